@@ -1,0 +1,67 @@
+export interface NumberColumn {
+  type: "number";
+  name: string;
+  /** NaN where the cell is missing. */
+  values: Float64Array;
+  missing: number;
+}
+
+export interface TextColumn {
+  type: "text";
+  name: string;
+  /** Index into `levels`, or -1 where the cell is missing. */
+  codes: Int32Array;
+  /** In order of first appearance, spelt as in the file. */
+  levels: string[];
+  missing: number;
+  /** Why no model may use the column as it stands, such as numbers with a few stray words. */
+  fault?: string;
+}
+
+export type Column = NumberColumn | TextColumn;
+
+/** How to read a file. Whatever is left out is detected. */
+export interface ReadOptions {
+  separator?: "," | ";" | "\t" | "|" | " ";
+  decimal?: "." | ",";
+  /** A WHATWG encoding label, such as `utf-8` or `windows-1252`. */
+  encoding?: string;
+  sheet?: string;
+  /** The line that holds the column names, from 1; 0 when there is none. */
+  headerLine?: number;
+  /** Rows to leave out at the bottom, such as a totals row. */
+  skipLast?: number;
+  /** Further spellings of a missing value. */
+  missing?: string[];
+  /** Column types by name. As `number`, cells that are no number become missing. */
+  types?: Record<string, Column["type"]>;
+}
+
+/** The choices that a file was read with, detected or given. */
+export interface FileFormat
+  extends Pick<ReadOptions, "separator" | "decimal" | "encoding" | "sheet" | "headerLine"> {
+  kind: "text" | "xlsx";
+  compressed: boolean;
+  sheets?: string[];
+}
+
+export interface TableNote {
+  code: string;
+  message: string;
+  column?: string;
+}
+
+export interface Table {
+  columns: Column[];
+  rowCount: number;
+  /** Each row's line in the file, from 1. In a table made from arrays, its row number. */
+  lines: Uint32Array;
+  /** Absent from a table made from arrays. */
+  format?: FileFormat;
+  notes: TableNote[];
+}
+
+export type Cell = number | string | boolean | null | undefined;
+
+/** What `assess` takes as data: a table, plain columns, or row objects. */
+export type TableLike = Table | Record<string, ArrayLike<Cell>> | ReadonlyArray<Record<string, Cell>>;
