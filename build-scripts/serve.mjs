@@ -1,0 +1,19 @@
+// Serves the built site to this machine only: node build-scripts/serve.mjs [--port 4173] [--base /sub/path/]
+import { parseArgs } from "node:util";
+import { preview } from "vite";
+import site from "./vite/site.config.js";
+
+const { values } = parseArgs({
+  options: { port: { type: "string" }, base: { type: "string", default: "/" } },
+});
+
+const server = await preview({
+  ...site,
+  configFile: false,
+  base: values.base,
+  // A missing file is a 404, as on a static host, and not the index page.
+  appType: "mpa",
+  preview: { host: "127.0.0.1", port: Number(values.port ?? 4173), strictPort: values.port !== undefined },
+});
+
+console.log(`qerdf is at ${server.resolvedUrls?.local[0]} (Ctrl+C stops it)`);

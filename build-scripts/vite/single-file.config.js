@@ -1,0 +1,52 @@
+import { createHash } from "node:crypto";
+import { defineConfig } from "vite";
+import { policyTag, withPolicy } from "./page-policy.js";
+import site, { inProject } from "./site.config.js";
+
+/**
+ * Folds the one script and the one style sheet into the page, and lets only that script run.
+ * @returns {import("vite").Plugin}
+ */
+function inlineEverything() {
+  return {
+    name: "inline-everything",
+    enforce: "post",
+    generateBundle: {
+      order: "post",
+      handler(_options, bundle) {
+        /** @param {string} extension */
+        const take = (extension) => {
+          const names = Object.keys(bundle).filter((name) => name.endsWith(extension));
+          if (names.length !== 1) this.error(`Expected one ${extension} file, found: ${names.join(", ")}`);
+          const file = bundle[names[0]];
+          delete bundle[names[0]];
+          return file.type === "chunk" ? file.code : Buffer.from(file.source).toString();
+        };
+        // Either sequence would change where the HTML parser ends the script.
+        const script = take(".js").replace(/<(?=\/script|!--)/gi, "\\x3C");
+        const hash = createHash("sha256").update(script).digest("base64");
+        const page = withPolicy(take(".html"), policyTag({ scripts: `'sha256-${hash}'` }))
+          .replace(/<link rel="stylesheet"[^>]*>/, () => `<style>${take(".css")}</style>`)
+          .replace(/<script [^>]*><\/script>/, () => `<script type="module">${script}</script>`);
+        this.emitFile({ type: "asset", fileName: "qerdf.html", source: page });
+      },
+    },
+  };
+}
+
+export default defineConfig({
+  ...site,
+  resolve: { alias: { "./spawn-worker.js": "./spawn-inline-worker.js" } },
+  // A page opened from disk cannot start a module worker.
+  worker: { format: "iife" },
+  build: {
+    outDir: inProject("dist"),
+    emptyOutDir: false,
+    modulePreload: false,
+    cssCodeSplit: false,
+    assetsInlineLimit: Number.POSITIVE_INFINITY,
+    chunkSizeWarningLimit: Number.POSITIVE_INFINITY,
+    rolldownOptions: { output: { codeSplitting: false } },
+  },
+  plugins: [inlineEverything()],
+});

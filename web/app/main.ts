@@ -1,0 +1,5 @@
+import { App } from "./shell/app.js";
+import { startTheme } from "./shell/theme.js";
+
+startTheme();
+customElements.define("qerdf-app", App);
