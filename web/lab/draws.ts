@@ -1,0 +1,59 @@
+import { randomBinomial, randomGamma, randomNormal, randomPoisson } from "d3-random";
+
+/**
+ * Doty-Humphrey's sfc32. In d3's own congruential generator, seeds 1 and 2 give streams that are
+ * shifted copies of each other, which would tie replications together.
+ */
+function uniformSource(seed: number, stream: number): () => number {
+  let [a, b, c, counter] = [stream | 0, seed | 0, Math.floor(seed / 2 ** 32) | 0, 1];
+  const next = () => {
+    const sum = (a + b + counter) | 0;
+    counter = (counter + 1) | 0;
+    a = b ^ (b >>> 9);
+    b = (c + (c << 3)) | 0;
+    c = (((c << 21) | (c >>> 11)) + sum) | 0;
+    return (sum >>> 0) / 2 ** 32;
+  };
+  for (let round = 0; round < 20; round++) next();
+  return next;
+}
+
+export const logistic = (eta: number): number => 1 / (1 + Math.exp(-eta));
+
+export type Draws = ReturnType<typeof seededDraws>;
+
+/** Random draws. Each pair of seed and stream is independent of every other. */
+export function seededDraws(seed: number, stream = 0) {
+  const uniform = uniformSource(seed, stream);
+  const poisson = randomPoisson.source(uniform);
+  const gamma = randomGamma.source(uniform);
+  const binomial = randomBinomial.source(uniform);
+  /** The number of ascending cumulative probabilities that a uniform draw passes. */
+  const category = (cumulative: readonly number[]) => {
+    const draw = uniform();
+    return cumulative.filter((bound) => draw >= bound).length;
+  };
+  return {
+    uniform,
+    normal: randomNormal.source(uniform)(),
+    category,
+    bernoulli: (probability: number) => (uniform() < probability ? 1 : 0),
+    binomial: (trials: number, probability: number) => binomial(trials, probability)(),
+    poisson: (mean: number) => poisson(mean)(),
+    negbin: (mean: number, theta: number) =>
+      poisson(Number.isFinite(theta) ? gamma(theta, mean / theta)() : mean)(),
+  };
+}
+
+/** Calls `row` n times, and gathers what it returns into columns. */
+export function columnsOf<Value>(n: number, row: () => Record<string, Value>): Record<string, Value[]> {
+  const columns: Record<string, Value[]> = {};
+  for (let index = 0; index < n; index++) {
+    const cells = row();
+    for (const name in cells) {
+      columns[name] ??= [];
+      columns[name].push(cells[name]);
+    }
+  }
+  return columns;
+}
