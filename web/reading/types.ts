@@ -1,11 +1,38 @@
 import type { FamilyName } from "../engine/families.js";
 
-/** A model's check in plain words. */
+export type HintCode =
+  | "predicts-too-high"
+  | "predicts-too-low"
+  | "more-spread"
+  | "less-spread"
+  | "more-zeros"
+  | "fewer-zeros"
+  | "more-ones"
+  | "overconfident"
+  | "underconfident"
+  | "non-proportional"
+  | "mean-structure";
+
+/** What a misfit of this shape usually means. It is never a diagnosis. */
+export interface Hint {
+  code: HintCode;
+  message: string;
+  /** Another family that can take the same formula and outcome. */
+  tryFamily?: FamilyName;
+}
+
+/** A model's check in plain words. docs/reading.md states the rules. */
 export interface Reading {
-  /** `untested`: the test has not run. `too-thin`: the data cannot tell. */
-  verdict: "misfit" | "no-misfit-found" | "too-thin" | "untested";
+  /**
+   * `untested`: the test has not run, or has too few replicates. `too-thin`: the data cannot tell.
+   * `unreliable`: the fit did not converge, so the curve is not the model's.
+   */
+  verdict: "misfit" | "no-misfit-found" | "too-thin" | "untested" | "unreliable";
+  /** How far the curve is from where it should be; `null` when it rests on too few rows to say. */
+  size: "negligible" | "small" | "moderate" | "large" | null;
   headline: string;
   /** Sentences on how large the misfit is, and where. */
   details: string[];
-  hints: { code: string; message: string; tryFamily?: FamilyName }[];
+  /** The likeliest first. */
+  hints: Hint[];
 }

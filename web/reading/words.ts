@@ -1,0 +1,14 @@
+// A reading is made for every partial result, so these avoid Intl, which is slow.
+
+export const whole = (value: number): string => value.toFixed(0).replace(/\B(?=(\d{3})+$)/g, ",");
+
+/** A number to so many significant digits, but never with its units rounded away. */
+export function figure(value: number, digits = 2): string {
+  return Math.abs(value) >= 10 ** digits ? whole(value) : String(Number(value.toPrecision(digits)));
+}
+
+/** Enough digits to tell a p-value from the 5% level. */
+export function pValueText(pValue: number): string {
+  const short = figure(pValue);
+  return `p = ${short === "0.05" ? figure(pValue, 4) : short}`;
+}
