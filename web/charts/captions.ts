@@ -1,0 +1,78 @@
+import type { Fill, Layer, Stroke } from "./layers.js";
+import { shorten, textWidth, wrap } from "./text.js";
+import { LINE_HEIGHT, type Theme } from "./theme.js";
+
+/** An entry of the legend, drawn as its marks are. */
+export interface KeyEntry {
+  label: string;
+  stroke?: Stroke;
+  fill?: Fill;
+  dot?: Fill;
+}
+
+const SAMPLE_WIDTH = 22;
+const LABEL_START = SAMPLE_WIDTH + 6;
+const ENTRY_GAP = 16;
+const ROW_HEIGHT = 19;
+const SIGN_WIDTH = 15;
+
+const pixels = (field: string) => ({ field, type: "quantitative", scale: null }) as const;
+const ONE_MARK = { values: [{}] };
+
+function textLayer(values: { x: number; y: number; text: string }[], color: string): Layer {
+  return {
+    data: { values },
+    mark: { type: "text", color },
+    encoding: { x: pixels("x"), y: pixels("y"), text: { field: "text" } },
+  };
+}
+
+function sample({ stroke, fill, dot }: KeyEntry, x: number, y: number): Layer[] {
+  const x2 = x + SAMPLE_WIDTH;
+  const layers: Layer[] = [];
+  if (fill) layers.push({ data: ONE_MARK, mark: { type: "rect", x, x2, y: y - 6, y2: y + 6, ...fill } });
+  if (stroke) layers.push({ data: ONE_MARK, mark: { type: "rule", x, x2, y, y2: y, ...stroke } });
+  if (dot) layers.push({ data: ONE_MARK, mark: { type: "circle", x: (x + x2) / 2, y, size: 30, ...dot } });
+  return layers;
+}
+
+/** Vega's legends neither wrap to a width nor mix lines with areas, so the key is laid out here. */
+export function keyView(entries: KeyEntry[], width: number, theme: Theme) {
+  const samples: Layer[] = [];
+  let [x, y] = [0, ROW_HEIGHT / 2];
+  const labels = entries.map((entry) => {
+    const text = shorten(entry.label, width - LABEL_START);
+    const length = LABEL_START + textWidth(text);
+    if (x > 0 && x + length > width) [x, y] = [0, y + ROW_HEIGHT];
+    samples.push(...sample(entry, x, y));
+    const label = { x: x + LABEL_START, y, text };
+    x += length + ENTRY_GAP;
+    return label;
+  });
+  const layer = [...samples, textLayer(labels, theme.ink)];
+  return { width, height: y + ROW_HEIGHT / 2, view: { stroke: null }, layer };
+}
+
+/** Warnings, each behind a sign, and then plain remarks. */
+export function notesView(warnings: string[], remarks: string[], width: number, theme: Theme) {
+  let rows = 0;
+  const place = (text: string, x: number) =>
+    wrap(text, width - x).map((line) => ({ x, y: (rows++ + 0.5) * LINE_HEIGHT, text: line }));
+  const warned = warnings.map((warning) => place(warning, SIGN_WIDTH));
+  const remarked = remarks.flatMap((remark) => place(remark, 0));
+  const signs: Layer = {
+    data: { values: warned.map(([first]) => ({ y: first.y })) },
+    mark: {
+      type: "point",
+      shape: "triangle-up",
+      filled: true,
+      x: 5,
+      size: 90,
+      opacity: 1,
+      color: theme.contrast,
+    },
+    encoding: { y: pixels("y") },
+  };
+  const layer = [signs, textLayer(warned.flat(), theme.contrast), textLayer(remarked, theme.muted)];
+  return { width, height: rows * LINE_HEIGHT, view: { stroke: null }, layer };
+}

@@ -1,0 +1,65 @@
+import type { ModelResult } from "../result/types.js";
+import { type CurvePoint, type Domains, FIRM_ROWS, tellingPoints } from "./curve-points.js";
+import type { Tooltip } from "./layers.js";
+import { warningsOf } from "./models.js";
+import { significant, whole } from "./text.js";
+
+/** Writes probabilities with enough decimals to tell them apart on these axes. */
+function probabilityFormat({ x }: Domains): (value: number) => string {
+  const decimals = Math.min(8, 3 + Math.max(0, Math.floor(-Math.log10(x[1] - x[0]))));
+  return (value) => value.toFixed(decimals);
+}
+
+export function curveFacts({ l2, bandwidth, test, fit }: ModelResult): string[] {
+  const facts = [`n = ${whole(fit.n)}`, `h = ${significant(bandwidth.value)}`];
+  if (l2.value !== null) facts.push(`100 L2 = ${(100 * l2.value).toFixed(2)}`);
+  if (test && test.pValue !== null) {
+    facts.push(`p ${test.pValue <= test.resolution ? "≤" : "="} ${significant(test.pValue, 2)}`);
+  }
+  return facts;
+}
+
+export function curveWarnings(model: ModelResult, points: CurvePoint[]): string[] {
+  const warnings = warningsOf(model);
+  if (points.every(({ u }) => u === null)) {
+    warnings.push("The curve exists at none of these s: no row lies within the bandwidth.");
+  } else if (points.every(({ firm }) => firm === null)) {
+    warnings.push(`The curve nowhere rests on ${FIRM_ROWS} rows.`);
+  }
+  for (const [name, run] of [["test", model.test] as const, ["bootstrap", model.bootstrap] as const]) {
+    if (run?.failed) warnings.push(`${whole(run.failed)} of ${whole(run.replicates)} ${name} refits failed.`);
+  }
+  return warnings;
+}
+
+export function curveDescription(model: ModelResult, points: CurvePoint[], domains: Domains): string {
+  const format = probabilityFormat(domains);
+  const telling = tellingPoints(points);
+  const facts = `${curveFacts(model).join(", ")}.`;
+  if (telling.length === 0) return facts;
+  const gap = ({ u, s }: CurvePoint) => (u ?? s) - s;
+  const farthest = telling.reduce((a, b) => (Math.abs(gap(b)) > Math.abs(gap(a)) ? b : a));
+  const outside = telling.filter(({ u, lower, upper }) => (u ?? 0) < (lower ?? 0) || (u ?? 0) > (upper ?? 1));
+  return (
+    `${facts} Between s = ${format(telling[0].s)} and ${format(telling[telling.length - 1].s)}, ` +
+    `the curve is farthest from the diagonal at s = ${format(farthest.s)}, ` +
+    `${format(Math.abs(gap(farthest)))} ${gap(farthest) < 0 ? "below" : "above"} it, ` +
+    `and is outside its 95% band at ${outside.length} of ${telling.length} points.`
+  );
+}
+
+export function curveTooltip(point: CurvePoint, domains: Domains): Tooltip {
+  const format = probabilityFormat(domains);
+  const tip: Tooltip = { s: format(point.s), Curve: point.u === null ? "no rows here" : format(point.u) };
+  if (point.expected !== null) tip.Expected = format(point.expected);
+  for (const [name, lower, upper] of [
+    ["95% band", point.lower, point.upper],
+    ["Null envelope", point.envelopeLower, point.envelopeUpper],
+    ["Bootstrap", point.bootstrapLower, point.bootstrapUpper],
+  ] as const) {
+    if (lower !== null && upper !== null) tip[name] = `${format(lower)} to ${format(upper)}`;
+  }
+  // Rounded down, so that a faint point never claims 20 rows.
+  if (point.u !== null) tip["Effective rows"] = whole(Math.floor(point.rows + 1e-9));
+  return tip;
+}

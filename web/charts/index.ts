@@ -1,0 +1,10 @@
+export { type DrawnChart, drawChart } from "../render/draw-chart.js";
+export { chartToPng, chartToSvg } from "../render/export-chart.js";
+export { bandwidthChart } from "./bandwidth-chart.js";
+export { type CurveOptions, curveChart } from "./curve-chart.js";
+export { dpitAgainstChart } from "./dpit-against-chart.js";
+export { dpitChart } from "./dpit-chart.js";
+export { orderedChart } from "./ordered-chart.js";
+export { type PpOptions, ppChart } from "./pp-chart.js";
+export { rootogramChart } from "./rootogram-chart.js";
+export type { ChartOptions, ChartSource, ChartSpec, ColumnOptions } from "./types.js";

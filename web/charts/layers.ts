@@ -1,0 +1,136 @@
+import type { TopLevelSpec } from "vega-lite";
+import { shorten, textWidth } from "./text.js";
+import type { Range } from "./types.js";
+
+export type Layer = Extract<TopLevelSpec, { layer: unknown }>["layer"][number];
+
+export interface Stroke {
+  color: string;
+  strokeWidth: number;
+  strokeDash?: number[];
+  opacity?: number;
+}
+
+export interface Fill {
+  color: string;
+  opacity: number;
+}
+
+/** Marks of this style exist only to carry tooltips: they light up under the pointer, and exports drop them. */
+export const HOVER_STYLE = "hover";
+
+export function quantity(field: string) {
+  return { field, type: "quantitative" } as const;
+}
+
+/** A position channel with a fixed domain, and as many ticks as its length in pixels has room for. */
+export function axis(field: string, title: string | null, domain: Range, pixels: number) {
+  return {
+    ...quantity(field),
+    scale: { domain: [...domain], nice: false, zero: false },
+    axis: { title, tickCount: Math.max(4, Math.min(7, Math.round(pixels / 60))) },
+  };
+}
+
+/** A line along the view's x that breaks where the field is `null`. Round ends keep a lone point visible. */
+export function line(name: string, field: string, stroke: Stroke): Layer {
+  const strokeCap = stroke.strokeDash ? "butt" : "round";
+  return {
+    name,
+    mark: { type: "line", clip: true, strokeCap, strokeJoin: "round", ...stroke },
+    encoding: { y: quantity(field) },
+  };
+}
+
+export function band(name: string, lower: string, upper: string, fill: Fill): Layer {
+  return {
+    name,
+    mark: { type: "area", clip: true, ...fill },
+    encoding: { y: quantity(lower), y2: { field: upper } },
+  };
+}
+
+export function diagonalStroke(color: string): Stroke {
+  return { color, strokeWidth: 1, strokeDash: [5, 4] };
+}
+
+export function diagonal(domain: Range, color: string): Layer {
+  return {
+    name: "diagonal",
+    data: { values: domain.map((at) => ({ at })) },
+    mark: { type: "line", clip: true, ...diagonalStroke(color) },
+    encoding: { x: quantity("at"), y: quantity("at") },
+  };
+}
+
+/** A horizontal rule across the view. */
+export function level(name: string, at: number, stroke: Stroke): Layer {
+  return {
+    name,
+    data: { values: [{ at }] },
+    mark: { type: "rule", clip: true, ...stroke },
+    encoding: { x: { value: 0 }, x2: { value: "width" }, y: quantity("at") },
+  };
+}
+
+/** The keys are our own words, never a user's: they name fields. */
+export type Tooltip = Record<string, string>;
+
+/** Shows the `tip` of a mark's row as it stands. */
+export const TOOLTIP = { tooltip: { field: "tip" } } as const;
+
+/** Full-height slices that show the tooltip of the nearest x. */
+export function hoverSlices(xs: number[], tipAt: (index: number) => Tooltip, color: string): Layer {
+  const values = xs.map((x, index) => ({
+    from: (x + (xs[index - 1] ?? x)) / 2,
+    to: (x + (xs[index + 1] ?? x)) / 2,
+    tip: tipAt(index),
+  }));
+  return {
+    name: "hover",
+    data: { values },
+    mark: { type: "rect", style: HOVER_STYLE, clip: true, color, opacity: 0 },
+    encoding: {
+      x: quantity("from"),
+      x2: { field: "to" },
+      y: { value: 0 },
+      y2: { value: "height" },
+      ...TOOLTIP,
+    },
+  };
+}
+
+/** The least and the greatest of the values that exist. */
+export function extent(values: Iterable<number | null>): Range | null {
+  let [low, high] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  for (const value of values) {
+    if (value === null) continue;
+    if (value < low) low = value;
+    if (value > high) high = value;
+  }
+  return low <= high ? [low, high] : null;
+}
+
+/** Adds a share of the range at each end, or `least` where the range is a single point. */
+export function padded([low, high]: Range, share: number, least = 0.5): Range {
+  const margin = (high - low) * share || least;
+  return [low - margin, high + margin];
+}
+
+/** An x channel of a user's labels, in their order. They lean over when they do not fit side by side. */
+export function categoryAxis(field: string, labels: string[], title: string, pixels: number) {
+  const widest = Math.max(...labels.map((label) => textWidth(label)));
+  const upright = widest <= Math.max(26, pixels / labels.length);
+  return {
+    field,
+    type: "ordinal" as const,
+    scale: { domain: labels },
+    axis: {
+      title: shorten(title, pixels),
+      labelAngle: upright ? 0 : -45,
+      labelLimit: upright ? 0 : 80,
+      labelOverlap: "greedy" as const,
+      labelSeparation: upright ? 4 : -1000,
+    },
+  };
+}
