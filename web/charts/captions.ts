@@ -7,6 +7,7 @@ export interface KeyEntry {
   label: string;
   stroke?: Stroke;
   fill?: Fill;
+  outline?: Stroke;
   dot?: Fill;
 }
 
@@ -17,7 +18,6 @@ const ROW_HEIGHT = 19;
 const SIGN_WIDTH = 15;
 
 const pixels = (field: string) => ({ field, type: "quantitative", scale: null }) as const;
-const ONE_MARK = { values: [{}] };
 
 function textLayer(values: { x: number; y: number; text: string }[], color: string): Layer {
   return {
@@ -27,12 +27,21 @@ function textLayer(values: { x: number; y: number; text: string }[], color: stri
   };
 }
 
-function sample({ stroke, fill, dot }: KeyEntry, x: number, y: number): Layer[] {
-  const x2 = x + SAMPLE_WIDTH;
+function sample({ stroke, fill, outline, dot }: KeyEntry, x: number, y: number): Layer[] {
+  const data = { values: [{ x, end: x + SAMPLE_WIDTH, middle: x + SAMPLE_WIDTH / 2, y }] };
+  const across = { x: pixels("x"), x2: { field: "end" }, y: pixels("y") };
   const layers: Layer[] = [];
-  if (fill) layers.push({ data: ONE_MARK, mark: { type: "rect", x, x2, y: y - 6, y2: y + 6, ...fill } });
-  if (stroke) layers.push({ data: ONE_MARK, mark: { type: "rule", x, x2, y, y2: y, ...stroke } });
-  if (dot) layers.push({ data: ONE_MARK, mark: { type: "circle", x: (x + x2) / 2, y, size: 30, ...dot } });
+  if (fill) {
+    const edge = outline && { stroke: outline.color, strokeWidth: outline.strokeWidth };
+    const box = { fill: fill.color, fillOpacity: fill.opacity, ...edge };
+    const encoding = { ...across, y: { value: y - 6 }, y2: { value: y + 6 } };
+    layers.push({ data, mark: { type: "rect", ...box }, encoding });
+  }
+  if (stroke) layers.push({ data, mark: { type: "rule", ...stroke }, encoding: across });
+  if (dot) {
+    const encoding = { x: pixels("middle"), y: pixels("y") };
+    layers.push({ data, mark: { type: "circle", size: 30, ...dot }, encoding });
+  }
   return layers;
 }
 

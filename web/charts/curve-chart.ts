@@ -69,12 +69,12 @@ function bands(model: ModelResult, options: CurveOptions, theme: Theme): Feature
   }
   if (options.bootstrap !== false && model.bootstrap?.replicates) {
     const fill = { color: theme.accent, opacity: 0.16 };
-    const edge = { stroke: theme.accent, strokeWidth: 0.6 };
+    const outline = { color: theme.accent, strokeWidth: 0.5 };
     const layers = [
       band("bootstrap", "bootstrapLower", "bootstrapUpper", fill),
-      ...lines("", ["bootstrapLower", "bootstrapUpper"], { color: edge.stroke, strokeWidth: 0.6 }).layers,
+      ...lines("", ["bootstrapLower", "bootstrapUpper"], outline).layers,
     ];
-    features.push({ key: { label: "95% bootstrap band", fill: { ...fill, ...edge } }, layers });
+    features.push({ key: { label: "95% bootstrap band", fill, outline }, layers });
   }
   if (options.envelope !== false && model.test?.replicates) {
     const stroke = { color: theme.contrast, strokeWidth: 1.4, strokeDash: [1.5, 2] };
@@ -121,7 +121,7 @@ function variants(model: ModelResult, options: CurveOptions, theme: Theme): Feat
 }
 
 function curveItself(points: CurvePoint[], { x }: Domains, theme: Theme): Feature[] {
-  const faint = { color: theme.accent, strokeWidth: 1.3, opacity: 0.45 };
+  const faint = { color: theme.accent, strokeWidth: 2, opacity: 0.4 };
   const firm = { color: theme.accent, strokeWidth: 2.4 };
   const curve = { key: { label: "QERDF", stroke: firm }, layers: [line("curve", "firm", firm)] };
   if (!points.some(({ s, u, firm }) => u !== null && firm === null && s >= x[0] && s <= x[1])) return [curve];
@@ -147,7 +147,11 @@ function supportStrip(points: CurvePoint[], domains: Domains, mostRows: number, 
       },
     },
     layer: [
-      { name: "support", mark: { type: "area", clip: true, color: theme.accent, opacity: 0.28 } },
+      {
+        name: "support",
+        mark: { type: "area", clip: true, color: theme.accent, opacity: 0.28 },
+        encoding: {},
+      },
       level("firmRows", FIRM_ROWS, { color: theme.muted, strokeWidth: 0.6, strokeDash: [2, 2] }),
     ],
   };

@@ -12,7 +12,7 @@ function probabilityFormat({ x }: Domains): (value: number) => string {
 
 export function curveFacts({ l2, bandwidth, test, fit }: ModelResult): string[] {
   const facts = [`n = ${whole(fit.n)}`, `h = ${significant(bandwidth.value)}`];
-  if (l2.value !== null) facts.push(`100 L2 = ${(100 * l2.value).toFixed(2)}`);
+  if (l2.value !== null) facts.push(`100 × L2 = ${(100 * l2.value).toFixed(2)}`);
   if (test && test.pValue !== null) {
     facts.push(`p ${test.pValue <= test.resolution ? "≤" : "="} ${significant(test.pValue, 2)}`);
   }

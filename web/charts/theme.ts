@@ -52,7 +52,7 @@ export function themeConfig(theme: Theme): Config {
     aria: false,
     view: { stroke: theme.frame },
     axis: {
-      domain: false,
+      domainColor: theme.frame,
       gridColor: theme.grid,
       tickColor: theme.frame,
       tickSize: 4,
