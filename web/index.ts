@@ -5,4 +5,5 @@ export { scenarios, simulateScenario } from "./lab/simulate.js";
 export type * from "./lab/types.js";
 export type * from "./reading/types.js";
 export type * from "./result/types.js";
+export { readTable } from "./table/read-table.js";
 export type * from "./table/types.js";

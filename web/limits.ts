@@ -2,7 +2,11 @@
 export const LIMITS = {
   /** Also the unpacked size of a compressed file. */
   fileBytes: 1_000_000_000,
+  lineBytes: 16_000_000,
   rows: 10_000_000,
+  columns: 20_000,
+  /** Rows times columns of a table. */
+  tableCells: 300_000_000,
   designColumns: 1_000,
   /** Rows times terms: a factor stores one cell per row, whatever its number of levels. */
   designCells: 100_000_000,

@@ -33,6 +33,8 @@ export interface ReadOptions {
   skipLast?: number;
   /** Further spellings of a missing value. */
   missing?: string[];
+  /** Usual spellings of a missing value that are real values here, such as NA for Namibia. */
+  notMissing?: string[];
   /** Column types by name. As `number`, cells that are no number become missing. */
   types?: Record<string, Column["type"]>;
 }
@@ -65,3 +67,6 @@ export type Cell = number | string | boolean | null | undefined;
 
 /** What `assess` takes as data: a table, plain columns, or row objects. */
 export type TableLike = Table | Record<string, ArrayLike<Cell>> | ReadonlyArray<Record<string, Cell>>;
+
+/** A file, its bytes, or its text. A string is the content, never a path. */
+export type TableInput = Blob | ArrayBuffer | ArrayBufferView | string;

@@ -1,0 +1,51 @@
+import { MISSING } from "./numbers.js";
+import type { Spellings } from "./spellings.js";
+
+/** A column before its type and the decimal mark are settled. */
+export interface RawColumn {
+  name: string;
+  /** One per row or, with `spelt`, one per distinct text. */
+  tags: Uint8Array;
+  values: Float64Array;
+  spelt?: { texts: string[]; codes: Int32Array };
+}
+
+export function speltColumn(
+  name: string,
+  texts: string[],
+  codes: Int32Array,
+  spellings: Spellings,
+): RawColumn {
+  const tags = new Uint8Array(texts.length);
+  const values = new Float64Array(texts.length);
+  const out = { value: 0 };
+  for (let entry = 0; entry < texts.length; entry += 1) {
+    tags[entry] = spellings.tagOf(texts[entry], out);
+    values[entry] = out.value;
+  }
+  return { name, tags, values, spelt: { texts, codes } };
+}
+
+/** How many cells have each tag. */
+export class Tally {
+  private readonly counts: [tag: number, cells: number][] = [];
+
+  constructor({ tags, spelt }: RawColumn) {
+    const byTag = new Uint32Array(256);
+    if (spelt) for (let row = 0; row < spelt.codes.length; row += 1) byTag[tags[spelt.codes[row]]] += 1;
+    else for (let row = 0; row < tags.length; row += 1) byTag[tags[row]] += 1;
+    for (let tag = MISSING + 1; tag < byTag.length; tag += 1) {
+      if (byTag[tag] > 0) this.counts.push([tag, byTag[tag]]);
+    }
+  }
+
+  /** The tags of the cells that are not missing, commonest first. */
+  get tags(): number[] {
+    return this.counts.toSorted((a, b) => b[1] - a[1]).map(([tag]) => tag);
+  }
+
+  /** Counts among the cells that are not missing. */
+  cells(matches: (tag: number) => boolean = () => true): number {
+    return this.counts.reduce((sum, [tag, cells]) => sum + (matches(tag) ? cells : 0), 0);
+  }
+}

@@ -1,0 +1,57 @@
+import type { Column, NumberColumn, TableNote, TextColumn } from "./types.js";
+import { listed, quoted } from "./wording.js";
+
+/** A column with more levels is an identifier or free text. */
+const MOST_LEVELS = 10_000;
+
+/** Points out levels that differ only in case or spaces. They are not merged: "a" and "A" may be two things. */
+export function similarLevels(column: Column): TableNote[] {
+  if (column.type !== "text" || column.fault || column.levels.length > MOST_LEVELS) return [];
+  const firstSpelling = new Map<string, string>();
+  const pairs: string[] = [];
+  for (const level of column.levels) {
+    const key = level.toLowerCase().replace(/\s/g, "");
+    const first = firstSpelling.get(key);
+    if (first === undefined) firstSpelling.set(key, level);
+    else pairs.push(`${quoted(level)} beside ${quoted(first)}`);
+  }
+  if (pairs.length === 0) return [];
+  const message = `Column ${quoted(column.name)} has levels that differ only in case or spaces, and count as different: ${listed(pairs)}.`;
+  return [{ code: "similar-levels", message, column: column.name }];
+}
+
+const TOTAL =
+  /^(?:grand |sub-?)?(?:totals?|totale|totaal|totalt|totaux|sum|summe|summa|suma|somme|gesamt\p{L}*|insgesamt|ergebnis|razem|celkem|итого|всего|合計|合计|总计|overall|all|mean|average)(?!\p{L})/iu;
+
+function endsInLabel({ codes, levels }: TextColumn): boolean {
+  const code = codes[codes.length - 1];
+  return code >= 0 && TOTAL.test(levels[code]) && codes.indexOf(code) === codes.length - 1;
+}
+
+function endsInSum({ values }: NumberColumn): boolean {
+  const last = values[values.length - 1];
+  let sum = 0;
+  let size = 0;
+  let terms = 0;
+  for (let row = 0; row < values.length - 1; row += 1) {
+    if (!values[row]) continue;
+    sum += values[row];
+    size += Math.abs(values[row]);
+    terms += 1;
+  }
+  // The terms were rounded when saved. A centred column sums to nothing, and its last value must not pass for that.
+  return terms >= 3 && Math.abs(last) > 0.1 * size && Math.abs(sum - last) <= 1e-3 * Math.abs(last);
+}
+
+/** Points out a last row that is labelled as a total, or holds the sums of the rows above. */
+export function totalsRow(columns: Column[], lines: Uint32Array): TableNote[] {
+  if (lines.length < 3) return [];
+  const label = columns.find((column): column is TextColumn => column.type === "text" && endsInLabel(column));
+  const sums = columns.filter((column) => column.type === "number" && endsInSum(column));
+  if (!label && sums.length === 0) return [];
+  const sign = label
+    ? `it is labelled ${quoted(label.levels[label.codes[lines.length - 1]])}`
+    : `it holds the sum of ${listed(sums.map(({ name }) => quoted(name)))}`;
+  const message = `The last row (line ${lines.at(-1)}) looks like a totals row: ${sign}. It is read as data; set "skipLast" to leave it out.`;
+  return [{ code: "totals-row", message }];
+}

@@ -1,0 +1,29 @@
+const LONGEST_QUOTE = 40;
+
+/** A user's text in quotes, shortened for a message. */
+export function quoted(text: string): string {
+  const flat = text.slice(0, 4 * LONGEST_QUOTE).replace(/\s*[\r\n]\s*/g, " ");
+  return `"${flat.length > LONGEST_QUOTE ? `${flat.slice(0, LONGEST_QUOTE)}…` : flat}"`;
+}
+
+export function grouped(value: number): string {
+  return value.toLocaleString("en-US");
+}
+
+export function counted(count: number, noun: string): string {
+  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** How many items a message names. */
+export const NAMED = 5;
+
+/** "a, b and c", or the first few of `total` and "and 7 more". */
+export function listed(items: (string | number)[], total = items.length): string {
+  const shown = items.slice(0, NAMED);
+  if (total > shown.length) shown.push(`${grouped(total - shown.length)} more`);
+  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
+}
+
+export function onLines(lines: number[], total = lines.length): string {
+  return `line${total === 1 ? "" : "s"} ${listed(lines, total)}`;
+}
