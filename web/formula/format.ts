@@ -1,0 +1,54 @@
+import type { Expression } from "./syntax.js";
+
+const SYNTACTIC = /^(?:\p{L}|\.(?!\d|$))[\p{L}\p{M}\p{Nd}._]*$/u;
+const RESERVED =
+  /^(?:if|else|repeat|while|function|for|in|next|break|TRUE|FALSE|NULL|Inf|NaN|NA|NA_(?:integer|real|complex|character)_|\.\.\.|\.\.\d+)$/;
+const ESCAPES: Record<string, string> = { "\n": "n", "\r": "r", "\t": "t" };
+
+function enclosed(text: string, quote: "`" | '"'): string {
+  const special = new RegExp(`[\\\\\n\r\t${quote}]`, "g");
+  return quote + text.replace(special, (character) => `\\${ESCAPES[character] ?? character}`) + quote;
+}
+
+/** A column's name as a formula writes it: in backticks, unless R takes it bare. */
+export function quoteName(name: string): string {
+  return SYNTACTIC.test(name) && !RESERVED.test(name) ? name : enclosed(name, "`");
+}
+
+/** A number as R prints it: 15 significant digits, in scientific notation where that is shorter. */
+export function formatNumber(value: number): string {
+  if (!Number.isFinite(value)) return String(value);
+  const rounded = Number(value.toExponential(14));
+  const scientific = rounded.toExponential().replace(/e([+-])(\d)$/, "e$10$2");
+  const [digits, exponent] = scientific.replace(/^-|\./g, "").split("e");
+  const decimals = Math.max(0, digits.length - 1 - Number(exponent));
+  if (decimals > 30) return scientific;
+  const fixed = rounded.toFixed(decimals);
+  return fixed.length <= scientific.length && !fixed.includes("e") ? fixed : scientific;
+}
+
+/** An expression as R prints it, which is how R names a term: `I(a * b/c^2)`. */
+export function formatExpression(expression: Expression): string {
+  switch (expression.kind) {
+    case "number":
+      return formatNumber(expression.value);
+    case "string":
+      return enclosed(expression.value, '"');
+    case "name":
+      return quoteName(expression.name);
+    case "dot":
+      return ".";
+    case "call":
+      return `${expression.name}(${expression.args.map(formatExpression).join(", ")})`;
+    case "group":
+      return `(${formatExpression(expression.inner)})`;
+    case "sign":
+      return expression.operator + formatExpression(expression.operand);
+    case "chain":
+      return expression.rest.reduce(
+        (text, { operator, operand }) =>
+          text + ("/^:".includes(operator) ? operator : ` ${operator} `) + formatExpression(operand),
+        formatExpression(expression.first),
+      );
+  }
+}
