@@ -1,9 +1,10 @@
 import * as v from "valibot";
 import { QerdfError } from "../errors.js";
+import { grouped, quoted } from "../table/wording.js";
 import { analysisSchema, isPlainObject } from "./schema.js";
+import { nearest, suggestion } from "./suggest.js";
 import { checkSuitsFamily } from "./suits-family.js";
 import type { Analysis } from "./types.js";
-import { grouped, nearest, quoted, suggestion } from "./wording.js";
 
 /** The parts of a valibot schema that lead to the schemas inside it. */
 interface SchemaNode {

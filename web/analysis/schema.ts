@@ -1,7 +1,8 @@
 import * as v from "valibot";
 import { families } from "../engine/families.js";
 import { LIMITS } from "../limits.js";
-import { grouped } from "./wording.js";
+import { SEPARATORS } from "../table/options.js";
+import { grouped } from "../table/wording.js";
 
 // Each message completes the sentence "<field> must be ...".
 
@@ -105,13 +106,17 @@ const model = v.strictObject({
 });
 
 const read = v.strictObject({
-  separator: optional(v.picklist([",", ";", "\t", "|", " "]), "The character between cells."),
+  separator: optional(v.picklist(SEPARATORS), "The character between cells."),
   decimal: optional(v.picklist([".", ","]), "The decimal mark."),
   encoding: optional(text, "A WHATWG encoding label, such as utf-8 or windows-1252."),
   sheet: optional(text, "The name of a workbook's sheet."),
   headerLine: optional(wholeNumber(LIMITS.rows), "The line of the column names, from 1; 0 for none."),
   skipLast: optional(wholeNumber(LIMITS.rows), "Rows to leave out at the bottom, such as a totals row."),
   missing: optional(v.array(text, "a list of texts"), "Further spellings of a missing value."),
+  notMissing: optional(
+    v.array(text, "a list of texts"),
+    "Usual spellings of a missing value that are real values here.",
+  ),
   types: optional(
     byName(v.picklist(["number", "text"]), 'an object of types by column, such as {"zip": "text"}'),
     "Column types by name. As number, cells that are no number become missing.",

@@ -1,7 +1,8 @@
 import { type Family, families, familyNamed, type PartName } from "../engine/families.js";
 import { QerdfError } from "../errors.js";
+import { listed } from "../table/wording.js";
+import { anyOf } from "./suggest.js";
 import type { Model, Predictions } from "./types.js";
-import { listed } from "./wording.js";
 
 /** The key of `predictions` that supplies each part. */
 export const PREDICTION_KEYS = {
@@ -72,7 +73,7 @@ export function checkSuitsFamily(model: Model, field: string): void {
     throw new QerdfError("bad-analysis", `${field}.${key} ${complaint}`, { field: `${field}.${key}` });
   };
   if (model.link && !family.links.includes(model.link)) {
-    refuse("link", `must be ${listed(family.links, { last: "or" })} for ${family.name}, not ${model.link}.`);
+    refuse("link", `must be ${anyOf(family.links)} for ${family.name}, not ${model.link}.`);
   }
   for (const [key, suits] of Object.entries(FAMILY_KEYS)) {
     if (model[key as keyof Model] === undefined || suits(family)) continue;
@@ -81,7 +82,7 @@ export function checkSuitsFamily(model: Model, field: string): void {
   checkSource(model, family, refuse);
   for (const key of ["start", "coefficients"] as const) {
     for (const part of givenKeys(model[key]).filter((part) => !family.parts.includes(part as PartName))) {
-      refuse(`${key}.${part}`, `is no part of ${family.name}, which has ${listed(family.parts)}.`);
+      refuse(`${key}.${part}`, `is no part of ${family.name}, which has ${listed([...family.parts])}.`);
     }
   }
 }

@@ -1,6 +1,7 @@
-import { quoted, suggestion } from "../analysis/wording.js";
+import { suggestion } from "../analysis/suggest.js";
 import type { QerdfError } from "../errors.js";
 import { LIMITS } from "../limits.js";
+import { quoted } from "../table/wording.js";
 import {
   type Chain,
   COMPARISONS,

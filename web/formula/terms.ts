@@ -1,5 +1,5 @@
-import { grouped } from "../analysis/wording.js";
 import { LIMITS } from "../limits.js";
+import { grouped } from "../table/wording.js";
 import { formatExpression } from "./format.js";
 import { type Chain, type Expression, isComparison } from "./syntax.js";
 import { formulaError, type Source } from "./tokens.js";

@@ -1,6 +1,6 @@
-import { grouped, quoted } from "../analysis/wording.js";
 import { type ErrorCode, QerdfError } from "../errors.js";
 import { LIMITS } from "../limits.js";
+import { grouped, quoted } from "../table/wording.js";
 
 /** A formula's text, and the analysis key that it came from. */
 export interface Source {
