@@ -1,0 +1,24 @@
+import { defineConfig } from "vite";
+import { thirdPartyLicenses } from "../package/licenses.js";
+import { inProject } from "./site.config.js";
+
+// The script-tag bundle: a small loader, and beside it the parts that it imports when a plot is seen.
+export default defineConfig({
+  root: inProject("web"),
+  base: "./",
+  publicDir: false,
+  worker: { format: "iife" },
+  build: {
+    outDir: inProject("dist/element"),
+    emptyOutDir: true,
+    modulePreload: false,
+    reportCompressedSize: false,
+    chunkSizeWarningLimit: 1500,
+    rolldownOptions: {
+      input: inProject("web/element/index.ts"),
+      preserveEntrySignatures: "allow-extension",
+      output: { entryFileNames: "qerdf-plot.js", chunkFileNames: "[name]-[hash].js" },
+    },
+  },
+  plugins: [thirdPartyLicenses()],
+});

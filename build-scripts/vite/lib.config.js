@@ -1,0 +1,37 @@
+import { readFileSync } from "node:fs";
+import { defineConfig } from "vite";
+import { analysisJsonSchema } from "../package/analysis-schema.js";
+import { declarations } from "../package/declarations.js";
+import { thirdPartyLicenses } from "../package/licenses.js";
+import { inProject } from "./site.config.js";
+
+const dependencies = Object.keys(JSON.parse(readFileSync(inProject("package.json"), "utf8")).dependencies);
+
+export default defineConfig({
+  root: inProject("web"),
+  publicDir: false,
+  // The element's worker is carried as text, so a user's bundler needs no setting for it.
+  worker: { format: "iife" },
+  build: {
+    outDir: inProject("dist/lib"),
+    emptyOutDir: true,
+    target: "es2022",
+    minify: false,
+    reportCompressedSize: false,
+    lib: {
+      formats: ["es"],
+      entry: {
+        index: "index.ts",
+        charts: "charts/index.ts",
+        element: "element/index.ts",
+        cli: "cli/main.ts",
+      },
+    },
+    rolldownOptions: {
+      external: (id) =>
+        id.startsWith("node:") || dependencies.some((name) => `${id}/`.startsWith(`${name}/`)),
+      output: { entryFileNames: "[name].js", chunkFileNames: "chunks/[name]-[hash].js" },
+    },
+  },
+  plugins: [analysisJsonSchema(), declarations(), thirdPartyLicenses()],
+});

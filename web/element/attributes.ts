@@ -1,0 +1,28 @@
+/** Each becomes the key of the same name in every model. */
+export const MODEL_ATTRIBUTES = ["formula", "link", "trials", "frequency", "dispersion", "nominal"] as const;
+
+/** Each becomes the key of the same name in the analysis. */
+export const ANALYSIS_ATTRIBUTES = ["bandwidth", "kernel", "test", "bootstrap", "seed"] as const;
+
+/** The attributes that a property of the same name reflects. */
+export const REFLECTED = [
+  ...MODEL_ATTRIBUTES,
+  ...ANALYSIS_ATTRIBUTES,
+  "family",
+  "src",
+  "scenario",
+  "n",
+  "effect",
+  "picker",
+  "controls",
+  "chart",
+  "column",
+  "monotone",
+  "sensitivity",
+  "reading",
+  "theme",
+  "loading",
+] as const;
+
+export type AttributeName = (typeof REFLECTED)[number];
+export type Attributes = Partial<Record<AttributeName, string>>;
