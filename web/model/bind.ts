@@ -35,9 +35,9 @@ function bind(binding: Binding): PreparedModel {
   const outcome = outcomeOf(binding);
   const { y, trials, outcomeLevels } = outcome;
   const weights = plan.frequency && frequencyOf(frame, plan.frequency);
-  if (source === "fitted") checkVaries(plan, outcome);
+  // Even given coefficients need a threshold, and so two categories.
+  if (source === "fitted" || (source === "given" && outcomeLevels?.length === 1)) checkVaries(plan, outcome);
   const design = source === "supplied" ? undefined : partsOf(binding, outcomeLevels);
-  if (outcomeLevels?.length === 1 && design) checkVaries(plan, outcome);
   const problem: Problem = {
     family: family.name,
     link: model.link ?? family.links[0],
@@ -59,6 +59,11 @@ function bind(binding: Binding): PreparedModel {
   };
 }
 
+/** Whether the names or the number of a model's values do not match its terms or levels. */
+function isMismatch(error: unknown): boolean {
+  return error instanceof QerdfError && error.code === "bad-analysis";
+}
+
 /** Checks a model's rows, and turns them into the numbers that the core takes. */
 export function bindModel(frame: Frame, plan: Plan): PreparedModel {
   checkCells(plan, frame.size);
@@ -70,8 +75,8 @@ export function bindModel(frame: Frame, plan: Plan): PreparedModel {
     if (!levels || !(coefficients || predictions)) throw error;
     try {
       return bind(new Binding(frame, plan, true));
-    } catch {
-      throw error;
+    } catch (second) {
+      throw isMismatch(error) && !isMismatch(second) ? second : error;
     }
   }
 }
