@@ -43,6 +43,10 @@ async function read(input: TableInput, options: ReadOptions): Promise<Table> {
     source = gunzipped(source);
     start = await readStart(source, SIGNATURE_BYTES);
   }
+  if (containerOf(start) === "zip") {
+    const { readXlsx } = await import("./xlsx/read-xlsx.js");
+    return readXlsx(await readStart(source, Number.POSITIVE_INFINITY), options, compressed);
+  }
   const given = options.encoding === undefined ? undefined : encodingNamed(options.encoding);
   return readText(
     source,

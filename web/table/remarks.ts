@@ -20,6 +20,7 @@ export function similarLevels(column: Column): TableNote[] {
   return [{ code: "similar-levels", message, column: column.name }];
 }
 
+const SHORT_TABLE = 20;
 const TOTAL =
   /^(?:grand |sub-?)?(?:totals?|totale|totaal|totalt|totaux|sum|summe|summa|suma|somme|gesamt\p{L}*|insgesamt|ergebnis|razem|celkem|итого|всего|合計|合计|总计|overall|all|mean|average)(?!\p{L})/iu;
 
@@ -44,14 +45,17 @@ function endsInSum({ values }: NumberColumn): boolean {
 }
 
 /** Points out a last row that is labelled as a total, or holds the sums of the rows above. */
-export function totalsRow(columns: Column[], lines: Uint32Array): TableNote[] {
+export function totalsRow(columns: Column[], lines: Uint32Array, leftOut: number): TableNote[] {
   if (lines.length < 3) return [];
   const label = columns.find((column): column is TextColumn => column.type === "text" && endsInLabel(column));
   const sums = columns.filter((column) => column.type === "number" && endsInSum(column));
-  if (!label && sums.length === 0) return [];
+  const filled = columns.filter((column) => column.type === "number" && column.values[lines.length - 1]);
+  // In a short table, one sum among several columns may be chance.
+  const summed = sums.length > 0 && (lines.length > SHORT_TABLE || 2 * sums.length > filled.length);
+  if (!label && !summed) return [];
   const sign = label
     ? `it is labelled ${quoted(label.levels[label.codes[lines.length - 1]])}`
     : `it holds the sum of ${listed(sums.map(({ name }) => quoted(name)))}`;
-  const message = `The last row (line ${lines.at(-1)}) looks like a totals row: ${sign}. It is read as data; set "skipLast" to leave it out.`;
+  const message = `The last row (line ${lines.at(-1)}) looks like a totals row: ${sign}. It is read as data; set "skipLast" to ${leftOut + 1} to leave it out.`;
   return [{ code: "totals-row", message }];
 }

@@ -115,6 +115,7 @@ export function toTable(data: TableLike): Table {
   const lines = new Uint32Array(rowCount).map((_, row) => row + 1);
   const context: SettleContext = {
     lines,
+    leftOut: 0,
     mark: ".",
     fromFile: false,
     spellings: new Spellings({}),

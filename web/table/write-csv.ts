@@ -14,11 +14,15 @@ function field(cell: Cell): string {
   return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
+/** The lines of `toCsv`, each with its line end, for output too large for one string. */
+export function* csvLines(header: string[], rows: Iterable<Cell[]>): Generator<string> {
+  // A lone empty cell is quoted, or readers would skip its line.
+  const line = (cells: Cell[]) => `${cells.map(field).join(",") || '""'}\n`;
+  yield line(header);
+  for (const row of rows) yield line(row);
+}
+
 /** CSV with numbers at full precision. Text that a spreadsheet would run gets an apostrophe in front. */
 export function toCsv(header: string[], rows: Iterable<Cell[]>): string {
-  // A lone empty cell is quoted, or readers would skip its line.
-  const line = (cells: Cell[]) => cells.map(field).join(",") || '""';
-  const lines = [line(header)];
-  for (const row of rows) lines.push(line(row));
-  return `${lines.join("\n")}\n`;
+  return [...csvLines(header, rows)].join("");
 }

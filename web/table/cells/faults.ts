@@ -5,6 +5,8 @@ import type { RawColumn, Tally } from "./raw-column.js";
 
 export interface FaultContext {
   lines: Uint32Array;
+  /** Rows already left out at the bottom, which `skipLast` counts too. */
+  leftOut: number;
   mark: "." | ",";
   /** Read options can settle a fault in a file, but not in arrays. */
   fromFile: boolean;
@@ -20,10 +22,10 @@ export function rowsWhere({ tags, spelt }: RawColumn, matches: (tag: number) => 
   return rows;
 }
 
-function strayAdvice(rows: number[], rowCount: number): string {
+function strayAdvice(rows: number[], rowCount: number, leftOut: number): string {
   const either = `If such cells mean "no value", add them to "missing"; otherwise correct them, or set the column's type ("types") to "number" or "text".`;
   if (rows[0] >= rowCount - rows.length) {
-    return `If the table ends above, set "skipLast" to ${rowCount - rows[0]}. ${either}`;
+    return `If the table ends above, set "skipLast" to ${rowCount - rows[0] + leftOut}. ${either}`;
   }
   return rows[0] === 0 ? `If the column names stand on another line, set "headerLine". ${either}` : either;
 }
@@ -35,7 +37,7 @@ export function describeFault(
   tally: Tally,
   context: FaultContext,
 ): string {
-  const { lines, mark, fromFile } = context;
+  const { lines, leftOut, mark, fromFile } = context;
   const { texts, codes } = raw.spelt;
   const column = `Column ${quoted(raw.name)}`;
   const cell = (row: number) => `${quoted(texts[codes[row]])} (${fromFile ? "line" : "row"} ${lines[row]})`;
@@ -46,7 +48,7 @@ export function describeFault(
   switch (fault) {
     case "stray-words": {
       const others = counted(tally.cells(isWord), "other cell");
-      const remedy = advice(strayAdvice(rowsWhere(raw, isWord), codes.length));
+      const remedy = advice(strayAdvice(rowsWhere(raw, isWord), codes.length, leftOut));
       return `${column} holds numbers, but also ${others}: ${cells(isWord)}. ${remedy}`;
     }
     case "other-decimal": {

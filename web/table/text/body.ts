@@ -50,7 +50,7 @@ function remarkIn(
 export async function readBody(
   plan: BodyPlan,
   stores: (Store | undefined)[],
-): Promise<{ lines: Uint32Array; notes: TableNote[] }> {
+): Promise<{ lines: Uint32Array; leftOut: number; notes: TableNote[] }> {
   const { layout, dialect, skipLast } = plan;
   const width = stores.length;
   const named = layout.headerLine ? layout.names.findLastIndex(Boolean) + 1 : width;
@@ -84,7 +84,7 @@ export async function readBody(
       starts.fill(0, count, width);
       ends.fill(0, count, width);
     }
-    if (firstMisfit && rows - firstMisfit.row >= skipLast + LONGEST_FOOTER) throw firstMisfit.error;
+    if (firstMisfit && rows - firstMisfit.row >= skipLast) throw firstMisfit.error;
     for (let cell = 0; cell < width; cell += 1) stores[cell]?.put(slot, bytes, starts[cell], ends[cell]);
     lines.current[slot] = row.line;
     slot += 1;
@@ -94,13 +94,19 @@ export async function readBody(
 
   const allLines = lines.join(rows);
   const notes: TableNote[] = [];
-  let kept = rows;
-  if (footer?.end === rows && footer.row > 0 && rows - footer.row <= LONGEST_FOOTER) {
+  let kept = Math.max(0, rows - skipLast);
+  if (
+    footer &&
+    footer.row > 0 &&
+    footer.row < kept &&
+    footer.end >= kept &&
+    footer.end - footer.row <= LONGEST_FOOTER
+  ) {
     kept = footer.row;
     const message = `The text under the table, from line ${allLines[kept]} (${quoted(footer.text)}), is left out.`;
     notes.push({ code: "footer", message });
   }
-  kept = Math.max(0, kept - skipLast);
+
   if (firstMisfit && firstMisfit.row < kept) throw firstMisfit.error;
   const short = shortRows.filter((row) => row < kept);
   if (short.length > 0) {
@@ -111,5 +117,5 @@ export async function readBody(
     const message = `There are fewer cells than columns on ${where}. The last columns are taken as missing there.`;
     notes.push({ code: "short-rows", message });
   }
-  return { lines: kept < rows ? allLines.slice(0, kept) : allLines, notes };
+  return { lines: kept < rows ? allLines.slice(0, kept) : allLines, leftOut: rows - kept, notes };
 }

@@ -20,70 +20,75 @@ const filledCount = (row: SampleRow) => row.cells.filter(({ kind }) => kind !== 
 const extent = (row: SampleRow) => row.cells.findLastIndex(({ kind }) => kind !== "empty") + 1;
 const countOf = (rows: SampleRow[], column: number, kind: string) =>
   rows.filter(({ cells }) => cells[column]?.kind === kind).length;
+const countFilled = (rows: SampleRow[], column: number) => rows.filter((row) => filledAt(row, column)).length;
 const isComment = (row: SampleRow) => /^(?:# |##|\/\/|#$)/.test(row.cells[0].text) && filledCount(row) === 1;
 
 /** The dashes that database clients and Markdown put under the names. */
 const isRule = ({ cells }: SampleRow) =>
   cells.every(({ text }) => /^[-=:+ ]*$/.test(text)) && cells.some(({ text }) => /--|==/.test(text));
 
-/** Names that are numbers, such as years, are whole and rise, and stand beside a word that is no value. */
-function hasNumberNames(row: SampleRow, below: SampleRow[]): boolean {
-  const numbers = row.cells.filter(({ kind }) => kind === "number").map(({ text }) => Number(text));
-  const isName = (text: string, column: number) => below.every(({ cells }) => cells[column]?.text !== text);
-  return (
-    numbers.every((number, at) => Number.isInteger(number) && (at === 0 || number > numbers[at - 1])) &&
-    row.cells.some(({ kind, text }, column) => kind === "word" && isName(text, column))
+/** Whether a word of the row stands again in its column, as a level does and a name does not. */
+function recurs(row: SampleRow, below: SampleRow[]): boolean {
+  return row.cells.some(
+    ({ kind, text }, column) => kind === "word" && below.some(({ cells }) => cells[column]?.text === text),
   );
 }
 
-/** The index of the row of names, or -1; and the index of the first row of the table. */
-function findHeader(rows: SampleRow[]): { header: number; first: number } {
+/** Names that are numbers, such as years, are whole and rise, and stand beside a word. */
+function hasNumberNames({ cells }: SampleRow): boolean {
+  const numbers = cells.filter(({ kind }) => kind === "number").map(({ text }) => Number(text));
+  const rising = numbers.every(
+    (number, at) => Number.isInteger(number) && (at === 0 || number > numbers[at - 1]),
+  );
+  return rising && cells.some(({ kind }) => kind === "word");
+}
+
+/** Tests of a row against the shape that the later rows show. */
+function shapeOf(rows: SampleRow[]) {
   const body = bodyOf(rows);
   const split = body.filter(({ cells }) => cells.length > 1);
   const width = usualWidth(split.length > 0 ? split : body);
   const columns = Array.from({ length: width }, (_, column) => column);
-  const used = columns.filter(
-    (column) => 2 * body.filter((row) => filledAt(row, column)).length > body.length,
-  );
+  const used = columns.filter((column) => 2 * countFilled(body, column) > body.length).length || width;
   const numeric = columns.filter((column) => countOf(body, column, "number") > countOf(body, column, "word"));
-
-  const names = (row: SampleRow) =>
-    row.cells.length === width - 1 ? filledCount(row) + 1 : filledCount(row);
-  const spans = (row: SampleRow) => 2 * names(row) > used.length || (width === 2 && !filledAt(row, 0));
-  const isData = ({ cells }: SampleRow) => {
-    const kinds = numeric.map((column) => cells[column]?.kind);
-    return kinds.filter((kind) => kind === "number").length > kinds.filter((kind) => kind === "word").length;
-  };
-  const isDataRow = (row: SampleRow) =>
-    isData(row) && spans(row) && row.cells.length >= Math.min(width, used.length);
-  const firstData = rows.findIndex(isDataRow);
-  const above =
-    firstData < 0 ? rows.slice(0, Math.max(1, rows.length - body.length + 1)) : rows.slice(0, firstData + 1);
-
-  // The row with the most words that the table's width allows. On a tie the first, as units follow names,
-  // unless a blank line shows that the earlier was a title.
-  const merit = (row: SampleRow) => {
-    if (row === rows[firstData] || isRule(row) || !spans(row) || (width > 1 && isComment(row))) return 0;
-    const fits = extent(row) <= width;
-    return Math.min(filledCount(row), used.length || width) + (fits ? 0 : -0.5);
-  };
-  let header = -1;
-  for (const [at, row] of above.entries()) {
-    const best = header < 0 ? 0 : merit(rows[header]);
-    const parted = header >= 0 && row.line - rows[header].line > at - header && firstData >= 0;
-    const allWords = row.cells.every(({ kind }) => kind === "word" || kind === "empty");
-    const named = numeric.some((column) => row.cells[column]?.kind === "word");
-    if (merit(row) === 0 || (header >= 0 && numeric.length > 0 && !named)) continue;
-    if (header >= 0 && numeric.length === 0 && merit(row) <= best) continue;
-    const afterTitle = header >= 0 && (parted || rows[header].cells[0].text.startsWith("#"));
-    if (merit(row) > best || (merit(row) === best && afterTitle && allWords)) header = at;
-  }
-  if (header >= 0) return { header, first: header };
-  if (firstData < 0) return { header: 0, first: 0 };
+  const inNumeric = ({ cells }: SampleRow, kind: string) =>
+    numeric.filter((column) => cells[column]?.kind === kind).length;
+  // Row names leave a header one name short, or its first name empty.
+  const lacksFirstName = (row: SampleRow) =>
+    row.cells.length === width - 1 || (width === 2 && !filledAt(row, 0));
+  const spans = (row: SampleRow) => 2 * (filledCount(row) + Number(lacksFirstName(row))) > used;
   return {
-    header: hasNumberNames(rows[firstData], rows.slice(firstData + 1)) ? firstData : -1,
-    first: firstData,
+    isData: (row: SampleRow) =>
+      inNumeric(row, "number") > inNumeric(row, "word") && spans(row) && row.cells.length >= used,
+    namesNumbers: (row: SampleRow) => numeric.length === 0 || inNumeric(row, "word") > 0,
+    /** How well a row would serve as the header; 0 if not at all. */
+    merit(row: SampleRow): number {
+      if (isRule(row) || !spans(row) || (width > 1 && isComment(row))) return 0;
+      return Math.min(filledCount(row), width) - (extent(row) > width ? 0.5 : 0);
+    },
   };
+}
+
+/** The index of the row of names, or -1; and the index of the first row of the table. */
+function findHeader(rows: SampleRow[]): { header: number; first: number } {
+  const { isData, namesNumbers, merit } = shapeOf(rows);
+  const firstData = rows.findIndex(isData);
+  const candidates = firstData < 0 ? rows.length - bodyOf(rows).length + 1 : firstData;
+  let header = rows.slice(0, candidates).findIndex((row) => merit(row) > 0);
+  if (header < 0) {
+    if (firstData < 0) return { header: 0, first: 0 };
+    const named = hasNumberNames(rows[firstData]) && !recurs(rows[firstData], rows.slice(firstData + 1));
+    return { header: named ? firstData : -1, first: firstData };
+  }
+  for (let at = header + 1; at < candidates; at += 1) {
+    const [row, best] = [rows[at], rows[header]];
+    if (!namesNumbers(row) || recurs(row, rows.slice(at + 1))) continue;
+    // Of two equal rows the first holds the names and the second their units, unless the first stands apart.
+    const apart =
+      firstData >= 0 && (row.line - best.line > at - header || best.cells[0].text.startsWith("#"));
+    if (merit(row) > merit(best) || (apart && merit(row) === merit(best))) header = at;
+  }
+  return { header, first: header };
 }
 
 /** With `headerLine` given, the sample starts at that line. */

@@ -1,5 +1,5 @@
 import { QerdfError } from "../../errors.js";
-import { chooseDecimal, type DecimalPrior } from "../cells/decimal.js";
+import { chooseDecimal } from "../cells/decimal.js";
 import { judge } from "../cells/judge.js";
 import { type RawColumn, Tally } from "../cells/raw-column.js";
 import { settle } from "../cells/settle.js";
@@ -9,7 +9,7 @@ import type { Source } from "../source.js";
 import type { FileFormat, ReadOptions, Table, TableNote } from "../types.js";
 import { onLines, quoted } from "../wording.js";
 import { type BodyPlan, readBody } from "./body.js";
-import { detectDialect } from "./dialect.js";
+import { detectDialect, emptyFile } from "./dialect.js";
 import { findLayout, type Layout } from "./header.js";
 import { checkNamed, dataColumns, distinctNames } from "./names.js";
 import type { Sample } from "./sample.js";
@@ -19,16 +19,21 @@ export interface Delimited extends Omit<Table, "format"> {
   format: Pick<FileFormat, "separator" | "decimal" | "headerLine">;
 }
 
+function pathHint([{ cells }]: Sample["rows"]): string {
+  const isPath = cells.length === 1 && /\.(?:csv|tsv|txt|xlsx|gz)$/i.test(cells[0].text);
+  return isPath ? " A string is taken as the text of a table, never as a path or an address." : "";
+}
+
 function layoutOf({ rows, error }: Sample, { headerLine }: ReadOptions): Layout {
   if (error && (error.code === "limit" || rows.length < 2)) throw error;
   if (headerLine && rows[0]?.line !== headerLine) {
     const message = `"headerLine" is ${headerLine}, but that line holds no column names.`;
     throw new QerdfError("bad-file", message, { field: "read.headerLine", line: headerLine });
   }
-  if (rows.length === 0) throw new QerdfError("bad-file", "The file is empty.");
+  if (rows.length === 0) throw emptyFile();
   const layout = findLayout(rows, headerLine);
   if (Number.isFinite(layout.dataLine)) return layout;
-  const message = `The file has column names on line ${layout.headerLine}, but no rows under them.`;
+  const message = `The file has column names on line ${layout.headerLine}, but no rows under them.${pathHint(rows)}`;
   throw error ?? new QerdfError("bad-file", message, { line: layout.headerLine });
 }
 
@@ -59,10 +64,10 @@ async function spellOut(plan: BodyPlan, raws: RawColumn[], wanted: number[]): Pr
 export async function readDelimited(
   source: Source,
   options: ReadOptions,
-  point?: DecimalPrior["point"],
+  origin: "text" | "sheet" = "text",
 ): Promise<Delimited> {
   const spellings = new Spellings(options);
-  const { dialect, sample } = await detectDialect(source, options, spellings);
+  const { dialect, sample } = await detectDialect(source, options, spellings, origin);
   const layout = layoutOf(sample, options);
   const names = distinctNames(layout.names);
   const types = new Map(Object.entries(options.types ?? {}));
@@ -72,7 +77,7 @@ export async function readDelimited(
   const stores = names.map((name, at) =>
     layout.numeric[at] && types.get(name) !== "text" ? new NumberStore(spellings) : new TextStore(spellings),
   );
-  const { lines, notes: bodyNotes } = await readBody(plan, stores);
+  const { lines, leftOut, notes: bodyNotes } = await readBody(plan, stores);
   if (lines.length === 0) {
     throw new QerdfError("bad-file", '"skipLast" leaves no rows.', { field: "read.skipLast" });
   }
@@ -83,7 +88,10 @@ export async function readDelimited(
   const tallies = raws.map((raw) => new Tally(raw));
   const decimal = chooseDecimal(
     kept.filter((at) => types.get(names[at]) !== "text").map((at) => tallies[at]),
-    { given: options.decimal, point: point ?? (dialect.separator === "," ? "likely" : undefined) },
+    {
+      given: options.decimal,
+      point: origin === "sheet" ? "certain" : dialect.separator === "," ? "likely" : undefined,
+    },
   );
   const verdictOf = (at: number) => judge(raws[at], tallies[at], decimal, types.get(names[at]));
   await spellOut(
@@ -93,7 +101,7 @@ export async function readDelimited(
   );
 
   const notes = [...layoutNotes(layout, options), ...nameNotes, ...bodyNotes];
-  const context = { lines, mark: decimal.mark, fromFile: true, spellings, notes };
+  const context = { lines, leftOut, mark: decimal.mark, fromFile: true, spellings, notes };
   const columns = kept.map((at) => settle(raws[at], tallies[at], verdictOf(at), context));
   return {
     columns,
@@ -104,6 +112,6 @@ export async function readDelimited(
       decimal: decimal.mark,
       headerLine: layout.headerLine,
     },
-    notes: [...notes, ...columns.flatMap(similarLevels), ...totalsRow(columns, lines)],
+    notes: [...notes, ...columns.flatMap(similarLevels), ...totalsRow(columns, lines, leftOut)],
   };
 }
