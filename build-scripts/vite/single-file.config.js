@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { defineConfig } from "vite";
+import { thirdPartyLicenses } from "../package/licenses.js";
 import { policyTag, withPolicy } from "./page-policy.js";
 import site, { inProject } from "./site.config.js";
 
@@ -48,5 +49,5 @@ export default defineConfig({
     chunkSizeWarningLimit: Number.POSITIVE_INFINITY,
     rolldownOptions: { output: { codeSplitting: false } },
   },
-  plugins: [inlineEverything()],
+  plugins: [inlineEverything(), thirdPartyLicenses({ inside: "qerdf.html" })],
 });

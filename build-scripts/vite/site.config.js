@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
+import { thirdPartyLicenses } from "../package/licenses.js";
 import { policyTag, withPolicy } from "./page-policy.js";
 
 /** @param {string} path */
@@ -23,5 +24,6 @@ export default defineConfig({
       transformIndexHtml: (html) =>
         withPolicy(html, policyTag({ scripts: "'self'", styles: "'self'", workers: "'self'" })),
     },
+    thirdPartyLicenses(),
   ],
 });

@@ -10,6 +10,8 @@ import type { TableSummary } from "./summary.js";
 export interface HeldTable {
   readonly summary: TableSummary;
   assess(analysis: Analysis, options?: AssessOptions): Promise<Result>;
+  /** Written in the worker, as it has a line for every row. */
+  residualsCsv(analysis: Analysis): Promise<Blob>;
   /** Cancels the table's running work and frees its rows. */
   release(): void;
 }
@@ -77,6 +79,8 @@ export class Workspace {
     return {
       summary,
       release,
+      residualsCsv: (analysis) =>
+        settle(connection, connection.store.residualsCsv(handle, analysis), [held.signal]),
       assess: async (analysis, { signal, onProgress, workers } = {}) => {
         if (signal?.aborted || held.signal.aborted) throw cancelled();
         const job = ++this.#lastId;
@@ -128,7 +132,7 @@ function settle<T>(
   { life }: Connection,
   pending: Promise<Reply<T>>,
   signals: (AbortSignal | undefined)[],
-  onAbort: () => void,
+  onAbort?: () => void,
 ): Promise<T> {
   const settled = new AbortController();
   const whileWaiting = { signal: settled.signal };
@@ -137,7 +141,7 @@ function settle<T>(
     life.signal.addEventListener("abort", () => reject(life.signal.reason), whileWaiting);
     const giveUp = () => {
       reject(cancelled());
-      onAbort();
+      onAbort?.();
     };
     for (const signal of signals) signal?.addEventListener("abort", giveUp, whileWaiting);
     pending.then(

@@ -1,5 +1,6 @@
 import type { Analysis } from "../analysis/types.js";
 import { type ErrorReport, QerdfError, toReport } from "../errors.js";
+import { residualsCsv } from "../export/tables.js";
 import { assess, readTable } from "../index.js";
 import type { Progress, Result } from "../result/types.js";
 import { toTable } from "../table/to-table.js";
@@ -52,6 +53,14 @@ export class TableStore {
     );
     this.#jobs.delete(job);
     return result;
+  }
+
+  residualsCsv(handle: number, analysis: Analysis): Promise<Reply<Blob>> {
+    return reply(async () => {
+      const request: Analysis = { ...analysis, test: 0, bootstrap: 0, views: ["residuals"] };
+      const result = await assess(this.#table(handle), request);
+      return new Blob([residualsCsv(result)], { type: "text/csv;charset=utf-8" });
+    });
   }
 
   cancel(job: number): void {

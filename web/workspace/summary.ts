@@ -18,6 +18,7 @@ export interface NumberSummary extends CommonSummary {
   /** `null` when every cell is missing. */
   range: { min: number; max: number; mean: number } | null;
   whole: boolean;
+  zeros: number;
   /** Each value is above the one before it, as in a row number. */
   increasing: boolean;
 }
@@ -59,7 +60,7 @@ export function summarize(table: Table): TableSummary {
 
 function summarizeNumbers({ name, missing, values }: NumberColumn): NumberSummary {
   const distinct = new Set<number>();
-  let [min, max, sum] = [Infinity, -Infinity, 0];
+  let [min, max, sum, zeros] = [Infinity, -Infinity, 0, 0];
   let [whole, increasing] = [true, true];
   for (let row = 0; row < values.length; row++) {
     const value = values[row];
@@ -69,6 +70,7 @@ function summarizeNumbers({ name, missing, values }: NumberColumn): NumberSummar
     else increasing = false;
     if (value < min) min = value;
     whole &&= Number.isInteger(value);
+    if (value === 0) zeros++;
     sum += value;
   }
   const present = values.length - missing;
@@ -80,6 +82,7 @@ function summarizeNumbers({ name, missing, values }: NumberColumn): NumberSummar
     bars: present > 0 ? histogram(values, min, max, whole) : [],
     range: present > 0 ? { min, max, mean: sum / present } : null,
     whole,
+    zeros,
     increasing,
   };
 }

@@ -4,6 +4,7 @@ import logo from "../logo.svg";
 import { icon } from "../ui/icons.js";
 import { notice } from "../ui/notice.js";
 import { PageElement } from "../ui/page-element.js";
+import "../workbench.js";
 import { ThemeController } from "./theme.js";
 
 /** `#lab`, and any fragment below it, is the lab. Every other fragment belongs to the workbench. */

@@ -1,0 +1,164 @@
+import { describe, expect, test } from "vitest";
+import { parseAnalysis } from "../../../web/analysis/parse.js";
+import { withLevels } from "../../../web/app/model/columns.js";
+import {
+  exposureOf,
+  formOf,
+  readFormula,
+  withColumn,
+  withExposure,
+  writeFormula,
+  writePart,
+} from "../../../web/app/model/draft.js";
+import {
+  asFitted,
+  asSupplied,
+  rivals,
+  withDraft,
+  withFamily,
+  withOutcome,
+} from "../../../web/app/model/edits.js";
+import { listOf, withCopy, withEdit, withoutModel, withRivals } from "../../../web/app/state/model-list.js";
+import { families } from "../../../web/engine/families.js";
+import { counts, cycle, measure, summaryOf } from "./tables.js";
+
+const table = summaryOf({
+  y: counts,
+  stay: (i) => counts(i) + 1,
+  died: cycle("no", "yes"),
+  x: measure,
+  k: cycle(1, 2, 3),
+  mu: (i) => 2 + measure(i),
+});
+
+describe("pickers and formula", () => {
+  const columns = ["y", "a", "b", "my col"];
+
+  test.each([
+    ["y ~ a*b", "y ~ a + b + a:b"],
+    ["y ~ . - b", "y ~ a + `my col`"],
+    ["y~a-1+offset(log(b))|1", "y ~ 0 + a + offset(log(b)) | 1"],
+    ["cbind(a, b-a) ~ (y > 0):`my col`", "cbind(a, b - a) ~ (y > 0):`my col`"],
+  ])("%s is written back as %s, which reads the same", (text, written) => {
+    const draft = readFormula(text, columns);
+    expect(writeFormula(draft)).toBe(written);
+    expect(readFormula(written, columns)).toEqual(draft);
+  });
+
+  test("half a formula gives no draft", () => {
+    expect(readFormula("y ~ log(", columns)).toBeNull();
+  });
+
+  test("a column changes its form in place", () => {
+    const [part] = readFormula("y ~ `my col` + b + b:a", columns).parts;
+    const squared = withColumn(part, "my col", "square");
+    expect(writePart(squared)).toBe("`my col` + I(`my col`^2) + b + b:a");
+    expect(formOf(squared, "my col")).toBe("square");
+    expect(formOf(squared, "a")).toBeUndefined();
+    expect(writePart(withColumn(squared, "my col", "log"))).toBe("log(`my col`) + b + b:a");
+  });
+
+  test("an exposure is logged and stops being a term, and other offsets stay", () => {
+    const [part] = readFormula("y ~ a + b + offset(`my col`)", columns).parts;
+    const exposed = withExposure(part, "b");
+    expect(writePart(exposed)).toBe("a + offset(log(b)) + offset(`my col`)");
+    expect(exposureOf(exposed)).toBe("b");
+    expect(writePart(withExposure(exposed, undefined))).toBe("a + offset(`my col`)");
+  });
+
+  test("a number that stops being a factor loses its reference level", () => {
+    const model = { family: "poisson", formula: "y ~ factor(k)", levels: { k: ["2"] } };
+    expect(withDraft(model, readFormula("y ~ factor(k) + x", []), table).levels).toEqual({ k: ["2"] });
+    expect(withDraft(model, readFormula("y ~ k", []), table).levels).toBeUndefined();
+  });
+
+  test("a column named __proto__ can have levels", () => {
+    expect(JSON.stringify(withLevels({}, "__proto__", ["a"]).levels)).toBe('{"__proto__":["a"]}');
+  });
+});
+
+describe("changing a model", () => {
+  const full = [
+    { family: "zinb", formula: "y ~ x | k", dispersion: "~ x" },
+    { family: "zoip", formula: "y ~ x | k | 1", start: { one: { "(Intercept)": 0 } } },
+    { family: "binomial", formula: "y ~ x", link: "probit", trials: "stay" },
+    { family: "ordinal", formula: "k ~ x", nominal: "~ died" },
+    { family: "zinb", outcome: "y", predictions: { mean: "mu", theta: 2, zero: 0.2 } },
+  ];
+
+  test.each(families)("any model can become a valid $name model", ({ name, parts }) => {
+    const { models } = parseAnalysis({ models: full.map((model) => withFamily(model, name, table)) });
+    const bars = parts.filter((part) => part === "zero" || part === "one").length;
+    expect(models[1].formula.split("|")).toHaveLength(1 + bars);
+  });
+
+  test("a new outcome leaves the terms, and brings its family", () => {
+    expect(withOutcome({ family: "zip", formula: "y ~ x * died | died" }, "died", table)).toEqual({
+      family: "binomial",
+      formula: "died ~ x",
+    });
+  });
+
+  test("rivals suit the outcome", () => {
+    const named = (model) => rivals(model, table).map(({ family, link }) => link ?? family);
+    expect(named({ family: "poisson", formula: "y ~ x" })).toEqual([
+      "poisson",
+      "negbin",
+      "zip",
+      "zinb",
+      "zoip",
+      "hurdle-poisson",
+      "hurdle-negbin",
+    ]);
+    expect(named({ family: "poisson", formula: "stay ~ x" })).toEqual([
+      "poisson",
+      "negbin",
+      "truncated-poisson",
+      "truncated-negbin",
+    ]);
+    expect(named({ family: "binomial", formula: "died ~ x" })).toEqual(["logit", "probit", "cloglog"]);
+  });
+
+  test("a switch to predictions and back loses nothing", () => {
+    const fitted = { family: "negbin", formula: "y ~ x + died", link: "sqrt", levels: { died: ["yes"] } };
+    const supplied = asSupplied(fitted, undefined, table);
+    expect(supplied).toEqual({ family: "negbin", outcome: "y", predictions: { mean: "mu", theta: 1 } });
+    expect(asFitted(supplied, fitted, table)).toEqual(fitted);
+  });
+});
+
+describe("several models", () => {
+  const poisson = { family: "poisson", formula: "y ~ x" };
+  const list = listOf([poisson, { family: "zip", formula: "y ~ x | k" }], table);
+  const formulas = ({ models }) => models.map(({ formula }) => formula);
+
+  test("edited together, they share the mean and keep their zero parts", () => {
+    expect(formulas(withEdit(list, { ...poisson, formula: "y ~ x + died" }, table))).toEqual([
+      "y ~ x + died",
+      "y ~ x + died | k",
+    ]);
+    expect(formulas(withEdit(list, { ...poisson, formula: "y ~ x +" }, table))).toEqual([
+      "y ~ x +",
+      "y ~ x | k",
+    ]);
+  });
+
+  test("a copy, and models that differ from the start, are edited alone", () => {
+    const edited = withEdit(withCopy(list), { ...poisson, formula: "y ~ 1" }, table);
+    expect(formulas(edited)).toEqual(["y ~ x", "y ~ x | k", "y ~ 1"]);
+    expect(listOf(edited.models, table).together).toBe(false);
+    expect(withoutModel(edited, 0).selected).toBe(1);
+  });
+
+  test("a binary outcome leaves one model, not one for each count family", () => {
+    expect(withEdit(list, withOutcome(poisson, "died", table), table).models).toEqual([
+      { family: "binomial", formula: "died ~ x" },
+    ]);
+  });
+
+  test("comparing twice adds nothing", () => {
+    const once = withRivals(listOf([poisson], table), rivals(poisson, table), table);
+    expect(once.models).toHaveLength(7);
+    expect(withRivals(once, rivals(once.models[3], table), table).models).toEqual(once.models);
+  });
+});

@@ -1,0 +1,44 @@
+import { expect, test } from "vitest";
+import { guessModel } from "../../../web/app/model/guess.js";
+import { scaleOrder } from "../../../web/app/model/scales.js";
+import { counts, cycle, measure, summaryOf } from "./tables.js";
+
+test("takes the count, logs money and the exposure, and leaves out identifiers and giveaways", () => {
+  const table = summaryOf({
+    policy: (i) => i + 1,
+    Year: cycle(2019, 2020, 2021),
+    ClaimCount: counts,
+    paid: (i) => counts(i) * (100.5 + i),
+    "sum insured": (i) => Math.exp(5 + 4 * measure(i) ** 9),
+    Exposure: (i) => 1.1 + measure(i),
+    holder: (i) => `name ${i}`,
+    region: cycle("north", "south", "east"),
+    constant: () => 1,
+  });
+  expect(guessModel(table)).toEqual({
+    family: "poisson",
+    formula: "ClaimCount ~ Year + log(`sum insured`) + region + offset(log(Exposure))",
+  });
+});
+
+test("takes a yes-or-no column as binary, and says which of two codes is the event", () => {
+  expect(guessModel(summaryOf({ died: cycle("no", "yes"), x: measure }))).toEqual({
+    family: "binomial",
+    formula: "died ~ x",
+  });
+  expect(guessModel(summaryOf({ status: cycle(2, 1), x: measure })).levels).toEqual({ status: [1, 2] });
+});
+
+test("orders a well-known scale, and no other words", () => {
+  const table = summaryOf({ x: measure, pain: cycle("Severe", "None", "Mild", "Moderate") });
+  expect(guessModel(table)).toMatchObject({
+    family: "ordinal",
+    levels: { pain: ["None", "Mild", "Moderate", "Severe"] },
+  });
+  expect(guessModel(summaryOf({ x: measure, colour: cycle("red", "green", "blue") })).levels).toBeUndefined();
+  expect(scaleOrder(["low", "medium", "moderate"])).toBeUndefined();
+});
+
+test("guesses nothing where no column is discrete", () => {
+  expect(guessModel(summaryOf({ x: measure, z: (i) => i / 7 }))).toBeUndefined();
+});

@@ -1,0 +1,112 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { guard } from "lit/directives/guard.js";
+import { styleMap } from "lit/directives/style-map.js";
+import { curveChart } from "../../charts/curve-chart.js";
+import { curveDomains, curvePoints } from "../../charts/curve-points.js";
+import { succeeded } from "../../charts/models.js";
+import { familyNamed } from "../../engine/families.js";
+import type { Hint } from "../../reading/types.js";
+import type { FailedModel, ModelResult } from "../../result/types.js";
+import { grouped } from "../../table/wording.js";
+import { withFamily } from "../model/edits.js";
+import { withRivals } from "../state/model-list.js";
+import type { Outcome } from "../state/runner.js";
+import type { Session } from "../state/session.js";
+import type { ChartBuilder } from "../ui/chart.js";
+import "../ui/chart.js";
+import { disclosure } from "../ui/disclosure.js";
+import { errorText } from "../ui/fields.js";
+import { icon } from "../ui/icons.js";
+import { notice } from "../ui/notice.js";
+import { curveOptions, type Display } from "./curve-controls.js";
+import { details, hints, notes, verdict } from "./reading.js";
+import { checksTable } from "./tables.js";
+
+const LEAST_PANEL_WIDTH = 290;
+
+/** As few rows as the width allows, filled evenly. */
+function columnsFor(count: number, width: number): number {
+  const fitting = Math.max(1, Math.floor(width / LEAST_PANEL_WIDTH));
+  return Math.ceil(count / Math.ceil(count / fitting));
+}
+
+function tryButton(session: Session, { analysis }: Outcome, index: number, { tryFamily }: Hint): unknown {
+  const model = analysis.models[index];
+  if (!tryFamily || model.predictions) return nothing;
+  const rival = withFamily({ ...model, label: undefined }, tryFamily, session.table);
+  const list = withRivals(session.list, [rival], session.table);
+  if (list.models.length === session.list.models.length) return nothing;
+  const add = () => {
+    session.setList(list);
+    document.getElementById("curves-heading")?.focus();
+  };
+  return html`<button @click=${add}>${icon("plus")} Try ${familyNamed(tryFamily).label.replace(/^(?!Poisson)./, (first) => first.toLowerCase())}</button>`;
+}
+
+/** How much of the test a verdict rests on. */
+function basis({ test }: ModelResult, asked = 0): unknown {
+  if (!test?.replicates || test.pValue === null) return nothing;
+  if (test.replicates < asked) {
+    return html`<p class="hint">Provisional: ${grouped(test.replicates)} of ${grouped(asked)} replicates.</p>`;
+  }
+  return html`<p class="hint">From ${grouped(test.replicates)} replicates, which resolve p to ${Number(test.resolution.toPrecision(2))}.</p>`;
+}
+
+function readingOf(session: Session, shown: Outcome, model: ModelResult | FailedModel, index: number) {
+  if (!succeeded(model)) {
+    const edit = () => {
+      session.select(index);
+      document.getElementById("models-heading")?.focus();
+    };
+    return notice(
+      "warn",
+      html`${errorText(model.error)} <button class="link" @click=${edit}>Edit this model</button>`,
+    );
+  }
+  const { reading } = model;
+  const awaited =
+    reading.verdict === "untested" && session.runner.phase === "resampling" && shown.analysis.test;
+  const alone = shown.result.models.length === 1;
+  const figures = [details(awaited ? { ...reading, details: [] } : reading), checksTable(model)];
+  return html`
+    ${verdict(awaited ? { ...reading, headline: "Waiting for the test…" } : reading)}
+    ${basis(model, shown.analysis.test)} ${notes(model)}
+    ${hints(reading, (hint) => tryButton(session, shown, index, hint))}
+    ${alone ? figures : disclosure("Size, place and checks", figures)}
+  `;
+}
+
+/** The curves in rows that fit `width`, on the same axes, each above its reading. */
+export function curves(session: Session, shown: Outcome, display: Display, width: number): TemplateResult[] {
+  const { models } = shown.result;
+  const columns = columnsFor(models.length, width);
+  const rows = Math.ceil(models.length / columns);
+  return Array.from({ length: rows }, (_, row) => {
+    const first = row * columns;
+    const inRow = models.slice(first, first + columns);
+    const build = (): ChartBuilder => (size) => {
+      const zoom =
+        rows > 1 ? curveDomains(models.filter(succeeded).map(curvePoints), undefined).x : undefined;
+      return curveChart(
+        { models: inRow },
+        { zoom, ...curveOptions(display), ...size, columns: inRow.length },
+      );
+    };
+    // A row whose models are all as they were need not be drawn again for another row's replicates.
+    const drawn = JSON.stringify(
+      inRow.map((model) => succeeded(model) && [model.test?.replicates, model.bootstrap?.replicates]),
+    );
+    return html`<div
+      class="curve-row ${models.length === 1 ? "alone" : ""}"
+      style=${styleMap({ "--columns": columns, "--filled": inRow.length })}
+    >
+      <qerdf-chart .build=${guard([shown.analysis, drawn, display, columns], build)}></qerdf-chart>
+      ${inRow.map(
+        (model, offset) => html`<article class="stack reading" aria-label=${model.label}>
+          <h3 class="visually-hidden">${model.label}</h3>
+          ${readingOf(session, shown, model, first + offset)}
+        </article>`,
+      )}
+    </div>`;
+  });
+}

@@ -1,0 +1,35 @@
+import { html, nothing, type TemplateResult } from "lit";
+import type { Hint, Reading } from "../../reading/types.js";
+import type { ModelResult, NoteCode } from "../../result/types.js";
+import { type IconName, icon } from "../ui/icons.js";
+import { notice } from "../ui/notice.js";
+
+const VERDICTS: Record<Reading["verdict"], [tone: string, IconName]> = {
+  misfit: ["bad", "alert"],
+  "no-misfit-found": ["good", "check"],
+  "too-thin": ["warn", "info"],
+  unreliable: ["warn", "alert"],
+  untested: ["", "info"],
+};
+
+/** Notes that tell how the model was taken, and warn of nothing. */
+const INFORMATIVE: NoteCode[] = ["event-level", "not-refitted", "unused-levels"];
+
+export function verdict({ verdict, size, headline }: Reading): TemplateResult {
+  const [tone, mark] = VERDICTS[verdict];
+  const slight = verdict === "misfit" && (size === "negligible" || size === "small");
+  return html`<p class="verdict ${slight ? "warn" : tone}">${icon(mark)}<span>${headline}</span></p>`;
+}
+
+export function details({ details }: Reading): TemplateResult[] {
+  return details.map((sentence) => html`<p class="detail">${sentence}</p>`);
+}
+
+export function hints({ hints }: Reading, action: (hint: Hint) => unknown = () => nothing): unknown {
+  if (hints.length === 0) return nothing;
+  return html`<ul class="hints">${hints.map((hint) => html`<li><p>${hint.message}</p>${action(hint)}</li>`)}</ul>`;
+}
+
+export function notes({ notes }: ModelResult): TemplateResult[] {
+  return notes.map(({ code, message }) => notice(INFORMATIVE.includes(code) ? "info" : "warn", message));
+}
