@@ -31,17 +31,21 @@ function endsInLabel({ codes, levels }: TextColumn): boolean {
 
 function endsInSum({ values }: NumberColumn): boolean {
   const last = values[values.length - 1];
+  if (!last) return false;
   let sum = 0;
   let size = 0;
   let terms = 0;
   for (let row = 0; row < values.length - 1; row += 1) {
-    if (!values[row]) continue;
-    sum += values[row];
-    size += Math.abs(values[row]);
-    terms += 1;
+    const value = values[row];
+    if (Number.isNaN(value)) continue;
+    sum += value;
+    size += Math.abs(value);
+    terms += Number(value !== 0);
+    // Nearly every column is cleared within its first rows.
+    if (size > 10 * Math.abs(last)) return false;
   }
-  // The terms were rounded when saved. A centred column sums to nothing, and its last value must not pass for that.
-  return terms >= 3 && Math.abs(last) > 0.1 * size && Math.abs(sum - last) <= 1e-3 * Math.abs(last);
+  // The terms were rounded when they were saved.
+  return terms >= 3 && Math.abs(sum - last) <= 1e-3 * Math.abs(last);
 }
 
 /** Points out a last row that is labelled as a total, or holds the sums of the rows above. */

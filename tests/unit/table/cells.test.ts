@@ -72,6 +72,24 @@ describe("numbers", () => {
     expect((await columnOf([1, 2, 3, text])).fault).toContain(`"${text}" (line 5)`);
   });
 
+  test("of one shape keep their own values", async () => {
+    const cells = [
+      "$0.00",
+      "$0.25",
+      "$7.00",
+      "($1.50)",
+      "($0.00)",
+      "$1,200.5",
+      "$9,999.9",
+      "1e2",
+      "2e3",
+      "-0.0e0",
+    ];
+    expect(await valuesOf(cells)).toEqual([0, 0.25, 7, -1.5, 0, 1200.5, 9999.9, 100, 2000, 0]);
+    expect(await valuesOf(["$1,200", "$0,200"])).toEqual([1.2, 0.2]);
+    expect(await valuesOf(["$99", "$12", "$99"], { missing: ["$99"] })).toEqual([null, 12, null]);
+  });
+
   test("as percentages are noted", async () => {
     const table = await tableOf(["5%", "0", "1,250.5%", "1,200%"]);
     expect(cellsOf(table.columns[0])).toEqual([0.05, 0, 12.505, 12]);

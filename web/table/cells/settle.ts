@@ -2,7 +2,7 @@ import type { Column, NumberColumn, TableNote, TextColumn } from "../types.js";
 import { counted, onLines, quoted } from "../wording.js";
 import { describeFault, type FaultContext, rowsWhere } from "./faults.js";
 import { isWord, needsOtherMark, type Verdict } from "./judge.js";
-import { PERCENT, unitOf, valueUnder, WHOLE } from "./numbers.js";
+import { PERCENT, unitOf, valueUnder } from "./numbers.js";
 import type { RawColumn, Tally } from "./raw-column.js";
 import type { Spellings } from "./spellings.js";
 
@@ -14,12 +14,15 @@ export interface SettleContext extends FaultContext {
 /** Overwrites the raw values, so that a large column is not held twice. */
 function numberColumn(
   { name, tags, values, spelt }: RawColumn,
+  tally: Tally,
   { mark, spellings }: SettleContext,
 ): NumberColumn {
-  for (let at = 0; at < tags.length; at += 1) {
-    if (tags[at] !== WHOLE) values[at] = valueUnder(mark, tags[at], values[at]);
-  }
-  for (const code of spellings.missingNumbers(mark)) {
+  const codes = spellings.missingNumbers(mark);
+  // Most columns are whole and were read as the mark has it, so they need no pass.
+  const asRead = !spelt && tally.cells((tag) => valueUnder(mark, tag, 1) === 1) === tags.length;
+  if (asRead && codes.length === 0) return { type: "number", name, values, missing: 0 };
+  for (let at = 0; at < tags.length; at += 1) values[at] = valueUnder(mark, tags[at], values[at]);
+  for (const code of codes) {
     for (let at = 0; at < values.length; at += 1) if (values[at] === code) values[at] = Number.NaN;
   }
   return withMissingCount(name, spelt ? Float64Array.from(spelt.codes, (code) => values[code]) : values);
@@ -68,7 +71,7 @@ export function settle(raw: RawColumn, tally: Tally, verdict: Verdict, context: 
     if (tally.cells((tag) => unitOf(tag) === PERCENT) > 0) {
       note("percentages", `${column} holds percentages, which are read as shares: 5% is 0.05.`);
     }
-    return numberColumn(raw, context);
+    return numberColumn(raw, tally, context);
   }
   const spelt = raw as Required<RawColumn>;
   if (verdict === "mixed") {

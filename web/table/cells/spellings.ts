@@ -7,11 +7,13 @@ const USUAL = ["NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", ".", "#N/A", "#
 export class Spellings {
   private readonly exact: Set<string>;
   private readonly anyCase: Set<string>;
+  private readonly longest: number;
 
   constructor({ missing = [], notMissing = [] }: ReadOptions) {
     const usual = USUAL.filter((spelling) => !notMissing.includes(spelling));
     this.exact = new Set(["", ...usual, ...missing.map(tidy)]);
     this.anyCase = new Set([...this.exact].map((spelling) => spelling.toLowerCase()));
+    this.longest = [...this.exact].reduce((most, { length }) => Math.max(most, length), 0);
   }
 
   /** Among levels, case counts: "Na" is sodium. */
@@ -21,7 +23,8 @@ export class Spellings {
 
   /** The cell's tag as a number column would have it, with its value in `out`. */
   tagOf(text: string, out: Parsed): number {
-    return this.anyCase.has(text.toLowerCase()) ? MISSING : parseNumber(text, out);
+    if (text.length <= this.longest && this.anyCase.has(text.toLowerCase())) return MISSING;
+    return parseNumber(text, out);
   }
 
   /** Codes such as -99, which are missing however they are written. */

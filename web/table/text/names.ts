@@ -37,8 +37,12 @@ export function checkNamed(wanted: Iterable<string>, names: string[]): void {
 /** Row names are all different, and are whole numbers or text. */
 function holdsRowNames({ tags, values, spelt }: RawColumn): boolean {
   if (spelt) return spelt.texts.length === spelt.codes.length;
-  if (!tags.every((tag) => tag === WHOLE)) return false;
-  return values.toSorted().every((value, at, sorted) => value !== sorted[at - 1]);
+  let rising = true;
+  for (let row = 0; row < tags.length; row += 1) {
+    if (tags[row] !== WHOLE) return false;
+    rising &&= row === 0 || values[row] > values[row - 1];
+  }
+  return rising || values.toSorted().every((value, at, sorted) => value !== sorted[at - 1]);
 }
 
 function shortHeader({ headerLine, dataLine, names }: Layout): QerdfError {

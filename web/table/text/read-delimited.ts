@@ -3,13 +3,15 @@ import { chooseDecimal } from "../cells/decimal.js";
 import { judge } from "../cells/judge.js";
 import { type RawColumn, Tally } from "../cells/raw-column.js";
 import { settle } from "../cells/settle.js";
-import { Spellings } from "../cells/spellings.js";
+import { Shapes } from "../cells/shapes.js";
+import { Spellings, tidy } from "../cells/spellings.js";
 import { similarLevels, totalsRow } from "../remarks.js";
 import type { Source } from "../source.js";
 import type { FileFormat, ReadOptions, Table, TableNote } from "../types.js";
 import { onLines, quoted } from "../wording.js";
 import { type BodyPlan, readBody } from "./body.js";
 import { detectDialect, emptyFile } from "./dialect.js";
+import { textOf } from "./encoding.js";
 import { findLayout, type Layout } from "./header.js";
 import { checkNamed, dataColumns, distinctNames } from "./names.js";
 import type { Sample } from "./sample.js";
@@ -74,8 +76,11 @@ export async function readDelimited(
   checkNamed(types.keys(), names);
 
   const plan = { source, dialect, layout, spellings, skipLast: options.skipLast ?? 0 };
+  const shapes = new Shapes((bytes, start, end, out) =>
+    spellings.tagOf(tidy(textOf(bytes, start, end)), out),
+  );
   const stores = names.map((name, at) =>
-    layout.numeric[at] && types.get(name) !== "text" ? new NumberStore(spellings) : new TextStore(spellings),
+    layout.numeric[at] && types.get(name) !== "text" ? new NumberStore(shapes) : new TextStore(spellings),
   );
   const { lines, leftOut, notes: bodyNotes } = await readBody(plan, stores);
   if (lines.length === 0) {

@@ -1,5 +1,6 @@
-import { MISSING, parsePlain, WORD } from "../cells/numbers.js";
+import { parsePlain, WORD } from "../cells/numbers.js";
 import { type RawColumn, speltColumn } from "../cells/raw-column.js";
+import type { Shapes } from "../cells/shapes.js";
 import { type Spellings, tidy } from "../cells/spellings.js";
 import { textOf } from "./encoding.js";
 
@@ -45,7 +46,7 @@ export class NumberStore implements Store {
   private readonly tags = new Blocks(Uint8Array);
   private readonly parsed = { value: Number.NaN };
 
-  constructor(private readonly spellings: Spellings) {}
+  constructor(private readonly shapes: Shapes) {}
 
   addBlock(length: number): void {
     this.values.add(length);
@@ -54,8 +55,7 @@ export class NumberStore implements Store {
 
   put(slot: number, bytes: Uint8Array, start: number, end: number): void {
     let tag = parsePlain(bytes, start, end, this.parsed);
-    if (tag === WORD)
-      tag = start === end ? MISSING : this.spellings.tagOf(tidy(textOf(bytes, start, end)), this.parsed);
+    if (tag === WORD) tag = this.shapes.read(bytes, start, end, this.parsed);
     this.tags.current[slot] = tag;
     this.values.current[slot] = this.parsed.value;
   }
@@ -91,7 +91,10 @@ export class TextStore implements Store {
   finish(name: string, rowCount: number): RawColumn {
     const codes = this.codes.join(rowCount);
     // Entries are numbered as they appear, so those of rows left out at the bottom come last.
-    let texts = this.texts.slice(0, codes.reduce((last, code) => Math.max(last, code), -1) + 1);
+    let used = 0;
+    for (let row = 0; row < rowCount; row += 1) if (codes[row] === used) used += 1;
+    let { texts } = this;
+    texts.length = used;
     if (this.tidied) {
       const merged = new Map<string, number>();
       for (const text of texts) if (!merged.has(text)) merged.set(text, merged.size);
@@ -122,7 +125,8 @@ export class TextStore implements Store {
   private insert(place: number, bytes: Uint8Array, start: number, end: number): number {
     const { bounds, texts } = this;
     const text = textOf(bytes, start, end);
-    const entry = texts.push(tidy(text)) - 1;
+    // The tokenizer has trimmed ASCII text already.
+    const entry = texts.push(text.length === end - start ? text : tidy(text)) - 1;
     this.tidied ||= texts[entry] !== text;
     const used = bounds[entry] + end - start;
     if (used > this.pool.length) {
