@@ -1,0 +1,39 @@
+cmake_minimum_required(VERSION 3.18)
+project(qerdf CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+option(QERDF_SIMD "Use 128-bit SIMD in WebAssembly; off only to measure what it gains" ON)
+option(QERDF_TESTS "Build the tests, under AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+# Emscripten must never see all of /usr/include, so the two header libraries get a folder of their own.
+find_path(EIGEN_PARENT Eigen/Core PATHS /usr/include /usr/local/include /opt/homebrew/include
+          PATH_SUFFIXES eigen3 NO_CMAKE_FIND_ROOT_PATH REQUIRED)
+find_path(BOOST_PARENT boost/math/special_functions/erf.hpp
+          PATHS /usr/include /usr/local/include /opt/homebrew/include NO_CMAKE_FIND_ROOT_PATH REQUIRED)
+set(LIBRARY_HEADERS ${CMAKE_BINARY_DIR}/include)
+file(MAKE_DIRECTORY ${LIBRARY_HEADERS})
+file(CREATE_LINK ${EIGEN_PARENT}/Eigen ${LIBRARY_HEADERS}/Eigen SYMBOLIC)
+file(CREATE_LINK ${BOOST_PARENT}/boost ${LIBRARY_HEADERS}/boost SYMBOLIC)
+
+file(GLOB CORE_SOURCES CONFIGURE_DEPENDS
+     cpp/math/*.cpp cpp/families/*.cpp cpp/fit/*.cpp cpp/qerdf/*.cpp cpp/checks/*.cpp)
+add_library(core STATIC ${CORE_SOURCES})
+target_include_directories(core PUBLIC cpp)
+target_include_directories(core SYSTEM PUBLIC ${LIBRARY_HEADERS})
+# Fused multiply-adds would round differently from WebAssembly, which has none.
+target_compile_options(core PUBLIC -Wall -Wextra -Wno-missing-field-initializers -ffp-contract=off)
+
+if(EMSCRIPTEN)
+  target_compile_options(core PUBLIC -fwasm-exceptions $<$<BOOL:${QERDF_SIMD}>:-msimd128>)
+  add_executable(wasm cpp/bindings/convert.cpp cpp/bindings/module.cpp)
+  target_link_libraries(wasm core)
+  target_compile_options(wasm PRIVATE -Os)
+  target_link_options(wasm PRIVATE --bind -fwasm-exceptions -sMODULARIZE -sENVIRONMENT=web,worker
+                      -sALLOW_MEMORY_GROWTH -sTOTAL_STACK=1048576 -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0)
+  set_target_properties(wasm PROPERTIES OUTPUT_NAME core)
+endif()

@@ -1,0 +1,36 @@
+// Running other programs from the build scripts.
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const root = fileURLToPath(new URL("..", import.meta.url));
+
+/** @param {string} program */
+export function findOnPath(program) {
+  return (process.env.PATH ?? "")
+    .split(delimiter)
+    .map((folder) => join(folder, program))
+    .find((path) => existsSync(path));
+}
+
+/**
+ * Runs a program from the project's root, and ends this process if it fails.
+ * @param {string} program
+ * @param {string[]} args
+ * @param {{ env?: Record<string, string>, quiet?: boolean }} [options] `quiet` shows output only on failure.
+ */
+export function run(program, args, { env = {}, quiet = false } = {}) {
+  const PATH = [join(root, "node_modules", ".bin"), process.env.PATH].join(delimiter);
+  const result = spawnSync(program, args, {
+    cwd: root,
+    env: { ...process.env, PATH, ...env },
+    stdio: quiet ? "pipe" : "inherit",
+    encoding: "utf8",
+    maxBuffer: 1 << 28,
+  });
+  if (result.status === 0) return result.stdout;
+  if (quiet) process.stderr.write(`${result.stdout ?? ""}${result.stderr ?? ""}`);
+  console.error(`Failed: ${program} ${args.join(" ")}${result.error ? ` (${result.error.message})` : ""}`);
+  process.exit(result.status ?? 1);
+}

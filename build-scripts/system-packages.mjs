@@ -1,0 +1,88 @@
+// Installs what this machine lacks: by apt on Debian and Ubuntu. Elsewhere it says what to install.
+import { spawnSync } from "node:child_process";
+import { existsSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { findOnPath, root, run } from "./shell.mjs";
+
+/** @typedef {{ apt: string, what: string, present: () => boolean }} Requirement */
+
+/**
+ * A program that must be on PATH under one of these names.
+ * @param {string} apt
+ * @param {string} what
+ * @param {string[]} names
+ * @returns {Requirement}
+ */
+export function program(apt, what, ...names) {
+  return { apt, what, present: () => names.some((name) => findOnPath(name)) };
+}
+
+/** @type {(apt: string, what: string, path: string) => Requirement} */
+function header(apt, what, path) {
+  const folders = ["/usr/include", "/usr/local/include", "/opt/homebrew/include"];
+  return { apt, what, present: () => folders.some((folder) => existsSync(join(folder, path))) };
+}
+
+/** @type {(name: string) => Requirement} */
+export function rPackage(name) {
+  const present = () => spawnSync("Rscript", ["-e", `library(${name})`]).status === 0;
+  return { apt: `r-cran-${name.toLowerCase()}`, what: `R with the package ${name}`, present };
+}
+
+const CORE = [
+  program("cmake", "CMake 3.18 or later", "cmake"),
+  program("ninja-build", "Ninja", "ninja"),
+  header("libeigen3-dev", "Eigen 3.4", "eigen3/Eigen/Core"),
+  header("libboost-dev", "the Boost headers", "boost/math/special_functions/erf.hpp"),
+];
+
+export const FOR_WASM = [...CORE, program("emscripten", "Emscripten, with emcc on PATH", "emcc")];
+export const FOR_NATIVE = [
+  ...CORE,
+  program("g++", "a C++20 compiler", "c++"),
+  header("libgtest-dev", "GoogleTest", "gtest/gtest.h"),
+];
+export const FOR_LINT = [
+  program("clang-format", "clang-format", "clang-format"),
+  program("clang-tidy", "clang-tidy", "clang-tidy"),
+];
+
+/** @param {(Requirement | string)[]} requirements A string is an apt package, checked with dpkg. */
+export function ensurePackages(requirements) {
+  const missing = requirements.map(asRequirement).filter(({ present }) => !present());
+  if (missing.length === 0) return;
+  const packages = [...new Set(missing.map(({ apt }) => apt))];
+  const isRoot = process.getuid?.() === 0;
+  if (!findOnPath("apt-get") || !(isRoot || findOnPath("sudo"))) {
+    console.error("Please install these, then run the command again:");
+    for (const { what, apt } of missing) console.error(`  ${what} (Debian package: ${apt})`);
+    process.exit(1);
+  }
+  console.error(`Installing with apt${isRoot ? "" : ", through sudo"}: ${packages.join(" ")}`);
+  for (const args of [["update"], ["install", "--yes", "--no-install-recommends", ...packages]]) {
+    const command = ["env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq", ...args];
+    run(isRoot ? "env" : "sudo", command, { quiet: isRoot });
+  }
+}
+
+/** @type {(requirement: Requirement | string) => Requirement} */
+function asRequirement(requirement) {
+  if (typeof requirement !== "string") return requirement;
+  const status = () => spawnSync("dpkg-query", ["-W", "-f=$" + "{Status}", requirement], { encoding: "utf8" });
+  return { apt: requirement, what: requirement, present: () => /ok installed/.test(status().stdout ?? "") };
+}
+
+/** Installs the npm packages if they are absent or older than the lock file. */
+export function ensureNodeModules() {
+  const [major, minor] = process.versions.node.split(".").map(Number);
+  if (major < 20 || (major === 20 && minor < 19)) {
+    console.error(`Building qerdf needs Node 20.19 or later; this is ${process.version}.`);
+    process.exit(1);
+  }
+  const installed = join(root, "node_modules", ".package-lock.json");
+  const slack = 60_000;
+  const lockTime = statSync(join(root, "package-lock.json")).mtimeMs;
+  if (existsSync(installed) && statSync(installed).mtimeMs + slack >= lockTime) return;
+  console.error("Installing the npm packages of package-lock.json");
+  run("npm", ["ci", "--ignore-scripts", "--include=dev"]);
+}

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <emscripten/val.h>
+
+#include <initializer_list>
+#include <span>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "checks/replicates.hpp"
+#include "fit/model.hpp"
+
+// Copies between JavaScript values and the core's types. web/engine/core-types.ts is the other side.
+namespace qerdf::bindings {
+
+using emscripten::val;
+
+/// From a typed array; empty for `undefined`.
+std::vector<double> readNumbers(const val& array);
+Kernel readKernel(const val& name);
+Problem readProblem(const val& problem);
+ReplicateSettings readSettings(const val& settings);
+
+/// A Float64Array that owns its memory.
+val numbers(std::span<const double> values);
+val text(std::string_view value);
+val object(std::initializer_list<std::pair<const char*, val>> fields);
+
+template <typename Items, typename Convert>
+val list(const Items& items, Convert convert) {
+  const val array = val::array();
+  for (const auto& item : items) array.call<void>("push", convert(item));
+  return array;
+}
+
+}  // namespace qerdf::bindings

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "math/special.hpp"
+
+namespace qerdf {
+
+/// A Poisson, negative binomial or binomial distribution. All three obey
+///   p(k + 1) / p(k) = factor (size + sign k) / (k + 1),
+/// so one walk serves them all.
+struct BaseCount {
+  double mean;
+  double logZero;
+  /// theta, or the number of trials; 1 for the Poisson.
+  double size;
+  /// 1 for the negative binomial, 0 for the Poisson, -1 for the binomial.
+  double sign;
+  double factor;
+  /// mean / variance. It equals 1 - sign * factor, but that difference may have no digits left.
+  double decay;
+
+  static BaseCount poisson(double mean);
+  /// Variance mean + mean^2 / theta. Callers with many rows have log(1 + mean / theta) at hand.
+  static BaseCount negativeBinomial(double mean, double theta, double logOverdispersion);
+  static BaseCount binomial(double trials, double success, double failure, double logFailure);
+  static BaseCount binomial(double trials, double success);
+
+  [[nodiscard]] BaseCount withMean(double newMean) const;
+  [[nodiscard]] double highest() const { return sign < 0 ? size : kInfinity; }
+  [[nodiscard]] double ratio(double k) const { return factor * (size + sign * k) / (k + 1); }
+  [[nodiscard]] double logProbability(double k) const;
+  /// True when a probability of exactly 0 or 1, or a mean of 0, leaves one possible outcome.
+  [[nodiscard]] bool isCertain() const;
+};
+
+}  // namespace qerdf

@@ -1,0 +1,85 @@
+// y successes in `trials`, each with probability G(eta).
+
+#include <algorithm>
+#include <cmath>
+
+#include "families/count_rows.hpp"
+#include "families/registry.hpp"
+#include "math/elementary.hpp"
+
+namespace qerdf {
+namespace {
+
+class Binomial final : public Family {
+ public:
+  Binomial()
+      : Family({.name = "binomial",
+                .label = "Binomial",
+                .outcome = OutcomeKind::Binomial,
+                .links = {Link::Logit, Link::Probit, Link::Cloglog},
+                .parts = {kMeanPart},
+                .isGlm = true}) {}
+
+  void likelihood(const Batch& batch, Derivatives& out) const override {
+    LinkTerms link;
+    evaluateLink(batch.link, batch.eta[0].data(), batch.count, link);
+    for (std::size_t i = 0; i < batch.count; ++i) {
+      const double hits = batch.y[i];
+      const double misses = batch.trials[i] - hits;
+      const double up = hits * link.lowerHazard[i];
+      const double down = misses * link.upperHazard[i];
+      out.value[i] = hits * link.logLower[i] + misses * link.logUpper[i] + batch.constant[i];
+      out.score[0][i] = up - down;
+      out.information(0, 0)[i] =
+          up * (link.lowerHazard[i] - link.slope[i]) + down * (link.upperHazard[i] + link.slope[i]);
+    }
+  }
+
+  [[nodiscard]] std::vector<double> likelihoodConstants(const Outcomes& outcomes) const override {
+    std::vector<double> constants(outcomes.size());
+    for (std::size_t i = 0; i < constants.size(); ++i) {
+      const double trials = outcomes.trials[i];
+      constants[i] =
+          logFactorial(trials) - logFactorial(outcomes.y[i]) - logFactorial(trials - outcomes.y[i]);
+    }
+    return constants;
+  }
+
+  [[nodiscard]] std::unique_ptr<RowDistributions> distributions(Link link, Columns eta,
+                                                                const Outcomes& outcomes) const override {
+    std::vector<BaseCount> bases(outcomes.size());
+    LinkTerms terms;
+    Lane success;
+    Lane failure;
+    for (std::size_t begin = 0; begin < bases.size(); begin += kBatchRows) {
+      const std::size_t count = std::min(kBatchRows, bases.size() - begin);
+      evaluateLink(link, &eta[0][begin], count, terms);
+      expEach(terms.logLower.data(), success.data(), count);
+      expEach(terms.logUpper.data(), failure.data(), count);
+      for (std::size_t i = 0; i < count; ++i) {
+        bases[begin + i] =
+            BaseCount::binomial(outcomes.trials[begin + i], success[i], failure[i], terms.logUpper[i]);
+      }
+    }
+    return std::make_unique<CountRows>(std::move(bases));
+  }
+
+  [[nodiscard]] std::vector<StartTarget> startTargets(Link link, const Outcomes& outcomes,
+                                                      const std::vector<double>& /*offset*/) const override {
+    double hits = 0.5;
+    double trials = 1;
+    for (std::size_t i = 0; i < outcomes.size(); ++i) {
+      hits += outcomes.weight[i] * outcomes.y[i];
+      trials += outcomes.weight[i] * outcomes.trials[i];
+    }
+    return {{{applyLink(link, hits / trials)}, {}}};
+  }
+
+  void linkPredictions(Columns& predictions) const override { applyLinkEach(Link::Logit, predictions[0]); }
+};
+
+}  // namespace
+
+std::unique_ptr<Family> binomialFamily() { return std::make_unique<Binomial>(); }
+
+}  // namespace qerdf

@@ -1,0 +1,169 @@
+// Extra zeros, and perhaps extra ones, mixed into a base count. The predictor of each is its log odds
+// against the base.
+
+#include <algorithm>
+#include <cmath>
+
+#include "families/count_rows.hpp"
+#include "families/registry.hpp"
+#include "math/elementary.hpp"
+
+namespace qerdf {
+namespace {
+
+constexpr std::size_t kMostPoints = 2;
+
+/// The mixing probabilities, scaled by the largest odds so that nothing overflows.
+struct Shares {
+  std::array<Lane, kMostPoints> extra;
+  Lane base;
+  Lane logBase;
+
+  Shares(const std::array<const double*, kMostPoints>& logOdds, std::size_t points, std::size_t count) {
+    Lane largest{};
+    for (std::size_t j = 0; j < points; ++j) {
+      for (std::size_t i = 0; i < count; ++i) largest[i] = std::max(largest[i], logOdds[j][i]);
+    }
+    for (std::size_t i = 0; i < count; ++i) base[i] = -largest[i];
+    expEach(base.data(), base.data(), count);
+    Lane total = base;
+    for (std::size_t j = 0; j < points; ++j) {
+      for (std::size_t i = 0; i < count; ++i) extra[j][i] = logOdds[j][i] - largest[i];
+      expEach(extra[j].data(), extra[j].data(), count);
+      for (std::size_t i = 0; i < count; ++i) total[i] += extra[j][i];
+    }
+    logEach(total.data(), logBase.data(), count);
+    for (std::size_t i = 0; i < count; ++i) {
+      logBase[i] = -logBase[i] - largest[i];
+      total[i] = 1 / total[i];
+      base[i] *= total[i];
+    }
+    for (std::size_t j = 0; j < points; ++j) {
+      for (std::size_t i = 0; i < count; ++i) extra[j][i] *= total[i];
+    }
+  }
+};
+
+FamilyInfo infoOf(std::string_view name, std::string_view label, std::size_t points) {
+  std::vector<Part> parts{{"zero", -1}, {"one", -1}};
+  parts.resize(points);
+  return {.name = name, .label = label, .links = {Link::Log}, .parts = std::move(parts), .isMixture = true};
+}
+
+class Inflated final : public CountFamily {
+ public:
+  Inflated(std::string_view name, std::string_view label, CountBase base, std::size_t points)
+      : CountFamily(infoOf(name, label, points), base), points_(points) {}
+
+  void likelihood(const Batch& batch, Derivatives& out) const override {
+    CountFamily::likelihood(batch, out);
+    const std::size_t count = batch.count;
+    const std::size_t first = baseParts();
+    const Shares shares({batch.eta[first].data(), batch.eta[first + 1].data()}, points_, count);
+
+    // The log odds that the row's outcome is an extra one, given that outcome.
+    Lane logOdds;
+    logOdds.fill(-kInfinity);
+    for (std::size_t j = 0; j < points_; ++j) {
+      for (std::size_t i = 0; i < count; ++i) {
+        logOdds[i] =
+            batch.y[i] == static_cast<double>(j) ? batch.eta[first + j][i] - out.value[i] : logOdds[i];
+      }
+    }
+    LinkTerms posterior;
+    evaluateLink(Link::Logit, logOdds.data(), count, posterior);
+    const Lane& fromBase = posterior.lowerHazard;
+    const Lane& fromExtra = posterior.upperHazard;
+    for (std::size_t i = 0; i < count; ++i) out.value[i] += shares.logBase[i] - posterior.logUpper[i];
+
+    for (std::size_t j = 0; j < points_; ++j) {
+      // Where the base all but cannot give the outcome, the sum above has cancelled.
+      Lane doubt;
+      for (std::size_t i = 0; i < count; ++i) {
+        const bool here = batch.y[i] == static_cast<double>(j);
+        const double share = shares.extra[j][i];
+        const double asExtra = batch.eta[first + j][i] + shares.logBase[i] - posterior.logLower[i];
+        out.value[i] = here && logOdds[i] > 0 ? asExtra : out.value[i];
+        doubt[i] = here ? fromBase[i] * fromExtra[i] : 0;
+        out.score[first + j][i] = (here ? fromExtra[i] : 0) - share;
+        out.information(first + j, first + j)[i] = share * (1 - share) - doubt[i];
+      }
+      for (std::size_t a = 0; a < first; ++a) {
+        for (std::size_t i = 0; i < count; ++i) out.information(a, first + j)[i] = doubt[i] * out.score[a][i];
+      }
+    }
+    if (points_ == 2) {
+      Lane& across = out.information(first, first + 1);
+      for (std::size_t i = 0; i < count; ++i) across[i] = -shares.extra[0][i] * shares.extra[1][i];
+    }
+    weightBase(fromBase, fromExtra, count, out);
+  }
+
+  [[nodiscard]] std::unique_ptr<RowDistributions> distributions(Link link, Columns eta,
+                                                                const Outcomes& /*outcomes*/) const override {
+    std::vector<BaseCount> counts = bases(link, eta);
+    const std::vector<double> zeros = zeroProbabilities(counts);
+    std::vector<Reshaping> reshapings(counts.size());
+    for (std::size_t begin = 0; begin < counts.size(); begin += kBatchRows) {
+      const std::size_t count = std::min(kBatchRows, counts.size() - begin);
+      const Shares shares({&eta[baseParts()][begin], &eta.back()[begin]}, points_, count);
+      for (std::size_t i = 0; i < count; ++i) {
+        reshapings[begin + i] = {.zero = shares.extra[0][i] + shares.base[i] * zeros[begin + i],
+                                 .extraOne = points_ == 2 ? shares.extra[1][i] : 0,
+                                 .scale = shares.base[i]};
+      }
+    }
+    return std::make_unique<CountRows>(std::move(counts), std::move(reshapings));
+  }
+
+  [[nodiscard]] std::vector<StartTarget> startTargets(Link link, const Outcomes& outcomes,
+                                                      const std::vector<double>& offset) const override {
+    std::vector<StartTarget> targets = CountFamily::startTargets(link, outcomes, offset);
+    // Half of the zeros and ones are taken to be extra, and count for half in the mean's start.
+    for (std::size_t i = 0; i < outcomes.size(); ++i) {
+      if (outcomes.y[i] < static_cast<double>(points_)) targets[0].weights[i] *= 0.5;
+    }
+    for (std::size_t j = 0; j < points_; ++j) {
+      targets.push_back(
+          {{applyLink(Link::Logit, 0.5 * smoothedShare(outcomes, static_cast<double>(j)))}, {}});
+    }
+    return targets;
+  }
+
+  void linkPredictions(Columns& predictions) const override {
+    CountFamily::linkPredictions(predictions);
+    const auto extras = std::span(predictions).subspan(baseParts());
+    for (std::size_t row = 0; row < extras[0].size(); ++row) {
+      double base = 1;
+      for (const auto& extra : extras) base -= extra[row];
+      for (auto& extra : extras) extra[row] = std::log(extra[row]) - std::log(std::max(base, 1e-300));
+    }
+  }
+
+ private:
+  /// The base's derivatives count as far as the row belongs to the base.
+  void weightBase(const Lane& fromBase, const Lane& fromExtra, std::size_t count, Derivatives& out) const {
+    for (std::size_t b = 0; b < baseParts(); ++b) {
+      for (std::size_t a = 0; a <= b; ++a) {
+        Lane& information = out.information(a, b);
+        for (std::size_t i = 0; i < count; ++i) {
+          information[i] = fromBase[i] * (information[i] - fromExtra[i] * out.score[a][i] * out.score[b][i]);
+        }
+      }
+    }
+    for (std::size_t a = 0; a < baseParts(); ++a) {
+      for (std::size_t i = 0; i < count; ++i) out.score[a][i] *= fromBase[i];
+    }
+  }
+
+  std::size_t points_;
+};
+
+}  // namespace
+
+std::unique_ptr<Family> inflatedFamily(std::string_view name, std::string_view label, CountBase base,
+                                       std::size_t points) {
+  return std::make_unique<Inflated>(name, label, base, points);
+}
+
+}  // namespace qerdf

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <memory>
+#include <string_view>
+#include <vector>
+
+#include "families/count_family.hpp"
+
+namespace qerdf {
+
+/// Every family. The build copies this list for the API, the page and the command line.
+const std::vector<std::unique_ptr<Family>>& allFamilies();
+
+/// Both throw std::invalid_argument for a name that is not listed.
+const Family& familyNamed(std::string_view name);
+Link linkNamed(const Family& family, std::string_view name);
+
+// Each is defined in a file of its own.
+std::unique_ptr<Family> binomialFamily();
+std::unique_ptr<Family> ordinalFamily();
+/// `points` is 1 for extra zeros, and 2 for extra zeros and ones.
+std::unique_ptr<Family> inflatedFamily(std::string_view name, std::string_view label, CountBase base,
+                                       std::size_t points);
+std::unique_ptr<Family> truncatedFamily(std::string_view name, std::string_view label, CountBase base);
+std::unique_ptr<Family> hurdleFamily(std::string_view name, std::string_view label, CountBase base);
+
+}  // namespace qerdf

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+
+#include "fit/newton.hpp"
+
+namespace qerdf {
+
+struct Estimate {
+  Climb climb;
+  Variant variant;
+  /// Under an identity or square-root link, the maximum has a mean of 0 in some row.
+  bool atEdge = false;
+
+  /// A regular maximum, with every parameter finite and free.
+  [[nodiscard]] bool isInterior() const {
+    return climb.stop == Stop::Converged && variant.vanished.none() && !atEdge;
+  }
+};
+
+/// Maximum likelihood with every safeguard: a part that vanishes is taken out, and a doubtful result is
+/// challenged from other starting values, unless the user gave some.
+Estimate estimate(const Objective& objective, double logFloor, const std::optional<VectorXd>& start);
+
+/// A quicker fit of resampled data, from `nearby` if that is given. Only its distributions are of use.
+Estimate reestimate(const Objective& objective, double logFloor, const std::optional<VectorXd>& nearby);
+
+}  // namespace qerdf

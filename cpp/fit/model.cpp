@@ -1,0 +1,108 @@
+#include "fit/model.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+#include "error.hpp"
+#include "families/category_rows.hpp"
+#include "fit/start.hpp"
+
+namespace qerdf {
+namespace {
+
+std::unique_ptr<RowDistributions> fromProbabilities(const Columns& columns) {
+  const std::size_t rows = columns[0].size();
+  std::vector<double> probabilities(rows * columns.size());
+  for (std::size_t k = 0; k < columns.size(); ++k) {
+    for (std::size_t row = 0; row < rows; ++row) probabilities[row * columns.size() + k] = columns[k][row];
+  }
+  return std::make_unique<CategoryRows>(std::move(probabilities), columns.size());
+}
+
+/// The thresholds around an empty category would cross. Returns whether there was one.
+bool dropEmptyCategories(Outcomes& outcomes) {
+  std::vector<double> ranks(outcomes.categories);
+  for (const double y : outcomes.y) ranks[static_cast<std::size_t>(y)] = 1;
+  std::partial_sum(ranks.begin(), ranks.end(), ranks.begin());
+  const auto present = static_cast<std::size_t>(ranks.back());
+  if (present == outcomes.categories) return false;
+  if (present < 2) throw ModelError("Only one category occurs");
+  for (double& y : outcomes.y) y = ranks[static_cast<std::size_t>(y)] - 1;
+  outcomes.categories = present;
+  return true;
+}
+
+}  // namespace
+
+Model::Model(Problem problem)
+    : problem_(std::move(problem)),
+      sourceWeights_(problem_.data.outcomes.weight),
+      distinctRowOf_(mergeRows(problem_.data)) {
+  try {
+    if (problem_.source == Source::Fitted) {
+      fit();
+      return;
+    }
+    distributions_ = unfitted(problem_.data);
+    summary_.status = problem_.source == Source::Given ? Status::Given : Status::Supplied;
+    for (const double value : problem_.coefficients) {
+      summary_.coefficients.push_back({.estimate = value, .withheld = Withheld::Given});
+    }
+  } catch (const ModelError& error) {
+    const std::optional<std::size_t> row = error.row();
+    if (!row) throw;
+    throw ModelError(error.what(), sourceRows({static_cast<std::uint32_t>(*row)})[0]);
+  }
+}
+
+Indices Model::sourceRows(const Indices& distinctRows) const {
+  if (distinctRows.empty()) return {};
+  std::vector<bool> wanted(problem_.data.outcomes.size());
+  for (const std::uint32_t row : distinctRows) wanted[row] = true;
+  Indices sources;
+  for (std::uint32_t source = 0; source < distinctRowOf_.size(); ++source) {
+    if (wanted[distinctRowOf_[source]]) sources.push_back(source);
+  }
+  return sources;
+}
+
+double Model::logFloor() const { return std::log(problem_.likelihoodFloor); }
+
+void Model::fit() {
+  const Coordinates coordinates(*problem_.family, problem_.data);
+  const Regression regression(*problem_.family, problem_.link, problem_.data);
+  const Objective objective(regression);
+  std::optional<VectorXd> start;
+  if (!problem_.coefficients.empty())
+    start = coordinates.toWorking(problem_.coefficients, coldStart(regression));
+  const Estimate result = estimate(objective, logFloor(), start);
+  distributions_ = regression.distributions(result.climb.parameters, result.variant.vanished);
+  summary_ = summarise(objective, coordinates, result, *distributions_);
+  if (result.isInterior()) warmStart_ = result.climb.parameters;
+}
+
+std::unique_ptr<RowDistributions> Model::unfitted(const Dataset& data) const {
+  const Family& family = *problem_.family;
+  if (problem_.source == Source::Given) {
+    const std::vector<double>& given = problem_.coefficients;
+    const VectorXd parameters = Eigen::Map<const VectorXd>(given.data(), static_cast<Index>(given.size()));
+    return Regression(family, problem_.link, data).distributions(parameters, {});
+  }
+  if (data.outcomes.categories > 0) return fromProbabilities(data.supplied);
+  Columns eta = data.supplied;
+  family.linkPredictions(eta);
+  return family.distributions(family.info().links[0], std::move(eta), data.outcomes);
+}
+
+std::unique_ptr<RowDistributions> Model::refit(Dataset& resampled) const {
+  if (problem_.source != Source::Fitted) return unfitted(resampled);
+  const bool ordinal = problem_.family->info().outcome == OutcomeKind::Ordinal;
+  const bool reshaped = ordinal && dropEmptyCategories(resampled.outcomes);
+  const Regression regression(*problem_.family, problem_.link, resampled);
+  const Estimate result = reestimate(Objective(regression), logFloor(), reshaped ? std::nullopt : warmStart_);
+  return regression.distributions(result.climb.parameters, result.variant.vanished);
+}
+
+}  // namespace qerdf

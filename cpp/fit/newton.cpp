@@ -1,0 +1,116 @@
+#include "fit/newton.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <utility>
+
+#include "fit/symmetric_solver.hpp"
+
+namespace qerdf {
+namespace {
+
+// At a true maximum the steps shrink quadratically, far below this. Toward a limit they stay near 1
+// (log and logit links), 0.1 (probit) or 0.03 (cloglog).
+constexpr double kLongMove = 1e-3;
+constexpr int kConfirmations = 3;
+// Below this share of the total, a direction's information is lost in rounding.
+constexpr double kResolvableShare = 1e-13;
+
+/// Under a link that needs a positive predictor, the mean's move is relative to where it stands.
+std::vector<Span> movesOf(const Objective& objective, const VectorXd& parameters, const VectorXd& step) {
+  const Regression& regression = objective.regression();
+  std::vector<Span> moves = objective.spans(step, std::numeric_limits<std::size_t>::max());
+  if (!needsPositivePredictor(regression.link())) return moves;
+  const std::vector<double> before = regression.predictor(parameters, 0);
+  const std::vector<double> after = regression.predictor(parameters + step, 0);
+  moves[0] = {};
+  for (std::size_t i = 0; i < before.size(); ++i) {
+    const double change = after[i] / before[i] - 1;
+    moves[0] = {std::min(moves[0].lowest, change), std::max(moves[0].highest, change)};
+  }
+  return moves;
+}
+
+/// A long step in a part that can vanish could land on the plateau of the simpler model, which beats a
+/// poor start and is never left again. Rows are in hashed order, so the first batch is a fair sample.
+double safeLength(const Objective& objective, const VectorXd& parameters, const VectorXd& step) {
+  const Regression& regression = objective.regression();
+  if (regression.parts() == 1) return 1;
+  const std::vector<Span> moves = objective.spans(step, kBatchRows);
+  const std::vector<Span> places = objective.spans(parameters, kBatchRows);
+  double length = 1;
+  for (std::size_t part = 0; part < regression.parts(); ++part) {
+    if (regression.vanishesAt(part) == 0) continue;
+    length = std::min(length, std::max(3.0, places[part].size()) / moves[part].size());
+  }
+  return length;
+}
+
+/// Moves along the step as far as raises the likelihood enough; false if no length does.
+bool lineSearch(const Objective& objective, const Variant& variant, double slope, Climb& climb) {
+  const double value = climb.evaluation.value;
+  double length = safeLength(objective, climb.parameters, climb.step);
+  for (int attempt = 0; attempt < 50; ++attempt) {
+    VectorXd trial = climb.parameters + length * climb.step;
+    Evaluation there = objective.evaluate(trial, variant);
+    if (!there.isFinite()) {
+      length *= attempt < 3 ? 0.5 : 0.1;
+    } else if (there.value >= value + 1e-4 * length * slope - objective.noise(value)) {
+      climb.parameters = std::move(trial);
+      climb.evaluation = std::move(there);
+      return true;
+    } else {
+      // The top of the parabola through both values and the slope.
+      length *= std::clamp(0.5 * length * slope / (value + length * slope - there.value), 0.1, 0.5);
+    }
+  }
+  return false;
+}
+
+}  // namespace
+
+bool Climb::recedesIn(std::size_t part) const {
+  return stop == Stop::Receding && moves[part].size() > kLongMove;
+}
+
+Climb maximise(const Objective& objective, const Variant& variant, VectorXd start,
+               const NewtonOptions& options) {
+  Climb climb{.parameters = std::move(start)};
+  climb.evaluation = objective.evaluate(climb.parameters, variant);
+  if (!climb.evaluation.isFinite()) return climb;
+
+  int confirmations = 0;
+  double lastSlope = kInfinity;
+  climb.stop = Stop::Unfinished;
+  while (climb.iterations < options.maxIterations) {
+    ++climb.iterations;
+    const MatrixXd& information = climb.evaluation.information;
+    climb.step = SymmetricSolver(information).solve(climb.evaluation.gradient);
+    const double slope = climb.step.dot(climb.evaluation.gradient);
+    const double largest = information.size() == 0 ? 0 : information.diagonal().maxCoeff();
+    const double resolvable = kResolvableShare * std::min(largest, objective.mass());
+    const bool level = slope < std::max(options.recedingTolerance, resolvable);
+
+    if (level) {
+      climb.moves = movesOf(objective, climb.parameters, climb.step);
+      const bool settled = std::all_of(climb.moves.begin(), climb.moves.end(),
+                                       [](Span move) { return move.size() <= kLongMove; });
+      if (settled && slope < std::max(options.tolerance, resolvable)) {
+        climb.parameters += climb.step;
+        climb.stop = Stop::Converged;
+        break;
+      }
+      // A growing slope means that the fit is leaving a plateau, not approaching one.
+      confirmations = !settled && slope <= std::max(lastSlope, 1e-3 * resolvable) ? confirmations + 1 : 0;
+    }
+    lastSlope = slope;
+    if (confirmations == kConfirmations || !lineSearch(objective, variant, slope, climb)) {
+      if (level) climb.stop = Stop::Receding;
+      break;
+    }
+  }
+  return climb;
+}
+
+}  // namespace qerdf

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <vector>
+
+#include "fit/regression.hpp"
+
+namespace qerdf {
+
+/// Changes to the plain log-likelihood.
+struct Variant {
+  VanishedParts vanished;
+  /// A row whose log probability is below this counts as this, and has no say in the fit.
+  double logFloor = -kInfinity;
+  /// Each row adds barrier * log(mean predictor), which keeps that predictor away from 0.
+  double barrier = 0;
+};
+
+struct Evaluation {
+  double value = 0;
+  VectorXd gradient;
+  /// The negated Hessian.
+  MatrixXd information;
+
+  [[nodiscard]] bool isFinite() const;
+};
+
+/// The least and greatest of a part's linear predictor over the rows.
+struct Span {
+  double lowest = 0;
+  double highest = 0;
+
+  [[nodiscard]] double size() const { return std::max(-lowest, highest); }
+};
+
+/// The log-likelihood of a regression, with analytic derivatives, in one pass over the rows.
+class Objective {
+ public:
+  explicit Objective(const Regression& regression);
+  Objective(const Objective&) = delete;
+  Objective& operator=(const Objective&) = delete;
+
+  [[nodiscard]] const Regression& regression() const { return regression_; }
+  [[nodiscard]] Evaluation evaluate(const VectorXd& parameters, const Variant& variant) const;
+  /// The information if the outcomes were `y`. At the fitted means, that is a GLM's expected information.
+  [[nodiscard]] MatrixXd informationAt(const std::vector<double>& y, const VectorXd& parameters,
+                                       const Variant& variant) const;
+
+  /// How far `direction` moves each part's predictor, over the first `rows` rows.
+  [[nodiscard]] std::vector<Span> spans(const VectorXd& direction, std::size_t rows) const;
+
+  /// How much rounding alone can change a value of this size.
+  [[nodiscard]] double noise(double value) const;
+  /// About the largest information that these rows can carry under a log or logit link.
+  [[nodiscard]] double mass() const { return mass_; }
+
+ private:
+  struct Predictor {
+    const Design* design;
+    std::size_t part;
+  };
+  struct Sums;
+
+  [[nodiscard]] Evaluation evaluate(const std::vector<double>& y, const VectorXd& parameters,
+                                    const Variant& variant) const;
+  [[nodiscard]] VectorXd slotsOf(const Predictor& predictor, const VectorXd& parameters) const;
+  [[nodiscard]] Evaluation assemble(const Sums& sums) const;
+
+  const Regression& regression_;
+  std::vector<double> constants_;
+  std::vector<Design> thresholdDesigns_;
+  std::vector<Predictor> predictors_;
+  double mass_ = 0;
+  double constantMass_ = 0;
+};
+
+}  // namespace qerdf

@@ -1,0 +1,134 @@
+#include "fit/summary.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "families/registry.hpp"
+#include "fit/symmetric_solver.hpp"
+
+namespace qerdf {
+namespace {
+
+// A diverging coefficient carries at least this share of the step that does not shrink ...
+constexpr double kDivergingShare = 1e-3;
+// ... or has this many times the variance that the design alone explains.
+constexpr double kDivergingVariance = 1e7;
+
+/// R's glm and glm.nb use the expected information for the mean. The likelihood is linear in y there,
+/// so that is the observed information of outcomes equal to their means; it is orthogonal to theta.
+MatrixXd informationForErrors(const Objective& objective, const Estimate& estimate,
+                              const RowDistributions& fitted) {
+  const Regression& regression = objective.regression();
+  const Index means = regression.count(0);
+  const Index others = regression.size() - means;
+  MatrixXd information = estimate.climb.evaluation.information;
+  if (!regression.family().info().isGlm || others > 1 || estimate.variant.logFloor > -kInfinity)
+    return information;
+  std::vector<double> expected(regression.outcomes().size());
+  for (std::size_t i = 0; i < expected.size(); ++i) expected[i] = fitted.moments(i).mean;
+  information.topLeftCorner(means, means) =
+      objective.informationAt(expected, estimate.climb.parameters, estimate.variant)
+          .topLeftCorner(means, means);
+  information.topRightCorner(means, others).setZero();
+  information.bottomLeftCorner(others, means).setZero();
+  return information;
+}
+
+/// Without its zeros a negative binomial can also lose theta to 0, taking the mean with it.
+Edge dispersionEdge(const Regression& regression, const Climb& climb) {
+  const std::vector<Part>& parts = regression.family().info().parts;
+  if (parts.size() < 2 || parts[1].name != kDispersionPart.name || !climb.recedesIn(1)) return Edge::None;
+  for (std::size_t part = 2; part < parts.size(); ++part) {
+    if (climb.recedesIn(part)) return Edge::None;
+  }
+  if (climb.moves[1].highest < 0 && climb.moves[0].highest < 0) return Edge::ZeroTheta;
+  const bool rises = climb.moves[1].highest > -climb.moves[1].lowest;
+  return rises && !climb.recedesIn(0) ? Edge::SomeThetaInfinite : Edge::None;
+}
+
+/// Which of the kept coefficients the climb leaves undetermined.
+std::vector<bool> diverging(const Regression& regression, const Basis& basis, const Climb& climb,
+                            const VectorXd& variance) {
+  std::vector<bool> flags(regression.size());
+  if (climb.stop != Stop::Receding) return flags;
+  const VectorXd step = basis.transform * climb.step;
+  for (std::size_t part = 0; part < regression.parts(); ++part) {
+    for (Index a = regression.first(part); a < regression.first(part + 1); ++a) {
+      const bool moves = climb.recedesIn(part) &&
+                         std::abs(step[a]) / basis.unit[a] > kDivergingShare * climb.moves[part].size();
+      const bool scaleFree = part > 0 || !needsPositivePredictor(regression.link());
+      flags[a] = moves || (scaleFree && variance[a] > kDivergingVariance * basis.designVariance[a]);
+    }
+  }
+  return flags;
+}
+
+/// A cell of zeros sends its mean to 0. Under the log link that is a divergence, which names the term.
+std::vector<bool> zeroCells(const Regression& regression, const Basis& basis) {
+  Dataset data{.outcomes = regression.outcomes()};
+  data.parts->push_back({regression.part(0).design, {}});
+  const Regression logLinear(familyNamed("poisson"), Link::Log, data);
+  const Climb climb = estimate(Objective(logLinear), -kInfinity, std::nullopt).climb;
+  const Index size = logLinear.size();
+  const Basis ofMean{{}, basis.transform.topLeftCorner(size, size), basis.unit, basis.designVariance};
+  return diverging(logLinear, ofMean, climb, VectorXd::Zero(size));
+}
+
+Status statusOf(const Estimate& estimate, Edge edge, bool separated, bool definite) {
+  if (estimate.climb.stop == Stop::Unfinished) return Status::NotConverged;
+  if (separated) return Status::Separation;
+  if (edge != Edge::None || estimate.variant.vanished.any()) return Status::Boundary;
+  return definite ? Status::Converged : Status::NotConverged;
+}
+
+}  // namespace
+
+FitSummary summarise(const Objective& objective, const Coordinates& coordinates, const Estimate& estimate,
+                     const RowDistributions& fitted) {
+  const Regression& regression = objective.regression();
+  const Basis& basis = coordinates.basis();
+  const Climb& climb = estimate.climb;
+  const SymmetricSolver solver(informationForErrors(objective, estimate, fitted));
+  const VectorXd values = basis.transform * climb.parameters;
+  VectorXd variance(regression.size());
+  for (Index a = 0; a < variance.size(); ++a) {
+    const VectorXd row = basis.transform.row(a).transpose();
+    variance[a] = row.dot(solver.solve(row));
+  }
+
+  FitSummary summary{.iterations = climb.iterations, .df = regression.size()};
+  summary.edge = estimate.atEdge ? Edge::ZeroMean : dispersionEdge(regression, climb);
+  std::vector<bool> undetermined = diverging(regression, basis, climb, variance);
+  bool separated = climb.stop == Stop::Receding && summary.edge == Edge::None;
+  if (estimate.atEdge) {
+    const std::vector<bool> cells = zeroCells(regression, basis);
+    std::copy(cells.begin(), cells.end(), undetermined.begin());
+    separated = std::find(cells.begin(), cells.end(), true) != cells.end();
+  }
+  summary.status = statusOf(estimate, summary.edge, separated, solver.isDefinite());
+
+  summary.coefficients.resize(coordinates.userCount());
+  for (std::size_t part = 0; part < regression.parts(); ++part) {
+    const bool vanished = estimate.variant.vanished[part];
+    if (vanished) summary.vanishedParts.push_back(regression.family().info().parts[part].name);
+    for (Index a = regression.first(part); a < regression.first(part + 1); ++a) {
+      Coefficient& coefficient = summary.coefficients[coordinates.kept()[a]];
+      if (vanished) {
+        coefficient = {.withheld = Withheld::Boundary};
+      } else if (summary.status == Status::NotConverged) {
+        coefficient = {.estimate = values[a], .withheld = Withheld::NotConverged};
+      } else if (undetermined[a]) {
+        coefficient = {.estimate = values[a],
+                       .withheld = separated ? Withheld::Separation : Withheld::Boundary};
+      } else if (estimate.atEdge && part == 0) {
+        coefficient = {.estimate = values[a], .withheld = Withheld::Boundary};
+      } else {
+        const double se = std::sqrt(variance[a]);
+        coefficient = {values[a], se, 2 * normalCdf(-std::abs(values[a]) / se), Withheld::No};
+      }
+    }
+  }
+  return summary;
+}
+
+}  // namespace qerdf

@@ -1,0 +1,118 @@
+#include "qerdf/composite.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "math/order.hpp"
+#include "math/simd.hpp"
+
+namespace qerdf {
+namespace {
+
+constexpr std::size_t kFineBins = 16384;
+
+struct Window {
+  double lowest;
+  double highest;
+};
+
+class Bins {
+ public:
+  explicit Bins(std::size_t count) : count_(static_cast<double>(count)), sums_(2 * (count + 1)) {}
+
+  void add(double place, double weight, bool covered) {
+    sums_[2 * static_cast<int>(place * count_) + static_cast<int>(covered)] += weight * Pair{1, place};
+  }
+
+  [[nodiscard]] std::vector<CompositePoint> centroids() const {
+    std::vector<CompositePoint> points;
+    for (std::size_t i = 0; i < sums_.size(); ++i) {
+      const Pair sum = sums_[i];
+      if (sum[0] == 0) continue;
+      points.push_back({sum[1] / sum[0], sum[0], static_cast<double>(i % 2)});
+      for (std::size_t j = points.size() - 1; j > 0 && points[j].place < points[j - 1].place; --j) {
+        std::swap(points[j], points[j - 1]);
+      }
+    }
+    return points;
+  }
+
+ private:
+  double count_;
+  /// Per bin and indicator: the weight, and the weighted sum of places.
+  std::vector<Pair> sums_;
+};
+
+/// [0.1, 0.9], widened to the middle 98% of the rows' central grid points if it misses half of them.
+Window chooseWindow(Sample sample) {
+  Window window{0.1, 0.9};
+  const SortedPoints half({0.5});
+  std::vector<GridPoint> buffer;
+  std::vector<Weighted> central;
+  central.reserve(sample.outcomes.size());
+  double inside = 0;
+  double total = 0;
+  for (std::size_t row = 0; row < sample.outcomes.size(); ++row) {
+    const std::span<const GridPoint> grid = sample.model.grid(row, half, buffer);
+    if (grid.empty()) continue;
+    std::size_t j = 0;
+    while (j + 1 < grid.size() && grid[j].value + grid[j + 1].value <= 1) ++j;
+    const Weighted nearest{grid[j].value, sample.outcomes.weight[row]};
+    central.push_back(nearest);
+    total += nearest.weight;
+    if (nearest.value >= window.lowest && nearest.value <= window.highest) inside += nearest.weight;
+  }
+  if (inside >= 0.5 * total) return window;
+  return {std::min(window.lowest, weightedQuantile(central, 0.01)),
+          std::max(window.highest, weightedQuantile(central, 0.99))};
+}
+
+/// Calls visit(F, weight, y <= k) for the first point of each row in each hundredth, within the window.
+template <typename Visit>
+void forEachPoint(Sample sample, Window window, Visit visit) {
+  std::vector<double> edges;
+  for (int cell = std::max(static_cast<int>(100 * window.lowest), 1); cell <= 100 * window.highest; ++cell) {
+    edges.push_back(cell / 100.0);
+  }
+  const SortedPoints targets(std::move(edges));
+  std::vector<GridPoint> buffer;
+  for (std::size_t row = 0; row < sample.outcomes.size(); ++row) {
+    int lastCell = -1;
+    for (const GridPoint point : sample.model.grid(row, targets, buffer)) {
+      if (point.value > window.highest) break;
+      const int cell = static_cast<int>(100 * point.value);
+      if (cell != lastCell && point.value >= window.lowest) {
+        visit(point.value, sample.outcomes.weight[row], sample.outcomes.y[row] <= point.outcome);
+      }
+      lastCell = cell;
+    }
+  }
+}
+
+}  // namespace
+
+Composite compositePoints(Sample sample) {
+  const Window window = chooseWindow(sample);
+  double lowest = kInfinity;
+  double highest = -kInfinity;
+  forEachPoint(sample, window, [&](double value, double /*weight*/, bool /*covered*/) {
+    if (value < lowest) lowest = value;
+    if (value > highest) highest = value;
+  });
+  // Closer than this, two values differ by rounding or by how far a diverging fit was followed.
+  if (!(highest - lowest > 1e-8)) return {};
+  Bins bins(kFineBins);
+  const double scale = 1 / (highest - lowest);
+  forEachPoint(sample, window, [&](double value, double weight, bool covered) {
+    bins.add((value - lowest) * scale, weight, covered);
+  });
+  return {highest - lowest, bins.centroids()};
+}
+
+std::vector<CompositePoint> coarsen(const std::vector<CompositePoint>& points, std::size_t bins) {
+  Bins coarse(bins);
+  for (const CompositePoint& point : points) coarse.add(point.place, point.weight, point.covered > 0);
+  return coarse.centroids();
+}
+
+}  // namespace qerdf

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "families/distribution.hpp"
+#include "qerdf/kernel.hpp"
+
+namespace qerdf {
+
+/// Yang's quasi-empirical residual distribution function. Where no row has weight, `effectiveN` is 0 and
+/// the other fields are NaN.
+struct Curve {
+  std::vector<double> s;
+  std::vector<double> u;
+  /// The mean and standard deviation of `u` if the model is right.
+  std::vector<double> expected;
+  std::vector<double> sd;
+  std::vector<double> effectiveN;
+
+  [[nodiscard]] Curve slice(std::size_t begin, std::size_t count) const;
+};
+
+/// One curve per bandwidth, from one pass over the rows. `s` may be in any order.
+std::vector<Curve> computeCurves(Sample sample, const std::vector<double>& s, Kernel kernel,
+                                 std::span<const double> bandwidths);
+
+Curve computeCurve(Sample sample, const std::vector<double>& s, Kernel kernel, double bandwidth);
+
+}  // namespace qerdf
