@@ -25,12 +25,18 @@ const SUBSTITUTES: [RegExp, string][] = [
   [/^ln$/, "The natural logarithm is log()."],
 ];
 
+const FURTHER_ARGUMENTS: Record<string, string> = {
+  log: " For other bases there are log2() and log10().",
+  factor: " The order goes in the model's levels.",
+};
+
 /** Recursive descent with R's precedence, from loosest: comparisons, `+ -`, `* /`, `:`, signs, `^`. */
 class Parser {
   private readonly source: Source;
   private readonly tokens: Token[];
   private index = 0;
   private depth = 0;
+  private calls = 0;
 
   constructor(source: Source) {
     this.source = source;
@@ -57,6 +63,8 @@ class Parser {
     if (kind === "end") return this.error(`expected ${wanted}, but the formula ends.`);
     let hint = "";
     if (kind !== "symbol") hint = ` ${BACKTICK_HINT}`;
+    else if (text === "|" && this.calls > 0)
+      hint = " For either of two conditions: I((a > 0) + (b > 0) > 0).";
     else if (text === "|" && this.depth > 0) hint = ` Random effects are not fitted here. ${ELSEWHERE}`;
     else if (text === "=" && this.depth > 0) hint = " Arguments take no names, and equality is ==.";
     else if (/^[<>]|.=/.test(text)) hint = " A comparison goes in I(), as in I(x > 0).";
@@ -133,17 +141,18 @@ class Parser {
       const hint = substitute ? ` ${substitute}` : suggestion(name, FUNCTIONS, (known) => `${known}()`);
       throw this.error(`there is no function ${quoted(name)}.${hint}`, at);
     }
+    this.calls += 1;
     const args = this.bracketed(this.tokens[this.index - 1].at, () => {
       const parsed = [this.comparison()];
       while (this.take(",")) {
         if (name !== "cbind") {
-          const hint = name === "log" ? " For other bases there are log2() and log10()." : "";
-          throw this.error(`${name}() takes one argument.${hint}`);
+          throw this.error(`${name}() takes one argument.${FURTHER_ARGUMENTS[name] ?? ""}`);
         }
         parsed.push(this.comparison());
       }
       return parsed;
     });
+    this.calls -= 1;
     if (name === "cbind" && args.length !== 2) {
       throw this.error("cbind() takes two arguments: the successes and the failures.", at);
     }

@@ -37,10 +37,17 @@ const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t" };
 
 export const BACKTICK_HINT = "A name with spaces or signs goes in backticks, as in `claim count`.";
 
+const STRAY_HINTS: [RegExp, string][] = [
+  [/[−–—]/, "A minus sign is typed as -."],
+  [/[“”‘’´]/, 'A name goes in plain backticks, and a level in plain quotes: I(`claim type` == "fire").'],
+  [/&/, "For two conditions at once, multiply them: I((a > 0) * (b > 0))."],
+  [/\$/, "Name the column alone, without its table."],
+];
+
 function strayCharacter(source: Source, at: number): QerdfError {
   const [character] = source.text.slice(at, at + 2);
   if ("`\"'".includes(character)) return formulaError(source, at, `this ${character} is never closed.`);
-  const hint = /[−–—]/.test(character) ? "A minus sign is typed as -." : BACKTICK_HINT;
+  const hint = STRAY_HINTS.find(([pattern]) => pattern.test(character))?.[1] ?? BACKTICK_HINT;
   return formulaError(source, at, `${quoted(character)} has no meaning in a formula. ${hint}`);
 }
 

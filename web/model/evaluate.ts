@@ -76,6 +76,12 @@ function notNumbers(frame: Frame, column: TextColumn, written: Written): QerdfEr
   );
 }
 
+function indicator(codes: Int32Array, code: number, whenEqual: 0 | 1): Float64Array {
+  const out = new Float64Array(codes.length);
+  for (let i = 0; i < out.length; i++) out[i] = codes[i] === code ? whenEqual : 1 - whenEqual;
+  return out;
+}
+
 /** `group == "a"`, in either order; undefined for a chain of another kind. */
 function compareText(frame: Frame, { first, rest }: Chain, source: Source): Float64Array | undefined {
   const { operator, operand } = rest[0];
@@ -87,11 +93,7 @@ function compareText(frame: Frame, { first, rest }: Chain, source: Source): Floa
     const problem = `${quoteName(column.name)} is never ${quoted(text.value)}. It has ${listed(column.levels.slice(0, NAMED).map(quoted), column.levels.length)}.`;
     throw formulaError(source, text.at, problem);
   }
-  const codes = frame.codes(column);
-  const out = new Float64Array(frame.size);
-  const whenEqual = operator === "==" ? 1 : 0;
-  for (let i = 0; i < out.length; i++) out[i] = codes[i] === code ? whenEqual : 1 - whenEqual;
-  return out;
+  return indicator(frame.codes(column), code, operator === "==" ? 1 : 0);
 }
 
 /** An expression's value in each row, finite or not. The array may be the table's own. */
@@ -107,8 +109,11 @@ export function evaluate(frame: Frame, { expression, source }: Written): Float64
       throw misplaced("a . stands for all other columns, and cannot be calculated with.");
     case "name": {
       const column = findColumn(frame.table, expression.name, {});
-      if (column.type === "text") throw notNumbers(frame, column, { expression, source });
-      return frame.values(column);
+      if (column.type === "number") return frame.values(column);
+      if (column.levels.every((level) => level === "TRUE" || level === "FALSE")) {
+        return indicator(frame.codes(column), column.levels.indexOf("TRUE"), 1);
+      }
+      throw notNumbers(frame, column, { expression, source });
     }
     case "group":
       return valuesOf(expression.inner);

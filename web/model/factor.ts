@@ -61,7 +61,7 @@ function compareLevels(a: string, b: string): number {
 }
 
 function tooManyLevels(written: Written): QerdfError {
-  const message = `${formatExpression(written.expression)} has more than ${grouped(MOST_LEVELS)} levels, past the limit of ${grouped(LIMITS.designColumns)} design columns. Is it an identifier, or a measurement?`;
+  const message = `${formatExpression(written.expression)} has more than ${grouped(MOST_LEVELS)} different values, too many for the levels of a model. Is it an identifier, or a measurement?`;
   return new QerdfError("limit", message, placeOf(written));
 }
 

@@ -2,7 +2,7 @@ import { PREDICTION_KEYS } from "../analysis/suits-family.js";
 import type { Model } from "../analysis/types.js";
 import { type Family, families, familyNamed, type PartName } from "../engine/families.js";
 import { QerdfError } from "../errors.js";
-import { formatExpression } from "../formula/format.js";
+import { formatExpression, quoteName } from "../formula/format.js";
 import { parseFormula, parseOutcome, parseTerms } from "../formula/parse.js";
 import { type Expression, namesIn } from "../formula/syntax.js";
 import { expandTerms, type Terms } from "../formula/terms.js";
@@ -31,6 +31,7 @@ export interface Plan {
   columns: Set<Column>;
 }
 
+const FORMULA_KEYS = ["formula", "dispersion", "nominal"] as const;
 const INTERCEPT_ONLY: Terms = { intercept: true, terms: [], offsets: [] };
 
 /** A column that an analysis key names, or a constant that it gives. */
@@ -115,7 +116,7 @@ function planParts(table: Table, plan: Plan, written: Expression[]): void {
   for (const part of family.parts) plan.parts.set(part, all[part]);
 }
 
-export function planModel(table: Table, model: Model, field: string): Plan {
+function readModel(table: Table, model: Model, field: string): Plan {
   const source = { text: model.formula ?? "", field: `${field}.formula` };
   const formula = model.outcome === undefined ? parseFormula(source.text, source.field) : undefined;
   const plan: Plan = {
@@ -150,4 +151,32 @@ export function planModel(table: Table, model: Model, field: string): Plan {
   const { parts, probabilities = [] } = predictionsOf(plan);
   for (const written of [...parts.values(), ...probabilities]) use(written);
   return plan;
+}
+
+/** A column that needs backticks, and stands without them around this place in a formula. */
+function unquotedColumn(table: Table, text: string, position: number): string | undefined {
+  return table.columns
+    .map(({ name }) => name)
+    .filter((name) => {
+      const start = text.lastIndexOf(name, position);
+      const covers = start >= 0 && position < start + name.length;
+      return covers && text[start - 1] !== "`" && quoteName(name) !== name;
+    })
+    .sort((a, b) => b.length - a.length)[0];
+}
+
+export function planModel(table: Table, model: Model, field: string): Plan {
+  try {
+    return readModel(table, model, field);
+  } catch (error) {
+    if (!(error instanceof QerdfError) || !/^(bad-formula|unknown-column)$/.test(error.code)) throw error;
+    const { place } = error;
+    const key = FORMULA_KEYS.find((key) => place.field === `${field}.${key}`);
+    if (!key || place.position === undefined) throw error;
+    const source = { text: model[key] ?? "", field: place.field };
+    const name = unquotedColumn(table, source.text, place.position);
+    if (name === undefined) throw error;
+    const start = source.text.lastIndexOf(name, place.position);
+    throw formulaError(source, start, `this column's name needs backticks: ${quoteName(name)}.`);
+  }
 }

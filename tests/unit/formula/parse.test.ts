@@ -37,6 +37,8 @@ test.each([
   ["y ~ ‸s(x)", "predictions"],
   ["y ~ ‸constructor(x)", "no function"],
   ["y ~ x + (1 ‸| g)", "Random effects"],
+  ["y ~ I(x > 1 ‸| z > 1)", "either"],
+  ["y ~ I(x > 1 ‸& z > 1)", "multiply"],
   ["y ~ log(x, ‸2)", "log2()"],
   ["y ~ log(‸)", "a column or a term"],
   ["y ~ x ‸> 0", "I(x > 0)"],
@@ -80,6 +82,19 @@ test("names in any script need no backticks, and match however their accents are
   const table = { 件数: data.y, âge: data.x, आयु: data.z, ["__proto__"]: data.g };
   const { terms } = prepared(table, `件数 ~ ${"âge".normalize("NFD")} + आयु + __proto__`);
   expect(terms.mean.map((term) => term.normalize())).toEqual(["(Intercept)", "âge", "आयु", "`__proto__`b"]);
+});
+
+test.each(["claim count", "rate (%)", "age (years)", "2020", "pre-tax", "2nd"])(
+  "%s is said to need backticks",
+  (name) => {
+    const error = refusal({ ...data, [name]: data.x }, `y ~ z + ${name} + g`);
+    expect(error).toMatchObject({ position: 8, message: expect.stringContaining(`backticks: \`${name}\``) });
+  },
+);
+
+test("TRUE and FALSE are 1 and 0 in arithmetic", () => {
+  const { problem } = prepared({ ...data, flag: [true, false, false, true] }, "y ~ I(flag * x)");
+  expect([...problem.parts.mean.blocks[1].values]).toEqual([1, 0, 0, 8]);
 });
 
 test("quoteName makes any name readable by the parser", () => {
