@@ -1,10 +1,11 @@
 import { QerdfError } from "../errors.js";
 import { checkOptions } from "./options.js";
 import { containerOf, SIGNATURE_BYTES } from "./signature.js";
-import { gunzipped, readStart, type Source, toSource } from "./source.js";
+import { CHUNK_BYTES, gunzipped, readStart, type Source, toSource } from "./source.js";
 import {
   asUtf8,
   encodingNamed,
+  isMostlyUtf8,
   LEGACY_ENCODING,
   markedEncoding,
   NotUtf8,
@@ -27,7 +28,8 @@ async function readText(
     return await readAs(known ?? "utf-8");
   } catch (error) {
     if (!(error instanceof NotUtf8)) throw error;
-    if (known) throw notInEncoding(known, error.line);
+    if (known || isMostlyUtf8(await readStart(source, CHUNK_BYTES)))
+      throw notInEncoding(known ?? "utf-8", error.line);
     const table = await readAs(LEGACY_ENCODING);
     const message = `Line ${error.line} is not UTF-8, so the file is read as ${LEGACY_ENCODING}. If letters look wrong, set "encoding", for instance to "windows-1250", "windows-1251", "shift_jis", "gbk" or "macintosh".`;
     table.notes.unshift({ code: "encoding-guessed", message });

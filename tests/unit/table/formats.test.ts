@@ -235,6 +235,11 @@ describe("encodings", () => {
     expect((await refusal(CLEAN, { encoding: "ebcdic" })).place.field).toBe("read.encoding");
   });
 
+  test("are not changed for one bad byte among good UTF-8", async () => {
+    const error = await refusal(Buffer.concat([utf8("größe,town\n1,Köln\n2,a"), latin1("\xFF\n")]));
+    expect(error.message).toMatch(/^Line 3 is not valid utf-8/);
+  });
+
   test("do not part a letter from its accent", async () => {
     const table = await readTable("gro\u0308ße,年齢\ne\u0301,1\n\u00E9,2");
     expect(plain(table)).toEqual({ größe: ["é", "é"], 年齢: [1, 2] });

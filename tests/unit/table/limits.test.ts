@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { afterEach, expect, test } from "vitest";
 import { LIMITS } from "../../../web/limits.js";
@@ -61,6 +62,12 @@ test("cells are limited, also those that short rows leave out", async () => {
   expect((await readTable(`a,b,c\n${"1,2,3\n".repeat(100)}`)).rowCount).toBe(100);
   await expectLimit(`a,b,c\n${"1,2\n".repeat(101)}`, /300 cells/);
   await expectLimit(workbookOf({ Data: '<row r="100"><c r="Z100"><v>1</v></c></row>' }), /300 cells/);
+});
+
+test("the manual lists every limit", () => {
+  const page = readFileSync(new URL("../../../docs/formats.md", import.meta.url), "utf8");
+  const stated = [...page.slice(page.indexOf("## Limits")).matchAll(/^\| [^|]+ \| ([\d,]+) \|/gm)];
+  expect(stated.map(([, figure]) => Number(figure.replaceAll(",", "")))).toEqual(Object.values(LIMITS));
 });
 
 test("arrays are limited before they are copied", () => {

@@ -27,7 +27,7 @@ function strayAdvice(rows: number[], rowCount: number, leftOut: number): string 
   if (rows[0] >= rowCount - rows.length) {
     return `If the table ends above, set "skipLast" to ${rowCount - rows[0] + leftOut}. ${either}`;
   }
-  return rows[0] === 0 ? `If the column names stand on another line, set "headerLine". ${either}` : either;
+  return rows[0] === 0 ? `${either} If the column names stand on another line, set "headerLine".` : either;
 }
 
 /** Names the cells, their lines and the setting that settles the fault. */
@@ -56,7 +56,7 @@ export function describeFault(
       const remedy = advice(
         `Set "decimal" to "${other}" if that is the file's mark; otherwise correct the cells, or set the column's type ("types") to "text".`,
       );
-      return `${column} holds numbers that cannot be read with a decimal ${used}, as the rest are: ${cells((tag) => needsOtherMark(mark, tag))}. ${remedy}`;
+      return `${column} holds numbers that cannot be read with the table's decimal ${used}: ${cells((tag) => needsOtherMark(mark, tag))}. ${remedy}`;
     }
     case "ambiguous-decimal": {
       const [row] = rowsWhere(raw, (tag) => [POINT_OR_THOUSANDS, COMMA_OR_THOUSANDS].includes(formOf(tag)));

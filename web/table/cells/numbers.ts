@@ -59,7 +59,8 @@ export function parsePlain(bytes: Uint8Array, start: number, end: number, out: P
 }
 
 const LONGEST_NUMBER = 400;
-const SIGN = "[-+−–‐‑－]";
+const FULL_WIDTH = /[\uFF01-\uFF19\uFFE5]/;
+const SIGN = "[-+−–‐‑]";
 const UNIT = UNITS.slice(1).join("|").replaceAll("$", "\\$");
 const DECORATED = new RegExp(
   `^(${SIGN})?\\s*(${UNIT})?\\s*(\\()?(${SIGN})?([\\d.,](?:[\\d.,\\s'’]*[\\d.])?)(?:[eE](${SIGN}?\\d+))?(-)?\\s*(${UNIT})?(\\))?$`,
@@ -77,8 +78,9 @@ const BODIES: [form: number, pattern: RegExp][] = [
 ];
 
 /** Reads a number with any sign, thousands, exponent and unit, and returns its tag. */
-export function parseNumber(text: string, out: Parsed): number {
-  if (text.length > LONGEST_NUMBER) return WORD;
+export function parseNumber(written: string, out: Parsed): number {
+  if (written.length > LONGEST_NUMBER) return WORD;
+  const text = FULL_WIDTH.test(written) ? written.normalize("NFKC") : written;
   if (PROGRAM_WRITTEN.test(text)) {
     out.value = Number(text) + 0;
     return Number.isFinite(out.value) ? POINT : WORD;

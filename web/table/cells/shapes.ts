@@ -4,6 +4,8 @@ const MOST_NODES = 2048;
 const LONGEST_SHAPE = 40;
 const [ZERO, ONE] = [48, 49];
 const UNLEARNT = 255;
+/** An exponent, or the first byte of a full-width digit. */
+const IRREGULAR = /[\d.][eE](?!UR)|\xEF/;
 
 /**
  * Reads cells like $1,234.50 and NA without making a string of each. Cells that differ only in their digits
@@ -56,7 +58,7 @@ export class Shapes {
     const text = String.fromCharCode(...cell);
     const digits = Number(text.replace(/\D/g, ""));
     if (tag === MISSING && count === 0) this.tags[node] = MISSING;
-    else if (tag === WORD || count > 15 || /[\d.][eE](?!UR)/.test(text)) this.tags[node] = WORD;
+    else if (tag === WORD || count > 15 || IRREGULAR.test(text)) this.tags[node] = WORD;
     // A zero shows neither its scale nor its unit, so the next cell of its shape is learnt from.
     else if (tag !== MISSING && digits > 0) {
       this.tags[node] = tag;

@@ -51,9 +51,9 @@ export async function detectDialect(
 ): Promise<{ dialect: Dialect; sample: Sample }> {
   const start = new TextDecoder().decode((await readStart(source, SNIFF_BYTES)).subarray(0, SNIFF_BYTES));
   if (start.includes("\0")) {
-    const message =
-      "The file holds binary data, not a table. qerdf reads delimited text such as CSV, .xlsx and .gz.";
-    throw new QerdfError("unsupported", message);
+    const line = start.slice(0, start.indexOf("\0")).split(/\r\n?|\n/).length;
+    const message = `The file holds binary data (a zero byte on line ${line}). qerdf reads delimited text such as CSV, .xlsx and .gz.`;
+    throw new QerdfError("unsupported", message, { line });
   }
   if (start.length < SNIFF_BYTES / 4 && /^[\s,;|]*$/.test(start)) throw emptyFile();
   const declared = SEPARATOR_LINE.exec(start)?.[1] as Dialect["separator"];

@@ -42,6 +42,13 @@ export function markedEncoding(start: Uint8Array): string | undefined {
   return undefined;
 }
 
+/** Whether good UTF-8 letters outnumber bad bytes. Such a file is damaged, not in another encoding. */
+export function isMostlyUtf8(start: Uint8Array): boolean {
+  const text = new TextDecoder().decode(start, { stream: true });
+  const bad = text.match(/\uFFFD/g)?.length ?? 0;
+  return (text.match(/\P{ASCII}/gu)?.length ?? 0) > 2 * bad;
+}
+
 export function encodingNamed(label: string): string {
   try {
     return new TextDecoder(label).encoding;
@@ -53,7 +60,7 @@ export function encodingNamed(label: string): string {
 
 export function notInEncoding(encoding: string, line?: number): QerdfError {
   const what = line ? `Line ${line}` : "The file";
-  const message = `${what} is not valid ${encoding} text. Set "encoding" to the one that the file was saved in, such as "${LEGACY_ENCODING}".`;
+  const message = `${what} is not valid ${encoding} text. Correct it, or set "encoding" to the one that the file was saved in, such as "${LEGACY_ENCODING}".`;
   return new QerdfError("bad-file", message, { field: "read.encoding", ...(line && { line }) });
 }
 
