@@ -1,43 +1,74 @@
 import { parseAnalysis } from "../analysis/parse.js";
 import type { Analysis } from "../analysis/types.js";
+import { chartKind } from "../charts/kinds.js";
+import { type Family, families } from "../engine/families.js";
 import { QerdfError } from "../errors.js";
+import { parseFormula } from "../formula/index.js";
 import { ANALYSIS_ATTRIBUTES, type Attributes, MODEL_ATTRIBUTES } from "./attributes.js";
-import { chartKind } from "./chart-kinds.js";
 import { numeric } from "./inputs.js";
+
+type Shared = Attributes & { formula: string };
 
 function pick(attributes: Attributes, names: readonly (keyof Attributes)[]) {
   return names.flatMap((name) => (attributes[name] === undefined ? [] : [[name, attributes[name]] as const]));
 }
 
+const namesIn = (list: string) => list.split(",").map((name) => name.trim());
+const barsOf = ({ parts }: Family) => parts.filter((part) => part === "zero" || part === "one").length;
+
+/** Leaves out what is meant for a rival family. What no rival can take stays, for the validator to name. */
+function suited(shared: Shared, name: string, rivalNames: string[]): object {
+  const family = families.find((candidate) => candidate.name === name);
+  if (!family) return { ...shared, family: name };
+  const rivals = families.filter((rival) => rivalNames.includes(rival.name));
+  const forRival = (takes: (family: Family) => boolean) => !takes(family) && rivals.some(takes);
+  const extra = parseFormula(shared.formula, "formula").parts[barsOf(family) + 1];
+  const cut = extra && forRival((rival) => barsOf(rival) > barsOf(family));
+  return {
+    ...shared,
+    family: name,
+    ...(cut && { formula: shared.formula.slice(0, shared.formula.lastIndexOf("|", extra.at)).trim() }),
+    ...(forRival(({ links }) => links.some((link) => link === shared.link)) && { link: undefined }),
+    ...(forRival(({ parts }) => parts.includes("dispersion")) && { dispersion: undefined }),
+    ...(forRival(({ parts }) => parts.includes("threshold")) && { nominal: undefined }),
+  };
+}
+
 /** `family` makes one model for each name, on the formula of the attribute or of the base's first model. */
-function modelsOf(attributes: Attributes, base: Analysis | undefined): object[] {
+function modelsOf(page: Attributes, attributes: Attributes, base: Analysis | undefined): object[] {
   const keys = Object.fromEntries(pick(attributes, MODEL_ATTRIBUTES));
   if (base && attributes.family === undefined) {
     // A label such as "Right model" belongs to the model as it was given.
     const changed = Object.keys(keys).length > 0;
     return base.models.map(({ label, ...model }) => ({ ...model, ...(changed ? keys : { label }) }));
   }
-  const { formula, trials, frequency, levels } = base?.models[0] ?? {};
-  if (formula === undefined && attributes.formula === undefined) {
-    throw new QerdfError("bad-analysis", 'The plot needs a formula, such as "y ~ x", or an analysis.', {
-      field: "formula",
-    });
+  const { family: baseFamily, formula: baseFormula, trials, frequency, levels } = base?.models[0] ?? {};
+  const formula = attributes.formula ?? baseFormula;
+  if (formula === undefined) {
+    const message = 'The plot needs a formula, such as "y ~ x", or an analysis.';
+    throw new QerdfError("bad-analysis", message, { field: "formula" });
   }
-  const families = (attributes.family ?? "poisson").split(",");
-  return families.map((family) => ({ family: family.trim(), formula, trials, frequency, levels, ...keys }));
+  const shared = { trials, frequency, levels, ...keys, formula };
+  const rivals = [...namesIn(page.family ?? "poisson"), baseFamily ?? ""];
+  return namesIn(attributes.family ?? "poisson").map((name) => suited(shared, name, rivals));
 }
 
-/** The attributes laid over a base (a given analysis, or a scenario's), with the views that the chart needs. */
-export function analysisOf(attributes: Attributes, base: Analysis | undefined): Analysis {
+/** The reader's choices over the page's attributes, over a base: a given analysis, or a scenario's. */
+export function analysisOf(page: Attributes, choices: Attributes, base: Analysis | undefined): Analysis {
+  const attributes = { ...page, ...choices };
   const settings = pick(attributes, ANALYSIS_ATTRIBUTES).map(([name, text]) => [name, numeric(text)]);
-  const sensitivity = attributes.sensitivity === undefined ? undefined : "sensitivity";
-  const views = [chartKind(attributes.chart).view, sensitivity, ...(base?.views ?? [])];
-  const against = [attributes.column, ...(base?.against ?? [])];
+  const chart = chartKind(attributes.chart);
+  const against = [attributes.column, ...(base?.against ?? [])].filter((column) => column !== undefined);
+  if (chart.ofColumn && against.length === 0) {
+    throw new QerdfError("bad-analysis", `The chart ${attributes.chart} needs a column.`, {
+      field: "column",
+    });
+  }
   return parseAnalysis({
     ...base,
     ...Object.fromEntries(settings),
-    models: modelsOf(attributes, base),
-    views: [...new Set(views.filter((view) => view !== undefined))],
-    against: [...new Set(against.filter((column) => column !== undefined))],
+    models: modelsOf(page, attributes, base),
+    views: [...new Set([chart.view ?? [], base?.views ?? []].flat())],
+    against: [...new Set(against)],
   });
 }

@@ -17,8 +17,6 @@ export const REFLECTED = [
   "controls",
   "chart",
   "column",
-  "monotone",
-  "sensitivity",
   "reading",
   "theme",
   "loading",

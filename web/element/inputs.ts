@@ -47,12 +47,3 @@ export async function download(address: string, field: string, signal: AbortSign
   }
   return blob;
 }
-
-export function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const message = `The analysis is not JSON: ${(error as Error).message}`;
-    throw new QerdfError("bad-analysis", message, { field: "analysis" });
-  }
-}

@@ -1,5 +1,6 @@
 import { html, nothing, render } from "lit/html.js";
 import type { Analysis } from "../analysis/types.js";
+import { chartKind } from "../charts/kinds.js";
 import { whole } from "../charts/text.js";
 import { THEMES } from "../charts/theme.js";
 import type { ThemeName } from "../charts/types.js";
@@ -8,7 +9,6 @@ import { type DrawnChart, drawChart } from "../render/draw-chart.js";
 import type { Result } from "../result/types.js";
 import { analysisOf } from "./analysis-of.js";
 import type { AttributeName, Attributes } from "./attributes.js";
-import { chartKind } from "./chart-kinds.js";
 import { controls } from "./controls.js";
 import { watchHostTheme } from "./host-theme.js";
 import { attributesOf } from "./inputs.js";
@@ -19,7 +19,7 @@ import { Sources } from "./sources.js";
 type Change = AttributeName | "analysis" | "data" | "children";
 
 /** These change how a result is shown, and not the result. */
-const PRESENTATION: Change[] = ["theme", "controls", "reading", "monotone"];
+const PRESENTATION: Change[] = ["theme", "controls", "reading"];
 /** After one of these, the reader's choices were about another plot. */
 const NEW_SUBJECT: Change[] = ["src", "scenario", "data", "analysis"];
 /** Partial results redraw the chart no more often than this. */
@@ -103,7 +103,7 @@ export class Plot {
         table ? "Write a formula to see its plot." : "Choose a file to see its plot.",
       );
     }
-    this.#analysis = analysisOf(attributes, base);
+    this.#analysis = analysisOf(attributesOf(this.element), this.#choices, base);
     let drawnAt = Number.NEGATIVE_INFINITY;
     const result = await table.assess(this.#analysis, {
       signal,
@@ -145,8 +145,6 @@ export class Plot {
     const options = {
       theme: this.#theme,
       column: attributes.column,
-      monotone: this.element.hasAttribute("monotone"),
-      sensitivity: attributes.sensitivity !== undefined,
     };
     const build = (width: number) => chartKind(attributes.chart).build(result, { ...options, width });
     if (this.#chart) return this.#chart.update(build);

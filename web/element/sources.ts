@@ -1,11 +1,12 @@
 import { parseAnalysis } from "../analysis/parse.js";
+import { openAnalysis } from "../analysis/saved.js";
 import type { Analysis } from "../analysis/types.js";
 import { QerdfError } from "../errors.js";
 import { simulateScenario } from "../lab/simulate.js";
 import type { ScenarioName, Simulation } from "../lab/types.js";
 import type { HeldTable } from "../workspace/client.js";
 import type { Attributes } from "./attributes.js";
-import { download, inlineAnalysis, inlineTable, numeric, parseJson } from "./inputs.js";
+import { download, inlineAnalysis, inlineTable, numeric } from "./inputs.js";
 import { Memo } from "./memo.js";
 import type { PlotData, QerdfPlot } from "./plot-element.js";
 import { joinWorkspace } from "./shared-workspace.js";
@@ -29,7 +30,7 @@ function isFile(data: PlotData): data is Blob | ArrayBuffer | Uint8Array | strin
 /** Finds one plot's table and analysis, and loads each again only when its source changes. */
 export class Sources {
   readonly #shared = joinWorkspace();
-  readonly #analysis = new Memo<unknown>();
+  readonly #analysis = new Memo<Analysis>();
   readonly #simulation = new Memo<Simulation>();
   readonly #table = new Memo<HeldTable>((table) => table.release());
 
@@ -59,10 +60,10 @@ export class Sources {
     const given = own ?? inlineAnalysis(this.element);
     if (given === undefined) return undefined;
     if (typeof given !== "string") return parseAnalysis(given);
-    if (own === null || /^\s*[{[]/.test(given)) return parseAnalysis(parseJson(given));
+    if (own === null || /^\s*[{[]/.test(given)) return openAnalysis(given);
     const load = async (signal: AbortSignal) =>
-      parseJson(await (await download(given, "analysis", signal)).text());
-    return parseAnalysis(await this.#analysis.get([given], load));
+      openAnalysis(await (await download(given, "analysis", signal)).text());
+    return this.#analysis.get([given], load);
   }
 
   #simulate({ scenario, n, effect, seed }: Attributes): Promise<Simulation> | undefined {
