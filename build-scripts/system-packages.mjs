@@ -68,7 +68,8 @@ export function ensurePackages(requirements) {
 /** @type {(requirement: Requirement | string) => Requirement} */
 function asRequirement(requirement) {
   if (typeof requirement !== "string") return requirement;
-  const status = () => spawnSync("dpkg-query", ["-W", "-f=$" + "{Status}", requirement], { encoding: "utf8" });
+  const status = () =>
+    spawnSync("dpkg-query", ["-W", "-f=$" + "{Status}", requirement], { encoding: "utf8" });
   return { apt: requirement, what: requirement, present: () => /ok installed/.test(status().stdout ?? "") };
 }
 

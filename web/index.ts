@@ -1,4 +1,5 @@
 export type * from "./analysis/types.js";
+export { assess } from "./assess/assess.js";
 export { type Family, type FamilyName, families, type LinkName, type PartName } from "./engine/families.js";
 export { type ErrorCode, type ErrorPlace, type ErrorReport, QerdfError } from "./errors.js";
 export { scenarios, simulateScenario } from "./lab/simulate.js";

@@ -54,7 +54,7 @@ export function isCategorical(frame: Frame, expression: Expression): boolean {
 let collator: Intl.Collator | undefined;
 
 /** Numbers first, as numbers; then words, without regard to case and the same in every locale. */
-function compareLevels(a: string, b: string): number {
+export function compareLevels(a: string, b: string): number {
   if (isNumeral(a) !== isNumeral(b)) return isNumeral(a) ? -1 : 1;
   collator ??= new Intl.Collator("en");
   return (isNumeral(a) && Number(a) - Number(b)) || collator.compare(a, b) || (a < b ? -1 : 1);

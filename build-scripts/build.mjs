@@ -1,0 +1,44 @@
+// Builds the named steps, or all of them. A step whose inputs have not changed is skipped.
+//   node build-scripts/build.mjs [core] [lib] [element] [site] [single-file]
+import { buildCore, buildWorker } from "./core.mjs";
+import { run } from "./shell.mjs";
+import { buildIfStale } from "./stamps.mjs";
+import { ensureNodeModules } from "./system-packages.mjs";
+
+const BUNDLES = new Map([
+  ["lib", "dist/lib"],
+  ["element", "dist/element"],
+  ["site", "dist/site"],
+  ["single-file", "dist/qerdf.html"],
+]);
+
+const asked = process.argv.length > 2 ? process.argv.slice(2) : [...BUNDLES.keys()];
+const unknown = asked.find((name) => name !== "core" && !BUNDLES.has(name));
+if (unknown) {
+  console.error(
+    `There is no build step "${unknown}". The steps are core, ${[...BUNDLES.keys()].join(", ")}.`,
+  );
+  process.exit(1);
+}
+
+ensureNodeModules();
+await buildIfStale("core", {
+  inputs: ["cpp", "CMakeLists.txt", "build-scripts/core.mjs"],
+  outputs: ["web/engine/generated/wasm.ts"],
+  build: buildCore,
+});
+await buildIfStale("worker", {
+  inputs: ["core", "examine", "service", "worker-main", "generated/wasm"].map(
+    (name) => `web/engine/${name}.ts`,
+  ),
+  outputs: ["web/engine/generated/worker-source.ts"],
+  build: buildWorker,
+});
+for (const [name, output] of BUNDLES) {
+  if (!asked.includes(name)) continue;
+  await buildIfStale(name, {
+    inputs: ["web", "build-scripts/vite", "build-scripts/package", "package.json", "package-lock.json"],
+    outputs: [output],
+    build: () => run("vite", ["build", "--logLevel", "warn", "-c", `build-scripts/vite/${name}.config.js`]),
+  });
+}

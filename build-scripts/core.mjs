@@ -1,0 +1,52 @@
+// Turns the compiled core into modules that the TypeScript imports, in web/engine/generated.
+// Carrying the WebAssembly inside a script means that no bundler, server or CSP has to be told about it.
+import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { compile } from "./cmake.mjs";
+import { root } from "./shell.mjs";
+
+const generated = join(root, "web", "engine", "generated");
+
+/** @type {(name: string, text: string) => void} */
+function write(name, text) {
+  writeFileSync(join(generated, name), `// Written by build-scripts/core.mjs.\n${text}\n`);
+}
+
+/**
+ * Loads a build of the core on this thread.
+ * @param {string} folder
+ */
+export async function loadBuiltCore(folder) {
+  const { runnerImport } = await import("vite");
+  /** @type {{ module: typeof import("../web/engine/core.js") }} */
+  const { module } = await runnerImport(join(root, "web", "engine", "core.ts"));
+  copyFileSync(join(folder, "core.js"), join(folder, "core.cjs"));
+  const factory = createRequire(import.meta.url)(join(folder, "core.cjs"));
+  return module.loadCore(factory, new Uint8Array(readFileSync(join(folder, "core.wasm"))));
+}
+
+export async function buildCore() {
+  const folder = compile("wasm", { wasm: true });
+  const { core } = await loadBuiltCore(folder);
+  mkdirSync(generated, { recursive: true });
+  copyFileSync(join(folder, "core.js"), join(generated, "core.cjs"));
+  write("core.d.cts", "declare const factory: unknown;\nexport = factory;");
+  write(
+    "wasm.ts",
+    `export const wasmBase64: string = "${readFileSync(join(folder, "core.wasm"), "base64")}";`,
+  );
+  write("registry.ts", `export const REGISTRY = ${JSON.stringify(core.registry(), null, 2)} as const;`);
+}
+
+export async function buildWorker() {
+  const { build } = await import("vite");
+  const lib = { entry: join(root, "web", "engine", "worker-main.ts"), name: "worker" };
+  const bundles = await build({
+    configFile: false,
+    logLevel: "warn",
+    build: { write: false, target: "es2022", lib: { ...lib, formats: ["iife"] } },
+  });
+  const [{ output }] = /** @type {import("vite").Rolldown.RolldownOutput[]} */ (bundles);
+  write("worker-source.ts", `export const workerSource: string = ${JSON.stringify(output[0].code)};`);
+}
