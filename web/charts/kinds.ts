@@ -1,6 +1,6 @@
+import { quotedName, suggestion } from "../analysis/suggest.js";
 import type { View } from "../analysis/types.js";
 import { QerdfError } from "../errors.js";
-import { quoted, suggestion } from "../wording.js";
 import { bandwidthChart } from "./bandwidth-chart.js";
 import { curveChart } from "./curve-chart.js";
 import { dpitAgainstChart } from "./dpit-against-chart.js";
@@ -57,6 +57,6 @@ export const CHART_KINDS = new Map<string, ChartKind>(
 export function chartKind(name = "curve"): ChartKind {
   const kind = CHART_KINDS.get(name);
   if (kind) return kind;
-  const message = `There is no chart ${quoted(name)}.${suggestion(name, [...CHART_KINDS.keys()])}`;
+  const message = `There is no chart ${quotedName(name)}.${suggestion(name, [...CHART_KINDS.keys()])}`;
   throw new QerdfError("bad-analysis", message, { field: "chart" });
 }

@@ -1,0 +1,142 @@
+import { describe, expect, test } from "vitest";
+import { chartToSvg, curveChart } from "../../../web/charts/index.js";
+import { assess } from "../../../web/index.js";
+import { assessScenario, expectPoints, layerOf, plotsOf, runsOf, textOf } from "./drawn.js";
+
+/** A binary model with known probabilities of a zero, and outcomes that follow them. */
+function supplied(zeroProbabilities, settings = {}) {
+  const y = zeroProbabilities.map((p, i) => Number((i * 0.6180339887) % 1 > p));
+  const model = { family: "binomial", outcome: "y", predictions: { mean: "p" } };
+  return assess({ y, p: zeroProbabilities.map((p) => 1 - p) }, { models: [model], ...settings });
+}
+
+const evenly = (n, from, to) => Array.from({ length: n }, (_, i) => from + ((to - from) * i) / (n - 1));
+const where = (curve, keep, values) => curve.s.flatMap((s, i) => (keep(i) ? [[s, values[i]]] : []));
+
+const settings = { test: 39, bootstrap: 40, views: ["sensitivity"] };
+const result = await assessScenario("overdispersion", { n: 400 }, settings);
+
+test("draws each model's own numbers", async () => {
+  const spec = curveChart(result, { monotone: true, sensitivity: true });
+  const svg = await chartToSvg(spec);
+  expect(plotsOf(spec)).toHaveLength(2);
+  for (const [index, { curve, test, bootstrap, sensitivity, l2 }] of result.models.entries()) {
+    const drawn = (name) => runsOf(svg, `${name}_${index}`, plotsOf(spec)[index]).flat();
+    const existing = (values) => where(curve, (i) => curve.u[i] !== null && values[i] !== null, values);
+    expectPoints(
+      drawn("curve"),
+      where(curve, (i) => curve.effectiveN[i] >= 20, curve.u),
+    );
+    expectPoints(drawn("envelopeUpper"), existing(test.upper));
+    expectPoints(drawn("bootstrapLower"), existing(bootstrap.lower));
+    expectPoints(drawn("monotone"), existing(curve.monotone));
+    expectPoints(drawn("undersmoothed"), existing(sensitivity[0].u));
+    expect(textOf(svg)).toContain(`L2 = ${(100 * l2.value).toFixed(2)}`);
+  }
+});
+
+test("the band is the expected value, give or take 1.96 sd", async () => {
+  const [model] = result.models;
+  const spec = curveChart(model);
+  const outline = runsOf(await chartToSvg(spec), "band_0", plotsOf(spec)[0]).flat();
+  const i = model.curve.s.findIndex((s) => s > 0.6);
+  const { s, expected, sd } = model.curve;
+  const edges = outline.filter(([x]) => Math.abs(x - s[i]) < 1e-5).sort((a, b) => a[1] - b[1]);
+  expectPoints(
+    edges,
+    [-1.96, 1.96].map((z) => [s[i], expected[i] + z * sd[i]]),
+  );
+});
+
+test("breaks the line where no row has weight, and draws it faint where few have", async () => {
+  const humps = [...evenly(300, 0.1, 0.3), ...evenly(12, 0.8, 0.9)];
+  const [model] = (await supplied(humps, { bandwidth: 0.02, s: evenly(99, 0.01, 0.99) })).models;
+  const spec = curveChart(model, { zoom: false });
+  const svg = await chartToSvg(spec);
+  const faint = runsOf(svg, "faint_0", plotsOf(spec)[0]);
+  expect(faint).toHaveLength(2);
+  expectPoints(
+    faint.flat(),
+    where(model.curve, (i) => model.curve.u[i] !== null, model.curve.u),
+  );
+  const firm = runsOf(svg, "curve_0", plotsOf(spec)[0]);
+  expect(firm).toHaveLength(1);
+  expect(firm[0].at(-1)[0]).toBeLessThan(0.35);
+  expect(textOf(svg)).toContain("Under 20 rows");
+});
+
+describe("zoom", () => {
+  test("follows rare events, past a lone row far from the rest", async () => {
+    const rare = await supplied([0.3, ...evenly(4000, 0.96, 0.995)], { bandwidth: 0.003 });
+    const spec = curveChart(rare);
+    const [low, high] = plotsOf(spec)[0].encoding.x.scale.domain;
+    expect(low).toBeGreaterThan(0.94);
+    expect(low).toBeLessThan(0.96);
+    expect(high).toBeGreaterThan(0.995);
+    expect(spec.description).toContain("zoomed");
+    expect(plotsOf(curveChart(rare, { zoom: false }))[0].encoding.x.scale.domain).toEqual([0, 1]);
+  });
+
+  test("takes a given stretch for all panels, and refuses one that is none", () => {
+    const [first, second] = plotsOf(curveChart(result, { zoom: [0.5, 0.9] }));
+    expect(first.encoding.x.scale.domain).toEqual([0.5, 0.9]);
+    expect(second.encoding.y.scale.domain).toEqual(first.encoding.y.scale.domain);
+    expect(() => curveChart(result, { zoom: [0.9, 0.5] })).toThrow(/two rising numbers/);
+  });
+});
+
+test("warnings stand on the chart and in its text alternative", async () => {
+  const data = { y: [0, 1, 0, 2, 1, 0, 3, 1, 0, 1], g: [..."aaaaabbbbb"] };
+  const models = [
+    { family: "poisson", formula: "y ~ g" },
+    { family: "poisson", formula: "y ~ absent" },
+  ];
+  const spec = curveChart(await assess(data, { models }));
+  const text = textOf(await chartToSvg(spec));
+  for (const warning of ["Under 50 rows", "No continuous covariate", "nowhere rests on 20 rows", "absent"]) {
+    expect(text).toContain(warning);
+    expect(spec.description).toContain(warning);
+  }
+});
+
+test("the text alternative says where the curve is farthest from the diagonal", () => {
+  const model = result.models[1];
+  const { s, u, effectiveN } = model.curve;
+  const gaps = s.map((at, i) => (effectiveN[i] >= 20 ? Math.abs(u[i] - at) : 0));
+  const i = gaps.indexOf(Math.max(...gaps));
+  const side = u[i] > s[i] ? "above" : "below";
+  expect(curveChart(model).description).toContain(`s = ${s[i].toFixed(3)}, ${gaps[i].toFixed(3)} ${side}`);
+});
+
+test("layers can be left out, and no two lines differ by colour alone", () => {
+  const [bare] = plotsOf(curveChart(result, { band: false, envelope: false, bootstrap: false }));
+  for (const name of ["band", "envelopeLower", "bootstrap"]) expect(layerOf(bare, name)).toBeUndefined();
+  const [full] = plotsOf(curveChart(result, { monotone: true, sensitivity: true }));
+  const names = [
+    "curve",
+    "diagonal",
+    "envelopeLower",
+    "bootstrapLower",
+    "monotone",
+    "undersmoothed",
+    "oversmoothed",
+  ];
+  const shapes = names.map((name) => layerOf(full, name).mark).map((m) => `${m.strokeWidth} ${m.strokeDash}`);
+  expect(new Set(shapes).size).toBe(names.length);
+});
+
+test("draws replications behind their own model", async () => {
+  const s = [0.2, 0.5, 0.8];
+  const replications = [undefined, { s, curves: [s, [0.1, null, 0.9], s], lower: s, upper: s }];
+  const spec = curveChart(result, { replications });
+  expect(layerOf(plotsOf(spec)[0], "replications")).toBeUndefined();
+  expect((await chartToSvg(spec)).match(/ replications_1_marks/g)).toHaveLength(3);
+});
+
+test.each([300, 560, 1100])("fits in %i pixels, and the export has no hover marks", async (width) => {
+  const svg = await chartToSvg(curveChart(result, { width }));
+  const drawn = Number(/ width="(\d+)"/.exec(svg)[1]);
+  expect(drawn).toBeLessThanOrEqual(width);
+  expect(drawn).toBeGreaterThan(0.95 * width);
+  expect(svg).not.toContain("hover");
+});

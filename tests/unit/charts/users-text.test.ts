@@ -1,0 +1,37 @@
+import { expect, test } from "vitest";
+import * as charts from "../../../web/charts/index.js";
+import { assess, simulateScenario } from "../../../web/index.js";
+import { textOf } from "./drawn.js";
+
+const BUILDERS = Object.entries(charts).filter(([name]) => /Chart$/.test(name) && name !== "drawChart");
+const VIEWS = ["pp", "residuals", "bandwidth-scores"];
+
+const column = `a.b[0]'"\\ <i>&`;
+const label = `</text><script>datum.x`;
+const levels = ["__proto__", "constructor", `"]<b>`];
+const { x, y } = simulateScenario("poisson-medium-mean", { n: 90 }).data;
+const data = {
+  x,
+  "y.z": y.map((count) => levels[Math.min(2, count)]),
+  [column]: x.map((_, i) => levels[i % 3]),
+};
+const ordinal = {
+  family: "ordinal",
+  formula: "y.z ~ x",
+  label: `${label}\u0007`,
+  levels: { "y.z": levels },
+};
+const result = await assess(data, { models: [ordinal], views: VIEWS, against: [column] });
+
+test.each(BUILDERS)("%s keeps users' text as text", async (name, build) => {
+  const spec = build(result, { theme: "dark" });
+  expect(JSON.parse(JSON.stringify(spec))).toEqual(spec);
+  const svg = await charts.chartToSvg(spec);
+  expect(svg).not.toMatch(/<(script|i|b)>|\p{Cc}|NaN|undefined/u);
+  const shown = {
+    rootogramChart: ["y.z", ...levels],
+    dpitAgainstChart: [column, ...levels],
+    orderedChart: [column],
+  };
+  for (const text of [label, ...(shown[name] ?? [])]) expect(textOf(svg)).toContain(text);
+});
