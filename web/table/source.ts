@@ -90,7 +90,7 @@ export function gunzipped(source: Source): Source {
     } catch (error) {
       if (error instanceof QerdfError) throw error;
       const message =
-        "The gzip file is damaged or incomplete. Unpack it with another tool, or export it again.";
+        "The gzip file is damaged or incomplete, or is several joined in one. Unpack it with another tool, or export it again.";
       throw new QerdfError("bad-file", message);
     }
   };

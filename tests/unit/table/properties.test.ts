@@ -126,6 +126,30 @@ test("numbers as any locale prints them are read exactly", () =>
     runs(150),
   ));
 
+test("long numbers are rounded as JavaScript rounds them", () => {
+  const double = fc
+    .tuple(fc.integer(), fc.integer({ min: 1 }), fc.integer({ min: -6, max: 12 }))
+    .map(([a, b, power]) => (a / b) * 10 ** power);
+  const text = fc.oneof(
+    double.map(String),
+    fc.tuple(double, fc.integer({ min: 15, max: 23 })).map(([value, digits]) => value.toPrecision(digits)),
+    fc
+      .tuple(double, fc.nat(20))
+      .map(([value, digits]) => value.toExponential(digits).replace(/e[+-](?=\d$)/, "$&0")),
+    // Midway between two doubles, and just beside it.
+    fc
+      .tuple(fc.bigInt(2n ** 52n, 2n ** 53n), fc.constantFrom("5", "50001", "49999"))
+      .map(([whole, rest]) => `${whole}.${rest}`),
+  );
+  return fc.assert(
+    fc.asyncProperty(fc.array(text, { minLength: 1000, maxLength: 1000 }), async (texts) => {
+      const { columns } = await readTable(`x\n${texts.join("\n")}`);
+      expect(cellsOf(columns[0])).toEqual(texts.map((written) => Number(written) + 0));
+    }),
+    runs(20),
+  );
+});
+
 async function expectSoundOrRefused(input, options?) {
   const table = await readTable(input, options).catch((error) => {
     if (!(error instanceof QerdfError)) throw error;

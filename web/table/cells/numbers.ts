@@ -29,7 +29,8 @@ export interface Parsed {
   value: number;
 }
 
-const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+/** Those that a double holds exactly. */
+export const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
 /**
  * Reads digits with a minus and one mark at most, which is nearly every cell, straight from its bytes.
@@ -65,7 +66,6 @@ const UNIT = UNITS.slice(1).join("|").replaceAll("$", "\\$");
 const DECORATED = new RegExp(
   `^(${SIGN})?\\s*(${UNIT})?\\s*(\\()?(${SIGN})?([\\d.,](?:[\\d.,\\s'’]*[\\d.])?)(?:[eE](${SIGN}?\\d+))?(-)?\\s*(${UNIT})?(\\))?$`,
 );
-const PROGRAM_WRITTEN = /^-?\d+\.\d{4,}(?:[eE][-+]?\d+)?$/;
 const SPACED = "[1-9]\\d{0,2}(?:[\\s'’]\\d{3})+";
 const AMBIGUOUS = /^[1-9]\d{0,2}[.,]\d{3}$/;
 const BODIES: [form: number, pattern: RegExp][] = [
@@ -81,10 +81,6 @@ const BODIES: [form: number, pattern: RegExp][] = [
 export function parseNumber(written: string, out: Parsed): number {
   if (written.length > LONGEST_NUMBER) return WORD;
   const text = FULL_WIDTH.test(written) ? written.normalize("NFKC") : written;
-  if (PROGRAM_WRITTEN.test(text)) {
-    out.value = Number(text) + 0;
-    return Number.isFinite(out.value) ? POINT : WORD;
-  }
   const bracketFirst = text.startsWith("(");
   const parts = DECORATED.exec(bracketFirst ? text.slice(1) : text);
   if (!parts) return WORD;

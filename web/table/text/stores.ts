@@ -1,3 +1,4 @@
+import { parseLong } from "../cells/long-numbers.js";
 import { parsePlain, WORD } from "../cells/numbers.js";
 import { type RawColumn, speltColumn } from "../cells/raw-column.js";
 import type { Shapes } from "../cells/shapes.js";
@@ -55,6 +56,7 @@ export class NumberStore implements Store {
 
   put(slot: number, bytes: Uint8Array, start: number, end: number): void {
     let tag = parsePlain(bytes, start, end, this.parsed);
+    if (tag === WORD) tag = parseLong(bytes, start, end, this.parsed);
     if (tag === WORD) tag = this.shapes.read(bytes, start, end, this.parsed);
     this.tags.current[slot] = tag;
     this.values.current[slot] = this.parsed.value;
