@@ -76,7 +76,7 @@ function byColumn(context: Context): TemplateResult {
   );
   const { name: column } = columns.find(({ name }) => name === choice.column) ?? continuous ?? columns[0];
   return html`
-    ${about("The curve cannot name a missing covariate. These can: an ordered curve that leaves the diagonal, or a trend in the residuals, means that the mean misses something about the column, in the model or not.")}
+    ${about("The QERDF cannot name a missing covariate, but the ordered curve can. Choose any column, in the model or not.")}
     <div class="fields">
       ${selectField({
         id: "against",

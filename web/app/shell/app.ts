@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { until } from "lit/directives/until.js";
-import logo from "../logo.svg";
+import logo from "../logo.svg?inline";
 import { icon } from "../ui/icons.js";
 import { notice } from "../ui/notice.js";
 import { PageElement } from "../ui/page-element.js";

@@ -1,0 +1,235 @@
+import { writeFile } from "node:fs/promises";
+import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
+import { expect } from "@playwright/test";
+import {
+  BUILDS,
+  button,
+  choose,
+  drawnCurve,
+  enter,
+  field,
+  plots,
+  records,
+  saved,
+  settled,
+  test,
+} from "./bench.js";
+import { fileOf, fittedMean, intercept, poissonCurve, portfolio, rows, slope } from "./portfolio.js";
+
+const BANDWIDTH = 0.06;
+
+/** The farthest that the points lie from the brute-force curve. Pixels are written to three decimals. */
+function farthestFromDefinition(points) {
+  const inner = points.filter(({ s }) => s < 0.999);
+  if (inner.length < 100) return Infinity;
+  // The curve jumps where a row's nearest grid point changes, so allow for the rounding of s.
+  const gap = ({ s, u }) =>
+    Math.min(...[-4e-6, 4e-6].map((shift) => Math.abs(u - poissonCurve(s + shift, BANDWIDTH))));
+  return Math.max(...inner.map(gap));
+}
+
+for (const [build, address] of Object.entries(BUILDS)) {
+  test(`${build}: from a file to a verdict and every export, with no request`, async ({
+    page,
+    context,
+  }, info) => {
+    await page.goto(address);
+    await expect(page.getByText("Your data never leave your machine")).toBeVisible();
+    await expect(page.getByRole("img", { name: /Poisson.*Negative binomial/ })).toBeVisible();
+
+    const requests = [];
+    context.on("request", (request) => /^(blob|data):/.test(request.url()) || requests.push(request.url()));
+    await context.setOffline(true);
+
+    await test.step("a file gives a guessed model at once", async () => {
+      await choose(page, portfolio);
+      await expect(
+        page.getByText("800 rows · 4 columns · no missing cells · comma-separated · decimal point · UTF-8"),
+      ).toBeVisible();
+      await expect(page.getByText("This model is a guess")).toBeVisible();
+      await expect(field(page, "Formula")).toHaveValue("claims ~ size + years + region");
+      await expect(page.getByRole("row", { name: /^Line 2 / }).getByRole("cell")).toHaveText(
+        Object.values(rows[0]).map(String),
+      );
+      await expect(plots(page).getByRole("img", { name: /Poisson: n = 800/ })).toBeVisible();
+    });
+
+    await test.step("the curve drawn is the curve defined", async () => {
+      await enter(page, "Formula", "claims ~ size");
+      await enter(page, "Bandwidth as a number", String(BANDWIDTH));
+      await expect(page.getByText("This model is a guess")).toBeHidden();
+      await expect.poll(async () => farthestFromDefinition(await drawnCurve(plots(page)))).toBeLessThan(1e-4);
+    });
+
+    await test.step("the test rejects Poisson, and its hint leads to a model that passes", async () => {
+      await page.getByText("Test, bootstrap and kernel").click();
+      await enter(page, "Test replicates", "99");
+      await enter(page, "Bootstrap replicates", "40");
+      await button(page, "Try negative binomial").click();
+      await expect(page.getByRole("article")).toHaveCount(2);
+      await settled(page);
+      await expect(page.getByRole("article", { name: "Poisson" })).toContainText(
+        "misfit is detected (p = 0.01)",
+      );
+      await expect(page.getByRole("article", { name: "Negative binomial" })).toContainText("No misfit found");
+      await expect(plots(page).locator(".envelopeLower_1_marks path, .bootstrap_1_marks path")).toHaveCount(
+        2,
+      );
+    });
+
+    // The midpoint rule over [0.1, 1], as the method defines L2.
+    const cells = Array.from({ length: 360 }, (_, cell) => 0.1 + (cell + 0.5) / 400);
+    const l2 = Math.sqrt(cells.reduce((sum, s) => sum + (poissonCurve(s, BANDWIDTH) - s) ** 2 / 400, 0));
+
+    await test.step("the tables agree with the brute force", async () => {
+      const comparison = page.getByRole("region", { name: "Comparison" });
+      await expect(
+        comparison
+          .getByRole("row", { name: /^Poisson/ })
+          .getByRole("cell")
+          .first(),
+      ).toHaveText((100 * l2).toFixed(2));
+      await page.getByRole("tab", { name: "Coefficients" }).click();
+      const table = page.getByRole("group", { name: "Coefficients of Poisson" });
+      await expect(table.getByRole("row", { name: /^size/ }).getByRole("cell").first()).toHaveText(
+        slope.toPrecision(4),
+      );
+    });
+
+    await button(page, "Export").click();
+    const ofPoisson = async (name) =>
+      records((await saved(page, name)).text).filter(({ model }) => model === "Poisson");
+
+    await test.step("CSV files", async () => {
+      expect(
+        farthestFromDefinition(
+          (await ofPoisson("Curves")).filter(({ u }) => u).map(({ s, u }) => ({ s: +s, u: +u })),
+        ),
+      ).toBeLessThan(1e-4);
+      const coefficients = await ofPoisson("Coefficients");
+      expect(coefficients.map(({ estimate }) => +estimate)).toEqual([
+        expect.closeTo(intercept, 6),
+        expect.closeTo(slope, 6),
+      ]);
+      expect(+(await ofPoisson("Comparison"))[0].l2).toBeCloseTo(l2, 6);
+      const residuals = await ofPoisson("Residuals");
+      expect(residuals.map(({ line, y, fitted }) => [+line, +y, +fitted])).toEqual(
+        rows.map((row, index) => [index + 2, row.claims, expect.closeTo(fittedMean(row), 4)]),
+      );
+    });
+
+    const viewer = await context.newPage();
+    const view = async ({ name, bytes }) => {
+      await writeFile(info.outputPath(name), bytes);
+      const { href } = pathToFileURL(info.outputPath(name));
+      await viewer.goto(href);
+      expect(requests.splice(0)).toEqual([href]);
+      return viewer.locator(":root");
+    };
+
+    await test.step("figures", async () => {
+      const svg = await saved(page, "SVG");
+      expect(svg.name).toBe("portfolio-qerdf.svg");
+      expect(farthestFromDefinition(await drawnCurve(await view(svg)))).toBeLessThan(1e-4);
+      const { bytes } = await saved(page, "PNG");
+      expect(bytes.toString("latin1", 1, 4)).toBe("PNG");
+      expect(bytes.readUInt32BE(16)).toBeGreaterThan(2000);
+      expect(bytes.readUInt32BE(bytes.indexOf("pHYs") + 4) * 0.0254).toBeCloseTo(300, 1);
+      const spec = JSON.parse((await saved(page, "Vega-Lite")).text);
+      expect(spec.$schema).toContain("vega-lite");
+      expect(spec.description).toContain(`100 × L2 = ${(100 * l2).toFixed(2)}`);
+    });
+
+    await test.step("a report that stands alone", async () => {
+      const report = await view(await saved(page, "HTML report"));
+      expect(farthestFromDefinition(await drawnCurve(report))).toBeLessThan(1e-4);
+      for (const text of [
+        "Model check: portfolio.csv",
+        "Yang, L. (2021)",
+        "was 0.0600, set by the analyst",
+        "(replicates: 99)",
+        slope.toPrecision(4),
+      ]) {
+        await expect(report).toContainText(text);
+      }
+      await expect(report.locator("script, link, img")).toHaveCount(0);
+      await viewer.close();
+    });
+
+    const analysis = await saved(page, "JSON file");
+    const models = ["poisson", "negbin"].map((family) => ({ family, formula: "claims ~ size" }));
+    expect(JSON.parse(analysis.text)).toEqual({
+      version: 1,
+      models,
+      bandwidth: BANDWIDTH,
+      test: 99,
+      bootstrap: 40,
+    });
+    await button(page, "Copy link").click();
+    const link = await field(page, "Link to this analysis").inputValue();
+    expect(JSON.parse(Buffer.from(link.split("#analysis=")[1], "base64url"))).toEqual(
+      JSON.parse(analysis.text),
+    );
+
+    expect(requests).toEqual([]);
+    expect(
+      await page.evaluate(async () => [
+        localStorage.length,
+        sessionStorage.length,
+        document.cookie,
+        await indexedDB.databases(),
+      ]),
+    ).toEqual([0, 0, "", []]);
+
+    await test.step("the saved analysis opens again, with the same numbers", async () => {
+      const before = await page.locator("table.comparison").textContent();
+      await context.setOffline(false);
+      await page.goto("about:blank");
+      // One route for each build: both end in the same waiting analysis.
+      await page.goto(build === "site" ? link : address);
+      if (build !== "site") await choose(page, fileOf(analysis.name, analysis.bytes));
+      await expect(page.getByText("An analysis is ready for its data")).toBeVisible();
+      await choose(page, portfolio);
+      await expect(page.locator("table.comparison")).toHaveText(before);
+    });
+  });
+
+  test(`${build}: the policy allows no other origin and no eval, in the page or its worker`, async ({
+    context,
+    baseURL,
+  }) => {
+    const page = await context.newPage();
+    const [worker] = await Promise.all([page.waitForEvent("worker"), page.goto(address)]);
+    const policy = await page.locator('meta[http-equiv="Content-Security-Policy"]').getAttribute("content");
+    const sources = policy.split(";").flatMap((directive) => directive.trim().split(" ").slice(1));
+    expect(policy).toMatch(/^default-src 'none';/);
+    expect(
+      sources.filter(
+        (source) => !/^('(none|self|wasm-unsafe-eval|unsafe-inline|sha256-.*)'|blob:|data:)$/.test(source),
+      ),
+    ).toEqual([]);
+    expect(policy).not.toMatch(/script-src[^;]*unsafe-inline/);
+    // Not even the test's own server, which is up, can be reached.
+    const reach = (url) =>
+      fetch(url, { mode: "no-cors" }).then(
+        () => "reached",
+        () => "refused",
+      );
+    expect([await page.evaluate(reach, baseURL), await worker.evaluate(reach, baseURL)]).toEqual([
+      "refused",
+      "refused",
+    ]);
+  });
+}
+
+test("site: the first chart is drawn after under 800 kB", async ({ page, context }) => {
+  const addresses = new Set();
+  context.on("request", (request) => request.url().startsWith("http") && addresses.add(request.url()));
+  await page.goto("./");
+  await expect(page.getByRole("img", { name: /Poisson/ })).toBeVisible();
+  let bytes = 0;
+  for (const address of addresses) bytes += gzipSync(await (await page.request.get(address)).body()).length;
+  expect([...addresses].join()).toMatch(/worker/);
+  expect(bytes).toBeLessThan(800_000);
+});
