@@ -1,0 +1,249 @@
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { describe, expect, test } from "vitest";
+import { assess, families } from "../../../web/index.js";
+import { read } from "../table/helpers.js";
+import { workbookOf } from "../table/workbooks.js";
+import { claims, csvOf, workplace } from "./command.js";
+
+const ROWS = claims(300);
+const { run, json, put, get, shell } = workplace(ROWS);
+const formula = "Freq ~ log(Coverage) + Type";
+const POISSON = ["-f", formula, "-m", "poisson"];
+
+describe("models", () => {
+  test("give what the API gives, from flags and from the analysis that they save", async () => {
+    const levels = { Type: ["Town"] };
+    const analysis = {
+      models: [
+        { family: "poisson", formula, levels, label: "A" },
+        { family: "negbin", formula, levels, label: "B", dispersion: "~ Type" },
+      ],
+      bandwidth: 0.1,
+      kernel: "quartic",
+      s: [0.5, 0.75],
+      bootstrap: 20,
+      test: 39,
+      seed: 7,
+      views: ["pp"],
+      against: ["Predicted"],
+    };
+    const flags =
+      "-m poisson,negbin --label A --label B --levels Type=Town --dispersion ~Type --bandwidth 0.1 --kernel quartic --s 0.5,0.75 --bootstrap 20 --test 39 --seed 7 --views pp --against Predicted";
+    const { models } = await assess(ROWS, analysis);
+    expect(
+      json(["claims.csv", "-f", formula, ...flags.split(" "), "--save-analysis", "saved.json"]).models,
+    ).toEqual(models);
+    expect(json(["claims.csv", "--analysis", "saved.json", "--workers", "1"]).models).toEqual(models);
+    expect(
+      json(["claims.csv", "--analysis", "saved.json", "--bandwidth", "0.2"]).models[0].bandwidth.value,
+    ).toBe(0.2);
+  });
+
+  test("take only the parts of a formula that their family has", () => {
+    const { models } = json(["claims.csv", "-f", "Freq ~ Coverage | Type", "-m", "poisson,zip"]);
+    expect(models.map((model) => model.formula)).toEqual(["Freq ~ Coverage", "Freq ~ Coverage | Type"]);
+  });
+
+  test("may be given or fitted elsewhere", () => {
+    const coefficients = JSON.stringify({ mean: { "(Intercept)": Math.log(0.4), "log(Coverage)": 1 } });
+    const given = json([
+      "claims.csv",
+      "-f",
+      "Freq ~ log(Coverage)",
+      "-m",
+      "poisson",
+      "--coefficients",
+      coefficients,
+    ]);
+    const supplied = json([
+      "claims.csv",
+      "--outcome",
+      "Freq",
+      "-m",
+      "poisson",
+      "--predictions",
+      "mean=Predicted",
+    ]);
+    expect([given, supplied].map(({ models }) => models[0].fit.status)).toEqual(["given", "supplied"]);
+    expect(given.models[0].fit.logLik).toBeCloseTo(supplied.models[0].fit.logLik, 8);
+  });
+
+  test("stand in the report with their readings, coefficients and comparison, also beside a failure", async () => {
+    const names = ["poisson", "negbin", "truncated-poisson"];
+    const { models } = await assess(ROWS, { models: names.map((family) => ({ family, formula })), test: 99 });
+    const { status, stdout, stderr } = run(["claims.csv", "-f", formula, "-m", names.join(), "--test", "99"]);
+    expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
+    const text = stdout.replace(/\s+/g, " ");
+    for (const { label, reading, fit } of models.slice(0, 2)) {
+      expect(text).toContain(reading.headline);
+      expect(text).toContain(`log(Coverage) ${fit.coefficients[1].estimate.toPrecision(4)}`);
+      expect(stdout.slice(stdout.indexOf("Comparison"))).toMatch(
+        new RegExp(`${label} .* ${fit.aic.toFixed(1)} `),
+      );
+    }
+    expect(text).toContain(`Failed: Freq is 0 on line ${ROWS.findIndex(({ Freq }) => Freq === 0) + 2},`);
+  });
+});
+
+describe("data", () => {
+  test("come from standard input, a workbook, or a file with read options", () => {
+    const { fit } = json(["claims.csv", ...POISSON]).models[0];
+    put(
+      "claims.xlsx",
+      workbookOf({
+        Old: [
+          ["a", "b"],
+          [1, 2],
+        ],
+        New: [Object.keys(ROWS[0]), ...ROWS.map(Object.values)],
+      }),
+    );
+    put(
+      "odd.txt",
+      `${csvOf(ROWS).replaceAll(",", "\t").replaceAll(".", ",")}-99\t1\tCity\t1\n5\t5\tTotal\t5\n`,
+    );
+    const odd = "odd.txt --separator tab --decimal comma --missing -99 --skip-last 1 --header-line 1".split(
+      " ",
+    );
+    expect(json(POISSON, gzipSync(csvOf(ROWS))).models[0].fit).toEqual(fit);
+    expect(json(["claims.xlsx", "--sheet", "New", ...POISSON]).models[0].fit).toEqual(fit);
+    expect(json([...odd, ...POISSON]).models[0].fit).toEqual(fit);
+  });
+
+  test("can be described", () => {
+    const { stdout } = run(["-", "--describe", "--types", "zip=text"], "x;zip\n0,5;01\nNA;02\n7;01\n");
+    expect(stdout).toMatch(
+      /3 rows, 2 columns \(utf-8, semicolon-separated, decimal comma, names on line 1\)/,
+    );
+    expect(stdout).toMatch(/x +number +1 +0.5 to 7\n +zip +text +0 +2 levels: "01", "02"/);
+  });
+
+  test("cannot steer the terminal", () => {
+    const level = "T\x1B[2J\x9B\u202E\x07z";
+    put("steer.csv", csvOf(ROWS.map((row) => ({ ...row, Type: row.Type === "Town" ? level : row.Type }))));
+    const outputs = [
+      POISSON,
+      [...POISSON, "--json"],
+      ["--describe"],
+      ["-f", "Type ~ Coverage", "-m", "poisson"],
+    ].map((args) => {
+      const { stdout, stderr } = run(["steer.csv", ...args]);
+      return stdout + stderr;
+    });
+    for (const output of outputs) expect(output.replaceAll("\n", "")).not.toMatch(/[\p{Cc}\u202E]/u);
+    expect(outputs[0]).toContain("TypeT\\u001b[2J\\u009b\\u202e\\u0007z");
+    expect(JSON.parse(outputs[1]).models[0].fit.coefficients[2].term).toBe(`Type${level}`);
+  });
+});
+
+describe("outputs", () => {
+  test("in CSV hold the result's numbers", async () => {
+    const files = ["curve", "coefficients", "residuals", "comparison"].flatMap((name) => [
+      `--${name}-csv`,
+      `${name}.csv`,
+    ]);
+    const { models, comparison } = json([
+      "claims.csv",
+      "-f",
+      formula,
+      "-m",
+      "poisson,zip",
+      "--label",
+      "=A1",
+      "--label",
+      "B",
+      "--test",
+      "19",
+      "--against",
+      "Type",
+      ...files,
+    ]);
+    const both = (pick) => models.flatMap(pick);
+    expect(await read(get("curve.csv"))).toMatchObject({
+      u: both(({ curve }) => curve.u),
+      envelope_upper: both(({ test }) => test.upper),
+    });
+    expect((await read(get("coefficients.csv"))).se).toEqual(
+      both(({ fit }) => fit.coefficients.map(({ se }) => se)),
+    );
+    expect(await read(get("residuals.csv"))).toMatchObject({
+      line: both(() => ROWS.map((_, row) => row + 2)),
+      dpit: both(({ residuals }) => residuals.dpit),
+      against_Type: both(() => ROWS.map(({ Type }) => Type)),
+    });
+    expect(await read(get("comparison.csv"))).toMatchObject({
+      model: ["'=A1", "B"],
+      l2: comparison.rows.map(({ l2 }) => l2),
+    });
+  });
+
+  test("include every chart", () => {
+    const charts =
+      "curve monotone sensitivity bandwidth rootogram pp dpit against:Coverage ordered:Coverage".split(" ");
+    const args = charts.flatMap((chart, at) => ["--chart", chart, "--svg", `${at}.svg`]);
+    expect(run(["claims.csv", ...POISSON, "--label", "<b>", "--quiet", ...args])).toMatchObject({
+      status: 0,
+      stdout: "",
+      stderr: "",
+    });
+    const drawn = charts.map((_, at) => get(`${at}.svg`));
+    for (const svg of drawn) expect(svg).toMatch(/^<svg .*&lt;b&gt;.*<\/svg>$/s);
+    expect(new Set(drawn).size).toBe(charts.length);
+  });
+
+  test("reach a slow reader whole, and stop quietly for one that leaves", () => {
+    put("many.csv", csvOf(claims(10_000)));
+    const command = `qerdf many.csv -f "${formula}" -m poisson --views residuals --json`;
+    const { stdout } = shell(`${command} | (head -c 1; sleep 0.3; cat)`);
+    expect(stdout.length).toBeGreaterThan(1e6);
+    expect(JSON.parse(stdout).models[0].residuals.line.at(-1)).toBe(10_001);
+    expect(shell(`${command} | head -c 1`)).toMatchObject({ status: 0, stdout: "{", stderr: "" });
+  });
+
+  test("that replace the report leave its notes on standard error", () => {
+    const { stdout, stderr } = run([...POISSON, "--coefficients-csv", "-"], `${csvOf(ROWS)}900,1,Total,1\n`);
+    expect(stdout).toMatch(/^model,part,term/);
+    expect(stderr).toMatch(/totals row.*--skip-last/);
+  });
+});
+
+describe("bad input", () => {
+  put("stray.csv", `${csvOf(ROWS)}1,unknown,City,1\n1,2,City,1\n`);
+  put("broken.json", "{");
+
+  test.each([
+    [["claims.csv", "--famly", "poisson"], /Did you mean --family/],
+    [["claims.csv", "-f", formula, "-m", "poison"], /^qerdf: --family .*"poisson"/],
+    [["claims.csv", "-f", formula], /--family.*negbin/],
+    [["claims.csv", "-f", "Freq", "~", "Type"], /needs quotes/],
+    [["claims.csv", "--formula", "--json"], /--formula needs a value/],
+    [["claims.csv", ...POISSON, "--test", "many"], /--test must be a whole number/],
+    [["claims.csv", ...POISSON, "--svg", "claims.csv"], /would be overwritten/],
+    [["claims.csv", ...POISSON, "--svg", "nowhere/a.svg"], /Cannot write "nowhere\/a.svg"/],
+    [["claims.csv", ...POISSON, "--svg", "-", "--json"], /Only one output/],
+    [["claims.csv", ...POISSON, "--svg", "a.svg", "--chart", "ordered"], /needs a column/],
+    [["claims.csv", "-f", "Freq ~ Covrage", "-m", "poisson"], /Coverage/],
+    [["claims.csv", "--analysis", "broken.json"], /not valid JSON/],
+    [["claims.csv", "--analysis", "broken.json", ...POISSON], /cannot go with it/],
+    [["absent.csv", ...POISSON], /no such file/],
+    [["stray.csv", ...POISSON], /"unknown" \(line 302\).*--missing, --types/],
+    [POISSON, /empty/],
+  ])("%j exits with 2 and a message", (args, message) => {
+    expect(run(args)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringMatching(message) });
+  });
+});
+
+test("the help lists every family", () => {
+  const { status, stdout } = run(["--help"]);
+  expect(status).toBe(0);
+  for (const { name, label } of families) expect(stdout).toMatch(new RegExp(`^  ${name} +${label}`, "m"));
+});
+
+test("the manual's examples run", () => {
+  const page = readFileSync(new URL("../../../docs/command.md", import.meta.url), "utf8");
+  const examples = [...page.matchAll(/```sh\n(.*?)```/gs)].map(([, script]) => script);
+  expect(examples.length).toBeGreaterThan(0);
+  expect(shell(examples.join(""))).toMatchObject({ status: 0, stderr: "" });
+  expect(get("fit.svg")).toContain("Negative binomial");
+});
