@@ -86,9 +86,9 @@ const RATINGS = ["poor", "fair", "good", "excellent"];
 
 function response(draw: Draws): Record<string, Value> {
   const wait = Math.max(0.1, rounded(Math.exp(2.2 + 0.8 * draw.normal()), 1));
-  const online = draw.bernoulli(0.35);
-  const cuts = online ? [-0.5, -0.1, 0.3] : [-3, -0.3, 2.6];
-  const eta = -1.1 * (Math.log(wait) - 2.2);
+  const online = draw.bernoulli(0.45);
+  const cuts = online ? [-0.2, 0.2, 0.6] : [-3.2, -1.6, 0.8];
+  const eta = -0.7 * (Math.log(wait) - 2.2);
   return {
     Rating: RATINGS[draw.category(cuts.map((cut) => logistic(cut - eta)))],
     Wait: wait,

@@ -180,14 +180,16 @@ export const RECIPES: Record<ScenarioName, Recipe> = {
   "non-proportional": {
     title: "Non-proportional odds",
     description:
-      "In one group the middle of three categories is much wider. Proportional odds let a covariate shift all thresholds together, but not pull them apart.",
-    truth: "Three categories, with log odds of y ≤ 0 and y ≤ 1 at ∓(0.25 + effect · d) − x",
+      "Here d moves rows from the lowest of three categories to the middle one, and leaves the highest alone. Under proportional odds it must move both thresholds together, so both come out wrong.",
+    truth:
+      "Three categories, with log odds of y ≤ 0 at −0.25 − 0.5x − effect · d, and of y ≤ 1 at 0.25 − 0.5x",
     n: 500,
-    effect: { label: "Widening of the middle", value: 2, min: 0, max: 3, step: 0.1 },
-    row: ({ x, d }, effect, draw) => {
-      const half = 0.25 + effect * d;
-      return { y: draw.category([logistic(-half - x), logistic(half - x)]), x, d };
-    },
+    effect: { label: "Shift of one threshold", value: 2.5, min: 0, max: 4, step: 0.1 },
+    row: ({ x, d }, effect, draw) => ({
+      y: draw.category([logistic(-0.25 - 0.5 * x - effect * d), logistic(0.25 - 0.5 * x)]),
+      x,
+      d,
+    }),
     models: () => [
       { family: "ordinal", label: "Right: thresholds by d", formula: "y ~ x", nominal: "~ d" },
       { family: "ordinal", label: "Wrong: proportional odds", formula: "y ~ x + d" },

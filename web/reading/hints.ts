@@ -69,13 +69,14 @@ function levelHint(model: UnreadModel, shape: Shape | null): Hint | null {
   };
 }
 
-function spreadHint(model: UnreadModel, tested: boolean): Hint | null {
+function spreadHint(model: UnreadModel, shape: Shape | null, tested: boolean): Hint | null {
   const { ratio, pValue } = model.dispersion;
   if (ratio === null) return null;
+  // The largest means dominate the ratio and make it noisy, so with no test the curve's tilt must agree.
   const differs =
     tested && pValue !== null
       ? pValue <= RULES.level && isFar(ratio, RULES.ratio.spread)
-      : isFar(ratio, RULES.ratio.untestedSpread);
+      : isFar(ratio, RULES.ratio.untestedSpread) && (ratio - 1) * (shape?.tilt ?? 0) < 0;
   if (!differs) return null;
   const fact = `The outcomes vary ${ratio > 1 ? "more" : "less"} than the model allows (${figure(ratio, 3)} times its variance).`;
   const { outcome, parts } = familyNamed(model.family);
@@ -154,33 +155,53 @@ function proportionalityHint(model: UnreadModel): Hint | null {
 
 function structureHint(model: UnreadModel): Hint {
   const others = familyNamed(model.family).links.filter((link) => link !== model.link);
-  const link = isFitted(model) && others.length > 0 ? `, or another link (${others.join(" or ")})` : "";
+  const offset = model.formula?.includes("offset(");
+  const also = offset
+    ? " The offset may not hold either: try its variable as a term."
+    : isFitted(model) && others.length > 0
+      ? ` Another link (${others.join(" or ")}) may also help.`
+      : "";
   return {
     code: "mean-structure",
-    message: `The formula may lack a covariate, a square or an interaction. Plot the residuals against each column, then try a new term${link}.`,
+    message: `The model may lack a covariate, a square or an interaction: plot the residuals against each column.${also}`,
   };
 }
 
-/** Likely causes of a misfit that is already established, the likeliest first. */
+function categoryHints(model: UnreadModel, shape: Shape | null): (Hint | null)[] {
+  return [proportionalityHint(model), confidenceHint(model, shape) ?? structureHint(model)];
+}
+
+function countHints(
+  model: UnreadModel,
+  shape: Shape | null,
+  matters: boolean,
+  tested: boolean,
+): (Hint | null)[] {
+  let spread = spreadHint(model, shape, tested);
+  let zeros = zerosHint(model, tested);
+  // When the two disagree, the excess is the cause: a fit that bends to it leaves the other short.
+  if (zeros?.code === "more-zeros" && spread?.code === "less-spread") spread = null;
+  if (zeros && model.zeros?.observed === 0) return [zeros];
+  if (zeros?.code === "fewer-zeros" && spread?.code === "more-spread" && WITH_MORE_SPREAD[model.family])
+    zeros = null;
+  return [spread, zeros, onesHint(model), matters && !spread ? structureHint(model) : null];
+}
+
+/** Likely causes of a misfit that is already established, in the order to try them. */
 export function findHints(
   model: UnreadModel,
   shape: Shape | null,
   size: Reading["size"],
   tested: boolean,
 ): Hint[] {
-  const visible = size !== "negligible";
+  const matters = size !== "negligible" || model.fit.n < RULES.manyRows;
   // Predictions that are off also distort the spread and the zeros, so those would mislead.
-  const level = visible ? levelHint(model, shape) : null;
+  const level = matters ? levelHint(model, shape) : null;
   if (level) return [level];
 
   const binary =
     model.family === "binomial" && model.chiSquare.cells.every(({ to }) => to !== null && to <= 1);
-  const found =
-    binary || model.family === "ordinal"
-      ? visible
-        ? [confidenceHint(model, shape) ?? structureHint(model), proportionalityHint(model)].reverse()
-        : []
-      : [spreadHint(model, tested), zerosHint(model, tested), onesHint(model)];
-  const hints = found.filter((entry) => entry !== null);
-  return hints.length === 0 && visible ? [structureHint(model)] : hints;
+  if (!binary && model.family !== "ordinal")
+    return countHints(model, shape, matters, tested).filter((hint) => hint !== null);
+  return matters ? categoryHints(model, shape).filter((hint) => hint !== null) : [];
 }

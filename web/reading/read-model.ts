@@ -1,25 +1,42 @@
 import { findHints } from "./hints.js";
 import { RULES } from "./rules.js";
 import { measureShape, type Shape, type UnreadModel } from "./shape.js";
-import type { Hint, Reading } from "./types.js";
-import { describeSize, describeStretches } from "./where.js";
-import { pValueText, whole } from "./words.js";
+import type { Reading } from "./types.js";
+import { describeNoise, describeSize, describeStretches } from "./where.js";
+import { figure, pValueText, whole } from "./words.js";
 
-/** The test's p-value, if it has enough replicates to reach the level. */
-function usablePValue({ test }: UnreadModel): number | null {
-  return test && test.resolution <= RULES.level ? test.pValue : null;
+type Size = NonNullable<Reading["size"]>;
+
+/** A test with enough replicates to reach the level. */
+interface Finding {
+  pValue: number;
+  /** "p = 0.12". */
+  text: string;
+  /** A sentence, if other replicates could well give the other verdict. */
+  doubt: string[];
 }
 
-function sizeOf({ departure }: UnreadModel, shape: Shape | null): Reading["size"] {
-  if (departure === null || shape === null) return null;
-  const relative = departure > 0 ? departure / shape.scale : 0;
+function findingOf({ test }: UnreadModel): Finding | null {
+  if (!test || test.pValue === null || test.resolution > RULES.level) return null;
+  const { pValue, pValueSe, resolution } = test;
+  const close = pValueSe !== null && Math.abs(pValue - RULES.level) < 2 * pValueSe;
+  const doubt = close
+    ? [
+        `The p-value is within its simulation error (± ${figure(2 * pValueSe, 1)}) of ${RULES.level}: more replicates could change the verdict.`,
+      ]
+    : [];
+  return { pValue, text: pValueText(pValue, resolution), doubt };
+}
+
+function sizeOf({ departure }: UnreadModel, shape: Shape): Size {
+  const relative = Math.min(departure ?? 0, shape.departure) / shape.scale;
   if (relative >= RULES.size.large) return "large";
   if (relative >= RULES.size.moderate) return "moderate";
   return relative >= RULES.size.small ? "small" : "negligible";
 }
 
-/** Why finding no misfit would mean nothing here, if that is so. */
-function whyThin({ fit, chiSquare, curve }: UnreadModel, shape: Shape | null): string | null {
+/** Why these rows are too few to show a misfit, if they are. */
+function whyFewRows({ fit, chiSquare }: UnreadModel): string | null {
   if (fit.n < RULES.rows) return `The check needs ${RULES.rows} rows or more, and has ${whole(fit.n)}.`;
   let commonest = 0;
   for (const cell of chiSquare.cells)
@@ -30,11 +47,13 @@ function whyThin({ fit, chiSquare, curve }: UnreadModel, shape: Shape | null): s
       others === 0 ? "No row differs" : others === 1 ? "Only 1 row differs" : `Only ${others} rows differ`;
     return `${rows} from the commonest outcome; the check needs ${RULES.informativeRows} or more that do.`;
   }
-  if (shape === null)
-    return `At none of its ${curve.s.length} points does the curve rest on ${RULES.effectiveRows} rows.`;
-  if (fit.status === "separation" && shape.scale < 1e-4)
-    return "The model predicts its own rows all but perfectly, which leaves nothing to check.";
   return null;
+}
+
+function whyNoCurve({ fit }: UnreadModel): string {
+  return fit.status === "separation"
+    ? "The model predicts its own rows all but perfectly (separation), which leaves nothing to check."
+    : "The curve nowhere rests on enough rows. A wider bandwidth, or other points s, may help.";
 }
 
 function whyUntested({ test }: UnreadModel): string {
@@ -43,26 +62,93 @@ function whyUntested({ test }: UnreadModel): string {
   return `The test needs ${Math.ceil(1 / RULES.level) - 1} usable replicates or more, and has ${usable}.`;
 }
 
-function caveats({ fit, notes }: UnreadModel): string[] {
+/** What a check that found nothing could not have seen. */
+function blindSpots({ fit, notes }: UnreadModel): string[] {
   const sentences: string[] = [];
   if (fit.status === "separation")
     sentences.push("Some rows are predicted perfectly (separation), and the check says nothing about those.");
   if (fit.status === "given" || fit.status === "supplied")
     sentences.push(
-      "The model was not fitted here. The check is exact for held-out rows, and lenient for rows it was fitted to.",
+      "If the model was fitted to these same rows, the check is lenient. Held-out rows are a harder test.",
     );
   if (notes.some(({ code }) => code === "no-continuous-covariate"))
-    sentences.push("With no continuous covariate the curve checks only a few probabilities.");
+    sentences.push("With no continuous covariate, the curve checks only a few probabilities.");
   return sentences;
 }
 
-function misfitHeadline(pValue: number, size: Reading["size"], hints: Hint[]): string {
-  const p = pValueText(pValue);
-  if (size === null) return `Misfit detected (${p}), with too few rows to measure it.`;
-  if (size !== "negligible") return `A ${size} misfit is detected (${p}).`;
-  return hints.length > 0
-    ? `Misfit detected (${p}), though the curve barely shows it.`
-    : `Misfit detected (${p}), but it is tiny on the curve.`;
+function readThin(model: UnreadModel, finding: Finding | null, why: string): Reading {
+  if (!finding || finding.pValue > RULES.level) {
+    const headline = `The data are too thin to tell${finding ? ` (${finding.text})` : ""}.`;
+    return { verdict: "too-thin", size: null, headline, details: [why], hints: [] };
+  }
+  return {
+    verdict: "misfit",
+    size: null,
+    headline: `Misfit detected (${finding.text}), with too few rows to measure it.`,
+    details: [why, ...finding.doubt],
+    hints: findHints(model, null, null, true),
+  };
+}
+
+function readMisfit(model: UnreadModel, shape: Shape, { text, doubt }: Finding): Reading {
+  const size = sizeOf(model, shape);
+  const hints = findHints(model, shape, size, true);
+  const details = [describeSize(model, shape), describeStretches(shape, true, true), ...doubt];
+  let headline = `A ${size} misfit is detected (${text}).`;
+  if (size === "negligible" && hints.length === 0) {
+    headline = `Misfit detected (${text}), but it is tiny on the curve.`;
+    details.push(
+      `With ${whole(model.fit.n)} rows the test can detect a misfit too small to matter. Judge by its size, and by what the model is for.`,
+    );
+  } else if (size === "negligible") {
+    headline = `Misfit detected (${text}), though the curve barely shows it.`;
+    details.push(
+      "The test also looks at other bandwidths, and at the spread. And one right model in twenty gets a false alarm.",
+    );
+  }
+  return { verdict: "misfit", size, headline, details, hints };
+}
+
+function readPass(model: UnreadModel, shape: Shape, { text, doubt }: Finding): Reading {
+  const limit = "This does not show that the model is right: a wrong link or a missing term can pass.";
+  return {
+    verdict: "no-misfit-found",
+    size: null,
+    headline: `No misfit found (${text}).`,
+    details: [
+      describeStretches(shape, true, false),
+      describeNoise(shape),
+      ...doubt,
+      limit,
+      ...blindSpots(model),
+    ],
+    hints: [],
+  };
+}
+
+function readUntested(model: UnreadModel, shape: Shape): Reading {
+  const size = sizeOf(model, shape);
+  if (shape.largestZ >= RULES.untestedZ && size !== "negligible") {
+    return {
+      verdict: "untested",
+      size,
+      headline: `Not tested, but the curve shows a ${size} departure.`,
+      details: [describeSize(model, shape), describeStretches(shape, false, true), whyUntested(model)],
+      hints: findHints(model, shape, size, false),
+    };
+  }
+  return {
+    verdict: "untested",
+    size: null,
+    headline: "Not tested. The curve alone is not conclusive.",
+    details: [
+      describeStretches(shape, false, false),
+      describeNoise(shape),
+      whyUntested(model),
+      ...blindSpots(model),
+    ],
+    hints: [],
+  };
 }
 
 /** Puts a model's check into words. It never calls a model right: a check can only fail to find fault. */
@@ -78,47 +164,10 @@ export function readModel(model: UnreadModel): Reading {
       hints: [],
     };
   }
-  const pValue = usablePValue(model);
-  const tested = pValue !== null;
-  const shape = measureShape(model, tested);
-  const thin = whyThin(model, shape);
-  const size = thin ? null : sizeOf(model, shape);
-  const measured = shape && size ? [describeSize(model, shape)] : [];
-  const stretches = shape && size ? describeStretches(shape, tested) : [];
-
-  if (tested && pValue <= RULES.level) {
-    const hints = findHints(model, shape, size, tested);
-    const details = [...measured, ...stretches];
-    if (thin) details.push(thin);
-    if (size === "negligible" && hints.length === 0)
-      details.push(
-        `With ${whole(model.fit.n)} rows the test can detect a misfit too small to matter. Judge by its size, and by what the model is for.`,
-      );
-    const headline = misfitHeadline(pValue, size, hints);
-    return { verdict: "misfit", size, headline, details: [...details, ...caveats(model)], hints };
-  }
-  if (thin || !shape) {
-    const headline = `The data are too thin to tell${tested ? ` (${pValueText(pValue)})` : ""}.`;
-    return { verdict: "too-thin", size, headline, details: [thin ?? "", ...caveats(model)], hints: [] };
-  }
-  if (tested) {
-    const limit = "This does not show that the model is right: a wrong link or a missing term can pass.";
-    return {
-      verdict: "no-misfit-found",
-      size,
-      headline: `No misfit found (${pValueText(pValue)}).`,
-      details: [...measured, ...stretches, limit, ...caveats(model)],
-      hints: [],
-    };
-  }
-  const plain = shape.largestZ >= RULES.untestedZ && size !== "negligible";
-  return {
-    verdict: "untested",
-    size,
-    headline: plain
-      ? `Not tested, but the curve shows a ${size} departure.`
-      : "Not tested. The curve shows no clear departure.",
-    details: [...measured, ...stretches, whyUntested(model), ...caveats(model)],
-    hints: plain ? findHints(model, shape, size, tested) : [],
-  };
+  const finding = findingOf(model);
+  const fewRows = whyFewRows(model);
+  const shape = fewRows ? null : measureShape(model, finding !== null);
+  if (!shape) return readThin(model, finding, fewRows ?? whyNoCurve(model));
+  if (!finding) return readUntested(model, shape);
+  return (finding.pValue <= RULES.level ? readMisfit : readPass)(model, shape, finding);
 }

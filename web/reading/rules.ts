@@ -2,11 +2,14 @@
 export const RULES = {
   /** A p-value at or below this is a detection. */
   level: 0.05,
-  /** The curve is read only where it rests on this many rows. */
+  /** The curve is read only where it rests on this many rows, and their count has that variance, n p (1 - p). */
   effectiveRows: 20,
+  countVariance: 5,
   /** Too thin: fewer rows than this, or fewer outside the commonest outcome than that. */
   rows: 50,
   informativeRows: 20,
+  /** From this many rows a negligible curve can be trusted. With fewer, noise or smoothing may hide the misfit. */
+  manyRows: 5000,
   /** Where each size begins, as the departure over the curve's mean distance from the nearer of 0 and 1. */
   size: { small: 0.04, moderate: 0.12, large: 0.3 },
   /** With no test, a gap counts from this many standard deviations. */

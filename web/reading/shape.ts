@@ -25,18 +25,17 @@ export interface Shape {
   scale: number;
   /** The root mean square of `sd`: the gap that chance alone gives. */
   noise: number;
+  /** The departure over these points alone. Among rare events, two or three rows can drive the whole curve's. */
+  departure: number;
   meanGap: number;
   /** The net gap over the absolute gap: 1 when wholly above, -1 when wholly below. */
   side: number;
   /** The share of the squared gap that a tilt explains: positive if steeper than the diagonal, negative if flatter. */
   tilt: number;
-  /** The largest gap in standard deviations, where the normal approximation holds. */
+  /** The largest gap, in standard deviations. */
   largestZ: number;
   stretches: Stretch[];
 }
-
-/** Rows expected on the rarer side of a point, below which its gap is too skewed for a z-score. */
-const ROWS_FOR_NORMALITY = 5;
 
 /** `enveloped`: use the test's null envelope, and not the band from `sd`. */
 export function measureShape({ curve, test }: UnreadModel, enveloped: boolean): Shape | null {
@@ -51,16 +50,16 @@ export function measureShape({ curve, test }: UnreadModel, enveloped: boolean): 
     const expected = curve.expected[index];
     const sd = curve.sd[index];
     const rows = curve.effectiveN[index];
-    if (observed === null || expected === null || sd === null || rows < RULES.effectiveRows) {
+    const enough = rows >= RULES.effectiveRows && (rows * (sd ?? 0)) ** 2 >= RULES.countVariance;
+    if (observed === null || expected === null || sd === null || !enough) {
       open = undefined;
       continue;
     }
     const gap = observed - expected;
-    const room = Math.min(expected, 1 - expected);
     points++;
     first = Math.min(first, s);
     last = Math.max(last, s);
-    scale += room;
+    scale += Math.min(expected, 1 - expected);
     variance += sd * sd;
     gaps += gap;
     absoluteGaps += Math.abs(gap);
@@ -68,7 +67,7 @@ export function measureShape({ curve, test }: UnreadModel, enveloped: boolean): 
     centres += expected;
     squaredCentres += expected * expected;
     products += expected * gap;
-    if (rows * room >= ROWS_FOR_NORMALITY && sd > 0) largestZ = Math.max(largestZ, Math.abs(gap) / sd);
+    largestZ = Math.max(largestZ, Math.abs(gap) / sd);
 
     const lower = (enveloped ? test?.lower[index] : null) ?? expected - 1.96 * sd;
     const upper = (enveloped ? test?.upper[index] : null) ?? expected + 1.96 * sd;
@@ -99,6 +98,7 @@ export function measureShape({ curve, test }: UnreadModel, enveloped: boolean): 
     span: last - first,
     scale: scale / points,
     noise: Math.sqrt(variance / points),
+    departure: Math.sqrt(Math.max(0, squaredGaps - variance) / points),
     meanGap: gaps / points,
     side: absoluteGaps > 0 ? gaps / absoluteGaps : 0,
     tilt:

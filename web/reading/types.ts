@@ -28,11 +28,11 @@ export interface Reading {
    * `unreliable`: the fit did not converge, so the curve is not the model's.
    */
   verdict: "misfit" | "no-misfit-found" | "too-thin" | "untested" | "unreliable";
-  /** How far the curve is from where it should be; `null` when it rests on too few rows to say. */
+  /** How far the curve is from where it should be; `null` when no misfit shows, or too few rows measure it. */
   size: "negligible" | "small" | "moderate" | "large" | null;
   headline: string;
   /** Sentences on how large the misfit is, and where. */
   details: string[];
-  /** The likeliest first. */
+  /** In the order to try them. */
   hints: Hint[];
 }

@@ -1,0 +1,225 @@
+import { describe, expect, test } from "vitest";
+import { assess, families, simulateScenario } from "../../../web/index.js";
+import { columnsOf, logistic, seededDraws } from "../../../web/lab/draws.js";
+import { readModel } from "../../../web/reading/read-model.js";
+
+function rows(n, row, seed = 1) {
+  const draw = seededDraws(seed);
+  return columnsOf(n, () => {
+    const x = draw.normal();
+    return { x, ...row(x, draw) };
+  });
+}
+
+async function check(data, model, extra = {}) {
+  const source = model.predictions ? { outcome: "y" } : { formula: "y ~ x" };
+  const { models } = await assess(
+    data,
+    { models: [{ ...source, ...model }], test: 39, ...extra },
+    { workers: 1 },
+  );
+  return models[0];
+}
+
+const codes = ({ reading }) => reading.hints.map(({ code }) => code);
+const words = ({ headline, details, hints }) =>
+  [headline, ...details, ...hints.map(({ message }) => message)].join(" ");
+const POISSON = { family: "poisson" };
+const overdispersed = () =>
+  check(simulateScenario("overdispersion").data, { ...POISSON, formula: "y ~ x + d" });
+
+/** A Poisson result whose curve is `gap(s)` from the diagonal, with an sd of 0.001 and an envelope of two. */
+async function withGap(gap, change = {}) {
+  const model = await overdispersed();
+  const s = Array.from({ length: 99 }, (_, index) => (index + 1) / 100);
+  const meanSquare = s.reduce((sum, at) => sum + gap(at) ** 2, 0) / s.length;
+  return {
+    ...model,
+    fit: { ...model.fit, n: 1_000_000 },
+    curve: {
+      s,
+      u: s.map((at) => at + gap(at)),
+      expected: s,
+      sd: s.map(() => 0.001),
+      effectiveN: s.map(() => 1e5),
+    },
+    departure: Math.sqrt(Math.max(0, meanSquare - 0.001 ** 2)),
+    dispersion: { ratio: 1.01, pValue: 0.002 },
+    zeros: { observed: 500_900, expected: 500_000, pValue: 0.002 },
+    test: {
+      ...model.test,
+      pValue: 0.001,
+      pValueSe: 0.001,
+      resolution: 0.001,
+      lower: s.map((at) => at - 0.002),
+      upper: s.map((at) => at + 0.002),
+    },
+    ...change,
+  };
+}
+
+describe("size and place", () => {
+  test.each([
+    [0.009, "negligible"],
+    [0.011, "small"],
+    [0.029, "small"],
+    [0.032, "moderate"],
+    [0.08, "large"],
+  ])("a gap of %f is %s", async (gap, size) => {
+    expect(readModel(await withGap(() => gap))).toMatchObject({ verdict: "misfit", size });
+  });
+
+  test("with a million rows, a tiny misfit is called tiny and earns no hint", async () => {
+    const reading = readModel(await withGap(() => 0.003));
+    expect(reading.headline).toBe("Misfit detected (p ≤ 0.001), but it is tiny on the curve.");
+    expect(words(reading)).toContain("With 1,000,000 rows the test can detect a misfit too small to matter");
+    expect(reading.hints).toEqual([]);
+  });
+
+  test("names the stretches outside the envelope, and the widest gap", async () => {
+    const gap = (s) => (s === 0.3 ? 0.12 : s >= 0.2 && s <= 0.4 ? 0.1 : s >= 0.7 && s <= 0.8 ? -0.05 : 0);
+    expect(readModel(await withGap(gap)).details[1]).toBe(
+      "The curve leaves its envelope, above it from s = 0.20 to 0.40 and below it from s = 0.70 to 0.80. For example, outcomes given a chance of 30% occur 42% of the time.",
+    );
+  });
+
+  test("among rare events, a small gap is a large misfit", async () => {
+    const data = rows(60_000, (x, draw) => ({
+      y: draw.bernoulli(0.01 * Math.exp(0.2 * x)),
+      p: 0.005 * Math.exp(0.2 * x),
+    }));
+    const model = await check(data, { family: "binomial", predictions: { mean: "p" } }, { test: 0 });
+    // Over the whole range of s, this much would count as small.
+    expect(model.departure).toBeLessThan(0.03);
+    expect([model.reading.size, ...codes(model)]).toEqual(["large", "predicts-too-low"]);
+  });
+
+  test("two events at the curve's thin end do not make a misfit large", async () => {
+    const model = await withGap((s) => (s === 0.99 ? -0.9 : 0));
+    model.curve.effectiveN[98] = 22;
+    const reading = readModel(model);
+    expect(reading.size).toBe("negligible");
+    expect(words(reading)).toContain("rests on a handful of rows");
+  });
+});
+
+describe("no verdict", () => {
+  test.each([
+    [
+      "30 rows",
+      rows(30, (x, draw) => ({ y: draw.poisson(Math.exp(x)) })),
+      "needs 50 rows or more, and has 30",
+    ],
+    [
+      "8 events",
+      { ...rows(2000, () => ({})), y: Array.from({ length: 2000 }, (_, row) => Number(row < 8)) },
+      "Only 8 rows differ",
+    ],
+  ])("%s are too thin", async (_name, data, reason) => {
+    const { reading } = await check(data, POISSON, { test: 0 });
+    expect(reading).toMatchObject({ verdict: "too-thin", size: null, hints: [] });
+    expect(words(reading)).toContain(reason);
+  });
+
+  test("complete separation leaves nothing to check", async () => {
+    const { reading } = await check(
+      rows(300, (x) => ({ y: Number(x > 0) })),
+      { family: "binomial" },
+    );
+    expect(reading.verdict).toBe("too-thin");
+    expect(words(reading)).toContain("separation");
+  });
+
+  test("an unconverged fit gets no hint, however bad its curve", async () => {
+    const model = await overdispersed();
+    const reading = readModel({ ...model, fit: { ...model.fit, status: "not-converged" } });
+    expect(reading).toMatchObject({ verdict: "unreliable", hints: [] });
+  });
+
+  test("a test too short to reach 5% never passes a model", async () => {
+    const { reading } = await check(simulateScenario("overdispersion").data, POISSON, { test: 18 });
+    expect(reading.verdict).toBe("untested");
+    expect(words(reading)).toContain("needs 19 usable replicates or more, and has 18");
+  });
+
+  test("a p-value near the level is said to be in doubt", async () => {
+    const model = await withGap(() => 0);
+    const reading = readModel({ ...model, test: { ...model.test, pValue: 0.0504, pValueSe: 0.005 } });
+    expect(reading.headline).toBe("No misfit found (p = 0.0504).");
+    expect(words(reading)).toContain("more replicates could change the verdict");
+  });
+});
+
+describe("hints", () => {
+  test.each([
+    [2.5, "overconfident"],
+    [0.4, "underconfident"],
+  ])("supplied log odds at %f times the truth are %s", async (factor, code) => {
+    const data = rows(2000, (x, draw) => ({
+      y: draw.bernoulli(logistic(1.5 * x)),
+      p: logistic(factor * 1.5 * x),
+    }));
+    expect(codes(await check(data, { family: "binomial", predictions: { mean: "p" } }))).toEqual([code]);
+  });
+
+  test("a binary model that lacks a square is sent to its terms and its other links", async () => {
+    const data = rows(2000, (x, draw) => ({ y: draw.bernoulli(logistic(-1 + x + 0.8 * x * x)) }));
+    const model = await check(data, { family: "binomial", link: "probit" });
+    expect(codes(model)).toEqual(["mean-structure"]);
+    expect(words(model.reading)).toContain("(logit or cloglog)");
+  });
+
+  test("counts with no zero are sent to the truncated family", async () => {
+    const data = rows(600, (x, draw) => ({ y: Math.max(1, draw.poisson(Math.exp(0.5 + 0.4 * x))) }));
+    expect((await check(data, POISSON)).reading.hints.map(({ tryFamily }) => tryFamily)).toEqual([
+      "truncated-poisson",
+    ]);
+  });
+
+  test("a zero-inflated fit to extra ones is sent to the zero-one-inflated family", async () => {
+    const data = rows(1000, (x, draw) => ({
+      y: [0, 1][draw.category([0.2, 0.5])] ?? draw.poisson(Math.exp(1.5 + 0.3 * x)),
+    }));
+    expect((await check(data, { family: "zip" })).reading.hints).toContainEqual(
+      expect.objectContaining({ code: "more-ones", tryFamily: "zoip" }),
+    );
+  });
+
+  test("supplied predictions are told of a family, but offered no refit", async () => {
+    const data = rows(1000, (x, draw) => ({
+      y: draw.negbin(Math.exp(1 + x / 2), 2),
+      m: Math.exp(1 + x / 2),
+    }));
+    const [hint] = (await check(data, { ...POISSON, predictions: { mean: "m" } })).reading.hints;
+    expect(hint).toEqual({ code: "more-spread", message: expect.stringContaining("negative binomial") });
+  });
+
+  test("the family to try is never the one in use, and always takes the outcome", async () => {
+    const base = await withGap((s) => 0.2 * (0.5 - s));
+    let offered = 0;
+    for (const family of families) {
+      for (const ratio of [0.3, 1, 3]) {
+        for (const observed of family.lowest === 0 ? [0, 400_000, 600_000] : [null]) {
+          const zeros = observed === null ? null : { ...base.zeros, observed };
+          const reading = readModel({
+            ...base,
+            family: family.name,
+            link: family.links[0],
+            zeros,
+            dispersion: { ratio, pValue: 0.002 },
+          });
+          expect(words(reading)).not.toMatch(/NaN|undefined|null|Infinity|prove/);
+          for (const next of families.filter(({ name }) =>
+            reading.hints.some(({ tryFamily }) => tryFamily === name),
+          )) {
+            offered++;
+            expect(next).not.toBe(family);
+            expect(next.outcome).toBe(family.outcome);
+            if (observed) expect(next.lowest).toBe(0);
+          }
+        }
+      }
+    }
+    expect(offered).toBeGreaterThan(30);
+  });
+});
