@@ -2,7 +2,7 @@ import { QerdfError } from "../errors.js";
 import type { ModelResult, Series } from "../result/types.js";
 import type { KeyEntry } from "./captions.js";
 import { type CurvePoint, curveDomains, curvePoints, type Domains, FIRM_ROWS } from "./curve-points.js";
-import { curveDescription, curveFacts, curveTooltip, curveWarnings } from "./curve-words.js";
+import { curveDescription, curveFacts, curveTooltip, curveWarnings, zoomRemarks } from "./curve-words.js";
 import { figure, type Layout, layoutFor, type Plot } from "./figure.js";
 import {
   axis,
@@ -121,7 +121,7 @@ function variants(model: ModelResult, options: CurveOptions, theme: Theme): Feat
 }
 
 function curveItself(points: CurvePoint[], { x }: Domains, theme: Theme): Feature[] {
-  const faint = { color: theme.accent, strokeWidth: 2, opacity: 0.4 };
+  const faint = { color: theme.accent, strokeWidth: 2, opacity: 0.45 };
   const firm = { color: theme.accent, strokeWidth: 2.4 };
   const curve = { key: { label: "QERDF", stroke: firm }, layers: [line("curve", "firm", firm)] };
   if (!points.some(({ s, u, firm }) => u !== null && firm === null && s >= x[0] && s <= x[1])) return [curve];
@@ -213,8 +213,7 @@ export function curveChart(source: ChartSource, options: CurveOptions = {}): Cha
     };
   });
 
-  const where = typeof options.zoom === "object" ? "" : " to where the curve has support";
-  const remarks = domains.zoomed ? [`The axes are zoomed${where}.`] : [];
+  const remarks = zoomRemarks(curves.flat(), domains);
   const name = "Quasi-empirical residual distribution function against the diagonal";
   return figure({ name, panels, key: [...key.values()], remarks }, layout);
 }

@@ -5,8 +5,10 @@ import type { Range } from "./types.js";
 /** Below this many effective rows, the curve is drawn faint. */
 export const FIRM_ROWS = 20;
 const Z_95 = 1.959963984540054;
-/** A curve that rests on a shorter stretch of s than this is zoomed to. */
+/** A curve that exists on a shorter stretch of s than this is zoomed to. */
 const ZOOM_BELOW = 0.55;
+/** Where the firm part is shorter than this, as with rare events, the faint tails give way to it. */
+const FIRM_ONLY_BELOW = 0.3;
 const WHOLE: Range = [0, 1];
 
 export type CurvePoint = ReturnType<typeof curvePoints>[number];
@@ -58,15 +60,26 @@ function withinUnit(range: Range): Range {
   return [Math.max(0, low), Math.min(1, high)];
 }
 
+function stretchOf(curves: CurvePoint[][]): Range | null {
+  const firm = extent(curves.flatMap(tellingPoints).map(({ s }) => s));
+  if (firm === null || firm[1] - firm[0] < FIRM_ONLY_BELOW) return firm;
+  return extent(curves.flat().map(({ s, u }) => (u === null ? null : s)));
+}
+
+/** The curve, and its band where that is narrower than usual: the band's flared ends would flatten the rest. */
+function heightsOf(points: CurvePoint[], x: Range): (number | null)[] {
+  const shown = tellingPoints(points).filter(({ s }) => s >= x[0] && s <= x[1]);
+  const medianRows = shown.map(({ rows }) => rows).sort((a, b) => a - b)[shown.length >> 1];
+  return shown.flatMap(({ u, lower, upper, rows }) => (rows >= medianRows ? [u, lower, upper] : [u]));
+}
+
 /** Axes that all the curves share. They follow the curve and its band alone, so they hold still as replicates arrive. */
 export function curveDomains(curves: CurvePoint[][], zoom: boolean | Range | undefined): Domains {
-  const telling = curves.flatMap(tellingPoints);
-  const stretch = extent(telling.map((point) => point.s));
+  const stretch = stretchOf(curves);
   const wanted = zoom ?? (stretch !== null && stretch[1] - stretch[0] < ZOOM_BELOW);
   const x = typeof wanted === "object" ? wanted : wanted && stretch ? withinUnit(stretch) : WHOLE;
   if (x[0] <= 0 && x[1] >= 1) return { x: WHOLE, y: WHOLE, zoomed: false };
-  const shown = telling.filter(({ s }) => s >= x[0] && s <= x[1]);
-  const heights = extent(shown.flatMap(({ u, lower, upper }) => [u, lower, upper]));
+  const heights = extent(curves.flatMap((points) => heightsOf(points, x)));
   const [low, high] = heights ? withinUnit(heights) : x;
   return { x, y: [Math.min(x[0], low), Math.max(x[1], high)], zoomed: true };
 }

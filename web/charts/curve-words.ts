@@ -1,8 +1,11 @@
+import { pValueText, whole } from "../reading/words.js";
 import type { ModelResult } from "../result/types.js";
 import { type CurvePoint, type Domains, FIRM_ROWS, tellingPoints } from "./curve-points.js";
 import type { Tooltip } from "./layers.js";
 import { warningsOf } from "./models.js";
-import { significant, whole } from "./text.js";
+import { significant } from "./text.js";
+
+const L2_FROM = 0.1;
 
 /** Writes probabilities with enough decimals to tell them apart on these axes. */
 function probabilityFormat({ x }: Domains): (value: number) => string {
@@ -12,11 +15,24 @@ function probabilityFormat({ x }: Domains): (value: number) => string {
 
 export function curveFacts({ l2, bandwidth, test, fit }: ModelResult): string[] {
   const facts = [`n = ${whole(fit.n)}`, `h = ${significant(bandwidth.value)}`];
-  if (l2.value !== null) facts.push(`100 × L2 = ${(100 * l2.value).toFixed(2)}`);
+  if (l2.value !== null) {
+    const stretch = [l2.from, l2.to].map((end) => significant(end as number)).join(", ");
+    facts.push(`100 × L2 = ${(100 * l2.value).toFixed(2)} on [${stretch}]`);
+  }
   if (test && test.pValue !== null) {
-    facts.push(`p ${test.pValue <= test.resolution ? "≤" : "="} ${significant(test.pValue, 2)}`);
+    facts.push(`${pValueText(test.pValue)} (${whole(test.replicates - test.failed)} replicates)`);
   }
   return facts;
+}
+
+/** L2 counts all of the curve, so a reader must know when some of it is out of sight. */
+export function zoomRemarks(points: CurvePoint[], { x, zoomed }: Domains): string[] {
+  if (!zoomed) return [];
+  const hidden = points.filter(({ s, u }) => u !== null && (s < x[0] || s > x[1]));
+  if (hidden.length === 0) return ["The axes are zoomed to where the curve exists."];
+  const thin = hidden.every(({ firm }) => firm === null) ? `, on under ${FIRM_ROWS} rows` : "";
+  const counted = hidden.some(({ s }) => s >= L2_FROM) ? ", and L2 counts that part too" : "";
+  return [`The axes are zoomed. The curve goes on beyond them${thin}${counted}.`];
 }
 
 export function curveWarnings(model: ModelResult, points: CurvePoint[]): string[] {

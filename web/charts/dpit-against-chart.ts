@@ -1,9 +1,10 @@
+import { whole } from "../reading/words.js";
 import type { ModelResult, Series } from "../result/types.js";
 import { DPIT_TITLE, dpitWarnings, rowTooltip } from "./dpit-chart.js";
 import { figure, type Layout, layoutFor, type Panel } from "./figure.js";
 import { axis, categoryAxis, diagonalStroke, extent, type Layer, level, padded, TOOLTIP } from "./layers.js";
 import { modelPanels, modelsOf, requireColumn, requireView, succeeded } from "./models.js";
-import { printable, shorten, significant, whole } from "./text.js";
+import { printable, shorten, significant } from "./text.js";
 import { representatives } from "./thinning.js";
 import type { ChartSource, ChartSpec, ColumnOptions, Range } from "./types.js";
 
@@ -34,7 +35,12 @@ function horizontal(column: string, values: Value[], width: number) {
     const x = axis("x", shorten(column, width), domain, width * 0.7);
     const large = Math.max(-domain[0], domain[1]) >= 1e5;
     // No separator in thousands, which may be years.
-    return { xs, x: { ...x, axis: { ...x.axis, format: large ? "~s" : "~f" } }, guides: [], remarks: [] };
+    return {
+      xs,
+      x: { ...x, axis: { ...x.axis, labelFlush: true, format: large ? "~s" : "~f" } },
+      guides: [],
+      remarks: [],
+    };
   }
   const { xs, labels, leftOut } = spreadLevels(values);
   const levelAxis = categoryAxis("label", labels, column, width);

@@ -1,8 +1,9 @@
+import { whole } from "../reading/words.js";
 import type { ModelResult, Residuals } from "../result/types.js";
 import { figure, type Layout, layoutFor, type Panel } from "./figure.js";
 import { axis, diagonal, extent, padded, TOOLTIP, type Tooltip } from "./layers.js";
 import { fitWarnings, modelPanels, modelsOf, requireView, succeeded } from "./models.js";
-import { significant, whole } from "./text.js";
+import { significant } from "./text.js";
 import { spreadRanks } from "./thinning.js";
 import type { ChartOptions, ChartSource, ChartSpec, Range } from "./types.js";
 

@@ -121,6 +121,11 @@ export function padded([low, high]: Range, share: number, least = 0.5): Range {
 export function categoryAxis(field: string, labels: string[], title: string, pixels: number) {
   const widest = Math.max(...labels.map((label) => textWidth(label)));
   const upright = widest <= Math.max(26, pixels / labels.length);
+  // Every so many labels, and always the last, which may be an open cell such as "19+".
+  const step = Math.ceil((upright ? widest : 13) / (pixels / labels.length)) || 1;
+  const last = labels.length - 1;
+  const i = `round(datum.index * ${last})`;
+  const labelExpr = `${i} == ${last} || (${i} % ${step} == 0 && ${i} + ${step} <= ${last}) ? datum.label : ""`;
   return {
     field,
     type: "ordinal" as const,
@@ -129,8 +134,7 @@ export function categoryAxis(field: string, labels: string[], title: string, pix
       title: shorten(title, pixels),
       labelAngle: upright ? 0 : -45,
       labelLimit: upright ? 0 : 80,
-      labelOverlap: "greedy" as const,
-      labelSeparation: upright ? 4 : -1000,
+      labelExpr,
     },
   };
 }

@@ -1,8 +1,9 @@
+import { whole } from "../reading/words.js";
 import type { CountCell, ModelResult } from "../result/types.js";
 import { figure, type Layout, layoutFor, type Plot } from "./figure.js";
 import { axis, categoryAxis, extent, level, padded, quantity, TOOLTIP } from "./layers.js";
 import { fitWarnings, modelPanels, modelsOf, succeeded } from "./models.js";
-import { printable, significant, whole } from "./text.js";
+import { printable, significant } from "./text.js";
 import type { Theme } from "./theme.js";
 import type { ChartOptions, ChartSource, ChartSpec, Range } from "./types.js";
 

@@ -52,7 +52,3 @@ export function wrap(text: string, width: number): string[] {
 export function significant(value: number, digits = 3): string {
   return value.toLocaleString("en-US", { maximumSignificantDigits: digits }).replace("-", "−");
 }
-
-export function whole(value: number): string {
-  return value.toLocaleString("en-US", { maximumFractionDigits: 0 });
-}

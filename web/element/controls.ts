@@ -1,9 +1,10 @@
 import { html, nothing, type TemplateResult } from "lit/html.js";
 import type { Analysis } from "../analysis/types.js";
 import { succeeded } from "../charts/models.js";
-import { significant, whole } from "../charts/text.js";
+import { significant } from "../charts/text.js";
 import { families } from "../engine/families.js";
 import { scenarios } from "../lab/simulate.js";
+import { whole } from "../reading/words.js";
 import type { Result } from "../result/types.js";
 import type { AttributeName, Attributes } from "./attributes.js";
 

@@ -1,21 +1,25 @@
 import type { ThemeName } from "../charts/types.js";
 
+/** From 0 to 1. A computed colour stays in the notation that the page wrote it in. */
+function lightness(color: string): number {
+  const [first, green, blue] = (color.match(/(?<=[( ])-?[\d.]+(?:e-\d+)?/g) ?? []).map(Number);
+  if (color.startsWith("ok")) return first;
+  if (/^(lab|lch)/.test(color)) return first / 100;
+  return (0.2126 * first + 0.7152 * green + 0.0722 * blue) / (color.startsWith("rgb") ? 255 : 1);
+}
+
 /** Light text means a dark page. Every docs generator marks its theme differently, but all set the text's colour. */
-function themeOf(sample: Element): ThemeName {
-  const { color } = getComputedStyle(sample);
-  const [red, green, blue] = (color.match(/[\d.]+(?:e-\d+)?/g) ?? []).map(Number);
-  const full = color.startsWith("rgb") ? 255 : 1;
-  return (0.2126 * red + 0.7152 * green + 0.0722 * blue) / full > 0.55 ? "dark" : "light";
+function themeOf(probe: Element): ThemeName {
+  return lightness(getComputedStyle(probe).color) > 0.58 ? "dark" : "light";
 }
 
 /** Follows the theme of the page around a shadow root, by a probe whose colour change starts a transition. */
 export function watchHostTheme(root: ShadowRoot, onChange: () => void) {
   const probe = Object.assign(document.createElement("span"), { className: "probe" });
-  const sample = probe.appendChild(document.createElement("span"));
   root.append(probe);
-  const watch = { theme: themeOf(sample), stop: () => shown.disconnect() };
+  const watch = { theme: themeOf(probe), stop: () => shown.disconnect() };
   const check = () => {
-    const theme = themeOf(sample);
+    const theme = themeOf(probe);
     if (theme === watch.theme) return;
     watch.theme = theme;
     onChange();

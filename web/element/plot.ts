@@ -1,10 +1,10 @@
 import { html, nothing, render } from "lit/html.js";
 import type { Analysis } from "../analysis/types.js";
 import { chartKind } from "../charts/kinds.js";
-import { whole } from "../charts/text.js";
 import { THEMES } from "../charts/theme.js";
 import type { ThemeName } from "../charts/types.js";
 import { type ErrorReport, toReport } from "../errors.js";
+import { whole } from "../reading/words.js";
 import { type DrawnChart, drawChart } from "../render/draw-chart.js";
 import type { Result } from "../result/types.js";
 import { analysisOf } from "./analysis-of.js";

@@ -73,7 +73,7 @@ describe("zoom", () => {
     expect(low).toBeGreaterThan(0.94);
     expect(low).toBeLessThan(0.96);
     expect(high).toBeGreaterThan(0.995);
-    expect(spec.description).toContain("zoomed");
+    expect(spec.description).toContain("goes on beyond them, on under 20 rows");
     expect(plotsOf(curveChart(rare, { zoom: false }))[0].encoding.x.scale.domain).toEqual([0, 1]);
   });
 

@@ -1,3 +1,4 @@
+import { compile } from "vega-lite";
 import { expect, test } from "vitest";
 import * as charts from "../../../web/charts/index.js";
 import { assess, simulateScenario } from "../../../web/index.js";
@@ -26,6 +27,12 @@ const result = await assess(data, { models: [ordinal], views: VIEWS, against: [c
 test.each(BUILDERS)("%s keeps users' text as text", async (name, build) => {
   const spec = build(result, { theme: "dark" });
   expect(JSON.parse(JSON.stringify(spec))).toEqual(spec);
+  JSON.stringify(compile(spec).spec, (key, value) => {
+    if (["field", "signal", "expr", "test", "update"].includes(key) && typeof value === "string") {
+      expect(value).not.toMatch(/script|a\.b|y\.z|__proto__/);
+    }
+    return value;
+  });
   const svg = await charts.chartToSvg(spec);
   expect(svg).not.toMatch(/<(script|i|b)>|\p{Cc}|NaN|undefined/u);
   const shown = {

@@ -1,0 +1,243 @@
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { expect, test } from "@playwright/test";
+import axe from "axe-core";
+import { inProject, sampleClaims, serve, serveElement } from "./element-servers.js";
+
+let cdn, site, claims;
+
+/** The policy that docs/embedding.md gives. Every test runs under it. */
+function documentedPolicy() {
+  const [policy] = /default-src 'none';[^`]*/.exec(readFileSync(inProject("docs/embedding.md"), "utf8"));
+  return policy.replaceAll("https://cdn.example", cdn.origin).replace(/\s+/g, " ").trim();
+}
+
+test.beforeAll(async () => {
+  [cdn, site, claims] = await Promise.all([serveElement(), serve({ base: "/docs/v2/" }), sampleClaims()]);
+  site.files.set("claims.csv", claims.csv);
+});
+test.afterAll(() => [cdn, site].map((server) => server.close()));
+
+async function open(page, body, { policy = documentedPolicy(), css = "" } = {}) {
+  site.headers["content-security-policy"] = css ? `${policy}; style-src 'self'` : policy;
+  site.files.set("host.css", css);
+  const sheet = css && '<link rel="stylesheet" href="host.css">';
+  const head = `<title>Docs</title>${sheet}<script type="module" src="${cdn.script}"></script>`;
+  site.files.set("index.html", `<!doctype html><html lang="en">${head}<main><h1>Docs</h1>${body}</main>`);
+  cdn.requests.length = 0;
+  await page.addInitScript(() => {
+    window.heard = [];
+    for (const name of ["result", "error", "securitypolicyviolation"]) {
+      addEventListener(name, (event) => heard.push({ name, detail: event.detail ?? event.message }), true);
+    }
+  });
+  await page.goto(site.url);
+  return page.locator("qerdf-plot");
+}
+
+const heard = (page) => page.evaluate(() => window.heard);
+const set = (plot, properties) =>
+  plot.evaluate((element, values) => void Object.assign(element, values), properties);
+const fromFile = (more = "") =>
+  `<qerdf-plot src="claims.csv" formula="${claims.formula}" ${more}></qerdf-plot>`;
+
+async function resultOf(plot) {
+  await expect(plot).toHaveAttribute("state", "ready");
+  return plot.evaluate((element) => element.result);
+}
+
+test("one script from another origin and one tag draw the library's numbers", async ({ page }) => {
+  const plot = await open(page, fromFile('family="poisson, negbin"'));
+  const result = await resultOf(plot);
+  expect(result.models.map(({ curve }) => curve)).toEqual(claims.result.models.map(({ curve }) => curve));
+  for (const caption of claims.captions) await expect(plot.locator("svg")).toContainText(caption);
+  await expect(plot.getByRole("img")).toHaveAccessibleName(/farthest from the diagonal/);
+
+  const slice = plot.locator(".hover_1_marks path").nth(120);
+  await slice.hover();
+  await expect(plot.locator(".qerdf-tooltip")).toContainText(
+    `Curve${result.models[1].curve.u[120].toFixed(3)}`,
+  );
+  await page.keyboard.press("Escape");
+  await expect(plot.locator(".qerdf-tooltip")).toHaveCount(0);
+
+  expect(await page.evaluate(() => crossOriginIsolated)).toBe(false);
+  expect(await heard(page)).toEqual([{ name: "result", detail: result }]);
+});
+
+test("only a small loader comes until a plot is seen, and plots share the rest", async ({ page }) => {
+  const plots = await open(page, fromFile().repeat(2), { css: "h1 { height: 4000px }" });
+  await expect(plots.first()).toContainText("Loading");
+  await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+  const loaded = cdn.requests.map((name) => gzipSync(readFileSync(inProject(`dist/element/${name}`))).length);
+  expect(loaded.reduce((sum, bytes) => sum + bytes)).toBeLessThan(15_000);
+  expect(page.workers()).toHaveLength(0);
+
+  await plots.first().scrollIntoViewIfNeeded();
+  await resultOf(plots.first());
+  const workers = page.workers().length;
+  await plots.last().scrollIntoViewIfNeeded();
+  await resultOf(plots.last());
+  expect(page.workers()).toHaveLength(workers);
+  expect(new Set(cdn.requests).size).toBe(cdn.requests.length);
+});
+
+test("data come from a child, a property or a scenario, and an analysis from JSON", async ({ page }) => {
+  const analysis = { models: [{ family: "negbin", formula: claims.formula, label: "<b>NB</b>" }] };
+  site.files.set("analysis.json", JSON.stringify(analysis));
+  const plots = await open(
+    page,
+    `<qerdf-plot loading="eager">
+      <script type="application/json">${JSON.stringify(analysis)}</script>
+      <script type="text/csv">
+        ${claims.csv.replaceAll("\n", "\n        ")}
+      </script>
+    </qerdf-plot>
+    <qerdf-plot loading="eager" analysis="analysis.json"><pre>${claims.csv}</pre></qerdf-plot>
+    <qerdf-plot loading="eager" scenario="overdispersion" n="400" seed="5" family="negbin"></qerdf-plot>`,
+  );
+  await page.evaluate(
+    (properties) =>
+      document.body.append(
+        Object.assign(document.createElement("qerdf-plot"), properties, { loading: "eager" }),
+      ),
+    { data: claims.data, analysis },
+  );
+  await expect(plots).toHaveCount(4);
+  for (const plot of await plots.all()) {
+    // The scenario is drawn by the browser's own exp and log, whose last bit may differ from Node's.
+    expect((await resultOf(plot)).models[0].l2.value).toBeCloseTo(claims.result.models[1].l2.value, 12);
+  }
+  await expect(plots.first().locator("svg")).toContainText("<b>NB</b>");
+
+  await plots.nth(1).evaluate(({ firstChild }) => {
+    firstChild.textContent = firstChild.textContent.split("\n").slice(0, 101).join("\n");
+  });
+  expect((await resultOf(plots.nth(1))).models[0].fit.n).toBe(100);
+});
+
+test("follows its attributes: the newest wins, and an error gives way to the next result", async ({
+  page,
+}) => {
+  const plot = await open(page, fromFile('test="20000"'));
+  await expect(plot.getByRole("status")).toContainText("of 20,000");
+  await expect(plot.locator("svg")).toContainText(claims.captions[0]);
+  await set(plot, { family: "negbin", test: 19 });
+  expect((await resultOf(plot)).models[0]).toMatchObject({ family: "negbin", test: { replicates: 19 } });
+  expect(await heard(page)).toHaveLength(1);
+
+  for (const [mistake, mended, message] of [
+    [{ formula: "y ~ xx" }, { formula: claims.formula, test: null }, /xx/],
+    [{ src: "absent.csv" }, { src: "claims.csv" }, /absent\.csv.*404/],
+    [{ src: "index.html" }, { src: "claims.csv" }, /a web page/],
+    [{ bandwidth: "wide" }, { bandwidth: null }, /bandwidth must be/],
+    [{ chart: "pie" }, { chart: "pp" }, /no chart "pie"/],
+  ]) {
+    await set(plot, mistake);
+    await expect(plot.getByRole("alert")).toContainText(message);
+    expect((await heard(page)).at(-1)).toMatchObject({ name: "error", detail: { message } });
+    await expect(plot.locator("svg")).toHaveCount(0);
+    await set(plot, mended);
+    await resultOf(plot);
+  }
+  await expect(plot.locator("svg")).toContainText("Randomized quantile");
+});
+
+test("controls work by keyboard", async ({ page }) => {
+  const plot = await open(page, '<qerdf-plot scenario="overdispersion" n="200" controls></qerdf-plot>');
+  const first = async () => (await resultOf(plot)).models[0];
+  await first();
+  await plot.getByLabel("Family").selectOption("zip");
+  const chosen = await first();
+  expect(chosen.family).toBe("zip");
+  await plot.getByLabel("Bandwidth", { exact: true }).press("End");
+  expect((await first()).bandwidth).toMatchObject({ value: 0.5, method: "given" });
+  await plot.getByRole("button", { name: "Auto" }).press("Enter");
+  expect((await first()).bandwidth).toEqual(chosen.bandwidth);
+  await plot.getByLabel("Rows", { exact: true }).press("ArrowRight");
+  const larger = await first();
+  expect(larger.fit.n).toBe(500);
+  await plot.getByRole("button", { name: "New sample" }).press("Enter");
+  expect((await first()).fit.logLik).not.toBe(larger.fit.logLik);
+});
+
+test("a reader's own file is read, and no request carries it", async ({ page }) => {
+  const plot = await open(page, "<qerdf-plot picker></qerdf-plot>");
+  await expect(plot).toContainText("Choose a file");
+  const before = site.requests.length;
+  await plot
+    .getByLabel("Your file")
+    .setInputFiles({ name: "a.csv", mimeType: "text/csv", buffer: Buffer.from(claims.csv) });
+  await expect(plot).toContainText("Columns: y, x, d");
+  await plot.getByLabel("Formula").fill(claims.formula);
+  await plot.getByLabel("Formula").press("Enter");
+  await expect(plot.locator("svg")).toContainText(claims.captions[0]);
+  expect(site.requests).toHaveLength(before);
+  expect(cdn.requests.filter((name) => !name.endsWith(".js"))).toEqual([]);
+});
+
+test("takes the host's theme and width, and none of its styles", async ({ page }) => {
+  const css = `* { letter-spacing: 9px; font-family: serif; text-transform: uppercase }
+    .night { color: oklch(0.9 0.02 250); background: #111 } .narrow qerdf-plot { width: 340px }`;
+  const plot = await open(
+    page,
+    `<p class="error">Host</p>${fromFile('family="poisson,negbin" controls reading')}`,
+    { css },
+  );
+  await resultOf(plot);
+  const svg = plot.locator("svg");
+  await expect(svg.locator("text").first()).toHaveCSS("letter-spacing", "normal");
+  await expect(plot.locator(".reading").first()).toHaveCSS("text-transform", "none");
+  await expect(page.getByText("Host", { exact: true })).toHaveCSS("border-left-width", "0px");
+
+  await page.evaluate(axe.source);
+  for (const [className, background] of [
+    ["", "rgb(255, 255, 255)"],
+    ["night", "rgb(26, 30, 36)"],
+  ]) {
+    await page.evaluate((name) => document.body.setAttribute("class", name), className);
+    await expect(svg).toHaveCSS("background-color", background);
+    expect(await page.evaluate(async () => (await axe.run({ preload: false })).violations)).toEqual([]);
+  }
+  await set(plot, { theme: "light" });
+  await expect(svg).toHaveCSS("background-color", "rgb(255, 255, 255)");
+
+  await page.evaluate(() => document.body.setAttribute("class", "narrow"));
+  await expect.poll(async () => Number(await svg.getAttribute("width"))).toBeLessThan(340);
+  expect((await svg.boundingBox()).height).toBeGreaterThan(600);
+  expect(await heard(page)).toHaveLength(1);
+});
+
+test("a removed plot frees its chart and its workers, and works again when put back", async ({ page }) => {
+  const plot = await open(page, fromFile('test="20000"'));
+  await expect(plot.getByRole("status")).toContainText("Replicates");
+  const element = await plot.elementHandle();
+  await element.evaluate((removed) => removed.remove());
+  await expect.poll(() => page.workers().length).toBe(0);
+  expect(await element.evaluate((removed) => removed.shadowRoot.childElementCount)).toBe(0);
+  expect(await heard(page)).toEqual([]);
+  await element.evaluate((removed) => document.body.append(Object.assign(removed, { test: null })));
+  expect((await resultOf(plot)).models[0].l2).toEqual(claims.result.models[0].l2);
+});
+
+test("says what a policy lacks", async ({ page }) => {
+  for (const [left, message] of [
+    ["'wasm-unsafe-eval'", /wasm-unsafe-eval/],
+    ["worker-src blob:;", /security policy/],
+    ["connect-src 'self'", /connect-src/],
+  ]) {
+    const plot = await open(page, fromFile(), { policy: documentedPolicy().replace(left, "") });
+    await expect(plot.getByRole("alert")).toContainText(message);
+  }
+});
+
+test("a browser without SIMD gets a clear message", async ({ playwright, launchOptions }) => {
+  test.skip(process.arch !== "x64", "Only on x64 can V8 be told that the processor lacks SIMD.");
+  const browser = await playwright.chromium.launch({
+    ...launchOptions,
+    args: ["--js-flags=--no-enable-sse4-1"],
+  });
+  const plot = await open(await browser.newPage(), fromFile());
+  await expect(plot.getByRole("alert")).toContainText("needs WebAssembly with SIMD");
+  await browser.close();
+});
