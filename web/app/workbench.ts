@@ -12,7 +12,7 @@ import { type ViewChoice, views } from "./results/views.js";
 import { workspace } from "./shell/workspace.js";
 import { startScreen } from "./start/start.js";
 import { Intake } from "./state/intake.js";
-import { Session } from "./state/session.js";
+import { type Data, Session } from "./state/session.js";
 import type { Source } from "./state/source.js";
 import { icon } from "./ui/icons.js";
 import { notice } from "./ui/notice.js";
@@ -36,8 +36,8 @@ export class Workbench extends PageElement {
   private view: ViewChoice = { tab: "data" };
   /** Of the column that holds the curves. */
   private width = 0;
-  /** The source that is open behind the first screen, while the user looks for another. */
-  private leaving?: Source;
+  /** What is open behind the first screen, while the user looks for something else. */
+  private leaving?: Data;
   private dragging = false;
   readonly #session = new Session(workspace, () => this.requestUpdate());
   readonly #intake = new Intake(this.#session);
@@ -51,15 +51,21 @@ export class Workbench extends PageElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.#intake.fragment(location.hash);
-    addEventListener("hashchange", () => this.#intake.fragment(location.hash));
+    this.#followLink();
+    // Going back to a link already followed must not undo the edits made since.
+    addEventListener("hashchange", () => history.state?.followed || this.#followLink());
     for (const type of ["dragover", "dragleave", "drop"] as const)
       addEventListener(type, (event) => this.#drag(event));
     addEventListener("paste", (event) => this.#paste(event));
   }
 
   get #onBench(): boolean {
-    return !!this.#session.data && this.#session.data.source !== this.leaving;
+    return !!this.#session.data && this.#session.data !== this.leaving;
+  }
+
+  #followLink(): void {
+    history.replaceState({ followed: true }, "");
+    this.#intake.fragment(location.hash);
   }
 
   #drag(event: DragEvent): void {
@@ -118,7 +124,7 @@ export class Workbench extends PageElement {
         : nothing;
     const tableFirst = (result?.models.length ?? 0) > TABLE_FIRST_ABOVE;
     const actions = html`
-      <button @click=${() => Object.assign(this, { leaving: session.data?.source })}>${icon("table")} Open…</button>
+      <button @click=${() => Object.assign(this, { leaving: session.data })}>${icon("table")} Open…</button>
       <button class="primary" @click=${() => this.querySelector<ExportDialog>("qerdf-export")?.show()}>
         ${icon("download")} Export
       </button>

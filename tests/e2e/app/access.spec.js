@@ -96,11 +96,15 @@ test("the main job needs only a keyboard", async ({ page }) => {
 });
 
 test("a visit to the lab keeps the workbench as it was", async ({ page }) => {
-  await openWith(page, { models: [{ family: "poisson", formula: "claims ~ size" }] });
-  await enter(page, "Formula", "claims ~ region");
+  const analysis = { models: [{ family: "poisson", formula: "Newts ~ Area" }], test: 0, bootstrap: 0 };
+  await page.goto(`./#example=newts&analysis=${Buffer.from(JSON.stringify(analysis)).toString("base64url")}`);
+  await expect(field(page, "Formula")).toHaveValue("Newts ~ Area");
+  await enter(page, "Formula", "Newts ~ Shade");
   await page.getByRole("link", { name: "Lab", exact: true }).click();
   await expect(page.locator("qerdf-lab h1")).toBeVisible();
   await page.goBack();
-  await expect(field(page, "Formula")).toHaveValue("claims ~ region");
   await expect(plots(page).getByRole("img")).toBeVisible();
+  await page.getByRole("tab", { name: "Coefficients" }).click();
+  await expect(page.getByRole("rowheader", { name: "Shade" })).toBeVisible();
+  await expect(field(page, "Formula")).toHaveValue("Newts ~ Shade");
 });

@@ -109,6 +109,7 @@ test("the curve comes first, the test can be cancelled, and the slider redraws a
   const { s, u } = (await drawnCurve(plots(page)))[80];
   expect(u).toBeCloseTo(poissonCurve(s, 0.1), 4);
 
+  await page.getByText("Bands and lines").click();
   await field(page, "Monotone curve").check();
   await field(page, "Under- and oversmoothed").check();
   await expect(

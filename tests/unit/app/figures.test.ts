@@ -21,10 +21,10 @@ test("numbers keep their sign, their units and their zeros", () => {
 
 test("a p-value is never rounded onto 0.05, or to 0", () => {
   expect([0.05, 0.0504, 0.0496, 0.002, 0].map(pValue)).toEqual([
-    "0.050",
+    "0.05",
     "0.05040",
     "0.04960",
-    "0.0020",
+    "0.002",
     "< 1e-16",
   ]);
 });

@@ -49,6 +49,8 @@ export function readOptionsForm(
   const field = (key: keyof ReadOptions, label: string) => ({
     id: `${idPrefix}-${key}`,
     label,
+    // Messages and saved analyses know the option by this name.
+    hint: html`<code>${key}</code>`,
     error: error?.field === `read.${key}` ? error : undefined,
   });
   const choose = (

@@ -1,6 +1,6 @@
 import { version } from "../../../package.json";
 import { succeeded } from "../../charts/models.js";
-import type { ModelResult, Replicated, Result } from "../../result/types.js";
+import type { ModelResult, NoteCode, Replicated, Result } from "../../result/types.js";
 import { grouped } from "../../table/wording.js";
 import { digits } from "../ui/numbers.js";
 
@@ -29,6 +29,14 @@ const BANDWIDTH_ORIGINS = {
   default: "the default, as there was nothing to cross-validate",
 };
 
+/** What qualifies "estimated by maximum likelihood". */
+const CAVEATS: [NoteCode, string][] = [
+  ["floored-rows", "Each row's probability was floored in the likelihood, which set extreme rows aside"],
+  ["separation", "Some coefficients had no finite estimate"],
+  ["boundary", "The fit reduced to a simpler model"],
+  ["not-converged", "The search did not converge"],
+];
+
 /** A paragraph for a paper's methods section. It tells what was run, which after a cancel is less than was asked. */
 export function methodsParagraph(result: Result): string {
   const models = result.models.filter(succeeded);
@@ -47,6 +55,10 @@ export function methodsParagraph(result: Result): string {
       ? `Of ${grouped(rows)} rows, ${grouped(rowsUsed)} were used.`
       : `All ${grouped(rows)} rows were used.`,
     fitted.length > 0 && `Parameters were estimated by maximum likelihood (${labelsOf(fitted)}).`,
+    ...CAVEATS.map(([code, caveat]) => {
+      const concerned = fitted.filter(({ notes }) => notes.some((note) => note.code === code));
+      return concerned.length > 0 && `${caveat} (${labelsOf(concerned)}).`;
+    }),
     outside.length > 0 &&
       `Predictions or coefficients from elsewhere were taken as given, and never refitted (${labelsOf(outside)}).`,
     `The curve was smoothed with ${kernel} kernel whose standard deviation, the bandwidth, was ${bandwidths}, ${origin}.`,

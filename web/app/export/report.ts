@@ -10,7 +10,7 @@ import { chartToSvg } from "../../render/export-chart.js";
 import type { FailedModel, ModelResult } from "../../result/types.js";
 import { counted } from "../../table/wording.js";
 import { formatFacts } from "../data/read-options.js";
-import { details, hints, notes, verdict } from "../results/reading.js";
+import { basis, details, hints, notes, verdict } from "../results/reading.js";
 import { checksTable, coefficientTable, comparisonTable } from "../results/tables.js";
 import type { Outcome } from "../state/runner.js";
 import type { Source } from "../state/source.js";
@@ -40,21 +40,28 @@ function separateIds(page: Document): void {
 }
 
 function specification(model: Model): TemplateResult {
-  const { family, link, formula, outcome, predictions } = model;
-  const { label, links } = familyNamed(family);
-  const entries = predictions
-    ? [["outcome", outcome], ...Object.entries(predictions)]
-    : [[`${link ?? links[0]} link,`, formula]];
-  for (const key of ["dispersion", "nominal", "trials", "frequency", "likelihoodFloor"] as const) {
-    if (model[key] !== undefined) entries.push([key, String(model[key])]);
-  }
-  return html`<p>${label}${predictions ? ", fitted elsewhere" : ""}${entries.map(([name, value]) => html`; ${name} <code>${String(value)}</code>`)}</p>`;
+  const { label, links } = familyNamed(model.family);
+  const keys = [
+    "formula",
+    "outcome",
+    "dispersion",
+    "nominal",
+    "trials",
+    "frequency",
+    "likelihoodFloor",
+  ] as const;
+  const entries = [...keys.map((key) => [key, model[key]]), ...Object.entries(model.predictions ?? {})];
+  return html`<p>
+    ${label}, ${model.predictions ? "fitted elsewhere" : `${model.link ?? links[0]} link`}
+    ${entries.map(([key, value]) => (value === undefined ? nothing : html`<br /><code>${key}: ${String(value)}</code>`))}
+  </p>`;
 }
 
-function modelSection(model: ModelResult | FailedModel, asked: Model): TemplateResult {
+function modelSection(model: ModelResult | FailedModel, asked: Model, replicates?: number): TemplateResult {
   const body = succeeded(model)
     ? [
         verdict(model.reading),
+        basis(model, replicates),
         details(model.reading),
         hints(model.reading),
         notes(model),
@@ -86,7 +93,7 @@ export async function reportHtml(
     ${fileNotes.map(({ message }) => notice("warn", message))}
     ${await figure(curveChart(result, { ...options, width }))}
     ${result.comparison.rows.length > 1 ? comparisonTable(result) : nothing}
-    ${result.models.map((model, index) => modelSection(model, analysis.models[index]))}
+    ${result.models.map((model, index) => modelSection(model, analysis.models[index], analysis.test))}
     <h2>Observed and expected counts</h2>
     ${await figure(rootogramChart(result, { width }))}
     <h2>Methods</h2>

@@ -3,6 +3,7 @@ import { live } from "lit/directives/live.js";
 import type { CurveOptions } from "../../charts/curve-chart.js";
 import { succeeded } from "../../charts/models.js";
 import type { Session } from "../state/session.js";
+import { disclosure } from "../ui/disclosure.js";
 import { checkbox, fieldError, inputOf } from "../ui/fields.js";
 
 const LAYERS = {
@@ -76,7 +77,8 @@ export function bandwidthControl(session: Session): TemplateResult {
 
 export function layerControls(display: Display, set: (display: Display) => void): TemplateResult {
   const keys = Object.keys(LAYERS) as (keyof Display)[];
-  return html`<div class="row layers" role="group" aria-label="What the plot shows">
-    ${keys.map((key) => checkbox(LAYERS[key], display[key], (on) => set({ ...display, [key]: on })))}
-  </div>`;
+  const boxes = keys.map((key) =>
+    checkbox(LAYERS[key], display[key], (on) => set({ ...display, [key]: on })),
+  );
+  return disclosure("Bands and lines", html`<div class="row layers">${boxes}</div>`);
 }

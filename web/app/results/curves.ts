@@ -7,7 +7,6 @@ import { succeeded } from "../../charts/models.js";
 import { familyNamed } from "../../engine/families.js";
 import type { Hint } from "../../reading/types.js";
 import type { FailedModel, ModelResult } from "../../result/types.js";
-import { grouped } from "../../table/wording.js";
 import { withFamily } from "../model/edits.js";
 import { withRivals } from "../state/model-list.js";
 import type { Outcome } from "../state/runner.js";
@@ -19,7 +18,7 @@ import { errorText } from "../ui/fields.js";
 import { icon } from "../ui/icons.js";
 import { notice } from "../ui/notice.js";
 import { curveOptions, type Display } from "./curve-controls.js";
-import { details, hints, notes, verdict } from "./reading.js";
+import { basis, details, hints, notes, verdict } from "./reading.js";
 import { checksTable } from "./tables.js";
 
 const LEAST_PANEL_WIDTH = 290;
@@ -43,15 +42,6 @@ function tryButton(session: Session, { analysis }: Outcome, index: number, { try
   return html`<button @click=${add}>${icon("plus")} Try ${familyNamed(tryFamily).label.replace(/^(?!Poisson)./, (first) => first.toLowerCase())}</button>`;
 }
 
-/** How much of the test a verdict rests on. */
-function basis({ test }: ModelResult, asked = 0): unknown {
-  if (!test?.replicates || test.pValue === null) return nothing;
-  if (test.replicates < asked) {
-    return html`<p class="hint">Provisional: ${grouped(test.replicates)} of ${grouped(asked)} replicates.</p>`;
-  }
-  return html`<p class="hint">From ${grouped(test.replicates)} replicates, which resolve p to ${Number(test.resolution.toPrecision(2))}.</p>`;
-}
-
 function readingOf(session: Session, shown: Outcome, model: ModelResult | FailedModel, index: number) {
   if (!succeeded(model)) {
     const edit = () => {
@@ -70,7 +60,7 @@ function readingOf(session: Session, shown: Outcome, model: ModelResult | Failed
   const figures = [details(awaited ? { ...reading, details: [] } : reading), checksTable(model)];
   return html`
     ${verdict(awaited ? { ...reading, headline: "Waiting for the test…" } : reading)}
-    ${basis(model, shown.analysis.test)} ${notes(model)}
+    ${awaited ? nothing : basis(model, shown.analysis.test)} ${notes(model)}
     ${hints(reading, (hint) => tryButton(session, shown, index, hint))}
     ${alone ? figures : disclosure("Size, place and checks", figures)}
   `;

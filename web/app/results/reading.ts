@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { Hint, Reading } from "../../reading/types.js";
 import type { ModelResult, NoteCode } from "../../result/types.js";
+import { grouped } from "../../table/wording.js";
 import { type IconName, icon } from "../ui/icons.js";
 import { notice } from "../ui/notice.js";
 
@@ -15,14 +16,25 @@ const VERDICTS: Record<Reading["verdict"], [tone: string, IconName]> = {
 /** Notes that tell how the model was taken, and warn of nothing. */
 const INFORMATIVE: NoteCode[] = ["event-level", "not-refitted", "unused-levels"];
 
+const unbroken = (text: string) => text.replaceAll(" = ", "\u00a0=\u00a0");
+
 export function verdict({ verdict, size, headline }: Reading): TemplateResult {
   const [tone, mark] = VERDICTS[verdict];
   const slight = verdict === "misfit" && (size === "negligible" || size === "small");
-  return html`<p class="verdict ${slight ? "warn" : tone}">${icon(mark)}<span>${headline}</span></p>`;
+  return html`<p class="verdict ${slight ? "warn" : tone}">${icon(mark)}<span>${unbroken(headline)}</span></p>`;
+}
+
+/** How much of the test a verdict rests on. */
+export function basis({ test }: ModelResult, asked = 0): unknown {
+  if (!test?.replicates || test.pValue === null) return nothing;
+  if (test.replicates < asked) {
+    return html`<p class="hint">Provisional: ${grouped(test.replicates)} of ${grouped(asked)} replicates.</p>`;
+  }
+  return html`<p class="hint">From ${grouped(test.replicates)} replicates, which resolve p to ${Number(test.resolution.toPrecision(2))}.</p>`;
 }
 
 export function details({ details }: Reading): TemplateResult[] {
-  return details.map((sentence) => html`<p class="detail">${sentence}</p>`);
+  return details.map((sentence) => html`<p class="detail">${unbroken(sentence)}</p>`);
 }
 
 export function hints({ hints }: Reading, action: (hint: Hint) => unknown = () => nothing): unknown {

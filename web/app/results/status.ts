@@ -9,7 +9,7 @@ const REPLICATES_ON_REQUEST = 99;
 export function runStatus(session: Session): TemplateResult {
   const { phase, progress, error, shown } = session.runner;
   const busy = phase === "fitting" || phase === "resampling";
-  const untested = !session.settings.test && shown && !error;
+  const untested = shown && !shown.analysis.test && !error;
   const words = {
     fitting: "Fitting…",
     resampling: "Testing…",
@@ -21,7 +21,7 @@ export function runStatus(session: Session): TemplateResult {
     : phase === "cancelled"
       ? ["Run again", () => session.run()]
       : untested
-        ? ["Run the test", () => session.configure({ test: REPLICATES_ON_REQUEST })]
+        ? ["Run the test", () => session.configure({ test: session.settings.test || REPLICATES_ON_REQUEST })]
         : [];
   return html`<div class="row run-status hint">
     <span role="status" class=${words === "Done." ? "visually-hidden" : ""}>${words}</span>

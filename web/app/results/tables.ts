@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
-import type { PartName } from "../../engine/families.js";
+import { familyNamed, type PartName } from "../../engine/families.js";
 import type { Coefficient, ComparisonRow, ModelResult, Result } from "../../result/types.js";
 import { ABSENT, digits, fixed, pValue } from "../ui/numbers.js";
 
@@ -42,7 +42,7 @@ export function comparisonTable({ comparison: { rows, stretch }, models }: Resul
   const headings = [
     "Model",
     "100 × L2",
-    "Its error",
+    "Std. error",
     "100 × departure",
     "Test p",
     "Chi-square",
@@ -66,6 +66,7 @@ export function comparisonTable({ comparison: { rows, stretch }, models }: Resul
 /** The checks of single features of the distribution, which the hints draw on. */
 export function checksTable(model: ModelResult): TemplateResult {
   const { mean, zeros, dispersion } = model;
+  const isOrdinal = familyNamed(model.family).outcome === "ordinal";
   const row = (name: string, observed: string, expected: string, p: number | null) =>
     html`<tr><th scope="row">${name}</th><td>${observed}</td><td>${expected}</td><td>${pValue(p)}</td></tr>`;
   return html`<table class="checks">
@@ -73,8 +74,8 @@ export function checksTable(model: ModelResult): TemplateResult {
       <tr><th scope="col">Check</th><th scope="col">Data</th><th scope="col">Model</th><th scope="col">p</th></tr>
     </thead>
     <tbody>
-      ${row("Mean", digits(mean.observed), digits(mean.expected), null)}
-      ${zeros ? row("Zeros", fixed(zeros.observed, 0), fixed(zeros.expected, 1), zeros.pValue) : nothing}
+      ${row(isOrdinal ? "Mean level, from 0" : "Mean", digits(mean.observed), digits(mean.expected), null)}
+      ${zeros ? row(isOrdinal ? "Lowest level" : "Zeros", fixed(zeros.observed, 0), fixed(zeros.expected, 1), zeros.pValue) : nothing}
       ${row("Dispersion ratio", digits(dispersion.ratio), "1", dispersion.pValue)}
     </tbody>
   </table>`;

@@ -41,18 +41,16 @@ export function verdictCard(
   const { shown, error, phase } = session.runner;
   const stale = !!error || (shown && shown.analysis.models !== session.list.models);
   return html`<section class="card stack curves" aria-labelledby="curves-heading" aria-busy=${phase === "fitting"}>
-    <div class="row spread head">
-      <div>
-        <h2 id="curves-heading" tabindex="-1">Does ${session.list.models.length > 1 ? "each" : "the"} model fit?</h2>
-        <p class="hint">Under a right model the curve stays near the diagonal. <a href="#lab">Learn to read it</a></p>
-      </div>
+    <div class="head">
+      <h2 id="curves-heading" tabindex="-1">Does ${session.list.models.length > 1 ? "each" : "the"} model fit?</h2>
+      <p class="hint">Under a right model the curve stays near the diagonal. <a href="#lab">Learn to read it</a></p>
       ${runStatus(session)}
     </div>
     ${originNotice(session)} ${staleNotice(session)}
     ${
       shown
-        ? html`<div class="stack ${stale ? "stale" : ""}">${curves(session, shown, display, width)}</div>
-            <div class="plot-controls">${bandwidthControl(session)} ${layerControls(display, setDisplay)}</div>`
+        ? html`<div class="plot-controls">${bandwidthControl(session)} ${layerControls(display, setDisplay)}</div>
+            <div class="stack ${stale ? "stale" : ""}">${curves(session, shown, display, width)}</div>`
         : phase === "fitting"
           ? html`<p class="placeholder">Fitting the model…</p>`
           : nothing

@@ -23,7 +23,7 @@ export class Showcase extends PageElement {
     try {
       const table = await workspace.hold(example.data());
       const result = await table.assess(example.analysis).finally(table.release);
-      this.build = (options) => curveChart(result, { ...options, support: false, columns: 2 });
+      this.build = (options) => curveChart(result, { ...options, support: false });
     } catch (error) {
       this.failure = toReport(error).message;
     }

@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { examples } from "../../lab/examples.js";
+import { type Example, examples } from "../../lab/examples.js";
 import { modelLabels } from "../../model/labels.js";
 import { openingCard } from "../data/opening.js";
 import { CITATION } from "../export/methods.js";
@@ -60,12 +60,16 @@ function dropZone(intake: Intake): TemplateResult {
 }
 
 function exampleList(session: Session): TemplateResult {
+  const open = (example: Example) => {
+    session.waiting = undefined;
+    void session.open(exampleSource(example));
+  };
   return html`<section class="stack" aria-labelledby="examples-heading">
     <h2 id="examples-heading">Or start from a simulated example</h2>
     <ul class="examples">
       ${examples.map(
         (example) => html`<li>
-          <button @click=${() => session.open(exampleSource(example))}>
+          <button @click=${() => open(example)}>
             <strong>${example.title}</strong> <span class="hint">${example.description}</span>
           </button>
         </li>`,

@@ -19,7 +19,11 @@ export interface Choice<Value> {
 export const inputOf = (event: Event) => event.target as HTMLInputElement;
 
 /** An error's message without the path to its field, which the page shows by position. */
-export function errorText({ message }: ErrorReport): string {
+export function errorText({ message, field, column }: ErrorReport): string {
+  // The library's advice is to write JSON; here there is a list to arrange.
+  if (column !== undefined && /^models\.\d+\.levels$/.test(field ?? "")) {
+    return `The order of ${column} is not known. Arrange its levels in the model, from lowest to highest.`;
+  }
   return message.replace(/\bmodels\.\d+\./g, "");
 }
 

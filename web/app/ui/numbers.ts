@@ -27,5 +27,7 @@ export function pValue(value: number | null | undefined): string {
   if (value === null || value === undefined) return ABSENT;
   if (value < 1e-16) return "< 1e-16";
   const short = digits(value, 2);
-  return short === "0.050" && value !== 0.05 ? digits(value, 4) : short;
+  // A p-value from replicates is a round fraction, and has no further digit to show.
+  if (Number(short) === value) return String(value);
+  return short === "0.050" ? digits(value, 4) : short;
 }
