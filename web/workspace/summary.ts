@@ -19,6 +19,8 @@ export interface NumberSummary extends CommonSummary {
   range: { min: number; max: number; mean: number } | null;
   whole: boolean;
   zeros: number;
+  /** Cells that are negative or fractional. */
+  nonCounts: number;
   /** Each value is above the one before it, as in a row number. */
   increasing: boolean;
 }
@@ -60,7 +62,7 @@ export function summarize(table: Table): TableSummary {
 
 function summarizeNumbers({ name, missing, values }: NumberColumn): NumberSummary {
   const distinct = new Set<number>();
-  let [min, max, sum, zeros] = [Infinity, -Infinity, 0, 0];
+  let [min, max, sum, zeros, nonCounts] = [Infinity, -Infinity, 0, 0, 0];
   let [whole, increasing] = [true, true];
   for (let row = 0; row < values.length; row++) {
     const value = values[row];
@@ -71,6 +73,7 @@ function summarizeNumbers({ name, missing, values }: NumberColumn): NumberSummar
     if (value < min) min = value;
     whole &&= Number.isInteger(value);
     if (value === 0) zeros++;
+    if (value < 0 || !Number.isInteger(value)) nonCounts++;
     sum += value;
   }
   const present = values.length - missing;
@@ -83,6 +86,7 @@ function summarizeNumbers({ name, missing, values }: NumberColumn): NumberSummar
     range: present > 0 ? { min, max, mean: sum / present } : null,
     whole,
     zeros,
+    nonCounts,
     increasing,
   };
 }

@@ -39,6 +39,22 @@ test("orders a well-known scale, and no other words", () => {
   expect(scaleOrder(["low", "medium", "moderate"])).toBeUndefined();
 });
 
+test("a count with one slip stays a count, so that the slip is reported", () => {
+  for (const slip of [-1, 1.5]) {
+    expect(guessModel(summaryOf({ y: (i) => (i === 40 ? slip : counts(i)), x: measure })).family).toBe(
+      "poisson",
+    );
+  }
+  expect(guessModel(summaryOf({ y: cycle(-1, 0, 1), x: measure })).family).toBe("ordinal");
+});
+
+test("recognises frequencies and trials", () => {
+  const tallied = summaryOf({ rating: cycle("low", "medium", "high"), x: measure, Freq: counts });
+  expect(guessModel(tallied)).toMatchObject({ formula: "rating ~ x", frequency: "Freq" });
+  const grouped = summaryOf({ x: measure, Total: cycle(10, 12, 20), dead: counts });
+  expect(guessModel(grouped)).toEqual({ family: "binomial", formula: "dead ~ x", trials: "Total" });
+});
+
 test("guesses nothing where no column is discrete", () => {
   expect(guessModel(summaryOf({ x: measure, z: (i) => i / 7 }))).toBeUndefined();
 });

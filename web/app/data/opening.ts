@@ -13,7 +13,7 @@ export function openingCard(session: Session): unknown {
   const options = disclosure(
     "Read it another way",
     readOptionsForm(session, opening, null, "retry"),
-    !!error?.field || error?.code === "ambiguous-file",
+    !!(error?.field ?? error?.line) || error?.code === "ambiguous-file",
   );
   return html`<section class="card stack opening" aria-labelledby="opening-heading">
     <div class="row spread">

@@ -5,6 +5,7 @@ import { levelOrder, outcomeColumn } from "../model/columns.js";
 import { type PredictionKey, startingConstant } from "../model/predictions.js";
 import type { Session } from "../state/session.js";
 import { fieldError, numberField, selectField } from "../ui/fields.js";
+import { notice } from "../ui/notice.js";
 
 function labelOf(key: PredictionKey, { name, outcome, parts, lowest }: Family): string {
   if (key === "theta") return "Theta";
@@ -42,11 +43,15 @@ export function suppliedFields(session: Session, predictions: Predictions): Temp
   const { probabilities, ...parts } = predictions;
   const levels = outcome && !model.trials ? levelOrder(model, outcome) : [];
   const error = session.modelError("predictions");
+  const allConstant = Object.values(predictions)
+    .flat()
+    .every((value) => typeof value === "number");
   const isOfAll = /predictions(\.probabilities)?$/.test(error?.field ?? "");
   return html`
     <p class="hint">
       Predictions on the outcome's own scale, exposure included: from a GAM, a mixed model, boosting or held-out rows.
     </p>
+    ${allConstant ? notice("warn", "No column is chosen yet, so every row has the same distribution.") : nothing}
     ${(Object.entries(parts) as [PredictionKey, Prediction][]).map(([key, value]) =>
       field(key, labelOf(key, familyNamed(model.family)), value, startingConstant(key), (to) => ({
         ...predictions,

@@ -7,8 +7,11 @@ export function columnNamed(table: TableSummary, name: string | undefined): Colu
   return table.columns.find((column) => column.name === name);
 }
 
+/** A count with a few slips is still a count: the model then names their lines, where another family would hide them. */
 export function isCount(column: ColumnSummary): boolean {
-  return column.type === "number" && column.whole && column.range !== null && column.range.min >= 0;
+  if (column.type === "text" || column.range === null) return false;
+  const present = column.bars.reduce((sum, count) => sum + count, 0);
+  return column.nonCounts <= present / 50;
 }
 
 export function isPositive(column: ColumnSummary): boolean {

@@ -1,6 +1,6 @@
 import type { Model } from "../../analysis/types.js";
 import type { ColumnSummary, TableSummary } from "../../workspace/summary.js";
-import { isPositive, outcomeKinds } from "./columns.js";
+import { isCount, isPositive, outcomeKinds } from "./columns.js";
 import { EMPTY_PART, type Form, termsFor, withColumn, withExposure, writeFormula } from "./draft.js";
 import { firstFamilyFor, withFamily } from "./edits.js";
 import { scaleOrder } from "./scales.js";
@@ -8,6 +8,8 @@ import { scaleOrder } from "./scales.js";
 const OUTCOME_WORDS =
   /^(y|outcome|response|target|counts?|freq|frequency|n?claims?|numclaims|events?|cases|deaths|visits|abundance|rating)$/;
 const EXPOSURE_WORDS = /^(exposures?|expo|effort|pyears|personyears|persontime|followup)$/;
+const FREQUENCY_NAMES = /^(freq|frequency)$/i;
+const TRIALS_NAMES = /^(total|trials)$/i;
 const IDENTIFIER_WORDS = /^(id|idx|index|row|key|uuid|zip|postcode)$/;
 const MOST_TERMS = 8;
 const ROWS_PER_TERM = 15;
@@ -35,7 +37,7 @@ function shapeScore(column: ColumnSummary): number {
   if (column.type === "text") return kind && scaleOrder(column.values ?? []) ? 4 : 0.5;
   if (kind !== "count" || !column.range) return 0.5;
   const { min, max, mean } = column.range;
-  return (min === 0 ? 3 : min === 1 ? 1.5 : 0.5) + (mean - min < (max - min) / 3 ? 1 : 0);
+  return (min <= 0 ? 3 : min === 1 ? 1.5 : 0.5) + (mean - min < (max - min) / 3 ? 1 : 0);
 }
 
 function guessOutcome({ columns }: TableSummary): ColumnSummary | undefined {
@@ -44,7 +46,9 @@ function guessOutcome({ columns }: TableSummary): ColumnSummary | undefined {
     (isCalled(column, OUTCOME_WORDS) ? 3 : 0) +
     (column === columns[0] ? 2.25 : column === columns.at(-1) ? 0.75 : 0);
   return columns
-    .filter((column) => outcomeKinds(column).length > 0 && !isIdentifier(column))
+    .filter(
+      (column) => outcomeKinds(column).length > 0 && !isIdentifier(column) && !TRIALS_NAMES.test(column.name),
+    )
     .sort((a, b) => score(b) - score(a))[0];
 }
 
@@ -63,6 +67,19 @@ function formFor(column: ColumnSummary): Form {
   return max > 50 * min && mean - min < (max - min) / 8 ? "log" : "plain";
 }
 
+/** Whether, as far as the summary shows, no row of `outcome` is above `limit`. */
+function staysWithin(
+  outcome: ColumnSummary,
+  limit: ColumnSummary,
+  { columns, preview }: TableSummary,
+): boolean {
+  if (outcome.type === "text" || limit.type === "text" || !outcome.range || !limit.range) return false;
+  const [y, n] = [columns.indexOf(outcome), columns.indexOf(limit)];
+  return (
+    outcome.range.max <= limit.range.max && preview.every(({ cells }) => Number(cells[y]) <= Number(cells[n]))
+  );
+}
+
 /** A first model from the columns' names and values; `undefined` when no column could be an outcome. */
 export function guessModel(table: TableSummary): Model | undefined {
   const outcome = guessOutcome(table);
@@ -72,14 +89,20 @@ export function guessModel(table: TableSummary): Model | undefined {
   const exposure = usable.find(
     (column) => kind === "count" && isPositive(column) && isCalled(column, EXPOSURE_WORDS),
   );
+  const counts = usable.filter(isCount);
+  const frequency = counts.find(({ name }) => kind !== "count" && FREQUENCY_NAMES.test(name));
+  const trials = counts.find(
+    (column) =>
+      kind === "count" && !exposure && TRIALS_NAMES.test(column.name) && staysWithin(outcome, column, table),
+  );
   const mean = usable
-    .filter((column) => column !== exposure)
+    .filter((column) => ![exposure, frequency, trials].includes(column))
     .slice(0, Math.min(MOST_TERMS, Math.ceil(table.rowCount / ROWS_PER_TERM)))
     .reduce((part, column) => withColumn(part, column.name, formFor(column)), EMPTY_PART);
   const formula = writeFormula({
     outcome: termsFor(outcome.name, "plain")[0],
     parts: [withExposure(mean, exposure?.name)],
   });
-  const family = firstFamilyFor(kind);
-  return withFamily({ family, formula }, family, table);
+  const family = firstFamilyFor(trials ? "binomial" : kind);
+  return withFamily({ family, formula, frequency: frequency?.name, trials: trials?.name }, family, table);
 }

@@ -14,7 +14,6 @@ import type { Session } from "../state/session.js";
 import type { ChartBuilder } from "../ui/chart.js";
 import "../ui/chart.js";
 import { disclosure } from "../ui/disclosure.js";
-import { errorText } from "../ui/fields.js";
 import { icon } from "../ui/icons.js";
 import { notice } from "../ui/notice.js";
 import { curveOptions, type Display } from "./curve-controls.js";
@@ -50,7 +49,7 @@ function readingOf(session: Session, shown: Outcome, model: ModelResult | Failed
     };
     return notice(
       "warn",
-      html`${errorText(model.error)} <button class="link" @click=${edit}>Edit this model</button>`,
+      html`This model gave no result. <button class="link" @click=${edit}>Edit it</button>`,
     );
   }
   const { reading } = model;

@@ -16,10 +16,15 @@ function originNotice(session: Session): unknown {
     );
   }
   if (session.origin !== "guess") return nothing;
-  const { family, formula } = session.model;
+  const { family, formula, trials, frequency } = session.model;
+  const weights = trials
+    ? `, out of ${trials} trials`
+    : frequency
+      ? `, each row counted ${frequency} times`
+      : "";
   return notice(
     "info",
-    html`<strong>This model is a guess</strong> from the columns: ${familyNamed(family).label}, <code>${formula}</code>. ${edit}`,
+    html`<strong>This model is a guess</strong> from the columns: ${familyNamed(family).label}, <code>${formula}</code>${weights}. ${edit}`,
   );
 }
 
