@@ -1,5 +1,6 @@
 import { parseAnalysis } from "../analysis/parse.js";
 import { openAnalysis } from "../analysis/saved.js";
+import { anyOf } from "../analysis/suggest.js";
 import { suited } from "../analysis/suited.js";
 import type { Analysis } from "../analysis/types.js";
 import { families } from "../engine/families.js";
@@ -15,7 +16,6 @@ export const SEPARATOR_NAMES = new Map([
   ["tab", "\t"],
   ["pipe", "|"],
   ["space", " "],
-  ["\\t", "\t"],
 ]);
 const DECIMAL_NAMES = new Map([
   ["point", "."],
@@ -102,8 +102,12 @@ function modelsFrom(args: Arguments): object[] {
 
 /** The read options of the flags, laid over a saved analysis's. `readTable` checks them. */
 export function readOptionsFrom(args: Arguments, saved?: Analysis): ReadOptions {
-  const named = (name: FlagName, names: Map<string, string>) =>
-    names.get(args.text(name) ?? "") ?? args.text(name);
+  const named = (name: FlagName, names: Map<string, string>) => {
+    const text = args.text(name)?.replace("\\t", "\t");
+    if (text === undefined || [...names.values()].includes(text)) return text;
+    if (names.has(text)) return names.get(text);
+    throw misuse(`--${name} must be ${anyOf([...names.keys()])}, not ${quoted(text)}.`);
+  };
   const types = pairs("types", args.list("types"), String);
   return {
     ...saved?.read,
@@ -133,9 +137,13 @@ export async function savedAnalysis(args: Arguments): Promise<Analysis | undefin
 function inFlagTerms(error: unknown): unknown {
   if (!(error instanceof QerdfError) || !error.place.field) return error;
   const { field } = error.place;
-  const flag = field.split(".").map(flagFor).find(Boolean);
-  if (!flag || !error.message.startsWith(field)) return error;
-  return new QerdfError(error.code, `--${flag}${error.message.slice(field.length)}`);
+  const keys = field.split(".");
+  const at = keys.findIndex(flagFor);
+  if (at < 0 || !error.message.startsWith(field)) return error;
+  const subject = [`--${flagFor(keys[at])}`, ...keys.slice(at + 1).filter((key) => !/^\d+$/.test(key))].join(
+    " ",
+  );
+  return new QerdfError(error.code, subject + error.message.slice(field.length));
 }
 
 export function analysisFrom(args: Arguments, saved: Analysis | undefined): Analysis {

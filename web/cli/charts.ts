@@ -30,6 +30,8 @@ export function figuresFrom(args: Arguments): Figure[] {
   const names = args.has("chart") ? args.all("chart") : paths.slice(0, 1).map(() => "curve");
   if (names.length !== paths.length)
     throw misuse("Give one --svg FILE for each --chart NAME, in the same order.");
+  const picture = paths.find((path) => /\.(?:png|pdf|jpe?g)$/i.test(path));
+  if (picture) throw misuse(`--svg writes SVG, so "${picture}" would not open. Name it .svg.`);
   const style = styleFrom(args);
   return names.map((text, at) => {
     const [name, column] = text.split(/:(.*)/s) as [string, string?];

@@ -25,13 +25,13 @@ export function formatInWords({
     .join(", ");
 }
 
-/** Messages name settings as an analysis does. This adds the flags for those that one mentions. */
+/** Messages name settings as an analysis does. This adds the flags for those that a message's advice mentions. */
 export function withFlags(message: string): string {
-  const advice = message.slice(Math.max(0, message.search(/\b(?:[Ss]et|[Gg]ive|[Aa]dd|[Ll]ist) /)));
-  const keys = /\b(?:[Ss]et|[Gg]ive|[Aa]dd|[Ll]ist) /.test(advice)
-    ? [...advice.matchAll(/"([a-zA-Z]{4,})"/g)]
-    : [];
-  const flags = new Set(keys.flatMap(([, key]) => flagFor(key) ?? []));
+  const advice = /\b(?:[Ss]et|[Aa]dd) .*/s.exec(message)?.[0] ?? "";
+  const flags = new Set<string>(
+    [...advice.matchAll(/"([a-zA-Z]{4,})"/g)].flatMap(([, key]) => flagFor(key) ?? []),
+  );
+  if (/\b(?:in|with) levels\b/.test(message)) flags.add("levels COLUMN=FIRST,SECOND,...");
   return flags.size > 0 ? `${message} (${[...flags].map((flag) => `--${flag}`).join(", ")})` : message;
 }
 

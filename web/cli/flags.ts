@@ -108,6 +108,10 @@ const FLAGS = new Map<string, Flag>(Object.entries(ALL));
 export type FlagName = keyof typeof ALL;
 export const MODEL_FLAGS = Object.keys(MODEL) as FlagName[];
 
+export const FILE_FLAGS = (Object.keys(OUTPUT) as FlagName[]).filter(
+  (name) => FLAGS.get(name)?.value === "FILE",
+);
+
 export function misuse(message: string): QerdfError {
   return new QerdfError("bad-analysis", message);
 }

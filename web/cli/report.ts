@@ -1,3 +1,4 @@
+import { familyNamed } from "../engine/families.js";
 import type { Coefficient, Comparison, FailedModel, ModelResult, Result } from "../result/types.js";
 import { counted, grouped } from "../table/wording.js";
 import { formatInWords, noteLines, withFlags } from "./describe.js";
@@ -29,6 +30,7 @@ function replicatesInWords({ replicates, failed }: { replicates: number; failed:
 
 /** Each figure with its name; those that do not exist are left out. */
 function figures({
+  family,
   fit,
   bandwidth,
   l2,
@@ -86,17 +88,14 @@ function figures({
     [
       "Zeros",
       when(
-        zeros,
+        familyNamed(family).outcome === "count" ? zeros : null,
         ({ observed, expected, pValue }) =>
           `${grouped(observed)} observed, ${grouped(Number(fixed(expected, 1)))} expected${withP(pValue)}`,
       ),
     ],
     [
       "Chi-square",
-      when(
-        chiSquare.value,
-        (value) => `${significant(value)} over ${counted(chiSquare.cells.length, "cell")}`,
-      ),
+      when(chiSquare.value, (value) => `${fixed(value, 2)} over ${counted(chiSquare.cells.length, "cell")}`),
     ],
   ].filter(([, text]) => text);
 }
@@ -160,7 +159,7 @@ function comparisonBlock({ rows, stretch }: Comparison): string[] {
       { title: "Error", cells: rows.map(({ l2Se }) => hundredfold(l2Se)) },
       { title: "Departure", cells: rows.map(({ departure }) => fixed(departure, 4)) },
       { title: "p", cells: rows.map(({ pValue }) => probability(pValue)) },
-      { title: "Chi-square", cells: rows.map(({ chiSquare }) => significant(chiSquare)) },
+      { title: "Chi-square", cells: rows.map(({ chiSquare }) => fixed(chiSquare, 2)) },
       { title: "AIC", cells: rows.map(({ aic }) => fixed(aic, 1)) },
       { title: "BIC", cells: rows.map(({ bic }) => fixed(bic, 1)) },
     ]),

@@ -8,7 +8,7 @@ import { listed, quoted } from "../table/wording.js";
 import { analysisFrom, readOptionsFrom, savedAnalysis } from "./build-analysis.js";
 import { type Figure, figuresFrom } from "./charts.js";
 import { describeTable, description, withFlags } from "./describe.js";
-import { Arguments, type FlagName, misuse } from "./flags.js";
+import { Arguments, FILE_FLAGS, type FlagName, misuse } from "./flags.js";
 import { help } from "./help.js";
 import { openInput } from "./input.js";
 import { checkOutputs, jsonLine, write } from "./output.js";
@@ -87,6 +87,8 @@ export async function run(argv: string[]): Promise<void> {
   const name = path === "-" ? "Standard input" : path;
   const saved = await savedAnalysis(args);
   if (args.has("describe")) {
+    const unwritten = FILE_FLAGS.find((flag) => args.has(flag));
+    if (unwritten) throw misuse(`--describe fits no model, so --${unwritten} cannot go with it.`);
     const table = await readTable(await openInput(path), readOptionsFrom(args, saved));
     return write("-", args.has("json") ? jsonLine(description(table)) : describeTable(name, table, width));
   }

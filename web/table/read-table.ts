@@ -13,6 +13,17 @@ import {
 } from "./text/encoding.js";
 import { readDelimited } from "./text/read-delimited.js";
 import type { ReadOptions, Table, TableInput } from "./types.js";
+import { quoted } from "./wording.js";
+
+/** Something for the user to judge a guessed encoding by. */
+function firstForeignText({ columns }: Table): string {
+  for (const column of columns) {
+    const foreign = (text: string) => /\P{ASCII}/u.test(text);
+    const text = foreign(column.name) ? column.name : column.type === "text" && column.levels.find(foreign);
+    if (text) return `, which gives ${quoted(text)}`;
+  }
+  return "";
+}
 
 async function readText(
   source: Source,
@@ -31,7 +42,7 @@ async function readText(
     if (known || isMostlyUtf8(await readStart(source, CHUNK_BYTES)))
       throw notInEncoding(known ?? "utf-8", error.line);
     const table = await readAs(LEGACY_ENCODING);
-    const message = `Line ${error.line} is not UTF-8, so the file is read as ${LEGACY_ENCODING}. If letters look wrong, set "encoding", for instance to "windows-1250", "windows-1251", "shift_jis", "gbk" or "macintosh".`;
+    const message = `Line ${error.line} is not UTF-8, so the file is read as ${LEGACY_ENCODING}${firstForeignText(table)}. If letters look wrong, set "encoding", for instance to "windows-1250", "windows-1251", "shift_jis", "gbk" or "macintosh".`;
     table.notes.unshift({ code: "encoding-guessed", message });
     return table;
   }

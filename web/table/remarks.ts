@@ -4,19 +4,22 @@ import { listed, quoted } from "./wording.js";
 /** A column with more levels is an identifier or free text. */
 const MOST_LEVELS = 10_000;
 
-/** Points out levels that differ only in case or spaces. They are not merged: "a" and "A" may be two things. */
+/** Points out levels that differ only in how they were typed. They are not merged: "a" and "A" may be two things. */
 export function similarLevels(column: Column): TableNote[] {
   if (column.type !== "text" || column.fault || column.levels.length > MOST_LEVELS) return [];
   const firstSpelling = new Map<string, string>();
   const pairs: string[] = [];
   for (const level of column.levels) {
-    const key = level.toLowerCase().replace(/\s/g, "");
+    const key = level
+      .normalize("NFKC")
+      .toLowerCase()
+      .replace(/\s|\.$/g, "");
     const first = firstSpelling.get(key);
     if (first === undefined) firstSpelling.set(key, level);
     else pairs.push(`${quoted(level)} beside ${quoted(first)}`);
   }
   if (pairs.length === 0) return [];
-  const message = `Column ${quoted(column.name)} has levels that differ only in case or spaces, and count as different: ${listed(pairs)}.`;
+  const message = `Column ${quoted(column.name)} has levels that differ only in case, spaces or a final dot, and count as different: ${listed(pairs)}.`;
   return [{ code: "similar-levels", message, column: column.name }];
 }
 

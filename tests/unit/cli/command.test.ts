@@ -228,6 +228,11 @@ describe("bad input", () => {
     [["claims.csv", "--analysis", "broken.json", ...POISSON], /cannot go with it/],
     [["absent.csv", ...POISSON], /no such file/],
     [["stray.csv", ...POISSON], /"unknown" \(line 302\).*--missing, --types/],
+    [["claims.csv", "-f", "Type ~ Coverage", "-m", "ordinal"], /--levels COLUMN=/],
+    [
+      ["claims.csv", "--outcome", "Freq", "-m", "negbin", "--predictions", "mean=Predicted"],
+      /--predictions theta is missing/,
+    ],
     [POISSON, /empty/],
   ])("%j exits with 2 and a message", (args, message) => {
     expect(run(args)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringMatching(message) });

@@ -213,6 +213,12 @@ describe("remarks", () => {
     );
   });
 
+  test("point out full-width letters and a final dot", async () => {
+    expect((await tableOf(["west", "ｗｅｓｔ", "west."])).notes[0].message).toContain(
+      '"ｗｅｓｔ" beside "west" and "west." beside',
+    );
+  });
+
   test.each(["g,y\na,1\nb,2\nTotal,9", "g,y\na,1.5\nb,2\na,4\n,7.5"])(
     "point out a totals row in %j",
     async (text) => {

@@ -221,7 +221,7 @@ describe("encodings", () => {
     expect(plain(table).y.at(-1)).toBe(2);
     expect(table.notes[0]).toEqual({
       code: "encoding-guessed",
-      message: expect.stringContaining("Line 5002"),
+      message: expect.stringMatching(/Line 5002.*"Köln"/),
     });
   });
 
