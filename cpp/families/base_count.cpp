@@ -8,8 +8,6 @@ namespace {
 
 // Stands in for a mean or probability of 0, which would turn the recurrence into 0 / 0.
 constexpr double kTiniest = 1e-280;
-// From here on the negative binomial is the Poisson in every digit, for any count that we accept.
-constexpr double kPoissonTheta = 1e40;
 
 /// The binomial log probability of `hits` and `misses` in the saddle-point form of Loader (2000), which
 /// stays accurate where differences of log-gamma values do not. `gap` is hits less their expectation.

@@ -4,6 +4,9 @@
 
 namespace qerdf {
 
+/// From here on the negative binomial is the Poisson in every digit, for any count that we accept.
+constexpr double kPoissonTheta = 1e40;
+
 /// A Poisson, negative binomial or binomial distribution. All three obey
 ///   p(k + 1) / p(k) = factor (size + sign k) / (k + 1),
 /// so one walk serves them all.

@@ -101,6 +101,8 @@ void CountCursor::seek(double target) {
                : (k <= 1 || total - probability < target || probability <= kLeastProbability)) {
       return;
     }
+    // Where a step is too small to change the total, this is as near as one can get.
+    if (probability < 1e-15 * target && std::abs(target - total) < 1e-14 * target) return;
     const double distance = (target - total) / probability;
     const double longest = std::abs(distance) < kShortestLeap ? 0 : reach();
     if (longest > 0) {

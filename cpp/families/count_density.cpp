@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "families/base_count.hpp"
 #include "math/elementary.hpp"
 
 namespace qerdf {
@@ -92,9 +93,10 @@ void negativeBinomialDensity(const double* y, const Lane& logMean, const Lane& l
   Lane excess;
   Lane logExcess;
   if (std::equal(logTheta.begin() + 1, logTheta.begin() + count, logTheta.begin())) {
-    std::fill_n(theta.begin(), count, std::exp(logTheta[0]));
+    std::fill_n(theta.begin(), count, std::min(std::exp(logTheta[0]), kPoissonTheta));
   } else {
     expEach(logTheta.data(), theta.data(), count);
+    for (std::size_t i = 0; i < count; ++i) theta[i] = std::min(theta[i], kPoissonTheta);
   }
   expEach(logMean.data(), excess.data(), count);
   const Lane mean = excess;
@@ -116,7 +118,10 @@ void negativeBinomialDensity(const double* y, const Lane& logMean, const Lane& l
     const double thetaShare = 1 / (1 + excess[i]);
     const double meanShare = excess[i] * thetaShare;
     const double meanScore = (observed - mean[i]) * thetaShare;
-    const double atZero = theta[i] * (meanShare - logExcess[i]);
+    // This difference cancels as theta grows, and its series takes over.
+    const double series = -meanShare * meanShare * (0.5 + meanShare * (1.0 / 3 + meanShare / 4));
+    const double direct = meanShare - logExcess[i];
+    const double atZero = theta[i] * (meanShare < 1e-4 ? series : direct);
     out.value[i] = value[i] + observed * logMean[i] - (observed + theta[i]) * logExcess[i];
     out.score[0][i] = meanScore;
     out.score[1][i] = first[i] + observed * meanShare + atZero;

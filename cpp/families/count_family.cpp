@@ -11,8 +11,7 @@
 namespace qerdf {
 namespace {
 
-// Beyond these, whole numbers near the mean or in the tail are no longer all doubles.
-constexpr double kLargestMean = 1e14;
+// A diverging fit can extrapolate past this, in rows that have no say in it.
 constexpr double kSmallestTheta = 1e-30;
 
 FamilyInfo withBaseParts(FamilyInfo info, CountBase base) {
@@ -36,7 +35,7 @@ void undoLink(Link link, std::vector<double>& eta) {
   for (std::size_t row = 0; row < eta.size(); ++row) {
     if (link == Link::Sqrt) eta[row] *= eta[row];
     if (eta[row] < 0) throw ModelError("The model gives a negative mean", row);
-    if (!(eta[row] <= kLargestMean)) throw ModelError("The model gives a mean above 1e14", row);
+    if (eta[row] > kLargestMean) eta[row] = kLargestMean;
   }
 }
 
@@ -115,7 +114,7 @@ std::vector<BaseCount> CountFamily::bases(Link link, Columns& eta) const {
   expEach(theta.data(), theta.data(), n);
   std::vector<double> logExcess(n);
   for (std::size_t i = 0; i < n; ++i) {
-    if (!(theta[i] >= kSmallestTheta)) throw ModelError("The model gives a theta below 1e-30", i);
+    if (theta[i] < kSmallestTheta) theta[i] = kSmallestTheta;
     logExcess[i] = mean[i] / theta[i];
   }
   log1pEach(logExcess.data(), logExcess.data(), n);

@@ -16,6 +16,9 @@ struct Reshaping {
   double scale;
 };
 
+/// A scale that stands for exactly 0, where log odds against the base must stay finite.
+constexpr double kNoShare = 1e-290;
+
 /// Counts from a base distribution per row, reshaped or not.
 class CountRows final : public RowDistributions {
  public:

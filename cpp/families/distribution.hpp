@@ -11,6 +11,10 @@
 
 namespace qerdf {
 
+/// Means are cut off here, a hundred times the largest count that can be read. Much further, and whole
+/// numbers would no longer all be doubles.
+constexpr double kLargestMean = 1e14;
+
 /// One value F(k | x) of a row's distribution function.
 struct GridPoint {
   double outcome;

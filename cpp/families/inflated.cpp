@@ -136,7 +136,8 @@ class Inflated final : public CountFamily {
     for (std::size_t row = 0; row < extras[0].size(); ++row) {
       double base = 1;
       for (const auto& extra : extras) base -= extra[row];
-      for (auto& extra : extras) extra[row] = std::log(extra[row]) - std::log(std::max(base, 1e-300));
+      for (auto& extra : extras)
+        extra[row] = std::log(extra[row]) - std::log(base > 1e-15 ? base : 1e-3 * kNoShare);
     }
   }
 

@@ -43,11 +43,10 @@ class Conditioner {
     }
     design_.keepColumns(kept_);
 
-    Basis basis{kept_, MatrixXd(rank(), rank()), VectorXd(rank()), VectorXd(rank())};
+    Basis basis{kept_, VectorXd(rank()), MatrixXd(rank(), rank()), VectorXd(rank())};
     for (Index a = 0; a < rank(); ++a) {
       basis.unit[a] = unit_[kept_[a]];
-      for (Index b = 0; b < rank(); ++b)
-        basis.transform(a, b) = basis.unit[a] * transform_(kept_[a], kept_[b]);
+      for (Index b = 0; b < rank(); ++b) basis.transform(a, b) = transform_(kept_[a], kept_[b]);
       VectorXd row = basis.transform.row(a).transpose();
       solveLower(row);
       basis.designVariance[a] = row.squaredNorm();

@@ -10,11 +10,11 @@ namespace qerdf {
 struct Basis {
   /// The user's columns that are not aliased, ascending.
   std::vector<Index> kept;
-  /// The kept columns' coefficients are `transform` times the working ones. Upper triangular.
-  MatrixXd transform;
-  /// One over the size of each kept column's largest entry, roughly.
+  /// What each kept column was multiplied by, to bring its largest entry near 1.
   VectorXd unit;
-  /// The diagonal of (X' X)^-1 in the kept columns: how collinear the design alone makes each one.
+  /// The coefficients of the scaled columns are `transform` times the working ones. Upper triangular.
+  MatrixXd transform;
+  /// The diagonal of (X' X)^-1 in the scaled columns: how collinear the design alone makes each one.
   VectorXd designVariance;
 };
 

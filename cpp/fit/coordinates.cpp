@@ -67,7 +67,7 @@ void Coordinates::add(const Basis& basis, Index userColumns, Index repeated, Ind
 VectorXd Coordinates::toWorking(const std::vector<double>& coefficients, const VectorXd& fallback) const {
   VectorXd values = basis_.transform * fallback;
   for (Index a = 0; a < values.size(); ++a) {
-    if (!std::isnan(coefficients[kept()[a]])) values[a] = coefficients[kept()[a]];
+    if (!std::isnan(coefficients[kept()[a]])) values[a] = coefficients[kept()[a]] / basis_.unit[a];
   }
   basis_.transform.triangularView<Eigen::Upper>().solveInPlace(values);
   return values;

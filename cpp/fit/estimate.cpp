@@ -52,7 +52,7 @@ Estimate climbAndReduce(const Objective& objective, const Variant& variant, cons
   Estimate best = climbWithinLink(objective, variant, start, {});
   for (std::size_t part = 0; part < regression.parts(); ++part) {
     const bool suspect = best.climb.stop == Stop::Receding || best.climb.stop == Stop::Unfinished;
-    if (!suspect || regression.vanishesAt(part) == 0) continue;
+    if (!suspect || regression.vanishesAt(part) == 0 || regression.count(part) == 0) continue;
     Variant reduced = best.variant;
     reduced.vanished.set(part);
     Estimate simpler = climbWithinLink(objective, reduced, best.climb.parameters, {});

@@ -46,6 +46,10 @@ Model::Model(Problem problem)
       return;
     }
     distributions_ = unfitted(problem_.data);
+    for (std::size_t row = 0; row < problem_.data.outcomes.size(); ++row) {
+      if (distributions_->moments(row).mean >= kLargestMean)
+        throw ModelError("The model gives a mean above 1e14", row);
+    }
     summary_.status = problem_.source == Source::Given ? Status::Given : Status::Supplied;
     for (const double value : problem_.coefficients) {
       summary_.coefficients.push_back({.estimate = value, .withheld = Withheld::Given});

@@ -14,6 +14,9 @@ namespace {
 // (log and logit links), 0.1 (probit) or 0.03 (cloglog).
 constexpr double kLongMove = 1e-3;
 constexpr int kConfirmations = 3;
+// Some limits are approached ever more slowly, as a predictor steepens into a step.
+constexpr int kPatience = 100;
+constexpr double kCrawlingSlope = 1e-5;
 // Below this share of the total, a direction's information is lost in rounding.
 constexpr double kResolvableShare = 1e-13;
 
@@ -32,17 +35,21 @@ std::vector<Span> movesOf(const Objective& objective, const VectorXd& parameters
   return moves;
 }
 
-/// A long step in a part that can vanish could land on the plateau of the simpler model, which beats a
-/// poor start and is never left again. Rows are in hashed order, so the first batch is a fair sample.
+/// Where the likelihood is all but linear, Newton's step is absurdly long; no step may much more than
+/// double the parameters. A part that can vanish is held tighter, or it could land on the plateau of the
+/// simpler model. Rows are in hashed order, so the first batch is a fair sample of its predictor.
 double safeLength(const Objective& objective, const VectorXd& parameters, const VectorXd& step) {
   const Regression& regression = objective.regression();
-  if (regression.parts() == 1) return 1;
+  double length = 1;
+  const auto limit = [&](double move, double longest) {
+    if (length * move > longest) length = longest / move;
+  };
+  limit(step.lpNorm<Eigen::Infinity>(), std::max(100.0, parameters.lpNorm<Eigen::Infinity>()));
+  if (regression.parts() == 1) return length;
   const std::vector<Span> moves = objective.spans(step, kBatchRows);
   const std::vector<Span> places = objective.spans(parameters, kBatchRows);
-  double length = 1;
   for (std::size_t part = 0; part < regression.parts(); ++part) {
-    if (regression.vanishesAt(part) == 0) continue;
-    length = std::min(length, std::max(3.0, places[part].size()) / moves[part].size());
+    if (regression.vanishesAt(part) != 0) limit(moves[part].size(), std::max(3.0, places[part].size()));
   }
   return length;
 }
@@ -90,7 +97,8 @@ Climb maximise(const Objective& objective, const Variant& variant, VectorXd star
     const double slope = climb.step.dot(climb.evaluation.gradient);
     const double largest = information.size() == 0 ? 0 : information.diagonal().maxCoeff();
     const double resolvable = kResolvableShare * std::min(largest, objective.mass());
-    const bool level = slope < std::max(options.recedingTolerance, resolvable);
+    const double crawling = climb.iterations > kPatience ? kCrawlingSlope : 0;
+    const bool level = slope < std::max({options.recedingTolerance, resolvable, crawling});
 
     if (level) {
       climb.moves = movesOf(objective, climb.parameters, climb.step);

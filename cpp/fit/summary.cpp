@@ -9,10 +9,10 @@
 namespace qerdf {
 namespace {
 
-// A diverging coefficient carries at least this share of the step that does not shrink ...
+// A diverging coefficient carries at least this share of the step.
 constexpr double kDivergingShare = 1e-3;
-// ... or has this many times the variance that the design alone explains.
-constexpr double kDivergingVariance = 1e7;
+// An undetermined one has this many times the variance that the design alone explains.
+constexpr double kFlatVariance = 1e7;
 
 /// R's glm and glm.nb use the expected information for the mean. The likelihood is linear in y there,
 /// so that is the observed information of outcomes equal to their means; it is orthogonal to theta.
@@ -46,21 +46,33 @@ Edge dispersionEdge(const Regression& regression, const Climb& climb) {
   return rises && !climb.recedesIn(0) ? Edge::SomeThetaInfinite : Edge::None;
 }
 
-/// Which of the kept coefficients the climb leaves undetermined.
-std::vector<bool> diverging(const Regression& regression, const Basis& basis, const Climb& climb,
-                            const VectorXd& variance) {
+/// Which of the kept coefficients carry the step that does not shrink.
+std::vector<bool> diverging(const Regression& regression, const MatrixXd& transform, const Climb& climb) {
   std::vector<bool> flags(regression.size());
-  if (climb.stop != Stop::Receding) return flags;
-  const VectorXd step = basis.transform * climb.step;
+  const VectorXd step = transform * climb.step;
   for (std::size_t part = 0; part < regression.parts(); ++part) {
+    if (!climb.recedesIn(part)) continue;
     for (Index a = regression.first(part); a < regression.first(part + 1); ++a) {
-      const bool moves = climb.recedesIn(part) &&
-                         std::abs(step[a]) / basis.unit[a] > kDivergingShare * climb.moves[part].size();
-      const bool scaleFree = part > 0 || !needsPositivePredictor(regression.link());
-      flags[a] = moves || (scaleFree && variance[a] > kDivergingVariance * basis.designVariance[a]);
+      flags[a] = std::abs(step[a]) > kDivergingShare * climb.moves[part].size();
     }
   }
   return flags;
+}
+
+/// Flags the coefficients on which the likelihood does not depend, such as a hurdle's mean for a group
+/// with no count above zero. Returns whether there are any.
+bool flagFlat(const Regression& regression, const Estimate& estimate, const Basis& basis,
+              const VectorXd& variance, std::vector<bool>& flags) {
+  bool any = false;
+  // Under the identity and square-root links, the mean's variances grow with the counts.
+  for (std::size_t part = needsPositivePredictor(regression.link()) ? 1 : 0; part < regression.parts();
+       ++part) {
+    if (estimate.variant.vanished[part]) continue;
+    for (Index a = regression.first(part); a < regression.first(part + 1); ++a) {
+      if (variance[a] > kFlatVariance * std::max(basis.designVariance[a], 0.01)) flags[a] = any = true;
+    }
+  }
+  return any;
 }
 
 /// A cell of zeros sends its mean to 0. Under the log link that is a divergence, which names the term.
@@ -69,9 +81,7 @@ std::vector<bool> zeroCells(const Regression& regression, const Basis& basis) {
   data.parts->push_back({regression.part(0).design, {}});
   const Regression logLinear(familyNamed("poisson"), Link::Log, data);
   const Climb climb = estimate(Objective(logLinear), -kInfinity, std::nullopt).climb;
-  const Index size = logLinear.size();
-  const Basis ofMean{{}, basis.transform.topLeftCorner(size, size), basis.unit, basis.designVariance};
-  return diverging(logLinear, ofMean, climb, VectorXd::Zero(size));
+  return diverging(logLinear, basis.transform.topLeftCorner(logLinear.size(), logLinear.size()), climb);
 }
 
 Status statusOf(const Estimate& estimate, Edge edge, bool separated, bool definite) {
@@ -89,7 +99,7 @@ FitSummary summarise(const Objective& objective, const Coordinates& coordinates,
   const Basis& basis = coordinates.basis();
   const Climb& climb = estimate.climb;
   const SymmetricSolver solver(informationForErrors(objective, estimate, fitted));
-  const VectorXd values = basis.transform * climb.parameters;
+  const VectorXd values = basis.unit.cwiseProduct(basis.transform * climb.parameters);
   VectorXd variance(regression.size());
   for (Index a = 0; a < variance.size(); ++a) {
     const VectorXd row = basis.transform.row(a).transpose();
@@ -98,8 +108,9 @@ FitSummary summarise(const Objective& objective, const Coordinates& coordinates,
 
   FitSummary summary{.iterations = climb.iterations, .df = regression.size()};
   summary.edge = estimate.atEdge ? Edge::ZeroMean : dispersionEdge(regression, climb);
-  std::vector<bool> undetermined = diverging(regression, basis, climb, variance);
-  bool separated = climb.stop == Stop::Receding && summary.edge == Edge::None;
+  std::vector<bool> undetermined = diverging(regression, basis.transform, climb);
+  const bool flat = flagFlat(regression, estimate, basis, variance, undetermined);
+  bool separated = (flat || climb.stop == Stop::Receding) && summary.edge == Edge::None;
   if (estimate.atEdge) {
     const std::vector<bool> cells = zeroCells(regression, basis);
     std::copy(cells.begin(), cells.end(), undetermined.begin());
@@ -120,10 +131,10 @@ FitSummary summarise(const Objective& objective, const Coordinates& coordinates,
       } else if (undetermined[a]) {
         coefficient = {.estimate = values[a],
                        .withheld = separated ? Withheld::Separation : Withheld::Boundary};
-      } else if (estimate.atEdge && part == 0) {
+      } else if (estimate.atEdge && part == 0 && !separated) {
         coefficient = {.estimate = values[a], .withheld = Withheld::Boundary};
       } else {
-        const double se = std::sqrt(variance[a]);
+        const double se = basis.unit[a] * std::sqrt(variance[a]);
         coefficient = {values[a], se, 2 * normalCdf(-std::abs(values[a]) / se), Withheld::No};
       }
     }
