@@ -1,8 +1,10 @@
 import { type Remote, wrap } from "comlink";
 import type { Analysis } from "../analysis/types.js";
+import type { ChartSpec } from "../charts/types.js";
 import { fromReport, QerdfError } from "../errors.js";
 import type { AssessOptions, Progress, Result } from "../result/types.js";
 import type { ReadOptions, TableLike } from "../table/types.js";
+import type { ChartRequest } from "./companions.js";
 import type { FileInput, Reply, TableStore } from "./store.js";
 import type { TableSummary } from "./summary.js";
 
@@ -10,7 +12,8 @@ import type { TableSummary } from "./summary.js";
 export interface HeldTable {
   readonly summary: TableSummary;
   assess(analysis: Analysis, options?: AssessOptions): Promise<Result>;
-  /** Written in the worker, as it has a line for every row. */
+  /** These two are made in the worker: receiving a million residuals would stall the page for seconds. */
+  charts(analysis: Analysis, requests: ChartRequest[], signal?: AbortSignal): Promise<ChartSpec[]>;
   residualsCsv(analysis: Analysis): Promise<Blob>;
   /** Cancels the table's running work and frees its rows. */
   release(): void;
@@ -76,22 +79,30 @@ export class Workspace {
       release();
       throw error;
     });
+    const { store } = connection;
+    const run = async <T>(
+      start: (job: number) => Promise<Reply<T>>,
+      { signal, onProgress }: AssessOptions = {},
+    ) => {
+      if (signal?.aborted || held.signal.aborted) throw cancelled();
+      const job = ++this.#lastId;
+      if (onProgress) this.#watchers.set(job, onProgress);
+      try {
+        return await settle(connection, start(job), [signal, held.signal], () => store.cancel(job));
+      } finally {
+        this.#watchers.delete(job);
+      }
+    };
     return {
       summary,
       release,
-      residualsCsv: (analysis) =>
-        settle(connection, connection.store.residualsCsv(handle, analysis), [held.signal]),
-      assess: async (analysis, { signal, onProgress, workers } = {}) => {
-        if (signal?.aborted || held.signal.aborted) throw cancelled();
-        const job = ++this.#lastId;
-        if (onProgress) this.#watchers.set(job, onProgress);
-        const running = connection.store.assess(handle, job, analysis, { watched: !!onProgress, workers });
-        try {
-          return await settle(connection, running, [signal, held.signal], () => connection.store.cancel(job));
-        } finally {
-          this.#watchers.delete(job);
-        }
+      assess: (analysis, options = {}) => {
+        const wishes = { watched: !!options.onProgress, workers: options.workers };
+        return run((job) => store.assess(handle, job, analysis, wishes), options);
       },
+      charts: (analysis, requests, signal) =>
+        run((job) => store.charts(handle, job, analysis, requests), { signal }),
+      residualsCsv: (analysis) => run((job) => store.residualsCsv(handle, job, analysis)),
     };
   }
 
@@ -114,7 +125,10 @@ export class Workspace {
     worker.addEventListener("message", ({ data }) => this.#watchers.get(data?.job)?.(data.progress));
     worker.addEventListener("error", ({ message }) => {
       const cause = message || "its script did not load, or the page's security policy forbids it";
-      this.#end(connection, new QerdfError("internal", `The background worker stopped: ${cause}.`));
+      this.#end(
+        connection,
+        new QerdfError("internal", `The background worker stopped: ${cause}. Open the data again.`),
+      );
     });
     return connection;
   }
@@ -132,7 +146,7 @@ function settle<T>(
   { life }: Connection,
   pending: Promise<Reply<T>>,
   signals: (AbortSignal | undefined)[],
-  onAbort?: () => void,
+  onAbort: () => void,
 ): Promise<T> {
   const settled = new AbortController();
   const whileWaiting = { signal: settled.signal };
@@ -141,7 +155,7 @@ function settle<T>(
     life.signal.addEventListener("abort", () => reject(life.signal.reason), whileWaiting);
     const giveUp = () => {
       reject(cancelled());
-      onAbort?.();
+      onAbort();
     };
     for (const signal of signals) signal?.addEventListener("abort", giveUp, whileWaiting);
     pending.then(

@@ -1,10 +1,12 @@
 import type { Analysis } from "../analysis/types.js";
+import type { ChartSpec } from "../charts/types.js";
 import { type ErrorReport, QerdfError, toReport } from "../errors.js";
-import { residualsCsv } from "../export/tables.js";
+import { residualsCsvLines } from "../export/tables.js";
 import { assess, readTable } from "../index.js";
-import type { Progress, Result } from "../result/types.js";
+import type { AssessOptions, Progress, Result } from "../result/types.js";
 import { toTable } from "../table/to-table.js";
 import type { ReadOptions, Table, TableLike } from "../table/types.js";
+import { type ChartRequest, companionCharts } from "./companions.js";
 import { summarize, type TableSummary } from "./summary.js";
 
 export type FileInput = Parameters<typeof readTable>[0];
@@ -18,6 +20,18 @@ async function reply<T>(work: () => T | Promise<T>): Promise<Reply<T>> {
   } catch (error) {
     return { error: toReport(error) };
   }
+}
+
+const LINES_PER_PIECE = 20_000;
+
+/** Pieces become blobs as they fill, so a million lines are never all in memory as strings. */
+function csvFile(lines: Iterable<string>): Blob {
+  const pieces: Blob[] = [];
+  const pending: string[] = [];
+  for (const line of lines) {
+    if (pending.push(line) === LINES_PER_PIECE) pieces.push(new Blob([pending.splice(0).join("")]));
+  }
+  return new Blob([...pieces, pending.join("")], { type: "text/csv;charset=utf-8" });
 }
 
 /** The worker's side of a workspace. The client numbers the tables and the jobs. */
@@ -39,32 +53,42 @@ export class TableStore {
     this.#tables.delete(handle);
   }
 
-  async assess(
+  assess(
     handle: number,
     job: number,
     analysis: Analysis,
     { watched, workers }: { watched: boolean; workers?: number },
   ): Promise<Reply<Result>> {
-    const controller = new AbortController();
-    this.#jobs.set(job, controller);
     const onProgress = watched ? (progress: Progress) => this.report(job, progress) : undefined;
-    const result = await reply(() =>
-      assess(this.#table(handle), analysis, { signal: controller.signal, onProgress, workers }),
-    );
-    this.#jobs.delete(job);
-    return result;
+    return reply(() => this.#assess(handle, job, analysis, { onProgress, workers }));
   }
 
-  residualsCsv(handle: number, analysis: Analysis): Promise<Reply<Blob>> {
-    return reply(async () => {
-      const request: Analysis = { ...analysis, test: 0, bootstrap: 0, views: ["residuals"] };
-      const result = await assess(this.#table(handle), request);
-      return new Blob([residualsCsv(result)], { type: "text/csv;charset=utf-8" });
-    });
+  charts(
+    handle: number,
+    job: number,
+    analysis: Analysis,
+    requests: ChartRequest[],
+  ): Promise<Reply<ChartSpec[]>> {
+    return reply(async () => companionCharts(await this.#assess(handle, job, analysis), requests));
+  }
+
+  residualsCsv(handle: number, job: number, analysis: Analysis): Promise<Reply<Blob>> {
+    const request: Analysis = { ...analysis, test: 0, bootstrap: 0, views: ["residuals"] };
+    return reply(async () => csvFile(residualsCsvLines(await this.#assess(handle, job, request))));
   }
 
   cancel(job: number): void {
     this.#jobs.get(job)?.abort();
+  }
+
+  async #assess(handle: number, job: number, analysis: Analysis, options?: AssessOptions): Promise<Result> {
+    const controller = new AbortController();
+    this.#jobs.set(job, controller);
+    try {
+      return await assess(this.#table(handle), analysis, { ...options, signal: controller.signal });
+    } finally {
+      this.#jobs.delete(job);
+    }
   }
 
   #keep(handle: number, table: Table): TableSummary {

@@ -1,16 +1,7 @@
 import { expect } from "@playwright/test";
-import axe from "axe-core";
+import { expectNoViolation } from "../axe.js";
 import { BUILDS, button, choose, enter, field, openWith, plots, settled, test } from "./bench.js";
 import { fileOf, portfolio } from "./portfolio.js";
-
-async function expectNoViolation(page) {
-  await page.evaluate(axe.source);
-  // A chart is one image with a text alternative; its thousands of marks would only slow the audit.
-  const { violations } = await page.evaluate(() =>
-    window.axe.run({ exclude: [".qerdf-chart svg"] }, { resultTypes: ["violations"] }),
-  );
-  expect(violations.map(({ id, nodes }) => [id, nodes.map(({ html }) => html)])).toEqual([]);
-}
 
 const SETTINGS = [
   ["light", "site", { width: 1360, height: 900 }],

@@ -2,16 +2,10 @@ import { html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { keyed } from "lit/directives/keyed.js";
 import type { Analysis } from "../../analysis/types.js";
-import {
-  bandwidthChart,
-  dpitAgainstChart,
-  dpitChart,
-  orderedChart,
-  ppChart,
-  rootogramChart,
-} from "../../charts/index.js";
 import { succeeded } from "../../charts/models.js";
+import { rootogramChart } from "../../charts/rootogram-chart.js";
 import type { ChartOptions } from "../../charts/types.js";
+import type { CompanionName } from "../../workspace/companions.js";
 import { dataView } from "../data/data-view.js";
 import { draftOf, outcomeColumn } from "../model/columns.js";
 import type { Outcome } from "../state/runner.js";
@@ -19,7 +13,6 @@ import type { Data, Session } from "../state/session.js";
 import { fileStem } from "../state/source.js";
 import { selectField } from "../ui/fields.js";
 import "./companion.js";
-import type { ViewChart } from "./companion.js";
 import { coefficientTable } from "./tables.js";
 
 const TABS = {
@@ -48,18 +41,21 @@ interface Context {
 }
 
 const about = (text: string) => html`<p class="hint lead">${text}</p>`;
-const savedName = (session: Session, name: string) => `${fileStem((session.data as Data).source)}-${name}`;
+const stemOf = (session: Session) => fileStem((session.data as Data).source);
 
 /** Residuals do not depend on the bandwidth. Fixing it spares the search, and keeps the slider from recomputing them. */
 const ANY_BANDWIDTH = 0.1;
 
-function companion({ session, shown }: Context, asked: Partial<Analysis>, charts: Record<string, ViewChart>) {
+function companion(
+  { session, shown }: Context,
+  asked: Partial<Analysis>,
+  names: CompanionName[],
+  model?: number,
+) {
   const { models, kernel, seed } = shown.analysis;
-  const request = { models, kernel, seed, bandwidth: ANY_BANDWIDTH, ...asked };
-  const named = Object.fromEntries(
-    Object.entries(charts).map(([name, chart]) => [savedName(session, name), chart]),
-  );
-  return html`<qerdf-companion .table=${shown.table} .request=${request} .charts=${named}></qerdf-companion>`;
+  const analysis = { models, kernel, seed, bandwidth: ANY_BANDWIDTH, ...asked };
+  const request = { analysis, names, model, stem: stemOf(session) };
+  return html`<qerdf-companion .table=${shown.table} .request=${request}></qerdf-companion>`;
 }
 
 function byColumn(context: Context): TemplateResult {
@@ -86,7 +82,7 @@ function byColumn(context: Context): TemplateResult {
         set: (to) => choose({ ...choice, column: to }),
       })}
     </div>
-    ${companion(context, { views: ["residuals"], against: [column] }, { ordered: orderedChart, "dpit-by-column": dpitAgainstChart })}
+    ${companion(context, { views: ["residuals"], against: [column] }, ["ordered", "dpit-by-column"])}
   `;
 }
 
@@ -100,11 +96,10 @@ function classical(context: Context): TemplateResult {
     choices: models.map(({ label }, value) => ({ value, label })),
     set: (to) => context.session.select(Math.min(to, context.session.list.models.length - 1)),
   });
-  const chart: ViewChart = (result, options) => ppChart(result.models[index] ?? result, options);
   return html`
     ${about("The residuals that the paper compares with. On discrete outcomes the first three leave the diagonal even when the model is right, and the last depends on the seed.")}
     ${models.length > 1 ? html`<div class="fields wide">${chooser}</div>` : nothing}
-    ${companion(context, { views: ["pp"] }, { [`pp-${index + 1}`]: chart })}
+    ${companion(context, { views: ["pp"] }, ["pp"], index)}
   `;
 }
 
@@ -119,21 +114,21 @@ const PANELS: Record<Exclude<Tab, "data">, (context: Context) => unknown> = {
       </div>`,
     ),
   counts: ({ session, shown }) => html`
-    ${about("How often each outcome occurs, hung from how often the model expects it. A bar that ends below zero is an outcome that the model expects too seldom.")}
+    ${about("How often each outcome occurs, hung from how often the model expects it.")}
     <qerdf-chart
-      save-as=${savedName(session, "rootogram")}
+      save-as="${stemOf(session)}-rootogram"
       .build=${guard([shown.analysis.models], () => (options: ChartOptions) => rootogramChart(shown.result, options))}
     ></qerdf-chart>
   `,
   dpit: (context) => html`
     ${about("One residual for each row, with no randomizing (Yang, 2024). Under a right model they follow the diagonal. Point at one to see its line in the file.")}
-    ${companion(context, { views: ["residuals"] }, { dpit: dpitChart })}
+    ${companion(context, { views: ["residuals"] }, ["dpit"])}
   `,
   column: byColumn,
   classical,
   bandwidth: (context) => html`
     ${about("The leave-one-out score against the bandwidth. Cross-validation takes the lowest point; where the score is flat, the choice hardly matters.")}
-    ${companion(context, { views: ["bandwidth-scores"], bandwidth: context.shown.analysis.bandwidth }, { bandwidth: bandwidthChart })}
+    ${companion(context, { views: ["bandwidth-scores"], bandwidth: context.shown.analysis.bandwidth }, ["bandwidth"])}
   `,
 };
 

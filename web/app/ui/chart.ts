@@ -23,7 +23,7 @@ export class Chart extends PageElement {
 
   build?: ChartBuilder;
   saveAs?: string;
-  private failure?: string;
+  private failure?: { of: "drawing" | "saving"; message: string };
   readonly #theme = new ThemeController(this);
   #drawn?: DrawnChart;
   #drawnTheme?: string;
@@ -48,15 +48,15 @@ export class Chart extends PageElement {
     const layOut = (width: number) => build({ theme, width });
     const updating = this.#drawn?.update(layOut);
     this.#drawn ??= drawChart(this.querySelector(".stage") as HTMLElement, layOut);
-    void this.#watch(updating ?? this.#drawn.ready);
+    void this.#watch("drawing", updating ?? this.#drawn.ready);
   }
 
-  async #watch(work: Promise<void>): Promise<void> {
+  async #watch(of: "drawing" | "saving", work: Promise<void>): Promise<void> {
     try {
       await work;
       this.failure = undefined;
     } catch (error) {
-      this.failure = toReport(error).message;
+      this.failure = { of, message: toReport(error).message };
     }
   }
 
@@ -66,13 +66,13 @@ export class Chart extends PageElement {
       const save = async () => {
         if (build) download(`${saveAs}${ending}`, await make(build({})));
       };
-      return html`<button class="quiet" aria-label="Save this chart: ${label}" @click=${() => this.#watch(save())}>
+      return html`<button class="quiet" aria-label="Save this chart: ${label}" @click=${() => this.#watch("saving", save())}>
         ${label}
       </button>`;
     };
     return html`
-      <div class="stage" ?hidden=${failure !== undefined}></div>
-      ${failure === undefined ? nothing : notice("bad", failure)}
+      <div class="stage" ?hidden=${failure?.of === "drawing"}></div>
+      ${failure ? notice("bad", failure.message) : nothing}
       ${saveAs ? html`<div class="row save hint">${icon("download")}${FIGURE_FORMATS.map(saveButton)}</div>` : nothing}
     `;
   }
