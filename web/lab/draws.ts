@@ -20,6 +20,9 @@ function uniformSource(seed: number, stream: number): () => number {
 
 export const logistic = (eta: number): number => 1 / (1 + Math.exp(-eta));
 
+export const rounded = (value: number, decimals: number): number =>
+  Math.round(value * 10 ** decimals) / 10 ** decimals;
+
 export type Draws = ReturnType<typeof seededDraws>;
 
 /** Random draws. Each pair of seed and stream is independent of every other. */

@@ -1,6 +1,6 @@
 import type { Analysis, Model } from "../analysis/types.js";
 import type { FamilyName } from "../engine/families.js";
-import { columnsOf, type Draws, logistic, seededDraws } from "./draws.js";
+import { columnsOf, type Draws, logistic, rounded, seededDraws } from "./draws.js";
 
 type Value = number | string;
 
@@ -14,8 +14,6 @@ export interface Example {
   data(): Record<string, Value[]>;
   analysis: Analysis;
 }
-
-const rounded = (value: number, decimals: number) => Number(value.toFixed(decimals));
 
 function simulated(n: number, seed: number, row: (draw: Draws) => Record<string, Value>): Example["data"] {
   return () => {

@@ -1,5 +1,5 @@
 import type { Model, View } from "../analysis/types.js";
-import { type Draws, logistic } from "./draws.js";
+import { type Draws, logistic, rounded } from "./draws.js";
 import type { Scenario, ScenarioName } from "./types.js";
 
 interface Covariates {
@@ -120,7 +120,8 @@ export const RECIPES: Record<ScenarioName, Recipe> = {
     row: ({ x, d }, effect, draw) => {
       const mean = Math.exp(0.5 + 0.5 * x + 0.3 * d);
       const trials = Math.ceil(mean / effect);
-      return { y: draw.binomial(trials, mean / trials), x, d, trials, p: mean / trials };
+      const p = rounded(mean / trials, 6);
+      return { y: draw.binomial(trials, p), x, d, trials, p };
     },
     models: () => [
       {
@@ -199,7 +200,7 @@ export const RECIPES: Record<ScenarioName, Recipe> = {
     ...poissonByIntercept,
     title: "Bandwidth",
     description:
-      "One right model at three bandwidths. Too narrow, and the curve is noisy; too wide, and it bends away from the diagonal at the ends. Raise the intercept: with larger counts the choice hardly matters.",
+      "One right model at three bandwidths. Too narrow, and the curve is noisy; too wide, and it drifts away from the diagonal. Raise the intercept: with larger counts the choice hardly matters.",
     n: 500,
     views: ["sensitivity"],
   },

@@ -1,6 +1,6 @@
 import { closest } from "fastest-levenshtein";
 import { QerdfError } from "../errors.js";
-import { columnsOf, seededDraws } from "./draws.js";
+import { columnsOf, rounded, seededDraws } from "./draws.js";
 import { RECIPES } from "./scenarios.js";
 import type { Scenario, ScenarioName, ScenarioOptions, Simulation } from "./types.js";
 
@@ -46,12 +46,10 @@ export function simulateScenario(name: ScenarioName, options: ScenarioOptions = 
 
   const covariate = seededDraws(seed, 0);
   const outcome = seededDraws(seed, 1);
+  // JavaScript engines differ in the last bit of a logarithm. Rounded, the data are the same in all of them.
+  const normal = () => rounded(covariate.normal(), 6);
   const data = columnsOf(n, () =>
-    recipe.row(
-      { x: covariate.normal(), z: covariate.normal(), d: covariate.bernoulli(0.7) },
-      effect,
-      outcome,
-    ),
+    recipe.row({ x: normal(), z: normal(), d: covariate.bernoulli(0.7) }, effect, outcome),
   );
   const views = recipe.views && { views: [...recipe.views] };
   return { data, analysis: { models: recipe.models(effect), seed, ...views } };
