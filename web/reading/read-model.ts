@@ -18,14 +18,14 @@ interface Finding {
 
 function findingOf({ test }: UnreadModel): Finding | null {
   if (!test || test.pValue === null || test.resolution > RULES.level) return null;
-  const { pValue, pValueSe, resolution } = test;
+  const { pValue, pValueSe } = test;
   const close = pValueSe !== null && Math.abs(pValue - RULES.level) < 2 * pValueSe;
   const doubt = close
     ? [
         `The p-value is within its simulation error (± ${figure(2 * pValueSe, 1)}) of ${RULES.level}: more replicates could change the verdict.`,
       ]
     : [];
-  return { pValue, text: pValueText(pValue, resolution), doubt };
+  return { pValue, text: pValueText(pValue), doubt };
 }
 
 function sizeOf({ departure }: UnreadModel, shape: Shape): Size {

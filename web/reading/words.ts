@@ -7,8 +7,8 @@ export function figure(value: number, digits = 2): string {
   return Math.abs(value) >= 10 ** digits ? whole(value) : String(Number(value.toPrecision(digits)));
 }
 
-/** With enough digits to tell it from the 5% level. `resolution` is the least that the replicates allow. */
-export function pValueText(pValue: number, resolution: number): string {
+/** With enough digits to tell it from the 5% level. */
+export function pValueText(pValue: number): string {
   const short = figure(pValue);
-  return `p ${pValue <= resolution ? "≤" : "="} ${short === "0.05" ? figure(pValue, 4) : short}`;
+  return `p = ${short === "0.05" ? figure(pValue, 4) : short}`;
 }

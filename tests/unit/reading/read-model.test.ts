@@ -71,7 +71,7 @@ describe("size and place", () => {
 
   test("with a million rows, a tiny misfit is called tiny and earns no hint", async () => {
     const reading = readModel(await withGap(() => 0.003));
-    expect(reading.headline).toBe("Misfit detected (p ≤ 0.001), but it is tiny on the curve.");
+    expect(reading.headline).toBe("Misfit detected (p = 0.001), but it is tiny on the curve.");
     expect(words(reading)).toContain("With 1,000,000 rows the test can detect a misfit too small to matter");
     expect(reading.hints).toEqual([]);
   });

@@ -7,7 +7,7 @@ import { workspace } from "../shell/workspace.js";
 import { REPLICATION_POINTS, REPLICATIONS, withBand } from "./replications.js";
 import { type Settings, seedAfter } from "./settings.js";
 
-export const TEST_REPLICATES = 199;
+const TEST_REPLICATES = 199;
 
 function simulate({ scenario, n, effect }: Settings, seed: number): Simulation {
   return simulateScenario(scenario.name, { n, effect, seed });

@@ -13,14 +13,27 @@ import type { Settings } from "./settings.js";
 
 type Model = ModelResult | FailedModel;
 
-const KINDS: ResidualKind[] = ["coxSnell", "pearson", "deviance", "randomizedQuantile"];
+/** Four panels stand in one row from this width. Below the other, two are drawn at that width and shrunk. */
+const PANELS_WIDTH = { four: 860, two: 470 };
 
 function chart(inputs: unknown[], build: ChartBuilder): TemplateResult {
   return html`<qerdf-chart .build=${guard(inputs, () => build)}></qerdf-chart>`;
 }
 
-const ppPanel = (model: Model, kind: ResidualKind) =>
-  chart([model, kind], (options) => ppChart(model, { ...options, residuals: [kind], title: false }));
+function panels(models: Model[], residuals: ResidualKind[]): TemplateResult {
+  return chart(models, ({ theme, width = 0 }) =>
+    ppChart(
+      { models },
+      {
+        theme,
+        residuals,
+        title: false,
+        width: Math.max(width, PANELS_WIDTH.two),
+        columns: width < PANELS_WIDTH.four ? 2 : 4,
+      },
+    ),
+  );
+}
 
 function modelHeading({ label }: Model, index: number): TemplateResult {
   const [role, name] = label.split(": ");
@@ -39,8 +52,10 @@ function modelCard(findings: Findings, settings: Settings, index: number): Templ
   const replications = settings.replications ? findings.replications?.[index] : undefined;
   // Each overlay brings lines of its own, and more would hide them.
   const alone = !sensitivity && !replications;
+  // The verdict gives the p-value. In the heading it would push the plot down as it arrives.
+  const drawn = { ...model, test: model.test && { ...model.test, pValue: null } };
   const curve = chart([model, sensitivity, replications], (options) =>
-    curveChart(model, {
+    curveChart(drawn, {
       ...options,
       title: false,
       zoom: false,
@@ -51,12 +66,21 @@ function modelCard(findings: Findings, settings: Settings, index: number): Templ
     }),
   );
   const { reading } = model;
+  const falseAlarm = index === 0 && reading.verdict === "misfit";
+  const words = [
+    verdict(reading),
+    falseAlarm
+      ? notice("info", "This model is right, so this is a false alarm. One data set in twenty gives one.")
+      : hints(reading),
+    // The details speak of the envelope.
+    alone ? details(reading) : nothing,
+  ];
   return html`<article class="card stack lab-model">
     ${modelHeading(model, index)}
     <div class="lab-model-body">
       ${curve}
-      <div class="stack lab-reading">
-        ${findings.tested ? [verdict(reading), hints(reading), details(reading)] : html`<p class="verdict">Testing…</p>`}
+      <div class="stack lab-reading ${alone && !findings.tested ? "waiting" : ""}">
+        ${findings.tested ? words : html`<p class="verdict">Testing…</p>`}
       </div>
     </div>
   </article>`;
@@ -76,8 +100,11 @@ function twoSeeds({ noise }: Findings, redraw: () => void): unknown {
       "error" in model
         ? nothing
         : html`${modelHeading(model, index)}
-            <div class="lab-panels pair">
-              ${noise.results.map(({ models }) => ppPanel(models[index], "randomizedQuantile"))}
+            <div class="lab-pair">
+              ${panels(
+                noise.results.map(({ models }) => models[index]),
+                ["randomizedQuantile"],
+              )}
             </div>`,
     )}
   </section>`;
@@ -88,9 +115,7 @@ function classicalResiduals({ plain }: Findings): TemplateResult {
     "error" in model
       ? nothing
       : html`${modelHeading(model, index)}
-          <div class="lab-panels">
-            ${KINDS.filter((kind) => model.pp?.[kind]).map((kind) => ppPanel(model, kind))}
-          </div>`;
+${panels([model], ["coxSnell", "pearson", "deviance", "randomizedQuantile"])}`;
   return html`<section class="card stack" aria-labelledby="lab-classical">
     <div class="stack lab-heading">
       <h2 id="lab-classical">The classical residuals, on the same data</h2>

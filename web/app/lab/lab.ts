@@ -101,6 +101,7 @@ export class Lab extends PageElement {
         <p class="muted">
           Simulate data whose truth you know, and see what right and wrong models do to the curve. The scenarios follow
           Lu Yang's paper of 2021, which introduced it.
+          <button class="link" @click=${() => this.querySelector<HTMLElement>("#lab-how")?.focus()}>How is the curve made?</button>
         </p>
       </div>
       <div class="lab-bench">
@@ -109,7 +110,7 @@ export class Lab extends PageElement {
       </div>
       <section class="stack" aria-labelledby="lab-how">
         <div class="stack lab-heading">
-          <h2 id="lab-how">How the curve is made</h2>
+          <h2 id="lab-how" tabindex="-1">How the curve is made</h2>
           <p class="muted">
             A model gives each row a grid of probabilities: F(0) that y is 0, F(1) that y is 1 or less, and so on. To
             check a probability s, the curve takes each row's nearest grid point H, keeps the rows whose H is close to
