@@ -31,7 +31,7 @@ function shapes(titled) {
   return curveChart({ models }, { width: WIDTH, support: false, zoom: false });
 }
 
-const rightAndWrong = await modelsOf("overdispersion", { n: 2000 }, { test: 999, views: ["pp"] });
+const rightAndWrong = await modelsOf("overdispersion", { n: 2000, seed: 2 }, { test: 999, views: ["pp"] });
 const [, tooHigh, tooLow] = await modelsOf("wrong-intercept", { n: 2000, effect: 0.3 });
 const [, moreSpread] = await modelsOf("missing-square", { n: 2000 });
 const [, lessSpread] = await modelsOf("underdispersion", { n: 2000 });
