@@ -1,0 +1,89 @@
+// Simulated tables for the benchmark, shaped like the public data sets that its cases are named after.
+import { closeSync, openSync, writeSync } from "node:fs";
+import { randomBernoulli, randomGamma, randomLcg, randomNormal, randomPoisson } from "d3-random";
+
+const uniform = randomLcg(0.5);
+const normal = randomNormal.source(uniform)();
+const gamma = randomGamma.source(uniform);
+const poisson = (/** @type {number} */ mean) => randomPoisson.source(uniform)(mean)();
+const coin = (/** @type {number} */ p) => randomBernoulli.source(uniform)(p)();
+const whole = (/** @type {number} */ count) => Math.floor(count * uniform());
+const rounded = (/** @type {number} */ value, digits = 6) => Number(value.toFixed(digits));
+
+/** @typedef {() => Record<string, number | string>} RowMaker */
+
+/** @type {RowMaker} */
+export function claimsRow() {
+  const size = 2.1 + 2 * normal();
+  const deductible = Math.log([500, 500, 500, 1000, 1000, 2500, 5000, 25_000][whole(8)]);
+  const credit = coin(0.33);
+  const type = whole(6);
+  const mean = Math.exp(-0.9 + 0.8 * size - 0.25 * deductible - 0.5 * credit - 0.15 * type);
+  const extraZero = coin(1 / (1 + Math.exp(6 + 0.3 * size - 0.7 * deductible)));
+  return {
+    Freq: extraZero ? 0 : poisson(mean * gamma(1, 1)()),
+    Coverage: rounded(Math.exp(size)),
+    lnDeduct: deductible,
+    NoClaimCredit: credit,
+    Type: ["Village", "Town", "City", "County", "Misc", "School"][type],
+  };
+}
+
+/** @type {RowMaker} */
+export function motorRow() {
+  const exposure = rounded((1 + whole(365)) / 365.25);
+  const value = rounded(Math.exp(0.4 + 0.6 * normal()), 2);
+  const age = 1 + whole(6);
+  const claims = poisson(exposure * Math.exp(-1.65 + 0.05 * value - 0.09 * age));
+  return { claims, claimed: Math.min(claims, 1), exposure, value, age, area: "ABCDEF"[whole(6)] };
+}
+
+/** @type {RowMaker} */
+export function surveyRow() {
+  const [age, male, degree, country] = [18 + whole(70), coin(0.5), coin(0.2), whole(4)];
+  const u = uniform();
+  const latent = 0.011 * age + 0.18 * male + 0.14 * degree + 0.3 * (country - 1.5) + Math.log(u / (1 - u));
+  return {
+    poverty: latent < 0.6 ? "Too Little" : latent < 2.4 ? "About Right" : "Too Much",
+    degree: degree ? "yes" : "no",
+    country: ["Sweden", "Norway", "Australia", "USA"][country],
+    age,
+    gender: male ? "male" : "female",
+  };
+}
+
+/**
+ * Counts on `numbers` normal covariates and `factors` factors, as columns.
+ * @param {{ rows: number, numbers: number, factors?: number, levels?: number, mean?: number }} shape
+ */
+export function wideTable({ rows, numbers, factors = 0, levels = 5, mean = 0.5 }) {
+  const xs = Array.from({ length: numbers }, () => Float64Array.from({ length: rows }, normal));
+  const names = Array.from({ length: levels }, (_, level) => `level${level}`);
+  const fs = Array.from({ length: factors }, () => Array.from({ length: rows }, () => names[whole(levels)]));
+  const mixing = gamma(2, 0.5);
+  const y = xs[0].map((x, i) => poisson(mean * Math.exp(0.5 * x + 0.2 * xs[1][i]) * mixing()));
+  return Object.fromEntries([["y", y], ...xs.map((x, j) => [`x${j}`, x]), ...fs.map((f, j) => [`f${j}`, f])]);
+}
+
+/**
+ * Writes rows until there are `rows` of them, or `bytes` of text.
+ * @param {string} path
+ * @param {RowMaker} makeRow
+ * @param {{ rows?: number, bytes?: number }} size
+ */
+export function writeCsv(
+  path,
+  makeRow,
+  { rows = Number.POSITIVE_INFINITY, bytes = Number.POSITIVE_INFINITY },
+) {
+  const file = openSync(path, "w");
+  let written = writeSync(file, `${Object.keys(makeRow()).join(",")}\n`);
+  for (let row = 0; row < rows && written < bytes; row += 1000) {
+    const lines = Array.from({ length: Math.min(1000, rows - row) }, () =>
+      Object.values(makeRow()).join(","),
+    );
+    written += writeSync(file, `${lines.join("\n")}\n`);
+  }
+  closeSync(file);
+  return path;
+}

@@ -1,0 +1,37 @@
+# Prints the R function that does a job, and its median time in milliseconds.
+#   Rscript fit.R FILE FAMILY FORMULA [ordinal levels ...]     or     Rscript fit.R FILE read
+suppressMessages({ library(MASS); library(pscl); library(ordinal) })
+arguments <- commandArgs(trailingOnly = TRUE)
+file <- arguments[1]
+job <- arguments[2]
+
+call <- switch(job,
+  read = quote(read.csv(file)),
+  poisson = quote(glm(formula, poisson, data)),
+  binomial = quote(glm(formula, binomial, data)),
+  negbin = quote(glm.nb(formula, data)),
+  zip = quote(zeroinfl(formula, data)),
+  zinb = quote(zeroinfl(formula, data, dist = "negbin")),
+  `hurdle-poisson` = quote(hurdle(formula, data)),
+  `hurdle-negbin` = quote(hurdle(formula, data, dist = "negbin")),
+  ordinal = quote(clm(formula, data = data)),
+  stop("The benchmark has no R call for ", job)
+)
+if (job != "read") {
+  data <- read.csv(file, stringsAsFactors = TRUE)
+  formula <- as.formula(arguments[3])
+}
+if (job == "ordinal") {
+  outcome <- all.vars(formula)[1]
+  levels <- union(arguments[-(1:3)], sort(unique(data[[outcome]])))
+  data[[outcome]] <- factor(data[[outcome]], levels)
+}
+
+milliseconds <- function() {
+  began <- Sys.time()
+  suppressWarnings(eval(call))
+  1000 * as.numeric(Sys.time() - began, units = "secs")
+}
+warm_up <- milliseconds()
+runs <- if (warm_up > 1000) 3 else 21
+cat(as.character(call[[1]]), median(replicate(runs, milliseconds())))

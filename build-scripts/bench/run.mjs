@@ -1,0 +1,24 @@
+// `npm run bench`; docs/performance.md describes its options and holds its figures.
+import { readFileSync } from "node:fs";
+import { cpus } from "node:os";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { gzipSync } from "node:zlib";
+import { root, run } from "../shell.mjs";
+
+const text = /** @type {const} */ ({ type: "string" });
+const { values, positionals } = parseArgs({
+  options: { claims: text, motor: text, survey: text, file: text, formula: text, family: text },
+  allowPositionals: true,
+});
+const wants = (/** @type {string} */ section) => positionals.length === 0 || positionals.includes(section);
+
+// The modules below need the npm packages, which the build installs.
+run(process.execPath, ["build-scripts/build.mjs", "lib"]);
+const cases = (await import("./cases.mjs")).casesFor(values);
+const worker = readFileSync(join(root, "web", "engine", "generated", "worker-source.ts"));
+console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}`);
+console.log(`The core with its worker is ${Math.round(gzipSync(worker).length / 1000)} kB gzipped.`);
+if (wants("r")) await (await import("./against-r.mjs")).againstR(cases);
+if (wants("stages")) await (await import("./stages.mjs")).stages(cases);
+if (wants("scaling")) (await import("./scaling.mjs")).scaling();

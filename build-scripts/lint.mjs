@@ -1,0 +1,43 @@
+// `npm run lint`: formats, linters and the type checker.
+//   node build-scripts/lint.mjs [web] [cpp]
+import { execFile } from "node:child_process";
+import { availableParallelism } from "node:os";
+import { promisify } from "node:util";
+import { configure } from "./cmake.mjs";
+import { root, run } from "./shell.mjs";
+import { filesIn } from "./stamps.mjs";
+import { ensurePackages, FOR_LINT } from "./system-packages.mjs";
+
+const wants = (/** @type {string} */ part) => process.argv.length === 2 || process.argv.includes(part);
+
+// The types of the families come from the built core.
+run(process.execPath, ["build-scripts/build.mjs", "core"]);
+
+if (wants("web")) {
+  run("biome", ["ci", "--error-on-warnings", "."]);
+  run("tsc", ["-p", "web"]);
+}
+
+if (wants("cpp")) {
+  ensurePackages(FOR_LINT);
+  const files = ["cpp", "tests/cpp", "build-scripts"]
+    .flatMap(filesIn)
+    .filter((file) => /\.[ch]pp$/.test(file));
+  run("clang-format", ["--dry-run", "--Werror", ...files]);
+  const native = configure("tidy", { flags: ["-DQERDF_TESTS=ON", "-DQERDF_BENCH=ON"] });
+  // The bindings compile only against Emscripten's headers.
+  const emscripten = run("em++", ["--cflags"], { quiet: true }).trim().split(/\s+/);
+  const forWasm = ["--", ...emscripten, "-std=c++20", "-Icpp", `-isystem${native}/include`, "-fexceptions"];
+  const queue = files.filter((file) => file.endsWith(".cpp")).values();
+  const lane = async () => {
+    for (const file of queue) {
+      const flags = file.includes("bindings") ? forWasm : ["-p", native];
+      await promisify(execFile)("clang-tidy", ["--quiet", file, ...flags], { cwd: root }).catch((error) => {
+        console.error(error.stdout || error.message);
+        process.exitCode = 1;
+      });
+    }
+  };
+  await Promise.all(Array.from({ length: availableParallelism() }, lane));
+  if (!process.exitCode) console.log(`clang-format and clang-tidy checked ${files.length} files`);
+}
