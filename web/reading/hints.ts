@@ -1,6 +1,6 @@
 import { type FamilyName, familyNamed } from "../engine/families.js";
 import { RULES } from "./rules.js";
-import type { Shape, UnreadModel } from "./shape.js";
+import { isSharp, type Shape, type UnreadModel } from "./shape.js";
 import type { Hint, HintCode, Reading } from "./types.js";
 import { figure, whole } from "./words.js";
 
@@ -194,7 +194,7 @@ export function findHints(
   size: Reading["size"],
   tested: boolean,
 ): Hint[] {
-  const matters = size !== "negligible" || model.fit.n < RULES.manyRows;
+  const matters = size !== "negligible" || !(shape && isSharp(shape));
   // Predictions that are off also distort the spread and the zeros, so those would mislead.
   const level = matters ? levelHint(model, shape) : null;
   if (level) return [level];

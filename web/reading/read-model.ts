@@ -103,7 +103,7 @@ function readMisfit(model: UnreadModel, shape: Shape, { text, doubt }: Finding):
   } else if (size === "negligible") {
     headline = `Misfit detected (${text}), though the curve barely shows it.`;
     details.push(
-      "The test also looks at other bandwidths, and at the spread. And one right model in twenty gets a false alarm.",
+      "The test sees more than this curve: it looks at three bandwidths, at the whole distribution and at the spread.",
     );
   }
   return { verdict: "misfit", size, headline, details, hints };

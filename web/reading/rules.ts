@@ -8,8 +8,6 @@ export const RULES = {
   /** Too thin: fewer rows than this, or fewer outside the commonest outcome than that. */
   rows: 50,
   informativeRows: 20,
-  /** From this many rows a negligible curve can be trusted. With fewer, noise or smoothing may hide the misfit. */
-  manyRows: 5000,
   /** Where each size begins, as the departure over the curve's mean distance from the nearer of 0 and 1. */
   size: { small: 0.04, moderate: 0.12, large: 0.3 },
   /** With no test, a gap counts from this many standard deviations. */

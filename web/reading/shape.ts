@@ -37,6 +37,9 @@ export interface Shape {
   stretches: Stretch[];
 }
 
+/** Whether noise is too small to hide a misfit that is more than negligible. */
+export const isSharp = ({ noise, scale }: Shape): boolean => noise / scale < RULES.size.small;
+
 /** `enveloped`: use the test's null envelope, and not the band from `sd`. */
 export function measureShape({ curve, test }: UnreadModel, enveloped: boolean): Shape | null {
   const stretches: Stretch[] = [];

@@ -17,7 +17,7 @@ export type HintCode =
 export interface Hint {
   code: HintCode;
   message: string;
-  /** Another family that can take the same formula and outcome. */
+  /** Another family that suits the outcome. */
   tryFamily?: FamilyName;
 }
 

@@ -76,6 +76,14 @@ describe("size and place", () => {
     expect(reading.hints).toEqual([]);
   });
 
+  test("a misfit that noise could hide is not called tiny", async () => {
+    const model = await withGap(() => 0.003, { departure: 0 });
+    model.curve.sd.fill(0.02);
+    const reading = readModel(model);
+    expect(reading.headline).toContain("the curve barely shows it");
+    expect(codes({ reading })).toEqual(["mean-structure"]);
+  });
+
   test("names the stretches outside the envelope, and the widest gap", async () => {
     const gap = (s) => (s === 0.3 ? 0.12 : s >= 0.2 && s <= 0.4 ? 0.1 : s >= 0.7 && s <= 0.8 ? -0.05 : 0);
     expect(readModel(await withGap(gap)).details[1]).toBe(
