@@ -21,6 +21,10 @@ test("pickers and formula stay in step", async ({ page }) => {
   await expect(field(page, "Form of years").locator(":checked")).toHaveText("log");
   await expect(field(page, "Exposure").locator(":checked")).toHaveText("None");
   await button(page, "Remove log(years):region").click();
+  await button(page, "Add an interaction").click();
+  await button(page, "Add").click();
+  await expect(formula).toHaveValue("claims ~ log(years) + region + log(years):region");
+  await button(page, "Remove log(years):region").click();
   await field(page, "years").uncheck();
   await expect(formula).toHaveValue("claims ~ region");
 
@@ -90,11 +94,12 @@ test("one click compares the families, and the views follow", async ({ page }) =
 test("the curve comes first, the test can be cancelled, and the slider redraws as it moves", async ({
   page,
 }) => {
-  await openWith(page, { models: [poisson] });
+  // The second model is slow to refit, so that even a fast machine has a run to cancel.
+  await openWith(page, { models: [poisson, { family: "zinb", formula: "claims ~ size * region" }] });
   await page.getByText("Test, bootstrap and kernel").click();
   await enter(page, "Bootstrap replicates", "20000");
   await enter(page, "Test replicates", "20000");
-  await expect(page.getByRole("progressbar")).toHaveAttribute("max", "40000");
+  await expect(page.getByRole("progressbar")).toHaveAttribute("max", "80000");
   await button(page, "Cancel").click();
   await expect(plots(page).getByRole("status")).toHaveText("Stopped.");
 
@@ -115,7 +120,9 @@ test("the curve comes first, the test can be cancelled, and the slider redraws a
   await expect(
     page.locator(".monotone_0_marks path, .undersmoothed_0_marks path, .oversmoothed_0_marks path"),
   ).toHaveCount(3);
-  await plots(page).getByRole("img").hover();
+  await plots(page)
+    .getByRole("img")
+    .hover({ position: { x: 250, y: 250 } });
   await expect(page.locator(".qerdf-tooltip")).toContainText("Effective rows");
 });
 
@@ -158,6 +165,20 @@ test("event level, ordinal order and predictions from elsewhere", async ({ page 
   await expect(estimate(page, "tin|bronze")).toHaveText(
     decimal(logit(share(rows, ({ claims }) => claims === 0))),
   );
+});
+
+test("trials and frequencies weigh the rows", async ({ page }) => {
+  const file = fileOf("tally.csv", "dead,born,times\n1,4,10\n3,5,30\n0,2,20\n");
+  await openWith(page, { models: [{ family: "poisson", formula: "dead ~ born" }] }, file);
+  await page.getByRole("tab", { name: "Coefficients" }).click();
+  await pick(page, "Family", "Binomial");
+  await pick(page, "Trials", "born");
+  await expect(estimate(page, "(Intercept)")).toHaveText(decimal(logit(4 / 11)));
+  await page.getByText("Name, frequency and levels").click();
+  await pick(page, "Frequency", "times");
+  await expect(estimate(page, "(Intercept)")).toHaveText(decimal(logit(100 / 230)));
+  await pick(page, "Link", "cloglog");
+  await expect(estimate(page, "(Intercept)")).toHaveText(decimal(Math.log(-Math.log(130 / 230))));
 });
 
 test("an example says that it is simulated, and rare events are zoomed to", async ({ page }) => {

@@ -7,7 +7,7 @@ import { succeeded } from "../../charts/models.js";
 import { familyNamed } from "../../engine/families.js";
 import type { Hint } from "../../reading/types.js";
 import type { FailedModel, ModelResult } from "../../result/types.js";
-import { withFamily } from "../model/edits.js";
+import { sharedCore, withFamily } from "../model/edits.js";
 import { withRivals } from "../state/model-list.js";
 import type { Outcome } from "../state/runner.js";
 import type { Session } from "../state/session.js";
@@ -33,7 +33,11 @@ function tryButton(session: Session, { analysis }: Outcome, index: number, { try
   if (!tryFamily || model.predictions) return nothing;
   const rival = withFamily({ ...model, label: undefined }, tryFamily, session.table);
   const list = withRivals(session.list, [rival], session.table);
-  if (list.models.length === session.list.models.length) return nothing;
+  const isThere = session.list.models.some(
+    (other) =>
+      other.family === tryFamily && sharedCore(other, session.table) === sharedCore(rival, session.table),
+  );
+  if (isThere || list.models.length === session.list.models.length) return nothing;
   const add = () => {
     session.setList(list);
     document.getElementById("curves-heading")?.focus();
@@ -56,12 +60,17 @@ function readingOf(session: Session, shown: Outcome, model: ModelResult | Failed
   const awaited =
     reading.verdict === "untested" && session.runner.phase === "resampling" && shown.analysis.test;
   const alone = shown.result.models.length === 1;
-  const figures = [details(awaited ? { ...reading, details: [] } : reading), checksTable(model)];
+  const sentences = awaited ? nothing : details(reading);
+  // Beside other models, hints take the room. With none, the limits of the verdict must not hide in a fold.
+  const folded = !alone && reading.hints.length > 0;
+  const formulasDiffer = new Set(shown.analysis.models.map(({ formula }) => formula)).size > 1;
   return html`
     ${verdict(awaited ? { ...reading, headline: "Waiting for the test…" } : reading)}
+    ${formulasDiffer && model.formula ? html`<code class="muted">${model.formula}</code>` : nothing}
     ${awaited ? nothing : basis(model, shown.analysis.test)} ${notes(model)}
     ${hints(reading, (hint) => tryButton(session, shown, index, hint))}
-    ${alone ? figures : disclosure("Size, place and checks", figures)}
+    ${folded ? nothing : sentences}
+    ${alone ? checksTable(model) : disclosure("Details", [folded ? sentences : nothing, checksTable(model)])}
   `;
 }
 
