@@ -5,7 +5,7 @@ import config from "../tests/playwright.config.js";
 
 const browser = await chromium.launch(config.use?.launchOptions);
 try {
-  const page = await browser.newPage({ viewport: { width: 1360, height: 960 }, deviceScaleFactor: 1.25 });
+  const page = await browser.newPage({ viewport: { width: 1360, height: 904 }, deviceScaleFactor: 1.25 });
   await page.goto(`${new URL("../dist/qerdf.html", import.meta.url)}#example=insurance`);
   await page.getByRole("status").getByText("Done.").waitFor({ state: "attached", timeout: 300_000 });
   await page.locator(".curves .bootstrap_1_marks path").waitFor();
