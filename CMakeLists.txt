@@ -9,6 +9,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 option(QERDF_SIMD "Use 128-bit SIMD in WebAssembly; off only to measure what it gains" ON)
 option(QERDF_TESTS "Build the tests, under AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(QERDF_BENCH "Build the native side of the benchmark" OFF)
 
 # Emscripten must never see all of /usr/include, so the two header libraries get a folder of their own.
 find_path(EIGEN_PARENT Eigen/Core PATHS /usr/include /usr/local/include /opt/homebrew/include
@@ -46,4 +47,9 @@ if(QERDF_TESTS)
   file(GLOB TEST_SOURCES CONFIGURE_DEPENDS tests/cpp/*.cpp)
   add_executable(core_tests ${TEST_SOURCES})
   target_link_libraries(core_tests core GTest::gtest_main)
+endif()
+
+if(QERDF_BENCH)
+  add_executable(native_bench build-scripts/bench/native.cpp)
+  target_link_libraries(native_bench core)
 endif()

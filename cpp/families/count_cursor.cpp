@@ -11,7 +11,8 @@ constexpr double kShortestLeap = 8;
 constexpr double kShortestReach = 32;
 constexpr int kMostTerms = 60;
 // Moving further down would lose the probability to underflow, and with it the way back.
-constexpr double kLeastProbability = 1e-200;
+constexpr double kLeastMass = 1e-200;
+constexpr double kLastOutcome = 1e305;
 
 constexpr auto kReciprocals = [] {
   std::array<double, kMostTerms + 1> values{};
@@ -76,16 +77,16 @@ void CountCursor::moveBy(double distance) {
   for (int i = 0; i < steps; ++i) {
     if (distance > 0) {
       stepUp();
-    } else if (probability > kLeastProbability) {
+    } else if (canDescend()) {
       stepDown();
     }
   }
 }
 
 bool CountCursor::isExhausted(double scale) const {
-  if (k >= base->highest()) return true;
+  if (k >= base->highest() || k > kLastOutcome) return true;
   // Past the mean, what is left is at most a few standard deviations' worth of this probability.
-  return k > base->mean && probability <= 1e-21 * scale * std::min(base->decay, 1.0);
+  return k >= base->mean && probability <= 1e-21 * scale * std::min(base->decay, 1.0);
 }
 
 void CountCursor::advanceTo(double target) {
@@ -93,26 +94,23 @@ void CountCursor::advanceTo(double target) {
   while (k < target && !isExhausted(1)) moveBy(target - k);
 }
 
+bool CountCursor::canDescend() const { return k > 1 && probability * k > kLeastMass; }
+
 void CountCursor::seek(double target) {
+  const auto isShort = [&] { return total < target && !isExhausted(1); };
+  const auto isPast = [&] { return total - probability >= target && canDescend(); };
   // Newton's method by leaps, then single steps over the last few outcomes.
-  while (true) {
-    const bool rising = total < target;
-    if (rising ? isExhausted(1)
-               : (k <= 1 || total - probability < target || probability <= kLeastProbability)) {
-      return;
-    }
+  while (isShort() || isPast()) {
     // Where a step is too small to change the total, this is as near as one can get.
     if (probability < 1e-15 * target && std::abs(target - total) < 1e-14 * target) return;
     const double distance = (target - total) / probability;
     const double longest = std::abs(distance) < kShortestLeap ? 0 : reach();
     if (longest > 0) {
       leap(std::clamp(std::trunc(distance), -longest, longest));
-    } else if (rising) {
-      const double stop = std::min(k + kShortestReach, base->highest());
-      while (total < target && k < stop) stepUp();
+    } else if (distance > 0) {
+      for (int i = 0; i < kShortestReach && total < target && k < base->highest(); ++i) stepUp();
     } else {
-      const double stop = std::max(k - kShortestReach, 1.0);
-      while (total - probability >= target && k > stop && probability > kLeastProbability) stepDown();
+      for (int i = 0; i < kShortestReach && isPast(); ++i) stepDown();
     }
   }
 }

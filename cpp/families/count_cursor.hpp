@@ -37,6 +37,7 @@ struct CountCursor {
   void leap(double length);
   /// Moves toward `distance` outcomes away, by one leap or by a run of steps.
   void moveBy(double distance);
+  [[nodiscard]] bool canDescend() const;
   [[nodiscard]] bool isExhausted(double scale) const;
 };
 

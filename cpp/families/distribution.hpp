@@ -11,9 +11,8 @@
 
 namespace qerdf {
 
-/// Means are cut off here, a hundred times the largest count that can be read. Much further, and whole
-/// numbers would no longer all be doubles.
-constexpr double kLargestMean = 1e14;
+/// A diverging fit can extrapolate a mean to infinity, in rows that have no say in it. It is cut off here.
+constexpr double kLargestMean = 1e300;
 
 /// One value F(k | x) of a row's distribution function.
 struct GridPoint {

@@ -1,5 +1,6 @@
 #include "fit/estimate.hpp"
 
+#include <numeric>
 #include <utility>
 
 #include "error.hpp"
@@ -30,7 +31,9 @@ Estimate climbWithinLink(const Objective& objective, const Variant& variant, con
   Climb plain = maximise(objective, variant, start, brief);
   if (plain.stop == Stop::Infeasible || isInside(plain)) return {std::move(plain), variant};
 
+  const std::vector<double> eta = objective.regression().predictor(start, 0);
   Variant barred = variant;
+  barred.barrierReach = 0.1 * std::accumulate(eta.begin(), eta.end(), 0.0) / static_cast<double>(eta.size());
   Climb climb{.parameters = start};
   int iterations = plain.iterations;
   for (int stage = 0; stage < 9; ++stage) {

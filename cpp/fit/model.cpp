@@ -48,7 +48,7 @@ Model::Model(Problem problem)
     distributions_ = unfitted(problem_.data);
     for (std::size_t row = 0; row < problem_.data.outcomes.size(); ++row) {
       if (distributions_->moments(row).mean >= kLargestMean)
-        throw ModelError("The model gives a mean above 1e14", row);
+        throw ModelError("The model gives a mean too large to compute", row);
     }
     summary_.status = problem_.source == Source::Given ? Status::Given : Status::Supplied;
     for (const double value : problem_.coefficients) {

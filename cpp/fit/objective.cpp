@@ -31,12 +31,13 @@ void applyFloor(double logFloor, std::size_t predictors, std::size_t count, Deri
   }
 }
 
-void applyBarrier(double barrier, const Batch& batch, Derivatives& rows) {
+void applyBarrier(const Variant& variant, const Batch& batch, Derivatives& rows) {
   for (std::size_t i = 0; i < batch.count; ++i) {
-    const double eta = batch.eta[0][i];
-    rows.value[i] += barrier * std::log(eta);
-    rows.score[0][i] += barrier / eta;
-    rows.information(0, 0)[i] += barrier / (eta * eta);
+    const double near = 1 / batch.eta[0][i];
+    const double far = 1 / (batch.eta[0][i] + variant.barrierReach);
+    rows.value[i] += variant.barrier * std::log(far / near);
+    rows.score[0][i] += variant.barrier * (near - far);
+    rows.information(0, 0)[i] += variant.barrier * (near * near - far * far);
   }
 }
 
@@ -143,7 +144,7 @@ Evaluation Objective::evaluate(const std::vector<double>& y, const VectorXd& par
     }
     regression_.family().likelihood(batch, rows);
     if (variant.logFloor > -kInfinity) applyFloor(variant.logFloor, predictors_.size(), range.count, rows);
-    if (variant.barrier > 0) applyBarrier(variant.barrier, batch, rows);
+    if (variant.barrier > 0) applyBarrier(variant, batch, rows);
     sums.add(predictors_, rows, &outcomes.weight[range.begin], range);
   });
   return assemble(sums);

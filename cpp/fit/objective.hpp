@@ -11,8 +11,10 @@ struct Variant {
   VanishedParts vanished;
   /// A row whose log probability is below this counts as this, and has no say in the fit.
   double logFloor = -kInfinity;
-  /// Each row adds barrier * log(mean predictor), which keeps that predictor away from 0.
+  /// Each row adds barrier * log(eta / (eta + barrierReach)), which keeps the mean's predictor away from 0
+  /// and, unlike the plain logarithm, does not draw it toward infinity.
   double barrier = 0;
+  double barrierReach = 0;
 };
 
 struct Evaluation {

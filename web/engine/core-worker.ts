@@ -1,4 +1,5 @@
 import { type CoreFailure, OUT_OF_MEMORY } from "./core.js";
+import { withFreshArrays } from "./handover.js";
 import type { Problem } from "./problem.js";
 import type { Service } from "./service.js";
 import { startThread, type Thread } from "./thread.js";
@@ -29,7 +30,8 @@ export class CoreWorker {
         "value" in reply ? resolve(reply.value as ReturnType<Service[Method]>) : reject(reply.failure);
       this.thread.keepAlive(true);
       try {
-        this.thread.post({ method, args });
+        const buffers: ArrayBuffer[] = [];
+        this.thread.post({ method, args: withFreshArrays(args, buffers) }, buffers);
       } catch {
         this.receive({ failure: OUT_OF_MEMORY });
       }

@@ -3,7 +3,7 @@ import type { Call, Reply } from "./worker-main.js";
 
 /** A worker of either platform. */
 export interface Thread {
-  post(call: Call): void;
+  post(call: Call, transfer: ArrayBuffer[]): void;
   /** Whether the thread keeps a Node process from ending. */
   keepAlive(wanted: boolean): void;
   stop(): void;
@@ -33,7 +33,7 @@ function nodeThread(process: NodeJS.Process, source: string, listen: Listener): 
     listen({ failure: code === "ERR_WORKER_OUT_OF_MEMORY" ? OUT_OF_MEMORY : { code: "internal", message } });
   });
   return {
-    post: (call) => worker.postMessage(call),
+    post: (call, transfer) => worker.postMessage(call, transfer),
     keepAlive: (wanted) => (wanted ? worker.ref() : worker.unref()),
     stop: () => void worker.terminate(),
   };
@@ -51,7 +51,11 @@ function browserThread(source: string, listen: Listener): Thread {
     event.preventDefault();
     listen({ failure: event.message ? { code: "internal", message: event.message } : CANNOT_START });
   };
-  return { post: (call) => worker.postMessage(call), keepAlive: () => {}, stop: () => worker.terminate() };
+  return {
+    post: (call, transfer) => worker.postMessage(call, transfer),
+    keepAlive: () => {},
+    stop: () => worker.terminate(),
+  };
 }
 
 /** Throws a CoreFailure where there can be no worker. */
