@@ -34,7 +34,7 @@ function ppPanel(model: ModelResult, kind: ResidualKind, options: PpOptions, lay
     facts: [...(options.title === false ? [] : [model.label]), ...(randomized ? [`Seed ${pp.seed}`] : [])],
     plots: [sharePlot(pp.p, shares, "Probability", "Share of rows", layout)],
     warnings: fitWarnings(model),
-    remarks: [randomized ? "Changes with the seed." : "Leaves the diagonal even under a right model."],
+    remarks: [randomized ? "Changes with the seed." : "Can leave the diagonal even under a right model."],
     description: `${model.label}, ${title} residuals: ${describeShares(pp.p, shares)}`,
   };
 }

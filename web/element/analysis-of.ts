@@ -1,38 +1,16 @@
 import { parseAnalysis } from "../analysis/parse.js";
+import { suited } from "../analysis/suited.js";
 import type { Analysis } from "../analysis/types.js";
 import { chartKind } from "../charts/kinds.js";
-import { type Family, families } from "../engine/families.js";
 import { QerdfError } from "../errors.js";
-import { parseFormula } from "../formula/index.js";
 import { ANALYSIS_ATTRIBUTES, type Attributes, MODEL_ATTRIBUTES } from "./attributes.js";
 import { numeric } from "./inputs.js";
-
-type Shared = Attributes & { formula: string };
 
 function pick(attributes: Attributes, names: readonly (keyof Attributes)[]) {
   return names.flatMap((name) => (attributes[name] === undefined ? [] : [[name, attributes[name]] as const]));
 }
 
 const namesIn = (list: string) => list.split(",").map((name) => name.trim());
-const barsOf = ({ parts }: Family) => parts.filter((part) => part === "zero" || part === "one").length;
-
-/** Leaves out what is meant for a rival family. What no rival can take stays, for the validator to name. */
-function suited(shared: Shared, name: string, rivalNames: string[]): object {
-  const family = families.find((candidate) => candidate.name === name);
-  if (!family) return { ...shared, family: name };
-  const rivals = families.filter((rival) => rivalNames.includes(rival.name));
-  const forRival = (takes: (family: Family) => boolean) => !takes(family) && rivals.some(takes);
-  const extra = parseFormula(shared.formula, "formula").parts[barsOf(family) + 1];
-  const cut = extra && forRival((rival) => barsOf(rival) > barsOf(family));
-  return {
-    ...shared,
-    family: name,
-    ...(cut && { formula: shared.formula.slice(0, shared.formula.lastIndexOf("|", extra.at)).trim() }),
-    ...(forRival(({ links }) => links.some((link) => link === shared.link)) && { link: undefined }),
-    ...(forRival(({ parts }) => parts.includes("dispersion")) && { dispersion: undefined }),
-    ...(forRival(({ parts }) => parts.includes("threshold")) && { nominal: undefined }),
-  };
-}
 
 /** `family` makes one model for each name, on the formula of the attribute or of the base's first model. */
 function modelsOf(page: Attributes, attributes: Attributes, base: Analysis | undefined): object[] {

@@ -54,6 +54,8 @@ export class Plot {
     this.#host = watchHostTheme(root, () => this.changed("theme"));
     this.#children.observe(element, { childList: true, characterData: true, subtree: true });
     this.#restart();
+    // Vega loads while the model is fitted. If it cannot, drawing says so.
+    import("../render/vega-view.js").catch(() => {});
   }
 
   changed(what: Change): void {

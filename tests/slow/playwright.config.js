@@ -1,0 +1,10 @@
+import base from "../playwright.config.js";
+
+// These install packages and build other projects, so they stand outside `npm test`.
+export default {
+  ...base,
+  testDir: ".",
+  outputDir: "../../test-results/slow",
+  timeout: 1_800_000,
+  webServer: undefined,
+};
