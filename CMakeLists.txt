@@ -30,7 +30,7 @@ target_include_directories(core SYSTEM PUBLIC ${LIBRARY_HEADERS})
 target_compile_options(core PUBLIC -Wall -Wextra -Wno-missing-field-initializers -ffp-contract=off)
 
 if(EMSCRIPTEN)
-  target_compile_options(core PUBLIC -fwasm-exceptions $<$<BOOL:${QERDF_SIMD}>:-msimd128>)
+  target_compile_options(core PUBLIC -fwasm-exceptions -mnontrapping-fptoint $<$<BOOL:${QERDF_SIMD}>:-msimd128>)
   add_executable(wasm cpp/bindings/convert.cpp cpp/bindings/module.cpp)
   target_link_libraries(wasm core)
   target_compile_options(wasm PRIVATE -Os)

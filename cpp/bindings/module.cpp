@@ -57,7 +57,11 @@ val registry() {
   });
 }
 
-val open(val problem) { return val(std::make_shared<Model>(readProblem(problem))); }
+val open(val given, val onCopied) {
+  Problem problem = readProblem(given);
+  onCopied();
+  return val(std::make_shared<Model>(std::move(problem)));
+}
 
 val describeCoefficient(const Coefficient& coefficient) {
   return object({{"estimate", val(coefficient.estimate)},

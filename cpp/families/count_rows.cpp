@@ -12,6 +12,7 @@ namespace {
 
 // Up to this outcome a grid is walked whole, which costs less than asking which points are wanted.
 constexpr int kWalkedOutcomes = 33;
+constexpr double kAllButOne = 1 - 1e-14;
 
 constexpr auto kReciprocals = [] {
   std::array<double, kWalkedOutcomes + 3> values{};
@@ -21,10 +22,10 @@ constexpr auto kReciprocals = [] {
 
 bool isFarFromZero(const BaseCount& base) { return base.logZero < -60; }
 
-/// Appends the grid points after k = 1, two at a time, until `enough` is reached or kWalkedOutcomes.
-GridPoint* walk(CountCursor& cursor, double enough, GridPoint* out) {
+/// Appends the grid points after k = 1, two at a time, until `enough` is reached or outcome `last`.
+GridPoint* walk(CountCursor& cursor, double enough, int last, GridPoint* out) {
   const BaseCount& base = *cursor.base;
-  const int last = static_cast<int>(std::min<double>(kWalkedOutcomes, base.highest() - 1));
+  if (base.highest() <= last) last = static_cast<int>(base.highest()) - 1;
   Pair outcomes{1, 2};
   double probability = cursor.probability;
   double total = cursor.total;
@@ -121,7 +122,7 @@ std::span<const GridPoint> CountRows::grid(std::size_t row, const SortedPoints& 
   CountCursor cursor = cursorAtOne(row);
   *out++ = {1, cursor.total};
   const bool far = isFarFromZero(base);
-  if (!far) out = walk(cursor, enough, out);
+  if (!far) out = walk(cursor, enough, kWalkedOutcomes, out);
   if (cursor.total < enough) out = bracketTargets(far ? cursorAtMean(row) : cursor, targets, out);
   return {buffer.data(), out};
 }
@@ -131,11 +132,22 @@ void CountRows::cumulative(std::size_t row, std::span<const double> outcomes,
   const BaseCount& base = bases_[row];
   const bool far = isFarFromZero(base);
   CountCursor cursor = cursorAtOne(row);
-  for (std::size_t i = 0; i < outcomes.size(); ++i) {
+  std::size_t i = 0;
+  if (!far && outcomes.size() > 2 && outcomes[0] == 0 &&
+      outcomes.back() + 1 == static_cast<double>(outcomes.size())) {
+    // Every outcome from 0 on, as a count table asks: that is the grid's own walk.
+    std::array<GridPoint, kWalkedOutcomes + 1> walked;
+    walked[0].value = reshaping(row).zero;
+    walked[1].value = cursor.total;
+    const int last = static_cast<int>(std::min<std::size_t>(outcomes.size() - 1, kWalkedOutcomes));
+    const GridPoint* end = walk(cursor, kAllButOne, last, &walked[2]);
+    for (const GridPoint* point = walked.data(); point != end; ++point) values[i++] = point->value;
+  }
+  for (; i < outcomes.size(); ++i) {
     const double k = outcomes[i];
     if (k < 1) {
       values[i] = k < 0 ? 0 : reshaping(row).zero;
-    } else if (k >= base.highest() || (!far && cursor.total > 1 - 1e-15)) {
+    } else if (k >= base.highest() || (!far && cursor.total >= kAllButOne)) {
       std::fill(values.begin() + static_cast<std::ptrdiff_t>(i), values.end(), 1.0);
       return;
     } else if (far) {

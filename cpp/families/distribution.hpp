@@ -47,7 +47,7 @@ class RowDistributions {
   virtual std::span<const GridPoint> grid(std::size_t row, const SortedPoints& targets,
                                           std::vector<GridPoint>& buffer) const = 0;
 
-  /// F at ascending outcomes, accurate in absolute terms.
+  /// F at strictly ascending outcomes, accurate in absolute terms.
   virtual void cumulative(std::size_t row, std::span<const double> outcomes,
                           std::span<double> values) const = 0;
 

@@ -11,8 +11,8 @@ SortedPoints::SortedPoints(std::vector<double> values)
     : values_(std::move(values)),
       firstIn_(std::min<std::size_t>(8 * values_.size(), values_.size() + 16384) + 1),
       origin_(values_.front()),
-      lastBucket_(static_cast<double>(firstIn_.size() - 2)),
-      bucketsPerUnit_(lastBucket_ / std::max(values_.back() - origin_, 1e-200)) {
+      lastBucket_(std::ssize(firstIn_) - 2),
+      bucketsPerUnit_(static_cast<double>(lastBucket_) / std::max(values_.back() - origin_, 1e-200)) {
   for (const double value : values_) ++firstIn_[bucketOf(value) + 1];
   std::partial_sum(firstIn_.begin(), firstIn_.end(), firstIn_.begin());
   values_.push_back(kInfinity);

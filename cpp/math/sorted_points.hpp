@@ -28,15 +28,19 @@ class SortedPoints {
   }
 
  private:
+  /// Adding 1.5 * 2^52 rounds to a whole number in the low bits. Clamping those needs no branch, where
+  /// WebAssembly's conversion and its floating-point minimum do.
   [[nodiscard]] std::size_t bucketOf(double x) const {
-    const double place = (x - origin_) * bucketsPerUnit_;
-    return static_cast<std::size_t>(static_cast<int>(std::min(std::max(place, 0.0), lastBucket_)));
+    constexpr double kRounder = 0x1.8p52;
+    constexpr auto kZero = __builtin_bit_cast(std::int64_t, kRounder);
+    const auto bits = __builtin_bit_cast(std::int64_t, (x - origin_) * bucketsPerUnit_ + kRounder);
+    return static_cast<std::size_t>(std::min(std::max(bits, kZero) - kZero, lastBucket_));
   }
 
   std::vector<double> values_;
   std::vector<std::uint32_t> firstIn_;
   double origin_;
-  double lastBucket_;
+  std::int64_t lastBucket_;
   double bucketsPerUnit_;
 };
 

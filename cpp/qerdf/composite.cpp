@@ -24,15 +24,22 @@ class Bins {
     sums_[2 * static_cast<int>(place * count_) + static_cast<int>(covered)] += weight * Pair{1, place};
   }
 
-  [[nodiscard]] std::vector<CompositePoint> centroids() const {
-    std::vector<CompositePoint> points;
-    for (std::size_t i = 0; i < sums_.size(); ++i) {
-      const Pair sum = sums_[i];
-      if (sum[0] == 0) continue;
-      points.push_back({sum[1] / sum[0], sum[0], static_cast<double>(i % 2)});
-      for (std::size_t j = points.size() - 1; j > 0 && points[j].place < points[j - 1].place; --j) {
+  /// With places rescaled so that `from` becomes 0 and `to` 1.
+  [[nodiscard]] std::vector<CompositePoint> centroids(double from = 0, double to = 1) const {
+    // Which bins are filled is unpredictable, so they are listed without a branch.
+    Indices filled(sums_.size() + 1);
+    std::size_t count = 0;
+    for (std::uint32_t i = 0; i < sums_.size(); ++i) {
+      filled[count] = i;
+      count += static_cast<std::size_t>(sums_[i][0] > 0);
+    }
+    std::vector<CompositePoint> points(count);
+    for (std::size_t i = 0; i < count; ++i) {
+      const Pair sum = sums_[filled[i]];
+      const double place = (sum[1] - from * sum[0]) / (sum[0] * (to - from));
+      points[i] = {std::clamp(place, 0.0, 1.0), sum[0], static_cast<double>(filled[i] % 2)};
+      for (std::size_t j = i; j > 0 && points[j].place < points[j - 1].place; --j)
         std::swap(points[j], points[j - 1]);
-      }
     }
     return points;
   }
@@ -93,20 +100,25 @@ void forEachPoint(Sample sample, Window window, Visit visit) {
 
 Composite compositePoints(Sample sample) {
   const Window window = chooseWindow(sample);
-  double lowest = kInfinity;
-  double highest = -kInfinity;
-  forEachPoint(sample, window, [&](double value, double /*weight*/, bool /*covered*/) {
-    if (value < lowest) lowest = value;
-    if (value > highest) highest = value;
-  });
-  // Closer than this, two values differ by rounding or by how far a diverging fit was followed.
-  if (!(highest - lowest > 1e-8)) return {};
-  Bins bins(kFineBins);
-  const double scale = 1 / (highest - lowest);
-  forEachPoint(sample, window, [&](double value, double weight, bool covered) {
-    bins.add((value - lowest) * scale, weight, covered);
-  });
-  return {highest - lowest, bins.centroids()};
+  // The points' range is known only afterwards. Mostly it fills the window; if not, they are binned again.
+  for (Window binned = window;;) {
+    Bins bins(kFineBins);
+    const double scale = 1 / (binned.highest - binned.lowest);
+    Window found{kInfinity, -kInfinity};
+    forEachPoint(sample, window, [&](double value, double weight, bool covered) {
+      if (value < found.lowest) found.lowest = value;
+      if (value > found.highest) found.highest = value;
+      bins.add((value - binned.lowest) * scale, weight, covered);
+    });
+    const double range = found.highest - found.lowest;
+    // Closer than this, two values differ by rounding or by how far a diverging fit was followed.
+    if (!(range > 1e-8)) return {};
+    if (range * scale > 0.8) {
+      return {range, bins.centroids((found.lowest - binned.lowest) * scale,
+                                    (found.highest - binned.lowest) * scale)};
+    }
+    binned = found;
+  }
 }
 
 std::vector<CompositePoint> coarsen(const std::vector<CompositePoint>& points, std::size_t bins) {

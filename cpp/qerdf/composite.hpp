@@ -22,7 +22,7 @@ struct Composite {
 };
 
 /// Every row's grid points within the window, at most one per row and hundredth. Points closer than
-/// range / 16384 are merged at their centroid, so that memory does not grow with the rows.
+/// about range / 16384 are merged at their centroid, so that memory does not grow with the rows.
 Composite compositePoints(Sample sample);
 
 /// Merges the points of each of `bins` equal bins, keeping the two values of the indicator apart.

@@ -9,17 +9,21 @@ namespace {
 
 constexpr double kCentre = 0.5;
 
-std::vector<double> placesOf(const std::vector<CompositePoint>& points) {
-  std::vector<double> places(points.size());
-  std::transform(points.begin(), points.end(), places.begin(),
-                 [](const CompositePoint& point) { return point.place; });
-  return places;
-}
+// A window may take in a point up to two ticks beyond the kernel's rim, where its weight is all but 0.
+constexpr std::int32_t kTicks = 1 << 16;
 
 }  // namespace
 
 LeaveOneOut::LeaveOneOut(std::vector<CompositePoint> points, Kernel kernel)
-    : points_(std::move(points)), kernel_(kernel), places_(placesOf(points_)) {
+    : points_(std::move(points)), kernel_(kernel), ticks_(points_.size()), pointsBefore_(kTicks + 2) {
+  auto unfilled = pointsBefore_.begin();
+  for (std::size_t i = 0; i < points_.size(); ++i) {
+    ticks_[i] = static_cast<std::int32_t>(points_[i].place * kTicks);
+    const auto after = pointsBefore_.begin() + ticks_[i] + 1;
+    std::fill(std::exchange(unfilled, after), after, i);
+  }
+  std::fill(unfilled, pointsBefore_.end(), points_.size());
+
   const std::size_t moments = kernel == Kernel::Quartic ? 5 : 3;
   prefix_.resize((points_.size() + 1) * moments);
   for (std::size_t i = 0; i < points_.size(); ++i) {
@@ -38,9 +42,14 @@ double LeaveOneOut::totalError(double reach) const {
   const double curvature = 1 / (reach * reach);
   const double overallMean = total_[1] / total_[0];
   double error = 0;
+  const std::int32_t span = static_cast<std::int32_t>(reach * kTicks) + 1;
+  const Pair* prefix = prefix_.data();
+  const std::uint16_t* pointsBefore = pointsBefore_.data();
+  const std::int32_t* tick = ticks_.data();
   for (const CompositePoint& point : points_) {
-    const Pair* before = &prefix_[kMoments * places_.countBelow(point.place - reach)];
-    const Pair* upTo = &prefix_[kMoments * places_.countBelow(point.place + reach)];
+    const Pair* before = prefix + kMoments * pointsBefore[std::max(*tick - span, 0)];
+    const Pair* upTo = prefix + kMoments * pointsBefore[std::min(*tick + span, kTicks) + 1];
+    ++tick;
     std::array<Pair, kMoments> sums;
     for (std::size_t j = 0; j < kMoments; ++j) sums[j] = upTo[j] - before[j];
     const bool alone = sums[0][0] < 1.5;

@@ -1,9 +1,10 @@
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 #include "math/simd.hpp"
-#include "math/sorted_points.hpp"
+
 #include "qerdf/composite.hpp"
 #include "qerdf/kernel.hpp"
 
@@ -24,7 +25,9 @@ class LeaveOneOut {
 
   std::vector<CompositePoint> points_;
   Kernel kernel_;
-  SortedPoints places_;
+  /// Windows are found on a ruler of fine ticks: each point's tick, and how many points lie before each tick.
+  std::vector<std::int32_t> ticks_;
+  std::vector<std::uint16_t> pointsBefore_;
   /// Before each point, the sums of weight x^j: of all points, and of the covered ones. x is centred.
   std::vector<Pair> prefix_;
   Pair total_{};
