@@ -8,7 +8,7 @@ const { npm_command: command = "", INIT_CWD: calledFrom = "." } = process.env;
 const inCheckout = (realpathSync(calledFrom) + sep).startsWith(realpathSync(".") + sep);
 
 if (!inCheckout || ["pack", "publish", "run", "run-script"].includes(command)) {
-  // The standard output of `npm pack` is the tarball's name, which scripts read.
+  // Scripts read the tarball's name from the standard output of `npm pack`.
   const build = spawnSync(process.execPath, ["build-scripts/build.mjs", "lib", "element"], {
     stdio: [0, 2, 2],
   });

@@ -72,7 +72,9 @@ test("from npm pack, with no compiler", async ({ page, project }) => {
     const path = await project.run("sh", ["-c", `command -v ${tool}`]);
     symlinkSync(path.trim(), project.path(`bin/${tool}`));
   }
-  await project.install([project.path(packed.trim())], { env: { PATH: project.path("bin") } });
+  await project.install([project.path(packed.trim().split("\n").at(-1))], {
+    env: { PATH: project.path("bin") },
+  });
   await runMainJob(project, page);
 });
 
