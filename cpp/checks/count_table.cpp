@@ -42,20 +42,24 @@ void absorb(CountCell& cell, const CountCell& next) {
   cell = {cell.from, next.to, cell.observed + next.observed, cell.expected + next.expected};
 }
 
-std::vector<CountCell> poolSmallCells(const std::vector<CountCell>& cells) {
-  std::vector<CountCell> pooled;
+template <typename ShouldJoin>
+std::vector<CountCell> joinNeighbours(const std::vector<CountCell>& cells, ShouldJoin shouldJoin) {
+  std::vector<CountCell> joined;
   for (const CountCell& cell : cells) {
-    if (!pooled.empty() && pooled.back().expected < 1) {
-      absorb(pooled.back(), cell);
+    if (!joined.empty() && shouldJoin(joined.back().expected, cell.expected)) {
+      absorb(joined.back(), cell);
     } else {
-      pooled.push_back(cell);
+      joined.push_back(cell);
     }
   }
-  if (pooled.size() > 1 && pooled.back().expected < 1) {
-    absorb(pooled[pooled.size() - 2], pooled.back());
-    pooled.pop_back();
-  }
-  return pooled;
+  return joined;
+}
+
+/// Small cells are pooled with each other. Only a pool that stays tiny, and whose term would swamp the
+/// sum, disturbs a cell that could stand alone.
+std::vector<CountCell> poolSmallCells(const std::vector<CountCell>& cells) {
+  const auto pooled = joinNeighbours(cells, [](double left, double right) { return left < 1 && right < 1; });
+  return joinNeighbours(pooled, [](double left, double right) { return left < 0.5 || right < 0.5; });
 }
 
 }  // namespace

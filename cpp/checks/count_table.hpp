@@ -20,7 +20,7 @@ struct CountTable {
 };
 
 /// Observed against expected outcomes: 0 to 18 and "19 or more", or all of a short finite support, or
-/// about 20 bins of large counts. A cell that expects under 1 is pooled with its neighbour.
+/// about 20 bins of large counts. Cells that expect under 1 are pooled.
 CountTable countTable(Sample sample);
 
 }  // namespace qerdf

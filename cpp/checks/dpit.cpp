@@ -10,6 +10,7 @@ namespace qerdf {
 namespace {
 
 constexpr double kFarTail = 1e-9;
+constexpr std::size_t kExactRows = 2048;
 
 /// A row's largest grid point at or below t, as constant + slope * t.
 struct Piece {
@@ -17,15 +18,18 @@ struct Piece {
   double slope = 0;
 };
 
-/// Enough of the sorted t to pin every row's grid down, and few enough to bound a row's cost.
+/// Rows with equal covariates share grid points, which must count although t was rounded otherwise.
+double slackAt(double value) { return 1e-12 * value + 1e-14; }
+
+/// Where every row's grid is pinned down: just above each t, or above enough of them if they are many.
 SortedPoints landmarks(const SortedPoints& t) {
+  const double widest = t.size() <= kExactRows ? 0 : 1.0 / kExactRows;
   std::vector<double> kept{t[0]};
   for (std::size_t i = 1; i < t.size(); ++i) {
-    const double spacing = std::min(1.0 / 2048, 0.02 * std::min(t[i], 1 - t[i]));
+    const double spacing = std::min(widest, 0.02 * std::min(t[i], 1 - t[i]));
     if (t[i] - kept.back() > spacing || i + 1 == t.size()) kept.push_back(t[i]);
   }
-  // A grid stops at its first point at or above the last target; the one after that must be known too.
-  kept.push_back(kept.back() + 0.5 * kFarTail);
+  for (double& value : kept) value += 2 * slackAt(value);
   return SortedPoints(std::move(kept));
 }
 
@@ -45,8 +49,7 @@ std::vector<double> sumsOverOthers(Sample sample, const std::vector<double>& t) 
       const double steps = j + 1 < grid.size() ? grid[j + 1].outcome - grid[j].outcome : 1;
       const Piece next =
           steps > 1 ? Piece{-0.5 * (grid[j + 1].value - grid[j].value) / steps, 1} : Piece{grid[j].value, 0};
-      // Rows with equal covariates share grid points, which must count although t was rounded otherwise.
-      const double start = grid[j].value * (1 - 1e-12) - 1e-14;
+      const double start = grid[j].value - slackAt(grid[j].value);
       Piece& change = changes[sorted.countBelow(start)];
       change.constant += weight * (next.constant - current.constant);
       change.slope += weight * (next.slope - current.slope);
