@@ -181,13 +181,12 @@ export const RECIPES: Record<ScenarioName, Recipe> = {
   "non-proportional": {
     title: "Non-proportional odds",
     description:
-      "Here d moves rows from the lowest of three categories to the middle one, and leaves the highest alone. Under proportional odds it must move both thresholds together, so both come out wrong.",
-    truth:
-      "Three categories, with log odds of y ≤ 0 at −0.25 − 0.5x − effect · d, and of y ≤ 1 at 0.25 − 0.5x",
-    n: 500,
+      "Here d moves rows from the lowest of four categories to the next, and leaves the others alone. Under proportional odds it must move all thresholds together, so all come out wrong.",
+    truth: "Four categories, with log odds of y ≤ k at t − 0.75x, for thresholds t = −effect · d, 0.5 and 2",
+    n: 1000,
     effect: { label: "Shift of one threshold", value: 2.5, min: 0, max: 4, step: 0.1 },
     row: ({ x, d }, effect, draw) => ({
-      y: draw.category([logistic(-0.25 - 0.5 * x - effect * d), logistic(0.25 - 0.5 * x)]),
+      y: draw.category([-effect * d, 0.5, 2].map((threshold) => logistic(threshold - 0.75 * x))),
       x,
       d,
     }),

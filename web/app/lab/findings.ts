@@ -13,26 +13,20 @@ import type { Settings } from "./settings.js";
 
 type Model = ModelResult | FailedModel;
 
-/** Four panels stand in one row from this width. Below the other, two are drawn at that width and shrunk. */
-const PANELS_WIDTH = { four: 860, two: 470 };
+const FOUR_COLUMNS_FROM = 720;
+/** A narrower panel would cut its title short, so it is drawn this wide and shrunk. */
+const LEAST_PANEL_WIDTH = 235;
 
 function chart(inputs: unknown[], build: ChartBuilder): TemplateResult {
   return html`<qerdf-chart .build=${guard(inputs, () => build)}></qerdf-chart>`;
 }
 
 function panels(models: Model[], residuals: ResidualKind[]): TemplateResult {
-  return chart(models, ({ theme, width = 0 }) =>
-    ppChart(
-      { models },
-      {
-        theme,
-        residuals,
-        title: false,
-        width: Math.max(width, PANELS_WIDTH.two),
-        columns: width < PANELS_WIDTH.four ? 2 : 4,
-      },
-    ),
-  );
+  return chart(models, ({ theme, width = 0 }) => {
+    const columns = residuals.length === 4 && width >= FOUR_COLUMNS_FROM ? 4 : 2;
+    const laidOut = Math.max(width, columns * LEAST_PANEL_WIDTH);
+    return ppChart({ models }, { theme, residuals, title: false, width: laidOut, columns });
+  });
 }
 
 function modelHeading({ label }: Model, index: number): TemplateResult {
