@@ -14,7 +14,7 @@ const wants = (/** @type {string} */ part) => process.argv.length === 2 || proce
 run(process.execPath, ["build-scripts/build.mjs", "core"]);
 
 if (wants("web")) {
-  run("biome", ["ci", "--error-on-warnings", "."]);
+  run("biome", ["ci", "--colors=off", "--error-on-warnings", "."]);
   run("tsc", ["-p", "web"]);
 }
 

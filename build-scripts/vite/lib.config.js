@@ -28,6 +28,7 @@ export default defineConfig({
       },
     },
     rolldownOptions: {
+      checks: { bundlerTimings: false },
       external: (id) =>
         id.startsWith("node:") || dependencies.some((name) => `${id}/`.startsWith(`${name}/`)),
       output: { entryFileNames: "[name].js", chunkFileNames: "chunks/[name]-[hash].js" },

@@ -29,7 +29,7 @@ val object(std::initializer_list<std::pair<const char*, val>> fields);
 
 template <typename Items, typename Convert>
 val list(const Items& items, Convert convert) {
-  const val array = val::array();
+  val array = val::array();
   for (const auto& item : items) array.call<void>("push", convert(item));
   return array;
 }

@@ -23,7 +23,7 @@ namespace {
 /// The one place where C++ exceptions end: each call returns `{ value }` or `{ error }`.
 template <auto Function, typename... Arguments>
 val guarded(Arguments... arguments) {
-  const auto failure = [](const char* code, const char* message, val row) {
+  const auto failure = [](const char* code, const char* message, const val& row) {
     return object({{"error", object({{"code", val(code)}, {"message", text(message)}, {"row", row}})}});
   };
   try {
@@ -57,7 +57,7 @@ val registry() {
   });
 }
 
-val open(val given, val onCopied) {
+val open(const val& given, const val& onCopied) {
   Problem problem = readProblem(given);
   onCopied();
   return val(std::make_shared<Model>(std::move(problem)));
@@ -87,16 +87,16 @@ val fit(const Model& model) {
        {"edge", nameIn({"none", "zero-mean", "zero-theta", "some-theta-infinite"}, summary.edge)}});
 }
 
-val bandwidth(const Model& model, val kernel) {
+val bandwidth(const Model& model, const val& kernel) {
   return val(crossValidate(compositePoints(model.sample()), readKernel(kernel)).value_or(kMissing));
 }
 
-val bandwidthScores(const Model& model, val kernel) {
+val bandwidthScores(const Model& model, const val& kernel) {
   const ScoreProfile profile = scoreProfile(compositePoints(model.sample()), readKernel(kernel));
   return object({{"h", numbers(profile.bandwidth)}, {"score", numbers(profile.score)}});
 }
 
-val curve(const Model& model, val kernelName, double h, val points) {
+val curve(const Model& model, const val& kernelName, double h, const val& points) {
   const Kernel kernel = readKernel(kernelName);
   const std::vector<double> s =
       points.isUndefined() ? defaultPoints(model.sample(), reachOf(kernel, h)) : readNumbers(points);
@@ -111,7 +111,7 @@ val curve(const Model& model, val kernelName, double h, val points) {
                  {"cells", numbers(cells)}});
 }
 
-val distance(val cells, val within) {
+val distance(const val& cells, const val& within) {
   const Distance l2 = l2Distance(readNumbers(cells), readNumbers(within));
   return object(
       {{"value", val(l2.value)}, {"from", val(l2.from)}, {"to", val(l2.to)}, {"length", val(l2.length)}});
@@ -156,7 +156,7 @@ val residuals(const Model& model, double seed) {
                  {"dpitNormal", numbers(rows.dpitNormal)}});
 }
 
-val ordered(const Model& model, val keys) {
+val ordered(const Model& model, const val& keys) {
   const OrderedCurve curve = orderedCurve(model, readNumbers(keys));
   return object({{"fitted", numbers(curve.fitted)}, {"observed", numbers(curve.observed)}});
 }
@@ -168,7 +168,7 @@ val observedStatistics(const Model& model) {
                  {"values", numbers(testStatistics(model.sample(), range))}});
 }
 
-val replicates(const Model& model, val request, std::uint32_t first, std::uint32_t count) {
+val replicates(const Model& model, const val& request, std::uint32_t first, std::uint32_t count) {
   const ReplicateSettings settings = readSettings(request);
   const auto replicate = request["kind"].as<std::string>() == "test" ? testReplicate : bootstrapReplicate;
   std::vector<double> records;
@@ -184,14 +184,14 @@ val describeBands(const Bands& bands) {
       {{"lower", numbers(bands.lower)}, {"upper", numbers(bands.upper)}, {"failed", val(bands.failed)}});
 }
 
-val bootstrapSummary(val records, std::size_t points) {
+val bootstrapSummary(const val& records, std::size_t points) {
   const BootstrapSummary summary = summariseBootstrap(readNumbers(records), points);
   return object({{"bands", describeBands(summary.bands)},
                  {"l2Se", val(summary.l2Se)},
                  {"sharedL2Se", val(summary.sharedL2Se)}});
 }
 
-val testSummary(val observed, val records, std::size_t points) {
+val testSummary(const val& observed, const val& records, std::size_t points) {
   Statistics statistics{};
   std::copy_n(readNumbers(observed).begin(), statistics.size(), statistics.begin());
   const TestSummary summary = summariseTest(statistics, readNumbers(records), points);

@@ -28,7 +28,10 @@ struct BaseCount {
   static BaseCount binomial(double trials, double success);
 
   [[nodiscard]] BaseCount withMean(double newMean) const;
-  [[nodiscard]] double highest() const { return sign < 0 ? size : kInfinity; }
+  [[nodiscard]] double highest() const {
+    if (sign < 0) return size;
+    return kInfinity;
+  }
   [[nodiscard]] double ratio(double k) const { return factor * (size + sign * k) / (k + 1); }
   [[nodiscard]] double logProbability(double k) const;
   /// True when a probability of exactly 0 or 1, or a mean of 0, leaves one possible outcome.

@@ -8,6 +8,10 @@
 namespace qerdf {
 namespace {
 
+constexpr unsigned kIgnoredBits = 28;
+// Not a half, so that short binary fractions do not lie on the edge between two hashes.
+constexpr std::uint64_t kRoundingOffset = 0x7654321;
+
 /// Every column that tells rows apart.
 struct RowContents {
   std::vector<const double*> numbers;
@@ -29,7 +33,8 @@ struct RowContents {
     }
   }
 
-  /// Whole numbers below 2^52, evenly spread.
+  /// Whole numbers below 2^52, evenly spread. They ignore the low half of each number's digits: engines
+  /// round log and exp differently, and that must not reshuffle the rows and with them every random draw.
   [[nodiscard]] std::vector<double> hashes(std::size_t rows) const {
     std::vector<double> result(rows);
     forEachBatch(rows, [&](RowRange range) {
@@ -40,7 +45,8 @@ struct RowContents {
       };
       for (const double* column : numbers) {
         for (std::size_t i = 0; i < range.count; ++i) {
-          mixIn(i, __builtin_bit_cast(std::uint64_t, column[range.begin + i] + 0.0));  // -0 + 0 is 0.
+          const auto bits = __builtin_bit_cast(std::uint64_t, column[range.begin + i] + 0.0);  // -0 + 0 is 0.
+          mixIn(i, (bits + kRoundingOffset) >> kIgnoredBits);
         }
       }
       for (const std::int32_t* column : codes) {
@@ -54,9 +60,15 @@ struct RowContents {
     return result;
   }
 
-  [[nodiscard]] bool equal(std::size_t a, std::size_t b) const {
-    const auto same = [&](const auto* column) { return column[a] == column[b]; };
-    return std::all_of(numbers.begin(), numbers.end(), same) && std::all_of(codes.begin(), codes.end(), same);
+  /// Negative if row a comes before row b, and 0 if they are equal.
+  [[nodiscard]] int compare(std::size_t a, std::size_t b) const {
+    for (const double* column : numbers) {
+      if (column[a] != column[b]) return column[a] < column[b] ? -1 : 1;
+    }
+    for (const std::int32_t* column : codes) {
+      if (column[a] != column[b]) return column[a] - column[b];
+    }
+    return 0;
   }
 };
 
@@ -92,13 +104,23 @@ Indices mergeRows(Dataset& data) {
   std::vector<double> weight;
   distinct.reserve(outcomes.size());
   weight.reserve(outcomes.size());
-  for (const std::uint32_t row : ascendingOrder(hashes)) {
-    if (distinct.empty() || hashes[row] != hashes[distinct.back()] || !contents.equal(row, distinct.back())) {
-      distinct.push_back(row);
-      weight.push_back(0);
+  Indices order = ascendingOrder(hashes);
+  for (auto run = order.begin(); run != order.end();) {
+    const std::uint32_t first = *run;
+    const auto end =
+        std::find_if(run + 1, order.end(), [&](std::uint32_t row) { return hashes[row] != hashes[first]; });
+    const bool allEqual =
+        std::all_of(run + 1, end, [&](std::uint32_t row) { return contents.compare(row, first) == 0; });
+    if (!allEqual)
+      std::sort(run, end, [&](std::uint32_t a, std::uint32_t b) { return contents.compare(a, b) < 0; });
+    for (const auto begin = run; run != end; ++run) {
+      if (run == begin || (!allEqual && contents.compare(*run, distinct.back()) != 0)) {
+        distinct.push_back(*run);
+        weight.push_back(0);
+      }
+      weight.back() += outcomes.weight[*run];
+      mergedRowOf[*run] = static_cast<std::uint32_t>(distinct.size() - 1);
     }
-    weight.back() += outcomes.weight[row];
-    mergedRowOf[row] = static_cast<std::uint32_t>(distinct.size() - 1);
   }
 
   outcomes = {gather(outcomes.y, distinct), std::move(weight), gather(outcomes.trials, distinct),

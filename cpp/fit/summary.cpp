@@ -34,6 +34,15 @@ MatrixXd informationForErrors(const Objective& objective, const Estimate& estima
   return information;
 }
 
+VectorXd variances(const MatrixXd& transform, const SymmetricSolver& information) {
+  VectorXd variance(transform.rows());
+  for (Index a = 0; a < variance.size(); ++a) {
+    const VectorXd row = transform.row(a).transpose();
+    variance[a] = row.dot(information.solve(row));
+  }
+  return variance;
+}
+
 /// Without its zeros a negative binomial can also lose theta to 0, taking the mean with it.
 Edge dispersionEdge(const Regression& regression, const Climb& climb) {
   const std::vector<Part>& parts = regression.family().info().parts;
@@ -80,8 +89,12 @@ std::vector<bool> zeroCells(const Regression& regression, const Basis& basis) {
   Dataset data{.outcomes = regression.outcomes()};
   data.parts->push_back({regression.part(0).design, {}});
   const Regression logLinear(familyNamed("poisson"), Link::Log, data);
-  const Climb climb = estimate(Objective(logLinear), -kInfinity, std::nullopt).climb;
-  return diverging(logLinear, basis.transform.topLeftCorner(logLinear.size(), logLinear.size()), climb);
+  const Estimate fit = estimate(Objective(logLinear), -kInfinity, std::nullopt);
+  const MatrixXd transform = basis.transform.topLeftCorner(logLinear.size(), logLinear.size());
+  std::vector<bool> flags = diverging(logLinear, transform, fit.climb);
+  flagFlat(logLinear, fit, basis, variances(transform, SymmetricSolver(fit.climb.evaluation.information)),
+           flags);
+  return flags;
 }
 
 Status statusOf(const Estimate& estimate, Edge edge, bool separated, bool definite) {
@@ -100,11 +113,7 @@ FitSummary summarise(const Objective& objective, const Coordinates& coordinates,
   const Climb& climb = estimate.climb;
   const SymmetricSolver solver(informationForErrors(objective, estimate, fitted));
   const VectorXd values = basis.unit.cwiseProduct(basis.transform * climb.parameters);
-  VectorXd variance(regression.size());
-  for (Index a = 0; a < variance.size(); ++a) {
-    const VectorXd row = basis.transform.row(a).transpose();
-    variance[a] = row.dot(solver.solve(row));
-  }
+  const VectorXd variance = variances(basis.transform, solver);
 
   FitSummary summary{.iterations = climb.iterations, .df = regression.size()};
   summary.edge = estimate.atEdge ? Edge::ZeroMean : dispersionEdge(regression, climb);

@@ -98,6 +98,12 @@ TEST_F(Fit, FindsSeparationUnderEveryLink) {
     const Model model(problem);
     EXPECT_EQ(withheldOf(model)[1], Withheld::Separation);
     EXPECT_NEAR(logLikOf(model), logLikOf(Model(problemOf("poisson", counts, {group}))), 1e-5);
+
+    // The empty cell's own slope is undetermined too.
+    problem = problemOf("poisson", counts, {x, group, each([&](std::size_t i) { return x[i] * group[i]; })});
+    problem.link = link;
+    EXPECT_EQ(withheldOf(Model(problem)),
+              (std::vector{Withheld::No, Withheld::No, Withheld::Separation, Withheld::Separation}));
   }
 }
 
@@ -173,6 +179,15 @@ TEST_F(Fit, RowOrderAndTheFormOfRepeatsChangeNoDigit) {
     EXPECT_EQ(a.summary().coefficients[j].estimate, b.summary().coefficients[j].estimate);
     EXPECT_EQ(a.summary().coefficients[j].se, b.summary().coefficients[j].se);
   }
+}
+
+TEST_F(Fit, TheLastDigitOfACovariateDoesNotReorderTheRows) {
+  // Some rows differ only in digits that the hash ignores, and some not at all.
+  for (std::size_t i = 0; i < 30; ++i) x[i] = 0.3 + 1e-12 * static_cast<double>(i % 7);
+  const auto nudged = each([&](std::size_t i) { return std::nextafter(x[i], 2); });
+  const Model model(problemOf("poisson", group, {x}));
+  EXPECT_EQ(model.distinctRowOf(), Model(problemOf("poisson", group, {nudged})).distinctRowOf());
+  EXPECT_EQ(model.data().outcomes.size(), kRows - 30 + 14);
 }
 
 TEST_F(Fit, NamesTheRowWhereGivenCoefficientsFail) {

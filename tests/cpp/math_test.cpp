@@ -23,7 +23,8 @@ double worstUlp(ArrayFunction ours, long double (*exact)(long double), const std
     const long double truth = exact(x[i]);
     const double ulp = std::ldexp(1.0, std::ilogb(static_cast<double>(truth)) - 52);
     const auto error = static_cast<double>(std::abs(values[i] - truth) / ulp);
-    if (!(error <= worst)) worst = std::isnan(error) ? kInfinity : error;
+    if (std::isnan(error)) return kInfinity;
+    worst = std::max(worst, error);
   }
   return worst;
 }
