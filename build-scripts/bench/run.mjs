@@ -19,6 +19,8 @@ const cases = (await import("./cases.mjs")).casesFor(values);
 const worker = readFileSync(join(root, "web", "engine", "generated", "worker-source.ts"));
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}`);
 console.log(`The core with its worker is ${Math.round(gzipSync(worker).length / 1000)} kB gzipped.`);
+// First, since a child process inherits the peak memory of its parent.
+if (wants("scaling")) (await import("./scaling.mjs")).scaling();
 if (wants("r")) await (await import("./against-r.mjs")).againstR(cases);
 if (wants("stages")) await (await import("./stages.mjs")).stages(cases);
-if (wants("scaling")) (await import("./scaling.mjs")).scaling();
+

@@ -9,8 +9,12 @@
 namespace qerdf {
 namespace {
 
-// WASM emulates long double, to which Boost would otherwise promote.
-using DoublePolicy = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
+namespace policies = boost::math::policies;
+// WASM emulates long double, to which Boost would otherwise promote. Its arguments here are always in
+// range, and its error messages would bring in all of iostreams, a fifth of the core's size.
+using DoublePolicy =
+    policies::policy<policies::promote_double<false>, policies::domain_error<policies::ignore_error>,
+                     policies::overflow_error<policies::ignore_error>>;
 
 double lowerNormalQuantile(double logProbability) {
   if (logProbability > -700) {

@@ -15,7 +15,7 @@ constexpr std::size_t kCoarseBins = 512;
 constexpr int kStride = 5;
 constexpr std::size_t kNeighbourhoods = 6;
 // Points times scores that the final, exact round may cost.
-constexpr std::size_t kExactBudget = 60000;
+constexpr std::size_t kExactBudget = 40000;
 // Few points give a jagged score, in which a stride could step over the minimum.
 constexpr std::size_t kFewPoints = 1000;
 constexpr double kTie = 1e-10;

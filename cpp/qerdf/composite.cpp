@@ -1,7 +1,7 @@
 #include "qerdf/composite.hpp"
 
 #include <algorithm>
-#include <array>
+#include <numeric>
 
 #include "math/order.hpp"
 #include "math/simd.hpp"
@@ -57,9 +57,10 @@ Window chooseWindow(Sample sample) {
   std::vector<GridPoint> buffer;
   std::vector<Weighted> central;
   central.reserve(sample.outcomes.size());
+  const double everyRow = std::accumulate(sample.outcomes.weight.begin(), sample.outcomes.weight.end(), 0.0);
   double inside = 0;
   double total = 0;
-  for (std::size_t row = 0; row < sample.outcomes.size(); ++row) {
+  for (std::size_t row = 0; row < sample.outcomes.size() && inside < 0.5 * everyRow; ++row) {
     const std::span<const GridPoint> grid = sample.model.grid(row, half, buffer);
     if (grid.empty()) continue;
     std::size_t j = 0;
