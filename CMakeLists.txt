@@ -35,7 +35,8 @@ if(EMSCRIPTEN)
   target_link_libraries(wasm core)
   target_compile_options(wasm PRIVATE -Os)
   target_link_options(wasm PRIVATE --bind -fwasm-exceptions -sMODULARIZE -sENVIRONMENT=web,worker
-                      -sALLOW_MEMORY_GROWTH -sTOTAL_STACK=1048576 -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0)
+                      -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4GB
+                      -sTOTAL_STACK=1048576 -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0)
   set_target_properties(wasm PROPERTIES OUTPUT_NAME core)
 endif()
 

@@ -1,6 +1,6 @@
 // Installs what this machine lacks: by apt on Debian and Ubuntu. Elsewhere it says what to install.
 import { spawnSync } from "node:child_process";
-import { existsSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { findOnPath, root, run } from "./shell.mjs";
 
@@ -71,6 +71,17 @@ function asRequirement(requirement) {
   const status = () =>
     spawnSync("dpkg-query", ["-W", "-f=$" + "{Status}", requirement], { encoding: "utf8" });
   return { apt: requirement, what: requirement, present: () => /ok installed/.test(status().stdout ?? "") };
+}
+
+export function ensureChromium() {
+  const chromium = program("chromium", "Chromium or Chrome", "chromium", "chromium-browser", "google-chrome");
+  if (process.env.CHROMIUM || chromium.present()) return;
+  const isUbuntu =
+    existsSync("/etc/os-release") && /^ID=ubuntu$/m.test(readFileSync("/etc/os-release", "utf8"));
+  if (!isUbuntu) return ensurePackages([chromium]);
+  // Ubuntu's own package is a snap, which does not run in containers.
+  console.error("Installing Playwright's Chromium, and the libraries it needs");
+  run("playwright", ["install", "--with-deps", "chromium"]);
 }
 
 /** Installs the npm packages if they are absent or older than the lock file. */

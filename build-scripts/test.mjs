@@ -3,7 +3,7 @@
 import { join } from "node:path";
 import { compile } from "./cmake.mjs";
 import { run } from "./shell.mjs";
-import { ensurePackages, program } from "./system-packages.mjs";
+import { ensureChromium } from "./system-packages.mjs";
 
 const wants = (/** @type {string} */ suite) => process.argv.length === 2 || process.argv.includes(suite);
 
@@ -14,8 +14,6 @@ if (wants("core")) {
 if (wants("unit") || wants("browser")) run(process.execPath, ["build-scripts/build.mjs"]);
 if (wants("unit")) run("vitest", ["run", "-c", "tests/vitest.config.js"]);
 if (wants("browser")) {
-  ensurePackages([
-    program("chromium", "Chromium or Chrome", "chromium", "chromium-browser", "google-chrome"),
-  ]);
+  ensureChromium();
   run("playwright", ["test", "-c", "tests/playwright.config.js"]);
 }

@@ -23,4 +23,3 @@ console.log(`The core with its worker is ${Math.round(gzipSync(worker).length / 
 if (wants("scaling")) (await import("./scaling.mjs")).scaling();
 if (wants("r")) await (await import("./against-r.mjs")).againstR(cases);
 if (wants("stages")) await (await import("./stages.mjs")).stages(cases);
-

@@ -7,7 +7,7 @@ import { root } from "../shell.mjs";
 export const shippedLibrary = () => import(pathToFileURL(join(root, "dist", "lib", "index.js")).href);
 
 /** @param {number[]} values */
-export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /**
  * Milliseconds per run, after a warm-up that lets the engine optimise the code.

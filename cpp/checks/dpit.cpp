@@ -10,6 +10,8 @@ namespace qerdf {
 namespace {
 
 constexpr double kFarTail = 1e-9;
+// A diverging zero part can leave the count no share at all, in floating point.
+constexpr double kLogUnderflow = -745;
 constexpr std::size_t kExactRows = 2048;
 
 /// A row's largest grid point at or below t, as constant + slope * t.
@@ -111,7 +113,8 @@ std::vector<LogTails> dpitResiduals(Sample sample) {
     const double mean = std::min(sums[row] > 0 ? sums[row] / (rows - 1) : t[row] / rows, t[row]);
     const bool tailGoesOn = std::isinf(sample.model.support(row).highest) || 1 - mean < 1e3 * kFarTail;
     if (own.upper < logFarTail && tailGoesOn) {
-      const double upper = std::log1p(-mean) + own.upper - logFarTail;
+      const double upper =
+          std::log1p(-mean) + (std::isinf(own.upper) ? kLogUnderflow : own.upper) - logFarTail;
       residuals[row] = {logComplement(upper), upper};
     } else {
       const double lower = std::log(mean) + std::min(own.lower - logFarTail, 0.0);

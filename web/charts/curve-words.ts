@@ -1,5 +1,6 @@
-import { pValueText, whole } from "../reading/words.js";
+import { pValueText } from "../reading/words.js";
 import type { ModelResult } from "../result/types.js";
+import { grouped } from "../table/wording.js";
 import { type CurvePoint, type Domains, FIRM_ROWS, tellingPoints } from "./curve-points.js";
 import type { Tooltip } from "./layers.js";
 import { warningsOf } from "./models.js";
@@ -14,13 +15,13 @@ function probabilityFormat({ x }: Domains): (value: number) => string {
 }
 
 export function curveFacts({ l2, bandwidth, test, fit }: ModelResult): string[] {
-  const facts = [`n = ${whole(fit.n)}`, `h = ${significant(bandwidth.value)}`];
+  const facts = [`n = ${grouped(fit.n)}`, `h = ${significant(bandwidth.value)}`];
   if (l2.value !== null) {
     const stretch = [l2.from, l2.to].map((end) => significant(end as number)).join(", ");
     facts.push(`100 × L2 = ${(100 * l2.value).toFixed(2)} on [${stretch}]`);
   }
   if (test && test.pValue !== null) {
-    facts.push(`${pValueText(test.pValue)} (${whole(test.replicates - test.failed)} replicates)`);
+    facts.push(`${pValueText(test.pValue)} (${grouped(test.replicates - test.failed)} replicates)`);
   }
   return facts;
 }
@@ -43,7 +44,8 @@ export function curveWarnings(model: ModelResult, points: CurvePoint[]): string[
     warnings.push(`The curve nowhere rests on ${FIRM_ROWS} rows.`);
   }
   for (const [name, run] of [["test", model.test] as const, ["bootstrap", model.bootstrap] as const]) {
-    if (run?.failed) warnings.push(`${whole(run.failed)} of ${whole(run.replicates)} ${name} refits failed.`);
+    if (run?.failed)
+      warnings.push(`${grouped(run.failed)} of ${grouped(run.replicates)} ${name} refits failed.`);
   }
   return warnings;
 }
@@ -76,6 +78,6 @@ export function curveTooltip(point: CurvePoint, domains: Domains): Tooltip {
     if (lower !== null && upper !== null) tip[name] = `${format(lower)} to ${format(upper)}`;
   }
   // Rounded down, so that a faint point never claims 20 rows.
-  if (point.u !== null) tip["Effective rows"] = whole(Math.floor(point.rows + 1e-9));
+  if (point.u !== null) tip["Effective rows"] = grouped(Math.floor(point.rows + 1e-9));
   return tip;
 }

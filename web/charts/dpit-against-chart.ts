@@ -1,5 +1,5 @@
-import { whole } from "../reading/words.js";
 import type { ModelResult, Series } from "../result/types.js";
+import { grouped } from "../table/wording.js";
 import { DPIT_TITLE, dpitWarnings, rowTooltip } from "./dpit-chart.js";
 import { figure, type Layout, layoutFor, type Panel } from "./figure.js";
 import { axis, categoryAxis, diagonalStroke, extent, type Layer, level, padded, TOOLTIP } from "./layers.js";
@@ -49,7 +49,7 @@ function horizontal(column: string, values: Value[], width: number) {
     mark: { type: "bar", opacity: 0, height: 0 },
     encoding: { x: { ...levelAxis, scale: { ...levelAxis.scale, padding: 0 } }, y: { value: 0 } },
   };
-  const remarks = leftOut > 0 ? [`The ${whole(leftOut)} rarest levels are left out.`] : [];
+  const remarks = leftOut > 0 ? [`The ${grouped(leftOut)} rarest levels are left out.`] : [];
   return { xs, x: { ...axis("x", null, [0, labels.length], width), axis: null }, guides: [guide], remarks };
 }
 
@@ -68,7 +68,7 @@ function scatterPanel(model: ModelResult, y: Range, options: ColumnOptions, layo
     tip: {
       ...rowTooltip(residuals, row),
       Value: typeof values[row] === "number" ? significant(values[row], 6) : values[row],
-      ...(rows > 1 && { "Rows near it": whole(rows - 1) }),
+      ...(rows > 1 && { "Rows near it": grouped(rows - 1) }),
     },
   }));
   const missing = values.reduce((count: number, value) => count + Number(value === null), 0);
@@ -94,7 +94,7 @@ function scatterPanel(model: ModelResult, y: Range, options: ColumnOptions, layo
     warnings: dpitWarnings(model, residuals),
     remarks: [
       ...remarks,
-      ...(missing > 0 ? [`Rows with no value in this column, left out: ${whole(missing)}.`] : []),
+      ...(missing > 0 ? [`Rows with no value in this column, left out: ${grouped(missing)}.`] : []),
       ...(most > 1 ? ["Nearby rows share a point, shaded by their number. Outliers are all drawn."] : []),
     ],
     description: `against ${column}, the residuals run from ${significant(low)} to ${significant(high)}.`,

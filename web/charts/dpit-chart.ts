@@ -1,5 +1,5 @@
-import { whole } from "../reading/words.js";
 import type { ModelResult, Residuals } from "../result/types.js";
+import { grouped } from "../table/wording.js";
 import { figure, type Layout, layoutFor, type Panel } from "./figure.js";
 import { axis, diagonal, extent, padded, TOOLTIP, type Tooltip } from "./layers.js";
 import { fitWarnings, modelPanels, modelsOf, requireView, succeeded } from "./models.js";
@@ -12,7 +12,7 @@ export const DPIT_TITLE = "DPIT residual, normal scale";
 export function rowTooltip({ line, y, fitted, dpitNormal }: Residuals, row: number): Tooltip {
   return {
     Line: String(line[row]),
-    Outcome: whole(y[row]),
+    Outcome: grouped(y[row]),
     "Fitted mean": significant(fitted[row]),
     Residual: significant(dpitNormal[row] as number),
   };
@@ -23,7 +23,7 @@ export function dpitWarnings(model: ModelResult, { dpitNormal, line }: Residuals
   const lost = dpitNormal.reduce((count: number, value) => count + Number(value === null), 0);
   if (lost === 0) return fitWarnings(model);
   const first = `line ${line[dpitNormal.indexOf(null)]}`;
-  const rows = lost === 1 ? `The row on ${first} is` : `${whole(lost)} rows, the first on ${first}, are`;
+  const rows = lost === 1 ? `The row on ${first} is` : `${grouped(lost)} rows, the first on ${first}, are`;
   return [...fitWarnings(model), `${rows} not drawn: the residual is infinite on this scale.`];
 }
 
@@ -50,7 +50,7 @@ function qqPanel(model: ModelResult, { n, points }: Quantiles, x: Range, y: Rang
   const { theme, width, height } = layout;
   const [low, high] = extent(points.map(({ residual }) => residual)) ?? [0, 0];
   const panel: Omit<Panel, "title"> = {
-    facts: [`n = ${whole(n)}`],
+    facts: [`n = ${grouped(n)}`],
     plots: [
       {
         height,
@@ -72,8 +72,10 @@ function qqPanel(model: ModelResult, { n, points }: Quantiles, x: Range, y: Rang
     ],
     warnings: dpitWarnings(model, model.residuals as Residuals),
     remarks:
-      spreadRanks(n).length < n ? [`${whole(points.length)} points are drawn, with all of both tails.`] : [],
-    description: `${whole(n)} residuals run from ${significant(low)} to ${significant(high)}.`,
+      spreadRanks(n).length < n
+        ? [`${grouped(points.length)} points are drawn, with all of both tails.`]
+        : [],
+    description: `${grouped(n)} residuals run from ${significant(low)} to ${significant(high)}.`,
   };
   return panel;
 }

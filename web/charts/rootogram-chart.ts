@@ -1,5 +1,5 @@
-import { whole } from "../reading/words.js";
 import type { CountCell, ModelResult } from "../result/types.js";
+import { grouped } from "../table/wording.js";
 import { figure, type Layout, layoutFor, type Plot } from "./figure.js";
 import { axis, categoryAxis, extent, level, padded, quantity, TOOLTIP } from "./layers.js";
 import { fitWarnings, modelPanels, modelsOf, succeeded } from "./models.js";
@@ -17,7 +17,8 @@ const styles = (theme: Theme) => ({
 });
 
 const foot = ({ expected, observed }: CountCell) => Math.sqrt(expected) - Math.sqrt(observed);
-const expectedRows = ({ expected }: CountCell) => (expected < 100 ? significant(expected) : whole(expected));
+const expectedRows = ({ expected }: CountCell) =>
+  expected < 100 ? significant(expected) : grouped(expected);
 
 function rootogram(model: ModelResult, domain: Range, { theme, width, height }: Layout): Plot {
   const { cells } = model.chiSquare;
@@ -26,7 +27,7 @@ function rootogram(model: ModelResult, domain: Range, { theme, width, height }: 
     label: printable(cell.label),
     top: Math.sqrt(cell.expected),
     foot: foot(cell),
-    tip: { Outcome: cell.label, Observed: whole(cell.observed), Expected: expectedRows(cell) },
+    tip: { Outcome: cell.label, Observed: grouped(cell.observed), Expected: expectedRows(cell) },
   }));
   const labels = values.map(({ label }) => label);
   const x = categoryAxis("label", labels, model.outcome, width);
@@ -56,7 +57,7 @@ function describe(cells: CountCell[]): string {
   const beyond = cells.filter((cell) => Math.abs(foot(cell)) > TUKEY_LIMIT).length;
   return (
     `${beyond} of ${cells.length} bars end beyond the limits. The widest gap is at outcome ${worst.label}, ` +
-    `with ${whole(worst.observed)} rows observed and ${expectedRows(worst)} expected.`
+    `with ${grouped(worst.observed)} rows observed and ${expectedRows(worst)} expected.`
   );
 }
 

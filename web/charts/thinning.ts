@@ -2,7 +2,7 @@ import type { Series } from "../result/types.js";
 import { extent } from "./layers.js";
 
 /** Up to this many points, a chart draws them all. */
-export const MOST_POINTS = 2000;
+const MOST_POINTS = 2000;
 const TAIL_RANKS = 100;
 const MIDDLE_RANKS = 600;
 const GRID = { across: 64, up: 44 };

@@ -23,7 +23,7 @@ const DECIMAL_NAMES = new Map([
 ]);
 
 /** What is no number stays text, for the validator to name. */
-export function numberOr(text: string | undefined): number | string | undefined {
+function numberOr(text: string | undefined): number | string | undefined {
   return text !== undefined && /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i.test(text) ? Number(text) : text;
 }
 

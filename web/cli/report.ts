@@ -1,4 +1,5 @@
 import { familyNamed } from "../engine/families.js";
+import { figure } from "../reading/words.js";
 import type { Coefficient, Comparison, FailedModel, ModelResult, Result } from "../result/types.js";
 import { counted, grouped } from "../table/wording.js";
 import { formatInWords, noteLines, withFlags } from "./describe.js";
@@ -90,7 +91,7 @@ function figures({
       when(
         familyNamed(family).outcome === "count" ? zeros : null,
         ({ observed, expected, pValue }) =>
-          `${grouped(observed)} observed, ${grouped(Number(fixed(expected, 1)))} expected${withP(pValue)}`,
+          `${grouped(observed)} observed, ${figure(expected, 3)} expected${withP(pValue)}`,
       ),
     ],
     [

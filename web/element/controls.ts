@@ -4,8 +4,8 @@ import { succeeded } from "../charts/models.js";
 import { significant } from "../charts/text.js";
 import { families } from "../engine/families.js";
 import { scenarios } from "../lab/simulate.js";
-import { whole } from "../reading/words.js";
 import type { Result } from "../result/types.js";
+import { grouped } from "../table/wording.js";
 import type { AttributeName, Attributes } from "./attributes.js";
 
 export interface ControlsState {
@@ -86,9 +86,9 @@ function sampleControls({ attributes, choices, result, choose }: ControlsState) 
   const seed = Number(choices.seed ?? result?.seed ?? 1);
   return html`
     <div class="field">
-      <span><label for="n">Rows</label>: <output>${whole(n)}</output></span>
+      <span><label for="n">Rows</label>: <output>${grouped(n)}</output></span>
       <div class="row">
-        <input id="n" type="range" min="0" max=${SAMPLE_SIZES.length - 1} aria-valuetext=${whole(n)}
+        <input id="n" type="range" min="0" max=${SAMPLE_SIZES.length - 1} aria-valuetext=${grouped(n)}
           .value=${String(stop)} @input=${(event: Event) => choose("n", String(SAMPLE_SIZES[Number(typedIn(event))]))} />
         <button type="button" @click=${() => choose("seed", String((seed + 1) % 2 ** 32))}>New sample</button>
       </div>

@@ -4,9 +4,9 @@ import { chartKind } from "../charts/kinds.js";
 import { THEMES } from "../charts/theme.js";
 import type { ThemeName } from "../charts/types.js";
 import { type ErrorReport, toReport } from "../errors.js";
-import { whole } from "../reading/words.js";
 import { type DrawnChart, drawChart } from "../render/draw-chart.js";
 import type { Result } from "../result/types.js";
+import { grouped } from "../table/wording.js";
 import { analysisOf } from "./analysis-of.js";
 import type { AttributeName, Attributes } from "./attributes.js";
 import { controls } from "./controls.js";
@@ -113,7 +113,7 @@ export class Plot {
         if (signal.aborted || done >= total || performance.now() - drawnAt < REDRAW_MS) return;
         drawnAt = performance.now();
         this.#shown = { result: partial, attributes };
-        this.#enter("loading", `Replicates: ${whole(done)} of ${whole(total)}`);
+        this.#enter("loading", `Replicates: ${grouped(done)} of ${grouped(total)}`);
         this.#redraw(signal);
       },
     });

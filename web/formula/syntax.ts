@@ -1,4 +1,4 @@
-export const MATH_FUNCTIONS = ["log", "log1p", "log2", "log10", "exp", "sqrt", "abs"] as const;
+const MATH_FUNCTIONS = ["log", "log1p", "log2", "log10", "exp", "sqrt", "abs"] as const;
 export const FUNCTIONS = [...MATH_FUNCTIONS, "I", "factor", "as.factor", "offset", "cbind"] as const;
 export const COMPARISONS = ["==", "!=", "<=", ">=", "<", ">"] as const;
 

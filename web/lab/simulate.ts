@@ -4,7 +4,7 @@ import { columnsOf, rounded, seededDraws } from "./draws.js";
 import { RECIPES } from "./scenarios.js";
 import type { Scenario, ScenarioName, ScenarioOptions, Simulation } from "./types.js";
 
-export const SCENARIO_ROWS = { min: 10, max: 1_000_000 } as const;
+const SCENARIO_ROWS = { min: 10, max: 1_000_000 } as const;
 export const SCENARIO_SEEDS = { min: 0, max: 2 ** 32 - 1 } as const;
 
 const NAMES = Object.keys(RECIPES) as ScenarioName[];

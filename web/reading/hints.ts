@@ -1,8 +1,9 @@
 import { type FamilyName, familyNamed } from "../engine/families.js";
+import { grouped } from "../table/wording.js";
 import { RULES } from "./rules.js";
 import { isSharp, type Shape, type UnreadModel } from "./shape.js";
 import type { Hint, HintCode, Reading } from "./types.js";
-import { figure, whole } from "./words.js";
+import { figure } from "./words.js";
 
 type NextFamily = Partial<Record<FamilyName, FamilyName>>;
 
@@ -106,7 +107,7 @@ function zerosHint(model: UnreadModel, tested: boolean): Hint | null {
   const differs = tested && pValue !== null ? pValue <= RULES.level : countDiffers(observed, expected, rows);
   const odds = (observed * (rows - expected)) / (expected * (rows - observed));
   if (!differs || !isFar(odds, RULES.ratio.count)) return null;
-  const counts = `${whole(observed)} against ${figure(expected)}`;
+  const counts = `${grouped(observed)} against ${figure(expected)}`;
   if (observed > expected) {
     const message = `There are more zeros than the model expects (${counts}).`;
     return hint(model, "more-zeros", message, WITH_MORE_ZEROS[model.family]);
@@ -124,7 +125,7 @@ function onesHint(model: UnreadModel): Hint | null {
   const next = WITH_MORE_ONES[model.family];
   if (!next || !ones || ones.observed < RULES.ratio.count * ones.expected) return null;
   if (!countDiffers(ones.observed, ones.expected, model.fit.n)) return null;
-  const message = `There are more ones than the model expects (${whole(ones.observed)} against ${figure(ones.expected)}).`;
+  const message = `There are more ones than the model expects (${grouped(ones.observed)} against ${figure(ones.expected)}).`;
   return hint(model, "more-ones", message, next);
 }
 

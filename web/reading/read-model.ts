@@ -1,9 +1,10 @@
+import { grouped } from "../table/wording.js";
 import { findHints } from "./hints.js";
 import { RULES } from "./rules.js";
 import { measureShape, type Shape, type UnreadModel } from "./shape.js";
 import type { Reading } from "./types.js";
 import { describeNoise, describeSize, describeStretches } from "./where.js";
-import { figure, pValueText, whole } from "./words.js";
+import { figure, pValueText } from "./words.js";
 
 type Size = NonNullable<Reading["size"]>;
 
@@ -37,7 +38,7 @@ function sizeOf({ departure }: UnreadModel, shape: Shape): Size {
 
 /** Why these rows are too few to show a misfit, if they are. */
 function whyFewRows({ fit, chiSquare }: UnreadModel): string | null {
-  if (fit.n < RULES.rows) return `The check needs ${RULES.rows} rows or more, and has ${whole(fit.n)}.`;
+  if (fit.n < RULES.rows) return `The check needs ${RULES.rows} rows or more, and has ${grouped(fit.n)}.`;
   let commonest = 0;
   for (const cell of chiSquare.cells)
     if (cell.from === cell.to) commonest = Math.max(commonest, cell.observed);
@@ -98,7 +99,7 @@ function readMisfit(model: UnreadModel, shape: Shape, { text, doubt }: Finding):
   if (size === "negligible" && hints.length === 0) {
     headline = `Misfit detected (${text}), but it is tiny on the curve.`;
     details.push(
-      `With ${whole(model.fit.n)} rows the test can detect a misfit too small to matter. Judge by its size, and by what the model is for.`,
+      `With ${grouped(model.fit.n)} rows the test can detect a misfit too small to matter. Judge by its size, and by what the model is for.`,
     );
   } else if (size === "negligible") {
     headline = `Misfit detected (${text}), though the curve barely shows it.`;

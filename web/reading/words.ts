@@ -1,10 +1,8 @@
-// A reading is made for every partial result, so these avoid Intl, which is slow.
-
-export const whole = (value: number): string => value.toFixed(0).replace(/\B(?=(\d{3})+$)/g, ",");
+import { grouped } from "../table/wording.js";
 
 /** A number to so many significant digits, but never with its units rounded away. */
 export function figure(value: number, digits = 2): string {
-  return Math.abs(value) >= 10 ** digits ? whole(value) : String(Number(value.toPrecision(digits)));
+  return Math.abs(value) >= 10 ** digits ? grouped(value) : String(Number(value.toPrecision(digits)));
 }
 
 /** With enough digits to tell it from the 5% level. */

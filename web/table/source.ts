@@ -7,7 +7,7 @@ export type Source = () => AsyncIterable<Uint8Array>;
 
 export const CHUNK_BYTES = 1 << 20;
 
-export function fromBytes(bytes: Uint8Array): Source {
+function fromBytes(bytes: Uint8Array): Source {
   return async function* () {
     for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);
   };

@@ -6,8 +6,9 @@ export function quoted(text: string): string {
   return `"${flat.length > LONGEST_QUOTE ? `${flat.slice(0, LONGEST_QUOTE)}…` : flat}"`;
 }
 
+/** A whole number with thousands separators. Readings are made for every partial result, and Intl is slow. */
 export function grouped(value: number): string {
-  return value.toLocaleString("en-US");
+  return value.toFixed(0).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
 export function counted(count: number, noun: string): string {

@@ -3,8 +3,8 @@ import { withWorker } from "../../../web/engine/pool.js";
 import { assess } from "../../../web/index.js";
 
 test("running out of WebAssembly memory is an error with advice, after which the next analysis works", async () => {
-  // Past the limit on design columns, so that one matrix exhausts the memory at once.
-  const blocks = [{ width: 20_000, codes: new Int32Array([0, 1, 2]) }];
+  // Past the limit on design columns, so that two matrices exhaust the memory.
+  const blocks = [{ width: 17_000, codes: new Int32Array([0, 1, 2]) }];
   const problem = {
     family: "poisson",
     link: "log",

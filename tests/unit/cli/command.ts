@@ -7,7 +7,7 @@ import { randomLcg, randomPoisson } from "d3-random";
 import { afterAll, expect } from "vitest";
 import { toCsv } from "../../../web/table/write-csv.js";
 
-export const COMMAND = fileURLToPath(new URL("../../../dist/lib/cli.js", import.meta.url));
+const COMMAND = fileURLToPath(new URL("../../../dist/lib/cli.js", import.meta.url));
 
 /** Overdispersed claim counts. */
 export function claims(length) {

@@ -28,7 +28,7 @@ export function defaultsOf(scenario: Scenario, seed = 1): Settings {
   };
 }
 
-export const scenarioNamed = (name: string | null): Scenario | undefined =>
+const scenarioNamed = (name: string | null): Scenario | undefined =>
   scenarios.find((scenario) => scenario.name === name);
 
 export const firstSettings = (): Settings => defaultsOf(scenarioNamed("overdispersion") as Scenario);

@@ -30,7 +30,7 @@ export function outcomeKinds(column: ColumnSummary): Family["outcome"][] {
 }
 
 /** The columns that a `.` in one of the model's formulas may stand for. */
-export function freeColumns(model: Model, table: TableSummary): string[] {
+function freeColumns(model: Model, table: TableSummary): string[] {
   return table.columns
     .map(({ name }) => name)
     .filter((name) => name !== model.trials && name !== model.frequency);

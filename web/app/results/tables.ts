@@ -10,7 +10,7 @@ export function scrolling(label: string, table: TemplateResult): TemplateResult 
 const percent = (value: number | null) => fixed(value === null ? null : 100 * value, 2);
 
 /** The test's p-value, as a bound where no replicate did as badly as the data. */
-export function testResult({ test }: ModelResult): string {
+function testResult({ test }: ModelResult): string {
   if (!test || test.pValue === null) return ABSENT;
   return `${test.pValue <= test.resolution ? "≤ " : ""}${pValue(test.pValue)}`;
 }

@@ -27,7 +27,7 @@ export interface Opening extends Omit<Data, "table"> {
 const TYPING_MS = 600;
 
 /** Replicates that run unasked. Each is a refit, so a large table gets fewer, and a huge one waits to be asked. */
-export function usualReplicates(rows: number): Required<Pick<Settings, "test" | "bootstrap">> {
+function usualReplicates(rows: number): Required<Pick<Settings, "test" | "bootstrap">> {
   if (rows <= 20_000) return { test: 499, bootstrap: 200 };
   return rows <= 200_000 ? { test: 199, bootstrap: 100 } : { test: 0, bootstrap: 0 };
 }
