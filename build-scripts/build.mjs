@@ -39,6 +39,10 @@ for (const [name, output] of BUNDLES) {
   await buildIfStale(name, {
     inputs: ["web", "build-scripts/vite", "build-scripts/package", "package.json", "package-lock.json"],
     outputs: [output],
-    build: () => run("vite", ["build", "--logLevel", "warn", "-c", `build-scripts/vite/${name}.config.js`]),
+    // Loading the core above sets NODE_ENV to "development" in this process.
+    build: () =>
+      run("vite", ["build", "--logLevel", "warn", "-c", `build-scripts/vite/${name}.config.js`], {
+        env: { NODE_ENV: "production" },
+      }),
   });
 }

@@ -10,12 +10,19 @@ namespace qerdf {
 namespace {
 
 constexpr NewtonOptions kQuick{.tolerance = 1e-6, .recedingTolerance = 1e-4, .maxIterations = 100};
+constexpr NewtonOptions kRough{.tolerance = 0.1, .recedingTolerance = 0.1, .maxIterations = 30};
+// In log-likelihood.
+constexpr double kNearlyAsWell = 15;
 // Mixtures of few rows often have several maxima, and are cheap to fit again.
 constexpr std::size_t kFewRows = 2000;
 constexpr double kSameLikelihood = 1e-6;
 // A mixture can often gain a little by sending a part to infinity around a row or two. That must gain
 // this much to replace a finite maximum.
 constexpr double kWorthDiverging = 2;
+
+bool canVanish(const Regression& regression, std::size_t part) {
+  return regression.vanishesAt(part) != 0 && regression.count(part) > 0;
+}
 
 bool hasEnded(const Climb& climb) { return climb.stop == Stop::Converged || climb.stop == Stop::Receding; }
 
@@ -55,7 +62,7 @@ Estimate climbAndReduce(const Objective& objective, const Variant& variant, cons
   Estimate best = climbWithinLink(objective, variant, start, {});
   for (std::size_t part = 0; part < regression.parts(); ++part) {
     const bool suspect = best.climb.stop == Stop::Receding || best.climb.stop == Stop::Unfinished;
-    if (!suspect || regression.vanishesAt(part) == 0 || regression.count(part) == 0) continue;
+    if (!suspect || !canVanish(regression, part)) continue;
     Variant reduced = best.variant;
     reduced.vanished.set(part);
     Estimate simpler = climbWithinLink(objective, reduced, best.climb.parameters, {});
@@ -78,19 +85,40 @@ bool isBetter(const Objective& objective, const Climb& challenger, const Climb& 
          same + (challenger.stop == Stop::Receding && holder.stop == Stop::Converged ? kWorthDiverging : 0);
 }
 
+/// Starts from each simpler model that fits nearly as well as `best`, with the missing part put back
+/// small. Where there is such a model that part is weakly determined, and other maxima are likely.
+std::vector<VectorXd> nestedStarts(const Objective& objective, const VectorXd& start, const Climb& best) {
+  const Regression& regression = objective.regression();
+  std::vector<VectorXd> starts;
+  for (std::size_t part = 0; part < regression.parts(); ++part) {
+    if (!canVanish(regression, part)) continue;
+    Variant reduced;
+    reduced.vanished.set(part);
+    const Climb simpler = maximise(objective, reduced, start, kRough);
+    if (simpler.stop == Stop::Infeasible || simpler.evaluation.value < best.evaluation.value - kNearlyAsWell)
+      continue;
+    starts.emplace_back(simpler.parameters + 2.0 * regression.vanishesAt(part) * unitShift(regression, part));
+  }
+  return starts;
+}
+
 Estimate bestOfStarts(const Objective& objective) {
   const Regression& regression = objective.regression();
   const VectorXd start = coldStart(regression);
   Estimate best = climbAndReduce(objective, {}, start);
-  const bool mayHaveRivals = regression.family().info().isMixture && regression.outcomes().size() <= kFewRows;
-  if (best.isInterior() && !mayHaveRivals) return best;
-  for (std::size_t part = 0; part < regression.parts(); ++part) {
-    if (regression.vanishesAt(part) == 0) continue;
+  const bool isMixture = regression.family().info().isMixture;
+  std::vector<VectorXd> rivals =
+      isMixture ? nestedStarts(objective, start, best.climb) : std::vector<VectorXd>();
+  const bool doubtful =
+      !best.isInterior() || !rivals.empty() || (isMixture && regression.outcomes().size() <= kFewRows);
+  for (std::size_t part = 0; doubtful && part < regression.parts(); ++part) {
+    if (!canVanish(regression, part)) continue;
     const VectorXd shift = unitShift(regression, part);
-    for (const double distance : {-3.0, 2.0}) {
-      Estimate rival = climbAndReduce(objective, {}, start + distance * shift);
-      if (isBetter(objective, rival.climb, best.climb)) best = std::move(rival);
-    }
+    for (const double distance : {-3.0, 2.0}) rivals.emplace_back(start + distance * shift);
+  }
+  for (const VectorXd& from : rivals) {
+    Estimate rival = climbAndReduce(objective, {}, from);
+    if (isBetter(objective, rival.climb, best.climb)) best = std::move(rival);
   }
   return best;
 }
@@ -101,8 +129,13 @@ Estimate estimate(const Objective& objective, double logFloor, const std::option
   const Variant variant{.logFloor = logFloor};
   Estimate result = start ? climbAndReduce(objective, variant, *start) : bestOfStarts(objective);
   if (result.climb.stop == Stop::Infeasible) {
-    throw ModelError(start ? "The starting values give no finite likelihood"
-                           : "No starting values with a finite likelihood were found");
+    if (start) throw ModelError("The starting values give no finite likelihood");
+    const Regression& regression = objective.regression();
+    throw ModelError(
+        regression.part(regression.meanPart()).offset.empty()
+            ? "No starting values with a finite likelihood were found"
+            : "The offset is too large for a finite likelihood. It is added to the linear predictor, so an "
+              "exposure needs its logarithm: offset(log(exposure))");
   }
   if (!start && logFloor > -kInfinity) result = climbAndReduce(objective, variant, result.climb.parameters);
   return result;

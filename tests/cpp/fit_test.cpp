@@ -58,6 +58,23 @@ TEST_F(Fit, LeavesThePoissonPlateauWhenStartedOnIt) {
   EXPECT_NEAR(logLikOf(model), logLikOf(Model(problemOf("negbin", y, {x}))), 1e-7);
 }
 
+TEST_F(Fit, AMixtureIsNeverWorseThanAModelThatItContains) {
+  // Rare events leave extra zeros and overdispersion hard to tell apart, and the likelihood with several
+  // maxima.
+  for (int set = 0; set < 4; ++set) {
+    const std::vector<double> z = uniforms(2500, -1, 1, engine);
+    std::vector<double> y(z.size());
+    for (std::size_t i = 0; i < y.size(); ++i)
+      y[i] = static_cast<double>(engine() % 100) < 30 - 25 * z[i] ? 0 : poisson(0.25);
+    const auto logLik = [&](const char* family) {
+      Problem problem = problemOf(family, y, {z});
+      if (problem.family->info().isMixture) problem.data.parts->back().design = designOf(z.size(), {z});
+      return logLikOf(Model(std::move(problem)));
+    };
+    EXPECT_GT(logLik("zinb"), std::max(logLik("zip"), logLik("negbin")) - 1e-6) << set;
+  }
+}
+
 TEST_F(Fit, SeparationNamesTheTermAtAnyScaleOfTheCounts) {
   for (const double mean : {0.3, 50.0, 1e9}) {
     for (const char* family : {"poisson", "negbin"}) {

@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { QerdfError } from "../errors.js";
 import { grouped, quoted } from "../table/wording.js";
 import { analysisSchema, isPlainObject } from "./schema.js";
-import { nearest, suggestion } from "./suggest.js";
+import { nearest, quotedName, suggestion } from "./suggest.js";
 import { checkSuitsFamily } from "./suits-family.js";
 import type { Analysis } from "./types.js";
 
@@ -57,7 +57,8 @@ function fromIssue(issue: v.BaseIssue<unknown>): QerdfError {
   if (issue.type === "picklist") {
     const options = (issue.expected?.match(/"[^"]*"/g) ?? []).map((option) => option.slice(1, -1));
     const typed = typeof issue.input === "string" ? issue.input : "";
-    return refusal(path, `cannot be ${got}.${suggestion(typed, options)}`);
+    // The choices are few and alike, so only a slip of the finger gets a guess: "nb" does not mean "zinb".
+    return refusal(path, `cannot be ${got}.${suggestion(typed, options, quotedName, 0.35)}`);
   }
   const isLimit =
     issue.type === "max_length" || (issue.type === "max_value" && /^(bootstrap|test)$/.test(path.join()));

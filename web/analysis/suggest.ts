@@ -27,10 +27,15 @@ export function nearest(name: string, known: readonly string[]): string {
 }
 
 /** What to say after an unknown name: the likely one or, when none is close, the choices. */
-export function suggestion(name: string, known: readonly string[], show = quotedName): string {
+export function suggestion(
+  name: string,
+  known: readonly string[],
+  show = quotedName,
+  nearEnough = 0.5,
+): string {
   if (known.length === 0) return "";
   const best = nearest(name, known);
-  if (unlikeness(name, best) <= 0.5) return ` Did you mean ${show(best)}?`;
+  if (unlikeness(name, best) <= nearEnough) return ` Did you mean ${show(best)}?`;
   const choices = known.slice(0, MOST_CHOICES).map((choice) => show(choice));
   if (known.length > MOST_CHOICES) choices.push(`${grouped(known.length - MOST_CHOICES)} more`);
   return ` Choose from ${anyOf(choices)}.`;

@@ -32,12 +32,14 @@ export interface Examinations {
 
 export type Scheduling = Pick<TaskOptions, "signal" | "workers">;
 
+const SOURCE_KEYS = { fitted: "formula", given: "coefficients", supplied: "predictions" };
+
 /** A failure that is the model's own becomes its report; any other ends the analysis. */
-function reportOf(failure: CoreFailure, index: number, { table, rows }: UsedRows): ErrorReport {
+function reportOf(failure: CoreFailure, field: string, { table, rows }: UsedRows): ErrorReport {
   const { code, message, row } = failure;
   if (code === "out-of-memory" || code === "internal") return { code, message };
   if (code !== "cannot-fit") throw failure;
-  const field = `models.${index}`;
+
   if (row === undefined) return { code, message: `${message}.`, field };
   return {
     code,
@@ -91,7 +93,10 @@ export async function examineModels(
         );
         return { index, problem, found, figures, shared: found.l2, sharedSe: Number.NaN };
       },
-      (failure) => ({ label, error: reportOf(failure, index, context) }),
+      (failure) => ({
+        label,
+        error: reportOf(failure, `models.${index}.${SOURCE_KEYS[problem.source]}`, context),
+      }),
     );
   };
 

@@ -20,7 +20,7 @@ function isContinuous(values: Float64Array | undefined): boolean {
   return false;
 }
 
-/** The two conditions under which the paper warns against its method. `size` counts rows by frequency. */
+/** Where the paper warns against its method, and one default that surprises. `size` counts rows by frequency. */
 export function cautionsFor(problem: Problem, size: number): Note[] {
   const notes: Note[] = [];
   const covariates = [
@@ -38,6 +38,13 @@ export function cautionsFor(problem: Problem, size: number): Note[] {
     notes.push({
       code: "no-continuous-covariate",
       message: `${cause}. The rows then share a few grid points, and the curve can leave the diagonal under a correct model. Compare observed and expected counts instead.`,
+    });
+  }
+  if (problem.family.startsWith("hurdle") && problem.parts?.mean?.offset && !problem.parts.zero?.offset) {
+    notes.push({
+      code: "hurdle-without-offset",
+      message:
+        "The offset is in the count part only, so the chance of any count does not grow with exposure. To give the hurdle the offset too, write its terms with the offset after a |.",
     });
   }
   if (size < SMALL_SAMPLE) {

@@ -1,7 +1,7 @@
 import { type FamilyName, familyNamed } from "../engine/families.js";
 import { grouped } from "../table/wording.js";
 import { RULES } from "./rules.js";
-import { isSharp, type Shape, type UnreadModel } from "./shape.js";
+import { isBinary, isSharp, type Shape, type UnreadModel } from "./shape.js";
 import type { Hint, HintCode, Reading } from "./types.js";
 import { figure } from "./words.js";
 
@@ -200,9 +200,9 @@ export function findHints(
   const level = matters ? levelHint(model, shape) : null;
   if (level) return [level];
 
-  const binary =
-    model.family === "binomial" && model.chiSquare.cells.every(({ to }) => to !== null && to <= 1);
-  if (!binary && model.family !== "ordinal")
-    return countHints(model, shape, matters, tested).filter((hint) => hint !== null);
+  // The tests of spread and zeros are two-sided, and so need twice the replicates to reach the level.
+  const twoSided = tested && 2 * (model.test?.resolution ?? 1) <= RULES.level;
+  if (!isBinary(model) && model.family !== "ordinal")
+    return countHints(model, shape, matters, twoSided).filter((hint) => hint !== null);
   return matters ? categoryHints(model, shape).filter((hint) => hint !== null) : [];
 }

@@ -94,7 +94,7 @@ function readThin(model: UnreadModel, finding: Finding | null, why: string): Rea
 function readMisfit(model: UnreadModel, shape: Shape, { text, doubt }: Finding): Reading {
   const size = sizeOf(model, shape);
   const hints = findHints(model, shape, size, true);
-  const details = [describeSize(model, shape), describeStretches(shape, true, true), ...doubt];
+  const details = [describeSize(model, shape), describeStretches(model, shape, true, true), ...doubt];
   let headline = `A ${size} misfit is detected (${text}).`;
   if (size === "negligible" && hints.length === 0) {
     headline = `Misfit detected (${text}), but it is tiny on the curve.`;
@@ -117,7 +117,7 @@ function readPass(model: UnreadModel, shape: Shape, { text, doubt }: Finding): R
     size: null,
     headline: `No misfit found (${text}).`,
     details: [
-      describeStretches(shape, true, false),
+      describeStretches(model, shape, true, false),
       describeNoise(shape),
       ...doubt,
       limit,
@@ -134,7 +134,7 @@ function readUntested(model: UnreadModel, shape: Shape): Reading {
       verdict: "untested",
       size,
       headline: `Not tested, but the curve shows a ${size} departure.`,
-      details: [describeSize(model, shape), describeStretches(shape, false, true), whyUntested(model)],
+      details: [describeSize(model, shape), describeStretches(model, shape, false, true), whyUntested(model)],
       hints: findHints(model, shape, size, false),
     };
   }
@@ -143,7 +143,7 @@ function readUntested(model: UnreadModel, shape: Shape): Reading {
     size: null,
     headline: "Not tested. The curve alone is not conclusive.",
     details: [
-      describeStretches(shape, false, false),
+      describeStretches(model, shape, false, false),
       describeNoise(shape),
       whyUntested(model),
       ...blindSpots(model),

@@ -110,3 +110,7 @@ export function measureShape({ curve, test }: UnreadModel, enveloped: boolean): 
     stretches,
   };
 }
+
+export function isBinary({ family, chiSquare }: UnreadModel): boolean {
+  return family === "binomial" && chiSquare.cells.every(({ to }) => to !== null && to <= 1);
+}

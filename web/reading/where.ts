@@ -1,5 +1,6 @@
+import { quoted } from "../table/wording.js";
 import { RULES } from "./rules.js";
-import type { Shape, UnreadModel } from "./shape.js";
+import { isBinary, type Shape, type UnreadModel } from "./shape.js";
 import { figure } from "./words.js";
 
 const MOST_STRETCHES = 2;
@@ -21,8 +22,21 @@ export function describeSize({ departure }: UnreadModel, shape: Shape): string {
   return `Net of chance, the probabilities are off by about ${points(departure)} (the departure)${rare}.`;
 }
 
+/** The curve is about low outcomes: of a binary one, the level that is not the event. */
+function eventOf(model: UnreadModel): string {
+  const [first] = model.chiSquare.cells;
+  return isBinary(model) && first?.to === 0
+    ? `the outcome ${quoted(first.label)}`
+    : "an outcome at or below some value";
+}
+
 /** Says where the curve leaves the test's envelope or, with no test, its band. */
-export function describeStretches(shape: Shape, tested: boolean, misfit: boolean): string {
+export function describeStretches(
+  model: UnreadModel,
+  shape: Shape,
+  tested: boolean,
+  misfit: boolean,
+): string {
   const region = tested ? "envelope" : "band";
   if (shape.stretches.length === 0)
     return `Where it rests on enough rows, the curve stays inside its ${region}.`;
@@ -47,7 +61,7 @@ export function describeStretches(shape: Shape, tested: boolean, misfit: boolean
   const mainly = named.length < shape.stretches.length ? "mainly " : "";
   const percent = (probability: number) => `${(100 * probability).toFixed(decimals - 2)}%`;
   const meaning = misfit
-    ? `For example, outcomes given a chance of ${percent(expected)} occur ${percent(observed)} of the time.`
+    ? `For example, where the model gives ${eventOf(model)} a chance of ${percent(expected)}, that happens ${percent(observed)} of the time.`
     : "A right model's curve does so here and there.";
   return `The curve leaves its ${region}, ${mainly}${places.join(" and ")}. ${meaning}`;
 }

@@ -43,6 +43,13 @@ export function termsWithheld(coefficients: Coefficient[], cause: Coefficient["w
     .map(({ part, term }) => (part === "mean" ? term : `${term} (${part} part)`));
 }
 
+function separationCause(coefficients: Coefficient[]): string {
+  const parts = coefficients.filter(({ withheld }) => withheld === "separation").map(({ part }) => part);
+  return parts.every((part) => part === "zero" || part === "one")
+    ? `for some rows the ${parts[0] ?? "zero"} part's probability runs to 0 or to 1`
+    : "some rows are predicted perfectly, as when a group has only zeros";
+}
+
 function reasonFor(fit: CoreFit, coefficients: Coefficient[]): string {
   const absent = listed(fit.vanishedParts.map((part) => VANISHED[part] ?? `no ${part} part`));
   const reduced = absent && `The data show ${absent}, so the fit reduces to the simpler model.`;
@@ -54,7 +61,7 @@ function reasonFor(fit: CoreFit, coefficients: Coefficient[]): string {
     case "separation": {
       const terms = termsWithheld(coefficients, "separation");
       const [has, its] = terms.length === 1 ? ["has", "its"] : ["have", "their"];
-      const cause = `Separation: some rows are predicted perfectly, as when a group has only zeros, so ${listed(terms)} ${has} no regular estimate and ${its} Wald figures are withheld. The curve is still valid.`;
+      const cause = `Separation: ${separationCause(coefficients)}, so ${listed(terms)} ${has} no regular estimate and ${its} Wald figures are withheld. The curve is still valid.`;
       return `${cause} ${reduced}`.trim();
     }
     case "not-converged":

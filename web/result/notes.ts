@@ -6,6 +6,9 @@ import { counted, listed, NAMED } from "../table/wording.js";
 import { termsWithheld } from "./fit.js";
 import type { Fit, Note, Replicated } from "./types.js";
 
+/** Cross-validation never looks above this. */
+const WIDEST_USEFUL_BANDWIDTH = 0.5;
+
 /** The rows of an analysis: the table, and the indices into it of those used. */
 export interface UsedRows {
   table: Table;
@@ -38,6 +41,10 @@ export function fitNotes(problem: Problem, found: Examination, fit: Fit, used: U
     notes.push({ code: fit.status, message: fit.reason });
   }
   if (found.fit.outlyingRows.length > 0) notes.push(outlierNote(problem, found.fit.outlyingRows, used));
+  if (found.bandwidth.value > WIDEST_USEFUL_BANDWIDTH) {
+    const message = `A bandwidth of ${found.bandwidth.value} averages over all probabilities at once, so the curve and its distances hide most of any misfit.`;
+    notes.push({ code: "wide-bandwidth", message });
+  }
   if (found.bandwidth.method === "default") {
     const message = `The fitted probabilities do not vary enough to cross-validate a bandwidth, so it is ${found.bandwidth.value}.`;
     notes.push({ code: "default-bandwidth", message });

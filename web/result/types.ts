@@ -16,6 +16,8 @@ export type NoteCode =
   | "floored-rows"
   | "no-continuous-covariate"
   | "small-sample"
+  | "hurdle-without-offset"
+  | "wide-bandwidth"
   | "event-level"
   | "unused-levels"
   | "impossible-outcomes"

@@ -51,3 +51,9 @@ test.each([
   for (const name of ["Eigen, ", "Boost Software License", "Emscripten's runtime"])
     expect(text).toContain(name);
 });
+
+test("no bundle is a development build", () => {
+  const element = readdirSync("dist/element", { recursive: true }).filter((name) => name.endsWith(".js"));
+  for (const path of ["dist/qerdf.html", ...element.map((name) => `dist/element/${name}`)])
+    expect(read(path).includes("Lit is in dev mode"), path).toBe(false);
+});

@@ -87,7 +87,7 @@ describe("size and place", () => {
   test("names the stretches outside the envelope, and the widest gap", async () => {
     const gap = (s) => (s === 0.3 ? 0.12 : s >= 0.2 && s <= 0.4 ? 0.1 : s >= 0.7 && s <= 0.8 ? -0.05 : 0);
     expect(readModel(await withGap(gap)).details[1]).toBe(
-      "The curve leaves its envelope, above it from s = 0.20 to 0.40 and below it from s = 0.70 to 0.80. For example, outcomes given a chance of 30% occur 42% of the time.",
+      "The curve leaves its envelope, above it from s = 0.20 to 0.40 and below it from s = 0.70 to 0.80. For example, where the model gives an outcome at or below some value a chance of 30%, that happens 42% of the time.",
     );
   });
 

@@ -157,6 +157,14 @@ export function identity(model: Model): string {
   );
 }
 
+/** Any claim at all grows likelier with exposure too, so a hurdle without the offset would be no fair rival. */
+function withExposedHurdle(rival: Model, original: Model, table: TableSummary): Model {
+  const draft = draftOf(rival, table);
+  const isNewHurdle = rival.family.startsWith("hurdle") && !original.family.startsWith("hurdle");
+  if (!isNewHurdle || draft?.parts.length !== 1 || !rival.formula?.includes("offset(")) return rival;
+  return withDraft(rival, { ...draft, parts: [draft.parts[0], draft.parts[0]] }, table);
+}
+
 /** The model in every family that suits its outcome; where only one family does, with each of its links. */
 export function rivals(model: Model, table: TableSummary): Model[] {
   const family = familyNamed(model.family);
@@ -167,5 +175,5 @@ export function rivals(model: Model, table: TableSummary): Model[] {
   return families
     .filter((other) => other.outcome === "count")
     .filter((other) => (hasZeros ? other.lowest === 0 : !other.parts.includes("zero")))
-    .map(({ name }) => withFamily(plain, name, table));
+    .map(({ name }) => withExposedHurdle(withFamily(plain, name, table), model, table));
 }

@@ -18,7 +18,7 @@ function testResult({ test }: ModelResult): string {
 export function comparisonTable({ comparison: { rows, stretch }, models }: Result): TemplateResult {
   const ranked = (
     row: ComparisonRow,
-    key: "l2" | "departure" | "chiSquare" | "aic" | "bic",
+    key: "l2" | "chiSquare" | "aic" | "bic",
     show: (value: number | null) => string,
   ) => {
     const values = rows.flatMap((other) => other[key] ?? []);
@@ -32,7 +32,7 @@ export function comparisonTable({ comparison: { rows, stretch }, models }: Resul
       <th scope="row">${row.label}</th>
       <td>${ranked(row, "l2", percent)}</td>
       <td>${percent(row.l2Se)}</td>
-      <td>${ranked(row, "departure", percent)}</td>
+      <td>${percent(row.departure)}</td>
       <td>${testResult(models[row.model] as ModelResult)}</td>
       <td>${ranked(row, "chiSquare", oneDecimal)}</td>
       <td>${ranked(row, "aic", oneDecimal)}</td>
@@ -60,7 +60,7 @@ export function comparisonTable({ comparison: { rows, stretch }, models }: Resul
       <tbody>${body}</tbody>
     </table>`,
   )}
-    <p class="hint">The lowest of each measure is bold. ${where} Departure is the size of the misfit net of noise.</p>`;
+    <p class="hint">The lowest of each ranked measure is bold. ${where} A plot's own L2 covers all of its curve, and can be larger. Departure is the size of the misfit net of noise, on each curve's own well-supported stretch, so it does not rank models.</p>`;
 }
 
 /** The checks of single features of the distribution, which the hints draw on. */
