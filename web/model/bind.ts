@@ -55,7 +55,7 @@ function bind(binding: Binding): PreparedModel {
     terms: design?.terms ?? {},
     outcome: expression.kind === "name" ? expression.name : formatExpression(expression),
     ...(outcomeLevels && { outcomeLevels }),
-    notes: [...binding.notes, ...cautionsFor(problem, weights?.size ?? frame.size)],
+    notes: [...binding.notes, ...cautionsFor(problem, weights?.size ?? frame.size, model.formula)],
   };
 }
 

@@ -1,4 +1,5 @@
 import type { Problem } from "../engine/problem.js";
+import { parseFormula } from "../formula/index.js";
 import type { Note } from "../result/types.js";
 import { counted } from "../table/wording.js";
 
@@ -21,7 +22,7 @@ function isContinuous(values: Float64Array | undefined): boolean {
 }
 
 /** Where the paper warns against its method, and one default that surprises. `size` counts rows by frequency. */
-export function cautionsFor(problem: Problem, size: number): Note[] {
+export function cautionsFor(problem: Problem, size: number, formula = ""): Note[] {
   const notes: Note[] = [];
   const covariates = [
     ...Object.values(problem.parts ?? {}).flatMap(({ blocks, offset }) => [
@@ -40,7 +41,11 @@ export function cautionsFor(problem: Problem, size: number): Note[] {
       message: `${cause}. The rows then share a few grid points, and the curve can leave the diagonal under a correct model. Compare observed and expected counts instead.`,
     });
   }
-  if (problem.family.startsWith("hurdle") && problem.parts?.mean?.offset && !problem.parts.zero?.offset) {
+  if (
+    problem.family.startsWith("hurdle") &&
+    problem.parts?.mean?.offset &&
+    parseFormula(formula, "formula").parts.length === 1
+  ) {
     notes.push({
       code: "hurdle-without-offset",
       message:

@@ -36,7 +36,7 @@ test("pickers and formula stay in step", async ({ page }) => {
   await expect(estimate(page, "(Intercept)")).toHaveText(decimal(Math.log(mean)));
 
   await pick(page, "Family", "Zero-inflated negative binomial");
-  await page.getByText("Zero part").first().click();
+  await page.locator("summary", { hasText: "Zero part" }).click();
   await field(page, "Same terms as the mean").uncheck();
   await page.getByRole("group", { name: "Terms of the zero part" }).getByLabel("size").check();
   await expect(formula).toHaveValue("claims ~ region | region + size");
