@@ -1,5 +1,5 @@
 // The shipped library through its public API, beside R.
-import { openAsBlob } from "node:fs";
+import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { run } from "../shell.mjs";
 import { ensurePackages, rPackage } from "../system-packages.mjs";
@@ -33,7 +33,7 @@ export async function againstR(cases) {
   const rows = [];
   const pools = [];
   for (const { name, file, model } of cases) {
-    const table = await readTable(await openAsBlob(file));
+    const table = await readTable(await readFile(file));
     const levels =
       model.family === "ordinal"
         ? Object.values(model.levels ?? {})
@@ -57,7 +57,7 @@ export async function againstR(cases) {
     }
   }
   const large = writeCsv(join(scratch, "large.csv"), motorRow, { bytes: 100e6 });
-  const reading = await timeOf(async () => readTable(await openAsBlob(large)), { runs: 3, warmUps: 1 });
+  const reading = await timeOf(async () => readTable(await readFile(large)), { runs: 5, warmUps: 1 });
   rows.push(rowOf("reading a 100 MB CSV", reading, timeInR(large, "read")));
   printTable("Our whole analysis (fit, bandwidth, curve, counts, reading) against R's fit alone", rows);
   printTable("Workers", pools);

@@ -26,6 +26,16 @@ export function speltColumn(
   return { name, tags, values, spelt: { texts, codes } };
 }
 
+/** Most columns have long runs of one tag, and adding to one counter row by row waits on memory each time. */
+function countRuns(tags: Uint8Array, byTag: Uint32Array): void {
+  for (let row = 0; row < tags.length; ) {
+    const [first, tag] = [row, tags[row]];
+    do row += 1;
+    while (row < tags.length && tags[row] === tag);
+    byTag[tag] += row - first;
+  }
+}
+
 /** How many cells have each tag. */
 export class Tally {
   private readonly counts: [tag: number, cells: number][] = [];
@@ -33,7 +43,7 @@ export class Tally {
   constructor({ tags, spelt }: RawColumn) {
     const byTag = new Uint32Array(256);
     if (spelt) for (let row = 0; row < spelt.codes.length; row += 1) byTag[tags[spelt.codes[row]]] += 1;
-    else for (let row = 0; row < tags.length; row += 1) byTag[tags[row]] += 1;
+    else countRuns(tags, byTag);
     for (let tag = MISSING + 1; tag < byTag.length; tag += 1) {
       if (byTag[tag] > 0) this.counts.push([tag, byTag[tag]]);
     }

@@ -1,5 +1,5 @@
 import { parseLong } from "../cells/long-numbers.js";
-import { parsePlain, WORD } from "../cells/numbers.js";
+import { parsePlain, WHOLE, WORD } from "../cells/numbers.js";
 import { type RawColumn, speltColumn } from "../cells/raw-column.js";
 import type { Shapes } from "../cells/shapes.js";
 import { type Spellings, tidy } from "../cells/spellings.js";
@@ -55,6 +55,13 @@ export class NumberStore implements Store {
   }
 
   put(slot: number, bytes: Uint8Array, start: number, end: number): void {
+    // Counts, indicators and codes are mostly one digit.
+    const digit = bytes[start] - 48;
+    if (end - start === 1 && digit >= 0 && digit <= 9) {
+      this.tags.current[slot] = WHOLE;
+      this.values.current[slot] = digit;
+      return;
+    }
     let tag = parsePlain(bytes, start, end, this.parsed);
     if (tag === WORD) tag = parseLong(bytes, start, end, this.parsed);
     if (tag === WORD) tag = this.shapes.read(bytes, start, end, this.parsed);
