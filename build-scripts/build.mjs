@@ -28,7 +28,7 @@ await buildIfStale("core", {
   build: buildCore,
 });
 await buildIfStale("worker", {
-  inputs: ["core", "examine", "handover", "service", "worker-main", "generated/wasm"].map(
+  inputs: ["core", "examine", "service", "worker-main", "generated/wasm"].map(
     (name) => `web/engine/${name}.ts`,
   ),
   outputs: ["web/engine/generated/worker-source.ts"],

@@ -15,10 +15,10 @@ import { printTable, shippedLibrary, timeOf } from "./timing.mjs";
  * @param {Problem} problem
  */
 async function stagesOf(core, problem) {
-  const model = core.open(problem, () => {});
+  const model = core.open(problem);
   const h = core.bandwidth(model, "epanechnikov");
   const stages = {
-    fit: await timeOf(() => core.open(problem, () => {}).delete()),
+    fit: await timeOf(() => core.open(problem).delete()),
     bandwidth: await timeOf(() => core.bandwidth(model, "epanechnikov")),
     curve: await timeOf(() => core.curve(model, "epanechnikov", h, undefined)),
     counts: await timeOf(() => [core.fit(model), core.counts(model)]),

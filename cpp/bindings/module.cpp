@@ -57,11 +57,7 @@ val registry() {
   });
 }
 
-val open(const val& given, const val& onCopied) {
-  Problem problem = readProblem(given);
-  onCopied();
-  return val(std::make_shared<Model>(std::move(problem)));
-}
+val open(const val& problem) { return val(std::make_shared<Model>(readProblem(problem))); }
 
 val describeCoefficient(const Coefficient& coefficient) {
   return object({{"estimate", val(coefficient.estimate)},

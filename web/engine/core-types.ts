@@ -56,8 +56,8 @@ export type ReplicateSettings = { seed: number; kernel: Kernel; bandwidth: numbe
 
 export interface Core {
   registry(): Family[];
-  /** Fits the model, calling `onCopied` once it needs the problem's arrays no more. The caller deletes the handle. */
-  open(problem: Problem, onCopied: () => void): ModelHandle;
+  /** Fits the model. The caller deletes the handle. */
+  open(problem: Problem): ModelHandle;
   fit(model: ModelHandle): CoreFit;
   /** NaN when there is nothing to cross-validate. */
   bandwidth(model: ModelHandle, kernel: Kernel): number;

@@ -1,5 +1,4 @@
-// A large problem's columns would otherwise stand in memory four times: in the table, in the message,
-// in the worker's heap until it is collected, and in the core.
+// A plain message copies its arrays twice, once to send and once to receive. A transfer of copies does so once.
 
 /** Below this size, a plain message is quicker than a buffer of its own. */
 const LARGE_BYTES = 1 << 18;
@@ -17,14 +16,4 @@ export function withFreshArrays<Value>(value: Value, buffers: ArrayBuffer[]): Va
   return Object.fromEntries(
     Object.entries(value).map(([key, item]) => [key, withFreshArrays(item, buffers)]),
   ) as Value;
-}
-
-/** Frees the arrays within plain data at once, where the engine can. */
-export function releaseArrays(value: unknown): void {
-  if (ArrayBuffer.isView(value)) {
-    const buffer = value.buffer as { byteLength: number; transfer?(length: number): unknown };
-    if (buffer.byteLength >= LARGE_BYTES) buffer.transfer?.(0);
-  } else if (typeof value === "object" && value !== null) {
-    for (const item of Object.values(value)) releaseArrays(item);
-  }
 }

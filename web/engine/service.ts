@@ -1,7 +1,6 @@
 import type { LoadedCore } from "./core.js";
 import type { CoreBootstrap, CoreDistance, CoreTest, ModelHandle, ReplicateSettings } from "./core-types.js";
 import { type Examination, examine, type Request } from "./examine.js";
-import { releaseArrays } from "./handover.js";
 import type { Problem } from "./problem.js";
 
 /** What a worker does for the pool. */
@@ -14,12 +13,8 @@ export class Service {
     this.loaded = loaded;
   }
 
-  private open(problem: Problem): ModelHandle {
-    return this.loaded.core.open(problem, () => releaseArrays(problem));
-  }
-
   examine(problem: Problem, request: Request): Examination {
-    const model = this.open(problem);
+    const model = this.loaded.core.open(problem);
     try {
       return examine(this.loaded.core, model, request);
     } finally {
@@ -34,7 +29,7 @@ export class Service {
   hold(problem: Problem | undefined): void {
     this.held?.delete();
     this.held = undefined;
-    if (problem) this.held = this.open(problem);
+    if (problem) this.held = this.loaded.core.open(problem);
   }
 
   replicates(settings: ReplicateSettings, first: number, count: number): Float64Array {

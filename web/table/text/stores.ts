@@ -10,7 +10,7 @@ type Cells = Float64Array | Int32Array | Uint32Array | Uint8Array;
 /** An array that grows by blocks, so that growing copies nothing and wastes one block at most. */
 export class Blocks<T extends Cells> {
   current: T;
-  private blocks: T[] = [];
+  private readonly blocks: T[] = [];
 
   constructor(private readonly Kind: new (length: number) => T) {
     this.current = new Kind(0);
@@ -29,7 +29,9 @@ export class Blocks<T extends Cells> {
       if (at < length) joined.set(block.subarray(0, length - at), at);
       at += block.length;
     }
-    this.blocks = [];
+    // Where the engine can, the blocks are freed now, so that the table never stands in memory twice.
+    for (const { buffer } of this.blocks.splice(0))
+      (buffer as { transfer?(length: number): unknown }).transfer?.(0);
     return joined;
   }
 }
