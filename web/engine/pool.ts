@@ -5,8 +5,9 @@ import { coreCount } from "./thread.js";
 /** A cancelled task that ends within this time saves starting a new worker. */
 const GRACE_MS = 150;
 const IDLE_MS = 60_000;
-/** A worker whose memory has grown past this is ended as soon as it is free, to give the memory back. */
-const KEPT_HEAP_BYTES = 200e6;
+/** A worker whose memory has grown large waits only for a prompt next task, and then gives the memory back. */
+const LARGE_HEAP_BYTES = 200e6;
+const LARGE_IDLE_MS = 3000;
 
 export interface TaskOptions {
   signal: AbortSignal;
@@ -44,13 +45,11 @@ function takeWorker({ problem, workers }: Waiting): CoreWorker | undefined {
 }
 
 async function giveBack(worker: CoreWorker): Promise<void> {
-  if (!(worker.holds && inUse.has(worker.holds))) {
-    if (worker.heapBytes > KEPT_HEAP_BYTES) worker.stop();
-    else if (worker.holds) await worker.hold(undefined).catch(() => {});
-  }
+  if (worker.holds && !inUse.has(worker.holds)) await worker.hold(undefined).catch(() => {});
   busy -= 1;
   if (!worker.isStopped) {
-    const timer = setTimeout(() => takeIdle(worker).stop(), IDLE_MS);
+    const wait = worker.heapBytes > LARGE_HEAP_BYTES ? LARGE_IDLE_MS : IDLE_MS;
+    const timer = setTimeout(() => takeIdle(worker).stop(), wait);
     timer.unref?.();
     idle.set(worker, timer);
   }
