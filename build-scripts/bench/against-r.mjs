@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { run } from "../shell.mjs";
 import { ensurePackages, rPackage } from "../system-packages.mjs";
 import { scratch } from "./cases.mjs";
-import { motorRow, writeCsv } from "./data.mjs";
+import { claimsRow, motorRow, writeCsv } from "./data.mjs";
 import { printTable, shippedLibrary, timeOf } from "./timing.mjs";
 
 /**
@@ -32,6 +32,11 @@ export async function againstR(cases) {
   const { assess, readTable } = await shippedLibrary();
   const rows = [];
   const pools = [];
+  for (const [cells, makeRow] of Object.entries({ short: motorRow, long: claimsRow })) {
+    const large = writeCsv(join(scratch, "large.csv"), makeRow, { bytes: 100e6 });
+    const reading = await timeOf(async () => readTable(await readFile(large)), { runs: 5, warmUps: 1 });
+    rows.push(rowOf(`reading a 100 MB CSV of ${cells} numbers`, reading, timeInR(large, "read")));
+  }
   for (const { name, file, model } of cases) {
     const table = await readTable(await readFile(file));
     const levels =
@@ -56,9 +61,6 @@ export async function againstR(cases) {
       });
     }
   }
-  const large = writeCsv(join(scratch, "large.csv"), motorRow, { bytes: 100e6 });
-  const reading = await timeOf(async () => readTable(await readFile(large)), { runs: 5, warmUps: 1 });
-  rows.push(rowOf("reading a 100 MB CSV", reading, timeInR(large, "read")));
   printTable("Our whole analysis (fit, bandwidth, curve, counts, reading) against R's fit alone", rows);
   printTable("Workers", pools);
 }

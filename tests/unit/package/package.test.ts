@@ -1,8 +1,10 @@
 // These check what `npm run build` left in dist/.
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 import { publint } from "publint";
 import { expect, test } from "vitest";
+import { workerSource } from "../../../web/engine/generated/worker-source.js";
 import { families } from "../../../web/index.js";
 
 const read = (path) => readFileSync(path, "utf8");
@@ -56,4 +58,8 @@ test("no bundle is a development build", () => {
   const element = readdirSync("dist/element", { recursive: true }).filter((name) => name.endsWith(".js"));
   for (const path of ["dist/qerdf.html", ...element.map((name) => `dist/element/${name}`)])
     expect(read(path).includes("Lit is in dev mode"), path).toBe(false);
+});
+
+test("the core with its worker is under 300 kB gzipped", () => {
+  expect(gzipSync(workerSource).length).toBeLessThan(300_000);
 });
