@@ -55,9 +55,11 @@ test("the main job needs only a keyboard", async ({ page }) => {
   await tabTo(button(page, "Switch to the dark theme"));
   await page.keyboard.press("Enter");
   await expect(page.locator("html")).toHaveAttribute("data-theme", "dark");
+  // Playwright starts to intercept choosers only some time after it is asked, and a key press would outrun it.
+  const chooser = page.waitForEvent("filechooser");
   await tabTo(button(page, "Choose a file"));
-  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.keyboard.press("Enter")]);
-  await chooser.setFiles(portfolio);
+  await page.keyboard.press("Enter");
+  await (await chooser).setFiles(portfolio);
   await expect(page.getByRole("heading", { name: "portfolio.csv" })).toBeFocused();
   await settled(page);
 
