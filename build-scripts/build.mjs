@@ -28,9 +28,14 @@ await buildIfStale("core", {
   build: buildCore,
 });
 await buildIfStale("worker", {
-  inputs: ["core", "examine", "service", "worker-main", "generated/wasm"].map(
-    (name) => `web/engine/${name}.ts`,
-  ),
+  inputs: [
+    "core.ts",
+    "examine.ts",
+    "service.ts",
+    "worker-main.ts",
+    "generated/wasm.ts",
+    "generated/core.cjs",
+  ].map((name) => `web/engine/${name}`),
   outputs: ["web/engine/generated/worker-source.ts"],
   build: buildWorker,
 });
