@@ -6,6 +6,9 @@ import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 
+/** @param {string} path */
+export const inProject = (path) => join(root, path);
+
 /** @param {string} program */
 export function findOnPath(program) {
   return (process.env.PATH ?? "")

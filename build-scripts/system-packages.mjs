@@ -73,12 +73,18 @@ function asRequirement(requirement) {
   return { apt: requirement, what: requirement, present: () => /ok installed/.test(status().stdout ?? "") };
 }
 
+const CHROMIUM_NAMES = ["chromium", "chromium-browser", "google-chrome"];
+
+/** `CHROMIUM` names a browser that is not on PATH. With neither, Playwright uses its own download. */
+export function findChromium() {
+  return process.env.CHROMIUM ?? CHROMIUM_NAMES.map((name) => findOnPath(name)).find(Boolean);
+}
+
 export function ensureChromium() {
-  const chromium = program("chromium", "Chromium or Chrome", "chromium", "chromium-browser", "google-chrome");
-  if (process.env.CHROMIUM || chromium.present()) return;
+  if (findChromium()) return;
   const isUbuntu =
     existsSync("/etc/os-release") && /^ID=ubuntu$/m.test(readFileSync("/etc/os-release", "utf8"));
-  if (!isUbuntu) return ensurePackages([chromium]);
+  if (!isUbuntu) return ensurePackages([program("chromium", "Chromium or Chrome", ...CHROMIUM_NAMES)]);
   // Ubuntu's own package is a snap, which does not run in containers.
   console.error("Installing Playwright's Chromium, and the libraries it needs");
   run("playwright", ["install", "--with-deps", "chromium"]);

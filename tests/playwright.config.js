@@ -1,16 +1,6 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { defineConfig } from "@playwright/test";
-
-/** `CHROMIUM` names a browser that is not on PATH. With neither, Playwright uses its own download. */
-function findChromium() {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  const candidates = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) =>
-    folders.map((folder) => join(folder, name)),
-  );
-  return process.env.CHROMIUM ?? candidates.find((path) => existsSync(path));
-}
+import { root } from "../build-scripts/shell.mjs";
+import { findChromium } from "../build-scripts/system-packages.mjs";
 
 const port = Number(process.env.QERDF_TEST_PORT ?? 4180);
 // The site is tested under a sub-path, so tests open it with `page.goto("./")`.
@@ -32,7 +22,7 @@ export default defineConfig({
   },
   webServer: {
     command: `node build-scripts/serve.mjs --port ${port} --base ${base}`,
-    cwd: fileURLToPath(new URL("..", import.meta.url)),
+    cwd: root,
     port,
   },
 });

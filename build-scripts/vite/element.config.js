@@ -1,6 +1,6 @@
 import { defineConfig } from "vite";
 import { thirdPartyLicenses } from "../package/licenses.js";
-import { inProject } from "./site.config.js";
+import { inProject } from "../shell.mjs";
 
 // The script-tag bundle: a small loader, and beside it the parts that it imports when a plot is seen.
 export default defineConfig({

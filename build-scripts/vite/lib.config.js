@@ -3,7 +3,7 @@ import { defineConfig } from "vite";
 import { analysisJsonSchema } from "../package/analysis-schema.js";
 import { declarations } from "../package/declarations.js";
 import { thirdPartyLicenses } from "../package/licenses.js";
-import { inProject } from "./site.config.js";
+import { inProject } from "../shell.mjs";
 
 const dependencies = Object.keys(JSON.parse(readFileSync(inProject("package.json"), "utf8")).dependencies);
 

@@ -1,8 +1,9 @@
 import { createHash } from "node:crypto";
 import { defineConfig } from "vite";
 import { thirdPartyLicenses } from "../package/licenses.js";
+import { inProject } from "../shell.mjs";
 import { policyTag, withPolicy } from "./page-policy.js";
-import site, { inProject } from "./site.config.js";
+import site from "./site.config.js";
 
 /**
  * Folds the one script and the one style sheet into the page, and lets only that script run.

@@ -1,10 +1,7 @@
-import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
 import { thirdPartyLicenses } from "../package/licenses.js";
+import { inProject } from "../shell.mjs";
 import { policyTag, withPolicy } from "./page-policy.js";
-
-/** @param {string} path */
-export const inProject = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
 export default defineConfig({
   root: inProject("web/app"),

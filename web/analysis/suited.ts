@@ -1,7 +1,5 @@
-import { type Family, families } from "../engine/families.js";
+import { barredParts, type Family, families } from "../engine/families.js";
 import { parseFormula } from "../formula/index.js";
-
-const barsOf = ({ parts }: Family) => parts.filter((part) => part === "zero" || part === "one").length;
 
 /**
  * One family's model in a comparison, without the keys and formula parts that are meant for a rival.
@@ -19,8 +17,8 @@ export function suited(
   const { formula } = shared;
   const extra =
     formula &&
-    forRival((rival) => barsOf(rival) > barsOf(family)) &&
-    parseFormula(formula, "formula").parts[barsOf(family) + 1];
+    forRival((rival) => barredParts(rival).length > barredParts(family).length) &&
+    parseFormula(formula, "formula").parts[barredParts(family).length + 1];
   return {
     ...shared,
     family: name,

@@ -1,3 +1,4 @@
+import { isHurdle } from "../engine/families.js";
 import type { Problem } from "../engine/problem.js";
 import { parseFormula } from "../formula/index.js";
 import type { Note } from "../result/types.js";
@@ -42,7 +43,7 @@ export function cautionsFor(problem: Problem, size: number, formula = ""): Note[
     });
   }
   if (
-    problem.family.startsWith("hurdle") &&
+    isHurdle(problem.family) &&
     problem.parts?.mean?.offset &&
     parseFormula(formula, "formula").parts.length === 1
   ) {

@@ -1,6 +1,6 @@
 import { PREDICTION_KEYS } from "../analysis/suits-family.js";
 import type { Model } from "../analysis/types.js";
-import { type Family, families, familyNamed, type PartName } from "../engine/families.js";
+import { barredParts, type Family, families, familyNamed, type PartName } from "../engine/families.js";
 import { QerdfError } from "../errors.js";
 import { formatExpression, quoteName } from "../formula/format.js";
 import { parseFormula, parseOutcome, parseTerms } from "../formula/parse.js";
@@ -67,10 +67,11 @@ function suppliedOutcome(table: Table, text: string, field: string): Written {
 }
 
 function checkBars(family: Family, written: Expression[], source: Source): void {
-  const barred = (of: Family) => of.parts.filter((part) => part === "zero" || part === "one");
-  const allowed = barred(family).length;
+  const allowed = barredParts(family).length;
   if (written.length - 1 <= allowed) return;
-  const able = families.filter((other) => barred(other).length >= written.length - 1).map(({ name }) => name);
+  const able = families
+    .filter((other) => barredParts(other).length >= written.length - 1)
+    .map(({ name }) => name);
   const lacks = `${family.name} has no ${["zero", "one", "further"][allowed]} part, so the formula takes no`;
   const hint = able.length > 0 ? ` That is for ${listed(able)}.` : "";
   const at = source.text.lastIndexOf("|", written[allowed + 1].at);

@@ -1,4 +1,4 @@
-import { type FamilyName, familyNamed } from "../engine/families.js";
+import { type FamilyName, familyNamed, labelInSentence } from "../engine/families.js";
 import { grouped } from "../table/wording.js";
 import { RULES } from "./rules.js";
 import { isBinary, isSharp, type Shape, type UnreadModel } from "./shape.js";
@@ -41,8 +41,7 @@ const isFar = (ratio: number, bound: number) => ratio >= bound || ratio <= 1 / b
 /** A model that was not fitted here cannot be refitted in another family, so its hint only names one. */
 function hint(model: UnreadModel, code: HintCode, message: string, next?: FamilyName): Hint {
   if (!next) return { code, message };
-  const family = familyNamed(next).label.replace(/^(?!Poisson)./, (initial) => initial.toLowerCase());
-  const advice = { code, message: `${message} Try the ${family} family.` };
+  const advice = { code, message: `${message} Try the ${labelInSentence(next)} family.` };
   return isFitted(model) ? { ...advice, tryFamily: next } : advice;
 }
 

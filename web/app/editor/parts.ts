@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { familyNamed } from "../../engine/families.js";
+import { barredParts, familyNamed } from "../../engine/families.js";
 import type { ColumnSummary } from "../../workspace/summary.js";
 import { type Draft, type Part, readPart, writePart } from "../model/draft.js";
-import { barredParts, withDraft } from "../model/edits.js";
+import { withDraft } from "../model/edits.js";
 import type { Session } from "../state/session.js";
 import { disclosure } from "../ui/disclosure.js";
 import { checkbox } from "../ui/fields.js";

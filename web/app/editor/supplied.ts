@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { Prediction, Predictions } from "../../analysis/types.js";
-import { type Family, familyNamed } from "../../engine/families.js";
+import { type Family, familyNamed, isHurdle } from "../../engine/families.js";
 import { levelOrder, outcomeColumn } from "../model/columns.js";
 import { type PredictionKey, startingConstant } from "../model/predictions.js";
 import type { Session } from "../state/session.js";
@@ -11,7 +11,7 @@ function labelOf(key: PredictionKey, { name, outcome, parts, lowest }: Family): 
   if (key === "theta") return "Theta";
   if (key === "one") return "Probability of an extra one";
   if (key === "zero")
-    return name.startsWith("hurdle") ? "Probability of a count above zero" : "Probability of an extra zero";
+    return isHurdle(name) ? "Probability of a count above zero" : "Probability of an extra zero";
   if (outcome === "binomial") return "Predicted probability";
   return parts.includes("zero") || lowest > 0 ? "Mean of the count component" : "Predicted mean";
 }

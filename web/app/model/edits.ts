@@ -1,16 +1,18 @@
 import type { Model } from "../../analysis/types.js";
-import { type Family, type FamilyName, families, familyNamed } from "../../engine/families.js";
+import {
+  barredParts,
+  type Family,
+  type FamilyName,
+  families,
+  familyNamed,
+  isHurdle,
+} from "../../engine/families.js";
 import { quoteName } from "../../formula/format.js";
 import type { TableSummary } from "../../workspace/summary.js";
 import { columnNamed, draftOf, listedLevels, outcomeColumn, outcomeKinds, withLevels } from "./columns.js";
 import { type Draft, EMPTY_PART, termsFor, withoutColumn, writeFormula } from "./draft.js";
 import { neededPredictions } from "./predictions.js";
 import { scaleOrder } from "./scales.js";
-
-/** The parts whose terms follow a `|`. */
-export function barredParts({ parts }: Family): ("zero" | "one")[] {
-  return parts.filter((part) => part === "zero" || part === "one");
-}
 
 export function firstFamilyFor(kind: Family["outcome"]): FamilyName {
   return (families.find(({ outcome }) => outcome === kind) as Family).name;
@@ -160,7 +162,7 @@ export function identity(model: Model): string {
 /** Any claim at all grows likelier with exposure too, so a hurdle without the offset would be no fair rival. */
 function withExposedHurdle(rival: Model, original: Model, table: TableSummary): Model {
   const draft = draftOf(rival, table);
-  const isNewHurdle = rival.family.startsWith("hurdle") && !original.family.startsWith("hurdle");
+  const isNewHurdle = isHurdle(rival.family) && !isHurdle(original.family);
   if (!isNewHurdle || draft?.parts.length !== 1 || !rival.formula?.includes("offset(")) return rival;
   return withDraft(rival, { ...draft, parts: [draft.parts[0], draft.parts[0]] }, table);
 }

@@ -4,7 +4,7 @@ import { styleMap } from "lit/directives/style-map.js";
 import { curveChart } from "../../charts/curve-chart.js";
 import { curveDomains, curvePoints } from "../../charts/curve-points.js";
 import { succeeded } from "../../charts/models.js";
-import { familyNamed } from "../../engine/families.js";
+import { labelInSentence } from "../../engine/families.js";
 import type { Hint } from "../../reading/types.js";
 import type { FailedModel, ModelResult } from "../../result/types.js";
 import { sharedCore, withFamily } from "../model/edits.js";
@@ -42,7 +42,7 @@ function tryButton(session: Session, { analysis }: Outcome, index: number, { try
     session.setList(list);
     document.getElementById("curves-heading")?.focus();
   };
-  return html`<button @click=${add}>${icon("plus")} Try ${familyNamed(tryFamily).label.replace(/^(?!Poisson)./, (first) => first.toLowerCase())}</button>`;
+  return html`<button @click=${add}>${icon("plus")} Try ${labelInSentence(tryFamily)}</button>`;
 }
 
 function readingOf(session: Session, shown: Outcome, model: ModelResult | FailedModel, index: number) {

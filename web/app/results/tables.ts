@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { familyNamed, type PartName } from "../../engine/families.js";
+import { familyNamed, isHurdle, type PartName } from "../../engine/families.js";
 import type { Coefficient, ComparisonRow, ModelResult, Result } from "../../result/types.js";
 import { ABSENT, digits, fixed, pValue } from "../ui/numbers.js";
 
@@ -86,7 +86,7 @@ function partTitle(part: PartName, { family, link }: ModelResult): string {
     mean: `Mean (${link} link)`,
     dispersion: "Dispersion (log θ)",
     threshold: "Thresholds",
-    zero: family.startsWith("hurdle") ? "Hurdle (log odds of a count above zero)" : "Extra zeros (log odds)",
+    zero: isHurdle(family) ? "Hurdle (log odds of a count above zero)" : "Extra zeros (log odds)",
     one: "Extra ones (log odds)",
   };
   return titles[part];
