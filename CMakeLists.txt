@@ -7,6 +7,11 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
+find_program(CCACHE ccache NO_CMAKE_FIND_ROOT_PATH)
+if(CCACHE)
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
+endif()
+
 option(QERDF_SIMD "Use 128-bit SIMD in WebAssembly; off only to measure what it gains" ON)
 option(QERDF_TESTS "Build the tests, under AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(QERDF_BENCH "Build the native side of the benchmark" OFF)
@@ -21,8 +26,9 @@ file(MAKE_DIRECTORY ${LIBRARY_HEADERS})
 file(CREATE_LINK ${EIGEN_PARENT}/Eigen ${LIBRARY_HEADERS}/Eigen SYMBOLIC)
 file(CREATE_LINK ${BOOST_PARENT}/boost ${LIBRARY_HEADERS}/boost SYMBOLIC)
 
-file(GLOB CORE_SOURCES CONFIGURE_DEPENDS
-     cpp/math/*.cpp cpp/families/*.cpp cpp/fit/*.cpp cpp/qerdf/*.cpp cpp/checks/*.cpp)
+file(GLOB_RECURSE CORE_SOURCES CONFIGURE_DEPENDS cpp/*.cpp)
+file(GLOB BINDING_SOURCES CONFIGURE_DEPENDS cpp/bindings/*.cpp)
+list(REMOVE_ITEM CORE_SOURCES ${BINDING_SOURCES})
 add_library(core STATIC ${CORE_SOURCES})
 target_include_directories(core PUBLIC cpp)
 target_include_directories(core SYSTEM PUBLIC ${LIBRARY_HEADERS})
@@ -31,7 +37,7 @@ target_compile_options(core PUBLIC -Wall -Wextra -Wno-missing-field-initializers
 
 if(EMSCRIPTEN)
   target_compile_options(core PUBLIC -fwasm-exceptions -mnontrapping-fptoint $<$<BOOL:${QERDF_SIMD}>:-msimd128>)
-  add_executable(wasm cpp/bindings/convert.cpp cpp/bindings/module.cpp)
+  add_executable(wasm ${BINDING_SOURCES})
   target_link_libraries(wasm core)
   target_compile_options(wasm PRIVATE -Os)
   target_link_options(wasm PRIVATE --bind -fwasm-exceptions -sMODULARIZE -sENVIRONMENT=web,worker

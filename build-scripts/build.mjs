@@ -2,7 +2,7 @@
 //   node build-scripts/build.mjs [core] [lib] [element] [site] [single-file]
 import { buildCore, buildWorker } from "./core.mjs";
 import { run } from "./shell.mjs";
-import { buildIfStale } from "./stamps.mjs";
+import { buildIfStale, filesIn } from "./stamps.mjs";
 import { ensureNodeModules } from "./system-packages.mjs";
 
 const BUNDLES = new Map([
@@ -24,19 +24,12 @@ if (unknown) {
 ensureNodeModules();
 await buildIfStale("core", {
   inputs: ["cpp", "CMakeLists.txt", "build-scripts/core.mjs"],
-  outputs: ["web/engine/generated/wasm.ts"],
+  outputs: ["web/compute/engine/generated/wasm.ts", "web/contract/generated/registry.ts"],
   build: buildCore,
 });
 await buildIfStale("worker", {
-  inputs: [
-    "core.ts",
-    "examine.ts",
-    "service.ts",
-    "worker-main.ts",
-    "generated/wasm.ts",
-    "generated/core.cjs",
-  ].map((name) => `web/engine/${name}`),
-  outputs: ["web/engine/generated/worker-source.ts"],
+  inputs: filesIn("web/compute/engine").filter((file) => !file.endsWith("worker-source.ts")),
+  outputs: ["web/compute/engine/generated/worker-source.ts"],
   build: buildWorker,
 });
 for (const [name, output] of BUNDLES) {

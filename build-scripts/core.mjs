@@ -1,4 +1,4 @@
-// Turns the compiled core into modules that the TypeScript imports, in web/engine/generated.
+// Turns the compiled core into modules that the TypeScript imports, in folders named generated.
 // Carrying the WebAssembly inside a script means that no bundler, server or CSP has to be told about it.
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -6,11 +6,12 @@ import { join } from "node:path";
 import { compile } from "./cmake.mjs";
 import { root } from "./shell.mjs";
 
-const generated = join(root, "web", "engine", "generated");
+const generated = join(root, "web", "compute", "engine", "generated");
 
-/** @type {(name: string, text: string) => void} */
-function write(name, text) {
-  writeFileSync(join(generated, name), `// Written by build-scripts/core.mjs.\n${text}\n`);
+/** @type {(name: string, text: string, folder?: string) => void} */
+function write(name, text, folder = generated) {
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, name), `// Written by build-scripts/core.mjs.\n${text}\n`);
 }
 
 /**
@@ -19,8 +20,8 @@ function write(name, text) {
  */
 export async function loadBuiltCore(folder) {
   const { runnerImport } = await import("vite");
-  /** @type {{ module: typeof import("../web/engine/core.js") }} */
-  const { module } = await runnerImport(join(root, "web", "engine", "core.ts"));
+  /** @type {{ module: typeof import("../web/compute/engine/core.js") }} */
+  const { module } = await runnerImport(join(root, "web", "compute", "engine", "core.ts"));
   copyFileSync(join(folder, "core.js"), join(folder, "core.cjs"));
   const factory = createRequire(import.meta.url)(join(folder, "core.cjs"));
   return module.loadCore(factory, new Uint8Array(readFileSync(join(folder, "core.wasm"))));
@@ -36,12 +37,16 @@ export async function buildCore() {
     "wasm.ts",
     `export const wasmBase64: string = "${readFileSync(join(folder, "core.wasm"), "base64")}";`,
   );
-  write("registry.ts", `export const REGISTRY = ${JSON.stringify(core.registry(), null, 2)} as const;`);
+  write(
+    "registry.ts",
+    `export const REGISTRY = ${JSON.stringify(core.registry(), null, 2)} as const;`,
+    join(root, "web", "contract", "generated"),
+  );
 }
 
 export async function buildWorker() {
   const { build } = await import("vite");
-  const lib = { entry: join(root, "web", "engine", "worker-main.ts"), name: "worker" };
+  const lib = { entry: join(root, "web", "compute", "engine", "worker-main.ts"), name: "worker" };
   const bundles = await build({
     configFile: false,
     logLevel: "warn",

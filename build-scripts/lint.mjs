@@ -1,9 +1,10 @@
-// `npm run lint`: formats, linters and the type checker.
+// `npm run lint`: the direction of imports, formats, linters and the type checker.
 //   node build-scripts/lint.mjs [web] [cpp]
 import { execFile } from "node:child_process";
 import { availableParallelism } from "node:os";
 import { promisify } from "node:util";
 import { configure } from "./cmake.mjs";
+import { layerFaults } from "./layers.mjs";
 import { root, run } from "./shell.mjs";
 import { filesIn } from "./stamps.mjs";
 import { ensurePackages, FOR_LINT } from "./system-packages.mjs";
@@ -12,6 +13,10 @@ const wants = (/** @type {string} */ part) => process.argv.length === 2 || proce
 
 // The types of the families come from the built core.
 run(process.execPath, ["build-scripts/build.mjs", "core"]);
+
+const faults = layerFaults(["web", "cpp"].filter(wants).flatMap(filesIn));
+for (const fault of faults) console.error(fault);
+if (faults.length > 0) process.exit(1);
 
 if (wants("web")) {
   run("biome", ["ci", "--colors=off", "--error-on-warnings", "."]);

@@ -6,7 +6,7 @@ const inProject = (path) => new URL(`../${path}`, import.meta.url);
 
 /** @type {typeof import("../web/index.js")} */
 const { assess, simulateScenario } = await import(inProject("dist/lib/index.js").href);
-/** @type {typeof import("../web/charts/index.js")} */
+/** @type {typeof import("../web/present/index.js")} */
 const { chartToSvg, curveChart, ppChart } = await import(inProject("dist/lib/charts.js").href);
 
 const WIDTH = 680;

@@ -16,7 +16,7 @@ const wants = (/** @type {string} */ section) => positionals.length === 0 || pos
 // The modules below need the npm packages, which the build installs.
 run(process.execPath, ["build-scripts/build.mjs", "lib"]);
 const cases = (await import("./cases.mjs")).casesFor(values);
-const worker = readFileSync(join(root, "web", "engine", "generated", "worker-source.ts"));
+const worker = readFileSync(join(root, "web", "compute", "engine", "generated", "worker-source.ts"));
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}`);
 console.log(`The core with its worker is ${Math.round(gzipSync(worker).length / 1000)} kB gzipped.`);
 // First, since a child process inherits the peak memory of its parent.

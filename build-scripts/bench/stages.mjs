@@ -8,10 +8,10 @@ import { root, run } from "../shell.mjs";
 import { scratch } from "./cases.mjs";
 import { printTable, shippedLibrary, timeOf } from "./timing.mjs";
 
-/** @typedef {import("../../web/engine/problem.js").Problem} Problem */
+/** @typedef {import("../../web/compute/engine/problem.js").Problem} Problem */
 
 /**
- * @param {import("../../web/engine/core-types.js").Core} core
+ * @param {import("../../web/compute/engine/core-types.js").Core} core
  * @param {Problem} problem
  */
 async function stagesOf(core, problem) {
@@ -51,8 +51,8 @@ const total = (/** @type {Record<string, number>} */ stages) => Object.values(st
 /** @param {import("./cases.mjs").Case[]} cases */
 export async function stages(cases) {
   const { families, readTable } = await shippedLibrary();
-  /** @type {{ module: typeof import("../../web/model/prepare.js") }} */
-  const { module } = await runnerImport(join(root, "web", "model", "prepare.ts"));
+  /** @type {{ module: typeof import("../../web/compute/design/prepare.js") }} */
+  const { module } = await runnerImport(join(root, "web", "compute", "design", "prepare.ts"));
   const native = join(compile("native", { flags: ["-DQERDF_BENCH=ON"] }), "native_bench");
   const scalar = await loadBuiltCore(compile("scalar", { wasm: true, flags: ["-DQERDF_SIMD=OFF"] }));
   const shipped = await loadBuiltCore(compile("wasm", { wasm: true }));

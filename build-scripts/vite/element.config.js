@@ -15,7 +15,7 @@ export default defineConfig({
     reportCompressedSize: false,
     chunkSizeWarningLimit: 1500,
     rolldownOptions: {
-      input: inProject("web/element/index.ts"),
+      input: inProject("web/hosts/element/index.ts"),
       preserveEntrySignatures: "allow-extension",
       output: { entryFileNames: "qerdf-plot.js", chunkFileNames: "[name]-[hash].js" },
     },

@@ -22,9 +22,9 @@ export default defineConfig({
       formats: ["es"],
       entry: {
         index: "index.ts",
-        charts: "charts/index.ts",
-        element: "element/index.ts",
-        cli: "cli/main.ts",
+        charts: "present/index.ts",
+        element: "hosts/element/index.ts",
+        cli: "hosts/command/main.ts",
       },
     },
     rolldownOptions: {

@@ -4,7 +4,7 @@ import { inProject } from "../shell.mjs";
 import { policyTag, withPolicy } from "./page-policy.js";
 
 export default defineConfig({
-  root: inProject("web/app"),
+  root: inProject("web/hosts/app"),
   base: "./",
   publicDir: false,
   worker: { format: "es" },

@@ -11,7 +11,7 @@
 #include "checks/replicates.hpp"
 #include "fit/model.hpp"
 
-// Copies between JavaScript values and the core's types. web/engine/core-types.ts is the other side.
+// Copies between JavaScript values and the core's types. web/compute/engine/core-types.ts is the other side.
 namespace qerdf::bindings {
 
 using emscripten::val;

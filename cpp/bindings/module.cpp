@@ -1,4 +1,4 @@
-// The core's JavaScript face. It converts and forwards; web/engine/core-types.ts describes it.
+// The core's JavaScript face. It converts and forwards; web/compute/engine/core-types.ts describes it.
 
 #include <emscripten/bind.h>
 
@@ -11,8 +11,8 @@
 #include "checks/residuals.hpp"
 #include "checks/totals.hpp"
 #include "checks/verdict.hpp"
-#include "error.hpp"
 #include "families/registry.hpp"
+#include "math/error.hpp"
 #include "qerdf/bandwidth.hpp"
 #include "qerdf/distance.hpp"
 #include "qerdf/stretch.hpp"

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "checks/resample.hpp"
-#include "error.hpp"
+#include "math/error.hpp"
 #include "qerdf/distance.hpp"
 
 namespace qerdf {

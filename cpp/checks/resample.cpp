@@ -5,7 +5,7 @@
 #include <numeric>
 #include <utility>
 
-#include "families/count_rows.hpp"
+#include "distributions/count_rows.hpp"
 
 namespace qerdf {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "families/distribution.hpp"
+#include "distributions/distribution.hpp"
 
 namespace qerdf {
 

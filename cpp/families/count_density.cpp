@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "families/base_count.hpp"
+#include "distributions/base_count.hpp"
 #include "math/elementary.hpp"
 
 namespace qerdf {

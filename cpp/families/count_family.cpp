@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "error.hpp"
+#include "distributions/count_rows.hpp"
 #include "families/count_density.hpp"
-#include "families/count_rows.hpp"
 #include "math/elementary.hpp"
+#include "math/error.hpp"
 
 namespace qerdf {
 namespace {

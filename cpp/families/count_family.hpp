@@ -1,6 +1,6 @@
 #pragma once
 
-#include "families/base_count.hpp"
+#include "distributions/base_count.hpp"
 #include "families/family.hpp"
 
 namespace qerdf {

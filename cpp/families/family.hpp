@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "families/distribution.hpp"
+#include "distributions/distribution.hpp"
 #include "families/links.hpp"
 #include "math/simd.hpp"
 

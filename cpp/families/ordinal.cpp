@@ -4,10 +4,10 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "error.hpp"
-#include "families/category_rows.hpp"
+#include "distributions/category_rows.hpp"
 #include "families/registry.hpp"
 #include "math/elementary.hpp"
+#include "math/error.hpp"
 
 namespace qerdf {
 namespace {

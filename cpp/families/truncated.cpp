@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "families/count_rows.hpp"
+#include "distributions/count_rows.hpp"
 #include "families/registry.hpp"
 #include "math/elementary.hpp"
 

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "fit/basis.hpp"
-#include "fit/dataset.hpp"
+#include "data/basis.hpp"
+#include "data/dataset.hpp"
 
 namespace qerdf {
 

@@ -3,8 +3,8 @@
 #include <numeric>
 #include <utility>
 
-#include "error.hpp"
 #include "fit/start.hpp"
+#include "math/error.hpp"
 
 namespace qerdf {
 namespace {
@@ -24,59 +24,59 @@ bool canVanish(const Regression& regression, std::size_t part) {
   return regression.vanishesAt(part) != 0 && regression.count(part) > 0;
 }
 
-bool hasEnded(const Climb& climb) { return climb.stop == Stop::Converged || climb.stop == Stop::Receding; }
+bool hasEnded(const NewtonRun& run) { return run.stop == Stop::Converged || run.stop == Stop::Receding; }
 
 /// Newton's method stalls against the edge of a link that needs a positive predictor. A logarithmic
 /// barrier, lowered by stages, slides along it.
-Estimate climbWithinLink(const Objective& objective, const Variant& variant, const VectorXd& start,
-                         NewtonOptions options) {
+Maximum climbWithinLink(const Objective& objective, const Variant& variant, const VectorXd& start,
+                        NewtonOptions options) {
   if (!needsPositivePredictor(objective.regression().link()))
     return {maximise(objective, variant, start, options), variant};
-  const auto isInside = [](const Climb& climb) { return hasEnded(climb) && !climb.recedesIn(0); };
+  const auto isInside = [](const NewtonRun& run) { return hasEnded(run) && !run.recedesIn(0); };
   NewtonOptions brief = options;
   brief.maxIterations = 50;
-  Climb plain = maximise(objective, variant, start, brief);
+  NewtonRun plain = maximise(objective, variant, start, brief);
   if (plain.stop == Stop::Infeasible || isInside(plain)) return {std::move(plain), variant};
 
   const std::vector<double> eta = objective.regression().predictor(start, 0);
   Variant barred = variant;
   barred.barrierReach = 0.1 * std::accumulate(eta.begin(), eta.end(), 0.0) / static_cast<double>(eta.size());
-  Climb climb{.parameters = start};
+  NewtonRun run{.parameters = start};
   int iterations = plain.iterations;
   for (int stage = 0; stage < 9; ++stage) {
     barred.barrier = stage == 0 ? 0.1 : 0.1 * barred.barrier;
-    climb = maximise(objective, barred, climb.parameters, options);
-    iterations += climb.iterations;
+    run = maximise(objective, barred, run.parameters, options);
+    iterations += run.iterations;
   }
   brief.maxIterations = 5;
-  plain = maximise(objective, variant, climb.parameters, brief);
+  plain = maximise(objective, variant, run.parameters, brief);
   const bool inside = isInside(plain);
-  Estimate result{inside ? std::move(plain) : std::move(climb), variant, !inside};
-  result.climb.iterations = iterations;
+  Maximum result{inside ? std::move(plain) : std::move(run), variant, !inside};
+  result.run.iterations = iterations;
   return result;
 }
 
 /// Climbs, then takes out each part without which the likelihood is as high.
-Estimate climbAndReduce(const Objective& objective, const Variant& variant, const VectorXd& start) {
+Maximum climbAndReduce(const Objective& objective, const Variant& variant, const VectorXd& start) {
   const Regression& regression = objective.regression();
-  Estimate best = climbWithinLink(objective, variant, start, {});
+  Maximum best = climbWithinLink(objective, variant, start, {});
   for (std::size_t part = 0; part < regression.parts(); ++part) {
-    const bool suspect = best.climb.stop == Stop::Receding || best.climb.stop == Stop::Unfinished;
+    const bool suspect = best.run.stop == Stop::Receding || best.run.stop == Stop::Unfinished;
     if (!suspect || !canVanish(regression, part)) continue;
     Variant reduced = best.variant;
     reduced.vanished.set(part);
-    Estimate simpler = climbWithinLink(objective, reduced, best.climb.parameters, {});
-    const double value = best.climb.evaluation.value;
-    if (hasEnded(simpler.climb) &&
-        simpler.climb.evaluation.value >= value - kSameLikelihood - objective.noise(value)) {
-      simpler.climb.iterations += best.climb.iterations;
+    Maximum simpler = climbWithinLink(objective, reduced, best.run.parameters, {});
+    const double value = best.run.evaluation.value;
+    if (hasEnded(simpler.run) &&
+        simpler.run.evaluation.value >= value - kSameLikelihood - objective.noise(value)) {
+      simpler.run.iterations += best.run.iterations;
       best = std::move(simpler);
     }
   }
   return best;
 }
 
-bool isBetter(const Objective& objective, const Climb& challenger, const Climb& holder) {
+bool isBetter(const Objective& objective, const NewtonRun& challenger, const NewtonRun& holder) {
   if (!hasEnded(challenger)) return false;
   const double gain = challenger.evaluation.value - holder.evaluation.value;
   const double same = kSameLikelihood + objective.noise(holder.evaluation.value);
@@ -87,14 +87,14 @@ bool isBetter(const Objective& objective, const Climb& challenger, const Climb& 
 
 /// Starts from each simpler model that fits nearly as well as `best`, with the missing part put back
 /// small. Where there is such a model that part is weakly determined, and other maxima are likely.
-std::vector<VectorXd> nestedStarts(const Objective& objective, const VectorXd& start, const Climb& best) {
+std::vector<VectorXd> nestedStarts(const Objective& objective, const VectorXd& start, const NewtonRun& best) {
   const Regression& regression = objective.regression();
   std::vector<VectorXd> starts;
   for (std::size_t part = 0; part < regression.parts(); ++part) {
     if (!canVanish(regression, part)) continue;
     Variant reduced;
     reduced.vanished.set(part);
-    const Climb simpler = maximise(objective, reduced, start, kRough);
+    const NewtonRun simpler = maximise(objective, reduced, start, kRough);
     if (simpler.stop == Stop::Infeasible || simpler.evaluation.value < best.evaluation.value - kNearlyAsWell)
       continue;
     starts.emplace_back(simpler.parameters + 2.0 * regression.vanishesAt(part) * unitShift(regression, part));
@@ -102,13 +102,13 @@ std::vector<VectorXd> nestedStarts(const Objective& objective, const VectorXd& s
   return starts;
 }
 
-Estimate bestOfStarts(const Objective& objective) {
+Maximum bestOfStarts(const Objective& objective) {
   const Regression& regression = objective.regression();
   const VectorXd start = coldStart(regression);
-  Estimate best = climbAndReduce(objective, {}, start);
+  Maximum best = climbAndReduce(objective, {}, start);
   const bool isMixture = regression.family().info().isMixture;
   std::vector<VectorXd> rivals =
-      isMixture ? nestedStarts(objective, start, best.climb) : std::vector<VectorXd>();
+      isMixture ? nestedStarts(objective, start, best.run) : std::vector<VectorXd>();
   const bool doubtful =
       !best.isInterior() || !rivals.empty() || (isMixture && regression.outcomes().size() <= kFewRows);
   for (std::size_t part = 0; doubtful && part < regression.parts(); ++part) {
@@ -117,18 +117,18 @@ Estimate bestOfStarts(const Objective& objective) {
     for (const double distance : {-3.0, 2.0}) rivals.emplace_back(start + distance * shift);
   }
   for (const VectorXd& from : rivals) {
-    Estimate rival = climbAndReduce(objective, {}, from);
-    if (isBetter(objective, rival.climb, best.climb)) best = std::move(rival);
+    Maximum rival = climbAndReduce(objective, {}, from);
+    if (isBetter(objective, rival.run, best.run)) best = std::move(rival);
   }
   return best;
 }
 
 }  // namespace
 
-Estimate estimate(const Objective& objective, double logFloor, const std::optional<VectorXd>& start) {
+Maximum estimate(const Objective& objective, double logFloor, const std::optional<VectorXd>& start) {
   const Variant variant{.logFloor = logFloor};
-  Estimate result = start ? climbAndReduce(objective, variant, *start) : bestOfStarts(objective);
-  if (result.climb.stop == Stop::Infeasible) {
+  Maximum result = start ? climbAndReduce(objective, variant, *start) : bestOfStarts(objective);
+  if (result.run.stop == Stop::Infeasible) {
     if (start) throw ModelError("The starting values give no finite likelihood");
     const Regression& regression = objective.regression();
     throw ModelError(
@@ -137,18 +137,18 @@ Estimate estimate(const Objective& objective, double logFloor, const std::option
             : "The offset is too large for a finite likelihood. It is added to the linear predictor, so an "
               "exposure needs its logarithm: offset(log(exposure))");
   }
-  if (!start && logFloor > -kInfinity) result = climbAndReduce(objective, variant, result.climb.parameters);
+  if (!start && logFloor > -kInfinity) result = climbAndReduce(objective, variant, result.run.parameters);
   return result;
 }
 
-Estimate reestimate(const Objective& objective, double logFloor, const std::optional<VectorXd>& nearby) {
+Maximum reestimate(const Objective& objective, double logFloor, const std::optional<VectorXd>& nearby) {
   const Variant variant{.logFloor = logFloor};
   if (nearby) {
-    Estimate warm = climbWithinLink(objective, variant, *nearby, kQuick);
-    if (hasEnded(warm.climb)) return warm;
+    Maximum warm = climbWithinLink(objective, variant, *nearby, kQuick);
+    if (hasEnded(warm.run)) return warm;
   }
-  Estimate cold = climbWithinLink(objective, variant, coldStart(objective.regression()), kQuick);
-  if (!hasEnded(cold.climb)) throw ModelError("The refit did not converge");
+  Maximum cold = climbWithinLink(objective, variant, coldStart(objective.regression()), kQuick);
+  if (!hasEnded(cold.run)) throw ModelError("The refit did not converge");
   return cold;
 }
 

@@ -6,23 +6,23 @@
 
 namespace qerdf {
 
-struct Estimate {
-  Climb climb;
+struct Maximum {
+  NewtonRun run;
   Variant variant;
   /// Under an identity or square-root link, the maximum has a mean of 0 in some row.
   bool atEdge = false;
 
   /// A regular maximum, with every parameter finite and free.
   [[nodiscard]] bool isInterior() const {
-    return climb.stop == Stop::Converged && variant.vanished.none() && !atEdge;
+    return run.stop == Stop::Converged && variant.vanished.none() && !atEdge;
   }
 };
 
 /// Maximum likelihood with every safeguard: a part that vanishes is taken out, and a doubtful result is
 /// challenged from other starting values, unless the user gave some.
-Estimate estimate(const Objective& objective, double logFloor, const std::optional<VectorXd>& start);
+Maximum estimate(const Objective& objective, double logFloor, const std::optional<VectorXd>& start);
 
 /// A quicker fit of resampled data, from `nearby` if that is given. Only its distributions are of use.
-Estimate reestimate(const Objective& objective, double logFloor, const std::optional<VectorXd>& nearby);
+Maximum reestimate(const Objective& objective, double logFloor, const std::optional<VectorXd>& nearby);
 
 }  // namespace qerdf

@@ -5,9 +5,9 @@
 #include <numeric>
 #include <utility>
 
-#include "error.hpp"
-#include "families/category_rows.hpp"
+#include "distributions/category_rows.hpp"
 #include "fit/start.hpp"
+#include "math/error.hpp"
 
 namespace qerdf {
 namespace {
@@ -81,10 +81,10 @@ void Model::fit() {
   std::optional<VectorXd> start;
   if (!problem_.coefficients.empty())
     start = coordinates.toWorking(problem_.coefficients, coldStart(regression));
-  const Estimate result = estimate(objective, logFloor(), start);
-  distributions_ = regression.distributions(result.climb.parameters, result.variant.vanished);
+  const Maximum result = estimate(objective, logFloor(), start);
+  distributions_ = regression.distributions(result.run.parameters, result.variant.vanished);
   summary_ = summarise(objective, coordinates, result, *distributions_);
-  if (result.isInterior()) warmStart_ = result.climb.parameters;
+  if (result.isInterior()) warmStart_ = result.run.parameters;
 }
 
 std::unique_ptr<RowDistributions> Model::unfitted(const Dataset& data) const {
@@ -105,8 +105,8 @@ std::unique_ptr<RowDistributions> Model::refit(Dataset& resampled) const {
   const bool ordinal = problem_.family->info().outcome == OutcomeKind::Ordinal;
   const bool reshaped = ordinal && dropEmptyCategories(resampled.outcomes);
   const Regression regression(*problem_.family, problem_.link, resampled);
-  const Estimate result = reestimate(Objective(regression), logFloor(), reshaped ? std::nullopt : warmStart_);
-  return regression.distributions(result.climb.parameters, result.variant.vanished);
+  const Maximum result = reestimate(Objective(regression), logFloor(), reshaped ? std::nullopt : warmStart_);
+  return regression.distributions(result.run.parameters, result.variant.vanished);
 }
 
 }  // namespace qerdf

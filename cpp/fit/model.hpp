@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "fit/dataset.hpp"
+#include "data/dataset.hpp"
 #include "fit/summary.hpp"
 
 namespace qerdf {

@@ -5,7 +5,7 @@
 #include <limits>
 #include <utility>
 
-#include "fit/symmetric_solver.hpp"
+#include "optimise/symmetric_solver.hpp"
 
 namespace qerdf {
 namespace {
@@ -55,17 +55,17 @@ double safeLength(const Objective& objective, const VectorXd& parameters, const 
 }
 
 /// Moves along the step as far as raises the likelihood enough; false if no length does.
-bool lineSearch(const Objective& objective, const Variant& variant, double slope, Climb& climb) {
-  const double value = climb.evaluation.value;
-  double length = safeLength(objective, climb.parameters, climb.step);
+bool lineSearch(const Objective& objective, const Variant& variant, double slope, NewtonRun& run) {
+  const double value = run.evaluation.value;
+  double length = safeLength(objective, run.parameters, run.step);
   for (int attempt = 0; attempt < 50; ++attempt) {
-    VectorXd trial = climb.parameters + length * climb.step;
+    VectorXd trial = run.parameters + length * run.step;
     Evaluation there = objective.evaluate(trial, variant);
     if (!there.isFinite()) {
       length *= attempt < 3 ? 0.5 : 0.1;
     } else if (there.value >= value + 1e-4 * length * slope - objective.noise(value)) {
-      climb.parameters = std::move(trial);
-      climb.evaluation = std::move(there);
+      run.parameters = std::move(trial);
+      run.evaluation = std::move(there);
       return true;
     } else {
       // The top of the parabola through both values and the slope.
@@ -77,48 +77,48 @@ bool lineSearch(const Objective& objective, const Variant& variant, double slope
 
 }  // namespace
 
-bool Climb::recedesIn(std::size_t part) const {
+bool NewtonRun::recedesIn(std::size_t part) const {
   return stop == Stop::Receding && moves[part].size() > kLongMove;
 }
 
-Climb maximise(const Objective& objective, const Variant& variant, VectorXd start,
-               const NewtonOptions& options) {
-  Climb climb{.parameters = std::move(start)};
-  climb.evaluation = objective.evaluate(climb.parameters, variant);
-  if (!climb.evaluation.isFinite()) return climb;
+NewtonRun maximise(const Objective& objective, const Variant& variant, VectorXd start,
+                   const NewtonOptions& options) {
+  NewtonRun run{.parameters = std::move(start)};
+  run.evaluation = objective.evaluate(run.parameters, variant);
+  if (!run.evaluation.isFinite()) return run;
 
   int confirmations = 0;
   double lastSlope = kInfinity;
-  climb.stop = Stop::Unfinished;
-  while (climb.iterations < options.maxIterations) {
-    ++climb.iterations;
-    const MatrixXd& information = climb.evaluation.information;
-    climb.step = SymmetricSolver(information).solve(climb.evaluation.gradient);
-    const double slope = climb.step.dot(climb.evaluation.gradient);
+  run.stop = Stop::Unfinished;
+  while (run.iterations < options.maxIterations) {
+    ++run.iterations;
+    const MatrixXd& information = run.evaluation.information;
+    run.step = SymmetricSolver(information).solve(run.evaluation.gradient);
+    const double slope = run.step.dot(run.evaluation.gradient);
     const double largest = information.size() == 0 ? 0 : information.diagonal().maxCoeff();
     const double resolvable = kResolvableShare * std::min(largest, objective.mass());
-    const double crawling = climb.iterations > kPatience ? kCrawlingSlope : 0;
+    const double crawling = run.iterations > kPatience ? kCrawlingSlope : 0;
     const bool level = slope < std::max({options.recedingTolerance, resolvable, crawling});
 
     if (level) {
-      climb.moves = movesOf(objective, climb.parameters, climb.step);
-      const bool settled = std::all_of(climb.moves.begin(), climb.moves.end(),
-                                       [](Span move) { return move.size() <= kLongMove; });
+      run.moves = movesOf(objective, run.parameters, run.step);
+      const bool settled =
+          std::all_of(run.moves.begin(), run.moves.end(), [](Span move) { return move.size() <= kLongMove; });
       if (settled && slope < std::max(options.tolerance, resolvable)) {
-        climb.parameters += climb.step;
-        climb.stop = Stop::Converged;
+        run.parameters += run.step;
+        run.stop = Stop::Converged;
         break;
       }
       // A growing slope means that the fit is leaving a plateau, not approaching one.
       confirmations = !settled && slope <= std::max(lastSlope, 1e-3 * resolvable) ? confirmations + 1 : 0;
     }
     lastSlope = slope;
-    if (confirmations == kConfirmations || !lineSearch(objective, variant, slope, climb)) {
-      if (level) climb.stop = Stop::Receding;
+    if (confirmations == kConfirmations || !lineSearch(objective, variant, slope, run)) {
+      if (level) run.stop = Stop::Receding;
       break;
     }
   }
-  return climb;
+  return run;
 }
 
 }  // namespace qerdf

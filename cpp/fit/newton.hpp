@@ -25,7 +25,7 @@ enum class Stop {
   Infeasible,
 };
 
-struct Climb {
+struct NewtonRun {
   Stop stop = Stop::Infeasible;
   VectorXd parameters;
   Evaluation evaluation;
@@ -38,7 +38,7 @@ struct Climb {
 };
 
 /// Newton's method with a backtracking line search.
-Climb maximise(const Objective& objective, const Variant& variant, VectorXd start,
-               const NewtonOptions& options);
+NewtonRun maximise(const Objective& objective, const Variant& variant, VectorXd start,
+                   const NewtonOptions& options);
 
 }  // namespace qerdf

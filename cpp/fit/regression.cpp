@@ -3,7 +3,7 @@
 #include <cmath>
 #include <utility>
 
-#include "error.hpp"
+#include "math/error.hpp"
 
 namespace qerdf {
 

@@ -4,8 +4,8 @@
 #include <memory>
 #include <vector>
 
+#include "data/dataset.hpp"
 #include "families/family.hpp"
-#include "fit/dataset.hpp"
 
 namespace qerdf {
 

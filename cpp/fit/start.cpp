@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "error.hpp"
-#include "fit/symmetric_solver.hpp"
+#include "math/error.hpp"
+#include "optimise/symmetric_solver.hpp"
 
 namespace qerdf {
 namespace {

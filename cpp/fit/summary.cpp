@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "families/registry.hpp"
-#include "fit/symmetric_solver.hpp"
+#include "optimise/symmetric_solver.hpp"
 
 namespace qerdf {
 namespace {
@@ -16,18 +16,18 @@ constexpr double kFlatVariance = 1e7;
 
 /// R's glm and glm.nb use the expected information for the mean. The likelihood is linear in y there,
 /// so that is the observed information of outcomes equal to their means; it is orthogonal to theta.
-MatrixXd informationForErrors(const Objective& objective, const Estimate& estimate,
+MatrixXd informationForErrors(const Objective& objective, const Maximum& estimate,
                               const RowDistributions& fitted) {
   const Regression& regression = objective.regression();
   const Index means = regression.count(0);
   const Index others = regression.size() - means;
-  MatrixXd information = estimate.climb.evaluation.information;
+  MatrixXd information = estimate.run.evaluation.information;
   if (!regression.family().info().isGlm || others > 1 || estimate.variant.logFloor > -kInfinity)
     return information;
   std::vector<double> expected(regression.outcomes().size());
   for (std::size_t i = 0; i < expected.size(); ++i) expected[i] = fitted.moments(i).mean;
   information.topLeftCorner(means, means) =
-      objective.informationAt(expected, estimate.climb.parameters, estimate.variant)
+      objective.informationAt(expected, estimate.run.parameters, estimate.variant)
           .topLeftCorner(means, means);
   information.topRightCorner(means, others).setZero();
   information.bottomLeftCorner(others, means).setZero();
@@ -44,25 +44,25 @@ VectorXd variances(const MatrixXd& transform, const SymmetricSolver& information
 }
 
 /// Without its zeros a negative binomial can also lose theta to 0, taking the mean with it.
-Edge dispersionEdge(const Regression& regression, const Climb& climb) {
+Edge dispersionEdge(const Regression& regression, const NewtonRun& run) {
   const std::vector<Part>& parts = regression.family().info().parts;
-  if (parts.size() < 2 || parts[1].name != kDispersionPart.name || !climb.recedesIn(1)) return Edge::None;
+  if (parts.size() < 2 || parts[1].name != kDispersionPart.name || !run.recedesIn(1)) return Edge::None;
   for (std::size_t part = 2; part < parts.size(); ++part) {
-    if (climb.recedesIn(part)) return Edge::None;
+    if (run.recedesIn(part)) return Edge::None;
   }
-  if (climb.moves[1].highest < 0 && climb.moves[0].highest < 0) return Edge::ZeroTheta;
-  const bool rises = climb.moves[1].highest > -climb.moves[1].lowest;
-  return rises && !climb.recedesIn(0) ? Edge::SomeThetaInfinite : Edge::None;
+  if (run.moves[1].highest < 0 && run.moves[0].highest < 0) return Edge::ZeroTheta;
+  const bool rises = run.moves[1].highest > -run.moves[1].lowest;
+  return rises && !run.recedesIn(0) ? Edge::SomeThetaInfinite : Edge::None;
 }
 
 /// Which of the kept coefficients carry the step that does not shrink.
-std::vector<bool> diverging(const Regression& regression, const MatrixXd& transform, const Climb& climb) {
+std::vector<bool> diverging(const Regression& regression, const MatrixXd& transform, const NewtonRun& run) {
   std::vector<bool> flags(regression.size());
-  const VectorXd step = transform * climb.step;
+  const VectorXd step = transform * run.step;
   for (std::size_t part = 0; part < regression.parts(); ++part) {
-    if (!climb.recedesIn(part)) continue;
+    if (!run.recedesIn(part)) continue;
     for (Index a = regression.first(part); a < regression.first(part + 1); ++a) {
-      flags[a] = std::abs(step[a]) > kDivergingShare * climb.moves[part].size();
+      flags[a] = std::abs(step[a]) > kDivergingShare * run.moves[part].size();
     }
   }
   return flags;
@@ -70,7 +70,7 @@ std::vector<bool> diverging(const Regression& regression, const MatrixXd& transf
 
 /// Flags the coefficients on which the likelihood does not depend, such as a hurdle's mean for a group
 /// with no count above zero. Returns whether there are any.
-bool flagFlat(const Regression& regression, const Estimate& estimate, const Basis& basis,
+bool flagFlat(const Regression& regression, const Maximum& estimate, const Basis& basis,
               const VectorXd& variance, std::vector<bool>& flags) {
   bool any = false;
   // Under the identity and square-root links, the mean's variances grow with the counts.
@@ -89,16 +89,16 @@ std::vector<bool> zeroCells(const Regression& regression, const Basis& basis) {
   Dataset data{.outcomes = regression.outcomes()};
   data.parts->push_back({regression.part(0).design, {}});
   const Regression logLinear(familyNamed("poisson"), Link::Log, data);
-  const Estimate fit = estimate(Objective(logLinear), -kInfinity, std::nullopt);
+  const Maximum fit = estimate(Objective(logLinear), -kInfinity, std::nullopt);
   const MatrixXd transform = basis.transform.topLeftCorner(logLinear.size(), logLinear.size());
-  std::vector<bool> flags = diverging(logLinear, transform, fit.climb);
-  flagFlat(logLinear, fit, basis, variances(transform, SymmetricSolver(fit.climb.evaluation.information)),
+  std::vector<bool> flags = diverging(logLinear, transform, fit.run);
+  flagFlat(logLinear, fit, basis, variances(transform, SymmetricSolver(fit.run.evaluation.information)),
            flags);
   return flags;
 }
 
-Status statusOf(const Estimate& estimate, Edge edge, bool separated, bool definite) {
-  if (estimate.climb.stop == Stop::Unfinished) return Status::NotConverged;
+Status statusOf(const Maximum& estimate, Edge edge, bool separated, bool definite) {
+  if (estimate.run.stop == Stop::Unfinished) return Status::NotConverged;
   if (separated) return Status::Separation;
   if (edge != Edge::None || estimate.variant.vanished.any()) return Status::Boundary;
   return definite ? Status::Converged : Status::NotConverged;
@@ -106,20 +106,20 @@ Status statusOf(const Estimate& estimate, Edge edge, bool separated, bool defini
 
 }  // namespace
 
-FitSummary summarise(const Objective& objective, const Coordinates& coordinates, const Estimate& estimate,
+FitSummary summarise(const Objective& objective, const Coordinates& coordinates, const Maximum& estimate,
                      const RowDistributions& fitted) {
   const Regression& regression = objective.regression();
   const Basis& basis = coordinates.basis();
-  const Climb& climb = estimate.climb;
+  const NewtonRun& run = estimate.run;
   const SymmetricSolver solver(informationForErrors(objective, estimate, fitted));
-  const VectorXd values = basis.unit.cwiseProduct(basis.transform * climb.parameters);
+  const VectorXd values = basis.unit.cwiseProduct(basis.transform * run.parameters);
   const VectorXd variance = variances(basis.transform, solver);
 
-  FitSummary summary{.iterations = climb.iterations, .df = regression.size()};
-  summary.edge = estimate.atEdge ? Edge::ZeroMean : dispersionEdge(regression, climb);
-  std::vector<bool> undetermined = diverging(regression, basis.transform, climb);
+  FitSummary summary{.iterations = run.iterations, .df = regression.size()};
+  summary.edge = estimate.atEdge ? Edge::ZeroMean : dispersionEdge(regression, run);
+  std::vector<bool> undetermined = diverging(regression, basis.transform, run);
   const bool flat = flagFlat(regression, estimate, basis, variance, undetermined);
-  bool separated = (flat || climb.stop == Stop::Receding) && summary.edge == Edge::None;
+  bool separated = (flat || run.stop == Stop::Receding) && summary.edge == Edge::None;
   if (estimate.atEdge) {
     const std::vector<bool> cells = zeroCells(regression, basis);
     std::copy(cells.begin(), cells.end(), undetermined.begin());

@@ -34,7 +34,7 @@ struct FitSummary {
 };
 
 /// The user's coefficients with their Wald figures, and what kind of maximum the fit found.
-FitSummary summarise(const Objective& objective, const Coordinates& coordinates, const Estimate& estimate,
+FitSummary summarise(const Objective& objective, const Coordinates& coordinates, const Maximum& estimate,
                      const RowDistributions& fitted);
 
 }  // namespace qerdf

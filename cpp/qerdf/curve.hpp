@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "families/distribution.hpp"
+#include "distributions/distribution.hpp"
 #include "qerdf/kernel.hpp"
 
 namespace qerdf {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "families/distribution.hpp"
+#include "distributions/distribution.hpp"
 #include "math/order.hpp"
 
 namespace qerdf {

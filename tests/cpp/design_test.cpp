@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "fit/basis.hpp"
+#include "data/basis.hpp"
 #include "simulated.hpp"
 
 namespace qerdf::testing {

@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "checks/totals.hpp"
-#include "error.hpp"
+#include "math/error.hpp"
 #include "simulated.hpp"
 
 namespace qerdf::testing {

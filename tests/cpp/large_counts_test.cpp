@@ -6,7 +6,7 @@
 #include <boost/math/special_functions/gamma.hpp>
 #include <cmath>
 
-#include "families/count_rows.hpp"
+#include "distributions/count_rows.hpp"
 
 namespace qerdf {
 namespace {

@@ -1,12 +1,12 @@
 import { toJsonSchema } from "@valibot/to-json-schema";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { parseAnalysis } from "../../../web/analysis/parse.js";
-import { analysisSchema } from "../../../web/analysis/schema.js";
-import { QerdfError, toReport } from "../../../web/errors.js";
-import { LIMITS } from "../../../web/limits.js";
-import { modelLabels } from "../../../web/model/labels.js";
-import { fixture } from "../model/support.js";
+import { QerdfError, toReport } from "../../../web/base/errors.js";
+import { LIMITS } from "../../../web/base/limits.js";
+import { modelLabels } from "../../../web/compute/design/labels.js";
+import { parseAnalysis } from "../../../web/contract/analysis/parse.js";
+import { analysisSchema } from "../../../web/contract/analysis/schema.js";
+import { fixture } from "../design/support.js";
 
 const poisson = { family: "poisson", formula: "y ~ x" };
 const withModel = (keys) => ({ models: [{ ...poisson, ...keys }] });

@@ -1,10 +1,15 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { fromFragment, openAnalysis, saveAnalysis, toFragment } from "../../../web/analysis/saved.js";
-import { QerdfError } from "../../../web/errors.js";
-import { prepareAnalysis } from "../../../web/model/prepare.js";
-import { readTable } from "../../../web/table/read-table.js";
-import { fixture } from "../model/support.js";
+import { QerdfError } from "../../../web/base/errors.js";
+import { prepareAnalysis } from "../../../web/compute/design/prepare.js";
+import {
+  fromFragment,
+  openAnalysis,
+  saveAnalysis,
+  toFragment,
+} from "../../../web/contract/analysis/saved.js";
+import { readTable } from "../../../web/input/table/read-table.js";
+import { fixture } from "../design/support.js";
 
 // These two files stand for what users have saved. They must never be edited to make a test pass.
 const saved = fixture("saved/analysis-v1.json");

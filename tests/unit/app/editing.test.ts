@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { parseAnalysis } from "../../../web/analysis/parse.js";
-import { withLevels } from "../../../web/app/model/columns.js";
+import { parseAnalysis } from "../../../web/contract/analysis/parse.js";
+import { families } from "../../../web/contract/families.js";
+import { withLevels } from "../../../web/hosts/app/draft/columns.js";
 import {
   exposureOf,
   formOf,
@@ -9,7 +10,7 @@ import {
   withExposure,
   writeFormula,
   writePart,
-} from "../../../web/app/model/draft.js";
+} from "../../../web/hosts/app/draft/draft.js";
 import {
   asFitted,
   asSupplied,
@@ -17,9 +18,14 @@ import {
   withDraft,
   withFamily,
   withOutcome,
-} from "../../../web/app/model/edits.js";
-import { listOf, withCopy, withEdit, withoutModel, withRivals } from "../../../web/app/state/model-list.js";
-import { families } from "../../../web/engine/families.js";
+} from "../../../web/hosts/app/draft/edits.js";
+import {
+  listOf,
+  withCopy,
+  withEdit,
+  withoutModel,
+  withRivals,
+} from "../../../web/hosts/app/state/model-list.js";
 import { counts, cycle, measure, summaryOf } from "./tables.js";
 
 const table = summaryOf({

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { digits, fixed, pValue } from "../../../web/app/ui/numbers.js";
-import { toTable } from "../../../web/table/to-table.js";
-import { summarize } from "../../../web/workspace/summary.js";
+import { digits, fixed, pValue } from "../../../web/hosts/app/ui/numbers.js";
+import { summarize } from "../../../web/hosts/table-worker/summary.js";
+import { toTable } from "../../../web/input/table/to-table.js";
 
 test("numbers keep their sign, their units and their zeros", () => {
   expect([-5102.649, -0.004, 999.999, null].map((value) => fixed(value, 2))).toEqual([

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { guessModel } from "../../../web/app/model/guess.js";
-import { scaleOrder } from "../../../web/app/model/scales.js";
+import { guessModel } from "../../../web/hosts/app/draft/guess.js";
+import { scaleOrder } from "../../../web/hosts/app/draft/scales.js";
 import { counts, cycle, measure, summaryOf } from "./tables.js";
 
 test("takes the count, logs money and the exposure, and leaves out identifiers and giveaways", () => {

@@ -1,6 +1,6 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { Runner } from "../../../web/app/state/runner.js";
-import { QerdfError } from "../../../web/errors.js";
+import { QerdfError } from "../../../web/base/errors.js";
+import { Runner } from "../../../web/hosts/app/state/runner.js";
 
 let runner: Runner;
 let calls = [];

@@ -1,5 +1,5 @@
-import { toTable } from "../../../web/table/to-table.js";
-import { summarize } from "../../../web/workspace/summary.js";
+import { summarize } from "../../../web/hosts/table-worker/summary.js";
+import { toTable } from "../../../web/input/table/to-table.js";
 
 /** The summary of 300 rows, each column a function of the row's index. */
 export function summaryOf(columns) {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { workersFor } from "../../../web/engine/replicate.js";
+import { workersFor } from "../../../web/compute/engine/replicate.js";
+import { examples } from "../../../web/compute/scenarios/examples.js";
 import { assess, QerdfError } from "../../../web/index.js";
-import { examples } from "../../../web/lab/examples.js";
 
 const claims = examples[0].data();
 const formula = "Claims ~ log(Coverage) + log(Deductible) + Type";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { withWorker } from "../../../web/engine/pool.js";
+import { withWorker } from "../../../web/compute/engine/pool.js";
 import { assess } from "../../../web/index.js";
 
 test("running out of WebAssembly memory is an error with advice, after which the next analysis works", async () => {

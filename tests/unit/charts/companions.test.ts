@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import * as charts from "../../../web/charts/index.js";
+import * as charts from "../../../web/present/index.js";
 import { assessScenario, expectPoints, layerOf, pathsOf, plotsOf, runsOf, textOf, unscale } from "./drawn.js";
 
 const { chartToSvg } = charts;

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { chartToSvg, curveChart } from "../../../web/charts/index.js";
 import { assess } from "../../../web/index.js";
+import { chartToSvg, curveChart } from "../../../web/present/index.js";
 import { assessScenario, expectPoints, layerOf, plotsOf, runsOf, textOf } from "./drawn.js";
 
 /** A binary model with known probabilities of a zero, and outcomes that follow them. */

@@ -1,7 +1,7 @@
 import { crc32 } from "node:zlib";
 import { expect, test } from "vitest";
-import { chartToPng } from "../../../web/charts/index.js";
-import { withResolution } from "../../../web/render/png-resolution.js";
+import { chartToPng } from "../../../web/present/index.js";
+import { withResolution } from "../../../web/present/render/png-resolution.js";
 
 test("the resolution is a valid chunk right after the header", async () => {
   const png = Buffer.from(Array.from({ length: 60 }, (_, i) => i));

@@ -1,7 +1,7 @@
 import { compile } from "vega-lite";
 import { expect, test } from "vitest";
-import * as charts from "../../../web/charts/index.js";
 import { assess, simulateScenario } from "../../../web/index.js";
+import * as charts from "../../../web/present/index.js";
 import { textOf } from "./drawn.js";
 
 const BUILDERS = Object.entries(charts).filter(([name]) => /Chart$/.test(name) && name !== "drawChart");

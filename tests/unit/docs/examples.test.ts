@@ -13,7 +13,7 @@ import {
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { examples } from "../../../web/lab/examples.js";
+import { examples } from "../../../web/compute/scenarios/examples.js";
 
 const folder = mkdtempSync(join(tmpdir(), "qerdf-docs-"));
 mkdirSync(join(folder, "node_modules"));

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { analysisOf } from "../../../web/element/analysis-of.js";
+import { analysisOf } from "../../../web/hosts/element/analysis-of.js";
 
 const modelsOf = (page, choices = {}, base = undefined) => analysisOf(page, choices, base).models;
 

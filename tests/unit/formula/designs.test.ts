@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { readTable } from "../../../web/table/read-table.js";
-import { denseColumns, fixture, prepared } from "../model/support.js";
+import { readTable } from "../../../web/input/table/read-table.js";
+import { denseColumns, fixture, prepared } from "../design/support.js";
 
 const table = await readTable(fixture("data/covariates.csv"));
 const digest = (values) => [...values].reduce((sum, value, i) => sum + value * Math.sqrt(i + 1), 0);

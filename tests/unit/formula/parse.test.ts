@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { LIMITS } from "../../../web/base/limits.js";
 import {
   expandTerms,
   formatExpression,
   namesIn,
   parseFormula,
   quoteName,
-} from "../../../web/formula/index.js";
-import { LIMITS } from "../../../web/limits.js";
-import { prepareAll, prepared, refusal } from "../model/support.js";
+} from "../../../web/input/formula/index.js";
+import { prepareAll, prepared, refusal } from "../design/support.js";
 
 const data = { y: [0, 1, 3, 2], x: [1, 2, 4, 8], z: [3, 1, 2, 2], g: ["a", "b", "a", "b"] };
 const names = (count) => Array.from({ length: count }, (_, i) => `v${i}`);

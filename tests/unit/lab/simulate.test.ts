@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { QerdfError } from "../../../web/errors.js";
-import { seededDraws } from "../../../web/lab/draws.js";
-import { scenarios, simulateScenario } from "../../../web/lab/simulate.js";
+import { QerdfError } from "../../../web/base/errors.js";
+import { seededDraws } from "../../../web/compute/scenarios/draws.js";
+import { scenarios, simulateScenario } from "../../../web/compute/scenarios/simulate.js";
 
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 

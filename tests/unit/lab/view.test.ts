@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { GRID_MODELS, kernelWeight, nearestPoint } from "../../../web/app/lab/grid.js";
-import { withBand } from "../../../web/app/lab/replications.js";
-import { defaultsOf, fromHash, toHash } from "../../../web/app/lab/settings.js";
-import { scenarios } from "../../../web/lab/simulate.js";
+import { scenarios } from "../../../web/compute/scenarios/simulate.js";
+import { GRID_MODELS, kernelWeight, nearestPoint } from "../../../web/hosts/app/lab/grid.js";
+import { withBand } from "../../../web/hosts/app/lab/replications.js";
+import { defaultsOf, fromHash, toHash } from "../../../web/hosts/app/lab/settings.js";
 
 test("the figure's Poisson grid is R's ppois(0:2, 2)", () => {
   const grid = GRID_MODELS[0].grid(Math.log(2));

@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { publint } from "publint";
 import { expect, test } from "vitest";
-import { workerSource } from "../../../web/engine/generated/worker-source.js";
+import { workerSource } from "../../../web/compute/engine/generated/worker-source.js";
 import { families } from "../../../web/index.js";
 
 const read = (path) => readFileSync(path, "utf8");

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { readModel } from "../../../web/compute/reading/read-model.js";
+import { columnsOf, logistic, seededDraws } from "../../../web/compute/scenarios/draws.js";
 import { assess, families, simulateScenario } from "../../../web/index.js";
-import { columnsOf, logistic, seededDraws } from "../../../web/lab/draws.js";
-import { readModel } from "../../../web/reading/read-model.js";
 
 function rows(n, row, seed = 1) {
   const draw = seededDraws(seed);

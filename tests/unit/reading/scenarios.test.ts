@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { examples } from "../../../web/compute/scenarios/examples.js";
 import { assess, scenarios, simulateScenario } from "../../../web/index.js";
-import { examples } from "../../../web/lab/examples.js";
 
 const SEEDS = [1, 2, 3, 4, 5];
 /** The fewest replicates at which a two-sided p-value can reach 0.05. */

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { readTable } from "../../../web/table/read-table.js";
+import { readTable } from "../../../web/input/table/read-table.js";
 import { cellsOf, noteCodes } from "./helpers.js";
 
 const tableOf = (cells, options?) =>

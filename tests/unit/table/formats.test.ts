@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { readTable } from "../../../web/table/read-table.js";
+import { readTable } from "../../../web/input/table/read-table.js";
 import { latin1, noteCodes, plain, read, refusal, utf8 } from "./helpers.js";
 
 const CLEAN = "dose,site,visits\n0.5,north,1\n,south,0\n1250.25,north,3\n2,west,12\n";

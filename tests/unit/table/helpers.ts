@@ -1,6 +1,6 @@
 import { expect } from "vitest";
-import { QerdfError } from "../../../web/errors.js";
-import { readTable } from "../../../web/table/read-table.js";
+import { QerdfError } from "../../../web/base/errors.js";
+import { readTable } from "../../../web/input/table/read-table.js";
 
 export const utf8 = (text) => new TextEncoder().encode(text);
 export const latin1 = (text) => Uint8Array.from(text, (sign: string) => sign.charCodeAt(0));

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { afterEach, expect, test } from "vitest";
-import { LIMITS } from "../../../web/limits.js";
-import { readTable } from "../../../web/table/read-table.js";
-import { toTable } from "../../../web/table/to-table.js";
+import { LIMITS } from "../../../web/base/limits.js";
+import { readTable } from "../../../web/input/table/read-table.js";
+import { toTable } from "../../../web/input/table/to-table.js";
 import { refusal, streamed, utf8 } from "./helpers.js";
 import { workbookOf } from "./workbooks.js";
 

@@ -1,10 +1,10 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { QerdfError } from "../../../web/errors.js";
-import { readTable } from "../../../web/table/read-table.js";
-import { toTable } from "../../../web/table/to-table.js";
-import { toCsv } from "../../../web/table/write-csv.js";
+import { QerdfError } from "../../../web/base/errors.js";
+import { readTable } from "../../../web/input/table/read-table.js";
+import { toTable } from "../../../web/input/table/to-table.js";
+import { toCsv } from "../../../web/input/table/write-csv.js";
 import { cellsOf, streamed, utf8 } from "./helpers.js";
 import { workbookOf } from "./workbooks.js";
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { readTable } from "../../../web/table/read-table.js";
-import { toTable } from "../../../web/table/to-table.js";
-import { toCsv } from "../../../web/table/write-csv.js";
+import { readTable } from "../../../web/input/table/read-table.js";
+import { toTable } from "../../../web/input/table/to-table.js";
+import { toCsv } from "../../../web/input/table/write-csv.js";
 import { plain } from "./helpers.js";
 
 describe("toTable", () => {

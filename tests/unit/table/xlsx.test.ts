@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
 import { expect, test } from "vitest";
-import { readTable } from "../../../web/table/read-table.js";
+import { readTable } from "../../../web/input/table/read-table.js";
 import { noteCodes, plain, read, refusal, utf8 } from "./helpers.js";
 import { workbookOf } from "./workbooks.js";
 

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "data/design.hpp"
+#include "families/family.hpp"
+
+namespace qerdf {
+
+/// One linear predictor's columns. An ordinal model's thresholds have the intercept and nominal terms.
+struct PartData {
+  Design design;
+  /// Empty: none.
+  std::vector<double> offset;
+};
+
+/// Rows with all that a model needs of them.
+struct Dataset {
+  Outcomes outcomes;
+  /// One per part, shared with simulated copies that differ only in their outcomes.
+  std::shared_ptr<std::vector<PartData>> parts = std::make_shared<std::vector<PartData>>();
+  /// In place of parts: predictions from elsewhere, a column per part or per category.
+  Columns supplied;
+
+  /// These rows, with other outcomes and weights.
+  [[nodiscard]] Dataset resampled(const Indices& rows, std::vector<double> y,
+                                  std::vector<double> weight) const;
+};
+
+/// Sorts rows by a hash of their contents, and merges equal ones into one of their summed weight. After
+/// that nothing can depend on the order of the file, or on whether repeats came as rows or as a frequency:
+/// not a rounding error, and not a random stream. Returns where each row went.
+Indices mergeRows(Dataset& data);
+
+}  // namespace qerdf

@@ -1,0 +1,183 @@
+// The products of a design: where a fit spends most of its time.
+
+#include "data/design.hpp"
+
+namespace qerdf {
+namespace {
+
+/// Adds the dot products of `left` with N columns. Sharing the loads of `left` is what makes it quick.
+template <std::size_t N>
+void addDots(const double* left, const double* const* columns, double* const* sums, std::size_t count) {
+  std::array<Pair, N> even{};
+  std::array<Pair, N> odd{};
+  std::size_t i = 0;
+  for (; i + 4 <= count; i += 4) {
+    const Pair first = load(left + i);
+    const Pair second = load(left + i + 2);
+    for (std::size_t c = 0; c < N; ++c) {
+      even[c] += first * load(columns[c] + i);
+      odd[c] += second * load(columns[c] + i + 2);
+    }
+  }
+  for (std::size_t c = 0; c < N; ++c) {
+    const Pair both = even[c] + odd[c];
+    double sum = both[0] + both[1];
+    for (std::size_t j = i; j < count; ++j) sum += left[j] * columns[c][j];
+    *sums[c] += sum;
+  }
+}
+
+/// Collects dense columns, and takes their dot products with one lane four at a time.
+class DotQueue {
+ public:
+  DotQueue(const double* left, std::size_t count) : left_(left), count_(count) {}
+
+  void push(const double* column, double* sum) {
+    columns_[size_] = column;
+    sums_[size_] = sum;
+    if (++size_ == columns_.size()) flush();
+  }
+
+  void flush() {
+    constexpr std::array kKernels{addDots<1>, addDots<2>, addDots<3>, addDots<4>};
+    if (size_ > 0) kKernels[size_ - 1](left_, columns_.data(), sums_.data(), count_);
+    size_ = 0;
+  }
+
+ private:
+  const double* left_;
+  std::size_t count_;
+  std::array<const double*, 4> columns_{};
+  std::array<double*, 4> sums_{};
+  std::size_t size_ = 0;
+};
+
+/// `lane` times the block's values, in `product` unless they are all 1.
+const double* timesValues(const double* lane, const Block& block, RowRange range, Lane& product) {
+  if (block.values.empty()) return lane;
+  const double* values = &block.values[range.begin];
+  for (std::size_t i = 0; i < range.count; ++i) product[i] = lane[i] * values[i];
+  return product.data();
+}
+
+/// Adds lane times the block's values to sums[code * stride].
+void scatter(const double* lane, const std::int32_t* codes, const double* values, std::size_t count,
+             double* sums, Index stride) {
+  if (values == nullptr) {
+    for (std::size_t i = 0; i < count; ++i) sums[codes[i] * stride] += lane[i];
+  } else {
+    for (std::size_t i = 0; i < count; ++i) sums[codes[i] * stride] += lane[i] * values[i];
+  }
+}
+
+const double* valuesOf(const Block& block, RowRange range) {
+  return block.values.empty() ? nullptr : &block.values[range.begin];
+}
+
+}  // namespace
+
+VectorXd Design::toSlots(const Eigen::Ref<const VectorXd>& coefficients) const {
+  VectorXd slotted = VectorXd::Zero(slots_);
+  for (Index j = 0; j < columns(); ++j) slotted[slotOf_[j]] = coefficients[j];
+  return slotted;
+}
+
+VectorXd Design::fromSlots(const VectorXd& slotSums) const {
+  VectorXd sums(columns());
+  for (Index j = 0; j < columns(); ++j) sums[j] = slotSums[slotOf_[j]];
+  return sums;
+}
+
+MatrixXd Design::fromSlots(const Design& other, bool symmetric, const MatrixXd& slotSums) const {
+  MatrixXd sums(columns(), other.columns());
+  for (Index k = 0; k < other.columns(); ++k) {
+    for (Index j = 0; j < columns(); ++j) {
+      const Index a = slotOf_[j];
+      const Index b = other.slotOf_[k];
+      sums(j, k) = symmetric && a > b ? slotSums(b, a) : slotSums(a, b);
+    }
+  }
+  return sums;
+}
+
+void Design::addProduct(const VectorXd& slotCoefficients, RowRange range, double* out) const {
+  for (std::size_t b = 0; b < blocks_.size(); ++b) {
+    const double* coefficients = &slotCoefficients[firstSlot(b)];
+    const double* values = valuesOf(blocks_[b], range);
+    if (blocks_[b].codes.empty()) {
+      const double coefficient = coefficients[0];
+      for (std::size_t i = 0; i < range.count; ++i) out[i] += coefficient * values[i];
+      continue;
+    }
+    const std::int32_t* codes = &blocks_[b].codes[range.begin];
+    if (values == nullptr) {
+      for (std::size_t i = 0; i < range.count; ++i) out[i] += coefficients[codes[i]];
+    } else {
+      for (std::size_t i = 0; i < range.count; ++i) out[i] += coefficients[codes[i]] * values[i];
+    }
+  }
+}
+
+void Design::addTransposedProduct(const double* rowValues, RowRange range, VectorXd& slotSums) const {
+  DotQueue dots(rowValues, range.count);
+  for (std::size_t b = 0; b < blocks_.size(); ++b) {
+    const Block& block = blocks_[b];
+    double* sums = &slotSums[firstSlot(b)];
+    if (block.codes.empty()) {
+      dots.push(valuesOf(block, range), sums);
+    } else {
+      scatter(rowValues, &block.codes[range.begin], valuesOf(block, range), range.count, sums, 1);
+    }
+  }
+  dots.flush();
+}
+
+void Design::addGram(const Design& other, bool symmetric, const double* weights, RowRange range,
+                     MatrixXd& slotSums) const {
+  const Index stride = slotSums.rows();
+  Lane leftProduct;
+  Lane fullProduct;
+  for (std::size_t a = 0; a < blocks_.size(); ++a) {
+    const Block& left = blocks_[a];
+    const double* weighted = timesValues(weights, left, range, leftProduct);
+    DotQueue dots(weighted, range.count);
+    for (std::size_t b = symmetric ? a : 0; b < other.blocks_.size(); ++b) {
+      const Block& right = other.blocks_[b];
+      double* sums = &slotSums(firstSlot(a), other.firstSlot(b));
+      if (left.codes.empty() && right.codes.empty()) {
+        dots.push(valuesOf(right, range), sums);
+      } else if (left.codes.empty()) {
+        scatter(weighted, &right.codes[range.begin], valuesOf(right, range), range.count, sums, stride);
+      } else if (right.codes.empty()) {
+        scatter(weighted, &left.codes[range.begin], valuesOf(right, range), range.count, sums, 1);
+      } else {
+        const double* terms = timesValues(weighted, right, range, fullProduct);
+        const std::int32_t* down = &left.codes[range.begin];
+        const std::int32_t* across = &right.codes[range.begin];
+        for (std::size_t i = 0; i < range.count; ++i) sums[down[i] + across[i] * stride] += terms[i];
+      }
+    }
+    dots.flush();
+  }
+}
+
+std::vector<double> Design::product(const Eigen::Ref<const VectorXd>& coefficients) const {
+  const VectorXd slotted = toSlots(coefficients);
+  std::vector<double> result(rows_);
+  forEachBatch(rows_, [&](RowRange range) { addProduct(slotted, range, &result[range.begin]); });
+  return result;
+}
+
+VectorXd Design::transposedProduct(const std::vector<double>& rowValues) const {
+  VectorXd sums = VectorXd::Zero(slots_);
+  forEachBatch(rows_, [&](RowRange range) { addTransposedProduct(&rowValues[range.begin], range, sums); });
+  return fromSlots(sums);
+}
+
+MatrixXd Design::gram(const std::vector<double>& weights) const {
+  MatrixXd sums = MatrixXd::Zero(slots_, slots_);
+  forEachBatch(rows_, [&](RowRange range) { addGram(*this, true, &weights[range.begin], range, sums); });
+  return fromSlots(*this, true, sums);
+}
+
+}  // namespace qerdf

@@ -1,0 +1,47 @@
+#include "optimise/symmetric_solver.hpp"
+
+#include <Eigen/Cholesky>
+#include <Eigen/Eigenvalues>
+#include <cmath>
+
+namespace qerdf {
+namespace {
+
+// Relative to a unit diagonal: just above what rounding leaves of an exactly singular direction.
+constexpr double kRidge = 1e-14;
+constexpr double kLeastEigenvalue = 1e-12;
+constexpr double kClearlyNegative = -1e-7;
+
+}  // namespace
+
+SymmetricSolver::SymmetricSolver(const Eigen::MatrixXd& matrix) : scale_(matrix.rows()) {
+  for (Eigen::Index j = 0; j < matrix.rows(); ++j) {
+    const double size = std::abs(matrix(j, j));
+    scale_[j] = size > 1e-200 ? 1 / std::sqrt(size) : 1;
+  }
+  Eigen::MatrixXd scaled = scale_.asDiagonal() * matrix * scale_.asDiagonal();
+  scaled.diagonal().array() += kRidge;
+  const Eigen::LLT<Eigen::MatrixXd> cholesky(scaled);
+  if (cholesky.info() == Eigen::Success) {
+    factor_ = cholesky.matrixLLT();
+    return;
+  }
+  const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> spectrum(scaled);
+  factor_ = spectrum.eigenvectors();
+  definite_ = spectrum.eigenvalues().minCoeff() > kClearlyNegative;
+  eigenvalues_ = spectrum.eigenvalues().cwiseAbs().cwiseMax(kLeastEigenvalue);
+}
+
+Eigen::VectorXd SymmetricSolver::solve(const Eigen::VectorXd& right) const {
+  Eigen::VectorXd x = scale_.cwiseProduct(right);
+  if (eigenvalues_.size() > 0) {
+    const Eigen::VectorXd rotated = (factor_.transpose() * x).cwiseQuotient(eigenvalues_);
+    x = factor_ * rotated;
+  } else {
+    factor_.triangularView<Eigen::Lower>().solveInPlace(x);
+    factor_.triangularView<Eigen::Lower>().transpose().solveInPlace(x);
+  }
+  return scale_.cwiseProduct(x);
+}
+
+}  // namespace qerdf

@@ -1,0 +1,54 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { randomLcg, randomPoisson } from "d3-random";
+import { afterAll, expect } from "vitest";
+import { toCsv } from "../../../web/input/table/write-csv.js";
+
+const COMMAND = fileURLToPath(new URL("../../../dist/lib/cli.js", import.meta.url));
+
+/** Overdispersed claim counts. */
+export function claims(length) {
+  const random = randomLcg(0.42);
+  const poisson = randomPoisson.source(random);
+  return Array.from({ length }, (_, row) => {
+    const Coverage = Math.round(100 + 900 * random()) / 100;
+    const Predicted = 0.4 * Coverage;
+    return {
+      Freq: poisson(-Predicted * Math.log(random()))(),
+      Coverage,
+      Type: ["City", "Town"][row % 2],
+      Predicted,
+    };
+  });
+}
+
+export const csvOf = (rows) => toCsv(Object.keys(rows[0]), rows.map(Object.values));
+
+/** A folder with claims.csv, where the built command runs. */
+export function workplace(rows) {
+  const folder = mkdtempSync(join(tmpdir(), "qerdf-command-"));
+  afterAll(() => rmSync(folder, { recursive: true }));
+  const put = (name, content) => writeFileSync(join(folder, name), content);
+  put("claims.csv", csvOf(rows));
+  // A command that does not exit by itself is killed, and has no status.
+  const options = { cwd: folder, encoding: "utf8", maxBuffer: 1 << 28, timeout: 60_000 } as const;
+  const run = (args, input = "") => spawnSync(process.execPath, [COMMAND, ...args], { ...options, input });
+  return {
+    put,
+    run,
+    get: (name) => readFileSync(join(folder, name), "utf8"),
+    json(args, input = "") {
+      const { status, stdout, stderr } = run([...args, "--json"], input);
+      expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
+      return JSON.parse(stdout);
+    },
+    shell: (script) =>
+      spawnSync("bash", ["-c", `set -eo pipefail; qerdf() { "$NODE" "$QERDF" "$@"; }\n${script}`], {
+        ...options,
+        env: { ...process.env, NODE: process.execPath, QERDF: COMMAND },
+      }),
+  };
+}

@@ -1,0 +1,124 @@
+import { type ErrorReport, fromReport } from "../../base/errors.js";
+import type { Analysis } from "../../contract/analysis/types.js";
+import type { FailedModel } from "../../contract/result/types.js";
+import type { Table } from "../../input/table/types.js";
+import { nameLines } from "../design/frame.js";
+import { modelLabels } from "../design/labels.js";
+import { prepareAnalysis } from "../design/prepare.js";
+import type { PreparedModel } from "../design/types.js";
+import type { CoreFailure } from "../engine/core.js";
+import type { CoreOutput, Request } from "../engine/examine.js";
+import { type TaskOptions, withWorker } from "../engine/pool.js";
+import { workersFor } from "../engine/replicate.js";
+import { againstColumns } from "../results/against.js";
+import type { Compared } from "../results/comparison.js";
+import { describeModel } from "../results/model.js";
+import type { UsedRows } from "../results/notes.js";
+
+/** A model that gave a curve. Its figures are replaced as replicates come in. */
+export interface Examined extends Compared {
+  found: CoreOutput;
+}
+
+export interface ExaminedModels {
+  models: (Examined | FailedModel)[];
+  /** Those of `models` that gave a curve; never empty. */
+  examined: Examined[];
+  /** NaN at the L2 cells where some model has no curve. */
+  sharedCells: Float64Array;
+  rowsUsed: number;
+  request: Request;
+}
+
+export type Scheduling = Pick<TaskOptions, "signal" | "workers">;
+
+const SOURCE_KEYS = { fitted: "formula", given: "coefficients", supplied: "predictions" };
+
+/** A failure that is the model's own becomes its report; any other ends the analysis. */
+function reportOf(failure: CoreFailure, field: string, { table, rows }: UsedRows): ErrorReport {
+  const { code, message, row } = failure;
+  if (code === "out-of-memory" || code === "internal") return { code, message };
+  if (code !== "cannot-fit") throw failure;
+
+  if (row === undefined) return { code, message: `${message}.`, field };
+  return {
+    code,
+    message: `${message} (${nameLines(table, [rows[row]])}).`,
+    field,
+    line: table.lines[rows[row]],
+  };
+}
+
+async function shareStretch(examined: Examined[], scheduling: Scheduling): Promise<Float64Array> {
+  const cells = examined.map(({ found }) => found.curve.cells);
+  if (cells.length === 1) return cells[0];
+  const shared = cells[0].map((u, i) => (cells.some((other) => Number.isNaN(other[i])) ? Number.NaN : u));
+  const distances = await withWorker({ ...scheduling, urgent: true }, (worker) =>
+    worker.call("distances", cells, shared),
+  );
+  for (const [i, model] of examined.entries()) model.shared = distances[i];
+  return shared;
+}
+
+/** Fits every model and draws its curve, several at a time. Throws if none gives one. */
+export async function examineModels(
+  table: Table,
+  analysis: Analysis,
+  scheduling: Scheduling,
+): Promise<ExaminedModels> {
+  const { rows, models: prepared } = prepareAnalysis(table, analysis);
+  const { kernel = "epanechnikov", bandwidth = "cv", seed = 1, views = [], s } = analysis;
+  const context = {
+    table,
+    rows,
+    kernel,
+    seed,
+    against: againstColumns({ table, rows }, analysis.against ?? []),
+  };
+  const orderKeys = context.against.map(({ keys }) => keys);
+  const request: Request = { kernel, bandwidth, s, seed, views, orderKeys, willTest: Boolean(analysis.test) };
+  const labels = modelLabels(analysis.models);
+
+  const examineOne = async (model: PreparedModel, index: number): Promise<Examined | FailedModel> => {
+    const { problem } = model;
+    const label = labels[index];
+    return withWorker({ ...scheduling, urgent: true }, (worker) =>
+      worker.call("examine", problem, request),
+    ).then(
+      (found) => {
+        const figures = describeModel(
+          { label, model: analysis.models[index], prepared: model },
+          found,
+          context,
+        );
+        return { index, problem, found, figures, shared: found.l2, sharedSe: Number.NaN };
+      },
+      (failure) => ({
+        label,
+        error: reportOf(failure, `models.${index}.${SOURCE_KEYS[problem.source]}`, context),
+      }),
+    );
+  };
+
+  const models: ExaminedModels["models"] = [];
+  const queue = prepared.entries();
+  const runLane = async () => {
+    for (const [index, model] of queue) {
+      models[index] = "error" in model ? { label: labels[index], ...model } : await examineOne(model, index);
+    }
+  };
+  const lanes = prepared.map((model) =>
+    "error" in model ? scheduling.workers : workersFor(model.problem, scheduling.workers),
+  );
+  await Promise.all(Array.from({ length: Math.min(prepared.length, ...lanes) }, runLane));
+
+  const examined = models.filter((model) => "found" in model);
+  if (examined.length === 0) throw fromReport((models[0] as FailedModel).error);
+  return {
+    models,
+    examined,
+    sharedCells: await shareStretch(examined, scheduling),
+    rowsUsed: rows.length,
+    request,
+  };
+}

@@ -1,0 +1,75 @@
+import { QerdfError } from "../../base/errors.js";
+import type { Note } from "../../contract/result/types.js";
+import { formatExpression } from "../../input/formula/format.js";
+import type { Expression } from "../../input/formula/syntax.js";
+import { bareColumn, type Written } from "./evaluate.js";
+import {
+  categoriesOf,
+  type Factor,
+  factorArgument,
+  isCategorical,
+  type ListedLevels,
+  levelList,
+  toFactor,
+} from "./factor.js";
+import { type Frame, findColumn } from "./frame.js";
+import type { Plan } from "./plan.js";
+
+/** One model meeting its rows. It orders factors as the model's `levels` say, and gathers the notes. */
+export class Binding {
+  readonly frame: Frame;
+  readonly plan: Plan;
+  readonly notes: Note[] = [];
+  /** Keeps listed levels that no row has, as coefficients or probabilities from other data may need. */
+  readonly keepListed: boolean;
+  private readonly listed = new Map<string, ListedLevels>();
+  private readonly factors = new Map<string, Factor>();
+
+  constructor(frame: Frame, plan: Plan, keepListed: boolean) {
+    this.frame = frame;
+    this.plan = plan;
+    this.keepListed = keepListed;
+    const variables = [...plan.parts.values()].flatMap(({ terms }) => terms.flat());
+    const expressions = [plan.outcome, ...variables].map(({ expression }) => expression);
+    for (const [key, levels] of Object.entries(plan.model.levels ?? {})) {
+      const field = `${plan.field}.levels.${key}`;
+      const isColumn = frame.table.columns.some(({ name }) => name === key);
+      const term = isColumn ? undefined : expressions.find((known) => formatExpression(known) === key);
+      const name = term ? this.keyOf(term) : `column ${findColumn(frame.table, key, { field }).name}`;
+      const uses = variables.filter(({ expression }) => this.keyOf(expression) === name);
+      if (levels.length === 0) continue;
+      if (uses.length > 0 && !uses.some(({ expression }) => isCategorical(frame, expression))) {
+        const { label } = uses[0];
+        const message = `${field} orders levels, but the model takes ${label} as a number. Write factor(${label}).`;
+        throw new QerdfError("bad-analysis", message, { field });
+      }
+      this.listed.set(name, { levels, field });
+    }
+  }
+
+  private keyOf(expression: Expression): string {
+    const inner = factorArgument(expression);
+    const column = bareColumn(this.frame, inner);
+    return column ? `column ${column.name}` : formatExpression(inner);
+  }
+
+  listedFor({ expression }: Written): ListedLevels | undefined {
+    return this.listed.get(this.keyOf(expression));
+  }
+
+  factor(written: Written): Factor {
+    const key = this.keyOf(written.expression);
+    const known = this.factors.get(key);
+    if (known) return known;
+    const factor = toFactor(categoriesOf(this.frame, written), this.listedFor(written), this.keepListed);
+    this.factors.set(key, factor);
+    if (factor.dropped.length > 0) {
+      const [noun, verb] = factor.dropped.length === 1 ? ["level", "it is"] : ["levels", "they are"];
+      this.notes.push({
+        code: "unused-levels",
+        message: `No row used has the ${noun} ${levelList(factor.dropped)} of ${formatExpression(written.expression)}, so ${verb} left out.`,
+      });
+    }
+    return factor;
+  }
+}

@@ -1,0 +1,63 @@
+import { counted } from "../../base/wording.js";
+import { isHurdle } from "../../contract/families.js";
+import type { Note } from "../../contract/result/types.js";
+import { parseFormula } from "../../input/formula/index.js";
+import type { Problem } from "../engine/problem.js";
+
+const SMALL_SAMPLE = 50;
+/** A covariate with no more distinct values than this is not continuous. */
+const FEW_VALUES = 10;
+
+function isContinuous(values: Float64Array | undefined): boolean {
+  if (!values) return false;
+  const seen = new Float64Array(FEW_VALUES);
+  let count = 0;
+  for (let i = 0; i < values.length; i++) {
+    let known = 0;
+    while (known < count && seen[known] !== values[i]) known += 1;
+    if (known < count) continue;
+    if (count === FEW_VALUES) return true;
+    seen[count++] = values[i];
+  }
+  return false;
+}
+
+/** Where the paper warns against its method, and one default that surprises. `size` counts rows by frequency. */
+export function cautionsFor(problem: Problem, size: number, formula = ""): Note[] {
+  const notes: Note[] = [];
+  const covariates = [
+    ...Object.values(problem.parts ?? {}).flatMap(({ blocks, offset }) => [
+      ...blocks.map(({ values }) => values),
+      offset,
+    ]),
+    ...Object.values(problem.predictions ?? {}),
+    ...(problem.probabilities ?? []),
+  ];
+  if (!covariates.some(isContinuous)) {
+    const cause = problem.parts
+      ? `The model has no continuous covariate (none with more than ${FEW_VALUES} values)`
+      : `The predictions take at most ${FEW_VALUES} values each, as with no continuous covariate`;
+    notes.push({
+      code: "no-continuous-covariate",
+      message: `${cause}. The rows then share a few grid points, and the curve can leave the diagonal under a correct model. Compare observed and expected counts instead.`,
+    });
+  }
+  if (
+    isHurdle(problem.family) &&
+    problem.parts?.mean?.offset &&
+    parseFormula(formula, "formula").parts.length === 1
+  ) {
+    notes.push({
+      code: "hurdle-without-offset",
+      message:
+        "The offset is in the count part only, so the chance of any count does not grow with exposure. To give the hurdle the offset too, write its terms with the offset after a |.",
+    });
+  }
+  if (size < SMALL_SAMPLE) {
+    notes.push({
+      code: "small-sample",
+      message: `With only ${counted(size, "row")}, the curve is noisy and shows little. The method needs about ${SMALL_SAMPLE} or more.`,
+    });
+  }
+  return notes;
+}

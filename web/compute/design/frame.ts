@@ -1,0 +1,87 @@
+import { type ErrorPlace, QerdfError } from "../../base/errors.js";
+import { suggestion } from "../../base/suggest.js";
+import { listed, NAMED, quoted } from "../../base/wording.js";
+import type { Column, NumberColumn, Table, TextColumn } from "../../input/table/types.js";
+
+/** The column with this name. Accents match whether they are stored composed or not. */
+export function findColumn(table: Table, name: string, place: ErrorPlace): Column {
+  const column =
+    table.columns.find((candidate) => candidate.name === name) ??
+    table.columns.find((candidate) => candidate.name.normalize() === name.normalize());
+  if (column) return column;
+  const names = table.columns.map((candidate) => candidate.name);
+  const message = `There is no column ${quoted(name)}.${suggestion(name, names)}`;
+  throw new QerdfError("unknown-column", message, { ...place, column: name });
+}
+
+/** "line 7" or "lines 7, 9 and 3 more", for indices into the table. A table made from arrays has rows. */
+export function nameLines(table: Table, rows: readonly number[], total = rows.length): string {
+  const shown = rows.map((row) => table.lines[row]);
+  return `${table.format ? "line" : "row"}${total === 1 ? "" : "s"} ${listed(shown, total)}`;
+}
+
+function gatherNumbers(values: Float64Array, rows: Uint32Array): Float64Array {
+  const kept = new Float64Array(rows.length);
+  for (let i = 0; i < kept.length; i++) kept[i] = values[rows[i]];
+  return kept;
+}
+
+function gatherCodes(codes: Int32Array, rows: Uint32Array): Int32Array {
+  const kept = new Int32Array(rows.length);
+  for (let i = 0; i < kept.length; i++) kept[i] = codes[rows[i]];
+  return kept;
+}
+
+/** Some rows of a table. It remembers what is computed from them, since the models of an analysis overlap. */
+export class Frame {
+  readonly table: Table;
+  readonly rows: Uint32Array;
+  readonly size: number;
+  private readonly computed = new Map<string, unknown>();
+
+  constructor(table: Table, rows: Uint32Array) {
+    this.table = table;
+    this.rows = rows;
+    this.size = rows.length;
+  }
+
+  static whole(table: Table): Frame {
+    const rows = new Uint32Array(table.rowCount);
+    for (let i = 0; i < rows.length; i++) rows[i] = i;
+    return new Frame(table, rows);
+  }
+
+  once<Value>(key: string, compute: () => Value): Value {
+    if (!this.computed.has(key)) this.computed.set(key, compute());
+    return this.computed.get(key) as Value;
+  }
+
+  /** May be the table's own array, so it must not be written to. */
+  values({ name, values }: NumberColumn): Float64Array {
+    if (this.size === this.table.rowCount) return values;
+    return this.once(`values ${name}`, () => gatherNumbers(values, this.rows));
+  }
+
+  codes({ name, codes }: TextColumn): Int32Array {
+    if (this.size === this.table.rowCount) return codes;
+    return this.once(`codes ${name}`, () => gatherCodes(codes, this.rows));
+  }
+
+  /**
+   * The error for rows that break a rule: it tells of the first in full, and names the others.
+   * Callers find out with a plain loop that there is such a row, so `isBad` is never on the fast path.
+   */
+  badRows(
+    isBad: (i: number) => boolean,
+    explain: (i: number, line: string) => string,
+    place: ErrorPlace,
+  ): QerdfError {
+    const bad: number[] = [];
+    let total = 0;
+    for (let i = 0; i < this.size; i++) if (isBad(i) && total++ <= NAMED) bad.push(i);
+    const [first, ...others] = bad.map((i) => this.rows[i]);
+    const also = total > 1 ? ` See also ${nameLines(this.table, others, total - 1)}.` : "";
+    const message = explain(bad[0], nameLines(this.table, [first])) + also;
+    return new QerdfError("bad-value", message, { ...place, line: this.table.lines[first] });
+  }
+}

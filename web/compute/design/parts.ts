@@ -1,0 +1,80 @@
+import { QerdfError } from "../../base/errors.js";
+import { LIMITS } from "../../base/limits.js";
+import { quotedName, suggestion } from "../../base/suggest.js";
+import { grouped, listed, quoted } from "../../base/wording.js";
+import type { PartName } from "../../contract/families.js";
+import type { Variable } from "../../input/formula/terms.js";
+import type { PartDesign } from "../engine/problem.js";
+import type { Binding } from "./binding.js";
+import { type Design, designOf, INTERCEPT, offsetOf } from "./design.js";
+import type { Plan } from "./plan.js";
+
+export interface Parts {
+  parts: Partial<Record<PartName, PartDesign>>;
+  terms: Partial<Record<PartName, string[]>>;
+}
+
+export function checkCells(plan: Plan, rows: number): void {
+  const terms = [...plan.parts.values()].reduce((sum, part) => sum + part.terms.length, 0);
+  if (rows * terms <= LIMITS.designCells) return;
+  const message = `${grouped(rows)} rows by ${grouped(terms)} terms make ${grouped(rows * terms)} design cells, and the limit is ${grouped(LIMITS.designCells)}. Use fewer terms or a sample of the rows.`;
+  throw new QerdfError("limit", message, { field: `${plan.field}.formula` });
+}
+
+/** A part's `start` or `coefficients` in the order of its terms. Backticks in a name may be left out. */
+function valuesByName({ model, field }: Plan, part: PartName, names: string[]): Float64Array | undefined {
+  const key = model.coefficients ? "coefficients" : "start";
+  const given = model[key]?.[part];
+  if (!given && key === "start") return undefined;
+  const within = `${field}.${key}.${part}`;
+  const refuse = (message: string) => new QerdfError("bad-analysis", message, { field: within });
+  const bare = names.map((name) => name.replaceAll("`", ""));
+  const values = new Float64Array(names.length).fill(NaN);
+  for (const [name, value] of Object.entries(given ?? {})) {
+    const known = names.includes(name) ? names : bare;
+    const index = known.indexOf(name);
+    if (index < 0)
+      throw refuse(`${within} names ${quoted(name)}, which is no term.${suggestion(name, names)}`);
+    if (index !== known.lastIndexOf(name)) {
+      throw refuse(`${within} names ${quoted(name)}, but two terms have that name. Rename a column.`);
+    }
+    values[index] = value;
+  }
+  const lacking = names.filter((_, index) => Number.isNaN(values[index]));
+  if (key === "coefficients" && lacking.length > 0) {
+    throw refuse(
+      `${within} lacks ${listed(lacking.map(quotedName))}. A given model needs every coefficient.`,
+    );
+  }
+  return values;
+}
+
+/** The design of each of the family's parts. `outcomeLevels` names an ordinal model's thresholds. */
+export function partsOf(binding: Binding, outcomeLevels: string[] = []): Parts {
+  const { frame, plan } = binding;
+  const result: Parts = { parts: {}, terms: {} };
+  // A zero part that takes over the mean's terms takes its columns too.
+  const designs = new Map<Variable[][], Design>();
+  // Thresholds stand in for the intercept, so factors are coded as if there were one, whatever the formula says.
+  const hasThresholds = plan.parts.has("threshold");
+  const cuts = outcomeLevels.slice(1).map((level, k) => `${outcomeLevels[k]}|${level}`);
+  for (const [name, part] of plan.parts) {
+    const isThreshold = name === "threshold";
+    const coded = hasThresholds ? { ...part, intercept: true } : part;
+    const design = designs.get(part.terms) ?? designOf(binding, coded, isThreshold ? cuts.length : 1);
+    designs.set(part.terms, design);
+    const intercept = hasThresholds ? isThreshold : part.intercept;
+    const names = isThreshold
+      ? [...cuts, ...design.names.flatMap((column) => cuts.map((cut) => `${cut}:${column}`))]
+      : [...(intercept ? [INTERCEPT] : []), ...design.names];
+    const offset = offsetOf(frame, part);
+    const coefficients = valuesByName(plan, name, names);
+    result.terms[name] = names;
+    result.parts[name] = {
+      blocks: [...(intercept ? [{ width: 1 }] : []), ...design.blocks],
+      ...(offset && { offset }),
+      ...(coefficients && { coefficients }),
+    };
+  }
+  return result;
+}

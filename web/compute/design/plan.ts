@@ -1,0 +1,183 @@
+import { QerdfError } from "../../base/errors.js";
+import { listed } from "../../base/wording.js";
+import { PREDICTION_KEYS } from "../../contract/analysis/suits-family.js";
+import type { Model } from "../../contract/analysis/types.js";
+import { barredParts, type Family, families, familyNamed, type PartName } from "../../contract/families.js";
+import { formatExpression, quoteName } from "../../input/formula/format.js";
+import { parseFormula, parseOutcome, parseTerms } from "../../input/formula/parse.js";
+import { type Expression, namesIn } from "../../input/formula/syntax.js";
+import { expandTerms, type Terms } from "../../input/formula/terms.js";
+import { formulaError, type Source } from "../../input/formula/tokens.js";
+import type { Column, Table } from "../../input/table/types.js";
+import { placeOf, type Written } from "./evaluate.js";
+import { findColumn } from "./frame.js";
+
+export interface PartPlan extends Terms {
+  source: Source;
+}
+
+/** A model with its formulas read and its columns found: all that can be known without looking at a row. */
+export interface Plan {
+  model: Model;
+  /** `models.0` */
+  field: string;
+  family: Family;
+  outcome: Written;
+  trials?: Written;
+  frequency?: Written;
+  /** In the family's order. Empty for a supplied model. */
+  parts: Map<PartName, PartPlan>;
+  /** The columns in which a missing value costs the row. */
+  columns: Set<Column>;
+}
+
+const FORMULA_KEYS = ["formula", "dispersion", "nominal"] as const;
+const INTERCEPT_ONLY: Terms = { intercept: true, terms: [], offsets: [] };
+
+/** A column that an analysis key names, or a constant that it gives. */
+export function keyed(value: string | number, field: string): Written {
+  const expression: Expression =
+    typeof value === "number" ? { kind: "number", value, at: 0 } : { kind: "name", name: value, at: 0 };
+  return { expression, source: { text: "", field } };
+}
+
+/** A supplied model's predictions, with the analysis key of each. */
+export function predictionsOf({ model, field }: Pick<Plan, "model" | "field">) {
+  const { probabilities, ...others } = model.predictions ?? {};
+  const parts = new Map<PartName, Written>();
+  for (const [part, key] of Object.entries(PREDICTION_KEYS)) {
+    const value = key === "probabilities" ? undefined : others[key];
+    if (value !== undefined) parts.set(part as PartName, keyed(value, `${field}.predictions.${key}`));
+  }
+  return {
+    parts,
+    probabilities: probabilities?.map((value, k) => keyed(value, `${field}.predictions.probabilities.${k}`)),
+  };
+}
+
+function columnsOf(table: Table, { expression, source }: Written): Column[] {
+  return namesIn(expression).map((name) =>
+    findColumn(table, name.name, placeOf({ expression: name, source })),
+  );
+}
+
+function suppliedOutcome(table: Table, text: string, field: string): Written {
+  const isName = !text.includes("(") || table.columns.some(({ name }) => name === text);
+  return isName ? keyed(text, field) : { expression: parseOutcome(text, field), source: { text, field } };
+}
+
+function checkBars(family: Family, written: Expression[], source: Source): void {
+  const allowed = barredParts(family).length;
+  if (written.length - 1 <= allowed) return;
+  const able = families
+    .filter((other) => barredParts(other).length >= written.length - 1)
+    .map(({ name }) => name);
+  const lacks = `${family.name} has no ${["zero", "one", "further"][allowed]} part, so the formula takes no`;
+  const hint = able.length > 0 ? ` That is for ${listed(able)}.` : "";
+  const at = source.text.lastIndexOf("|", written[allowed + 1].at);
+  throw formulaError(source, at, `${lacks} ${["", "second ", "third "][allowed]}|.${hint}`);
+}
+
+function planParts(table: Table, plan: Plan, written: Expression[]): void {
+  const { model, field, family, outcome } = plan;
+  checkBars(family, written, outcome.source);
+  const dot = table.columns.filter((column) => !plan.columns.has(column)).map(({ name }) => name);
+  const outcomeLabel = formatExpression(outcome.expression);
+  const expand = (expression: Expression, source: Source): PartPlan => {
+    // A term that is taken away costs no rows, but a slip in its name would leave it in.
+    columnsOf(table, { expression, source });
+    const terms = expandTerms(expression, dot, source);
+    const itself = terms.terms.flat().find(({ label }) => label === outcomeLabel);
+    if (itself) {
+      throw formulaError(
+        source,
+        itself.expression.at,
+        `${outcomeLabel} is the outcome, and cannot be a term too.`,
+      );
+    }
+    return { ...terms, source };
+  };
+  const keyPart = (key: "dispersion" | "nominal"): PartPlan => {
+    const source = { text: model[key] ?? "", field: `${field}.${key}` };
+    if (model[key] === undefined) return { ...INTERCEPT_ONLY, source };
+    return expand(parseTerms(source.text, source.field), source);
+  };
+  const [mean, zero = { ...mean, offsets: [] }, one = { ...zero, offsets: [] }] = written.map((part) =>
+    expand(part, outcome.source),
+  );
+  const all = { mean, zero, one, dispersion: keyPart("dispersion"), threshold: keyPart("nominal") };
+  if (all.threshold.offsets.length > 0) {
+    const { source, offsets } = all.threshold;
+    throw formulaError(
+      source,
+      offsets[0].expression.at,
+      "an offset belongs in the model's formula, not in nominal.",
+    );
+  }
+  for (const part of family.parts) plan.parts.set(part, all[part]);
+}
+
+function readModel(table: Table, model: Model, field: string): Plan {
+  const source = { text: model.formula ?? "", field: `${field}.formula` };
+  const formula = model.outcome === undefined ? parseFormula(source.text, source.field) : undefined;
+  const plan: Plan = {
+    model,
+    field,
+    family: familyNamed(model.family),
+    outcome: formula
+      ? { expression: formula.outcome, source }
+      : suppliedOutcome(table, model.outcome as string, `${field}.outcome`),
+    parts: new Map(),
+    columns: new Set(),
+  };
+  const use = (written: Written) => {
+    for (const column of columnsOf(table, written)) {
+      if (column.type === "text" && column.fault) {
+        throw new QerdfError("bad-value", column.fault, { ...placeOf(written), column: column.name });
+      }
+      plan.columns.add(column);
+    }
+  };
+  use(plan.outcome);
+  if (plan.columns.size === 0) throw formulaError(plan.outcome.source, 0, "the outcome must be a column.");
+  for (const key of ["trials", "frequency"] as const) {
+    if (model[key] === undefined) continue;
+    plan[key] = keyed(model[key], `${field}.${key}`);
+    use(plan[key]);
+  }
+  if (formula) planParts(table, plan, formula.parts);
+  for (const { terms, offsets, source } of plan.parts.values()) {
+    for (const { expression } of new Set([...terms.flat(), ...offsets])) use({ expression, source });
+  }
+  const { parts, probabilities = [] } = predictionsOf(plan);
+  for (const written of [...parts.values(), ...probabilities]) use(written);
+  return plan;
+}
+
+/** A column that needs backticks, and stands without them around this place in a formula. */
+function unquotedColumn(table: Table, text: string, position: number): string | undefined {
+  return table.columns
+    .map(({ name }) => name)
+    .filter((name) => {
+      const start = text.lastIndexOf(name, position);
+      const covers = start >= 0 && position < start + name.length;
+      return covers && text[start - 1] !== "`" && quoteName(name) !== name;
+    })
+    .sort((a, b) => b.length - a.length)[0];
+}
+
+export function planModel(table: Table, model: Model, field: string): Plan {
+  try {
+    return readModel(table, model, field);
+  } catch (error) {
+    if (!(error instanceof QerdfError) || !/^(bad-formula|unknown-column)$/.test(error.code)) throw error;
+    const { place } = error;
+    const key = FORMULA_KEYS.find((key) => place.field === `${field}.${key}`);
+    if (!key || place.position === undefined) throw error;
+    const source = { text: model[key] ?? "", field: place.field };
+    const name = unquotedColumn(table, source.text, place.position);
+    if (name === undefined) throw error;
+    const start = source.text.lastIndexOf(name, place.position);
+    throw formulaError(source, start, `this column's name needs backticks: ${quoteName(name)}.`);
+  }
+}

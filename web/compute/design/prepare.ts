@@ -1,0 +1,73 @@
+import { QerdfError, toReport } from "../../base/errors.js";
+import type { Analysis } from "../../contract/analysis/types.js";
+import type { Table } from "../../input/table/types.js";
+import { bindModel } from "./bind.js";
+import { Frame } from "./frame.js";
+import { planModel } from "./plan.js";
+import { type Candidate, emptyRowsOf, selectRows } from "./rows.js";
+import type { PreparedAnalysis, PreparedModel } from "./types.js";
+
+type Failure = Exclude<PreparedAnalysis["models"][number], PreparedModel>;
+
+function attempt<Value>(work: () => Value): Value | Failure {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof RangeError && /alloc|array (buffer )?length/i.test(error.message))) {
+      return { error: toReport(error) };
+    }
+    const advice =
+      "There is not enough memory for this model's columns. Use fewer terms or a sample of the rows.";
+    return { error: toReport(new QerdfError("out-of-memory", advice)) };
+  }
+}
+
+/** Binds the models to the rows that all of them can use. */
+function bindTogether(whole: Frame, candidates: Candidate[]): PreparedAnalysis {
+  const selection = attempt(() => selectRows(whole, candidates));
+  if ("error" in selection) return { rows: new Uint32Array(), models: candidates.map(() => selection) };
+  const models = candidates.map(({ plan }) =>
+    attempt(() => {
+      const model = bindModel(selection.frame, plan);
+      return { ...model, notes: [...selection.notes, ...model.notes] };
+    }),
+  );
+  return { rows: selection.frame.rows, models };
+}
+
+/**
+ * Turns each model of a checked analysis into a problem for the core, or into the reason why it is none.
+ * The models that succeed share their rows, and are prepared as if the others had not been asked for.
+ */
+export function prepareAnalysis(table: Table, analysis: Analysis): PreparedAnalysis {
+  const whole = Frame.whole(table);
+  const results = new Map<Candidate, PreparedModel | Failure>();
+  const planned = analysis.models.map((model, index) =>
+    attempt((): Candidate => {
+      const plan = planModel(table, model, `models.${index}`);
+      return { plan, empty: emptyRowsOf(whole, plan) };
+    }),
+  );
+  let standing = planned.filter((entry) => "plan" in entry);
+  let { rows } = whole;
+  while (standing.length > 0) {
+    const together = bindTogether(whole, standing);
+    rows = together.rows;
+    for (const [index, candidate] of standing.entries()) results.set(candidate, together.models[index]);
+    const failed = standing.filter((_, index) => "error" in together.models[index]);
+    if (failed.length === 0 || standing.length === 1 || rows === whole.rows) break;
+    // A model may have failed only for want of the rows that a faulty one cost it. The faulty go first.
+    const faulty = failed.filter((candidate) => {
+      const [alone] = bindTogether(whole, [candidate]).models;
+      if ("error" in alone) results.set(candidate, alone);
+      return "error" in alone;
+    });
+    standing = standing.filter((candidate) => !(faulty.length > 0 ? faulty : failed).includes(candidate));
+  }
+  return {
+    rows,
+    models: planned.map((entry) =>
+      "plan" in entry ? (results.get(entry) as PreparedModel | Failure) : entry,
+    ),
+  };
+}

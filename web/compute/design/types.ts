@@ -1,0 +1,22 @@
+import type { ErrorReport } from "../../base/errors.js";
+import type { PartName } from "../../contract/families.js";
+import type { Note } from "../../contract/result/types.js";
+import type { Problem } from "../engine/problem.js";
+
+/** A model bound to a table: numbers for the core, and the names to put on what it returns. */
+export interface PreparedModel {
+  problem: Problem;
+  /** Each part's coefficient names, in the core's order. */
+  terms: Partial<Record<PartName, string[]>>;
+  /** The outcome as the user wrote it. */
+  outcome: string;
+  /** Names of the outcomes 0, 1, ... of a binary or ordinal model. */
+  outcomeLevels?: string[];
+  notes: Note[];
+}
+
+export interface PreparedAnalysis {
+  /** The rows that all models use, as indices into the table. */
+  rows: Uint32Array;
+  models: (PreparedModel | { error: ErrorReport })[];
+}

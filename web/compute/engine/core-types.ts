@@ -1,0 +1,77 @@
+// What cpp/bindings/module.cpp exposes. NaN stands for a value that does not exist.
+import type { Kernel } from "../../contract/analysis/types.js";
+import type { Family, PartName } from "../../contract/families.js";
+import type { Coefficient, Fit } from "../../contract/result/types.js";
+import type { Problem } from "./problem.js";
+
+/** A solved problem in the core's memory. */
+export interface ModelHandle {
+  delete(): void;
+}
+
+export interface CoreFit {
+  status: Fit["status"];
+  iterations: number;
+  df: number;
+  logLik: number;
+  /** The rows below the likelihood floor; without one, those whose outcome the model rules out. */
+  outlyingRows: number[];
+  /** Part by part, in the family's order. */
+  coefficients: {
+    estimate: number;
+    se: number;
+    pValue: number;
+    withheld: NonNullable<Coefficient["withheld"]> | "";
+  }[];
+  vanishedParts: PartName[];
+  edge: "none" | "zero-mean" | "zero-theta" | "some-theta-infinite";
+}
+
+type Arrays<Name extends string> = Record<Name, Float64Array>;
+type Numbers<Name extends string> = Record<Name, number>;
+
+/** `cells` is u at the 360 points over which the L2 distance is summed. */
+export type CoreCurve = Arrays<"s" | "u" | "expected" | "sd" | "effectiveN" | "monotone" | "cells"> &
+  Numbers<"departure">;
+export type CoreDistance = Numbers<"value" | "from" | "to" | "length">;
+export type CoreCounts = { cells: Numbers<"from" | "to" | "observed" | "expected">[] } & Numbers<
+  "chiSquare" | "rows" | "observed" | "expected" | "observedZeros" | "expectedZeros" | "dispersionRatio"
+>;
+/** `deviance` is empty for a family with no saturated model. */
+type ResidualKind = "coxSnell" | "pearson" | "deviance" | "randomizedQuantile";
+export type CorePlots = Arrays<"p" | ResidualKind>;
+export type CoreResiduals = Arrays<"fitted" | ResidualKind | "dpit" | "dpitNormal">;
+/** The test's stretch of s; its five statistics, and then the excess of zeros. */
+export type CoreStatistics = Numbers<"from" | "to"> & Arrays<"values">;
+
+export type CoreBands = Arrays<"lower" | "upper"> & Numbers<"failed">;
+export type CoreBootstrap = { bands: CoreBands } & Numbers<"l2Se" | "sharedL2Se">;
+export type CoreTest = { bands: CoreBands } & Numbers<"pValue" | "resolution" | "pValueSe"> &
+  Arrays<"pValues">;
+
+export type ReplicateSettings = { seed: number; kernel: Kernel; bandwidth: number; s: Float64Array } & (
+  | { kind: "test"; from: number; to: number }
+  | { kind: "bootstrap"; sharedCells: Float64Array }
+);
+
+export interface Core {
+  registry(): Family[];
+  /** Fits the model. The caller deletes the handle. */
+  open(problem: Problem): ModelHandle;
+  fit(model: ModelHandle): CoreFit;
+  /** NaN when there is nothing to cross-validate. */
+  bandwidth(model: ModelHandle, kernel: Kernel): number;
+  bandwidthScores(model: ModelHandle, kernel: Kernel): Arrays<"h" | "score">;
+  curve(model: ModelHandle, kernel: Kernel, h: number, s: ArrayLike<number> | undefined): CoreCurve;
+  /** Over the cells where neither array is NaN. */
+  distance(cells: Float64Array, within: Float64Array | undefined): CoreDistance;
+  counts(model: ModelHandle): CoreCounts;
+  pp(model: ModelHandle, seed: number): CorePlots;
+  residuals(model: ModelHandle, seed: number): CoreResiduals;
+  ordered(model: ModelHandle, keys: Float64Array): Arrays<"fitted" | "observed">;
+  observedStatistics(model: ModelHandle): CoreStatistics;
+  /** Flat records, which only the two summaries read. */
+  replicates(model: ModelHandle, settings: ReplicateSettings, first: number, count: number): Float64Array;
+  bootstrapSummary(records: Float64Array, points: number): CoreBootstrap;
+  testSummary(observed: Float64Array, records: Float64Array, points: number): CoreTest;
+}

@@ -1,0 +1,72 @@
+import type { Kernel, View } from "../../contract/analysis/types.js";
+import type { Bandwidth } from "../../contract/result/types.js";
+import type {
+  Core,
+  CoreCounts,
+  CoreCurve,
+  CoreDistance,
+  CoreFit,
+  CorePlots,
+  CoreResiduals,
+  CoreStatistics,
+  ModelHandle,
+} from "./core-types.js";
+
+/** For grid points that do not vary, where any bandwidth gives the same flat curve. */
+const DEFAULT_BANDWIDTH = 0.05;
+const SENSITIVITY_FACTORS = [1 / 3, 3];
+
+export interface Request {
+  kernel: Kernel;
+  bandwidth: "cv" | number;
+  s: number[] | undefined;
+  seed: number;
+  views: View[];
+  /** One per ordered curve: what to sort the rows by. */
+  orderKeys: Float64Array[];
+  willTest: boolean;
+}
+
+/** All that the core says of a model without resampling. */
+export interface CoreOutput {
+  fit: CoreFit;
+  bandwidth: Pick<Bandwidth, "value" | "method">;
+  curve: CoreCurve;
+  l2: CoreDistance;
+  counts: CoreCounts;
+  ordered: ReturnType<Core["ordered"]>[];
+  scores?: ReturnType<Core["bandwidthScores"]>;
+  sensitivity?: { bandwidth: number; u: Float64Array }[];
+  pp?: CorePlots;
+  residuals?: CoreResiduals;
+  statistics?: CoreStatistics;
+}
+
+function chooseBandwidth(core: Core, model: ModelHandle, request: Request): CoreOutput["bandwidth"] {
+  if (request.bandwidth !== "cv") return { value: request.bandwidth, method: "given" };
+  const value = core.bandwidth(model, request.kernel);
+  return Number.isNaN(value) ? { value: DEFAULT_BANDWIDTH, method: "default" } : { value, method: "cv" };
+}
+
+export function examine(core: Core, model: ModelHandle, request: Request): CoreOutput {
+  const { kernel, seed, views } = request;
+  const bandwidth = chooseBandwidth(core, model, request);
+  const curve = core.curve(model, kernel, bandwidth.value, request.s);
+  const smoothedBy = (factor: number) => {
+    const h = factor * bandwidth.value;
+    return { bandwidth: h, u: core.curve(model, kernel, h, curve.s).u };
+  };
+  return {
+    fit: core.fit(model),
+    bandwidth,
+    curve,
+    l2: core.distance(curve.cells, undefined),
+    counts: core.counts(model),
+    ordered: request.orderKeys.map((keys) => core.ordered(model, keys)),
+    scores: views.includes("bandwidth-scores") ? core.bandwidthScores(model, kernel) : undefined,
+    sensitivity: views.includes("sensitivity") ? SENSITIVITY_FACTORS.map(smoothedBy) : undefined,
+    pp: views.includes("pp") ? core.pp(model, seed) : undefined,
+    residuals: views.includes("residuals") ? core.residuals(model, seed) : undefined,
+    statistics: request.willTest ? core.observedStatistics(model) : undefined,
+  };
+}

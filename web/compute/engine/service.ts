@@ -1,0 +1,46 @@
+import type { LoadedCore } from "./core.js";
+import type { CoreBootstrap, CoreDistance, CoreTest, ModelHandle, ReplicateSettings } from "./core-types.js";
+import { type CoreOutput, examine, type Request } from "./examine.js";
+import type { Problem } from "./problem.js";
+
+/** What a worker does for the pool. */
+export class Service {
+  private readonly loaded: LoadedCore;
+  /** The model whose replicates this worker is running. Fits are exactly repeatable, so each makes its own. */
+  private held: ModelHandle | undefined;
+
+  constructor(loaded: LoadedCore) {
+    this.loaded = loaded;
+  }
+
+  examine(problem: Problem, request: Request): CoreOutput {
+    const model = this.loaded.core.open(problem);
+    try {
+      return examine(this.loaded.core, model, request);
+    } finally {
+      model.delete();
+    }
+  }
+
+  distances(cells: Float64Array[], within: Float64Array): CoreDistance[] {
+    return cells.map((u) => this.loaded.core.distance(u, within));
+  }
+
+  hold(problem: Problem | undefined): void {
+    this.held?.delete();
+    this.held = undefined;
+    if (problem) this.held = this.loaded.core.open(problem);
+  }
+
+  replicates(settings: ReplicateSettings, first: number, count: number): Float64Array {
+    return this.loaded.core.replicates(this.held as ModelHandle, settings, first, count);
+  }
+
+  bootstrapSummary(records: Float64Array, points: number): CoreBootstrap {
+    return this.loaded.core.bootstrapSummary(records, points);
+  }
+
+  testSummary(observed: Float64Array, records: Float64Array, points: number): CoreTest {
+    return this.loaded.core.testSummary(observed, records, points);
+  }
+}

@@ -1,0 +1,38 @@
+import { QerdfError } from "../../base/errors.js";
+import type { Residuals } from "../../contract/result/types.js";
+import type { TextColumn } from "../../input/table/types.js";
+import { compareLevels } from "../design/factor.js";
+import { Frame, findColumn } from "../design/frame.js";
+import type { UsedRows } from "./notes.js";
+import { toSeries } from "./series.js";
+
+/** A column that residuals and ordered curves are set against, on the rows used. */
+export interface AgainstColumn {
+  column: string;
+  /** What to sort by; NaN where the cell is missing. */
+  keys: Float64Array;
+  values(): Residuals["against"][number]["values"];
+}
+
+function ofText(frame: Frame, column: TextColumn): AgainstColumn {
+  const codes = frame.codes(column);
+  const { levels, name } = column;
+  const ranks = new Map([...levels].sort(compareLevels).map((level, rank) => [level, rank]));
+  return {
+    column: name,
+    keys: Float64Array.from(codes, (code) => ranks.get(levels[code]) ?? Number.NaN),
+    values: () => Array.from(codes, (code) => levels[code] ?? null),
+  };
+}
+
+export function againstColumns({ table, rows }: UsedRows, names: string[]): AgainstColumn[] {
+  const frame = new Frame(table, rows);
+  return names.map((name, index) => {
+    const place = { field: `against.${index}`, column: name };
+    const column = findColumn(table, name, place);
+    if (column.type === "text" && column.fault) throw new QerdfError("bad-value", column.fault, place);
+    if (column.type === "text") return ofText(frame, column);
+    const keys = frame.values(column);
+    return { column: column.name, keys, values: () => toSeries(keys) };
+  });
+}

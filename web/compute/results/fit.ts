@@ -1,0 +1,90 @@
+import { listed } from "../../base/wording.js";
+import { familyNamed } from "../../contract/families.js";
+import type { Coefficient, Fit } from "../../contract/result/types.js";
+import type { PreparedModel } from "../design/types.js";
+import type { CoreFit } from "../engine/core-types.js";
+import { orNull } from "./series.js";
+
+const VANISHED: Partial<Record<Coefficient["part"], string>> = {
+  dispersion: "no overdispersion (theta is infinite)",
+  zero: "no extra zeros",
+  one: "no extra ones",
+};
+
+const EDGES: Record<Exclude<CoreFit["edge"], "none">, string> = {
+  "zero-mean":
+    "The best fit has a mean of 0 in some rows, at the edge of what this link allows. The log link has no such edge.",
+  "zero-theta":
+    "Theta falls to 0, so the counts above zero reduce to a logarithmic series distribution; its slopes still hold.",
+  "some-theta-infinite":
+    "Some rows show no overdispersion, so their theta is infinite, as in a Poisson model.",
+};
+
+function coefficientsOf({ problem, terms }: PreparedModel, fit: CoreFit): Coefficient[] {
+  if (problem.source === "supplied") return [];
+  return familyNamed(problem.family)
+    .parts.flatMap((part) => (terms[part] ?? []).map((term) => ({ part, term })))
+    .map((name, index) => {
+      const { estimate, se, pValue, withheld } = fit.coefficients[index];
+      const figures = {
+        estimate: orNull(estimate),
+        se: orNull(se),
+        z: orNull(estimate / se),
+        pValue: orNull(pValue),
+      };
+      return { ...name, ...figures, ...(withheld && { withheld }) };
+    });
+}
+
+/** The terms whose figures are withheld for this cause, for a sentence. */
+export function termsWithheld(coefficients: Coefficient[], cause: Coefficient["withheld"]): string[] {
+  return coefficients
+    .filter(({ withheld }) => withheld === cause)
+    .map(({ part, term }) => (part === "mean" ? term : `${term} (${part} part)`));
+}
+
+function separationCause(coefficients: Coefficient[]): string {
+  const parts = coefficients.filter(({ withheld }) => withheld === "separation").map(({ part }) => part);
+  return parts.every((part) => part === "zero" || part === "one")
+    ? `for some rows the ${parts[0] ?? "zero"} part's probability runs to 0 or to 1`
+    : "some rows are predicted perfectly, as when a group has only zeros";
+}
+
+function reasonFor(fit: CoreFit, coefficients: Coefficient[]): string {
+  const absent = listed(fit.vanishedParts.map((part) => VANISHED[part] ?? `no ${part} part`));
+  const reduced = absent && `The data show ${absent}, so the fit reduces to the simpler model.`;
+  switch (fit.status) {
+    case "converged":
+      return `Converged in ${fit.iterations} Newton ${fit.iterations === 1 ? "step" : "steps"}.`;
+    case "boundary":
+      return [reduced, fit.edge !== "none" && EDGES[fit.edge]].filter(Boolean).join(" ");
+    case "separation": {
+      const terms = termsWithheld(coefficients, "separation");
+      const [has, its] = terms.length === 1 ? ["has", "its"] : ["have", "their"];
+      const cause = `Separation: ${separationCause(coefficients)}, so ${listed(terms)} ${has} no regular estimate and ${its} Wald figures are withheld. The curve is still valid.`;
+      return `${cause} ${reduced}`.trim();
+    }
+    case "not-converged":
+      return `The fit did not reach a maximum in ${fit.iterations} Newton steps, so its figures are not to be relied on. Try fewer terms, or give starting values.`;
+    case "given":
+      return "The coefficients were given, not fitted.";
+    case "supplied":
+      return "The predictions were made elsewhere.";
+  }
+}
+
+export function describeFit(model: PreparedModel, fit: CoreFit, n: number): Fit {
+  const coefficients = coefficientsOf(model, fit);
+  const df = model.problem.source === "fitted" ? fit.df : Number.NaN;
+  return {
+    status: fit.status,
+    reason: reasonFor(fit, coefficients),
+    iterations: fit.iterations,
+    n,
+    df: orNull(df),
+    logLik: orNull(fit.logLik),
+    aic: orNull(2 * df - 2 * fit.logLik),
+    bic: orNull(Math.log(n) * df - 2 * fit.logLik),
+    coefficients,
+  };
+}

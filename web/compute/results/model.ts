@@ -1,0 +1,71 @@
+import type { Kernel, Model } from "../../contract/analysis/types.js";
+import { familyNamed } from "../../contract/families.js";
+import type { CountCell, Distance, ModelResult } from "../../contract/result/types.js";
+import type { PreparedModel } from "../design/types.js";
+import type { CoreCounts, CoreDistance } from "../engine/core-types.js";
+import type { CoreOutput } from "../engine/examine.js";
+import { describeFit } from "./fit.js";
+import { fitNotes } from "./notes.js";
+import { orNull, toNumbers, toSeries } from "./series.js";
+import { describeViews, type ViewContext } from "./views.js";
+
+/** A model's result before any replicate, and before it is read. */
+export type UnreadModel = Omit<ModelResult, "reading">;
+
+export function describeDistance({ value, from, to, length }: CoreDistance): Distance {
+  return { value: orNull(value), from: orNull(from), to: orNull(to), length };
+}
+
+function describeCell(
+  { from, to, observed, expected }: CoreCounts["cells"][number],
+  levels?: string[],
+): CountCell {
+  const name = (outcome: number) => levels?.[outcome] ?? String(outcome);
+  const range = Number.isFinite(to) ? `${name(from)}–${name(to)}` : `${from}+`;
+  return { label: from === to ? name(from) : range, from, to: orNull(to), observed, expected };
+}
+
+export function describeModel(
+  { label, model, prepared }: { label: string; model: Model; prepared: PreparedModel },
+  found: CoreOutput,
+  context: ViewContext & { kernel: Kernel },
+): UnreadModel {
+  const { problem, outcome, outcomeLevels } = prepared;
+  const { curve, counts, scores } = found;
+  const fit = describeFit(prepared, found.fit, counts.rows);
+  const hasZeros = familyNamed(problem.family).lowest === 0;
+  return {
+    label,
+    family: problem.family,
+    link: problem.link,
+    formula: model.formula ?? null,
+    outcome,
+    fit,
+    bandwidth: {
+      ...found.bandwidth,
+      kernel: context.kernel,
+      ...(scores && { scores: { h: toNumbers(scores.h), score: toNumbers(scores.score) } }),
+    },
+    curve: {
+      s: toNumbers(curve.s),
+      u: toSeries(curve.u),
+      expected: toSeries(curve.expected),
+      sd: toSeries(curve.sd),
+      effectiveN: toNumbers(curve.effectiveN),
+      monotone: toSeries(curve.monotone),
+    },
+    l2: describeDistance(found.l2),
+    departure: orNull(curve.departure),
+    chiSquare: {
+      value: orNull(counts.chiSquare),
+      cells: counts.cells.map((cell) => describeCell(cell, outcomeLevels)),
+    },
+    dispersion: { ratio: orNull(counts.dispersionRatio), pValue: null },
+    zeros: hasZeros ? { observed: counts.observedZeros, expected: counts.expectedZeros, pValue: null } : null,
+    mean: { observed: counts.observed / counts.rows, expected: counts.expected / counts.rows },
+    bootstrap: null,
+    test: null,
+    ...describeViews(problem, found, context),
+    notes: [...prepared.notes, ...fitNotes(problem, found, fit, context)],
+  };
+}

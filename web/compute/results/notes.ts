@@ -1,0 +1,68 @@
+import { counted, listed, NAMED } from "../../base/wording.js";
+import type { Fit, Note, Replicated } from "../../contract/result/types.js";
+import type { Table } from "../../input/table/types.js";
+import { nameLines } from "../design/frame.js";
+import type { CoreOutput } from "../engine/examine.js";
+import type { Problem } from "../engine/problem.js";
+import { termsWithheld } from "./fit.js";
+
+/** Cross-validation never looks above this. */
+const WIDEST_USEFUL_BANDWIDTH = 0.5;
+
+/** The rows of an analysis: the table, and the indices into it of those used. */
+export interface UsedRows {
+  table: Table;
+  rows: Uint32Array;
+}
+
+function outlierNote(problem: Problem, outlying: number[], { table, rows }: UsedRows): Note {
+  const count = outlying.reduce((sum, row) => sum + (problem.frequency?.[row] ?? 1), 0);
+  const first = outlying.slice(0, NAMED).map((row) => rows[row]);
+  const which = `${counted(count, "row")} (${nameLines(table, first, outlying.length)})`;
+  if (problem.likelihoodFloor) {
+    const message = `The likelihood floor of ${problem.likelihoodFloor} sets aside ${which}. The log-likelihood is the floored one, and its AIC is not ranked against other models.`;
+    return { code: "floored-rows", message };
+  }
+  const message = `The model gives probability 0 to the outcome of ${which}, so it has no log-likelihood.`;
+  return { code: "impossible-outcomes", message };
+}
+
+export function fitNotes(problem: Problem, found: CoreOutput, fit: Fit, used: UsedRows): Note[] {
+  const notes: Note[] = [];
+  const aliased = termsWithheld(fit.coefficients, "aliased");
+  if (aliased.length > 0) {
+    const verb =
+      aliased.length === 1
+        ? "is a combination of earlier columns, and was"
+        : "are combinations of earlier columns, and were";
+    notes.push({ code: "aliased-terms", message: `${listed(aliased)} ${verb} left out.` });
+  }
+  if (fit.status === "separation" || fit.status === "boundary" || fit.status === "not-converged") {
+    notes.push({ code: fit.status, message: fit.reason });
+  }
+  if (found.fit.outlyingRows.length > 0) notes.push(outlierNote(problem, found.fit.outlyingRows, used));
+  if (found.bandwidth.value > WIDEST_USEFUL_BANDWIDTH) {
+    const message = `A bandwidth of ${found.bandwidth.value} averages over all probabilities at once, so the curve and its distances hide most of any misfit.`;
+    notes.push({ code: "wide-bandwidth", message });
+  }
+  if (found.bandwidth.method === "default") {
+    const message = `The fitted probabilities do not vary enough to cross-validate a bandwidth, so it is ${found.bandwidth.value}.`;
+    notes.push({ code: "default-bandwidth", message });
+  }
+  return notes;
+}
+
+export function replicateNotes(runs: Record<"test" | "bootstrap", Replicated | null>): Note[] {
+  const notes: Note[] = [];
+  if (Object.values(runs).some((run) => run && !run.refitted)) {
+    const message =
+      "The model is not refitted to the replicates. That is exact for held-out data, and cautious for the data it was fitted to.";
+    notes.push({ code: "not-refitted", message });
+  }
+  for (const [kind, run] of Object.entries(runs)) {
+    if (!run?.failed) continue;
+    const message = `The refit failed in ${run.failed} of ${counted(run.replicates, `${kind} replicate`)}, which are left out.`;
+    notes.push({ code: "failed-replicates", message });
+  }
+  return notes;
+}

@@ -1,0 +1,49 @@
+import type { Replicated, Test } from "../../contract/result/types.js";
+import type { CoreBands, CoreBootstrap, CoreTest } from "../engine/core-types.js";
+import type { UnreadModel } from "./model.js";
+import { orNull, toSeries } from "./series.js";
+
+const STATISTICS: Test["statistics"][number]["name"][] = [
+  "curve-fine",
+  "curve-medium",
+  "curve-coarse",
+  "ramp",
+  "dispersion",
+];
+
+function describeBands(
+  { fit }: UnreadModel,
+  { lower, upper, failed }: CoreBands,
+  replicates: number,
+): Replicated {
+  return { lower: toSeries(lower), upper: toSeries(upper), replicates, failed, refitted: fit.df !== null };
+}
+
+export function withBootstrap(
+  figures: UnreadModel,
+  { bands, l2Se }: CoreBootstrap,
+  replicates: number,
+): UnreadModel {
+  return { ...figures, bootstrap: { ...describeBands(figures, bands, replicates), l2Se: orNull(l2Se) } };
+}
+
+export function withTest(
+  figures: UnreadModel,
+  observed: Float64Array,
+  test: CoreTest,
+  replicates: number,
+): UnreadModel {
+  const pValues = toSeries(test.pValues);
+  return {
+    ...figures,
+    dispersion: { ...figures.dispersion, pValue: pValues[STATISTICS.indexOf("dispersion")] },
+    zeros: figures.zeros && { ...figures.zeros, pValue: pValues[STATISTICS.length] },
+    test: {
+      pValue: orNull(test.pValue),
+      resolution: test.resolution,
+      pValueSe: orNull(test.pValueSe),
+      statistics: STATISTICS.map((name, i) => ({ name, value: orNull(observed[i]), pValue: pValues[i] })),
+      ...describeBands(figures, test.bands, replicates),
+    },
+  };
+}

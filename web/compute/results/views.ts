@@ -1,0 +1,62 @@
+import type { ModelResult, ProbabilityPlots, Residuals } from "../../contract/result/types.js";
+import type { CorePlots, CoreResiduals } from "../engine/core-types.js";
+import type { CoreOutput } from "../engine/examine.js";
+import type { Problem } from "../engine/problem.js";
+import type { AgainstColumn } from "./against.js";
+import type { UsedRows } from "./notes.js";
+import { toNumbers, toSeries } from "./series.js";
+
+export interface ViewContext extends UsedRows {
+  against: AgainstColumn[];
+  seed: number;
+}
+
+function describePlots(plots: CorePlots, seed: number): ProbabilityPlots {
+  return {
+    p: toNumbers(plots.p),
+    coxSnell: toNumbers(plots.coxSnell),
+    pearson: toNumbers(plots.pearson),
+    deviance: plots.deviance.length > 0 ? toNumbers(plots.deviance) : null,
+    randomizedQuantile: toNumbers(plots.randomizedQuantile),
+    seed,
+  };
+}
+
+function describeResiduals(problem: Problem, residuals: CoreResiduals, context: ViewContext): Residuals {
+  return {
+    line: Array.from(context.rows, (row) => context.table.lines[row]),
+    ...(problem.frequency && { frequency: toNumbers(problem.frequency) }),
+    y: toNumbers(problem.y),
+    fitted: toNumbers(residuals.fitted),
+    coxSnell: toNumbers(residuals.coxSnell),
+    pearson: toSeries(residuals.pearson),
+    deviance: residuals.deviance.length > 0 ? toSeries(residuals.deviance) : null,
+    randomizedQuantile: toSeries(residuals.randomizedQuantile),
+    dpit: toNumbers(residuals.dpit),
+    dpitNormal: toSeries(residuals.dpitNormal),
+    against: context.against.map(({ column, values }) => ({ column, values: values() })),
+    seed: context.seed,
+  };
+}
+
+/** The companion views that were asked for. */
+export function describeViews(
+  problem: Problem,
+  { sensitivity, pp, residuals, ordered }: CoreOutput,
+  context: ViewContext,
+): Pick<ModelResult, "sensitivity" | "pp" | "residuals" | "ordered"> {
+  return {
+    ...(sensitivity && {
+      sensitivity: sensitivity.map(({ bandwidth, u }) => ({ bandwidth, u: toSeries(u) })),
+    }),
+    ...(pp && { pp: describePlots(pp, context.seed) }),
+    ...(residuals && { residuals: describeResiduals(problem, residuals, context) }),
+    ...(ordered.length > 0 && {
+      ordered: ordered.map(({ fitted, observed }, index) => ({
+        column: context.against[index].column,
+        fitted: toNumbers(fitted),
+        observed: toNumbers(observed),
+      })),
+    }),
+  };
+}

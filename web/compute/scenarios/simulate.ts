@@ -1,0 +1,56 @@
+import { closest } from "fastest-levenshtein";
+import { QerdfError } from "../../base/errors.js";
+import { columnsOf, rounded, seededDraws } from "./draws.js";
+import { RECIPES } from "./scenarios.js";
+import type { Scenario, ScenarioName, ScenarioOptions, Simulation } from "./types.js";
+
+const SCENARIO_ROWS = { min: 10, max: 1_000_000 } as const;
+export const SCENARIO_SEEDS = { min: 0, max: 2 ** 32 - 1 } as const;
+
+const NAMES = Object.keys(RECIPES) as ScenarioName[];
+const OPTIONS = ["n", "effect", "seed"];
+
+export const scenarios: readonly Scenario[] = NAMES.map((name) => {
+  const { title, description, truth, n, effect } = RECIPES[name];
+  return { name, title, description, truth, n, effect: { ...effect } };
+});
+
+function requireKnown(kind: string, name: string, known: string[]): void {
+  if (known.includes(name)) return;
+  const message = `There is no ${kind} "${name}". Did you mean "${closest(name.slice(0, 100), known)}"?`;
+  throw new QerdfError("bad-analysis", message, { field: kind === "scenario" ? kind : name });
+}
+
+function requireWithin(
+  field: string,
+  value: number,
+  range: { min: number; max: number },
+  whole: boolean,
+): void {
+  const isNumber = whole ? Number.isInteger(value) : Number.isFinite(value);
+  if (isNumber && value >= range.min && value <= range.max) return;
+  const wanted = `a ${whole ? "whole " : ""}number from ${range.min} to ${range.max}`;
+  const given = typeof value === "string" ? `the text "${value}"` : String(value);
+  throw new QerdfError("bad-analysis", `${field} must be ${wanted}, not ${given}.`, { field });
+}
+
+/** Draws a scenario's data. One seed keeps its covariates when `effect` changes or `n` grows. */
+export function simulateScenario(name: ScenarioName, options: ScenarioOptions = {}): Simulation {
+  requireKnown("scenario", String(name), NAMES);
+  for (const key of Object.keys(options ?? {})) requireKnown("scenario option", key, OPTIONS);
+  const recipe = RECIPES[name];
+  const { n = recipe.n, effect = recipe.effect.value, seed = 1 } = options ?? {};
+  requireWithin("n", n, SCENARIO_ROWS, true);
+  requireWithin("effect", effect, recipe.effect, false);
+  requireWithin("seed", seed, SCENARIO_SEEDS, true);
+
+  const covariate = seededDraws(seed, 0);
+  const outcome = seededDraws(seed, 1);
+  // JavaScript engines differ in the last bit of a logarithm. Rounded, the data are the same in all of them.
+  const normal = () => rounded(covariate.normal(), 6);
+  const data = columnsOf(n, () =>
+    recipe.row({ x: normal(), z: normal(), d: covariate.bernoulli(0.7) }, effect, outcome),
+  );
+  const views = recipe.views && { views: [...recipe.views] };
+  return { data, analysis: { models: recipe.models(effect), seed, ...views } };
+}

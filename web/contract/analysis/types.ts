@@ -1,0 +1,61 @@
+import type { ReadOptions } from "../../input/table/types.js";
+import type { FamilyName, LinkName, PartName } from "../families.js";
+
+/** Coefficients by part, then by term. */
+export type CoefficientValues = Partial<Record<PartName, Record<string, number>>>;
+
+/** A column's name, or one value for all rows. */
+export type Prediction = string | number;
+
+/** Each part of a model fitted elsewhere, with its link undone. */
+export interface Predictions {
+  /** The mean of the count component, or the probability of a binomial event. */
+  mean?: Prediction;
+  theta?: Prediction;
+  /** The probability of an extra zero; in a hurdle model, of a count above zero. */
+  zero?: Prediction;
+  /** The probability of an extra one. */
+  one?: Prediction;
+  /** One per category of a finite outcome, lowest first. */
+  probabilities?: Prediction[];
+}
+
+export interface Model {
+  family: FamilyName;
+  /** Either `formula`, or `outcome` with `predictions`. */
+  formula?: string;
+  outcome?: string;
+  predictions?: Predictions;
+  label?: string;
+  link?: LinkName;
+  dispersion?: string;
+  nominal?: string;
+  trials?: string;
+  frequency?: string;
+  /** These levels come first; the first is the reference. */
+  levels?: Record<string, (string | number)[]>;
+  likelihoodFloor?: number;
+  start?: CoefficientValues;
+  coefficients?: CoefficientValues;
+}
+
+export type Kernel = "epanechnikov" | "quartic";
+
+/** Companion views that are computed only on request. */
+export type View = "bandwidth-scores" | "sensitivity" | "pp" | "residuals";
+
+export interface Analysis {
+  version?: 1;
+  models: Model[];
+  bandwidth?: "cv" | number;
+  kernel?: Kernel;
+  s?: number[];
+  bootstrap?: number;
+  test?: number;
+  seed?: number;
+  views?: View[];
+  /** Columns, in the model or not, for ordered curves and for plots of residuals. */
+  against?: string[];
+  /** How to read the file, for the callers that read it: the command, the page and the element. */
+  read?: ReadOptions;
+}

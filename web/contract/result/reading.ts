@@ -1,0 +1,38 @@
+import type { FamilyName } from "../families.js";
+
+export type HintCode =
+  | "predicts-too-high"
+  | "predicts-too-low"
+  | "more-spread"
+  | "less-spread"
+  | "more-zeros"
+  | "fewer-zeros"
+  | "more-ones"
+  | "overconfident"
+  | "underconfident"
+  | "non-proportional"
+  | "mean-structure";
+
+/** What a misfit of this shape usually means. It is never a diagnosis. */
+export interface Hint {
+  code: HintCode;
+  message: string;
+  /** Another family that suits the outcome. */
+  tryFamily?: FamilyName;
+}
+
+/** A model's check in plain words. docs/reading.md states the rules. */
+export interface Reading {
+  /**
+   * `untested`: the test has not run, or has too few replicates. `too-thin`: the data cannot tell.
+   * `unreliable`: the fit did not converge, so the curve is not the model's.
+   */
+  verdict: "misfit" | "no-misfit-found" | "too-thin" | "untested" | "unreliable";
+  /** How far the curve is from where it should be; `null` when no misfit shows, or too few rows measure it. */
+  size: "negligible" | "small" | "moderate" | "large" | null;
+  headline: string;
+  /** Sentences on how large the misfit is, and where. */
+  details: string[];
+  /** In the order to try them. */
+  hints: Hint[];
+}

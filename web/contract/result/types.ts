@@ -1,0 +1,245 @@
+import type { ErrorReport } from "../../base/errors.js";
+import type { FileFormat, TableNote } from "../../input/table/types.js";
+import type { Kernel } from "../analysis/types.js";
+import type { FamilyName, LinkName, PartName } from "../families.js";
+import type { Reading } from "./reading.js";
+
+/** Numbers with `null` where a value does not exist. */
+export type Series = (number | null)[];
+
+export type NoteCode =
+  | "rows-dropped"
+  | "aliased-terms"
+  | "separation"
+  | "boundary"
+  | "not-converged"
+  | "floored-rows"
+  | "no-continuous-covariate"
+  | "small-sample"
+  | "hurdle-without-offset"
+  | "wide-bandwidth"
+  | "event-level"
+  | "unused-levels"
+  | "impossible-outcomes"
+  | "default-bandwidth"
+  | "not-refitted"
+  | "failed-replicates";
+
+export interface Note {
+  code: NoteCode;
+  message: string;
+}
+
+export interface Coefficient {
+  part: PartName;
+  term: string;
+  estimate: number | null;
+  se: number | null;
+  z: number | null;
+  pValue: number | null;
+  /** Why figures are `null`. */
+  withheld?: "aliased" | "separation" | "boundary" | "not-converged" | "given";
+}
+
+export interface Fit {
+  status: "converged" | "boundary" | "separation" | "not-converged" | "given" | "supplied";
+  /** The status in a sentence. */
+  reason: string;
+  iterations: number;
+  /** Rows used, each counted by its frequency. */
+  n: number;
+  /** Parameters estimated here; `null`, like `aic` and `bic`, for a given or supplied model. */
+  df: number | null;
+  logLik: number | null;
+  aic: number | null;
+  bic: number | null;
+  coefficients: Coefficient[];
+}
+
+export interface Curve {
+  s: number[];
+  u: Series;
+  expected: Series;
+  sd: Series;
+  /** 0 where the curve does not exist. */
+  effectiveN: number[];
+  /** The isotonic regression of `u`. */
+  monotone: Series;
+}
+
+export interface Bandwidth {
+  value: number;
+  /** `default`: the grid points do not vary, so there is nothing to cross-validate. */
+  method: "cv" | "given" | "default";
+  kernel: Kernel;
+  /** View `bandwidth-scores`. */
+  scores?: { h: number[]; score: number[] };
+}
+
+export interface Distance {
+  /** `null` when the curve exists nowhere in [0.1, 1]. */
+  value: number | null;
+  /** The ends of the stretch integrated over, and its length without gaps. */
+  from: number | null;
+  to: number | null;
+  length: number;
+}
+
+export interface CountCell {
+  /** "3", "4–7", "19+" or a level's name. */
+  label: string;
+  from: number;
+  /** Inclusive; `null` for no upper end. */
+  to: number | null;
+  observed: number;
+  expected: number;
+}
+
+export interface Replicated {
+  /** Pointwise 2.5% and 97.5% points at `curve.s`. */
+  lower: Series;
+  upper: Series;
+  /** Replicates run, with the failed ones. Fewer than asked for in a partial result. */
+  replicates: number;
+  failed: number;
+  refitted: boolean;
+}
+
+export interface Bootstrap extends Replicated {
+  l2Se: number | null;
+}
+
+export interface Test extends Replicated {
+  /** `null` when every replicate failed. */
+  pValue: number | null;
+  /** The smallest p-value that the replicates allow, and the p-value's Monte Carlo standard error. */
+  resolution: number;
+  pValueSe: number | null;
+  /** Each of the combined statistics with its own p-value. */
+  statistics: {
+    name: "curve-fine" | "curve-medium" | "curve-coarse" | "ramp" | "dispersion";
+    value: number | null;
+    pValue: number | null;
+  }[];
+}
+
+export interface ProbabilityPlots {
+  /** The hypothesised probabilities; each series is the share of rows at or below them. */
+  p: number[];
+  coxSnell: number[];
+  pearson: number[];
+  /** `null` for a family with no saturated model. */
+  deviance: number[] | null;
+  randomizedQuantile: number[];
+  seed: number;
+}
+
+/** One entry per row used, in the file's order. */
+export interface Residuals {
+  line: number[];
+  /** Present when the model has a `frequency`. */
+  frequency?: number[];
+  /** Counts, successes, or categories from 0. */
+  y: number[];
+  fitted: number[];
+  coxSnell: number[];
+  pearson: Series;
+  deviance: Series | null;
+  randomizedQuantile: Series;
+  /** DPIT residuals on the uniform scale, and on the normal one. */
+  dpit: number[];
+  dpitNormal: Series;
+  /** The values of the analysis's `against` columns. */
+  against: { column: string; values: (number | string | null)[] }[];
+  seed: number;
+}
+
+export interface OrderedCurve {
+  column: string;
+  /** Cumulative shares, from 0 to 1, of the fitted mean and of the outcome; at most 501 points. */
+  fitted: number[];
+  observed: number[];
+}
+
+export interface ModelResult {
+  label: string;
+  family: FamilyName;
+  link: LinkName;
+  /** The formula, or `null` for a supplied model. */
+  formula: string | null;
+  outcome: string;
+  fit: Fit;
+  bandwidth: Bandwidth;
+  curve: Curve;
+  l2: Distance;
+  /** `null` when the curve nowhere rests on 20 rows. */
+  departure: number | null;
+  chiSquare: { value: number | null; cells: CountCell[] };
+  /** Observed over fitted variance. The two-sided p-values come from the test's replicates. */
+  dispersion: { ratio: number | null; pValue: number | null };
+  /** Rows with outcome 0; `null` for a family that has none. */
+  zeros: { observed: number; expected: number; pValue: number | null } | null;
+  /** The mean outcome and the mean of the fitted means. */
+  mean: { observed: number; expected: number };
+  bootstrap: Bootstrap | null;
+  test: Test | null;
+  /** View `sensitivity`: the curve at `curve.s`, with a third of the bandwidth and with three times it. */
+  sensitivity?: { bandwidth: number; u: Series }[];
+  /** View `pp`. */
+  pp?: ProbabilityPlots;
+  /** View `residuals`. */
+  residuals?: Residuals;
+  /** One per column of `against`. */
+  ordered?: OrderedCurve[];
+  reading: Reading;
+  notes: Note[];
+}
+
+export interface FailedModel {
+  label: string;
+  error: ErrorReport;
+}
+
+export interface ComparisonRow {
+  /** Index into `Result.models`. */
+  model: number;
+  label: string;
+  /** L2 on the stretch that all curves share, and its bootstrap error. */
+  l2: number | null;
+  l2Se: number | null;
+  departure: number | null;
+  pValue: number | null;
+  chiSquare: number | null;
+  /** `null` where they cannot be ranked: a floored, given or supplied model, or another outcome. */
+  aic: number | null;
+  bic: number | null;
+}
+
+export interface Comparison {
+  stretch: Omit<Distance, "value">;
+  /** The models that gave a result, in the analysis's order. */
+  rows: ComparisonRow[];
+}
+
+export interface Result {
+  models: (ModelResult | FailedModel)[];
+  comparison: Comparison;
+  data: { rows: number; rowsUsed: number; format: FileFormat | null; notes: TableNote[] };
+  seed: number;
+}
+
+export interface Progress {
+  /** Replicates done and asked for, over all models. */
+  done: number;
+  total: number;
+  /** The result so far. The first report has every curve, and no replicate yet. */
+  partial: Result;
+}
+
+export interface AssessOptions {
+  /** Aborting stops the workers, and `assess` throws an error with the code `cancelled`. */
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+  /** The most workers to use. Default: one per core, fewer for a large table. */
+  workers?: number;
+}

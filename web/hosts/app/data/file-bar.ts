@@ -1,0 +1,38 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { counted } from "../../../base/wording.js";
+import type { Data, Session } from "../state/session.js";
+import { selectField } from "../ui/fields.js";
+import { formatFacts } from "./read-options.js";
+
+/** The open table in a line, with its sheet, and the `actions` on it. */
+export function fileBar(session: Session, actions: TemplateResult): TemplateResult {
+  const { source } = session.data as Data;
+  const { rowCount, columns, format } = session.table;
+  const missing = columns.reduce((sum, column) => sum + column.missing, 0);
+  const facts = [
+    counted(rowCount, "row"),
+    counted(columns.length, "column"),
+    missing > 0 ? counted(missing, "missing cell") : "no missing cells",
+    ...(format ? formatFacts(format) : []),
+  ];
+  const rereading = session.opening?.source === source && !session.opening.error;
+  const sheets = format?.sheets ?? [];
+  const sheetField = selectField({
+    id: "sheet",
+    label: "Sheet",
+    value: (rereading ? session.opening?.read.sheet : undefined) ?? format?.sheet,
+    choices: sheets.map((value) => ({ value, label: value })),
+    // The other options were chosen for the sheet before.
+    set: (sheet) => void session.open(source, { sheet }),
+  });
+  return html`<div class="file-bar">
+    <div>
+      <div class="row">
+        <h1 id="file-heading" tabindex="-1">${source.name}</h1>
+        ${"example" in source ? html`<span class="badge info">Simulated data</span>` : nothing}
+      </div>
+      <p class="hint">${rereading ? "Reading again…" : facts.join(" · ")}</p>
+    </div>
+    <div class="row">${sheets.length > 1 ? sheetField : nothing} ${actions}</div>
+  </div>`;
+}

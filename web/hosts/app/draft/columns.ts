@@ -1,0 +1,65 @@
+import type { Model } from "../../../contract/analysis/types.js";
+import type { Family } from "../../../contract/families.js";
+import type { ColumnSummary, TableSummary } from "../../table-worker/summary.js";
+import { type Draft, readFormula } from "./draft.js";
+
+export function columnNamed(table: TableSummary, name: string | undefined): ColumnSummary | undefined {
+  return table.columns.find((column) => column.name === name);
+}
+
+/** A count with a few slips is still a count: the model then names their lines, where another family would hide them. */
+export function isCount(column: ColumnSummary): boolean {
+  if (column.type === "text" || column.range === null) return false;
+  const present = column.bars.reduce((sum, count) => sum + count, 0);
+  return column.nonCounts <= present / 50;
+}
+
+export function isPositive(column: ColumnSummary): boolean {
+  return column.type === "number" && column.range !== null && column.range.min > 0;
+}
+
+/** The kinds of family that can take a column as their outcome, the likeliest first. */
+export function outcomeKinds(column: ColumnSummary): Family["outcome"][] {
+  const distinct = column.values?.length ?? Infinity;
+  const kinds: Family["outcome"][] = [];
+  if (column.type === "text" && column.fault) return kinds;
+  if (distinct === 2) kinds.push("binomial");
+  if (isCount(column) && distinct > 1) kinds.push("count");
+  if (distinct > 2 && distinct <= 20) kinds.push("ordinal");
+  return kinds;
+}
+
+/** The columns that a `.` in one of the model's formulas may stand for. */
+function freeColumns(model: Model, table: TableSummary): string[] {
+  return table.columns
+    .map(({ name }) => name)
+    .filter((name) => name !== model.trials && name !== model.frequency);
+}
+
+export function draftOf(model: Model, table: TableSummary): Draft | null {
+  return model.formula === undefined ? null : readFormula(model.formula, freeColumns(model, table));
+}
+
+/** The outcome's column, when the outcome is one column, bare or in `factor()`. */
+export function outcomeColumn(model: Model, table: TableSummary): ColumnSummary | undefined {
+  if (model.predictions) return columnNamed(table, model.outcome);
+  const outcome = draftOf(model, table)?.outcome;
+  const plain = outcome?.columns.length === 1 && /^(`.*`|[^\s(]*|factor\(.*\))$/s.test(outcome.text);
+  return plain ? columnNamed(table, outcome.columns[0]) : undefined;
+}
+
+export function listedLevels({ levels }: Model, column: string): (string | number)[] | undefined {
+  return levels && Object.hasOwn(levels, column) ? levels[column] : undefined;
+}
+
+export function withLevels(model: Model, column: string, listed: (string | number)[] | undefined): Model {
+  const others = Object.entries(model.levels ?? {}).filter(([name]) => name !== column);
+  const entries = listed ? [...others, [column, listed] as const] : others;
+  return { ...model, levels: entries.length > 0 ? Object.fromEntries(entries) : undefined };
+}
+
+/** An ordinal outcome's levels as they now stand: those listed, then the rest. */
+export function levelOrder(model: Model, { name, values }: ColumnSummary): (string | number)[] {
+  const listed = listedLevels(model, name) ?? [];
+  return [...listed, ...(values ?? []).filter((value) => !listed.map(String).includes(String(value)))];
+}

@@ -1,0 +1,192 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
+import { modelLabels } from "../../../compute/design/labels.js";
+import type { Model } from "../../../contract/analysis/types.js";
+import { families, familyNamed } from "../../../contract/families.js";
+import type { ColumnSummary } from "../../table-worker/summary.js";
+import { draftOf, isCount, outcomeColumn, outcomeKinds } from "../draft/columns.js";
+import { type Draft, exposureOf, type Part, withExposure } from "../draft/draft.js";
+import { asFitted, asSupplied, withDraft, withFamily, withOutcome, withRole } from "../draft/edits.js";
+import type { Session } from "../state/session.js";
+import { disclosure } from "../ui/disclosure.js";
+import { type Choice, numberField, selectField, textField } from "../ui/fields.js";
+import { notice } from "../ui/notice.js";
+import { formulaField } from "./formula-field.js";
+import { outcomeLevels, referenceLevels } from "./levels.js";
+import { furtherParts } from "./parts.js";
+import { suppliedFields } from "./supplied.js";
+import { termPicker } from "./term-picker.js";
+
+const KINDS = {
+  count: "Counts",
+  binomial: "Yes or no, or successes in trials",
+  ordinal: "Ordered categories",
+};
+
+function optionalColumn(columns: ColumnSummary[]): Choice<string | undefined>[] {
+  return [{ value: undefined, label: "None" }, ...columns.map(({ name }) => ({ value: name, label: name }))];
+}
+
+function sourceSwitch(session: Session): TemplateResult {
+  const { model, table, setAside } = session;
+  const swap = () => {
+    const earlier = setAside.get(!model.predictions);
+    setAside.set(!!model.predictions, model);
+    session.edit(model.predictions ? asFitted(model, earlier, table) : asSupplied(model, earlier, table));
+  };
+  const option = (label: string, checked: boolean) =>
+    html`<label><input type="radio" name="source" .checked=${live(checked)} @change=${swap} />${label}</label>`;
+  return html`<div class="segmented" role="radiogroup" aria-label="Where the model is fitted">
+    ${option("Fit it here", !model.predictions)} ${option("Fitted elsewhere", !!model.predictions)}
+  </div>`;
+}
+
+function outcomeField(session: Session, draft: Draft | null): TemplateResult {
+  const { model, table } = session;
+  const choices = table.columns.map((column) => ({
+    value: column.name,
+    label: column.name,
+    group: outcomeKinds(column).length > 0 ? "Counts and categories" : "Other columns",
+  }));
+  return selectField({
+    id: "outcome",
+    label: "Outcome",
+    error: session.modelError("outcome"),
+    value: outcomeColumn(model, table)?.name ?? model.outcome ?? draft?.outcome.text ?? "(see the formula)",
+    choices: choices.sort((a, b) => a.group.localeCompare(b.group)),
+    set: (name) => session.edit(withOutcome(model, name, table)),
+  });
+}
+
+function familyFields(session: Session): TemplateResult {
+  const { model, table } = session;
+  const { links } = familyNamed(model.family);
+  const family = selectField({
+    id: "family",
+    label: "Family",
+    error: session.modelError("family"),
+    value: model.family,
+    choices: families.map(({ name, label, outcome }) => ({ value: name, label, group: KINDS[outcome] })),
+    set: (name) => session.edit(withFamily(model, name, table)),
+  });
+  const link = selectField({
+    id: "link",
+    label: "Link",
+    error: session.modelError("link"),
+    value: model.link ?? links[0],
+    choices: links.map((value) => ({ value, label: value })),
+    set: (to) => session.edit({ ...model, link: to === links[0] ? undefined : to }),
+  });
+  return html`<div class="family">${family} ${links.length > 1 && !model.predictions ? link : nothing}</div>`;
+}
+
+function roleField(
+  session: Session,
+  role: "trials" | "frequency",
+  label: string,
+  hint: string,
+): TemplateResult {
+  const { model, table } = session;
+  return selectField({
+    id: role,
+    label,
+    hint,
+    error: session.modelError(role),
+    value: model[role],
+    choices: optionalColumn(
+      table.columns.filter(isCount).filter((column) => column !== outcomeColumn(model, table)),
+    ),
+    set: (column) => session.edit(withRole(model, role, column, table)),
+  });
+}
+
+function meanFields(session: Session, draft: Draft, columns: ColumnSummary[]): TemplateResult {
+  const { model, table } = session;
+  const [mean] = draft.parts;
+  const set = (part: Part) =>
+    session.edit(withDraft(model, { ...draft, parts: draft.parts.with(0, part) }, table));
+  const exposure = exposureOf(mean);
+  const exposureField = selectField({
+    id: "exposure",
+    label: "Exposure",
+    hint: "Time or size at risk. Its logarithm becomes the offset.",
+    value: exposure,
+    choices: optionalColumn(
+      columns.filter((column) => column.type === "number" && (column.range?.min ?? -1) >= 0),
+    ),
+    set: (column) => set(withExposure(mean, column)),
+  });
+  const { outcome, links } = familyNamed(model.family);
+  const takesExposure = (model.link ?? links[0]) === (outcome === "count" ? "log" : "cloglog");
+  return html`${termPicker("Terms", columns, mean, set)} ${takesExposure || exposure !== undefined ? exposureField : nothing}`;
+}
+
+/** Values that only a saved analysis can bring. */
+function savedValues(session: Session, key: keyof Model, what: string): unknown {
+  if (!session.model[key]) return nothing;
+  const error = session.modelError(key);
+  const remove = () => session.edit({ ...session.model, [key]: undefined });
+  return notice(
+    error ? "warn" : "info",
+    html`This model has ${what} from a saved analysis${error ? ", which do not match it" : ""}.
+      <button class="link" @click=${remove}>Remove them</button>`,
+  );
+}
+
+function moreFields(session: Session): TemplateResult {
+  const { model, list } = session;
+  const floor = numberField({
+    id: "floor",
+    label: "Likelihood floor",
+    hint: "The least probability that a row adds to the likelihood. The paper uses 1e-10 for one model.",
+    placeholder: "None",
+    error: session.modelError("likelihoodFloor"),
+    value: model.likelihoodFloor,
+    set: (likelihoodFloor) => session.edit({ ...model, likelihoodFloor }),
+  });
+  return disclosure(
+    "Name, frequency and levels",
+    [
+      textField({
+        id: "label",
+        label: "Name",
+        placeholder: modelLabels(list.models)[list.selected],
+        value: model.label,
+        set: (label) => session.edit({ ...model, label }),
+      }),
+      roleField(session, "frequency", "Frequency", "How many times each row counts."),
+      referenceLevels(session),
+      model.predictions ? nothing : floor,
+    ],
+    model.frequency !== undefined ||
+      ["frequency", "likelihoodFloor"].some((key) => session.modelError(key)) ||
+      /levels\./.test(session.modelError("levels")?.field ?? ""),
+  );
+}
+
+/** The selected model, by pickers and by formula. */
+export function modelForm(session: Session): TemplateResult {
+  const { model, table } = session;
+  const draft = draftOf(model, table);
+  const taken = [...(draft?.outcome.columns ?? []), model.trials, model.frequency];
+  const columns = table.columns.filter(({ name }) => !taken.includes(name));
+  const takesTrials = familyNamed(model.family).outcome === "binomial" && !draft?.paired;
+  const formula = formulaField({
+    id: "formula",
+    label: "Formula",
+    error: session.modelError("formula"),
+    text: model.formula ?? "",
+    placeholder: "y ~ log(x) + group",
+    type: (text) => session.type({ ...model, formula: text }),
+    submit: () => session.run(),
+  });
+  const unread = html`<p class="hint">The terms can be picked again once the formula is whole.</p>`;
+  return html`
+    ${sourceSwitch(session)} ${model.predictions ? nothing : formula} ${outcomeField(session, draft)}
+    ${familyFields(session)} ${outcomeLevels(session)}
+    ${takesTrials ? roleField(session, "trials", "Trials", "For an outcome that counts successes, or is their share.") : nothing}
+    ${model.predictions ? suppliedFields(session, model.predictions) : draft ? meanFields(session, draft, columns) : unread}
+    ${savedValues(session, "coefficients", "given coefficients")} ${savedValues(session, "start", "starting values")}
+    <div class="folds">${model.predictions ? nothing : furtherParts(session, draft, columns)} ${moreFields(session)}</div>
+  `;
+}

@@ -1,0 +1,86 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { barredParts, familyNamed } from "../../../contract/families.js";
+import type { ColumnSummary } from "../../table-worker/summary.js";
+import { type Draft, type Part, readPart, writePart } from "../draft/draft.js";
+import { withDraft } from "../draft/edits.js";
+import type { Session } from "../state/session.js";
+import { disclosure } from "../ui/disclosure.js";
+import { checkbox } from "../ui/fields.js";
+import { formulaField } from "./formula-field.js";
+import { termPicker } from "./term-picker.js";
+
+const SIDES = {
+  dispersion: {
+    part: "dispersion",
+    title: "Dispersion",
+    none: "constant",
+    hint: "Terms for log θ, where the variance is m + m² / θ.",
+  },
+  nominal: {
+    part: "threshold",
+    title: "Nominal part",
+    none: "none",
+    hint: "These terms shift each threshold separately: their odds are not proportional.",
+  },
+} as const;
+
+const heading = (title: string, state: string) => html`${title} <span class="state">${state}</span>`;
+
+/** The terms after a `|`. Left out, they are those of the part before, without its offset. */
+function barredPart(session: Session, draft: Draft, columns: ColumnSummary[], index: number, name: string) {
+  const inherited = (at: number): Part => draft.parts[at] ?? { ...inherited(at - 1), offsets: [] };
+  const setParts = (parts: Part[]) =>
+    session.edit(withDraft(session.model, { ...draft, parts }, session.table));
+  const set = (part: Part) =>
+    setParts(
+      Array.from({ length: Math.max(draft.parts.length, index + 1) }, (_, at) =>
+        at === index ? part : inherited(at),
+      ),
+    );
+  const own = draft.parts[index];
+  const before = index === 1 ? "mean" : "zero part";
+  return disclosure(
+    heading(`${name === "zero" ? "Zero" : "One"} part`, own ? writePart(own) : `as the ${before}`),
+    html`${checkbox(`Same terms as the ${before}`, !own, (same) => (same ? setParts(draft.parts.slice(0, index)) : set(inherited(index))))}
+    ${own ? termPicker(`Terms of the ${name} part`, columns, own, set) : nothing}`,
+  );
+}
+
+/** A part with a formula of its own. */
+function sidePart(session: Session, columns: ColumnSummary[], key: keyof typeof SIDES): TemplateResult {
+  const { model } = session;
+  const { title, none, hint } = SIDES[key];
+  const names = columns.map(({ name }) => name);
+  const part = readPart(model[key], names);
+  const set = (edited: Part) => {
+    const terms = writePart(edited);
+    session.edit({ ...model, [key]: terms === "1" ? undefined : `~ ${terms}` });
+  };
+  const error = session.modelError(key);
+  return disclosure(
+    heading(title, model[key] ?? none),
+    html`${formulaField({
+      id: key,
+      label: `Formula of the ${key} part`,
+      hint,
+      error,
+      text: model[key] ?? "",
+      placeholder: "~ 1",
+      type: (text) => session.type({ ...model, [key]: text || undefined }),
+      submit: () => session.run(),
+    })}
+    ${part ? termPicker(`Terms of the ${key} part`, columns, part, set) : nothing}`,
+    !!error,
+  );
+}
+
+/** The family's parts other than the mean. `columns` may be terms. */
+export function furtherParts(session: Session, draft: Draft | null, columns: ColumnSummary[]): unknown[] {
+  const family = familyNamed(session.model.family);
+  return [
+    barredParts(family).map((name, index) => draft && barredPart(session, draft, columns, index + 1, name)),
+    ...(["dispersion", "nominal"] as const).map((key) =>
+      family.parts.includes(SIDES[key].part) ? sidePart(session, columns, key) : nothing,
+    ),
+  ];
+}

@@ -1,0 +1,74 @@
+import { version } from "../../../../package.json";
+import { grouped } from "../../../base/wording.js";
+import type { ModelResult, NoteCode, Replicated, Result } from "../../../contract/result/types.js";
+import { succeeded } from "../../../present/charts/models.js";
+import { digits } from "../ui/numbers.js";
+
+export const CITATION =
+  "Yang, L. (2021). Assessment of regression models with discrete outcomes using quasi-empirical residual distribution functions. Journal of Computational and Graphical Statistics, 30(4).";
+
+const listed = (items: string[]) => new Intl.ListFormat("en-GB").format(items);
+
+/** One figure where the models agree on it, and each model's where they do not. */
+function perModel(models: ModelResult[], figure: (model: ModelResult) => string): string {
+  const figures = models.map(figure);
+  if (new Set(figures).size === 1) return figures[0];
+  return listed(models.map(({ label }, index) => `${figures[index]} for ${label}`));
+}
+
+function replicates(models: ModelResult[], key: "test" | "bootstrap"): string {
+  return perModel(models, (model) => {
+    const { replicates, failed } = model[key] as Replicated;
+    return `${grouped(replicates)}${failed > 0 ? `, of which ${grouped(failed)} failed` : ""}`;
+  });
+}
+
+const BANDWIDTH_ORIGINS = {
+  cv: "chosen by leave-one-out cross-validation",
+  given: "set by the analyst",
+  default: "the default, as there was nothing to cross-validate",
+};
+
+/** What qualifies "estimated by maximum likelihood". */
+const CAVEATS: [NoteCode, string][] = [
+  ["floored-rows", "Each row's probability was floored in the likelihood, which set extreme rows aside"],
+  ["separation", "Some coefficients had no finite estimate"],
+  ["boundary", "The fit reduced to a simpler model"],
+  ["not-converged", "The search did not converge"],
+];
+
+/** A paragraph for a paper's methods section. It tells what was run, which after a cancel is less than was asked. */
+export function methodsParagraph(result: Result): string {
+  const models = result.models.filter(succeeded);
+  const labelsOf = (some: ModelResult[]) => listed(some.map(({ label }) => label));
+  const outside = models.filter(({ fit }) => fit.status === "given" || fit.status === "supplied");
+  const fitted = models.filter((model) => !outside.includes(model));
+  const tested = models.filter(({ test }) => test?.replicates);
+  const bootstrapped = models.filter(({ bootstrap }) => bootstrap?.replicates);
+  const { rows, rowsUsed } = result.data;
+  const kernel = models[0].bandwidth.kernel === "quartic" ? "a quartic" : "an Epanechnikov";
+  const bandwidths = perModel(models, ({ bandwidth }) => digits(bandwidth.value));
+  const origin = perModel(models, ({ bandwidth }) => BANDWIDTH_ORIGINS[bandwidth.method]);
+  return [
+    `Goodness of fit was assessed with the quasi-empirical residual distribution function (QERDF; Yang, 2021), which lies near the diagonal under a correctly specified model, as computed by qerdf ${version}.`,
+    rowsUsed < rows
+      ? `Of ${grouped(rows)} rows, ${grouped(rowsUsed)} were used.`
+      : `All ${grouped(rows)} rows were used.`,
+    fitted.length > 0 && `Parameters were estimated by maximum likelihood (${labelsOf(fitted)}).`,
+    ...CAVEATS.map(([code, caveat]) => {
+      const concerned = fitted.filter(({ notes }) => notes.some((note) => note.code === code));
+      return concerned.length > 0 && `${caveat} (${labelsOf(concerned)}).`;
+    }),
+    outside.length > 0 &&
+      `Predictions or coefficients from elsewhere were taken as given, and never refitted (${labelsOf(outside)}).`,
+    `The curve was smoothed with ${kernel} kernel whose standard deviation, the bandwidth, was ${bandwidths}, ${origin}.`,
+    "Its distance from the diagonal is the L2 norm over the part of [0.1, 1] where it exists.",
+    bootstrapped.length > 0 &&
+      `Pointwise 95% bands and the standard error of that distance come from resampling rows at a fixed bandwidth (replicates: ${replicates(bootstrapped, "bootstrap")}).`,
+    tested.length > 0 &&
+      `The p-value and the 95% null envelope come from data simulated under the model${fitted.length > 0 ? " and refitted" : ""} (replicates: ${replicates(tested, "test")}). The test combines the curve at three bandwidths, the mean probability integral transform and the dispersion ratio by their ranks; it is an addition of qerdf, and not part of the cited paper.`,
+    tested.length + bootstrapped.length > 0 && `The random seed was ${result.seed}.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}

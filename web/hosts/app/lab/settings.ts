@@ -1,0 +1,68 @@
+import { SCENARIO_SEEDS, scenarios } from "../../../compute/scenarios/simulate.js";
+import type { Scenario } from "../../../compute/scenarios/types.js";
+
+export const ROW_CHOICES = [20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000, 20_000];
+
+export interface Settings {
+  scenario: Scenario;
+  n: number;
+  effect: number;
+  seed: number;
+  replications: boolean;
+  sensitivity: boolean;
+  twoSeeds: boolean;
+}
+
+const SWITCHES = ["replications", "sensitivity", "twoSeeds"] as const;
+export type Switch = (typeof SWITCHES)[number];
+
+export function defaultsOf(scenario: Scenario, seed = 1): Settings {
+  return {
+    scenario,
+    n: scenario.n,
+    effect: scenario.effect.value,
+    seed,
+    replications: false,
+    sensitivity: scenario.name === "bandwidth",
+    twoSeeds: scenario.name === "randomized-residuals",
+  };
+}
+
+const scenarioNamed = (name: string | null): Scenario | undefined =>
+  scenarios.find((scenario) => scenario.name === name);
+
+export const firstSettings = (): Settings => defaultsOf(scenarioNamed("overdispersion") as Scenario);
+
+export const isSeed = (value: number): boolean =>
+  Number.isInteger(value) && value >= SCENARIO_SEEDS.min && value <= SCENARIO_SEEDS.max;
+
+export const seedAfter = (seed: number, steps: number): number => (seed + steps) % (SCENARIO_SEEDS.max + 1);
+
+export function toHash(settings: Settings): string {
+  const { scenario, n, effect, seed } = settings;
+  const switches = SWITCHES.filter((name) => settings[name] !== defaultsOf(scenario)[name]);
+  const extras = switches.map((name) => `&${name}=${Number(settings[name])}`).join("");
+  return `#lab?scenario=${scenario.name}&n=${n}&effect=${effect}&seed=${seed}${extras}`;
+}
+
+/** The settings in a link, with the keys whose values could not be used. `null` if it holds none. */
+export function fromHash(hash: string): { settings: Settings; ignored: string[] } | null {
+  if (!hash.startsWith("#lab?")) return null;
+  const query = new URLSearchParams(hash.slice("#lab?".length));
+  const scenario = scenarioNamed(query.get("scenario"));
+  if (!scenario) return { settings: firstSettings(), ignored: ["scenario"] };
+  const settings = defaultsOf(scenario);
+  const ignored: string[] = [];
+  const take = (key: "n" | "effect" | "seed", allowed: (value: number) => boolean) => {
+    const text = query.get(key);
+    if (text === null) return;
+    if (text.trim() !== "" && allowed(Number(text))) settings[key] = Number(text);
+    else ignored.push(key);
+  };
+  const { min, max } = scenario.effect;
+  take("n", (n) => Number.isInteger(n) && n >= ROW_CHOICES[0] && n <= Math.max(...ROW_CHOICES));
+  take("effect", (effect) => effect >= min && effect <= max);
+  take("seed", isSeed);
+  for (const name of SWITCHES) if (query.has(name)) settings[name] = query.get(name) !== "0";
+  return { settings, ignored };
+}

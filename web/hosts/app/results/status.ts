@@ -1,0 +1,36 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { grouped } from "../../../base/wording.js";
+import type { Session } from "../state/session.js";
+
+/** For a table too large to be tested unasked. */
+const REPLICATES_ON_REQUEST = 99;
+
+/** What the engine is doing, with the one button that fits: stop it, or start it. */
+export function runStatus(session: Session): TemplateResult {
+  const { phase, progress, error, shown } = session.runner;
+  const busy = phase === "fitting" || phase === "resampling";
+  const untested = shown && !shown.analysis.test && !error;
+  const words = {
+    fitting: "Fitting…",
+    resampling: "Testing…",
+    cancelled: "Stopped.",
+    idle: error || !shown ? "" : untested ? "Not tested." : "Done.",
+  }[phase];
+  const [label, act] = busy
+    ? ["Cancel", () => session.runner.cancel()]
+    : phase === "cancelled"
+      ? ["Run again", () => session.run()]
+      : untested
+        ? ["Run the test", () => session.configure({ test: session.settings.test || REPLICATES_ON_REQUEST })]
+        : [];
+  return html`<div class="row run-status hint">
+    <span role="status" class=${words === "Done." ? "visually-hidden" : ""}>${words}</span>
+    ${
+      phase === "resampling"
+        ? html`<progress aria-label="Replicates" max=${progress.total} value=${progress.done}></progress>
+            <span class="count">${grouped(progress.done)} of ${grouped(progress.total)}</span>`
+        : nothing
+    }
+    ${label ? html`<button @click=${act}>${label}</button>` : nothing}
+  </div>`;
+}

@@ -1,0 +1,75 @@
+import { QerdfError, toReport } from "../../../base/errors.js";
+import { quoted } from "../../../base/wording.js";
+import { examples } from "../../../compute/scenarios/examples.js";
+import { fromFragment, openAnalysis } from "../../../contract/analysis/saved.js";
+import type { Session } from "./session.js";
+import { exampleSource } from "./source.js";
+
+/** Far above any analysis. A larger .json is data, and is refused before it is parsed on the page's thread. */
+const MOST_ANALYSIS_BYTES = 5_000_000;
+
+const isAnalysis = ({ name }: File) => /\.json$/i.test(name);
+
+/** Sorts what the user brings, by any route, into data and analyses. */
+export class Intake {
+  /** Why the last thing brought was refused. */
+  failure?: string;
+
+  constructor(private readonly session: Session) {}
+
+  /** A table, a saved analysis, or one of each. */
+  files(files: File[]): Promise<void> {
+    return this.#take(async () => {
+      const [analyses, tables] = [files.filter(isAnalysis), files.filter((file) => !isAnalysis(file))];
+      if (analyses.length > 1 || tables.length > 1) {
+        throw new QerdfError("bad-file", "Open one table at a time, alone or with one saved analysis.");
+      }
+      const [[saved], [table]] = [analyses, tables];
+      const analysis = saved && (await readAnalysis(saved));
+      if (!table) return analysis && this.session.adopt(analysis);
+      this.session.waiting = analysis ?? this.session.waiting;
+      await this.session.open({ name: table.name, content: table });
+    });
+  }
+
+  text(content: string): void {
+    void this.#take(() => this.session.open({ name: "Pasted rows", content }));
+  }
+
+  /** A link's fragment may name an example, hold an analysis, or both. */
+  fragment(hash: string): void {
+    const keys = new URLSearchParams(hash.slice(1));
+    const name = keys.get("example");
+    if (name === null && !keys.has("analysis")) return;
+    void this.#take(async () => {
+      const analysis = fromFragment(hash) ?? undefined;
+      if (name === null) return analysis && this.session.adopt(analysis);
+      const example = examples.find((candidate) => candidate.name === name);
+      if (!example)
+        throw new QerdfError(
+          "bad-analysis",
+          `The link names an example, ${quoted(name)}, that does not exist.`,
+        );
+      this.session.waiting = analysis;
+      await this.session.open(exampleSource(example));
+    });
+  }
+
+  async #take(work: () => Promise<void>): Promise<void> {
+    this.failure = undefined;
+    await work().catch((error: unknown) => {
+      this.failure = toReport(error).message;
+    });
+    this.session.changed();
+  }
+}
+
+async function readAnalysis(file: File) {
+  try {
+    if (file.size > MOST_ANALYSIS_BYTES) throw new Error("It is too large.");
+    return openAnalysis(await file.text());
+  } catch (error) {
+    const message = `${file.name} cannot be opened as a saved analysis. ${toReport(error).message} Data must be delimited text or .xlsx.`;
+    throw new QerdfError("bad-analysis", message);
+  }
+}

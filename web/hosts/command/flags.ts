@@ -1,0 +1,176 @@
+import { parseArgs } from "node:util";
+import { QerdfError } from "../../base/errors.js";
+import { nearest } from "../../base/suggest.js";
+import { quoted } from "../../base/wording.js";
+
+export interface Flag {
+  /** What the value is, in the help. Absent from a switch. */
+  value?: string;
+  short?: string;
+  repeats?: true;
+  help: string;
+}
+
+const MODEL = {
+  formula: { short: "f", value: "TEXT", repeats: true, help: "An R formula. Repeat it to compare formulas." },
+  family: {
+    short: "m",
+    value: "LIST",
+    repeats: true,
+    help: "One or more families; each is fitted with each formula.",
+  },
+  link: { value: "LIST", repeats: true, help: "One or more links. Default: the family's first." },
+  label: { value: "TEXT", repeats: true, help: "A model's name. Give one for each model, in order." },
+  dispersion: { value: "TEXT", help: 'A formula for log theta, such as "~ Type".' },
+  nominal: { value: "TEXT", help: 'Ordinal terms without proportional odds, such as "~ Type".' },
+  trials: { value: "COLUMN", help: "Binomial trials, when the outcome is a count or a proportion." },
+  frequency: { value: "COLUMN", help: "How many times each row counts." },
+  levels: {
+    value: "COLUMN=LIST",
+    repeats: true,
+    help: "Levels that come first; the first is the reference. Also orders an ordinal outcome.",
+  },
+  "likelihood-floor": { value: "P", help: "The least probability that a row adds to the likelihood." },
+  start: { value: "JSON", help: `Starting values, such as '{"mean":{"x":0}}'.` },
+  coefficients: { value: "JSON", help: "All coefficients, in the same form. Nothing is fitted." },
+  outcome: { value: "COLUMN", help: "The outcome of a model fitted elsewhere." },
+  predictions: {
+    value: "PART=VALUE",
+    repeats: true,
+    help: "Its columns or constants for mean, theta, zero and one, such as mean=mu,theta=0.7.",
+  },
+  probabilities: { value: "LIST", help: "Or its column for each category, lowest first." },
+} satisfies Record<string, Flag>;
+
+const ANALYSIS = {
+  analysis: {
+    short: "a",
+    value: "FILE",
+    help: "A saved analysis, in place of the model options. Other options override it.",
+  },
+  test: { value: "N", help: "Replicates for the test and its envelope; 999 is usual." },
+  bootstrap: { value: "N", help: "Replicates for the bands and the error of L2; 500 is usual." },
+  seed: { value: "N", help: "The seed of all random draws. Default: 1." },
+  bandwidth: { value: "H", help: "A number, or cv to cross-validate. Default: cv." },
+  kernel: { value: "NAME", help: "epanechnikov (default) or quartic." },
+  s: { value: "LIST", help: "Where to evaluate the curve. Default: chosen from the data." },
+  views: {
+    value: "LIST",
+    repeats: true,
+    help: "Further results for --json: bandwidth-scores, sensitivity, pp, residuals.",
+  },
+  against: { value: "LIST", repeats: true, help: "Columns for ordered curves and for plots of residuals." },
+  workers: { value: "N", help: "The most threads to use. Default: one per core." },
+} satisfies Record<string, Flag>;
+
+const READ = {
+  separator: { value: "NAME", help: "comma, semicolon, tab, pipe or space." },
+  decimal: { value: "MARK", help: "point or comma." },
+  encoding: { value: "NAME", help: "Such as utf-8, windows-1250 or shift_jis." },
+  sheet: { value: "NAME", help: "A workbook's sheet. Default: the first with data." },
+  "header-line": { value: "N", help: "The line of the column names; 0 for none." },
+  "skip-last": { value: "N", help: "Rows to leave out at the bottom, such as a totals row." },
+  missing: { value: "LIST", repeats: true, help: "Further spellings of a missing value, such as -99." },
+  "not-missing": {
+    value: "LIST",
+    repeats: true,
+    help: "Usual spellings that are real values here, such as NA.",
+  },
+  types: { value: "COLUMN=TYPE", repeats: true, help: "Read a column as number or as text." },
+} satisfies Record<string, Flag>;
+
+const OUTPUT = {
+  json: { help: "Print the whole result as JSON instead of the report." },
+  svg: { value: "FILE", repeats: true, help: "Draw a chart. Repeat it with --chart for several." },
+  chart: { value: "NAME", repeats: true, help: "Which chart each --svg draws, in order. Default: curve." },
+  theme: { value: "NAME", help: "light (default) or dark." },
+  width: { value: "PIXELS", help: "The most that a figure may take." },
+  "curve-csv": { value: "FILE", help: "Write the curves and their bands." },
+  "coefficients-csv": { value: "FILE", help: "Write the coefficients." },
+  "residuals-csv": { value: "FILE", help: "Write each row's residuals, with its line in the file." },
+  "comparison-csv": { value: "FILE", help: "Write the comparison table." },
+  "save-analysis": { value: "FILE", help: "Write the analysis, for --analysis or the web page." },
+  describe: { help: "Only show how the file is read, and its columns." },
+  quiet: { short: "q", help: "Show no report and no progress bar." },
+  help: { short: "h", help: "Show this help." },
+  version: { short: "v", help: "Show the version." },
+} satisfies Record<string, Flag>;
+
+export const SECTIONS: [title: string, flags: Record<string, Flag>][] = [
+  ["Models", MODEL],
+  ["Analysis", ANALYSIS],
+  ["Reading the file (detected unless given)", READ],
+  ["Output (a FILE of - is standard output)", OUTPUT],
+];
+
+const ALL = { ...MODEL, ...ANALYSIS, ...READ, ...OUTPUT };
+const FLAGS = new Map<string, Flag>(Object.entries(ALL));
+export type FlagName = keyof typeof ALL;
+export const MODEL_FLAGS = Object.keys(MODEL) as FlagName[];
+
+export const FILE_FLAGS = (Object.keys(OUTPUT) as FlagName[]).filter(
+  (name) => FLAGS.get(name)?.value === "FILE",
+);
+
+export function misuse(message: string): QerdfError {
+  return new QerdfError("bad-analysis", message);
+}
+
+/** The flag that sets an analysis key, such as `header-line` for `headerLine`. */
+export function flagFor(key: string): FlagName | undefined {
+  const name = key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  return FLAGS.has(name) && !(name in OUTPUT) ? (name as FlagName) : undefined;
+}
+
+/** Splits at commas; `\,` is a comma within an item. */
+export function splitList(text: string): string[] {
+  return text.split(/(?<!\\),/).map((item) => item.replaceAll("\\,", ",").trim());
+}
+
+export class Arguments {
+  readonly files: string[] = [];
+  private readonly values = new Map<string, string[]>();
+
+  constructor(args: string[]) {
+    const options = Object.fromEntries(
+      [...FLAGS].map(([name, { value, short }]) => [
+        name,
+        { type: value ? "string" : "boolean", ...(short && { short }) } as const,
+      ]),
+    );
+    // Not strict, so that the messages are ours and a value may start with a minus.
+    for (const token of parseArgs({ args, options, strict: false, tokens: true }).tokens) {
+      if (token.kind === "positional") this.files.push(token.value);
+      if (token.kind !== "option") continue;
+      const { name, rawName, value, inlineValue } = token;
+      const flag = FLAGS.get(name);
+      if (!flag) {
+        throw misuse(
+          `There is no option ${quoted(rawName)}. Did you mean --${nearest(name, [...FLAGS.keys()])}? See qerdf --help.`,
+        );
+      }
+      if (flag.value && (value === undefined || (!inlineValue && /^--[a-z]/.test(value)))) {
+        throw misuse(`--${name} needs a value: --${name} ${flag.value}.`);
+      }
+      if (!flag.value && value !== undefined) throw misuse(`--${name} takes no value.`);
+      if (flag.value && !flag.repeats && this.values.has(name)) throw misuse(`--${name} is given twice.`);
+      this.values.set(name, [...(this.values.get(name) ?? []), value ?? ""]);
+    }
+  }
+
+  has(name: FlagName): boolean {
+    return this.values.has(name);
+  }
+
+  all(name: FlagName): string[] {
+    return this.values.get(name) ?? [];
+  }
+
+  text(name: FlagName): string | undefined {
+    return this.all(name)[0];
+  }
+
+  list(name: FlagName): string[] | undefined {
+    return this.values.get(name)?.flatMap(splitList);
+  }
+}

@@ -1,0 +1,112 @@
+import { version } from "../../../package.json";
+import { listed, quoted } from "../../base/wording.js";
+import { saveAnalysis } from "../../contract/analysis/saved.js";
+import type { Analysis } from "../../contract/analysis/types.js";
+import type { Result } from "../../contract/result/types.js";
+import { assess, readTable } from "../../index.js";
+import { coefficientsCsv, comparisonCsv, curveCsv, residualsCsvLines } from "../../present/tables/csv.js";
+import { analysisFrom, readOptionsFrom, savedAnalysis } from "./build-analysis.js";
+import { type Figure, figuresFrom } from "./charts.js";
+import { describeTable, description, withFlags } from "./describe.js";
+import { Arguments, FILE_FLAGS, type FlagName, misuse } from "./flags.js";
+import { help } from "./help.js";
+import { openInput } from "./input.js";
+import { checkOutputs, jsonLine, write } from "./output.js";
+import { progressBar } from "./progress.js";
+import { report } from "./report.js";
+import { harmless, textWidth } from "./terminal.js";
+
+interface Output extends Pick<Figure, "path" | "view" | "column"> {
+  content(result: Result): string | Iterable<string> | Promise<string>;
+}
+
+function outputsFrom(args: Arguments, analysis: Analysis): Output[] {
+  const file = (name: FlagName, content: Output["content"], view?: Output["view"]) =>
+    args.all(name).map((path) => ({ path, content, view }));
+  return [
+    ...file("save-analysis", () => saveAnalysis(analysis)),
+    ...file("curve-csv", curveCsv),
+    ...file("coefficients-csv", coefficientsCsv),
+    ...file("comparison-csv", comparisonCsv),
+    ...file("residuals-csv", residualsCsvLines, "residuals"),
+    ...figuresFrom(args).map(({ draw, ...figure }) => ({ ...figure, content: draw })),
+    ...(args.has("json") ? [{ path: "-", content: jsonLine }] : []),
+  ];
+}
+
+/** Adds what the outputs need, so that nobody has to ask for it twice. */
+function withNeeds(analysis: Analysis, outputs: Output[]): Analysis {
+  return {
+    ...analysis,
+    views: [...new Set([...(analysis.views ?? []), ...outputs.flatMap(({ view }) => view ?? [])])],
+    against: [...new Set([...(analysis.against ?? []), ...outputs.flatMap(({ column }) => column ?? [])])],
+  };
+}
+
+function dataPath(args: Arguments): string {
+  const { files } = args;
+  if (files.length > 1) {
+    throw misuse(`Give one data file, not ${listed(files.map(quoted))}. A formula with spaces needs quotes.`);
+  }
+  if (files.length === 0 && process.stdin.isTTY) throw misuse("Give a data file. See qerdf --help.");
+  const path = files[0] ?? "-";
+  if (path === "-" && args.text("analysis") === "-") {
+    throw misuse("The data and the analysis cannot both come from standard input.");
+  }
+  return path;
+}
+
+function workersFrom(args: Arguments): number | undefined {
+  const text = args.text("workers");
+  if (text === undefined) return undefined;
+  if (!/^[1-9]\d{0,3}$/.test(text))
+    throw misuse(`--workers must be a whole number from 1, not ${quoted(text)}.`);
+  return Number(text);
+}
+
+/** What the report would have shown, and must not pass unseen. */
+function warn({ data, models }: Result): void {
+  const messages = [
+    ...data.notes.map(({ message }) => message),
+    ...models.flatMap((model) =>
+      "error" in model
+        ? `${model.label} failed: ${model.error.message}`
+        : model.notes.map(({ message }) => `${model.label}: ${message}`),
+    ),
+  ];
+  for (const message of messages) process.stderr.write(`qerdf: ${harmless(withFlags(message))}\n`);
+}
+
+export async function run(argv: string[]): Promise<void> {
+  const args = new Arguments(argv);
+  const width = textWidth(process.stdout);
+  if (args.has("help") || argv.length === 0) return write("-", help(width));
+  if (args.has("version")) return write("-", `${version}\n`);
+
+  const path = dataPath(args);
+  const name = path === "-" ? "Standard input" : path;
+  const saved = await savedAnalysis(args);
+  if (args.has("describe")) {
+    const unwritten = FILE_FLAGS.find((flag) => args.has(flag));
+    if (unwritten) throw misuse(`--describe fits no model, so --${unwritten} cannot go with it.`);
+    const table = await readTable(await openInput(path), readOptionsFrom(args, saved));
+    return write("-", args.has("json") ? jsonLine(description(table)) : describeTable(name, table, width));
+  }
+
+  const analysis = analysisFrom(args, saved);
+  const outputs = outputsFrom(args, analysis);
+  const workers = workersFrom(args);
+  const paths = outputs.map((output) => output.path);
+  await checkOutputs(paths, path);
+
+  const table = await readTable(await openInput(path), analysis.read);
+  const bar = process.stderr.isTTY && !args.has("quiet") ? progressBar(process.stderr) : undefined;
+  const result = await assess(table, withNeeds(analysis, outputs), {
+    workers,
+    onProgress: bar?.show,
+  }).finally(bar?.clear);
+
+  if (!args.has("quiet") && !paths.includes("-")) await write("-", report(name, result, width));
+  else if (!args.has("json")) warn(result);
+  for (const output of outputs) await write(output.path, await output.content(result));
+}

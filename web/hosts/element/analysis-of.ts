@@ -1,0 +1,52 @@
+import { QerdfError } from "../../base/errors.js";
+import { parseAnalysis } from "../../contract/analysis/parse.js";
+import { suited } from "../../contract/analysis/suited.js";
+import type { Analysis } from "../../contract/analysis/types.js";
+import { chartKind } from "../../present/charts/kinds.js";
+import { ANALYSIS_ATTRIBUTES, type Attributes, MODEL_ATTRIBUTES } from "./attributes.js";
+import { numeric } from "./inputs.js";
+
+function pick(attributes: Attributes, names: readonly (keyof Attributes)[]) {
+  return names.flatMap((name) => (attributes[name] === undefined ? [] : [[name, attributes[name]] as const]));
+}
+
+const namesIn = (list: string) => list.split(",").map((name) => name.trim());
+
+/** `family` makes one model for each name, on the formula of the attribute or of the base's first model. */
+function modelsOf(page: Attributes, attributes: Attributes, base: Analysis | undefined): object[] {
+  const keys = Object.fromEntries(pick(attributes, MODEL_ATTRIBUTES));
+  if (base && attributes.family === undefined) {
+    // A label such as "Right model" belongs to the model as it was given.
+    const changed = Object.keys(keys).length > 0;
+    return base.models.map(({ label, ...model }) => ({ ...model, ...(changed ? keys : { label }) }));
+  }
+  const { family: baseFamily, formula: baseFormula, trials, frequency, levels } = base?.models[0] ?? {};
+  const formula = attributes.formula ?? baseFormula;
+  if (formula === undefined) {
+    const message = 'The plot needs a formula, such as "y ~ x", or an analysis.';
+    throw new QerdfError("bad-analysis", message, { field: "formula" });
+  }
+  const shared = { trials, frequency, levels, ...keys, formula };
+  const rivals = [...namesIn(page.family ?? "poisson"), baseFamily ?? ""];
+  return namesIn(attributes.family ?? "poisson").map((name) => suited(shared, name, rivals));
+}
+
+/** The reader's choices over the page's attributes, over a base: a given analysis, or a scenario's. */
+export function analysisOf(page: Attributes, choices: Attributes, base: Analysis | undefined): Analysis {
+  const attributes = { ...page, ...choices };
+  const settings = pick(attributes, ANALYSIS_ATTRIBUTES).map(([name, text]) => [name, numeric(text)]);
+  const chart = chartKind(attributes.chart);
+  const against = [attributes.column, ...(base?.against ?? [])].filter((column) => column !== undefined);
+  if (chart.ofColumn && against.length === 0) {
+    throw new QerdfError("bad-analysis", `The chart ${attributes.chart} needs a column.`, {
+      field: "column",
+    });
+  }
+  return parseAnalysis({
+    ...base,
+    ...Object.fromEntries(settings),
+    models: modelsOf(page, attributes, base),
+    views: [...new Set([chart.view ?? [], base?.views ?? []].flat())],
+    against: [...new Set(against)],
+  });
+}

@@ -1,0 +1,104 @@
+import { type ErrorReport, QerdfError, toReport } from "../../base/errors.js";
+import type { Analysis } from "../../contract/analysis/types.js";
+import type { AssessOptions, Progress, Result } from "../../contract/result/types.js";
+import { assess, readTable } from "../../index.js";
+import { toTable } from "../../input/table/to-table.js";
+import type { ReadOptions, Table, TableLike } from "../../input/table/types.js";
+import type { ChartSpec } from "../../present/charts/types.js";
+import { residualsCsvLines } from "../../present/tables/csv.js";
+import { type ChartRequest, companionCharts } from "./companions.js";
+import { summarize, type TableSummary } from "./summary.js";
+
+export type FileInput = Parameters<typeof readTable>[0];
+
+/** An error's class does not survive the trip between threads, so failures travel as data. */
+export type Reply<T> = { value: T } | { error: ErrorReport };
+
+async function reply<T>(work: () => T | Promise<T>): Promise<Reply<T>> {
+  try {
+    return { value: await work() };
+  } catch (error) {
+    return { error: toReport(error) };
+  }
+}
+
+const LINES_PER_PIECE = 20_000;
+
+/** Pieces become blobs as they fill, so a million lines are never all in memory as strings. */
+function csvFile(lines: Iterable<string>): Blob {
+  const pieces: Blob[] = [];
+  const pending: string[] = [];
+  for (const line of lines) {
+    if (pending.push(line) === LINES_PER_PIECE) pieces.push(new Blob([pending.splice(0).join("")]));
+  }
+  return new Blob([...pieces, pending.join("")], { type: "text/csv;charset=utf-8" });
+}
+
+/** The worker's side of a TableWorker. The client numbers the tables and the jobs. */
+export class TableStore {
+  readonly #tables = new Map<number, Table>();
+  readonly #jobs = new Map<number, AbortController>();
+
+  constructor(private readonly report: (job: number, progress: Progress) => void) {}
+
+  read(handle: number, input: FileInput, options?: ReadOptions): Promise<Reply<TableSummary>> {
+    return reply(async () => this.#keep(handle, await readTable(input, options)));
+  }
+
+  hold(handle: number, data: TableLike): Promise<Reply<TableSummary>> {
+    return reply(() => this.#keep(handle, toTable(data)));
+  }
+
+  release(handle: number): void {
+    this.#tables.delete(handle);
+  }
+
+  assess(
+    handle: number,
+    job: number,
+    analysis: Analysis,
+    { watched, workers }: { watched: boolean; workers?: number },
+  ): Promise<Reply<Result>> {
+    const onProgress = watched ? (progress: Progress) => this.report(job, progress) : undefined;
+    return reply(() => this.#assess(handle, job, analysis, { onProgress, workers }));
+  }
+
+  charts(
+    handle: number,
+    job: number,
+    analysis: Analysis,
+    requests: ChartRequest[],
+  ): Promise<Reply<ChartSpec[]>> {
+    return reply(async () => companionCharts(await this.#assess(handle, job, analysis), requests));
+  }
+
+  residualsCsv(handle: number, job: number, analysis: Analysis): Promise<Reply<Blob>> {
+    const request: Analysis = { ...analysis, test: 0, bootstrap: 0, views: ["residuals"] };
+    return reply(async () => csvFile(residualsCsvLines(await this.#assess(handle, job, request))));
+  }
+
+  cancel(job: number): void {
+    this.#jobs.get(job)?.abort();
+  }
+
+  async #assess(handle: number, job: number, analysis: Analysis, options?: AssessOptions): Promise<Result> {
+    const controller = new AbortController();
+    this.#jobs.set(job, controller);
+    try {
+      return await assess(this.#table(handle), analysis, { ...options, signal: controller.signal });
+    } finally {
+      this.#jobs.delete(job);
+    }
+  }
+
+  #keep(handle: number, table: Table): TableSummary {
+    this.#tables.set(handle, table);
+    return summarize(table);
+  }
+
+  #table(handle: number): Table {
+    const table = this.#tables.get(handle);
+    if (!table) throw new QerdfError("bad-table", "The table is no longer in memory. Open the file again.");
+    return table;
+  }
+}

@@ -1,0 +1,74 @@
+import { counted, listed, NAMED, quoted } from "../../../base/wording.js";
+import { type Fault, isWord, needsOtherMark, oddUnits } from "./judge.js";
+import { COMMA_OR_THOUSANDS, formOf, POINT_OR_THOUSANDS } from "./numbers.js";
+import type { RawColumn, Tally } from "./raw-column.js";
+
+export interface FaultContext {
+  lines: Uint32Array;
+  /** Rows already left out at the bottom, which `skipLast` counts too. */
+  leftOut: number;
+  mark: "." | ",";
+  /** Read options can settle a fault in a file, but not in arrays. */
+  fromFile: boolean;
+}
+
+/** The first few rows whose tag matches. */
+export function rowsWhere({ tags, spelt }: RawColumn, matches: (tag: number) => boolean): number[] {
+  const rows: number[] = [];
+  const rowCount = (spelt?.codes ?? tags).length;
+  for (let row = 0; row < rowCount && rows.length < NAMED; row += 1) {
+    if (matches(tags[spelt ? spelt.codes[row] : row])) rows.push(row);
+  }
+  return rows;
+}
+
+function strayAdvice(rows: number[], rowCount: number, leftOut: number): string {
+  const either = `If such cells mean "no value", add them to "missing"; otherwise correct them, or set the column's type ("types") to "number" or "text".`;
+  if (rows[0] >= rowCount - rows.length) {
+    return `If the table ends above, set "skipLast" to ${rowCount - rows[0] + leftOut}. ${either}`;
+  }
+  return rows[0] === 0 ? `${either} If the column names stand on another line, set "headerLine".` : either;
+}
+
+/** Names the cells, their lines and the setting that settles the fault. */
+export function describeFault(
+  fault: Fault,
+  raw: Required<RawColumn>,
+  tally: Tally,
+  context: FaultContext,
+): string {
+  const { lines, leftOut, mark, fromFile } = context;
+  const { texts, codes } = raw.spelt;
+  const column = `Column ${quoted(raw.name)}`;
+  const cell = (row: number) => `${quoted(texts[codes[row]])} (${fromFile ? "line" : "row"} ${lines[row]})`;
+  const cells = (matches: (tag: number) => boolean) =>
+    listed(rowsWhere(raw, matches).map(cell), tally.cells(matches));
+  const advice = (forFile: string) =>
+    fromFile ? forFile : "Pass the column as numbers, with null for no value.";
+  switch (fault) {
+    case "stray-words": {
+      const others = counted(tally.cells(isWord), "other cell");
+      const remedy = advice(strayAdvice(rowsWhere(raw, isWord), codes.length, leftOut));
+      return `${column} holds numbers, but also ${others}: ${cells(isWord)}. ${remedy}`;
+    }
+    case "other-decimal": {
+      const [used, other] = mark === "." ? ["point", ","] : ["comma", "."];
+      const remedy = advice(
+        `Set "decimal" to "${other}" if that is the file's mark; otherwise correct the cells, or set the column's type ("types") to "text".`,
+      );
+      return `${column} holds numbers that cannot be read with the table's decimal ${used}: ${cells((tag) => needsOtherMark(mark, tag))}. ${remedy}`;
+    }
+    case "ambiguous-decimal": {
+      const [row] = rowsWhere(raw, (tag) => [POINT_OR_THOUSANDS, COMMA_OR_THOUSANDS].includes(formOf(tag)));
+      const [whole, rest] = texts[codes[row]].match(/\d+/g) as string[];
+      const remedy = advice(`Set "decimal" to "." or "," to say which is the decimal mark.`);
+      return `${column} is ambiguous: ${cell(row)} may mean ${whole}${rest} or ${Number(`${whole}.${rest}`)}, and the other cells do not settle it. ${remedy}`;
+    }
+    case "mixed-units": {
+      const remedy = advice(
+        `Write them all alike, or set the column's type ("types") to "number" to take them as they are.`,
+      );
+      return `${column} mixes units: most cells differ in their percent or currency sign from ${cells(oddUnits(raw, tally))}. ${remedy}`;
+    }
+  }
+}

@@ -1,0 +1,88 @@
+import { counted, onLines, quoted } from "../../../base/wording.js";
+import type { Column, NumberColumn, TableNote, TextColumn } from "../types.js";
+import { describeFault, type FaultContext, rowsWhere } from "./faults.js";
+import { isWord, needsOtherMark, type Verdict } from "./judge.js";
+import { PERCENT, unitOf, valueUnder } from "./numbers.js";
+import type { RawColumn, Tally } from "./raw-column.js";
+import type { Spellings } from "./spellings.js";
+
+export interface SettleContext extends FaultContext {
+  spellings: Spellings;
+  notes: TableNote[];
+}
+
+/** Overwrites the raw values, so that a large column is not held twice. */
+function numberColumn(
+  { name, tags, values, spelt }: RawColumn,
+  tally: Tally,
+  { mark, spellings }: SettleContext,
+): NumberColumn {
+  const codes = spellings.missingNumbers(mark);
+  // Most columns are whole and were read as the mark has it, so they need no pass.
+  const asRead = !spelt && tally.cells((tag) => valueUnder(mark, tag, 1) === 1) === tags.length;
+  if (asRead && codes.length === 0) return { type: "number", name, values, missing: 0 };
+  for (let at = 0; at < tags.length; at += 1) values[at] = valueUnder(mark, tags[at], values[at]);
+  for (const code of codes) {
+    for (let at = 0; at < values.length; at += 1) if (values[at] === code) values[at] = Number.NaN;
+  }
+  return withMissingCount(name, spelt ? Float64Array.from(spelt.codes, (code) => values[code]) : values);
+}
+
+export function withMissingCount(name: string, values: Float64Array): NumberColumn {
+  let missing = 0;
+  for (let row = 0; row < values.length; row += 1) if (Number.isNaN(values[row])) missing += 1;
+  return { type: "number", name, values, missing };
+}
+
+/** Overwrites the raw codes. */
+function textColumn(
+  { name, spelt: { texts, codes } }: Required<RawColumn>,
+  spellings: Spellings,
+): TextColumn {
+  const UNSEEN = -2;
+  const levelOf = new Int32Array(texts.length).fill(UNSEEN);
+  const levels: string[] = [];
+  let missing = 0;
+  for (let row = 0; row < codes.length; row += 1) {
+    const entry = codes[row];
+    if (levelOf[entry] === UNSEEN) {
+      levelOf[entry] = spellings.isMissingLevel(texts[entry]) ? -1 : levels.push(texts[entry]) - 1;
+    }
+    codes[row] = levelOf[entry];
+    if (codes[row] < 0) missing += 1;
+  }
+  return { type: "text", name, codes, levels, missing };
+}
+
+/** Makes the final column, and notes what was done to it. Any verdict but `number` needs it spelt out. */
+export function settle(raw: RawColumn, tally: Tally, verdict: Verdict, context: SettleContext): Column {
+  const column = `Column ${quoted(raw.name)}`;
+  const note = (code: string, message: string) => context.notes.push({ code, message, column: raw.name });
+  if (verdict === "number") {
+    const unread = (tag: number) => isWord(tag) || needsOtherMark(context.mark, tag);
+    const lost = tally.cells(unread);
+    if (lost > 0) {
+      const lines = rowsWhere(raw, unread).map((row) => context.lines[row]);
+      note(
+        "cells-made-missing",
+        `${column} is read as numbers, which leaves ${counted(lost, "cell")} missing, on ${onLines(lines, lost)}.`,
+      );
+    }
+    if (tally.cells((tag) => unitOf(tag) === PERCENT) > 0) {
+      note("percentages", `${column} holds percentages, which are read as shares: 5% is 0.05.`);
+    }
+    return numberColumn(raw, tally, context);
+  }
+  const spelt = raw as Required<RawColumn>;
+  if (verdict === "mixed") {
+    const word = quoted(spelt.spelt.texts[raw.tags.findIndex(isWord)]);
+    note(
+      "numbers-and-words",
+      `${column} holds both numbers and words such as ${word}, and is read as categories.`,
+    );
+  }
+  if (verdict === "text" || verdict === "mixed") return textColumn(spelt, context.spellings);
+  const fault = describeFault(verdict, spelt, tally, context);
+  note(verdict, fault);
+  return { ...textColumn(spelt, context.spellings), fault };
+}

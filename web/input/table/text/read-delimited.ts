@@ -1,0 +1,122 @@
+import { QerdfError } from "../../../base/errors.js";
+import { onLines, quoted } from "../../../base/wording.js";
+import { chooseDecimal } from "../cells/decimal.js";
+import { judge } from "../cells/judge.js";
+import { type RawColumn, Tally } from "../cells/raw-column.js";
+import { settle } from "../cells/settle.js";
+import { Shapes } from "../cells/shapes.js";
+import { Spellings, tidy } from "../cells/spellings.js";
+import { similarLevels, totalsRow } from "../remarks.js";
+import type { Source } from "../source.js";
+import type { FileFormat, ReadOptions, Table, TableNote } from "../types.js";
+import { type BodyPlan, readBody } from "./body.js";
+import { detectDialect, emptyFile } from "./dialect.js";
+import { textOf } from "./encoding.js";
+import { findLayout, type Layout } from "./header.js";
+import { checkNamed, dataColumns, distinctNames } from "./names.js";
+import type { Sample } from "./sample.js";
+import { NumberStore, TextStore } from "./stores.js";
+
+export interface Delimited extends Omit<Table, "format"> {
+  format: Pick<FileFormat, "separator" | "decimal" | "headerLine">;
+}
+
+function pathHint([{ cells }]: Sample["rows"]): string {
+  const isPath = cells.length === 1 && /\.(?:csv|tsv|txt|xlsx|gz)$/i.test(cells[0].text);
+  return isPath ? " A string is taken as the text of a table, never as a path or an address." : "";
+}
+
+function layoutOf({ rows, error }: Sample, { headerLine }: ReadOptions): Layout {
+  if (error && (error.code === "limit" || rows.length < 2)) throw error;
+  if (headerLine && rows[0]?.line !== headerLine) {
+    const message = `"headerLine" is ${headerLine}, but that line holds no column names.`;
+    throw new QerdfError("bad-file", message, { field: "read.headerLine", line: headerLine });
+  }
+  if (rows.length === 0) throw emptyFile();
+  const layout = findLayout(rows, headerLine);
+  if (Number.isFinite(layout.dataLine)) return layout;
+  const message = `The file has column names on line ${layout.headerLine}, but no rows under them.${pathHint(rows)}`;
+  throw error ?? new QerdfError("bad-file", message, { line: layout.headerLine });
+}
+
+function layoutNotes({ titles, headerLine, dataLine }: Layout, options: ReadOptions): TableNote[] {
+  const notes: TableNote[] = [];
+  if (titles.length > 0) {
+    const text = quoted(titles[0].cells.find((cell) => cell.text)?.text ?? "");
+    const message = `The text above the table, on ${onLines(titles.map(({ line }) => line))} (${text}), is left out. If the column names stand there, set "headerLine".`;
+    notes.push({ code: "title", message });
+  }
+  if (headerLine === 0 && options.headerLine === undefined) {
+    const message = `Line ${dataLine} looks like data, so the columns are named V1, V2 and so on. If it holds the names, set "headerLine" to ${dataLine}.`;
+    notes.push({ code: "no-header", message });
+  }
+  return notes;
+}
+
+/** Reads the file again for the columns that were kept as numbers and turn out to need their spelling. */
+async function spellOut(plan: BodyPlan, raws: RawColumn[], wanted: number[]): Promise<void> {
+  if (wanted.length === 0) return;
+  const stores = new Array<TextStore | undefined>(raws.length).fill(undefined);
+  for (const at of wanted) stores[at] = new TextStore(plan.spellings);
+  const { lines } = await readBody(plan, stores);
+  for (const [at, store] of stores.entries()) if (store) raws[at] = store.finish(raws[at].name, lines.length);
+}
+
+/** Reads delimited UTF-8 text. */
+export async function readDelimited(
+  source: Source,
+  options: ReadOptions,
+  origin: "text" | "sheet" = "text",
+): Promise<Delimited> {
+  const spellings = new Spellings(options);
+  const { dialect, sample } = await detectDialect(source, options, spellings, origin);
+  const layout = layoutOf(sample, options);
+  const names = distinctNames(layout.names);
+  const types = new Map(Object.entries(options.types ?? {}));
+  checkNamed(types.keys(), names);
+
+  const plan = { source, dialect, layout, spellings, skipLast: options.skipLast ?? 0 };
+  const shapes = new Shapes((bytes, start, end, out) =>
+    spellings.tagOf(tidy(textOf(bytes, start, end)), out),
+  );
+  const stores = names.map((name, at) =>
+    layout.numeric[at] && types.get(name) !== "text" ? new NumberStore(shapes) : new TextStore(spellings),
+  );
+  const { lines, leftOut, notes: bodyNotes } = await readBody(plan, stores);
+  if (lines.length === 0) {
+    throw new QerdfError("bad-file", '"skipLast" leaves no rows.', { field: "read.skipLast" });
+  }
+  const raws = stores.map((store, at) => store.finish(names[at], lines.length));
+  const { kept, notes: nameNotes } = dataColumns(raws, layout, (name) => types.has(name));
+  if (kept.length === 0) throw new QerdfError("bad-file", "The file holds no values.");
+
+  const tallies = raws.map((raw) => new Tally(raw));
+  const decimal = chooseDecimal(
+    kept.filter((at) => types.get(names[at]) !== "text").map((at) => tallies[at]),
+    {
+      given: options.decimal,
+      point: origin === "sheet" ? "certain" : dialect.separator === "," ? "likely" : undefined,
+    },
+  );
+  const verdictOf = (at: number) => judge(raws[at], tallies[at], decimal, types.get(names[at]));
+  await spellOut(
+    plan,
+    raws,
+    kept.filter((at) => !raws[at].spelt && verdictOf(at) !== "number"),
+  );
+
+  const notes = [...layoutNotes(layout, options), ...nameNotes, ...bodyNotes];
+  const context = { lines, leftOut, mark: decimal.mark, fromFile: true, spellings, notes };
+  const columns = kept.map((at) => settle(raws[at], tallies[at], verdictOf(at), context));
+  return {
+    columns,
+    rowCount: lines.length,
+    lines,
+    format: {
+      ...(dialect.separator && { separator: dialect.separator }),
+      decimal: decimal.mark,
+      headerLine: layout.headerLine,
+    },
+    notes: [...notes, ...columns.flatMap(similarLevels), ...totalsRow(columns, lines, leftOut)],
+  };
+}

@@ -1,0 +1,78 @@
+import type { Bandwidth } from "../../contract/result/types.js";
+import { figure, type Layout, layoutFor, type Panel } from "./figure.js";
+import { axis, extent, hoverSlices, line, padded, quantity } from "./layers.js";
+import { emptyPanel, modelPanels, modelsOf, requireView } from "./models.js";
+import { significant } from "./text.js";
+import type { Theme } from "./theme.js";
+import type { ChartOptions, ChartSource, ChartSpec, Range } from "./types.js";
+
+const styles = (theme: Theme) => ({
+  score: { color: theme.accent, strokeWidth: 2 },
+  used: { color: theme.contrast, strokeWidth: 1.4, strokeDash: [5, 3] },
+});
+
+/** 1, 2 and 5 times the powers of ten within the range. */
+function logTicks([low, high]: Range): number[] {
+  const ticks: number[] = [];
+  for (let power = Math.floor(Math.log10(low)); 10 ** power <= high; power++) {
+    ticks.push(...[1, 2, 5].map((digit) => Number(`${digit}e${power}`)));
+  }
+  return ticks.filter((tick) => tick >= low && tick <= high);
+}
+
+function scorePanel(bandwidth: Bandwidth, layout: Layout): Omit<Panel, "title"> {
+  if (bandwidth.method === "default" || bandwidth.scores?.h.length === 0) {
+    return emptyPanel("", "The grid points do not vary, so there is nothing to cross-validate.", layout);
+  }
+  const { h, score } = requireView(bandwidth.scores, "bandwidth-scores");
+  const { theme } = layout;
+  const height = Math.round(layout.height * 0.65);
+  const [best] = extent(score) as Range;
+  // Scores differ in their third or fourth digit, so the axis shows the excess over the least.
+  const values = h.map((at, i) => ({ h: at, excess: best > 0 ? 100 * (score[i] / best - 1) : 0 }));
+  const [low, high] = extent([...h, bandwidth.value]) as Range;
+  const domain: Range = [low / 1.1, high * 1.1];
+  const heights = padded(extent(values.map(({ excess }) => excess)) as Range, 0.06);
+  const x = {
+    ...quantity("h"),
+    scale: { type: "log" as const, domain: [...domain], nice: false },
+    axis: { title: "Bandwidth h", values: logTicks(domain), format: "~g" },
+  };
+  const style = styles(theme);
+  const used = `h = ${significant(bandwidth.value)}`;
+  const origin = bandwidth.method === "cv" ? "cross-validated" : "given";
+  return {
+    facts: [`${used}, ${origin}`],
+    plots: [
+      {
+        height,
+        data: { values },
+        encoding: { x, y: axis("excess", "Score, % above its least", heights, height) },
+        layer: [
+          line("score", "excess", style.score),
+          {
+            name: "used",
+            data: { values: [{ h: bandwidth.value }] },
+            mark: { type: "rule", ...style.used },
+            encoding: { y: { value: 0 }, y2: { value: "height" } },
+          },
+          hoverSlices(h, (i) => ({ h: significant(h[i]), Score: significant(score[i], 6) }), theme.ink),
+        ],
+      },
+    ],
+    description: `the least score drawn is at h = ${significant(h[score.indexOf(best)])}; the curve uses ${used}, ${origin}.`,
+  };
+}
+
+/** The cross-validation score against the bandwidth, from the view `bandwidth-scores`. */
+export function bandwidthChart(source: ChartSource, options: ChartOptions = {}): ChartSpec {
+  const models = modelsOf(source);
+  const layout = layoutFor(models.length, options);
+  const panels = modelPanels(models, options, layout, (model) => scorePanel(model.bandwidth, layout));
+  const style = styles(layout.theme);
+  const key = [
+    { label: "Leave-one-out score", stroke: style.score },
+    { label: "Bandwidth used", stroke: style.used },
+  ];
+  return figure({ name: "Cross-validation score against the bandwidth", panels, key }, layout);
+}

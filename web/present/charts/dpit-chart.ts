@@ -1,0 +1,99 @@
+import { grouped } from "../../base/wording.js";
+import type { ModelResult, Residuals } from "../../contract/result/types.js";
+import { figure, type Layout, layoutFor, type Panel } from "./figure.js";
+import { axis, diagonal, extent, padded, TOOLTIP, type Tooltip } from "./layers.js";
+import { fitWarnings, modelPanels, modelsOf, requireView, succeeded } from "./models.js";
+import { significant } from "./text.js";
+import { spreadRanks } from "./thinning.js";
+import type { ChartOptions, ChartSource, ChartSpec, Range } from "./types.js";
+
+export const DPIT_TITLE = "DPIT residual, normal scale";
+
+export function rowTooltip({ line, y, fitted, dpitNormal }: Residuals, row: number): Tooltip {
+  return {
+    Line: String(line[row]),
+    Outcome: grouped(y[row]),
+    "Fitted mean": significant(fitted[row]),
+    Residual: significant(dpitNormal[row] as number),
+  };
+}
+
+/** The warnings of a plot that cannot show the rows whose residual is infinite. */
+export function dpitWarnings(model: ModelResult, { dpitNormal, line }: Residuals): string[] {
+  const lost = dpitNormal.reduce((count: number, value) => count + Number(value === null), 0);
+  if (lost === 0) return fitWarnings(model);
+  const first = `line ${line[dpitNormal.indexOf(null)]}`;
+  const rows = lost === 1 ? `The row on ${first} is` : `${grouped(lost)} rows, the first on ${first}, are`;
+  return [...fitWarnings(model), `${rows} not drawn: the residual is infinite on this scale.`];
+}
+
+/** The residuals at the ranks worth drawing. A row with a frequency holds that many ranks. */
+function quantiles(residuals: Residuals) {
+  const { dpit, dpitNormal, frequency } = residuals;
+  // An infinite residual keeps its rank, at its own end.
+  const sortKey = Float64Array.from(dpitNormal, (z, row) => z ?? (dpit[row] < 0.5 ? -1e300 : 1e300));
+  const order = Uint32Array.from(sortKey.keys()).sort((a, b) => sortKey[a] - sortKey[b]);
+  const n = frequency?.reduce((sum, count) => sum + count, 0) ?? order.length;
+  let [next, passed] = [0, 0];
+  const points = spreadRanks(n).flatMap((rank) => {
+    for (; passed < rank; next++) passed += frequency?.[order[next]] ?? 1;
+    const row = order[next - 1];
+    const residual = dpitNormal[row];
+    return residual === null ? [] : [{ p: (rank - 0.5) / n, residual, tip: rowTooltip(residuals, row) }];
+  });
+  return { n, points };
+}
+
+type Quantiles = ReturnType<typeof quantiles>;
+
+function qqPanel(model: ModelResult, { n, points }: Quantiles, x: Range, y: Range, layout: Layout) {
+  const { theme, width, height } = layout;
+  const [low, high] = extent(points.map(({ residual }) => residual)) ?? [0, 0];
+  const panel: Omit<Panel, "title"> = {
+    facts: [`n = ${grouped(n)}`],
+    plots: [
+      {
+        height,
+        encoding: {
+          x: axis("normal", "Normal quantile", x, width),
+          y: axis("residual", DPIT_TITLE, y, height),
+        },
+        layer: [
+          diagonal(x, theme.muted),
+          {
+            name: "residuals",
+            data: { values: points },
+            transform: [{ calculate: "quantileNormal(datum.p)", as: "normal" }],
+            mark: { type: "circle", color: theme.accent, opacity: 0.7, size: 20 },
+            encoding: TOOLTIP,
+          },
+        ],
+      },
+    ],
+    warnings: dpitWarnings(model, model.residuals as Residuals),
+    remarks:
+      spreadRanks(n).length < n
+        ? [`${grouped(points.length)} points are drawn, with all of both tails.`]
+        : [],
+    description: `${grouped(n)} residuals run from ${significant(low)} to ${significant(high)}.`,
+  };
+  return panel;
+}
+
+/** DPIT residuals against normal quantiles, from the view `residuals`. */
+export function dpitChart(source: ChartSource, options: ChartOptions = {}): ChartSpec {
+  const models = modelsOf(source);
+  const layout = layoutFor(models.length, options);
+  const sets = models.map((model) =>
+    succeeded(model) ? quantiles(requireView(model.residuals, "residuals")) : { n: 0, points: [] },
+  );
+  // The largest of n normal quantiles is under sqrt(2 log n).
+  const reach = Math.sqrt(2 * Math.log(Math.max(3, ...sets.map(({ n }) => n))));
+  const drawn = sets.flatMap(({ points }) => points.map(({ residual }) => residual));
+  const [low, high] = padded(extent(drawn) ?? [0, 0], 0.03);
+  const y: Range = [Math.min(low, -reach), Math.max(high, reach)];
+  const panels = modelPanels(models, options, layout, (model, index) =>
+    qqPanel(model, sets[index], [-reach, reach], y, layout),
+  );
+  return figure({ name: "QQ plot of DPIT residuals", panels }, layout);
+}

@@ -1,0 +1,56 @@
+import type { ModelResult } from "../../contract/result/types.js";
+import { figure, type Layout, layoutFor, type Panel } from "./figure.js";
+import { emptyPanel, fitWarnings, modelsOf, requireView, succeeded } from "./models.js";
+import { describeShares, sharePlot } from "./share-plot.js";
+import type { ChartOptions, ChartSource, ChartSpec } from "./types.js";
+
+const NAMES = {
+  coxSnell: "Cox-Snell",
+  pearson: "Pearson",
+  deviance: "Deviance",
+  randomizedQuantile: "Randomized quantile",
+};
+
+export type ResidualKind = keyof typeof NAMES;
+
+export interface PpOptions extends ChartOptions {
+  /** Default: all four, or three for a family with no deviance residuals. */
+  residuals?: readonly ResidualKind[];
+}
+
+function kindsOf(model: ModelResult, options: PpOptions): readonly ResidualKind[] {
+  const pp = requireView(model.pp, "pp");
+  return options.residuals ?? (Object.keys(NAMES) as ResidualKind[]).filter((kind) => pp[kind] !== null);
+}
+
+function ppPanel(model: ModelResult, kind: ResidualKind, options: PpOptions, layout: Layout): Panel {
+  const pp = requireView(model.pp, "pp");
+  const shares = pp[kind];
+  const title = NAMES[kind];
+  if (shares === null) return emptyPanel(title, "This family has no deviance residuals.", layout);
+  const randomized = kind === "randomizedQuantile";
+  return {
+    title,
+    facts: [...(options.title === false ? [] : [model.label]), ...(randomized ? [`Seed ${pp.seed}`] : [])],
+    plots: [sharePlot(pp.p, shares, "Probability", "Share of rows", layout)],
+    warnings: fitWarnings(model),
+    remarks: [randomized ? "Changes with the seed." : "Can leave the diagonal even under a right model."],
+    description: `${model.label}, ${title} residuals: ${describeShares(pp.p, shares)}`,
+  };
+}
+
+/** P-P plots of the classical residuals, from the view `pp`. */
+export function ppChart(source: ChartSource, options: PpOptions = {}): ChartSpec {
+  const cells = modelsOf(source).flatMap((model): ((layout: Layout) => Panel)[] =>
+    succeeded(model)
+      ? kindsOf(model, options).map((kind) => (layout) => ppPanel(model, kind, options, layout))
+      : [(layout) => emptyPanel(model.label, model.error.message, layout)],
+  );
+  // Rows of four or of two keep each model's panels together.
+  const { columns } = layoutFor(
+    Math.min(cells.length, options.residuals?.length === 1 ? cells.length : 4),
+    options,
+  );
+  const layout = layoutFor(cells.length, { columns, ...options });
+  return figure({ name: "P-P plots of residuals", panels: cells.map((cell) => cell(layout)) }, layout);
+}

@@ -1,0 +1,85 @@
+import { grouped } from "../../base/wording.js";
+import type { CountCell, ModelResult } from "../../contract/result/types.js";
+import { figure, type Layout, layoutFor, type Plot } from "./figure.js";
+import { axis, categoryAxis, extent, level, padded, quantity, TOOLTIP } from "./layers.js";
+import { fitWarnings, modelPanels, modelsOf, succeeded } from "./models.js";
+import { printable, significant } from "./text.js";
+import type { Theme } from "./theme.js";
+import type { ChartOptions, ChartSource, ChartSpec, Range } from "./types.js";
+
+/** The root of a count has a standard deviation near 1/2, so a bar seldom ends farther than this from zero. */
+const TUKEY_LIMIT = 1;
+
+const styles = (theme: Theme) => ({
+  observed: { color: theme.accent, opacity: 0.5 },
+  expected: { color: theme.contrast, strokeWidth: 1.6 },
+  limit: { color: theme.muted, strokeWidth: 1, strokeDash: [2, 3] },
+});
+
+const foot = ({ expected, observed }: CountCell) => Math.sqrt(expected) - Math.sqrt(observed);
+const expectedRows = ({ expected }: CountCell) =>
+  expected < 100 ? significant(expected) : grouped(expected);
+
+function rootogram(model: ModelResult, domain: Range, { theme, width, height }: Layout): Plot {
+  const { cells } = model.chiSquare;
+  const style = styles(theme);
+  const values = cells.map((cell) => ({
+    label: printable(cell.label),
+    top: Math.sqrt(cell.expected),
+    foot: foot(cell),
+    tip: { Outcome: cell.label, Observed: grouped(cell.observed), Expected: expectedRows(cell) },
+  }));
+  const labels = values.map(({ label }) => label);
+  const x = categoryAxis("label", labels, model.outcome, width);
+  const tall = Math.round(height * 0.75);
+  return {
+    height: tall,
+    data: { values },
+    encoding: { y: axis("top", "Square root of rows", domain, tall) },
+    layer: [
+      {
+        name: "observed",
+        mark: { type: "bar", ...style.observed },
+        encoding: { x, y2: { field: "foot" }, ...TOOLTIP },
+      },
+      level("zero", 0, { color: theme.ink, strokeWidth: 1 }),
+      level("upperLimit", TUKEY_LIMIT, style.limit),
+      level("lowerLimit", -TUKEY_LIMIT, style.limit),
+      { name: "expected", mark: { type: "line", ...style.expected }, encoding: { x, y: quantity("top") } },
+      { mark: { type: "circle", color: theme.contrast, opacity: 1, size: 30 }, encoding: { x, ...TOOLTIP } },
+    ],
+  };
+}
+
+function describe(cells: CountCell[]): string {
+  if (cells.length === 0) return "no cells.";
+  const worst = cells.reduce((a, b) => (Math.abs(foot(b)) > Math.abs(foot(a)) ? b : a));
+  const beyond = cells.filter((cell) => Math.abs(foot(cell)) > TUKEY_LIMIT).length;
+  return (
+    `${beyond} of ${cells.length} bars end beyond the limits. The widest gap is at outcome ${worst.label}, ` +
+    `with ${grouped(worst.observed)} rows observed and ${expectedRows(worst)} expected.`
+  );
+}
+
+/** Observed counts hanging from the expected ones, on a square-root scale. */
+export function rootogramChart(source: ChartSource, options: ChartOptions = {}): ChartSpec {
+  const models = modelsOf(source);
+  const layout = layoutFor(models.length, options);
+  const cells = models.filter(succeeded).flatMap((model) => model.chiSquare.cells);
+  const ends = cells.flatMap((cell) => [Math.sqrt(cell.expected), foot(cell)]);
+  const domain = padded(extent([-TUKEY_LIMIT, TUKEY_LIMIT, ...ends]) as Range, 0.05);
+  const panels = modelPanels(models, options, layout, (model) => ({
+    facts: model.chiSquare.value === null ? [] : [`Chi-square = ${significant(model.chiSquare.value, 4)}`],
+    plots: [rootogram(model, domain, layout)],
+    warnings: fitWarnings(model),
+    description: describe(model.chiSquare.cells),
+  }));
+  const style = styles(layout.theme);
+  const key = [
+    { label: "Observed", fill: style.observed },
+    { label: "Expected", stroke: style.expected, dot: { color: style.expected.color, opacity: 1 } },
+    { label: "Limits of ±1", stroke: style.limit },
+  ];
+  const remarks = ["A bar that ends below zero has more rows than the model expects."];
+  return figure({ name: "Hanging rootogram", panels, key, remarks }, layout);
+}

@@ -1,0 +1,10 @@
+export { bandwidthChart } from "./charts/bandwidth-chart.js";
+export { type CurveOptions, curveChart } from "./charts/curve-chart.js";
+export { dpitAgainstChart } from "./charts/dpit-against-chart.js";
+export { dpitChart } from "./charts/dpit-chart.js";
+export { orderedChart } from "./charts/ordered-chart.js";
+export { type PpOptions, ppChart } from "./charts/pp-chart.js";
+export { rootogramChart } from "./charts/rootogram-chart.js";
+export type { ChartOptions, ChartSource, ChartSpec, ColumnOptions } from "./charts/types.js";
+export { type DrawnChart, drawChart } from "./render/draw-chart.js";
+export { chartToPng, chartToSvg } from "./render/export-chart.js";

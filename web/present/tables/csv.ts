@@ -1,0 +1,107 @@
+import type { ModelResult, Result } from "../../contract/result/types.js";
+import type { Cell } from "../../input/table/types.js";
+import { csvLines, toCsv } from "../../input/table/write-csv.js";
+
+type Models = Pick<Result, "models">;
+type Columns = [name: string, cells: ArrayLike<Cell> | null | undefined][];
+
+/** The models' rows one under another. A column that no model has is left out. */
+function stacked(
+  { models }: Models,
+  columnsOf: (model: ModelResult) => Columns,
+): [header: string[], rows: Iterable<Cell[]>] {
+  const parts = models.flatMap((model) => ("error" in model ? [] : [{ model, columns: columnsOf(model) }]));
+  const names = parts.flatMap(({ columns }) => columns.map(([name]) => name));
+  const present = new Set(
+    parts.flatMap(({ columns }) => columns.flatMap(([name, cells]) => (cells ? [name] : []))),
+  );
+  const header = [...new Set(names)].filter((name) => present.has(name));
+  function* rows(): Generator<Cell[]> {
+    for (const { model, columns } of parts) {
+      const byName = new Map(columns);
+      const ordered = header.map((name) => byName.get(name));
+      const length = columns[0]?.[1]?.length ?? 0;
+      for (let row = 0; row < length; row += 1) yield [model.label, ...ordered.map((cells) => cells?.[row])];
+    }
+  }
+  return [["model", ...header], rows()];
+}
+
+/** One row per model and value of s. */
+export function curveCsv(result: Models): string {
+  return toCsv(
+    ...stacked(result, ({ curve, bandwidth, bootstrap, test }) => [
+      ["s", curve.s],
+      ["u", curve.u],
+      ["expected", curve.expected],
+      ["sd", curve.sd],
+      ["effective_n", curve.effectiveN],
+      ["monotone", curve.monotone],
+      ["bootstrap_lower", bootstrap?.lower],
+      ["bootstrap_upper", bootstrap?.upper],
+      ["envelope_lower", test?.lower],
+      ["envelope_upper", test?.upper],
+      ["bandwidth", curve.s.map(() => bandwidth.value)],
+    ]),
+  );
+}
+
+export function coefficientsCsv(result: Models): string {
+  return toCsv(
+    ...stacked(result, ({ fit: { coefficients } }) => [
+      ["part", coefficients.map(({ part }) => part)],
+      ["term", coefficients.map(({ term }) => term)],
+      ["estimate", coefficients.map(({ estimate }) => estimate)],
+      ["se", coefficients.map(({ se }) => se)],
+      ["z", coefficients.map(({ z }) => z)],
+      ["p_value", coefficients.map(({ pValue }) => pValue)],
+      ["withheld", coefficients.map(({ withheld }) => withheld)],
+    ]),
+  );
+}
+
+function residualColumns({ residuals }: ModelResult): Columns {
+  if (!residuals) return [];
+  return [
+    ["line", residuals.line],
+    ["frequency", residuals.frequency],
+    ["y", residuals.y],
+    ["fitted", residuals.fitted],
+    ["cox_snell", residuals.coxSnell],
+    ["pearson", residuals.pearson],
+    ["deviance", residuals.deviance],
+    ["randomized_quantile", residuals.randomizedQuantile],
+    ["dpit", residuals.dpit],
+    ["dpit_normal", residuals.dpitNormal],
+    // The prefix keeps a user's column named "y" or "line" apart from ours.
+    ...residuals.against.map(({ column, values }): Columns[number] => [`against_${column}`, values]),
+  ];
+}
+
+/** One row per model and row of the data. The result must have the `residuals` view. */
+export function residualsCsv(result: Models): string {
+  return toCsv(...stacked(result, residualColumns));
+}
+
+/** The same line by line, since millions of rows do not fit in one string. */
+export function residualsCsvLines(result: Models): Iterable<string> {
+  return csvLines(...stacked(result, residualColumns));
+}
+
+export function comparisonCsv({ comparison: { rows, stretch } }: Pick<Result, "comparison">): string {
+  return toCsv(
+    ["model", "l2", "l2_se", "l2_from", "l2_to", "departure", "p_value", "chi_square", "aic", "bic"],
+    rows.map(({ label, l2, l2Se, departure, pValue, chiSquare, aic, bic }) => [
+      label,
+      l2,
+      l2Se,
+      stretch.from,
+      stretch.to,
+      departure,
+      pValue,
+      chiSquare,
+      aic,
+      bic,
+    ]),
+  );
+}
