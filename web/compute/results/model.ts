@@ -65,6 +65,7 @@ export function describeModel(
     mean: { observed: counts.observed / counts.rows, expected: counts.expected / counts.rows },
     bootstrap: null,
     test: null,
+    checks: null,
     ...describeViews(problem, found, context),
     notes: [...prepared.notes, ...fitNotes(problem, found, fit, context)],
   };

@@ -140,9 +140,25 @@ export const analysisSchema = v.pipe(
     ),
     bootstrap: optional(wholeNumber(LIMITS.replicates), "Replicates for the bootstrap bands. Default: 0."),
     test: optional(wholeNumber(LIMITS.replicates), "Replicates for the test and its envelope. Default: 0."),
+    checks: optional(v.boolean("true or false"), "Try the model's natural extensions. Default: with a test."),
+    cluster: optional(column, "Rows that may resemble each other. The bootstrap resamples these groups."),
+    order: optional(
+      column,
+      "A time or sequence, in numbers or dates, along which rows may resemble each other.",
+    ),
     seed: optional(wholeNumber(2 ** 32 - 1), "The seed of all random draws. Default: 1."),
     views: optional(
-      v.array(v.picklist(["bandwidth-scores", "sensitivity", "pp", "residuals"]), "a list of views"),
+      v.array(
+        v.picklist([
+          "bandwidth-scores",
+          "sensitivity",
+          "pp",
+          "residuals",
+          "actual-expected",
+          "curve-by-column",
+        ]),
+        "a list of views",
+      ),
       "Companion views to compute.",
     ),
     against: optional(

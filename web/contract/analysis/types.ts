@@ -42,7 +42,8 @@ export interface Model {
 export type Kernel = "epanechnikov" | "quartic";
 
 /** Companion views that are computed only on request. */
-export type View = "bandwidth-scores" | "sensitivity" | "pp" | "residuals";
+export type View =
+  "bandwidth-scores" | "sensitivity" | "pp" | "residuals" | "actual-expected" | "curve-by-column";
 
 export interface Analysis {
   version?: 1;
@@ -52,6 +53,12 @@ export interface Analysis {
   s?: number[];
   bootstrap?: number;
   test?: number;
+  /** Directed checks. Default: whenever `test` is above 0. */
+  checks?: boolean;
+  /** A column whose equal values mark rows that may resemble each other. */
+  cluster?: string;
+  /** A column of numbers or dates that puts the rows in time or sequence. */
+  order?: string;
   seed?: number;
   views?: View[];
   /** Columns, in the model or not, for ordered curves and for plots of residuals. */

@@ -21,6 +21,13 @@ export interface Hint {
   tryFamily?: FamilyName;
 }
 
+/** One of the things that a verdict rests on, and what became of it. */
+export interface Aspect {
+  name: "distribution" | "terms" | "independence";
+  status: "passed" | "failed" | "not-checked";
+  message: string;
+}
+
 /** A model's check in plain words. docs/reading.md states the rules. */
 export interface Reading {
   /**
@@ -30,6 +37,10 @@ export interface Reading {
   verdict: "misfit" | "no-misfit-found" | "too-thin" | "untested" | "unreliable";
   /** How far the curve is from where it should be; `null` when no misfit shows, or too few rows measure it. */
   size: "negligible" | "small" | "moderate" | "large" | null;
+  /** The verdict's p-value, which allows for everything tried; `null` when nothing was tested. */
+  pValue?: number | null;
+  /** What was checked, and what was not. */
+  aspects?: Aspect[];
   headline: string;
   /** Sentences on how large the misfit is, and where. */
   details: string[];

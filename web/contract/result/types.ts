@@ -2,6 +2,7 @@ import type { ErrorReport } from "../../base/errors.js";
 import type { FileFormat, TableNote } from "../../input/table/types.js";
 import type { Kernel } from "../analysis/types.js";
 import type { FamilyName, LinkName, PartName } from "../families.js";
+import type { ActualExpected, Checks } from "./checks.js";
 import type { Reading } from "./reading.js";
 
 /** Numbers with `null` where a value does not exist. */
@@ -161,6 +162,12 @@ export interface OrderedCurve {
   observed: number[];
 }
 
+/** The QERDF within each level or band of a column, at the model's own bandwidth and points s. */
+export interface CurvesByColumn {
+  column: string;
+  groups: { label: string; rows: number; curve: Curve; departure: number | null }[];
+}
+
 export interface ModelResult {
   label: string;
   family: FamilyName;
@@ -191,6 +198,12 @@ export interface ModelResult {
   residuals?: Residuals;
   /** One per column of `against`. */
   ordered?: OrderedCurve[];
+  /** View `actual-expected`: one per column of `against`. */
+  actualExpected?: ActualExpected[];
+  /** View `curve-by-column`: one per column of `against`. */
+  curvesByColumn?: CurvesByColumn[];
+  /** `null` when they were not asked for, and in a partial result until they have run. */
+  checks: Checks | null;
   reading: Reading;
   notes: Note[];
 }

@@ -1,0 +1,82 @@
+import type { Model } from "../analysis/types.js";
+import type { FamilyName } from "../families.js";
+
+/** docs/method.md defines each. `term` is only for columns that the model leaves out. */
+export type FindingKind =
+  | "shape"
+  | "interaction"
+  | "link"
+  | "offset"
+  | "nominal"
+  | "dispersion"
+  | "zero"
+  | "family"
+  | "cluster"
+  | "serial"
+  | "term";
+
+/** The rows of one level or band of a column. Figures are in the units of the table's `measure`. */
+export interface ActualExpectedBin {
+  /** A level's name, or a band such as "20–35". */
+  label: string;
+  /** The mean of a numeric column over the bin; `null` for a level. */
+  x: number | null;
+  /** The level or band of the second column, if there is one. */
+  group: string | null;
+  rows: number;
+  observed: number;
+  /** A 95% interval around `observed`, with the variance that the model gives. */
+  lower: number;
+  upper: number;
+  expected: number;
+  /** What a finding's remedy expects. */
+  remedy: number | null;
+}
+
+/** Observed against expected outcomes along a column. */
+export interface ActualExpected {
+  /** `null`: along the model's own predictions. */
+  column: string | null;
+  /** A second column, whose levels or bands split the rows. */
+  by: string | null;
+  /** What the figures are, for an axis: "Mean claims per unit of exposure". */
+  measure: string;
+  bins: ActualExpectedBin[];
+}
+
+/** One way in which a larger model fits better. */
+export interface Finding {
+  kind: FindingKind;
+  columns: string[];
+  /** Only where `kind` is `family`. */
+  family?: FamilyName;
+  /** Allows for all that was tried. `null` for a swap of families that adds no parameter. */
+  pValue: number | null;
+  /** How much the remedy lowers AIC and BIC; `null` where nothing was fitted. */
+  aicGain: number | null;
+  bicGain: number | null;
+  /** The median over rows of the relative change that the remedy makes to the prediction. */
+  shift: number | null;
+  /** What is wrong, and how much it matters. */
+  message: string;
+  /** A whole model that has been fitted to these rows. */
+  remedy: Model | null;
+  /** The remedy in a few words, for a button: "Use a spline of age". */
+  action: string | null;
+  evidence: ActualExpected | null;
+}
+
+/** The natural extensions of a model, tried one at a time. */
+export interface Checks {
+  /** Of the checks of terms and family together; `null` when there was nothing to try. */
+  pValue: number | null;
+  tried: number;
+  /** Of the checks of `cluster` and `order` together; `null` when neither ran. */
+  dependencePValue: number | null;
+  /** In the order to mend them. */
+  findings: Finding[];
+  /** Columns that the model does not use and that would improve it. They never enter the verdict. */
+  leftOut: Finding[];
+  /** What was not tried, and why. */
+  skipped: { kind: FindingKind; count: number; message: string }[];
+}
