@@ -36,7 +36,14 @@ test.each([
   ["y ~ ‸poly(x, 2)", "I(x^2)"],
   ["y ~ ‸s(x)", "predictions"],
   ["y ~ ‸constructor(x)", "no function"],
-  ["y ~ x + (1 ‸| g)", "Random effects"],
+  ["y ~ x + ‸(1 | g)", "random effects"],
+  ["y ~ x:‸(1 | g)", "only be added"],
+  ["y ~ x - ‸(1 | g)", "only be added"],
+  ["y ~ ‸(0 | g)", "no effect"],
+  ["y ~ (1 | ‸g + z)", "(1 | a) + (1 | b)"],
+  ["y ~ ‸((1 | z) | g)", "(1 | a/b)"],
+  ["y ~ ‸(offset(x) | g)", "outside"],
+  ["y ~ x ‸|| g", "in brackets"],
   ["y ~ I(x > 1 ‸| z > 1)", "either"],
   ["y ~ I(x > 1 ‸& z > 1)", "multiply"],
   ["y ~ log(x, ‸2)", "log2()"],
@@ -64,6 +71,26 @@ test.each([
   expect(error).toMatchObject({ code: "bad-formula", field: "models.0.formula", position });
   expect(error.message).toContain(`character ${position + 1}`);
   expect(error.message).toContain(words);
+});
+
+test.each([
+  ["(1 | g)", ["1 | g: g"]],
+  ["(1 | a/b/c)", ["1 | c:(b:a): c b a", "1 | b:a: b a", "1 | a: a"]],
+  ["(1 | a:b) + (1 | c) + (1 | b:a)", ["1 | a:b: a b", "1 | c: c"]],
+  ["(x | g)", ["1 x | g: g"]],
+  ["(x * z || g)", ["1 x z x:z || g: g"]],
+  ["(0 + x | factor(g))", ["0 x | factor(g): factor(g)"]],
+])("%s has lme4's groupings, and leaves the fixed terms alone", (text, expected) => {
+  const labels = (variables, separator) => variables.map(({ label }) => label).join(separator);
+  const { intercept, terms, random } = expand(`y ~ w + ${text}`);
+  const described = random.map(({ terms, group, label, correlated }) =>
+    [+terms.intercept, ...terms.terms.map((term) => labels(term, ":")), correlated ? "|" : "||"]
+      .concat(`${label}:`, labels(group, " "))
+      .join(" "),
+  );
+  expect(described).toEqual(expected);
+  expect([intercept, labels(terms.flat())]).toEqual([true, "w"]);
+  expect(formatExpression(parseFormula(`y ~ ${text}`).parts[0])).toBe(text);
 });
 
 test("errors in dispersion and nominal name their own key", () => {

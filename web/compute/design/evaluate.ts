@@ -107,6 +107,8 @@ export function evaluate(frame: Frame, { expression, source }: Written): Float64
       throw misplaced("quoted text can only be compared with a text column. A name goes in backticks.");
     case "dot":
       throw misplaced("a . stands for all other columns, and cannot be calculated with.");
+    case "random":
+      throw misplaced("a random term can only be added to the terms, with +.");
     case "name": {
       const column = findColumn(frame.table, expression.name, {});
       if (column.type === "number") return frame.values(column);

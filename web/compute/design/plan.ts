@@ -32,7 +32,7 @@ export interface Plan {
 }
 
 const FORMULA_KEYS = ["formula", "dispersion", "nominal"] as const;
-const INTERCEPT_ONLY: Terms = { intercept: true, terms: [], offsets: [] };
+const INTERCEPT_ONLY: Terms = { intercept: true, terms: [], offsets: [], random: [] };
 
 /** A column that an analysis key names, or a constant that it gives. */
 export function keyed(value: string | number, field: string): Written {
@@ -102,8 +102,8 @@ function planParts(table: Table, plan: Plan, written: Expression[]): void {
     if (model[key] === undefined) return { ...INTERCEPT_ONLY, source };
     return expand(parseTerms(source.text, source.field), source);
   };
-  const [mean, zero = { ...mean, offsets: [] }, one = { ...zero, offsets: [] }] = written.map((part) =>
-    expand(part, outcome.source),
+  const [mean, zero = { ...mean, offsets: [], random: [] }, one = { ...zero, offsets: [] }] = written.map(
+    (part) => expand(part, outcome.source),
   );
   const all = { mean, zero, one, dispersion: keyPart("dispersion"), threshold: keyPart("nominal") };
   if (all.threshold.offsets.length > 0) {
@@ -113,6 +113,14 @@ function planParts(table: Table, plan: Plan, written: Expression[]): void {
       offsets[0].expression.at,
       "an offset belongs in the model's formula, not in nominal.",
     );
+  }
+  for (const [name, { random, source }] of Object.entries(all)) {
+    if (random.length === 0) continue;
+    const problem =
+      name === "mean"
+        ? "random effects are not fitted here. Fit the model elsewhere, and supply its predictions."
+        : "a random term belongs in the mean, not in this part.";
+    throw formulaError(source, random[0].at, problem);
   }
   for (const part of family.parts) plan.parts.set(part, all[part]);
 }

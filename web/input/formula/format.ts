@@ -42,6 +42,8 @@ export function formatExpression(expression: Expression): string {
       return `${expression.name}(${expression.args.map(formatExpression).join(", ")})`;
     case "group":
       return `(${formatExpression(expression.inner)})`;
+    case "random":
+      return `(${formatExpression(expression.effects)} ${expression.correlated ? "|" : "||"} ${formatExpression(expression.groups)})`;
     case "sign":
       return expression.operator + formatExpression(expression.operand);
     case "chain":

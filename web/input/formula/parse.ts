@@ -65,7 +65,7 @@ class Parser {
     if (kind !== "symbol") hint = ` ${BACKTICK_HINT}`;
     else if (text === "|" && this.calls > 0)
       hint = " For either of two conditions: I((a > 0) + (b > 0) > 0).";
-    else if (text === "|" && this.depth > 0) hint = ` Random effects are not fitted here. ${ELSEWHERE}`;
+    else if (text === "||") hint = " A random term goes in brackets, as in (x || g).";
     else if (text === "=" && this.depth > 0) hint = " Arguments take no names, and equality is ==.";
     else if (/^[<>]|.=/.test(text)) hint = " A comparison goes in I(), as in I(x > 0).";
     return this.error(`expected ${wanted}, not ${quoted(text)}.${hint}`);
@@ -118,13 +118,21 @@ class Parser {
   private atom(): Expression {
     const { kind, text, at } = this.next;
     if (this.take(".")) return { kind: "dot", at };
-    if (this.take("(")) return { kind: "group", at, inner: this.bracketed(at, () => this.comparison()) };
+    if (this.take("(")) return this.bracketed(at, () => this.groupOrRandom(at));
     if (kind === "symbol" || kind === "end") throw this.unexpected("a column or a term");
     this.index += 1;
     if (kind === "string") return { kind, at, value: text };
     if (kind === "name") return this.take("(") ? this.call(text, at) : { kind, at, name: text };
     if (!Number.isFinite(Number(text))) throw this.error("this number is too large.", at);
     return { kind, at, value: Number(text) };
+  }
+
+  /** Outside any function, a bar within brackets makes a random term, as in lme4. */
+  private groupOrRandom(at: number): Expression {
+    const inner = this.comparison();
+    const bar = this.calls === 0 && this.take("|", "||");
+    if (!bar) return { kind: "group", at, inner };
+    return { kind: "random", at, effects: inner, groups: this.sum(), correlated: bar === "|" };
   }
 
   private bracketed<Parsed>(openedAt: number, parse: () => Parsed): Parsed {

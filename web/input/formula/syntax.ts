@@ -22,11 +22,20 @@ export type Expression = { at: number } & (
   | { kind: "dot" }
   | { kind: "call"; name: FunctionName; args: Expression[] }
   | { kind: "group"; inner: Expression }
+  | { kind: "random"; effects: Expression; groups: Expression; correlated: boolean }
   | { kind: "sign"; operator: "+" | "-"; operand: Expression }
   | Chain
 );
 
+export type Random = Extract<Expression, { kind: "random" }>;
 export type Name = Extract<Expression, { kind: "name" }>;
+
+/** A column or a function of columns, such as `log(x)`. A term is a product of variables. */
+export interface Variable {
+  /** As R prints it. */
+  label: string;
+  expression: Expression;
+}
 
 export interface Formula {
   outcome: Expression;
@@ -53,6 +62,8 @@ export function namesIn(expression: Expression): Name[] {
       return expression.args.flatMap(namesIn);
     case "group":
       return namesIn(expression.inner);
+    case "random":
+      return [expression.effects, expression.groups].flatMap(namesIn);
     case "sign":
       return namesIn(expression.operand);
     case "chain":

@@ -1,14 +1,20 @@
 import { LIMITS } from "../../base/limits.js";
 import { grouped } from "../../base/wording.js";
 import { formatExpression } from "./format.js";
-import { type Chain, type Expression, isComparison } from "./syntax.js";
+import { type Grouping, groupingsOf } from "./groups.js";
+import { type Chain, type Expression, isComparison, type Random, type Variable } from "./syntax.js";
 import { formulaError, type Source } from "./tokens.js";
 
-/** A column or a function of columns, such as `log(x)`. A term is a product of variables. */
-export interface Variable {
-  /** As R prints it. */
-  label: string;
-  expression: Expression;
+export type { Variable };
+
+/** One grouping of a term such as `(x | g)`. */
+export interface RandomTerm extends Grouping {
+  /** The effects that vary between groups. They have no offsets, and no random terms of their own. */
+  terms: Terms;
+  /** False for `||`. */
+  correlated: boolean;
+  /** Where the term's bracket opens. */
+  at: number;
 }
 
 export interface Terms {
@@ -17,6 +23,8 @@ export interface Terms {
   terms: Variable[][];
   /** What stands inside each `offset()`. */
   offsets: Variable[];
+  /** As written, with `a/b` expanded as lme4 does. */
+  random: RandomTerm[];
 }
 
 /** Terms by key, each the ascending indices of its variables. */
@@ -35,6 +43,7 @@ class Expansion {
   intercept = true;
   readonly variables: Variable[] = [];
   readonly offsets = new Map<string, Variable>();
+  readonly random = new Map<string, RandomTerm>();
   private readonly indices = new Map<string, number>();
   private readonly source: Source;
   private readonly dot: readonly string[];
@@ -70,6 +79,8 @@ class Expansion {
         );
       case "group":
         return this.expand(expression.inner);
+      case "random":
+        return this.randomTerm(expression);
       case "sign":
         if (expression.operator === "+") return this.expand(expression.operand);
         return this.remove(new Map(), expression.operand);
@@ -94,6 +105,28 @@ class Expansion {
     }
     const label = formatExpression(expression);
     this.offsets.set(label, { label, expression });
+    return new Map();
+  }
+
+  private randomTerm({ effects, groups, correlated, at }: Random): TermSet {
+    const refuse = (problem: string) => formulaError(this.source, at, problem);
+    if (!this.adding || this.products > 0) throw refuse("a random term can only be added, with +.");
+    const terms = expandTerms(effects, this.dot, this.source);
+    if (terms.random.length > 0) throw refuse("random terms do not nest. For b within a, write (1 | a/b).");
+    if (terms.offsets.length > 0) throw refuse("an offset() goes outside the random term.");
+    if (!terms.intercept && terms.terms.length === 0) {
+      throw refuse("this random term has no effect. For an intercept by group, write (1 | g).");
+    }
+    const labels = (variables: Variable[]) => variables.map(({ label }) => label).sort();
+    for (const grouping of groupingsOf(groups, this.source)) {
+      const key = JSON.stringify([
+        terms.intercept,
+        terms.terms.map(labels),
+        labels(grouping.group),
+        correlated,
+      ]);
+      if (!this.random.has(key)) this.random.set(key, { ...grouping, terms, correlated, at });
+    }
     return new Map();
   }
 
@@ -188,5 +221,6 @@ export function expandTerms(
     intercept: expansion.intercept,
     terms: terms.map((term) => term.map((index) => expansion.variables[index])),
     offsets: [...expansion.offsets.values()],
+    random: [...expansion.random.values()],
   };
 }

@@ -28,7 +28,7 @@ const TOKEN = new RegExp(
     String.raw`(?<space>\s+)`,
     String.raw`(?<number>(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)`,
     String.raw`(?<name>[\p{L}._][\p{L}\p{M}\p{N}._]*)`,
-    String.raw`(?<symbol>\*\*|[=!<>]=|[-+*/:^~|(),<>=])`,
+    String.raw`(?<symbol>\*\*|\|\||[=!<>]=|[-+*/:^~|(),<>=])`,
     String.raw`(?<quote>[\x60"'])(?<body>(?:\\.|(?!\k<quote>)[^\\])*)\k<quote>`,
   ].join("|"),
   "suy",

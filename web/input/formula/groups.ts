@@ -1,0 +1,44 @@
+import { formatExpression } from "./format.js";
+import { type Expression, isComparison, type Variable } from "./syntax.js";
+import { formulaError, type Source } from "./tokens.js";
+
+/** The rows that share a level of every variable are one group. */
+export interface Grouping {
+  group: Variable[];
+  /** lme4's name for the grouping: `a/b/c` gives `c:(b:a)`, `b:a` and `a`. */
+  label: string;
+}
+
+function operandsOf(expression: Expression, operator: ":" | "/"): Expression[] {
+  if (expression.kind === "group") return operandsOf(expression.inner, operator);
+  if (expression.kind !== "chain" || expression.rest.some((next) => next.operator !== operator)) {
+    return [expression];
+  }
+  const operands = [expression.first, ...expression.rest.map(({ operand }) => operand)];
+  return operands.flatMap((operand) => operandsOf(operand, operator));
+}
+
+function variableOf(expression: Expression, source: Source): Variable {
+  const isCall = expression.kind === "call" && expression.name !== "offset";
+  if (expression.kind === "name" || isCall || isComparison(expression)) {
+    return { label: formatExpression(expression), expression };
+  }
+  const problem =
+    "groups are a column, a:b or a/b. For crossed groups, write a term for each: (1 | a) + (1 | b).";
+  throw formulaError(source, expression.at, problem);
+}
+
+/** The groupings that stand after the bar of a random term, innermost first. */
+export function groupingsOf(groups: Expression, source: Source): Grouping[] {
+  const bracketed = ({ group, label }: Grouping) => (group.length > 1 ? `(${label})` : label);
+  const groupings: Grouping[] = [];
+  for (const level of operandsOf(groups, "/")) {
+    const group = operandsOf(level, ":").map((operand) => variableOf(operand, source));
+    const own = { group, label: group.map(({ label }) => label).join(":") };
+    const [outer] = groupings;
+    groupings.unshift(
+      outer ? { group: [...group, ...outer.group], label: `${own.label}:${bracketed(outer)}` } : own,
+    );
+  }
+  return groupings;
+}
