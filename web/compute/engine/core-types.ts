@@ -1,4 +1,4 @@
-// What cpp/bindings/module.cpp exposes. NaN stands for a value that does not exist.
+// What cpp/bindings exposes. NaN stands for a value that does not exist.
 import type { Kernel } from "../../contract/analysis/types.js";
 import type { Family, PartName } from "../../contract/families.js";
 import type { Coefficient, Fit } from "../../contract/result/types.js";

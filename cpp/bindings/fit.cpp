@@ -1,0 +1,90 @@
+// Solving a problem, and what its fit found.
+
+#include "bindings/expose.hpp"
+#include "checks/totals.hpp"
+
+namespace qerdf::bindings {
+namespace {
+
+const char* nameOf(Status value) {
+  switch (value) {
+    case Status::Converged:
+      return "converged";
+    case Status::Boundary:
+      return "boundary";
+    case Status::Separation:
+      return "separation";
+    case Status::NotConverged:
+      return "not-converged";
+    case Status::Given:
+      return "given";
+    case Status::Supplied:
+      return "supplied";
+  }
+  unnamedValue();
+}
+
+const char* nameOf(Withheld value) {
+  switch (value) {
+    case Withheld::No:
+      return "";
+    case Withheld::Aliased:
+      return "aliased";
+    case Withheld::Separation:
+      return "separation";
+    case Withheld::Boundary:
+      return "boundary";
+    case Withheld::NotConverged:
+      return "not-converged";
+    case Withheld::Given:
+      return "given";
+  }
+  unnamedValue();
+}
+
+const char* nameOf(Edge value) {
+  switch (value) {
+    case Edge::None:
+      return "none";
+    case Edge::ZeroMean:
+      return "zero-mean";
+    case Edge::ZeroTheta:
+      return "zero-theta";
+    case Edge::SomeThetaInfinite:
+      return "some-theta-infinite";
+  }
+  unnamedValue();
+}
+
+val open(const val& problem) { return val(std::make_shared<Model>(readProblem(problem))); }
+
+val describeCoefficient(const Coefficient& coefficient) {
+  return object({{"estimate", val(coefficient.estimate)},
+                 {"se", val(coefficient.se)},
+                 {"pValue", val(coefficient.pValue)},
+                 {"withheld", val(nameOf(coefficient.withheld))}});
+}
+
+val fit(const Model& model) {
+  const FitSummary& summary = model.summary();
+  const Likelihood likelihood = computeLikelihood(model.sample(), model.logFloor());
+  return object({{"status", val(nameOf(summary.status))},
+                 {"iterations", val(summary.iterations)},
+                 {"df", val(summary.df)},
+                 {"logLik", val(likelihood.logLik)},
+                 {"outlyingRows", list(model.sourceRows(likelihood.outlyingRows),
+                                       [](std::uint32_t row) { return val(row); })},
+                 {"coefficients", list(summary.coefficients, describeCoefficient)},
+                 {"vanishedParts", list(summary.vanishedParts, text)},
+                 {"edge", val(nameOf(summary.edge))}});
+}
+
+}  // namespace
+
+EMSCRIPTEN_BINDINGS(fit) {
+  emscripten::class_<Model>("Model").smart_ptr<std::shared_ptr<Model>>("ModelHandle");
+  expose<open>("open");
+  expose<fit>("fit");
+}
+
+}  // namespace qerdf::bindings
