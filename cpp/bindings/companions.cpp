@@ -25,7 +25,8 @@ val counts(const Model& model) {
                  {"expected", val(totals.expected)},
                  {"observedZeros", val(totals.observedZeros)},
                  {"expectedZeros", val(totals.expectedZeros)},
-                 {"dispersionRatio", val(totals.dispersionRatio)}});
+                 {"dispersionRatio", val(totals.dispersionRatio)},
+                 {"pearsonSquares", val(totals.pearsonSquares)}});
 }
 
 val pp(const Model& model, double seed) {

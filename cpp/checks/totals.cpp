@@ -19,6 +19,7 @@ Totals computeTotals(Sample sample) {
     totals.expectedZeros += weight * sample.model.stepAt(row, 0)[1];
     squares += weight * (y - mean) * (y - mean);
     variances += weight * variance;
+    if (y != mean) totals.pearsonSquares += weight * (y - mean) * (y - mean) / variance;
   }
   if (variances > 0) totals.dispersionRatio = squares / variances;
   return totals;

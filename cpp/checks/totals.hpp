@@ -16,6 +16,8 @@ struct Totals {
   double expectedZeros = 0;
   /// The sum of (y - mean)^2 over the sum of the variances.
   double dispersionRatio = kMissing;
+  /// The sum of the squared Pearson residuals.
+  double pearsonSquares = 0;
 };
 
 Totals computeTotals(Sample sample);

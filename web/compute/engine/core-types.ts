@@ -35,7 +35,14 @@ export type CoreCurve = Arrays<"s" | "u" | "expected" | "sd" | "effectiveN" | "m
   Numbers<"departure">;
 export type CoreDistance = Numbers<"value" | "from" | "to" | "length">;
 export type CoreCounts = { cells: Numbers<"from" | "to" | "observed" | "expected">[] } & Numbers<
-  "chiSquare" | "rows" | "observed" | "expected" | "observedZeros" | "expectedZeros" | "dispersionRatio"
+  | "chiSquare"
+  | "rows"
+  | "observed"
+  | "expected"
+  | "observedZeros"
+  | "expectedZeros"
+  | "dispersionRatio"
+  | "pearsonSquares"
 >;
 /** `deviance` is empty for a family with no saturated model. */
 type ResidualKind = "coxSnell" | "pearson" | "deviance" | "randomizedQuantile";

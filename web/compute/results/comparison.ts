@@ -1,6 +1,7 @@
 import type { Comparison } from "../../contract/result/types.js";
 import type { CoreDistance } from "../engine/core-types.js";
 import type { Problem } from "../engine/problem.js";
+import { bestByBic } from "./best.js";
 import { describeDistance, type UnreadModel } from "./model.js";
 import { orNull } from "./series.js";
 
@@ -35,6 +36,7 @@ export function compare(models: Compared[]): Comparison {
   const { from, to, length } = describeDistance(models[0].shared);
   return {
     stretch: { from, to, length },
+    best: bestByBic(ranked),
     rows: models.map((model) => {
       const { label, departure, test, chiSquare, fit } = model.figures;
       const isRanked = ranked.includes(model);
@@ -45,6 +47,7 @@ export function compare(models: Compared[]): Comparison {
         l2Se: orNull(model.sharedSe),
         departure,
         pValue: test?.pValue ?? null,
+        verdictPValue: test?.pValue ?? null,
         chiSquare: chiSquare.value,
         aic: isRanked ? fit.aic : null,
         bic: isRanked ? fit.bic : null,

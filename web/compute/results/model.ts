@@ -1,9 +1,10 @@
 import type { Kernel, Model } from "../../contract/analysis/types.js";
 import { familyNamed } from "../../contract/families.js";
-import type { CountCell, Distance, ModelResult } from "../../contract/result/types.js";
+import type { CountCell, Distance, Fit, ModelResult } from "../../contract/result/types.js";
 import type { PreparedModel } from "../design/types.js";
 import type { CoreCounts, CoreDistance } from "../engine/core-types.js";
 import type { CoreOutput } from "../engine/examine.js";
+import type { Problem } from "../engine/problem.js";
 import { describeFit } from "./fit.js";
 import { fitNotes } from "./notes.js";
 import { orNull, toNumbers, toSeries } from "./series.js";
@@ -25,6 +26,20 @@ function describeCell(
   return { label: from === to ? name(from) : range, from, to: orNull(to), observed, expected };
 }
 
+/** As in R, a dispersion parameter takes no degree of freedom. */
+function pearsonOf(
+  { family }: Problem,
+  { pearsonSquares, rows }: CoreCounts,
+  { df, coefficients }: Fit,
+): number | null {
+  if (familyNamed(family).outcome === "ordinal") return null;
+  const dispersions = coefficients.filter(
+    ({ part, withheld }) => part === "dispersion" && withheld !== "aliased",
+  );
+  const freedom = rows - (df === null ? 0 : df - dispersions.length);
+  return freedom > 0 ? orNull(pearsonSquares / freedom) : null;
+}
+
 export function describeModel(
   { label, model, prepared }: { label: string; model: Model; prepared: PreparedModel },
   found: CoreOutput,
@@ -40,6 +55,7 @@ export function describeModel(
     link: problem.link,
     formula: model.formula ?? null,
     outcome,
+    heldOut: model.heldOut ?? false,
     fit,
     bandwidth: {
       ...found.bandwidth,
@@ -60,7 +76,11 @@ export function describeModel(
       value: orNull(counts.chiSquare),
       cells: counts.cells.map((cell) => describeCell(cell, outcomeLevels)),
     },
-    dispersion: { ratio: orNull(counts.dispersionRatio), pValue: null },
+    dispersion: {
+      pearson: pearsonOf(problem, counts, fit),
+      ratio: orNull(counts.dispersionRatio),
+      pValue: null,
+    },
     zeros: hasZeros ? { observed: counts.observedZeros, expected: counts.expectedZeros, pValue: null } : null,
     mean: { observed: counts.observed / counts.rows, expected: counts.expected / counts.rows },
     bootstrap: null,

@@ -84,6 +84,10 @@ const model = v.strictObject({
   formula: optional(formula, "An R formula. The zero part's terms follow a |, and the one part's another."),
   outcome: optional(column, "The outcome of a model fitted elsewhere. Goes with predictions."),
   predictions: optional(predictions, "Columns or constants that give each row's distribution."),
+  heldOut: optional(
+    v.boolean("true or false"),
+    "A model with predictions or coefficients has never seen these rows. Default: false.",
+  ),
   label: optional(text, "The model's name in results and charts."),
   link: optional(
     v.picklist([...new Set(families.flatMap(({ links }) => links))]),

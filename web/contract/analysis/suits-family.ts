@@ -63,6 +63,8 @@ function checkSource(model: Model, family: Family, refuse: Refuse): void {
     refuse("outcome", "does not go with a formula, which has its outcome before the ~.");
   } else if (model.start && model.coefficients) {
     refuse("start", "does not go with coefficients: a model with given coefficients is not fitted.");
+  } else if (model.heldOut && !model.coefficients) {
+    refuse("heldOut", "needs predictions or coefficients: a formula alone is fitted to these very rows.");
   }
 }
 

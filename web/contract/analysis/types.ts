@@ -26,6 +26,8 @@ export interface Model {
   formula?: string;
   outcome?: string;
   predictions?: Predictions;
+  /** With `predictions` or `coefficients`: the model has never seen these rows. */
+  heldOut?: boolean;
   label?: string;
   link?: LinkName;
   dispersion?: string;

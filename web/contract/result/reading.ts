@@ -11,7 +11,10 @@ export type HintCode =
   | "overconfident"
   | "underconfident"
   | "non-proportional"
-  | "mean-structure";
+  | "mean-structure"
+  | "ceiling"
+  | "outlying-rows"
+  | "fitted-to-these-rows";
 
 /** What a misfit of this shape usually means. It is never a diagnosis. */
 export interface Hint {

@@ -24,6 +24,9 @@ export type NoteCode =
   | "impossible-outcomes"
   | "default-bandwidth"
   | "not-refitted"
+  | "saturated"
+  | "sampling-weights"
+  | "unlogged-offset"
   | "failed-replicates";
 
 export interface Note {
@@ -175,6 +178,8 @@ export interface ModelResult {
   /** The formula, or `null` for a supplied model. */
   formula: string | null;
   outcome: string;
+  /** The model is known not to have been fitted to the rows checked. */
+  heldOut: boolean;
   fit: Fit;
   bandwidth: Bandwidth;
   curve: Curve;
@@ -182,8 +187,14 @@ export interface ModelResult {
   /** `null` when the curve nowhere rests on 20 rows. */
   departure: number | null;
   chiSquare: { value: number | null; cells: CountCell[] };
-  /** Observed over fitted variance. The two-sided p-values come from the test's replicates. */
-  dispersion: { ratio: number | null; pValue: number | null };
+  dispersion: {
+    /** The squared Pearson residuals over the residual degrees of freedom, as in R; `null` for an ordinal outcome. */
+    pearson: number | null;
+    /** Summed squared residuals over summed variances, which the test uses. The largest means dominate it. */
+    ratio: number | null;
+    /** Of `ratio`: two-sided, from the test's replicates. */
+    pValue: number | null;
+  };
   /** Rows with outcome 0; `null` for a family that has none. */
   zeros: { observed: number; expected: number; pValue: number | null } | null;
   /** The mean outcome and the mean of the fitted means. */
@@ -221,17 +232,33 @@ export interface ComparisonRow {
   l2: number | null;
   l2Se: number | null;
   departure: number | null;
+  /** The test's own p-value. */
   pValue: number | null;
+  /** The verdict's, which also allows for the directed checks: `reading.pValue`. */
+  verdictPValue: number | null;
+  /** Each model pools its own cells, so these do not rank the models. */
   chiSquare: number | null;
   /** `null` where they cannot be ranked: a floored, given or supplied model, or another outcome. */
   aic: number | null;
   bic: number | null;
 }
 
+/** The model to prefer. Nothing else marks a winner: a distance can rest on a few rows. */
+export interface Best {
+  /** Index into `Result.models`. */
+  model: number;
+  by: "bic" | "log-score";
+  /** The models that are too close to it to call. If there is one, no model has won. */
+  closeRivals: number[];
+  reason: string;
+}
+
 export interface Comparison {
   stretch: Omit<Distance, "value">;
   /** The models that gave a result, in the analysis's order. */
   rows: ComparisonRow[];
+  /** `null` unless two models or more can be ranked. */
+  best: Best | null;
 }
 
 export interface Result {

@@ -80,6 +80,7 @@ function modelsFrom(args: Arguments): object[] {
     start: json(args, "start"),
     coefficients: json(args, "coefficients"),
     outcome: args.text("outcome"),
+    heldOut: args.has("held-out") || undefined,
     predictions: Object.keys(predictions).length > 0 ? predictions : undefined,
   };
   const models = (args.has("formula") ? args.all("formula") : [undefined]).flatMap((formula) =>

@@ -40,6 +40,7 @@ const MODEL = {
     help: "Its columns or constants for mean, theta, zero and one, such as mean=mu,theta=0.7.",
   },
   probabilities: { value: "LIST", help: "Or its column for each category, lowest first." },
+  "held-out": { help: "The predictions or coefficients come from a fit to other rows." },
 } satisfies Record<string, Flag>;
 
 const ANALYSIS = {

@@ -18,7 +18,13 @@ function modelsOf(page: Attributes, attributes: Attributes, base: Analysis | und
   if (base && attributes.family === undefined) {
     // A label such as "Right model" belongs to the model as it was given.
     const changed = Object.keys(keys).length > 0;
-    return base.models.map(({ label, ...model }) => ({ ...model, ...(changed ? keys : { label }) }));
+    const heldOut = attributes["held-out"];
+    return base.models.map(({ label, ...model }) => ({
+      ...model,
+      ...(changed ? keys : { label }),
+      ...(heldOut !== undefined &&
+        (model.predictions || model.coefficients) && { heldOut: heldOut !== "false" }),
+    }));
   }
   const { family: baseFamily, formula: baseFormula, trials, frequency, levels } = base?.models[0] ?? {};
   const formula = attributes.formula ?? baseFormula;

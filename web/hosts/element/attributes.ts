@@ -9,6 +9,7 @@ export const REFLECTED = [
   ...MODEL_ATTRIBUTES,
   ...ANALYSIS_ATTRIBUTES,
   "family",
+  "held-out",
   "src",
   "scenario",
   "n",
