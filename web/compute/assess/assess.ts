@@ -13,7 +13,8 @@ import { compare } from "../results/comparison.js";
 import type { UnreadModel } from "../results/model.js";
 import { replicateNotes } from "../results/notes.js";
 import { type ExaminedModels, examineModels, type Scheduling } from "./examine-models.js";
-import { resampleModel } from "./resample-model.js";
+import type { KeptWork } from "./kept-work.js";
+import { recallReplicates, resampleModel } from "./resample-model.js";
 
 const MOST_WORKERS = 64;
 
@@ -36,25 +37,25 @@ async function run(
   table: Table,
   analysis: Analysis,
   scheduling: Scheduling,
-  onProgress: AssessOptions["onProgress"],
+  { onProgress, kept }: Pick<AssessOptions, "onProgress"> & { kept?: KeptWork },
 ): Promise<Result> {
   const all = await examineModels(table, analysis, scheduling);
-  const counts = { test: analysis.test ?? 0, bootstrap: analysis.bootstrap ?? 0 };
-  const total = all.examined.length * (counts.test + counts.bootstrap);
-  let finished = 0;
-  const onUpdate =
-    onProgress &&
-    ((done: number) => onProgress({ done: finished + done, total, partial: resultOf(table, all) }));
-  onUpdate?.(0);
   // Every test comes before any bootstrap, since the verdicts wait on the tests.
-  for (const kind of ["test", "bootstrap"] as const) {
-    const count = counts[kind];
-    for (const model of count > 0 ? all.examined : []) {
-      await whileHeld(model.problem, () =>
-        resampleModel(model, all, { ...scheduling, kind, count, onUpdate }),
-      );
-      finished += count;
-    }
+  const runs = (["test", "bootstrap"] as const)
+    .flatMap((kind) => all.examined.map((model) => ({ model, kind, count: analysis[kind] ?? 0, done: 0 })))
+    .filter(({ count }) => count > 0);
+  const sumOf = (key: "done" | "count") => runs.reduce((sum, run) => sum + run[key], 0);
+  const report = () =>
+    onProgress?.({ done: sumOf("done"), total: sumOf("count"), partial: resultOf(table, all) });
+  for (const run of runs) run.done = await recallReplicates(run.model, all, { ...scheduling, ...run, kept });
+  report();
+  for (const run of runs.filter(({ done, count }) => done < count)) {
+    const onUpdate = (done: number) => {
+      run.done = done;
+      report();
+    };
+    const resampling = { ...scheduling, ...run, kept, onUpdate: onProgress && onUpdate };
+    await whileHeld(run.model.problem, () => resampleModel(run.model, all, resampling));
   }
   if (scheduling.signal.aborted) throw CANCELLED;
   return resultOf(table, all);
@@ -64,7 +65,13 @@ async function run(
  * Fits each model of the analysis to the data, and checks it. The work runs on a pool of workers.
  * A model that fails stands in the result as its error; if none gives a result, this throws a QerdfError.
  */
-export async function assess(
+export function assess(data: TableLike, analysis: Analysis, options: AssessOptions = {}): Promise<Result> {
+  return assessKeeping(undefined, data, analysis, options);
+}
+
+/** `assess`, which takes from `kept` the work that earlier runs have done, and leaves its own there. */
+export async function assessKeeping(
+  kept: KeptWork | undefined,
   data: TableLike,
   analysis: Analysis,
   options: AssessOptions = {},
@@ -85,7 +92,7 @@ export async function assess(
   if (signal?.aborted) abort();
   signal?.addEventListener("abort", abort);
   try {
-    return await run(table, checked, { signal: controller.signal, workers }, onProgress);
+    return await run(table, checked, { signal: controller.signal, workers }, { onProgress, kept });
   } catch (error) {
     abort();
     const failure = error as Partial<CoreFailure> | undefined;

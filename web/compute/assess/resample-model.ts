@@ -1,9 +1,10 @@
 import type { CoreStatistics, ReplicateSettings } from "../engine/core-types.js";
 import type { CoreWorker } from "../engine/core-worker.js";
 import { withWorker } from "../engine/pool.js";
-import { runReplicates, workersFor } from "../engine/replicate.js";
+import { type Records, runReplicates, workersFor } from "../engine/replicate.js";
 import { withBootstrap, withTest } from "../results/replicated.js";
 import type { Examined, ExaminedModels, Scheduling } from "./examine-models.js";
+import type { KeptWork, Slot } from "./kept-work.js";
 
 /** Summaries cost time too, so partial results come at most this often, and less often as they slow. */
 const PROGRESS_MS = 150;
@@ -11,6 +12,7 @@ const PROGRESS_MS = 150;
 export interface Resampling extends Scheduling {
   kind: ReplicateSettings["kind"];
   count: number;
+  kept?: KeptWork;
   /** Called when the model's figures have taken in `done` replicates. Absent: no partial results. */
   onUpdate?(done: number): void;
 }
@@ -54,6 +56,27 @@ async function takeIn(
   }
 }
 
+function slotOf(model: Examined, all: ExaminedModels, { kind, kept }: Resampling): Slot<Records> | undefined {
+  // The shared cells are another model's curve, of which a replicate reads only where it exists.
+  const sharedCells = all.sharedCells.map((u) => Number(Number.isNaN(u)));
+  return kept?.slot([model.problem, settingsOf(model, { ...all, sharedCells }, kind)]);
+}
+
+/** Writes the replicates that earlier runs have left into the model's figures, and says how many they are. */
+export async function recallReplicates(
+  model: Examined,
+  all: ExaminedModels,
+  resampling: Resampling,
+): Promise<number> {
+  const { kind, count, signal, workers } = resampling;
+  const earlier = slotOf(model, all, resampling)?.get();
+  if (!earlier) return 0;
+  const done = Math.min(count, earlier.done);
+  const records = earlier.records.slice(0, (done * earlier.records.length) / earlier.done);
+  await withWorker({ signal, workers, urgent: true }, (worker) => takeIn(worker, model, kind, records, done));
+  return done;
+}
+
 /** Runs a model's test or bootstrap, and writes the outcome into its figures. */
 export async function resampleModel(
   model: Examined,
@@ -67,8 +90,13 @@ export async function resampleModel(
     await withWorker({ signal, workers, problem }, (worker) => takeIn(worker, model, kind, records, done));
     onUpdate?.(done);
   };
+  const slot = slotOf(model, all, resampling);
+  const keep = (records: Float64Array, done: number) => {
+    if (done > (slot?.get()?.done ?? 0)) slot?.set({ records, done });
+  };
   let nextReport = performance.now() + PROGRESS_MS;
   const onBatch = async (records: Float64Array, done: number) => {
+    keep(records, done);
     const began = performance.now();
     if (!onUpdate || began < nextReport) return;
     nextReport = Number.POSITIVE_INFINITY;
@@ -76,5 +104,9 @@ export async function resampleModel(
     nextReport = began + Math.max(PROGRESS_MS, 10 * (performance.now() - began));
   };
   const settings = settingsOf(model, all, kind);
-  await summarise(await runReplicates({ problem, settings, count, signal, workers, onBatch }), count);
+  const found = slot?.get();
+  const earlier = found && found.done < count ? found : undefined;
+  const records = await runReplicates({ problem, settings, count, earlier, signal, workers, onBatch });
+  keep(records, count);
+  await summarise(records, count);
 }

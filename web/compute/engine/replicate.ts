@@ -16,10 +16,18 @@ export function workersFor(problem: Problem, wanted = coreCount()): number {
   return Math.max(1, Math.min(wanted, Math.floor(MEMORY_BUDGET_BYTES / bytes)));
 }
 
+/** The records of replicates 0 to `done` - 1. */
+export interface Records {
+  records: Float64Array;
+  done: number;
+}
+
 export interface ReplicateJob extends Pick<TaskOptions, "signal" | "workers"> {
   problem: Problem;
   settings: ReplicateSettings;
   count: number;
+  /** Fewer than `count`, from an earlier run, which this one continues. */
+  earlier?: Records;
   /** Called after each batch with the records of replicates 0 to `done` - 1. The next batch waits for it. */
   onBatch(records: Float64Array, done: number): Promise<void>;
 }
@@ -28,7 +36,7 @@ export interface ReplicateJob extends Pick<TaskOptions, "signal" | "workers"> {
 export async function runReplicates(job: ReplicateJob): Promise<Float64Array> {
   const { problem, settings, count, signal, workers } = job;
   let records = new Float64Array();
-  let next = 0;
+  let next = job.earlier?.done ?? 0;
   let batchSize = 1;
   const unfinished = new Set<number>();
 
@@ -46,7 +54,10 @@ export async function runReplicates(job: ReplicateJob): Promise<Float64Array> {
         return made;
       });
       const width = batch.length / size;
-      if (records.length === 0) records = new Float64Array(count * width);
+      if (records.length === 0) {
+        records = new Float64Array(count * width);
+        records.set(job.earlier?.records ?? []);
+      }
       records.set(batch, first * width);
       unfinished.delete(first);
       const done = Math.min(next, ...unfinished);

@@ -1,7 +1,9 @@
 import { type ErrorReport, QerdfError, toReport } from "../../base/errors.js";
+import { assessKeeping } from "../../compute/assess/assess.js";
+import { KeptWork } from "../../compute/assess/kept-work.js";
 import type { Analysis } from "../../contract/analysis/types.js";
 import type { AssessOptions, Progress, Result } from "../../contract/result/types.js";
-import { assess, readTable } from "../../index.js";
+import { readTable } from "../../index.js";
 import { toTable } from "../../input/table/to-table.js";
 import type { ReadOptions, Table, TableLike } from "../../input/table/types.js";
 import type { ChartSpec } from "../../present/charts/types.js";
@@ -37,6 +39,7 @@ function csvFile(lines: Iterable<string>): Blob {
 /** The worker's side of a TableWorker. The client numbers the tables and the jobs. */
 export class TableStore {
   readonly #tables = new Map<number, Table>();
+  readonly #kept = new Map<number, KeptWork>();
   readonly #jobs = new Map<number, AbortController>();
 
   constructor(private readonly report: (job: number, progress: Progress) => void) {}
@@ -51,6 +54,7 @@ export class TableStore {
 
   release(handle: number): void {
     this.#tables.delete(handle);
+    this.#kept.delete(handle);
   }
 
   assess(
@@ -85,7 +89,10 @@ export class TableStore {
     const controller = new AbortController();
     this.#jobs.set(job, controller);
     try {
-      return await assess(this.#table(handle), analysis, { ...options, signal: controller.signal });
+      return await assessKeeping(this.#kept.get(handle), this.#table(handle), analysis, {
+        ...options,
+        signal: controller.signal,
+      });
     } finally {
       this.#jobs.delete(job);
     }
@@ -93,6 +100,7 @@ export class TableStore {
 
   #keep(handle: number, table: Table): TableSummary {
     this.#tables.set(handle, table);
+    this.#kept.set(handle, new KeptWork());
     return summarize(table);
   }
 
