@@ -1,12 +1,61 @@
 import { grouped } from "./wording.js";
 
-/** A number to so many significant digits, but never with its units rounded away. */
-export function figure(value: number, digits = 2): string {
-  return Math.abs(value) >= 10 ** digits ? grouped(value) : String(Number(value.toPrecision(digits)));
+// Every number that people read is written here: `figure` in sentences, the others in tables.
+
+type Value = number | null | undefined;
+
+/** Stands for a figure that does not exist. */
+export const ABSENT = "–";
+export const MINUS = "−";
+
+/** A number that rounds to zero has no sign. */
+const withMinus = (text: string) => text.replace(/^-(?=.*[1-9])/, MINUS).replace(/^-/, "");
+
+export function fixed(value: Value, decimals: number): string {
+  if (value === null || value === undefined || Number.isNaN(value)) return ABSENT;
+  if (Math.abs(value) >= 1e12) return withMinus(value.toExponential(3));
+  const [units, fraction] = Math.abs(value).toFixed(decimals).split(".");
+  return withMinus(`${value < 0 ? "-" : ""}${grouped(Number(units))}${fraction ? `.${fraction}` : ""}`);
 }
 
-/** With enough digits to tell it from the 5% level. */
-export function pValueText(pValue: number): string {
-  const short = figure(pValue);
-  return `p = ${short === "0.05" ? figure(pValue, 4) : short}`;
+/** So many significant digits, trailing zeros included, but never with units rounded away. */
+export function digits(value: Value, count = 3): string {
+  if (value === 0) return "0";
+  if (typeof value !== "number" || !Number.isFinite(value)) return fixed(value, 0);
+  const magnitude = Math.floor(Math.log10(Math.abs(Number(value.toPrecision(count)))));
+  return magnitude < -4
+    ? withMinus(value.toExponential(count - 1))
+    : fixed(value, Math.max(0, count - 1 - magnitude));
+}
+
+/** The same without trailing zeros. */
+export function figure(value: number, count = 2): string {
+  return digits(value, count).replace(/(?:\.0+|(\.\d*?[1-9])0+)(?=e|$)/, "$1");
+}
+
+/** A share as "11.5%". */
+export function percent(share: number, count = 2): string {
+  return `${figure(100 * share, count)}%`;
+}
+
+/** Distances between probabilities are shown a hundred times as large, as in the paper. */
+export function hundredfold(value: Value): string {
+  return fixed(typeof value === "number" ? 100 * value : null, 2);
+}
+
+const LEAST_P = 1e-16;
+
+/** A p-value, with the digits that it takes to tell it from 0.05. */
+export function pValue(value: Value): string {
+  if (value === null || value === undefined) return ABSENT;
+  if (value < LEAST_P) return `< ${LEAST_P}`;
+  const short = digits(value, 2);
+  // A p-value from replicates is a round fraction, and has no further digit to show.
+  if (Number(short) === value) return figure(value);
+  return short === "0.050" ? figure(value, 4) : short;
+}
+
+/** "p = 0.004", for a sentence. */
+export function pValueText(value: number): string {
+  return value < LEAST_P ? `p ${pValue(value)}` : `p = ${figure(Number(pValue(value)), 4)}`;
 }

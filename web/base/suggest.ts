@@ -21,9 +21,16 @@ function unlikeness(a: string, b: string): number {
   return Math.min(x.length, y.length) > 2 && (x.startsWith(y) || y.startsWith(x)) ? share / 2 : share;
 }
 
-export function nearest(name: string, known: readonly string[]): string {
+function nearest(name: string, known: readonly string[]): string {
   const scores = known.map((candidate) => unlikeness(name, candidate));
   return known[scores.indexOf(scores.reduce((a, b) => Math.min(a, b), 1))];
+}
+
+/** " Did you mean …?", or nothing when no known name is close. */
+export function likely(name: string, known: readonly string[], show = quotedName, nearEnough = 0.5): string {
+  if (known.length === 0) return "";
+  const best = nearest(name, known);
+  return unlikeness(name, best) <= nearEnough ? ` Did you mean ${show(best)}?` : "";
 }
 
 /** What to say after an unknown name: the likely one or, when none is close, the choices. */
@@ -33,9 +40,8 @@ export function suggestion(
   show = quotedName,
   nearEnough = 0.5,
 ): string {
-  if (known.length === 0) return "";
-  const best = nearest(name, known);
-  if (unlikeness(name, best) <= nearEnough) return ` Did you mean ${show(best)}?`;
+  const guess = likely(name, known, show, nearEnough);
+  if (guess || known.length === 0) return guess;
   const choices = known.slice(0, MOST_CHOICES).map((choice) => show(choice));
   if (known.length > MOST_CHOICES) choices.push(`${grouped(known.length - MOST_CHOICES)} more`);
   return ` Choose from ${anyOf(choices)}.`;

@@ -39,7 +39,7 @@ test("a faulty file is refused with its cause and its line", async ({ page }) =>
   await choose(page, fileOf("empty.csv", ""));
   await expect(page.getByRole("alert")).toContainText("empty");
   await choose(page, fileOf("wrong.json", '{"modles": []}'));
-  await expect(page.getByRole("alert").first()).toContainText('nearest known key is "models"');
+  await expect(page.getByRole("alert").first()).toContainText('Did you mean "models"');
 
   const negative = fileOf("negative.csv", textOf(rows.with(10, { ...rows[10], claims: -1 })));
   await choose(page, negative, fileOf("analysis.json", JSON.stringify({ models: [poisson] })));

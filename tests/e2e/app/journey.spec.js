@@ -87,8 +87,7 @@ for (const [build, address] of Object.entries(BUILDS)) {
       await expect(
         comparison
           .getByRole("row", { name: /^Poisson/ })
-          .getByRole("cell")
-          .first(),
+          .getByRole("cell", { name: (100 * l2).toFixed(2), exact: true }),
       ).toHaveText((100 * l2).toFixed(2));
       await page.getByRole("tab", { name: "Coefficients" }).click();
       const table = page.getByRole("group", { name: "Coefficients of Poisson" });

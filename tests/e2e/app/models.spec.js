@@ -72,9 +72,8 @@ test("one click compares the families, and the views follow", async ({ page }) =
   await expect(
     page
       .getByRole("row", { name: /^Negative binomial/ })
-      .getByRole("cell")
-      .last()
-      .locator("strong"),
+      .locator("strong")
+      .first(),
   ).toBeVisible();
 
   await openWith(page, { models: [poisson] });

@@ -32,7 +32,7 @@ test.each([
   [null, undefined, "The analysis must be an object, not null"],
   [[poisson], undefined, "not a list of 1"],
   [{}, "models", "models is missing"],
-  [{ modles: [] }, "modles", 'nearest known key is "models"'],
+  [{ modles: [] }, "modles", 'Did you mean "models"'],
   [{ models: [] }, "models", "1 to 24 models"],
   [{ models: ["y ~ x"] }, "models.0", "must be an object"],
   [{ models: [{ formula: "y ~ x" }] }, "models.0.family", "is missing"],

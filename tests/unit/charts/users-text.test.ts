@@ -4,8 +4,8 @@ import { assess, simulateScenario } from "../../../web/index.js";
 import * as charts from "../../../web/present/index.js";
 import { textOf } from "./drawn.js";
 
-const BUILDERS = Object.entries(charts).filter(([name]) => /Chart$/.test(name) && name !== "drawChart");
-const VIEWS = ["pp", "residuals", "bandwidth-scores"];
+const BUILDERS = charts.chartKinds.map(({ name, build }) => [name, build]);
+const VIEWS = charts.chartKinds.flatMap(({ view }) => view ?? []);
 
 const column = `a.b[0]'"\\ <i>&`;
 const label = `</text><script>datum.x`;
@@ -36,9 +36,9 @@ test.each(BUILDERS)("%s keeps users' text as text", async (name, build) => {
   const svg = await charts.chartToSvg(spec);
   expect(svg).not.toMatch(/<(script|i|b)>|\p{Cc}|NaN|undefined/u);
   const shown = {
-    rootogramChart: ["y.z", ...levels],
-    dpitAgainstChart: [column, ...levels],
-    orderedChart: [column],
+    rootogram: ["y.z", ...levels],
+    against: [column, ...levels],
+    ordered: [column],
   };
   for (const text of [label, ...(shown[name] ?? [])]) expect(textOf(svg)).toContain(text);
 });

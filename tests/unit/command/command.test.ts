@@ -79,7 +79,9 @@ describe("models", () => {
       expect(text).toContain(reading.headline);
       expect(text).toContain(`log(Coverage) ${fit.coefficients[1].estimate.toPrecision(4)}`);
       expect(stdout.slice(stdout.indexOf("Comparison"))).toMatch(
-        new RegExp(`${label} .* ${fit.aic.toFixed(1)} `),
+        new RegExp(
+          `${label} .* ${fit.aic.toLocaleString("en-US", { minimumFractionDigits: 1, maximumFractionDigits: 1 })} `,
+        ),
       );
     }
     expect(text).toContain(`Failed: Freq is 0 on line ${ROWS.findIndex(({ Freq }) => Freq === 0) + 2},`);
@@ -214,6 +216,9 @@ describe("bad input", () => {
 
   test.each([
     [["claims.csv", "--famly", "poisson"], /Did you mean --family/],
+    [["claims.csv", "--qqqqqq"], /"--qqqqqq". See qerdf --help/],
+    [["claims.csv", ...POISSON, "--weights", "Coverage"], /--frequency COLUMN.*offset\(log.*--trials/],
+    [["claims.csv", ...POISSON, "--offset", "Coverage"], /goes in the formula.*offset\(log/],
     [["claims.csv", "-f", formula, "-m", "poison"], /^qerdf: --family .*"poisson"/],
     [["claims.csv", "-f", formula], /--family.*negbin/],
     [["claims.csv", "-f", "Freq", "~", "Type"], /needs quotes/],

@@ -36,6 +36,6 @@ test("attributes override an analysis, and ask for what the chart needs", () => 
     test: 19,
     bandwidth: "cv",
     views: ["residuals"],
-    against: ["z", "x"],
+    against: ["x", "z"],
   });
 });

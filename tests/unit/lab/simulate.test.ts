@@ -53,6 +53,7 @@ describe("simulateScenario", () => {
   test.each([
     ["overdispersed", {}, 'Did you mean "overdispersion"'],
     ["__proto__", {}, "no scenario"],
+    ["qqqqqq", {}, "Choose from"],
     ["binary", { sead: 2 }, 'Did you mean "seed"'],
     ["binary", { n: 12.5 }, "n must be a whole number from 10 to 1000000"],
     ["binary", { n: 1e9 }, "n must be"],

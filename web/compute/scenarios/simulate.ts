@@ -1,5 +1,5 @@
-import { closest } from "fastest-levenshtein";
 import { QerdfError } from "../../base/errors.js";
+import { quotedName, suggestion } from "../../base/suggest.js";
 import { columnsOf, rounded, seededDraws } from "./draws.js";
 import { RECIPES } from "./scenarios.js";
 import type { Scenario, ScenarioName, ScenarioOptions, Simulation } from "./types.js";
@@ -17,7 +17,7 @@ export const scenarios: readonly Scenario[] = NAMES.map((name) => {
 
 function requireKnown(kind: string, name: string, known: string[]): void {
   if (known.includes(name)) return;
-  const message = `There is no ${kind} "${name}". Did you mean "${closest(name.slice(0, 100), known)}"?`;
+  const message = `There is no ${kind} ${quotedName(name)}.${suggestion(name, known)}`;
   throw new QerdfError("bad-analysis", message, { field: kind === "scenario" ? kind : name });
 }
 

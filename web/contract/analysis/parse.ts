@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { QerdfError } from "../../base/errors.js";
-import { nearest, quotedName, suggestion } from "../../base/suggest.js";
+import { quotedName, suggestion } from "../../base/suggest.js";
 import { grouped, quoted } from "../../base/wording.js";
 import { analysisSchema, isPlainObject } from "./schema.js";
 import { checkSuitsFamily } from "./suits-family.js";
@@ -42,7 +42,7 @@ function checkKeys(schema: SchemaNode, input: unknown, path: unknown[]): void {
       const within = path.length > 0 ? path.join(".") : "the analysis";
       throw new QerdfError(
         "bad-analysis",
-        `Unknown key ${quoted(key)} in ${within}. The nearest known key is "${nearest(key, known)}".`,
+        `Unknown key ${quoted(key)} in ${within}.${suggestion(key, known)}`,
         { field: [...path, key].join(".") },
       );
     }

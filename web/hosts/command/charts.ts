@@ -1,7 +1,6 @@
 import { quoted } from "../../base/wording.js";
-import type { View } from "../../contract/analysis/types.js";
 import type { Result } from "../../contract/result/types.js";
-import { chartKind } from "../../present/charts/kinds.js";
+import { type ChartRequest, chartKind } from "../../present/charts/kinds.js";
 import type { ChartOptions } from "../../present/charts/types.js";
 import { type Arguments, misuse } from "./flags.js";
 
@@ -9,8 +8,7 @@ const [NARROWEST, WIDEST] = [240, 10_000];
 
 export interface Figure {
   path: string;
-  view?: View;
-  column?: string;
+  request: ChartRequest;
   draw(result: Result): Promise<string>;
 }
 
@@ -42,6 +40,6 @@ export function figuresFrom(args: Arguments): Figure[] {
       const { chartToSvg } = await import("../../present/render/export-chart.js");
       return chartToSvg(chart.build(result, { ...style, column }));
     };
-    return { path: paths[at], view: chart.view, column, draw };
+    return { path: paths[at], request: { name, options: { column } }, draw };
   });
 }

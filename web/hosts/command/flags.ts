@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
 import { QerdfError } from "../../base/errors.js";
-import { nearest } from "../../base/suggest.js";
+import { likely } from "../../base/suggest.js";
 import { quoted } from "../../base/wording.js";
 
 export interface Flag {
@@ -128,6 +128,26 @@ export function splitList(text: string): string[] {
   return text.split(/(?<!\\),/).map((item) => item.replaceAll("\\,", ",").trim());
 }
 
+/** Options of other tools that could mean several of ours. */
+const WAYS_FORWARD: [names: RegExp, advice: string][] = [
+  [
+    /^(?:case-|sample-|prior-|freq-|var-)?w(?:eights?|ts?)$/,
+    'If a row stands for several equal rows, use --frequency COLUMN. If the weight is an exposure, add it to the formula as "+ offset(log(COLUMN))". For the trials of a proportion, use --trials COLUMN. Survey weights are not supported.',
+  ],
+  [
+    /^(?:offset|exposure)$/,
+    'An offset goes in the formula, as in R. For an exposure: --formula "y ~ x + offset(log(COLUMN))".',
+  ],
+];
+
+function unknownOption(name: string, typed: string): QerdfError {
+  const advice = WAYS_FORWARD.find(([names]) => names.test(name))?.[1];
+  const guess = likely(name, [...FLAGS.keys()], (known) => `--${known}`);
+  return misuse(
+    `There is no option ${quoted(typed)}.${advice ? ` ${advice}` : `${guess} See qerdf --help.`}`,
+  );
+}
+
 export class Arguments {
   readonly files: string[] = [];
   private readonly values = new Map<string, string[]>();
@@ -145,11 +165,7 @@ export class Arguments {
       if (token.kind !== "option") continue;
       const { name, rawName, value, inlineValue } = token;
       const flag = FLAGS.get(name);
-      if (!flag) {
-        throw misuse(
-          `There is no option ${quoted(rawName)}. Did you mean --${nearest(name, [...FLAGS.keys()])}? See qerdf --help.`,
-        );
-      }
+      if (!flag) throw unknownOption(name, rawName);
       if (flag.value && (value === undefined || (!inlineValue && /^--[a-z]/.test(value)))) {
         throw misuse(`--${name} needs a value: --${name} ${flag.value}.`);
       }

@@ -1,5 +1,5 @@
 import { families } from "../../contract/families.js";
-import { CHART_KINDS } from "../../present/charts/kinds.js";
+import { chartKinds } from "../../present/charts/kinds.js";
 import { SECTIONS } from "./flags.js";
 import { wrapped } from "./terminal.js";
 
@@ -28,9 +28,7 @@ export function help(width: number): string {
     ...families.flatMap(({ name, label, links }) => entry(name, `${label} (${links.join(", ")})`)),
     "",
     "Charts:",
-    ...[...CHART_KINDS].flatMap(([name, chart]) =>
-      entry(chart.ofColumn ? `${name}:COLUMN` : name, chart.help),
-    ),
+    ...chartKinds.flatMap(({ name, ofColumn, help }) => entry(ofColumn ? `${name}:COLUMN` : name, help)),
     "",
     "Examples:",
     "  qerdf claims.csv --describe",

@@ -1,12 +1,13 @@
 import { version } from "../../../package.json";
 import { listed, quoted } from "../../base/wording.js";
 import { saveAnalysis } from "../../contract/analysis/saved.js";
-import type { Analysis } from "../../contract/analysis/types.js";
+import type { Analysis, View } from "../../contract/analysis/types.js";
 import type { Result } from "../../contract/result/types.js";
 import { assess, readTable } from "../../index.js";
+import { type ChartRequest, withCharts } from "../../present/charts/kinds.js";
 import { coefficientsCsv, comparisonCsv, curveCsv, residualsCsvLines } from "../../present/tables/csv.js";
 import { analysisFrom, readOptionsFrom, savedAnalysis } from "./build-analysis.js";
-import { type Figure, figuresFrom } from "./charts.js";
+import { figuresFrom } from "./charts.js";
 import { describeTable, description, withFlags } from "./describe.js";
 import { Arguments, FILE_FLAGS, type FlagName, misuse } from "./flags.js";
 import { help } from "./help.js";
@@ -16,12 +17,15 @@ import { progressBar } from "./progress.js";
 import { report } from "./report.js";
 import { harmless, textWidth } from "./terminal.js";
 
-interface Output extends Pick<Figure, "path" | "view" | "column"> {
+interface Output {
+  path: string;
+  view?: View;
+  request?: ChartRequest;
   content(result: Result): string | Iterable<string> | Promise<string>;
 }
 
 function outputsFrom(args: Arguments, analysis: Analysis): Output[] {
-  const file = (name: FlagName, content: Output["content"], view?: Output["view"]) =>
+  const file = (name: FlagName, content: Output["content"], view?: View) =>
     args.all(name).map((path) => ({ path, content, view }));
   return [
     ...file("save-analysis", () => saveAnalysis(analysis)),
@@ -36,11 +40,11 @@ function outputsFrom(args: Arguments, analysis: Analysis): Output[] {
 
 /** Adds what the outputs need, so that nobody has to ask for it twice. */
 function withNeeds(analysis: Analysis, outputs: Output[]): Analysis {
-  return {
-    ...analysis,
-    views: [...new Set([...(analysis.views ?? []), ...outputs.flatMap(({ view }) => view ?? [])])],
-    against: [...new Set([...(analysis.against ?? []), ...outputs.flatMap(({ column }) => column ?? [])])],
-  };
+  const views = [...(analysis.views ?? []), ...outputs.flatMap(({ view }) => view ?? [])];
+  return withCharts(
+    { ...analysis, views },
+    outputs.flatMap(({ request }) => request ?? []),
+  );
 }
 
 function dataPath(args: Arguments): string {

@@ -1,3 +1,6 @@
+import { ABSENT, MINUS } from "../../base/numbers.js";
+import type { ShownTable } from "../../present/tables/table.js";
+
 /** Controls, which a terminal would obey, and the marks that reorder or break a line. */
 const UNSAFE = /[\p{Cc}\u2028\u2029\u202A-\u202E\u2066-\u2069]/gu;
 
@@ -48,6 +51,33 @@ export function tabulated(columns: TextColumn[]): string[] {
       });
     });
   return (padded[0] ?? []).map((_, row) => `  ${padded.map((cells) => cells[row]).join("  ")}`.trimEnd());
+}
+
+/** Figures can be pasted into a program. */
+const plain = (cell: string) => (cell === ABSENT ? "" : cell.replaceAll(MINUS, "-"));
+
+/** A described table. The titles of its groups stand on lines of their own, and remarks at a row's end. */
+export function tableLines({ columns, groups }: ShownTable): string[] {
+  const rows = groups.flatMap((group) => group.rows);
+  const [headings, ...lines] = tabulated([
+    ...columns.map(
+      ({ heading, words }, at): TextColumn => ({
+        title: heading,
+        align: words ? "left" : undefined,
+        cells: rows.map(({ cells }) => (words ? cells[at] : plain(cells[at]))),
+      }),
+    ),
+    { title: "", align: "left", cells: rows.map(({ remark }) => (remark ? `(${remark})` : "")) },
+  ]);
+  if (rows.length === 0) return [];
+  const titled = groups.length > 1;
+  return [
+    headings,
+    ...groups.flatMap(({ title, rows }) => [
+      ...(titled ? [`  ${harmless(title)}:`] : []),
+      ...lines.splice(0, rows.length),
+    ]),
+  ];
 }
 
 /** The width to wrap text at. Output to a file or a pipe is the same everywhere. */

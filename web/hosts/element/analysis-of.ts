@@ -2,7 +2,7 @@ import { QerdfError } from "../../base/errors.js";
 import { parseAnalysis } from "../../contract/analysis/parse.js";
 import { suited } from "../../contract/analysis/suited.js";
 import type { Analysis } from "../../contract/analysis/types.js";
-import { chartKind } from "../../present/charts/kinds.js";
+import { chartKind, withCharts } from "../../present/charts/kinds.js";
 import { ANALYSIS_ATTRIBUTES, type Attributes, MODEL_ATTRIBUTES } from "./attributes.js";
 import { numeric } from "./inputs.js";
 
@@ -41,18 +41,10 @@ function modelsOf(page: Attributes, attributes: Attributes, base: Analysis | und
 export function analysisOf(page: Attributes, choices: Attributes, base: Analysis | undefined): Analysis {
   const attributes = { ...page, ...choices };
   const settings = pick(attributes, ANALYSIS_ATTRIBUTES).map(([name, text]) => [name, numeric(text)]);
-  const chart = chartKind(attributes.chart);
-  const against = [attributes.column, ...(base?.against ?? [])].filter((column) => column !== undefined);
-  if (chart.ofColumn && against.length === 0) {
-    throw new QerdfError("bad-analysis", `The chart ${attributes.chart} needs a column.`, {
-      field: "column",
-    });
+  const { chart: name = "curve", column = base?.against?.[0] } = attributes;
+  if (chartKind(name).ofColumn && column === undefined) {
+    throw new QerdfError("bad-analysis", `The chart ${name} needs a column.`, { field: "column" });
   }
-  return parseAnalysis({
-    ...base,
-    ...Object.fromEntries(settings),
-    models: modelsOf(page, attributes, base),
-    views: [...new Set([chart.view ?? [], base?.views ?? []].flat())],
-    against: [...new Set(against)],
-  });
+  const analysis = { ...base, ...Object.fromEntries(settings), models: modelsOf(page, attributes, base) };
+  return withCharts(parseAnalysis(analysis), [{ name, options: { column } }]);
 }

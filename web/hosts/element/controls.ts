@@ -1,11 +1,11 @@
 import { html, nothing, type TemplateResult } from "lit/html.js";
+import { figure } from "../../base/numbers.js";
 import { grouped } from "../../base/wording.js";
 import { scenarios } from "../../compute/scenarios/simulate.js";
 import type { Analysis } from "../../contract/analysis/types.js";
 import { families } from "../../contract/families.js";
 import type { Result } from "../../contract/result/types.js";
 import { succeeded } from "../../present/charts/models.js";
-import { significant } from "../../present/charts/text.js";
 import type { AttributeName, Attributes } from "./attributes.js";
 
 export interface ControlsState {
@@ -65,7 +65,7 @@ function familyControl({ attributes, choices, analysis, choose }: ControlsState)
 function bandwidthControl({ attributes, choices, analysis, result, choose }: ControlsState) {
   const given = Number(choices.bandwidth ?? attributes.bandwidth ?? analysis?.bandwidth);
   const h = given > 0 ? given : (result?.models.find(succeeded)?.bandwidth.value ?? 0.05);
-  const text = given > 0 ? significant(h) : "cross-validated";
+  const text = given > 0 ? figure(h, 3) : "cross-validated";
   return html`
     <div class="field">
       <span><label for="bandwidth">Bandwidth</label>: <output>${text}</output></span>

@@ -3,8 +3,8 @@ import { fromReport, QerdfError } from "../../base/errors.js";
 import type { Analysis } from "../../contract/analysis/types.js";
 import type { AssessOptions, Progress, Result } from "../../contract/result/types.js";
 import type { ReadOptions, TableLike } from "../../input/table/types.js";
+import type { ChartRequest } from "../../present/charts/kinds.js";
 import type { ChartSpec } from "../../present/charts/types.js";
-import type { ChartRequest } from "./companions.js";
 import type { FileInput, Reply, TableStore } from "./store.js";
 import type { TableSummary } from "./summary.js";
 

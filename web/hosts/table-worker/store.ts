@@ -6,9 +6,9 @@ import type { AssessOptions, Progress, Result } from "../../contract/result/type
 import { readTable } from "../../index.js";
 import { toTable } from "../../input/table/to-table.js";
 import type { ReadOptions, Table, TableLike } from "../../input/table/types.js";
+import { type ChartRequest, chartsFor, withCharts } from "../../present/charts/kinds.js";
 import type { ChartSpec } from "../../present/charts/types.js";
 import { residualsCsvLines } from "../../present/tables/csv.js";
-import { type ChartRequest, companionCharts } from "./companions.js";
 import { summarize, type TableSummary } from "./summary.js";
 
 export type FileInput = Parameters<typeof readTable>[0];
@@ -73,7 +73,9 @@ export class TableStore {
     analysis: Analysis,
     requests: ChartRequest[],
   ): Promise<Reply<ChartSpec[]>> {
-    return reply(async () => companionCharts(await this.#assess(handle, job, analysis), requests));
+    return reply(async () =>
+      chartsFor(await this.#assess(handle, job, withCharts(analysis, requests)), requests),
+    );
   }
 
   residualsCsv(handle: number, job: number, analysis: Analysis): Promise<Reply<Blob>> {

@@ -1,5 +1,5 @@
-import { closest } from "fastest-levenshtein";
 import { QerdfError } from "../../base/errors.js";
+import { suggestion } from "../../base/suggest.js";
 import { quoted } from "../../base/wording.js";
 import type { ReadOptions } from "./types.js";
 
@@ -33,8 +33,7 @@ export function checkOptions(options: unknown): asserts options is ReadOptions {
   for (const [key, value] of Object.entries(options)) {
     const place = { field: `read.${key}` };
     if (!Object.hasOwn(RULES, key)) {
-      const nearest = closest(key, Object.keys(RULES));
-      const message = `There is no read option ${quoted(key)}. Did you mean "${nearest}"?`;
+      const message = `There is no read option ${quoted(key)}.${suggestion(key, Object.keys(RULES))}`;
       throw new QerdfError("bad-analysis", message, place);
     }
     const [accepts, expected] = RULES[key as keyof ReadOptions];

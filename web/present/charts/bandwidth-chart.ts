@@ -1,10 +1,10 @@
+import { figure } from "../../base/numbers.js";
 import type { Bandwidth } from "../../contract/result/types.js";
-import { figure, type Layout, layoutFor, type Panel } from "./figure.js";
+import { composed, type Layout, layoutFor, type Panel } from "./figure.js";
 import { axis, extent, hoverSlices, line, padded, quantity } from "./layers.js";
 import { emptyPanel, modelPanels, modelsOf, requireView } from "./models.js";
-import { significant } from "./text.js";
 import type { Theme } from "./theme.js";
-import type { ChartOptions, ChartSource, ChartSpec, Range } from "./types.js";
+import type { ChartKind, ChartOptions, ChartSource, ChartSpec, Range } from "./types.js";
 
 const styles = (theme: Theme) => ({
   score: { color: theme.accent, strokeWidth: 2 },
@@ -39,7 +39,7 @@ function scorePanel(bandwidth: Bandwidth, layout: Layout): Omit<Panel, "title"> 
     axis: { title: "Bandwidth h", values: logTicks(domain), format: "~g" },
   };
   const style = styles(theme);
-  const used = `h = ${significant(bandwidth.value)}`;
+  const used = `h = ${figure(bandwidth.value, 3)}`;
   const origin = bandwidth.method === "cv" ? "cross-validated" : "given";
   return {
     facts: [`${used}, ${origin}`],
@@ -56,11 +56,11 @@ function scorePanel(bandwidth: Bandwidth, layout: Layout): Omit<Panel, "title"> 
             mark: { type: "rule", ...style.used },
             encoding: { y: { value: 0 }, y2: { value: "height" } },
           },
-          hoverSlices(h, (i) => ({ h: significant(h[i]), Score: significant(score[i], 6) }), theme.ink),
+          hoverSlices(h, (i) => ({ h: figure(h[i], 3), Score: figure(score[i], 6) }), theme.ink),
         ],
       },
     ],
-    description: `the least score drawn is at h = ${significant(h[score.indexOf(best)])}; the curve uses ${used}, ${origin}.`,
+    description: `the least score drawn is at h = ${figure(h[score.indexOf(best)], 3)}; the curve uses ${used}, ${origin}.`,
   };
 }
 
@@ -74,5 +74,16 @@ export function bandwidthChart(source: ChartSource, options: ChartOptions = {}):
     { label: "Leave-one-out score", stroke: style.score },
     { label: "Bandwidth used", stroke: style.used },
   ];
-  return figure({ name: "Cross-validation score against the bandwidth", panels, key }, layout);
+  return composed({ name: "Cross-validation score against the bandwidth", panels, key }, layout);
 }
+
+export const bandwidthKind: ChartKind = {
+  name: "bandwidth",
+  help: "The cross-validation score against the bandwidth.",
+  about:
+    "The leave-one-out score against the bandwidth. Cross-validation takes the lowest point; where the score is flat, the choice hardly matters.",
+  tab: "Bandwidth",
+  view: "bandwidth-scores",
+  usesBandwidth: true,
+  build: bandwidthChart,
+};

@@ -3,7 +3,7 @@ import type { ModelResult, Series } from "../../contract/result/types.js";
 import type { KeyEntry } from "./captions.js";
 import { type CurvePoint, curveDomains, curvePoints, type Domains, FIRM_ROWS } from "./curve-points.js";
 import { curveDescription, curveFacts, curveTooltip, curveWarnings, zoomRemarks } from "./curve-words.js";
-import { figure, type Layout, layoutFor, type Plot } from "./figure.js";
+import { composed, type Layout, layoutFor, type Plot } from "./figure.js";
 import {
   axis,
   band,
@@ -19,7 +19,7 @@ import {
 } from "./layers.js";
 import { modelPanels, modelsOf, requireView, succeeded } from "./models.js";
 import type { Theme } from "./theme.js";
-import type { ChartOptions, ChartSource, ChartSpec, Range } from "./types.js";
+import type { ChartKind, ChartOptions, ChartSource, ChartSpec, Range } from "./types.js";
 
 /** Curves from further data sets, with their pointwise 95% band. */
 export interface Replications {
@@ -215,5 +215,27 @@ export function curveChart(source: ChartSource, options: CurveOptions = {}): Cha
 
   const remarks = zoomRemarks(curves.flat(), domains);
   const name = "Quasi-empirical residual distribution function against the diagonal";
-  return figure({ name, panels, key: [...key.values()], remarks }, layout);
+  return composed({ name, panels, key: [...key.values()], remarks }, layout);
 }
+
+export const curveKind: ChartKind = {
+  name: "curve",
+  help: "The QERDF against the diagonal, with its band.",
+  usesBandwidth: true,
+  build: curveChart,
+};
+
+export const monotoneKind: ChartKind = {
+  ...curveKind,
+  name: "monotone",
+  help: "The curve with its monotone version.",
+  build: (source, options) => curveChart(source, { ...options, monotone: true }),
+};
+
+export const sensitivityKind: ChartKind = {
+  ...curveKind,
+  name: "sensitivity",
+  help: "The curve with its under- and oversmoothed versions.",
+  view: "sensitivity",
+  build: (source, options) => curveChart(source, { ...options, sensitivity: true }),
+};

@@ -1,10 +1,9 @@
-import { pValueText } from "../../base/numbers.js";
+import { figure, hundredfold, pValueText } from "../../base/numbers.js";
 import { grouped } from "../../base/wording.js";
 import type { ModelResult } from "../../contract/result/types.js";
 import { type CurvePoint, type Domains, FIRM_ROWS, tellingPoints } from "./curve-points.js";
 import type { Tooltip } from "./layers.js";
 import { warningsOf } from "./models.js";
-import { significant } from "./text.js";
 
 const L2_FROM = 0.1;
 
@@ -15,10 +14,10 @@ function probabilityFormat({ x }: Domains): (value: number) => string {
 }
 
 export function curveFacts({ l2, bandwidth, test, fit }: ModelResult): string[] {
-  const facts = [`n = ${grouped(fit.n)}`, `h = ${significant(bandwidth.value)}`];
+  const facts = [`n = ${grouped(fit.n)}`, `h = ${figure(bandwidth.value, 3)}`];
   if (l2.value !== null) {
-    const stretch = [l2.from, l2.to].map((end) => significant(end as number)).join(", ");
-    facts.push(`100 × L2 = ${(100 * l2.value).toFixed(2)} on [${stretch}]`);
+    const stretch = [l2.from, l2.to].map((end) => figure(end as number, 3)).join(", ");
+    facts.push(`100 × L2 = ${hundredfold(l2.value)} on [${stretch}]`);
   }
   if (test && test.pValue !== null) {
     facts.push(`${pValueText(test.pValue)} (${grouped(test.replicates - test.failed)} replicates)`);

@@ -1,12 +1,13 @@
+import { figure } from "../../base/numbers.js";
 import { grouped } from "../../base/wording.js";
 import type { ModelResult, Series } from "../../contract/result/types.js";
 import { DPIT_TITLE, dpitWarnings, rowTooltip } from "./dpit-chart.js";
-import { figure, type Layout, layoutFor, type Panel } from "./figure.js";
+import { composed, type Layout, layoutFor, type Panel } from "./figure.js";
 import { axis, categoryAxis, diagonalStroke, extent, type Layer, level, padded, TOOLTIP } from "./layers.js";
 import { modelPanels, modelsOf, requireColumn, requireView, succeeded } from "./models.js";
-import { printable, shorten, significant } from "./text.js";
+import { printable, shorten } from "./text.js";
 import { representatives } from "./thinning.js";
-import type { ChartSource, ChartSpec, ColumnOptions, Range } from "./types.js";
+import type { ChartKind, ChartSource, ChartSpec, ColumnOptions, Range } from "./types.js";
 
 type Value = number | string | null;
 
@@ -67,7 +68,7 @@ function scatterPanel(model: ModelResult, y: Range, options: ColumnOptions, layo
     shade: most > 1 ? 0.35 + (0.65 * Math.log(rows)) / Math.log(most) : 0.5,
     tip: {
       ...rowTooltip(residuals, row),
-      Value: typeof values[row] === "number" ? significant(values[row], 6) : values[row],
+      Value: typeof values[row] === "number" ? figure(values[row], 6) : values[row],
       ...(rows > 1 && { "Rows near it": grouped(rows - 1) }),
     },
   }));
@@ -97,7 +98,7 @@ function scatterPanel(model: ModelResult, y: Range, options: ColumnOptions, layo
       ...(missing > 0 ? [`Rows with no value in this column, left out: ${grouped(missing)}.`] : []),
       ...(most > 1 ? ["Nearby rows share a point, shaded by their number. Outliers are all drawn."] : []),
     ],
-    description: `against ${column}, the residuals run from ${significant(low)} to ${significant(high)}.`,
+    description: `against ${column}, the residuals run from ${figure(low, 3)} to ${figure(high, 3)}.`,
   };
   return panel;
 }
@@ -113,5 +114,14 @@ export function dpitAgainstChart(source: ChartSource, options: ColumnOptions = {
     "When outcomes take few values, stripes and slopes appear even under a right model. " +
       "Look for outliers here, and judge the mean by the ordered curve.",
   ];
-  return figure({ name: "DPIT residuals against a column", panels, remarks }, layout);
+  return composed({ name: "DPIT residuals against a column", panels, remarks }, layout);
 }
+
+export const dpitAgainstKind: ChartKind = {
+  name: "against",
+  help: "The DPIT residuals against a column.",
+  tab: "By column",
+  view: "residuals",
+  ofColumn: true,
+  build: dpitAgainstChart,
+};

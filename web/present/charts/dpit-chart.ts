@@ -1,11 +1,11 @@
+import { figure } from "../../base/numbers.js";
 import { grouped } from "../../base/wording.js";
 import type { ModelResult, Residuals } from "../../contract/result/types.js";
-import { figure, type Layout, layoutFor, type Panel } from "./figure.js";
+import { composed, type Layout, layoutFor, type Panel } from "./figure.js";
 import { axis, diagonal, extent, padded, TOOLTIP, type Tooltip } from "./layers.js";
 import { fitWarnings, modelPanels, modelsOf, requireView, succeeded } from "./models.js";
-import { significant } from "./text.js";
 import { spreadRanks } from "./thinning.js";
-import type { ChartOptions, ChartSource, ChartSpec, Range } from "./types.js";
+import type { ChartKind, ChartOptions, ChartSource, ChartSpec, Range } from "./types.js";
 
 export const DPIT_TITLE = "DPIT residual, normal scale";
 
@@ -13,8 +13,8 @@ export function rowTooltip({ line, y, fitted, dpitNormal }: Residuals, row: numb
   return {
     Line: String(line[row]),
     Outcome: grouped(y[row]),
-    "Fitted mean": significant(fitted[row]),
-    Residual: significant(dpitNormal[row] as number),
+    "Fitted mean": figure(fitted[row], 3),
+    Residual: figure(dpitNormal[row] as number, 3),
   };
 }
 
@@ -75,7 +75,7 @@ function qqPanel(model: ModelResult, { n, points }: Quantiles, x: Range, y: Rang
       spreadRanks(n).length < n
         ? [`${grouped(points.length)} points are drawn, with all of both tails.`]
         : [],
-    description: `${grouped(n)} residuals run from ${significant(low)} to ${significant(high)}.`,
+    description: `${grouped(n)} residuals run from ${figure(low, 3)} to ${figure(high, 3)}.`,
   };
   return panel;
 }
@@ -95,5 +95,15 @@ export function dpitChart(source: ChartSource, options: ChartOptions = {}): Char
   const panels = modelPanels(models, options, layout, (model, index) =>
     qqPanel(model, sets[index], [-reach, reach], y, layout),
   );
-  return figure({ name: "QQ plot of DPIT residuals", panels }, layout);
+  return composed({ name: "QQ plot of DPIT residuals", panels }, layout);
 }
+
+export const dpitKind: ChartKind = {
+  name: "dpit",
+  help: "A QQ plot of the DPIT residuals.",
+  about:
+    "One residual for each row, with no randomizing (Yang, 2024). Under a right model they follow the diagonal. Point at one to see its line in the file.",
+  tab: "DPIT residuals",
+  view: "residuals",
+  build: dpitChart,
+};

@@ -89,7 +89,7 @@ function panelViews(
 }
 
 /** Sets panels in a grid, above one key. */
-export function figure({ name, panels, key = [], remarks = [] }: Figure, layout: Layout): ChartSpec {
+export function composed({ name, panels, key = [], remarks = [] }: Figure, layout: Layout): ChartSpec {
   const { theme, columns, width } = layout;
   const titles = headings(panels, width);
   const fullWidth = columns * (width + GUTTER + PANEL_GAP) - GUTTER - PANEL_GAP;

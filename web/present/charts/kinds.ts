@@ -1,62 +1,69 @@
 import { QerdfError } from "../../base/errors.js";
 import { quotedName, suggestion } from "../../base/suggest.js";
-import type { View } from "../../contract/analysis/types.js";
-import { bandwidthChart } from "./bandwidth-chart.js";
-import { curveChart } from "./curve-chart.js";
-import { dpitAgainstChart } from "./dpit-against-chart.js";
-import { dpitChart } from "./dpit-chart.js";
-import { orderedChart } from "./ordered-chart.js";
-import { ppChart } from "./pp-chart.js";
-import { rootogramChart } from "./rootogram-chart.js";
-import type { ChartSource, ChartSpec, ColumnOptions } from "./types.js";
+import type { Analysis } from "../../contract/analysis/types.js";
+import type { Result } from "../../contract/result/types.js";
+import { bandwidthKind } from "./bandwidth-chart.js";
+import { curveKind, monotoneKind, sensitivityKind } from "./curve-chart.js";
+import { dpitAgainstKind } from "./dpit-against-chart.js";
+import { dpitKind } from "./dpit-chart.js";
+import { succeeded } from "./models.js";
+import { orderedKind } from "./ordered-chart.js";
+import { ppKind } from "./pp-chart.js";
+import { rootogramKind } from "./rootogram-chart.js";
+import type { ChartKind, ChartSource, ChartSpec, ColumnOptions } from "./types.js";
 
-export interface ChartKind {
-  help: string;
-  /** What the analysis must compute for it. */
-  view?: View;
-  /** Whether it is drawn for one of the analysis's `against` columns. */
-  ofColumn?: true;
-  build(source: ChartSource, options: ColumnOptions): ChartSpec;
-}
-
-/** The charts by the names that the command and the element know them by. */
-export const CHART_KINDS = new Map<string, ChartKind>(
-  Object.entries({
-    curve: { help: "The QERDF against the diagonal, with its bands.", build: curveChart },
-    monotone: {
-      help: "The curve with its monotone version.",
-      build: (source, options) => curveChart(source, { ...options, monotone: true }),
-    },
-    sensitivity: {
-      help: "The curve with its under- and oversmoothed versions.",
-      view: "sensitivity",
-      build: (source, options) => curveChart(source, { ...options, sensitivity: true }),
-    },
-    bandwidth: {
-      help: "The cross-validation score against the bandwidth.",
-      view: "bandwidth-scores",
-      build: bandwidthChart,
-    },
-    rootogram: { help: "Observed against expected counts.", build: rootogramChart },
-    pp: { help: "P-P plots of the classical residuals.", view: "pp", build: ppChart },
-    dpit: { help: "A QQ plot of the DPIT residuals.", view: "residuals", build: dpitChart },
-    against: {
-      help: "The DPIT residuals against a column.",
-      view: "residuals",
-      ofColumn: true,
-      build: dpitAgainstChart,
-    },
-    ordered: {
-      help: "The ordered curve of a column, in the model or not.",
-      ofColumn: true,
-      build: orderedChart,
-    },
-  } satisfies Record<string, ChartKind>),
-);
+/** Every chart, in the order of the page's tabs and of the command's help. */
+export const chartKinds: readonly ChartKind[] = [
+  curveKind,
+  monotoneKind,
+  sensitivityKind,
+  rootogramKind,
+  dpitKind,
+  orderedKind,
+  dpitAgainstKind,
+  ppKind,
+  bandwidthKind,
+];
 
 export function chartKind(name = "curve"): ChartKind {
-  const kind = CHART_KINDS.get(name);
+  const kind = chartKinds.find((known) => known.name === name);
   if (kind) return kind;
-  const message = `There is no chart ${quotedName(name)}.${suggestion(name, [...CHART_KINDS.keys()])}`;
+  const names = chartKinds.map((known) => known.name);
+  const message = `There is no chart ${quotedName(name)}.${suggestion(name, names)}`;
   throw new QerdfError("bad-analysis", message, { field: "chart" });
+}
+
+export function suitsAny({ suits }: ChartKind, models: Result["models"]): boolean {
+  return !suits || models.filter(succeeded).some(suits);
+}
+
+export function buildChart(name: string, source: ChartSource, options: ColumnOptions = {}): ChartSpec {
+  return chartKind(name).build(source, options);
+}
+
+/** A chart as plain data, which can be sent to a worker. */
+export interface ChartRequest {
+  name: string;
+  options?: ColumnOptions;
+  /** The index of the one model to draw. Default: all. */
+  model?: number;
+}
+
+/** The analysis with the views and columns that these charts need. */
+export function withCharts(analysis: Analysis, requests: readonly ChartRequest[]): Analysis {
+  const views = requests.flatMap(({ name }) => chartKind(name).view ?? []);
+  const columns = requests.flatMap(({ name, options }) =>
+    chartKind(name).ofColumn ? (options?.column ?? []) : [],
+  );
+  return {
+    ...analysis,
+    views: [...new Set([...(analysis.views ?? []), ...views])],
+    against: [...new Set([...(analysis.against ?? []), ...columns])],
+  };
+}
+
+export function chartsFor(result: Result, requests: readonly ChartRequest[]): ChartSpec[] {
+  return requests.map(({ name, options, model }) =>
+    buildChart(name, model === undefined ? result : result.models[model], options),
+  );
 }

@@ -1,7 +1,7 @@
-import { figure, layoutFor } from "./figure.js";
+import { composed, layoutFor } from "./figure.js";
 import { fitWarnings, modelPanels, modelsOf, requireColumn } from "./models.js";
 import { describeShares, sharePlot } from "./share-plot.js";
-import type { ChartSource, ChartSpec, ColumnOptions } from "./types.js";
+import type { ChartKind, ChartSource, ChartSpec, ColumnOptions } from "./types.js";
 
 /** The cumulative outcome against the cumulative fitted mean, with the rows sorted by a column. */
 export function orderedChart(source: ChartSource, options: ColumnOptions = {}): ChartSpec {
@@ -17,5 +17,14 @@ export function orderedChart(source: ChartSource, options: ColumnOptions = {}): 
     };
   });
   const remarks = ["A bow away from the diagonal suggests that the mean misses an effect of this column."];
-  return figure({ name: "Ordered curve", panels, remarks }, layout);
+  return composed({ name: "Ordered curve", panels, remarks }, layout);
 }
+
+export const orderedKind: ChartKind = {
+  name: "ordered",
+  help: "The ordered curve of a column, in the model or not.",
+  about: "The QERDF cannot name a missing covariate, but the ordered curve can.",
+  tab: "By column",
+  ofColumn: true,
+  build: orderedChart,
+};

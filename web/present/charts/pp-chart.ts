@@ -1,8 +1,8 @@
 import type { ModelResult } from "../../contract/result/types.js";
-import { figure, type Layout, layoutFor, type Panel } from "./figure.js";
+import { composed, type Layout, layoutFor, type Panel } from "./figure.js";
 import { emptyPanel, fitWarnings, modelsOf, requireView, succeeded } from "./models.js";
 import { describeShares, sharePlot } from "./share-plot.js";
-import type { ChartOptions, ChartSource, ChartSpec } from "./types.js";
+import type { ChartKind, ChartOptions, ChartSource, ChartSpec } from "./types.js";
 
 const NAMES = {
   coxSnell: "Cox-Snell",
@@ -52,5 +52,16 @@ export function ppChart(source: ChartSource, options: PpOptions = {}): ChartSpec
     options,
   );
   const layout = layoutFor(cells.length, { columns, ...options });
-  return figure({ name: "P-P plots of residuals", panels: cells.map((cell) => cell(layout)) }, layout);
+  return composed({ name: "P-P plots of residuals", panels: cells.map((cell) => cell(layout)) }, layout);
 }
+
+export const ppKind: ChartKind = {
+  name: "pp",
+  help: "P-P plots of the classical residuals.",
+  about:
+    "The residuals that the paper compares with. On discrete outcomes the first three leave the diagonal even when the model is right, and the last depends on the seed.",
+  tab: "Classical residuals",
+  view: "pp",
+  oneModel: true,
+  build: ppChart,
+};

@@ -1,11 +1,12 @@
+import { figure } from "../../base/numbers.js";
 import { grouped } from "../../base/wording.js";
 import type { CountCell, ModelResult } from "../../contract/result/types.js";
-import { figure, type Layout, layoutFor, type Plot } from "./figure.js";
+import { composed, type Layout, layoutFor, type Plot } from "./figure.js";
 import { axis, categoryAxis, extent, level, padded, quantity, TOOLTIP } from "./layers.js";
 import { fitWarnings, modelPanels, modelsOf, succeeded } from "./models.js";
-import { printable, significant } from "./text.js";
+import { printable } from "./text.js";
 import type { Theme } from "./theme.js";
-import type { ChartOptions, ChartSource, ChartSpec, Range } from "./types.js";
+import type { ChartKind, ChartOptions, ChartSource, ChartSpec, Range } from "./types.js";
 
 /** The root of a count has a standard deviation near 1/2, so a bar seldom ends farther than this from zero. */
 const TUKEY_LIMIT = 1;
@@ -17,8 +18,7 @@ const styles = (theme: Theme) => ({
 });
 
 const foot = ({ expected, observed }: CountCell) => Math.sqrt(expected) - Math.sqrt(observed);
-const expectedRows = ({ expected }: CountCell) =>
-  expected < 100 ? significant(expected) : grouped(expected);
+const expectedRows = ({ expected }: CountCell) => (expected < 100 ? figure(expected, 3) : grouped(expected));
 
 function rootogram(model: ModelResult, domain: Range, { theme, width, height }: Layout): Plot {
   const { cells } = model.chiSquare;
@@ -69,7 +69,7 @@ export function rootogramChart(source: ChartSource, options: ChartOptions = {}):
   const ends = cells.flatMap((cell) => [Math.sqrt(cell.expected), foot(cell)]);
   const domain = padded(extent([-TUKEY_LIMIT, TUKEY_LIMIT, ...ends]) as Range, 0.05);
   const panels = modelPanels(models, options, layout, (model) => ({
-    facts: model.chiSquare.value === null ? [] : [`Chi-square = ${significant(model.chiSquare.value, 4)}`],
+    facts: model.chiSquare.value === null ? [] : [`Chi-square = ${figure(model.chiSquare.value, 4)}`],
     plots: [rootogram(model, domain, layout)],
     warnings: fitWarnings(model),
     description: describe(model.chiSquare.cells),
@@ -81,5 +81,14 @@ export function rootogramChart(source: ChartSource, options: ChartOptions = {}):
     { label: "Limits of ±1", stroke: style.limit },
   ];
   const remarks = ["A bar that ends below zero has more rows than the model expects."];
-  return figure({ name: "Hanging rootogram", panels, key, remarks }, layout);
+  return composed({ name: "Hanging rootogram", panels, key, remarks }, layout);
 }
+
+export const rootogramKind: ChartKind = {
+  name: "rootogram",
+  help: "Observed against expected counts.",
+  about: "How often each outcome occurs, hung from how often the model expects it.",
+  tab: "Rootogram",
+  inReport: "Observed and expected counts",
+  build: rootogramChart,
+};

@@ -48,7 +48,3 @@ export function flow(pieces: string[], separator: string, width: number): string
 export function wrap(text: string, width: number): string[] {
   return flow(printable(text).split(" "), " ", width);
 }
-
-export function significant(value: number, digits = 3): string {
-  return value.toLocaleString("en-US", { maximumSignificantDigits: digits }).replace("-", "−");
-}

@@ -1,6 +1,10 @@
 import type { ModelResult, Result } from "../../contract/result/types.js";
 import type { Cell } from "../../input/table/types.js";
 import { csvLines, toCsv } from "../../input/table/write-csv.js";
+import { succeeded } from "../charts/models.js";
+import { COEFFICIENTS, coefficientRows } from "./coefficients.js";
+import { COMPARISON, comparisonRows } from "./comparison.js";
+import { tableCsv } from "./table.js";
 
 type Models = Pick<Result, "models">;
 type Columns = [name: string, cells: ArrayLike<Cell> | null | undefined][];
@@ -46,18 +50,8 @@ export function curveCsv(result: Models): string {
   );
 }
 
-export function coefficientsCsv(result: Models): string {
-  return toCsv(
-    ...stacked(result, ({ fit: { coefficients } }) => [
-      ["part", coefficients.map(({ part }) => part)],
-      ["term", coefficients.map(({ term }) => term)],
-      ["estimate", coefficients.map(({ estimate }) => estimate)],
-      ["se", coefficients.map(({ se }) => se)],
-      ["z", coefficients.map(({ z }) => z)],
-      ["p_value", coefficients.map(({ pValue }) => pValue)],
-      ["withheld", coefficients.map(({ withheld }) => withheld)],
-    ]),
-  );
+export function coefficientsCsv({ models }: Models): string {
+  return tableCsv(COEFFICIENTS, models.filter(succeeded).flatMap(coefficientRows));
 }
 
 function residualColumns({ residuals }: ModelResult): Columns {
@@ -88,20 +82,6 @@ export function residualsCsvLines(result: Models): Iterable<string> {
   return csvLines(...stacked(result, residualColumns));
 }
 
-export function comparisonCsv({ comparison: { rows, stretch } }: Pick<Result, "comparison">): string {
-  return toCsv(
-    ["model", "l2", "l2_se", "l2_from", "l2_to", "departure", "p_value", "chi_square", "aic", "bic"],
-    rows.map(({ label, l2, l2Se, departure, pValue, chiSquare, aic, bic }) => [
-      label,
-      l2,
-      l2Se,
-      stretch.from,
-      stretch.to,
-      departure,
-      pValue,
-      chiSquare,
-      aic,
-      bic,
-    ]),
-  );
+export function comparisonCsv(result: Pick<Result, "models" | "comparison">): string {
+  return tableCsv(COMPARISON, comparisonRows(result));
 }

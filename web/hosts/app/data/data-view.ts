@@ -1,12 +1,12 @@
 import { html, nothing, svg, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
+import { digits } from "../../../base/numbers.js";
 import { counted, grouped } from "../../../base/wording.js";
 import type { Column } from "../../../input/table/types.js";
 import type { ColumnSummary } from "../../table-worker/summary.js";
 import type { Data, Opening, Session } from "../state/session.js";
 import { errorText, select } from "../ui/fields.js";
 import { notice } from "../ui/notice.js";
-import { digits } from "../ui/numbers.js";
 import { readOptionsForm } from "./read-options.js";
 
 const MOST_COLUMNS = 200;

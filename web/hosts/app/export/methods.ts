@@ -1,8 +1,8 @@
 import { version } from "../../../../package.json";
+import { digits } from "../../../base/numbers.js";
 import { grouped } from "../../../base/wording.js";
 import type { ModelResult, NoteCode, Replicated, Result } from "../../../contract/result/types.js";
 import { succeeded } from "../../../present/charts/models.js";
-import { digits } from "../ui/numbers.js";
 
 export const CITATION =
   "Yang, L. (2021). Assessment of regression models with discrete outcomes using quasi-empirical residual distribution functions. Journal of Computational and Graphical Statistics, 30(4).";

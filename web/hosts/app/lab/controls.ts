@@ -1,8 +1,8 @@
 import { html, type TemplateResult } from "lit";
+import { fixed } from "../../../base/numbers.js";
 import { SCENARIO_SEEDS, scenarios } from "../../../compute/scenarios/simulate.js";
 import type { ScenarioName } from "../../../compute/scenarios/types.js";
 import { checkbox, selectField, textField } from "../ui/fields.js";
-import { fixed } from "../ui/numbers.js";
 import { REPLICATIONS } from "./replications.js";
 import { defaultsOf, ROW_CHOICES, type Settings, type Switch, seedAfter } from "./settings.js";
 import { slider } from "./slider.js";

@@ -1,5 +1,5 @@
 import { html, svg, type TemplateResult } from "lit";
-import { fixed } from "../ui/numbers.js";
+import { fixed } from "../../../base/numbers.js";
 import { type GridModel, nearestPoint, reach } from "./grid.js";
 
 export interface GridState {

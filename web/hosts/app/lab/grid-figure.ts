@@ -1,5 +1,5 @@
 import { html, type TemplateResult } from "lit";
-import { fixed } from "../ui/numbers.js";
+import { fixed } from "../../../base/numbers.js";
 import { PageElement } from "../ui/page-element.js";
 import { GRID_MODELS, type GridModel, kernelWeight, nearestPoint } from "./grid.js";
 import { drawGrid, type GridState, pointedAt } from "./grid-drawing.js";

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
+import { fixed } from "../../../base/numbers.js";
 import { notice } from "../ui/notice.js";
-import { fixed } from "../ui/numbers.js";
 import { PageElement } from "../ui/page-element.js";
 import { controls } from "./controls.js";
 import { findingsView } from "./findings.js";

@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { type ErrorReport, toReport } from "../../../base/errors.js";
 import type { Analysis } from "../../../contract/analysis/types.js";
+import type { ChartRequest } from "../../../present/charts/kinds.js";
 import type { HeldTable } from "../../table-worker/client.js";
-import type { ChartRequest, CompanionName } from "../../table-worker/companions.js";
 import { ThemeController } from "../shell/theme.js";
 import "../ui/chart.js";
 import type { ChartBuilder } from "../ui/chart.js";
@@ -12,7 +12,9 @@ import { PageElement } from "../ui/page-element.js";
 
 export interface CompanionRequest {
   analysis: Analysis;
-  names: CompanionName[];
+  /** Of chart kinds. The worker adds what they need to the analysis. */
+  names: string[];
+  column?: string;
   model?: number;
   /** The start of the names that the charts are saved under. */
   stem: string;
@@ -64,11 +66,11 @@ export class Companion extends PageElement {
   }
 
   async #compute(table: HeldTable, request: CompanionRequest, signal: AbortSignal): Promise<void> {
-    const { analysis, names, model, stem } = request;
+    const { analysis, names, column, model, stem } = request;
     const onScreen = { width: this.width, theme: this.#theme.value };
     const wanted = names.flatMap((name): ChartRequest[] => [
-      { name, model, options: onScreen },
-      { name, model, options: {} },
+      { name, model, options: { ...onScreen, column } },
+      { name, model, options: { column } },
     ]);
     this.#loading = true;
     try {

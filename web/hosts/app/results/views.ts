@@ -1,11 +1,9 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { keyed } from "lit/directives/keyed.js";
-import type { Analysis } from "../../../contract/analysis/types.js";
+import { chartKinds, suitsAny } from "../../../present/charts/kinds.js";
 import { succeeded } from "../../../present/charts/models.js";
-import { rootogramChart } from "../../../present/charts/rootogram-chart.js";
-import type { ChartOptions } from "../../../present/charts/types.js";
-import type { CompanionName } from "../../table-worker/companions.js";
+import type { ChartKind, ChartOptions } from "../../../present/charts/types.js";
 import { dataView } from "../data/data-view.js";
 import { draftOf, outcomeColumn } from "../draft/columns.js";
 import type { Outcome } from "../state/runner.js";
@@ -15,21 +13,12 @@ import { selectField } from "../ui/fields.js";
 import "./companion.js";
 import { coefficientTable } from "./tables.js";
 
-const TABS = {
-  data: "Data",
-  coefficients: "Coefficients",
-  counts: "Rootogram",
-  dpit: "DPIT residuals",
-  column: "By column",
-  classical: "Classical residuals",
-  bandwidth: "Bandwidth",
-};
-
-type Tab = keyof typeof TABS;
+/** "data", "coefficients", or the tab of some chart kinds, in lower case with hyphens. */
+type Tab = string;
 
 export interface ViewChoice {
   tab: Tab;
-  /** The column that "By column" orders the rows by. */
+  /** The column of the charts that are drawn for one. */
   column?: string;
 }
 
@@ -41,99 +30,88 @@ interface Context {
 }
 
 const about = (text: string) => html`<p class="hint lead">${text}</p>`;
-const stemOf = (session: Session) => fileStem((session.data as Data).source);
+const idOf = (label: string): Tab => label.toLowerCase().replaceAll(" ", "-");
 
-/** Residuals do not depend on the bandwidth. Fixing it spares the search, and keeps the slider from recomputing them. */
+/** For charts that do not depend on the bandwidth. Fixing it spares the search, and keeps the slider from recomputing them. */
 const ANY_BANDWIDTH = 0.1;
 
-function companion(
-  { session, shown }: Context,
-  asked: Partial<Analysis>,
-  names: CompanionName[],
-  model?: number,
-) {
-  const { models, kernel, seed } = shown.analysis;
-  const analysis = { models, kernel, seed, bandwidth: ANY_BANDWIDTH, ...asked };
-  const request = { analysis, names, model, stem: stemOf(session) };
-  return html`<qerdf-companion .table=${shown.table} .request=${request}></qerdf-companion>`;
-}
-
-function byColumn(context: Context): TemplateResult {
-  const { session, shown, choice, choose } = context;
+function columnChoice({ session, shown, choice, choose }: Context) {
   const [model] = shown.analysis.models;
   const outcome = outcomeColumn(model, session.table);
   const columns = session.table.columns.filter(
     (column) => column !== outcome && (column.type === "number" || (column.values && !column.fault)),
   );
-  if (columns.length === 0) return about("The table has no other column to look along.");
+  if (columns.length === 0) return undefined;
   const inModel = draftOf(model, session.table)?.parts[0].terms.flatMap((term) => term.columns) ?? [];
   const continuous = columns.find(
     ({ name, values }) => inModel.includes(name) && (values?.length ?? Infinity) > 20,
   );
-  const { name: column } = columns.find(({ name }) => name === choice.column) ?? continuous ?? columns[0];
-  return html`
-    ${about("The QERDF cannot name a missing covariate, but the ordered curve can. Choose any column, in the model or not.")}
-    <div class="fields">
-      ${selectField({
-        id: "against",
-        label: "Column",
-        value: column,
-        choices: columns.map(({ name }) => ({ value: name, label: name })),
-        set: (to) => choose({ ...choice, column: to }),
-      })}
-    </div>
-    ${companion(context, { views: ["residuals"], against: [column] }, ["ordered", "dpit-by-column"])}
-  `;
-}
-
-function classical(context: Context): TemplateResult {
-  const { models } = context.shown.result;
-  const index = Math.min(context.session.list.selected, models.length - 1);
-  const chooser = selectField({
-    id: "classical-model",
-    label: "Model",
-    value: index,
-    choices: models.map(({ label }, value) => ({ value, label })),
-    set: (to) => context.session.select(Math.min(to, context.session.list.models.length - 1)),
+  const { name: value } = columns.find(({ name }) => name === choice.column) ?? continuous ?? columns[0];
+  const field = selectField({
+    id: "against",
+    label: "Column",
+    hint: "In the model or not.",
+    value,
+    choices: columns.map(({ name }) => ({ value: name, label: name })),
+    set: (to) => choose({ ...choice, column: to }),
   });
+  return { value, field: html`<div class="fields">${field}</div>` };
+}
+
+function modelChoice({ session, shown }: Context) {
+  const { models } = shown.result;
+  const value = Math.min(session.list.selected, models.length - 1);
+  const field = selectField({
+    id: "view-model",
+    label: "Model",
+    value,
+    choices: models.map(({ label }, value) => ({ value, label })),
+    set: (to) => session.select(Math.min(to, session.list.models.length - 1)),
+  });
+  return { value, field: models.length > 1 ? html`<div class="fields wide">${field}</div>` : nothing };
+}
+
+/** The charts of one tab. Those that need more than the result on show are made in the worker. */
+function chartPanel(kinds: ChartKind[], context: Context): TemplateResult {
+  const { session, shown } = context;
+  const stem = fileStem((session.data as Data).source);
+  const ofColumn = kinds.some((kind) => kind.ofColumn);
+  const column = ofColumn ? columnChoice(context) : undefined;
+  if (ofColumn && !column) return about("The table has no other column to look along.");
+  const model = kinds.some(({ oneModel }) => oneModel) ? modelChoice(context) : undefined;
+  const computed = kinds.filter(({ view, ofColumn }) => view || ofColumn);
+  const bandwidth = computed.some((kind) => kind.usesBandwidth) ? shown.analysis.bandwidth : ANY_BANDWIDTH;
+  const request = {
+    analysis: { ...shown.analysis, bandwidth, test: 0, bootstrap: 0, checks: false, views: [], against: [] },
+    names: computed.map(({ name }) => name),
+    column: column?.value,
+    model: model?.value,
+    stem,
+  };
+  const ready = ({ name, build }: ChartKind) => html`<qerdf-chart
+    save-as="${stem}-${name}"
+    .build=${guard([shown.analysis.models], () => (options: ChartOptions) => build(shown.result, options))}
+  ></qerdf-chart>`;
   return html`
-    ${about("The residuals that the paper compares with. On discrete outcomes the first three leave the diagonal even when the model is right, and the last depends on the seed.")}
-    ${models.length > 1 ? html`<div class="fields wide">${chooser}</div>` : nothing}
-    ${companion(context, { views: ["pp"] }, ["pp"], index)}
+    ${about(kinds.flatMap((kind) => kind.about ?? []).join(" "))} ${column?.field} ${model?.field}
+    ${kinds.filter((kind) => !computed.includes(kind)).map(ready)}
+    ${computed.length > 0 ? html`<qerdf-companion .table=${shown.table} .request=${request}></qerdf-companion>` : nothing}
   `;
 }
 
-const PANELS: Record<Exclude<Tab, "data">, (context: Context) => unknown> = {
-  coefficients: ({ shown }) =>
-    guard(
-      [shown.analysis],
-      () => html`<div class="coefficient-tables">
-        ${shown.result.models
-          .filter(succeeded)
-          .map((model) => html`<div class="stack"><h3>${model.label}</h3>${coefficientTable(model)}</div>`)}
-      </div>`,
-    ),
-  counts: ({ session, shown }) => html`
-    ${about("How often each outcome occurs, hung from how often the model expects it.")}
-    <qerdf-chart
-      save-as="${stemOf(session)}-rootogram"
-      .build=${guard([shown.analysis.models], () => (options: ChartOptions) => rootogramChart(shown.result, options))}
-    ></qerdf-chart>
-  `,
-  dpit: (context) => html`
-    ${about("One residual for each row, with no randomizing (Yang, 2024). Under a right model they follow the diagonal. Point at one to see its line in the file.")}
-    ${companion(context, { views: ["residuals"] }, ["dpit"])}
-  `,
-  column: byColumn,
-  classical,
-  bandwidth: (context) => html`
-    ${about("The leave-one-out score against the bandwidth. Cross-validation takes the lowest point; where the score is flat, the choice hardly matters.")}
-    ${companion(context, { views: ["bandwidth-scores"], bandwidth: context.shown.analysis.bandwidth }, ["bandwidth"])}
-  `,
-};
+function coefficients({ analysis, result }: Outcome): unknown {
+  return guard(
+    [analysis],
+    () => html`<div class="coefficient-tables">
+      ${result.models
+        .filter(succeeded)
+        .map((model) => html`<div class="stack"><h3>${model.label}</h3>${coefficientTable(model)}</div>`)}
+    </div>`,
+  );
+}
 
-function tabList(choice: ViewChoice, choose: (choice: ViewChoice) => void): TemplateResult {
-  const tabs = Object.keys(TABS) as Tab[];
+function tabList(labels: string[], choice: ViewChoice, choose: (choice: ViewChoice) => void): TemplateResult {
+  const tabs = labels.map(idOf);
   const onKey = (event: KeyboardEvent) => {
     const at = tabs.indexOf(choice.tab);
     const to = { ArrowLeft: at - 1, ArrowRight: (at + 1) % tabs.length, Home: 0, End: -1 }[event.key];
@@ -145,34 +123,38 @@ function tabList(choice: ViewChoice, choose: (choice: ViewChoice) => void): Temp
   };
   return html`<div class="tabs" role="tablist" aria-label="Data and further views" @keydown=${onKey}>
     ${tabs.map(
-      (tab) => html`<button
+      (tab, index) => html`<button
         role="tab"
         id="tab-${tab}"
         aria-controls="view"
         aria-selected=${tab === choice.tab}
         tabindex=${tab === choice.tab ? 0 : -1}
         @click=${() => choose({ ...choice, tab })}
-      >${TABS[tab]}</button>`,
+      >${labels[index]}</button>`,
     )}
   </div>`;
 }
 
 export function views(
   session: Session,
-  choice: ViewChoice,
+  wanted: ViewChoice,
   choose: (choice: ViewChoice) => void,
 ): TemplateResult {
   const { shown } = session.runner;
-  const { tab } = choice;
+  const kinds = chartKinds.filter((kind) => kind.tab && suitsAny(kind, shown?.result.models ?? []));
+  const labels = ["Data", "Coefficients", ...new Set(kinds.flatMap(({ tab }) => tab ?? []))];
+  const tab = labels.map(idOf).includes(wanted.tab) ? wanted.tab : "data";
+  const choice = { ...wanted, tab };
   const panel = () => {
     if (tab === "data") return dataView(session);
-    return shown
-      ? PANELS[tab]({ session, shown, choice, choose })
-      : about("This view appears once a model has a result.");
+    if (!shown) return about("This view appears once a model has a result.");
+    if (tab === "coefficients") return coefficients(shown);
+    const inTab = kinds.filter((kind) => idOf(kind.tab ?? "") === tab);
+    return chartPanel(inTab, { session, shown, choice, choose });
   };
   return html`<section class="card stack" aria-labelledby="views-heading">
     <h2 id="views-heading" class="visually-hidden">Data and further views</h2>
-    ${tabList(choice, choose)}
+    ${tabList(labels, choice, choose)}
     <div id="view" class="stack view" role="tabpanel" aria-labelledby="tab-${tab}">${keyed(tab, panel())}</div>
   </section>`;
 }

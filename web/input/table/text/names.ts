@@ -1,5 +1,5 @@
-import { closest } from "fastest-levenshtein";
 import { QerdfError } from "../../../base/errors.js";
+import { suggestion } from "../../../base/suggest.js";
 import { listed, quoted } from "../../../base/wording.js";
 import { MISSING, WHOLE } from "../cells/numbers.js";
 import type { RawColumn } from "../cells/raw-column.js";
@@ -29,7 +29,7 @@ export function distinctNames(written: string[]): string[] {
 export function checkNamed(wanted: Iterable<string>, names: string[]): void {
   for (const name of wanted) {
     if (names.includes(name)) continue;
-    const message = `"types" names the column ${quoted(name)}, which the file does not have. Did you mean ${quoted(closest(name, names))}?`;
+    const message = `"types" names the column ${quoted(name)}, which the file does not have.${suggestion(name, names)}`;
     throw new QerdfError("unknown-column", message, { field: "read.types", column: name });
   }
 }

@@ -1,0 +1,57 @@
+import { digits, fixed, hundredfold, pValue } from "../../base/numbers.js";
+import type { Comparison, ComparisonRow, ModelResult, Result } from "../../contract/result/types.js";
+import { verdictInBrief } from "../words/verdict.js";
+import { type ShownTable, shownTable, type TableDescription } from "./table.js";
+
+type Compared = Pick<Result, "models" | "comparison">;
+type Row = ComparisonRow & { result: ModelResult; comparison: Comparison };
+
+const oneDecimal = (value: number) => fixed(value, 1);
+/** Where two models are too close to call, none is marked. */
+const isBest = ({ model, comparison: { best } }: Row) =>
+  best?.model === model && best.closeRivals.length === 0;
+
+export const COMPARISON: TableDescription<Row> = {
+  name: "comparison",
+  columns: [
+    { heading: "Model", csv: "model", value: ({ label }) => label },
+    { heading: "Verdict", value: ({ result }) => verdictInBrief(result.reading) },
+    { csv: "verdict", value: ({ result }) => result.reading.verdict },
+    { heading: "p", csv: "verdict_p_value", value: (row) => row.verdictPValue, format: pValue },
+    { csv: "p_value", value: (row) => row.pValue },
+    { heading: "AIC", csv: "aic", value: ({ aic }) => aic, format: oneDecimal },
+    { heading: "BIC", csv: "bic", value: ({ bic }) => bic, format: oneDecimal },
+    { heading: "100 × shared L2", csv: "l2", value: ({ l2 }) => l2, format: hundredfold },
+    { heading: "Std. error", csv: "l2_se", value: ({ l2Se }) => l2Se, format: hundredfold },
+    { csv: "l2_from", value: ({ comparison }) => comparison.stretch.from },
+    { csv: "l2_to", value: ({ comparison }) => comparison.stretch.to },
+    {
+      heading: "100 × departure",
+      csv: "departure",
+      value: ({ departure }) => departure,
+      format: hundredfold,
+      note: "Departure is the size of the misfit net of noise. Distances describe a misfit, and do not rank models.",
+    },
+    { csv: "chi_square", value: ({ chiSquare }) => chiSquare },
+    { csv: "best", value: (row) => (row.comparison.best ? isBest(row) : null) },
+  ],
+  fixedCsv: ["model", "l2", "l2_se", "l2_from", "l2_to", "departure", "p_value", "chi_square", "aic", "bic"],
+  marked: isBest,
+};
+
+export function comparisonRows({ comparison, models }: Compared): Row[] {
+  return comparison.rows.map((row) => ({ ...row, comparison, result: models[row.model] as ModelResult }));
+}
+
+/** The table alone. `comparison.best.reason` says which model is best, and why. */
+export function comparisonTable(result: Compared): ShownTable {
+  const { from, to } = result.comparison.stretch;
+  const shared =
+    from === null
+      ? "The curves share no stretch of s, so their distances from the diagonal cannot be compared."
+      : `Shared L2 is the distance from the diagonal where all curves exist, s from ${digits(from)} to ${digits(to)}.`;
+  return shownTable(COMPARISON, comparisonRows(result), {
+    title: "Comparison of the models",
+    notes: [shared],
+  });
+}

@@ -1,0 +1,45 @@
+import { digits, fixed, pValue } from "../../base/numbers.js";
+import { familyNamed } from "../../contract/families.js";
+import type { ModelResult } from "../../contract/result/types.js";
+import { type ShownTable, shownTable, type TableDescription } from "./table.js";
+
+interface Feature {
+  name: string;
+  observed: number | null;
+  expected: number;
+  pValue?: number | null;
+  /** Whether it is a number of rows. */
+  counts?: true;
+}
+
+const FEATURES: TableDescription<Feature> = {
+  name: "checks",
+  columns: [
+    { heading: "Check", value: ({ name }) => name },
+    {
+      heading: "Data",
+      value: (row) => row.observed,
+      format: (x, row) => (row.counts ? fixed(x, 0) : digits(x)),
+    },
+    {
+      heading: "Model",
+      value: (row) => row.expected,
+      format: (x, row) => (row.counts ? fixed(x, 1) : digits(x)),
+    },
+    { heading: "p", value: (row) => row.pValue, format: pValue },
+  ],
+};
+
+/** Single features of the distribution, which the hints draw on. */
+export function featuresTable({ label, family, mean, zeros, dispersion }: ModelResult): ShownTable {
+  const isOrdinal = familyNamed(family).outcome === "ordinal";
+  const rows: Feature[] = [
+    { name: isOrdinal ? "Mean level, from 0" : "Mean", ...mean },
+    ...(zeros ? [{ name: isOrdinal ? "Lowest level" : "Zeros", ...zeros, counts: true as const }] : []),
+    ...(dispersion.pearson === null
+      ? []
+      : [{ name: "Pearson dispersion", observed: dispersion.pearson, expected: 1 }]),
+    { name: "Variance ratio", observed: dispersion.ratio, expected: 1, pValue: dispersion.pValue },
+  ];
+  return shownTable(FEATURES, rows, { title: `Features of ${label}` });
+}

@@ -1,0 +1,93 @@
+import { ABSENT, digits } from "../../base/numbers.js";
+import type { Cell } from "../../input/table/types.js";
+import { toCsv } from "../../input/table/write-csv.js";
+
+/** A column, for people if it has a heading, and for CSV if it has a name there. Where no row has a value it is left out. */
+export interface Column<Row> {
+  heading?: string;
+  csv?: string;
+  value(row: Row): Cell;
+  /** How people see a number. Default: three significant digits. */
+  format?(value: number, row: Row): string;
+  /** What the column means, said under the table whenever it is shown. */
+  note?: string;
+}
+
+/** The one description of a table, from which the page, the command, the report and CSV are made. */
+export interface TableDescription<Row> {
+  /** A class for styles. */
+  name: string;
+  /** The first with a heading names the row. */
+  columns: Column<Row>[];
+  /** The CSV columns that programs rely on: they are always there, first and in this order. */
+  fixedCsv?: string[];
+  /** The title of the group of rows that a row stands in. */
+  group?(row: Row): string;
+  /** Why the row's last cells are empty. */
+  remark?(row: Row): string | undefined;
+  /** Whether the row is the best. */
+  marked?(row: Row): boolean;
+}
+
+export interface ShownRow {
+  cells: string[];
+  remark?: string;
+  marked?: boolean;
+}
+
+/** A table in words and formatted numbers, for a host to lay out. */
+export interface ShownTable {
+  name: string;
+  title: string;
+  /** Words stand to the left, and numbers to the right. */
+  columns: { heading: string; words: boolean }[];
+  groups: { title: string; rows: ShownRow[] }[];
+  notes: string[];
+}
+
+const exists = (cell: Cell) => cell !== null && cell !== undefined;
+
+function cellText<Row>({ value, format }: Column<Row>, row: Row): string {
+  const cell = value(row);
+  if (typeof cell === "number") return format ? format(cell, row) : digits(cell);
+  return exists(cell) ? String(cell) : ABSENT;
+}
+
+export function shownTable<Row>(
+  { name, columns, group, remark, marked }: TableDescription<Row>,
+  rows: Row[],
+  { title, notes = [] }: { title: string; notes?: string[] },
+): ShownTable {
+  const shown = columns.filter(({ heading, value }) => heading && rows.some((row) => exists(value(row))));
+  const groups = new Map<string, ShownRow[]>();
+  for (const row of rows) {
+    const groupTitle = group?.(row) ?? "";
+    const members = groups.get(groupTitle) ?? [];
+    members.push({
+      cells: shown.map((column) => cellText(column, row)),
+      remark: remark?.(row),
+      marked: marked?.(row),
+    });
+    groups.set(groupTitle, members);
+  }
+  return {
+    name,
+    title,
+    columns: shown.map(({ heading = "", value }) => ({
+      heading,
+      words: rows.some((row) => typeof value(row) === "string"),
+    })),
+    groups: [...groups].map(([title, rows]) => ({ title, rows })),
+    notes: [...notes, ...shown.flatMap(({ note }) => note ?? [])],
+  };
+}
+
+export function tableCsv<Row>({ columns, fixedCsv = [] }: TableDescription<Row>, rows: Row[]): string {
+  const filled = columns.filter(({ value }) => rows.some((row) => exists(value(row))));
+  const header = [...new Set([...fixedCsv, ...filled.flatMap(({ csv }) => csv ?? [])])];
+  const written = header.map((name) => columns.find(({ csv }) => csv === name) as Column<Row>);
+  return toCsv(
+    header,
+    rows.map((row) => written.map(({ value }) => value(row))),
+  );
+}
