@@ -18,17 +18,74 @@ const char* nameOf(OutcomeKind value) {
   unnamedValue();
 }
 
-val registry() {
-  return list(allFamilies(), [](const auto& family) {
-    const FamilyInfo& info = family->info();
-    return object({{"name", text(info.name)},
-                   {"label", text(info.label)},
-                   {"outcome", val(nameOf(info.outcome))},
-                   {"lowest", val(info.lowest)},
-                   {"links", list(info.links, [](Link link) { return text(nameOf(link)); })},
-                   {"parts", list(info.parts, [](const Part& part) { return text(part.name); })}});
-  });
+const char* nameOf(Change value) {
+  switch (value) {
+    case Change::MoreSpread:
+      return "more-spread";
+    case Change::LessSpread:
+      return "less-spread";
+    case Change::EitherSpread:
+      return "either-spread";
+    case Change::MoreZeros:
+      return "more-zeros";
+    case Change::FewerZeros:
+      return "fewer-zeros";
+    case Change::NoZeros:
+      return "no-zeros";
+    case Change::MoreOnes:
+      return "more-ones";
+    case Change::OtherVariance:
+      return "other-variance";
+  }
+  unnamedValue();
 }
+
+const char* nameOf(Nesting value) {
+  switch (value) {
+    case Nesting::None:
+      return "none";
+    case Nesting::Boundary:
+      return "boundary";
+    case Nesting::Interior:
+      return "interior";
+  }
+  unnamedValue();
+}
+
+val describeNeighbour(const Neighbour& neighbour) {
+  return object({{"family", text(neighbour.family)},
+                 {"change", val(nameOf(neighbour.change))},
+                 {"nesting", val(nameOf(neighbour.nesting))}});
+}
+
+val describePart(const Part& part) {
+  const LimitWords& words = part.limits;
+  const val limits = object({{"vanished", text(words.vanished)},
+                             {"partly-vanished", text(words.partlyVanished)},
+                             {"extreme", text(words.extreme)},
+                             {"collapsed", text(words.collapsed)}});
+  return object({{"name", text(part.name)},
+                 {"title", text(part.title)},
+                 {"key", text(part.key)},
+                 {"meaning", text(part.meaning)},
+                 {"symbol", text(part.symbol)},
+                 {"limits", limits}});
+}
+
+val describeFamily(const std::unique_ptr<Family>& family) {
+  const FamilyInfo& info = family->info();
+  return object({{"name", text(info.name)},
+                 {"labelInSentence", text(info.label)},
+                 {"aliases", list(info.aliases, text)},
+                 {"outcome", val(nameOf(info.outcome))},
+                 {"lowest", val(info.lowest)},
+                 {"isHurdle", val(info.isHurdle)},
+                 {"links", list(info.links, [](Link link) { return text(nameOf(link)); })},
+                 {"partInfo", list(info.parts, describePart)},
+                 {"neighbours", list(info.neighbours, describeNeighbour)}});
+}
+
+val registry() { return list(allFamilies(), describeFamily); }
 
 }  // namespace
 

@@ -48,10 +48,12 @@ const char* nameOf(Edge value) {
       return "none";
     case Edge::ZeroMean:
       return "zero-mean";
-    case Edge::ZeroTheta:
-      return "zero-theta";
-    case Edge::SomeThetaInfinite:
-      return "some-theta-infinite";
+    case Edge::Collapsed:
+      return "collapsed";
+    case Edge::Extreme:
+      return "extreme";
+    case Edge::PartlyVanished:
+      return "partly-vanished";
   }
   unnamedValue();
 }

@@ -9,15 +9,6 @@ namespace {
 // Stands in for a mean or probability of 0, which would turn the recurrence into 0 / 0.
 constexpr double kTiniest = 1e-280;
 
-/// The binomial log probability of `hits` and `misses` in the saddle-point form of Loader (2000), which
-/// stays accurate where differences of log-gamma values do not. `gap` is hits less their expectation.
-double logBinomial(double hits, double misses, double expectedHits, double expectedMisses, double gap) {
-  const double total = hits + misses;
-  return stirlingError(total) - stirlingError(hits) - stirlingError(misses) -
-         devianceTerm(hits, expectedHits, gap) - devianceTerm(misses, expectedMisses, -gap) +
-         0.5 * std::log(1 / hits + 1 / misses) - kLogRootTwoPi;
-}
-
 }  // namespace
 
 BaseCount BaseCount::poisson(double mean) {
@@ -51,9 +42,10 @@ BaseCount BaseCount::binomial(double trials, double success) {
   return binomial(trials, success, 1 - success, std::log1p(-success));
 }
 
-BaseCount BaseCount::withMean(double newMean) const {
-  if (sign < 0) return binomial(size, newMean / size);
-  return sign > 0 ? negativeBinomial(newMean, size, std::log1p(newMean / size)) : poisson(newMean);
+double BaseCount::saturatedLogProbability(double k) const {
+  if (k == 0 || k == highest()) return 0;
+  if (sign < 0) return binomial(size, k / size).logProbability(k);
+  return (sign > 0 ? negativeBinomial(k, size, std::log1p(k / size)) : poisson(k)).logProbability(k);
 }
 
 bool BaseCount::isCertain() const { return factor <= kTiniest || std::isinf(logZero); }
@@ -77,6 +69,22 @@ double BaseCount::logProbability(double k) const {
   }
   const double total = k + size;
   return logBinomial(k, size, total * factor, total * decay, (k - mean) * decay) + std::log(size / total);
+}
+
+double BaseCount::reach(double k) const {
+  if (k < 4 * kShortestReach) return 0;
+  const double slope = std::abs(decay * (mean - k) - 1);
+  const double curvature = std::sqrt(factor * std::abs(size - sign));
+  return reachWithin(k, highest(), 0.75 * (k + 1) / std::max({slope, curvature, 1.0}));
+}
+
+// Differencing the ratio of successive probabilities gives
+//   (k + 1 + j) D(j + 1) = (decay (mean - k) - 1 - j (1 + decay)) D(j) - j decay D(j - 1).
+Leap BaseCount::leap(double k, double length) const {
+  const double drift = decay * (mean - k) - 1;
+  return forwardSeries(length, [&](int j, double difference, double previous) {
+    return ((drift - j * (1 + decay)) * difference - j * decay * length * previous) * (length / (k + 1 + j));
+  });
 }
 
 }  // namespace qerdf

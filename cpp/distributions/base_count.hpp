@@ -1,5 +1,6 @@
 #pragma once
 
+#include "distributions/count_distribution.hpp"
 #include "math/special.hpp"
 
 namespace qerdf {
@@ -9,7 +10,7 @@ constexpr double kPoissonTheta = 1e40;
 
 /// A Poisson, negative binomial or binomial distribution. All three obey
 ///   p(k + 1) / p(k) = factor (size + sign k) / (k + 1),
-/// so one walk serves them all.
+/// so one CountDistribution serves them all.
 struct BaseCount {
   double mean;
   double logZero;
@@ -27,13 +28,21 @@ struct BaseCount {
   static BaseCount binomial(double trials, double success, double failure, double logFailure);
   static BaseCount binomial(double trials, double success);
 
-  [[nodiscard]] BaseCount withMean(double newMean) const;
+  [[nodiscard]] double variance() const { return mean / decay; }
   [[nodiscard]] double highest() const {
     if (sign < 0) return size;
     return kInfinity;
   }
   [[nodiscard]] double ratio(double k) const { return factor * (size + sign * k) / (k + 1); }
+  [[nodiscard]] Pair ratios(Pair k, Pair inverseNext) const {
+    return (size + sign * k) * (factor * inverseNext);
+  }
   [[nodiscard]] double logProbability(double k) const;
+  [[nodiscard]] double saturatedLogProbability(double k) const;
+  [[nodiscard]] double reach(double k) const;
+  [[nodiscard]] Leap leap(double k, double length) const;
+  /// What is left is at most a few standard deviations' worth of a probability.
+  [[nodiscard]] double negligible() const { return 1e-21 * std::min(decay, 1.0); }
   /// True when a probability of exactly 0 or 1, or a mean of 0, leaves one possible outcome.
   [[nodiscard]] bool isCertain() const;
 };

@@ -12,13 +12,7 @@ namespace {
 
 class Binomial final : public Family {
  public:
-  Binomial()
-      : Family({.name = "binomial",
-                .label = "Binomial",
-                .outcome = OutcomeKind::Binomial,
-                .links = {Link::Logit, Link::Probit, Link::Cloglog},
-                .parts = {kMeanPart},
-                .isGlm = true}) {}
+  using Family::Family;
 
   void likelihood(const Batch& batch, Derivatives& out) const override {
     LinkTerms link;
@@ -80,6 +74,10 @@ class Binomial final : public Family {
 
 }  // namespace
 
-std::unique_ptr<Family> binomialFamily() { return std::make_unique<Binomial>(); }
+std::unique_ptr<Family> binomialFamily(FamilyInfo entry) {
+  entry.outcome = OutcomeKind::Binomial;
+  entry.parts = {meanPart("Predicted probability")};
+  return std::make_unique<Binomial>(std::move(entry));
+}
 
 }  // namespace qerdf

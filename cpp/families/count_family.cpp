@@ -3,20 +3,18 @@
 #include <algorithm>
 #include <cmath>
 
-#include "distributions/count_rows.hpp"
-#include "families/count_density.hpp"
 #include "math/elementary.hpp"
 #include "math/error.hpp"
 
 namespace qerdf {
 namespace {
 
-// A diverging fit can extrapolate past this, in rows that have no say in it.
-constexpr double kSmallestTheta = 1e-30;
-
-FamilyInfo withBaseParts(FamilyInfo info, CountBase base) {
-  if (base == CountBase::NegativeBinomial) info.parts.insert(info.parts.begin(), kDispersionPart);
-  info.parts.insert(info.parts.begin(), kMeanPart);
+FamilyInfo withBaseParts(FamilyInfo info, const CountBase& base) {
+  const bool isWrapped = !info.parts.empty() || info.lowest > 0;
+  if (const std::optional<Part> dispersion = base.dispersion())
+    info.parts.insert(info.parts.begin(), *dispersion);
+  info.parts.insert(info.parts.begin(),
+                    meanPart(isWrapped ? "Mean of the count component" : "Predicted mean"));
   return info;
 }
 
@@ -63,22 +61,8 @@ StartTarget logMeanTarget(const Outcomes& outcomes, const std::vector<double>& o
 
 }  // namespace
 
-CountFamily::CountFamily(std::string_view name, std::string_view label, CountBase base)
-    : CountFamily(
-          {.name = name, .label = label, .links = {Link::Log, Link::Sqrt, Link::Identity}, .isGlm = true},
-          base) {}
-
-CountFamily::CountFamily(FamilyInfo info, CountBase base)
-    : Family(withBaseParts(std::move(info), base)), base_(base) {}
-
-void CountFamily::baseDensity(const Batch& batch, const double* y, const Lane& logMean,
-                              Derivatives& out) const {
-  if (base_ == CountBase::Poisson) {
-    poissonDensity(y, logMean, batch.count, out);
-  } else {
-    negativeBinomialDensity(y, logMean, batch.eta[1], batch.count, out);
-  }
-}
+CountFamily::CountFamily(FamilyInfo info, const CountBase& base)
+    : Family(withBaseParts(std::move(info), base)), base_(base), baseParts_(base.dispersion() ? 2 : 1) {}
 
 void CountFamily::likelihood(const Batch& batch, Derivatives& out) const {
   if (batch.link == Link::Log) {
@@ -101,31 +85,14 @@ std::vector<double> CountFamily::likelihoodConstants(const Outcomes& outcomes) c
   return constants;
 }
 
-std::vector<BaseCount> CountFamily::bases(Link link, Columns& eta) const {
-  std::vector<double> mean = std::move(eta[0]);
-  undoLink(link, mean);
-  const std::size_t n = mean.size();
-  std::vector<BaseCount> result(n);
-  if (base_ == CountBase::Poisson) {
-    std::transform(mean.begin(), mean.end(), result.begin(), BaseCount::poisson);
-    return result;
-  }
-  std::vector<double> theta = std::move(eta[1]);
-  expEach(theta.data(), theta.data(), n);
-  std::vector<double> logExcess(n);
-  for (std::size_t i = 0; i < n; ++i) {
-    if (theta[i] < kSmallestTheta) theta[i] = kSmallestTheta;
-    logExcess[i] = mean[i] / theta[i];
-  }
-  log1pEach(logExcess.data(), logExcess.data(), n);
-  for (std::size_t i = 0; i < n; ++i)
-    result[i] = BaseCount::negativeBinomial(mean[i], theta[i], logExcess[i]);
-  return result;
+std::unique_ptr<ReshapableRows> CountFamily::baseRows(Link link, Columns& eta) const {
+  undoLink(link, eta[0]);
+  return base_.rows(std::move(eta[0]), baseParts_ > 1 ? std::move(eta[1]) : std::vector<double>());
 }
 
 std::unique_ptr<RowDistributions> CountFamily::distributions(Link link, Columns eta,
                                                              const Outcomes& /*outcomes*/) const {
-  return std::make_unique<CountRows>(bases(link, eta));
+  return baseRows(link, eta);
 }
 
 std::vector<StartTarget> CountFamily::startTargets(Link link, const Outcomes& outcomes,
@@ -143,7 +110,7 @@ std::vector<StartTarget> CountFamily::startTargets(Link link, const Outcomes& ou
     }
     targets.push_back({{applyLink(link, events / rows)}, {}});
   }
-  if (base_ == CountBase::NegativeBinomial) targets.push_back({{0}, {}});
+  if (baseParts_ > 1) targets.push_back({{0}, {}});
   return targets;
 }
 

@@ -1,17 +1,15 @@
 #pragma once
 
-#include "distributions/base_count.hpp"
-#include "families/family.hpp"
+#include "families/count_base.hpp"
 
 namespace qerdf {
 
-enum class CountBase { Poisson, NegativeBinomial };
-
-/// Poisson and negative binomial regression, and the base that inflation, hurdles and truncation wrap.
-/// The mean is part 0, and the negative binomial's log theta part 1; a wrapper's parts follow.
+/// The regression of a base count, which inflation, hurdles and truncation extend.
+/// The mean is part 0, and the base's dispersion, if it has one, part 1; a wrapper's parts follow.
 class CountFamily : public Family {
  public:
-  CountFamily(std::string_view name, std::string_view label, CountBase base);
+  /// `info.parts` lists a wrapper's own parts.
+  CountFamily(FamilyInfo info, const CountBase& base);
 
   void likelihood(const Batch& batch, Derivatives& out) const override;
   [[nodiscard]] std::vector<double> likelihoodConstants(const Outcomes& outcomes) const override;
@@ -22,17 +20,17 @@ class CountFamily : public Family {
   void linkPredictions(Columns& predictions) const override;
 
  protected:
-  /// `info.parts` lists the wrapper's own parts.
-  CountFamily(FamilyInfo info, CountBase base);
-
-  [[nodiscard]] std::size_t baseParts() const { return base_ == CountBase::Poisson ? 1 : 2; }
+  [[nodiscard]] std::size_t baseParts() const { return baseParts_; }
   /// The base's log density at `y`, less its constant, under the log link.
-  void baseDensity(const Batch& batch, const double* y, const Lane& logMean, Derivatives& out) const;
+  void baseDensity(const Batch& batch, const double* y, const Lane& logMean, Derivatives& out) const {
+    base_.density(y, logMean, batch.eta[1], batch.count, out);
+  }
   /// Uses up the base's columns of `eta`.
-  [[nodiscard]] std::vector<BaseCount> bases(Link link, Columns& eta) const;
+  [[nodiscard]] std::unique_ptr<ReshapableRows> baseRows(Link link, Columns& eta) const;
 
  private:
-  CountBase base_;
+  const CountBase& base_;
+  std::size_t baseParts_;
 };
 
 }  // namespace qerdf

@@ -1,12 +1,11 @@
 #pragma once
 
 #include <memory>
-#include <string_view>
 #include <utility>
 #include <vector>
 
 #include "distributions/distribution.hpp"
-#include "families/links.hpp"
+#include "families/info.hpp"
 #include "math/simd.hpp"
 
 namespace qerdf {
@@ -36,32 +35,6 @@ struct Derivatives {
 
   /// For a <= b.
   Lane& information(std::size_t a, std::size_t b) { return triangle[b * (b + 1) / 2 + a]; }
-};
-
-enum class OutcomeKind { Count, Binomial, Ordinal };
-
-struct Part {
-  std::string_view name;
-  /// +1 or -1: the infinity at which the part vanishes and leaves a simpler model. 0: there is none.
-  int vanishesAt = 0;
-};
-
-constexpr Part kMeanPart{"mean"};
-constexpr Part kDispersionPart{"dispersion", 1};
-
-struct FamilyInfo {
-  std::string_view name;
-  std::string_view label;
-  OutcomeKind outcome = OutcomeKind::Count;
-  double lowest = 0;
-  /// The first is the default.
-  std::vector<Link> links;
-  std::vector<Part> parts;
-  /// Standard errors of the mean come from the expected information, as in R's glm, when no other part
-  /// has covariates.
-  bool isGlm = false;
-  /// The likelihood may have several maxima.
-  bool isMixture = false;
 };
 
 /// Values that a part's linear predictor should come near at the start of a fit: one per row, or one

@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "distributions/count_rows.hpp"
 #include "families/registry.hpp"
 #include "math/elementary.hpp"
 
@@ -44,16 +43,27 @@ struct Shares {
   }
 };
 
-FamilyInfo infoOf(std::string_view name, std::string_view label, std::size_t points) {
-  std::vector<Part> parts{{"zero", -1}, {"one", -1}};
-  parts.resize(points);
-  return {.name = name, .label = label, .links = {Link::Log}, .parts = std::move(parts), .isMixture = true};
-}
+constexpr std::array<Part, kMostPoints> kExtraParts{{
+    {.name = "zero",
+     .vanishesAt = -1,
+     .neutral = -kNearLimit,
+     .title = "Extra zeros (log odds)",
+     .key = "zero",
+     .meaning = "Probability of an extra zero",
+     .limits = {.vanished = "no extra zeros"}},
+    {.name = "one",
+     .vanishesAt = -1,
+     .neutral = -kNearLimit,
+     .title = "Extra ones (log odds)",
+     .key = "one",
+     .meaning = "Probability of an extra one",
+     .limits = {.vanished = "no extra ones"}},
+}};
 
 class Inflated final : public CountFamily {
  public:
-  Inflated(std::string_view name, std::string_view label, CountBase base, std::size_t points)
-      : CountFamily(infoOf(name, label, points), base), points_(points) {}
+  Inflated(FamilyInfo info, const CountBase& base, std::size_t points)
+      : CountFamily(std::move(info), base), points_(points) {}
 
   void likelihood(const Batch& batch, Derivatives& out) const override {
     CountFamily::likelihood(batch, out);
@@ -101,19 +111,19 @@ class Inflated final : public CountFamily {
 
   [[nodiscard]] std::unique_ptr<RowDistributions> distributions(Link link, Columns eta,
                                                                 const Outcomes& /*outcomes*/) const override {
-    std::vector<BaseCount> counts = bases(link, eta);
-    const std::vector<double> zeros = zeroProbabilities(counts);
-    std::vector<Reshaping> reshapings(counts.size());
-    for (std::size_t begin = 0; begin < counts.size(); begin += kBatchRows) {
-      const std::size_t count = std::min(kBatchRows, counts.size() - begin);
+    std::unique_ptr<ReshapableRows> counts = baseRows(link, eta);
+    std::vector<Reshaping> reshapings(counts->size());
+    for (std::size_t begin = 0; begin < counts->size(); begin += kBatchRows) {
+      const std::size_t count = std::min(kBatchRows, counts->size() - begin);
       const Shares shares({&eta[baseParts()][begin], &eta.back()[begin]}, points_, count);
       for (std::size_t i = 0; i < count; ++i) {
-        reshapings[begin + i] = {.zero = shares.extra[0][i] + shares.base[i] * zeros[begin + i],
+        reshapings[begin + i] = {.zero = shares.extra[0][i] + shares.base[i] * counts->baseZero(begin + i),
                                  .extraOne = points_ == 2 ? shares.extra[1][i] : 0,
                                  .scale = shares.base[i]};
       }
     }
-    return std::make_unique<CountRows>(std::move(counts), std::move(reshapings));
+    counts->reshape(std::move(reshapings));
+    return counts;
   }
 
   [[nodiscard]] std::vector<StartTarget> startTargets(Link link, const Outcomes& outcomes,
@@ -162,9 +172,10 @@ class Inflated final : public CountFamily {
 
 }  // namespace
 
-std::unique_ptr<Family> inflatedFamily(std::string_view name, std::string_view label, CountBase base,
-                                       std::size_t points) {
-  return std::make_unique<Inflated>(name, label, base, points);
+std::unique_ptr<Family> inflatedFamily(FamilyInfo entry, const CountBase& base, std::size_t points) {
+  entry.parts.assign(kExtraParts.begin(), kExtraParts.begin() + points);
+  entry.isMixture = true;
+  return std::make_unique<Inflated>(std::move(entry), base, points);
 }
 
 }  // namespace qerdf

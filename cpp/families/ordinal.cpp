@@ -20,12 +20,7 @@ constexpr double kLeastProbability = 1e-300;
 
 class Ordinal final : public Family {
  public:
-  Ordinal()
-      : Family({.name = "ordinal",
-                .label = "Ordinal",
-                .outcome = OutcomeKind::Ordinal,
-                .links = {Link::Logit, Link::Probit, Link::Cloglog},
-                .parts = {{"threshold"}, kMeanPart}}) {}
+  using Family::Family;
 
   // A category's probability is a difference of two tails. It is taken on the side where both are small,
   // as the larger tail times the share of it that is kept.
@@ -145,6 +140,14 @@ class Ordinal final : public Family {
 
 }  // namespace
 
-std::unique_ptr<Family> ordinalFamily() { return std::make_unique<Ordinal>(); }
+std::unique_ptr<Family> ordinalFamily(FamilyInfo entry) {
+  entry.outcome = OutcomeKind::Ordinal;
+  entry.parts = {{.name = "threshold",
+                  .title = "Thresholds",
+                  .key = "probabilities",
+                  .meaning = "Probability of each category"},
+                 meanPart("Latent mean")};
+  return std::make_unique<Ordinal>(std::move(entry));
+}
 
 }  // namespace qerdf

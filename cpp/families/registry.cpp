@@ -4,23 +4,108 @@
 #include <string>
 
 namespace qerdf {
+namespace {
 
-const std::vector<std::unique_ptr<Family>>& allFamilies() {
-  static const auto families = [] {
-    constexpr CountBase kPoisson = CountBase::Poisson;
-    constexpr CountBase kNegbin = CountBase::NegativeBinomial;
-    std::vector<std::unique_ptr<Family>> list;
-    list.push_back(std::make_unique<CountFamily>("poisson", "Poisson", kPoisson));
-    list.push_back(std::make_unique<CountFamily>("negbin", "Negative binomial", kNegbin));
-    list.push_back(binomialFamily());
-    list.push_back(ordinalFamily());
-    list.push_back(inflatedFamily("zip", "Zero-inflated Poisson", kPoisson, 1));
-    list.push_back(inflatedFamily("zinb", "Zero-inflated negative binomial", kNegbin, 1));
-    list.push_back(inflatedFamily("zoip", "Zero-one-inflated Poisson", kPoisson, 2));
-    list.push_back(hurdleFamily("hurdle-poisson", "Hurdle Poisson", kPoisson));
-    list.push_back(hurdleFamily("hurdle-negbin", "Hurdle negative binomial", kNegbin));
-    list.push_back(truncatedFamily("truncated-poisson", "Zero-truncated Poisson", kPoisson));
-    list.push_back(truncatedFamily("truncated-negbin", "Zero-truncated negative binomial", kNegbin));
+using Families = std::vector<std::unique_ptr<Family>>;
+
+constexpr Nesting kBoundary = Nesting::Boundary;
+
+std::unique_ptr<Family> countFamily(FamilyInfo entry, const CountBase& base) {
+  return std::make_unique<CountFamily>(std::move(entry), base);
+}
+
+void addPlainCounts(Families& list) {
+  const std::vector<Link> links{Link::Log, Link::Sqrt, Link::Identity};
+  list.push_back(countFamily({.name = "poisson",
+                              .label = "Poisson",
+                              .aliases = {"loglinear"},
+                              .neighbours = {{"negbin", Change::MoreSpread, kBoundary},
+                                             {"zip", Change::MoreZeros, kBoundary},
+                                             {"hurdle-poisson", Change::FewerZeros},
+                                             {"truncated-poisson", Change::NoZeros}},
+                              .links = links,
+                              .isGlm = true},
+                             poissonBase()));
+  list.push_back(countFamily({.name = "negbin",
+                              .label = "negative binomial",
+                              .aliases = {"nbinom2", "nbinom", "nb", "nb2", "negbin2", "negative.binomial",
+                                          "glm.nb", "nbreg", "negbinomial"},
+                              .neighbours = {{"zinb", Change::MoreZeros, kBoundary},
+                                             {"hurdle-negbin", Change::FewerZeros},
+                                             {"truncated-negbin", Change::NoZeros}},
+                              .links = links,
+                              .isGlm = true},
+                             negbinBase()));
+}
+
+void addBoundedOutcomes(Families& list) {
+  const std::vector<Link> links{Link::Logit, Link::Probit, Link::Cloglog};
+  list.push_back(binomialFamily({.name = "binomial",
+                                 .label = "binomial",
+                                 .aliases = {"logistic", "bernoulli", "binary"},
+                                 .links = links,
+                                 .isGlm = true}));
+  list.push_back(ordinalFamily({.name = "ordinal",
+                                .label = "ordinal",
+                                .aliases = {"polr", "clm", "clmm", "cumulative", "ologit", "oprobit", "ocat",
+                                            "ordered", "OrderedModel"},
+                                .links = links}));
+}
+
+void addInflatedCounts(Families& list) {
+  list.push_back(inflatedFamily({.name = "zip",
+                                 .label = "zero-inflated Poisson",
+                                 .aliases = {"zeroinfl", "zipoisson"},
+                                 .neighbours = {{"zinb", Change::MoreSpread, kBoundary},
+                                                {"zoip", Change::MoreOnes, kBoundary},
+                                                {"hurdle-poisson", Change::MoreZeros},
+                                                {"hurdle-poisson", Change::FewerZeros},
+                                                {"truncated-poisson", Change::NoZeros}}},
+                                poissonBase(), 1));
+  list.push_back(inflatedFamily(
+      {.name = "zinb",
+       .label = "zero-inflated negative binomial",
+       .aliases = {"zinb2", "zinbinom2", "zero_inflated_negbinomial", "ZeroInflatedNegativeBinomialP"},
+       .neighbours = {{"hurdle-negbin", Change::MoreZeros},
+                      {"hurdle-negbin", Change::FewerZeros},
+                      {"truncated-negbin", Change::NoZeros},
+                      {"zoip", Change::MoreOnes}}},
+      negbinBase(), 1));
+  list.push_back(inflatedFamily(
+      {.name = "zoip", .label = "zero-one-inflated Poisson", .neighbours = {{"negbin", Change::MoreSpread}}},
+      poissonBase(), 2));
+}
+
+void addTruncatedCounts(Families& list) {
+  list.push_back(hurdleFamily(
+      {.name = "hurdle-poisson",
+       .label = "hurdle Poisson",
+       .aliases = {"hurdle"},
+       .neighbours = {{"hurdle-negbin", Change::MoreSpread, kBoundary}, {"zoip", Change::MoreOnes}}},
+      poissonBase()));
+  list.push_back(hurdleFamily(
+      {.name = "hurdle-negbin", .label = "hurdle negative binomial", .aliases = {"hurdle_negbinomial"}},
+      negbinBase()));
+  list.push_back(truncatedFamily({.name = "truncated-poisson",
+                                  .label = "zero-truncated Poisson",
+                                  .aliases = {"pospoisson", "tpoisson", "ztp", "TruncatedLFPoisson"},
+                                  .neighbours = {{"truncated-negbin", Change::MoreSpread, kBoundary}}},
+                                 poissonBase()));
+  list.push_back(truncatedFamily({.name = "truncated-negbin",
+                                  .label = "zero-truncated negative binomial",
+                                  .aliases = {"truncated_nbinom2", "posnegbinomial", "tnbreg", "ztnb"}},
+                                 negbinBase()));
+}
+
+}  // namespace
+
+const Families& allFamilies() {
+  static const Families families = [] {
+    Families list;
+    addPlainCounts(list);
+    addBoundedOutcomes(list);
+    addInflatedCounts(list);
+    addTruncatedCounts(list);
     return list;
   }();
   return families;

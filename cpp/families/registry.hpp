@@ -16,12 +16,15 @@ const Family& familyNamed(std::string_view name);
 Link linkNamed(const Family& family, std::string_view name);
 
 // Each is defined in a file of its own.
-std::unique_ptr<Family> binomialFamily();
-std::unique_ptr<Family> ordinalFamily();
+const CountBase& poissonBase();
+const CountBase& negbinBase();
+
+// Each of these completes the registry's entry.
+std::unique_ptr<Family> binomialFamily(FamilyInfo entry);
+std::unique_ptr<Family> ordinalFamily(FamilyInfo entry);
 /// `points` is 1 for extra zeros, and 2 for extra zeros and ones.
-std::unique_ptr<Family> inflatedFamily(std::string_view name, std::string_view label, CountBase base,
-                                       std::size_t points);
-std::unique_ptr<Family> truncatedFamily(std::string_view name, std::string_view label, CountBase base);
-std::unique_ptr<Family> hurdleFamily(std::string_view name, std::string_view label, CountBase base);
+std::unique_ptr<Family> inflatedFamily(FamilyInfo entry, const CountBase& base, std::size_t points);
+std::unique_ptr<Family> truncatedFamily(FamilyInfo entry, const CountBase& base);
+std::unique_ptr<Family> hurdleFamily(FamilyInfo entry, const CountBase& base);
 
 }  // namespace qerdf

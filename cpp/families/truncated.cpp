@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "distributions/count_rows.hpp"
 #include "families/registry.hpp"
 #include "math/elementary.hpp"
 
@@ -12,7 +11,7 @@ namespace {
 
 class Truncated : public CountFamily {
  public:
-  Truncated(FamilyInfo info, CountBase base) : CountFamily(std::move(info), base) {}
+  using CountFamily::CountFamily;
 
   // log p(y) - log(1 - p(0)).
   void likelihood(const Batch& batch, Derivatives& out) const override {
@@ -43,16 +42,16 @@ class Truncated : public CountFamily {
 
   [[nodiscard]] std::unique_ptr<RowDistributions> distributions(Link link, Columns eta,
                                                                 const Outcomes& /*outcomes*/) const override {
-    std::vector<BaseCount> counts = bases(link, eta);
-    std::vector<Reshaping> reshapings = truncations(counts);
-    return std::make_unique<CountRows>(std::move(counts), std::move(reshapings), 1);
+    std::unique_ptr<ReshapableRows> counts = baseRows(link, eta);
+    counts->reshape(truncations(*counts), 1);
+    return counts;
   }
 
  protected:
-  static std::vector<Reshaping> truncations(const std::vector<BaseCount>& counts) {
+  static std::vector<Reshaping> truncations(const ReshapableRows& counts) {
     std::vector<Reshaping> reshapings(counts.size());
     for (std::size_t i = 0; i < counts.size(); ++i) {
-      reshapings[i] = {.zero = 0, .extraOne = 0, .scale = -1 / std::expm1(counts[i].logZero)};
+      reshapings[i] = {.zero = 0, .extraOne = 0, .scale = -1 / std::expm1(counts.baseLogZero(i))};
     }
     return reshapings;
   }
@@ -86,14 +85,15 @@ class Hurdle final : public Truncated {
 
   [[nodiscard]] std::unique_ptr<RowDistributions> distributions(Link link, Columns eta,
                                                                 const Outcomes& /*outcomes*/) const override {
-    std::vector<BaseCount> counts = bases(link, eta);
-    std::vector<Reshaping> reshapings = truncations(counts);
-    for (std::size_t i = 0; i < counts.size(); ++i) {
+    std::unique_ptr<ReshapableRows> counts = baseRows(link, eta);
+    std::vector<Reshaping> reshapings = truncations(*counts);
+    for (std::size_t i = 0; i < reshapings.size(); ++i) {
       const double odds = std::exp(eta.back()[i]);
       reshapings[i].zero = 1 / (1 + odds);
       reshapings[i].scale /= 1 + 1 / odds;
     }
-    return std::make_unique<CountRows>(std::move(counts), std::move(reshapings));
+    counts->reshape(std::move(reshapings));
+    return counts;
   }
 
   [[nodiscard]] std::vector<StartTarget> startTargets(Link link, const Outcomes& outcomes,
@@ -115,14 +115,18 @@ class Hurdle final : public Truncated {
 
 }  // namespace
 
-std::unique_ptr<Family> truncatedFamily(std::string_view name, std::string_view label, CountBase base) {
-  return std::make_unique<Truncated>(
-      FamilyInfo{.name = name, .label = label, .lowest = 1, .links = {Link::Log}}, base);
+std::unique_ptr<Family> truncatedFamily(FamilyInfo entry, const CountBase& base) {
+  entry.lowest = 1;
+  return std::make_unique<Truncated>(std::move(entry), base);
 }
 
-std::unique_ptr<Family> hurdleFamily(std::string_view name, std::string_view label, CountBase base) {
-  return std::make_unique<Hurdle>(
-      FamilyInfo{.name = name, .label = label, .links = {Link::Log}, .parts = {{"zero"}}}, base);
+std::unique_ptr<Family> hurdleFamily(FamilyInfo entry, const CountBase& base) {
+  entry.parts = {{.name = "zero",
+                  .title = "Hurdle (log odds of a count above zero)",
+                  .key = "zero",
+                  .meaning = "Probability of a count above zero"}};
+  entry.isHurdle = true;
+  return std::make_unique<Hurdle>(std::move(entry), base);
 }
 
 }  // namespace qerdf

@@ -43,16 +43,20 @@ VectorXd variances(const MatrixXd& transform, const SymmetricSolver& information
   return variance;
 }
 
-/// Without its zeros a negative binomial can also lose theta to 0, taking the mean with it.
+/// Which limit a receding dispersion nears, if it is one that its family has words for.
 Edge dispersionEdge(const Regression& regression, const NewtonRun& run) {
   const std::vector<Part>& parts = regression.family().info().parts;
-  if (parts.size() < 2 || parts[1].name != kDispersionPart.name || !run.recedesIn(1)) return Edge::None;
+  if (parts.size() < 2 || parts[1].name != kDispersion || !run.recedesIn(1)) return Edge::None;
   for (std::size_t part = 2; part < parts.size(); ++part) {
     if (run.recedesIn(part)) return Edge::None;
   }
-  if (run.moves[1].highest < 0 && run.moves[0].highest < 0) return Edge::ZeroTheta;
-  const bool rises = run.moves[1].highest > -run.moves[1].lowest;
-  return rises && !run.recedesIn(0) ? Edge::SomeThetaInfinite : Edge::None;
+  const LimitWords& limits = parts[1].limits;
+  if (!limits.collapsed.empty() && run.moves[1].highest < 0 && run.moves[0].highest < 0)
+    return Edge::Collapsed;
+  if (run.recedesIn(0)) return Edge::None;
+  const int direction = run.moves[1].highest > -run.moves[1].lowest ? 1 : -1;
+  if (direction == parts[1].vanishesAt) return Edge::PartlyVanished;
+  return limits.extreme.empty() ? Edge::None : Edge::Extreme;
 }
 
 /// Which of the kept coefficients carry the step that does not shrink.

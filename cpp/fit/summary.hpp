@@ -13,8 +13,9 @@ enum class Status { Converged, Boundary, Separation, NotConverged, Given, Suppli
 /// Why a coefficient has no standard error.
 enum class Withheld { No, Aliased, Separation, Boundary, NotConverged, Given };
 
-/// The limits of the parameter space that a fit can reach, besides a part that vanishes.
-enum class Edge { None, ZeroMean, ZeroTheta, SomeThetaInfinite };
+/// The limits of the parameter space that a fit can reach, besides a part that vanishes. The last three are
+/// the dispersion's, and LimitWords describes them.
+enum class Edge { None, ZeroMean, Collapsed, Extreme, PartlyVanished };
 
 struct Coefficient {
   double estimate = kMissing;

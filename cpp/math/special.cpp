@@ -62,6 +62,13 @@ double devianceTerm(double x, double mean, double gap) {
   return gap * v + 2 * x * v * series;
 }
 
+double logBinomial(double hits, double misses, double expectedHits, double expectedMisses, double gap) {
+  const double total = hits + misses;
+  return stirlingError(total) - stirlingError(hits) - stirlingError(misses) -
+         devianceTerm(hits, expectedHits, gap) - devianceTerm(misses, expectedMisses, -gap) +
+         0.5 * std::log(1 / hits + 1 / misses) - kLogRootTwoPi;
+}
+
 double normalCdf(double z) { return 0.5 * std::erfc(-z / std::numbers::sqrt2); }
 
 double logNormalCdf(double z) {

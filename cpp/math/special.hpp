@@ -23,6 +23,10 @@ double stirlingError(double x);
 /// x log(x / mean) + mean - x, given `gap` = x - mean, without cancellation when the two are close.
 double devianceTerm(double x, double mean, double gap);
 
+/// The binomial log probability of `hits` and `misses` in the saddle-point form of Loader (2000), which
+/// stays accurate where differences of log-gamma values do not. `gap` is hits less their expectation.
+double logBinomial(double hits, double misses, double expectedHits, double expectedMisses, double gap);
+
 double normalCdf(double z);
 double logNormalCdf(double z);
 

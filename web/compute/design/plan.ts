@@ -1,6 +1,5 @@
 import { QerdfError } from "../../base/errors.js";
 import { listed } from "../../base/wording.js";
-import { PREDICTION_KEYS } from "../../contract/analysis/suits-family.js";
 import type { Model } from "../../contract/analysis/types.js";
 import { barredParts, type Family, families, familyNamed, type PartName } from "../../contract/families.js";
 import { formatExpression, quoteName } from "../../input/formula/format.js";
@@ -45,9 +44,9 @@ export function keyed(value: string | number, field: string): Written {
 export function predictionsOf({ model, field }: Pick<Plan, "model" | "field">) {
   const { probabilities, ...others } = model.predictions ?? {};
   const parts = new Map<PartName, Written>();
-  for (const [part, key] of Object.entries(PREDICTION_KEYS)) {
+  for (const { name, key } of familyNamed(model.family).partInfo) {
     const value = key === "probabilities" ? undefined : others[key];
-    if (value !== undefined) parts.set(part as PartName, keyed(value, `${field}.predictions.${key}`));
+    if (value !== undefined) parts.set(name, keyed(value, `${field}.predictions.${key}`));
   }
   return {
     parts,

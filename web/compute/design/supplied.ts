@@ -1,7 +1,7 @@
 import { QerdfError } from "../../base/errors.js";
 import { LIMITS } from "../../base/limits.js";
 import { counted } from "../../base/wording.js";
-import type { PartName } from "../../contract/families.js";
+import { type Family, type PartName, partOf } from "../../contract/families.js";
 import { formatExpression } from "../../input/formula/format.js";
 import type { Problem } from "../engine/problem.js";
 import type { Binding } from "./binding.js";
@@ -18,12 +18,21 @@ interface Range {
 }
 
 const PROBABILITY: Range = { lowest: 0, highest: 1, rule: "a probability lies from 0 to 1" };
-const THETA: Range = { lowest: Number.MIN_VALUE, highest: Infinity, rule: "theta must be above 0" };
 const MEAN: Range = {
   lowest: 0,
   highest: LIMITS.count,
   rule: `a mean lies from 0 to ${LIMITS.count.toExponential()}`,
 };
+
+function rangeOf(family: Family, part: PartName): Range {
+  if (part === "mean" && family.outcome === "count") return MEAN;
+  if (part !== "dispersion") return PROBABILITY;
+  return {
+    lowest: Number.MIN_VALUE,
+    highest: Infinity,
+    rule: `${partOf(family, part)?.key} must be above 0`,
+  };
+}
 
 /** How far from 1 a row's probabilities may sum: what rounding to two decimals can do, within reason. */
 function sumTolerance(categories: number): number {
@@ -103,12 +112,7 @@ export function suppliedOf(binding: Binding, outcome: Outcome): Partial<Problem>
   }
   const predictions: Partial<Record<PartName, Float64Array>> = {};
   for (const [part, written] of parts) {
-    const isCountMean = part === "mean" && plan.family.outcome === "count";
-    predictions[part] = valuesWithin(
-      frame,
-      written,
-      isCountMean ? MEAN : part === "dispersion" ? THETA : PROBABILITY,
-    );
+    predictions[part] = valuesWithin(frame, written, rangeOf(plan.family, part));
   }
   if (predictions.zero && predictions.one) {
     [predictions.zero, predictions.one] = renormalised(binding, [predictions.zero, predictions.one], 0);

@@ -1,6 +1,6 @@
 // What cpp/bindings exposes. NaN stands for a value that does not exist.
 import type { Kernel } from "../../contract/analysis/types.js";
-import type { Family, PartName } from "../../contract/families.js";
+import type { PartName } from "../../contract/families.js";
 import type { Coefficient, Fit } from "../../contract/result/types.js";
 import type { Problem } from "./problem.js";
 
@@ -24,7 +24,7 @@ export interface CoreFit {
     withheld: NonNullable<Coefficient["withheld"]> | "";
   }[];
   vanishedParts: PartName[];
-  edge: "none" | "zero-mean" | "zero-theta" | "some-theta-infinite";
+  edge: "none" | "zero-mean" | "collapsed" | "extreme" | "partly-vanished";
 }
 
 type Arrays<Name extends string> = Record<Name, Float64Array>;
@@ -62,7 +62,8 @@ export type ReplicateSettings = { seed: number; kernel: Kernel; bandwidth: numbe
 );
 
 export interface Core {
-  registry(): Family[];
+  /** The build writes this to web/contract/generated. */
+  registry(): unknown[];
   /** Fits the model. The caller deletes the handle. */
   open(problem: Problem): ModelHandle;
   fit(model: ModelHandle): CoreFit;

@@ -1,24 +1,16 @@
 import { listed } from "../../base/wording.js";
-import { familyNamed } from "../../contract/families.js";
+import { type Family, familyNamed, partOf } from "../../contract/families.js";
 import type { Coefficient, Fit } from "../../contract/result/types.js";
 import type { PreparedModel } from "../design/types.js";
 import type { CoreFit } from "../engine/core-types.js";
 import { orNull } from "./series.js";
 
-const VANISHED: Partial<Record<Coefficient["part"], string>> = {
-  dispersion: "no overdispersion (theta is infinite)",
-  zero: "no extra zeros",
-  one: "no extra ones",
-};
-
-const EDGES: Record<Exclude<CoreFit["edge"], "none">, string> = {
-  "zero-mean":
-    "The best fit has a mean of 0 in some rows, at the edge of what this link allows. The log link has no such edge.",
-  "zero-theta":
-    "Theta falls to 0, so the counts above zero reduce to a logarithmic series distribution; its slopes still hold.",
-  "some-theta-infinite":
-    "Some rows show no overdispersion, so their theta is infinite, as in a Poisson model.",
-};
+function edgeWords(family: Family, edge: CoreFit["edge"]): string | undefined {
+  if (edge === "none") return undefined;
+  return edge === "zero-mean"
+    ? "The best fit has a mean of 0 in some rows, at the edge of what this link allows. The log link has no such edge."
+    : partOf(family, "dispersion")?.limits[edge];
+}
 
 function coefficientsOf({ problem, terms }: PreparedModel, fit: CoreFit): Coefficient[] {
   if (problem.source === "supplied") return [];
@@ -50,14 +42,16 @@ function separationCause(coefficients: Coefficient[]): string {
     : "some rows are predicted perfectly, as when a group has only zeros";
 }
 
-function reasonFor(fit: CoreFit, coefficients: Coefficient[]): string {
-  const absent = listed(fit.vanishedParts.map((part) => VANISHED[part] ?? `no ${part} part`));
+function reasonFor(family: Family, fit: CoreFit, coefficients: Coefficient[]): string {
+  const absent = listed(
+    fit.vanishedParts.map((part) => partOf(family, part)?.limits.vanished || `no ${part} part`),
+  );
   const reduced = absent && `The data show ${absent}, so the fit reduces to the simpler model.`;
   switch (fit.status) {
     case "converged":
       return `Converged in ${fit.iterations} Newton ${fit.iterations === 1 ? "step" : "steps"}.`;
     case "boundary":
-      return [reduced, fit.edge !== "none" && EDGES[fit.edge]].filter(Boolean).join(" ");
+      return [reduced, edgeWords(family, fit.edge)].filter(Boolean).join(" ");
     case "separation": {
       const terms = termsWithheld(coefficients, "separation");
       const [has, its] = terms.length === 1 ? ["has", "its"] : ["have", "their"];
@@ -78,7 +72,7 @@ export function describeFit(model: PreparedModel, fit: CoreFit, n: number): Fit 
   const df = model.problem.source === "fitted" ? fit.df : Number.NaN;
   return {
     status: fit.status,
-    reason: reasonFor(fit, coefficients),
+    reason: reasonFor(familyNamed(model.problem.family), fit, coefficients),
     iterations: fit.iterations,
     n,
     df: orNull(df),

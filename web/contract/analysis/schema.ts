@@ -71,6 +71,7 @@ const coefficientValues = v.strictObject(
 const predictions = v.strictObject({
   mean: optional(prediction, "The mean of the count component, or the probability of a binomial event."),
   theta: optional(prediction, "The negative binomial's theta: the variance is mean + mean^2 / theta."),
+  phi: optional(prediction, "The dispersion of a family that calls it phi, as glmmTMB's sigma() gives it."),
   zero: optional(prediction, "The probability of an extra zero; in a hurdle model, of a count above zero."),
   one: optional(prediction, "The probability of an extra one."),
   probabilities: optional(
@@ -93,7 +94,7 @@ const model = v.strictObject({
     v.picklist([...new Set(families.flatMap(({ links }) => links))]),
     "The link of the mean. Default: log for counts, logit otherwise.",
   ),
-  dispersion: optional(formula, "Negative binomial families: a formula for log theta, such as ~ group."),
+  dispersion: optional(formula, "A formula for the log of the family's dispersion, such as ~ group."),
   nominal: optional(formula, "Ordinal: terms without proportional odds, such as ~ group."),
   trials: optional(column, "Binomial: the column of trials, when the outcome is a count or a proportion."),
   frequency: optional(column, "The column that says how many times each row counts."),

@@ -4,15 +4,6 @@ import { listed } from "../../base/wording.js";
 import { type Family, families, familyNamed, type PartName } from "../families.js";
 import type { Model, Predictions } from "./types.js";
 
-/** The key of `predictions` that supplies each part. */
-export const PREDICTION_KEYS = {
-  mean: "mean",
-  dispersion: "theta",
-  zero: "zero",
-  one: "one",
-  threshold: "probabilities",
-} as const satisfies Record<PartName, keyof Predictions>;
-
 const FAMILY_KEYS = {
   dispersion: (family: Family) => family.parts.includes("dispersion"),
   nominal: (family: Family) => family.parts.includes("threshold"),
@@ -37,7 +28,7 @@ function givenKeys(object: object = {}): string[] {
 function checkPredictions(predictions: Predictions, family: Family, refuse: Refuse): void {
   const byCategory =
     family.outcome === "ordinal" || (family.outcome === "binomial" && predictions.probabilities);
-  const needed: string[] = byCategory ? ["probabilities"] : family.parts.map((part) => PREDICTION_KEYS[part]);
+  const needed: string[] = byCategory ? ["probabilities"] : family.partInfo.map(({ key }) => key);
   const given = givenKeys(predictions);
   const takes = `this ${family.name} model takes ${listed(needed)}`;
   for (const key of given.filter((key) => !needed.includes(key))) {

@@ -11,7 +11,9 @@ export type Prediction = string | number;
 export interface Predictions {
   /** The mean of the count component, or the probability of a binomial event. */
   mean?: Prediction;
+  /** The dispersion, under the name that its family gives it. */
   theta?: Prediction;
+  phi?: Prediction;
   /** The probability of an extra zero; in a hurdle model, of a count above zero. */
   zero?: Prediction;
   /** The probability of an extra one. */

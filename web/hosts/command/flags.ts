@@ -21,7 +21,7 @@ const MODEL = {
   },
   link: { value: "LIST", repeats: true, help: "One or more links. Default: the family's first." },
   label: { value: "TEXT", repeats: true, help: "A model's name. Give one for each model, in order." },
-  dispersion: { value: "TEXT", help: 'A formula for log theta, such as "~ Type".' },
+  dispersion: { value: "TEXT", help: 'A formula for the log dispersion, such as "~ Type".' },
   nominal: { value: "TEXT", help: 'Ordinal terms without proportional odds, such as "~ Type".' },
   trials: { value: "COLUMN", help: "Binomial trials, when the outcome is a count or a proportion." },
   frequency: { value: "COLUMN", help: "How many times each row counts." },
@@ -37,7 +37,7 @@ const MODEL = {
   predictions: {
     value: "PART=VALUE",
     repeats: true,
-    help: "Its columns or constants for mean, theta, zero and one, such as mean=mu,theta=0.7.",
+    help: "Its columns or constants for mean, theta or phi, zero and one, such as mean=mu,theta=0.7.",
   },
   probabilities: { value: "LIST", help: "Or its column for each category, lowest first." },
   "held-out": { help: "The predictions or coefficients come from a fit to other rows." },

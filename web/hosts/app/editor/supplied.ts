@@ -1,19 +1,14 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { Prediction, Predictions } from "../../../contract/analysis/types.js";
-import { type Family, familyNamed, isHurdle } from "../../../contract/families.js";
+import { type Family, familyNamed } from "../../../contract/families.js";
 import { levelOrder, outcomeColumn } from "../draft/columns.js";
 import { type PredictionKey, startingConstant } from "../draft/predictions.js";
 import type { Session } from "../state/session.js";
 import { fieldError, numberField, selectField } from "../ui/fields.js";
 import { notice } from "../ui/notice.js";
 
-function labelOf(key: PredictionKey, { name, outcome, parts, lowest }: Family): string {
-  if (key === "theta") return "Theta";
-  if (key === "one") return "Probability of an extra one";
-  if (key === "zero")
-    return isHurdle(name) ? "Probability of a count above zero" : "Probability of an extra zero";
-  if (outcome === "binomial") return "Predicted probability";
-  return parts.includes("zero") || lowest > 0 ? "Mean of the count component" : "Predicted mean";
+function labelOf(key: PredictionKey, { partInfo }: Family): string {
+  return partInfo.find((part) => part.key === key)?.meaning ?? key;
 }
 
 /** The columns, or constants, that describe each row's distribution under a model fitted elsewhere. */
