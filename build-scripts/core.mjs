@@ -42,6 +42,11 @@ export async function buildCore() {
     `export const REGISTRY = ${JSON.stringify(core.registry(), null, 2)} as const;`,
     join(root, "web", "contract", "generated"),
   );
+  write(
+    "statistics.ts",
+    `export const STATISTICS = ${JSON.stringify(core.statistics(), null, 2)} as const;`,
+    join(root, "web", "contract", "generated"),
+  );
 }
 
 export async function buildWorker() {

@@ -6,6 +6,12 @@
 namespace qerdf::bindings {
 namespace {
 
+val statistics() {
+  return list(allStatistics(), [](const Statistic* statistic) {
+    return object({{"name", text(statistic->name)}, {"combined", val(statistic->combined)}});
+  });
+}
+
 val observedStatistics(const Model& model) {
   const TestRange range = testRange(model.sample());
   return object({{"from", val(range.from)},
@@ -37,9 +43,7 @@ val bootstrapSummary(const val& records, std::size_t points) {
 }
 
 val testSummary(const val& observed, const val& records, std::size_t points) {
-  Statistics statistics{};
-  std::copy_n(readNumbers(observed).begin(), statistics.size(), statistics.begin());
-  const TestSummary summary = summariseTest(statistics, readNumbers(records), points);
+  const TestSummary summary = summariseTest(readNumbers(observed), readNumbers(records), points);
   return object({{"bands", describeBands(summary.bands)},
                  {"pValue", val(summary.pValue)},
                  {"resolution", val(summary.resolution)},
@@ -50,6 +54,7 @@ val testSummary(const val& observed, const val& records, std::size_t points) {
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(resampling) {
+  expose<statistics>("statistics");
   expose<observedStatistics>("observedStatistics");
   expose<replicates>("replicates");
   expose<bootstrapSummary>("bootstrapSummary");

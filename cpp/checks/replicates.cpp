@@ -39,7 +39,7 @@ std::vector<double> bootstrapReplicate(const Model& model, const ReplicateSettin
 
 std::vector<double> testReplicate(const Model& model, const ReplicateSettings& settings,
                                   std::uint32_t index) {
-  std::vector<double> record(Statistics().size() + settings.s.size(), kMissing);
+  std::vector<double> record(allStatistics().size() + settings.s.size(), kMissing);
   Random random(settings.seed, Purpose::Test, index);
   Dataset data = simulateOutcomes(model, random);
   const auto refitted = tryRefit(model, data);

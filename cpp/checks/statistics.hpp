@@ -1,8 +1,9 @@
 #pragma once
 
-#include <array>
+#include <span>
+#include <vector>
 
-#include "distributions/distribution.hpp"
+#include "checks/statistics/statistic.hpp"
 
 namespace qerdf {
 
@@ -14,15 +15,11 @@ struct TestRange {
 
 TestRange testRange(Sample sample);
 
-/// The five statistics that the test combines, and then the excess of zeros, which is only reported.
-enum Statistic : std::size_t { CurveFine, CurveMedium, CurveCoarse, Ramp, Dispersion, ExcessZeros };
-constexpr std::size_t kCombinedStatistics = 5;
-using Statistics = std::array<double, kCombinedStatistics + 1>;
+std::span<const Statistic* const> allStatistics();
+
+/// A figure for each of allStatistics().
+using Statistics = std::vector<double>;
 
 Statistics testStatistics(Sample sample, TestRange range);
-
-/// The integral of (P(t) - t)^2, where P is the mean over rows of the ramp from 0 at F(y - 1) to 1 at
-/// F(y): the statistic of Yang, Genest and Neslehova (2026).
-double rampStatistic(Sample sample);
 
 }  // namespace qerdf

@@ -10,10 +10,6 @@
 namespace qerdf {
 namespace {
 
-// Values this close count as tied. A fit can pin a statistic exactly (a logit's zeros, a saturated
-// model's dispersion ratio), and the precision of the refits must not then decide the ranks.
-constexpr Statistics kTies{1e-6, 1e-6, 1e-6, 1e-14, 1e-5, 1e-3};
-
 class Records {
  public:
   Records(std::span<const double> values, std::size_t statistics, std::size_t points)
@@ -71,14 +67,15 @@ double standardDeviation(const std::vector<double>& values) {
 }
 
 /// How many values are at least as large as each; if two-sided, twice the smaller count from either end.
-std::vector<std::ptrdiff_t> ranksOf(const std::vector<double>& values, double tie, bool twoSided) {
+std::vector<std::ptrdiff_t> ranksOf(const std::vector<double>& values, const Statistic& statistic) {
+  const double tie = statistic.tie;
   std::vector<double> sorted = values;
   std::sort(sorted.begin(), sorted.end());
   std::vector<std::ptrdiff_t> ranks;
   for (const double value : values) {
     const auto fromTop = sorted.end() - std::lower_bound(sorted.begin(), sorted.end(), value - tie);
     const auto fromBottom = std::upper_bound(sorted.begin(), sorted.end(), value + tie) - sorted.begin();
-    ranks.push_back(twoSided ? 2 * std::min(fromTop, fromBottom) : fromTop);
+    ranks.push_back(statistic.sides == Sides::Both ? 2 * std::min(fromTop, fromBottom) : fromTop);
   }
   return ranks;
 }
@@ -93,19 +90,20 @@ BootstrapSummary summariseBootstrap(std::span<const double> records, std::size_t
 TestSummary summariseTest(const Statistics& observed, std::span<const double> records, std::size_t points) {
   const Records replicates(records, observed.size(), points);
   TestSummary summary{.bands = replicates.bands()};
-  summary.pValues.fill(kMissing);
+  summary.pValues.assign(observed.size(), kMissing);
   const std::size_t sets = replicates.field(0).size() + 1;
   if (sets == 1) return summary;
 
   // The best rank and the sum of ranks of each data set; the observed one is last.
   std::vector<std::pair<std::ptrdiff_t, std::ptrdiff_t>> scores(sets, {2 * sets, 0});
   const auto count = static_cast<double>(sets);
-  for (std::size_t statistic = 0; statistic < observed.size(); ++statistic) {
-    std::vector<double> values = replicates.field(statistic);
-    values.push_back(observed[statistic]);
-    const std::vector<std::ptrdiff_t> ranks = ranksOf(values, kTies[statistic], statistic >= Dispersion);
-    summary.pValues[statistic] = std::min(static_cast<double>(ranks.back()) / count, 1.0);
-    for (std::size_t set = 0; set < sets && statistic < kCombinedStatistics; ++set) {
+  for (std::size_t i = 0; i < observed.size(); ++i) {
+    const Statistic& statistic = *allStatistics()[i];
+    std::vector<double> values = replicates.field(i);
+    values.push_back(observed[i]);
+    const std::vector<std::ptrdiff_t> ranks = ranksOf(values, statistic);
+    summary.pValues[i] = std::min(static_cast<double>(ranks.back()) / count, 1.0);
+    for (std::size_t set = 0; set < sets && statistic.combined; ++set) {
       scores[set] = {std::min(scores[set].first, ranks[set]), scores[set].second + ranks[set]};
     }
   }

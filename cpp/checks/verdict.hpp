@@ -26,8 +26,8 @@ struct TestSummary {
   /// The smallest p-value that the replicates allow, and the p-value's Monte Carlo standard error.
   double resolution = 1;
   double pValueSe = kMissing;
-  /// Each statistic's own; two-sided for the dispersion ratio and the zeros.
-  Statistics pValues{};
+  /// Each statistic's own.
+  Statistics pValues;
 };
 
 /// `records` holds replicates one after another, each with a curve at `points` values of s.

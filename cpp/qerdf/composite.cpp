@@ -51,13 +51,12 @@ class Bins {
 };
 
 /// [0.1, 0.9], widened to the middle 98% of the rows' central grid points if it misses half of them.
-Window chooseWindow(Sample sample) {
+Window chooseWindow(Sample sample, double everyRow) {
   Window window{0.1, 0.9};
   const SortedPoints half({0.5});
   std::vector<GridPoint> buffer;
   std::vector<Weighted> central;
   central.reserve(sample.outcomes.size());
-  const double everyRow = std::accumulate(sample.outcomes.weight.begin(), sample.outcomes.weight.end(), 0.0);
   double inside = 0;
   double total = 0;
   for (std::size_t row = 0; row < sample.outcomes.size() && inside < 0.5 * everyRow; ++row) {
@@ -100,7 +99,8 @@ void forEachPoint(Sample sample, Window window, Visit visit) {
 }  // namespace
 
 Composite compositePoints(Sample sample) {
-  const Window window = chooseWindow(sample);
+  const double rows = std::accumulate(sample.outcomes.weight.begin(), sample.outcomes.weight.end(), 0.0);
+  const Window window = chooseWindow(sample, rows);
   // The points' range is known only afterwards. Mostly it fills the window; if not, they are binned again.
   for (Window binned = window;;) {
     Bins bins(kFineBins);
@@ -115,8 +115,9 @@ Composite compositePoints(Sample sample) {
     // Closer than this, two values differ by rounding or by how far a diverging fit was followed.
     if (!(range > 1e-8)) return {};
     if (range * scale > 0.8) {
-      return {range, bins.centroids((found.lowest - binned.lowest) * scale,
-                                    (found.highest - binned.lowest) * scale)};
+      return {range,
+              bins.centroids((found.lowest - binned.lowest) * scale, (found.highest - binned.lowest) * scale),
+              rows};
     }
     binned = found;
   }

@@ -19,6 +19,8 @@ struct Composite {
   /// The distance from the lowest F to the highest; 0 if there is at most one value.
   double range = 0;
   std::vector<CompositePoint> points;
+  /// The rows that they come from, each counted by its weight.
+  double rows = kInfinity;
 };
 
 /// Every row's grid points within the window, at most one per row and hundredth. Points closer than

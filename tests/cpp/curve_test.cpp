@@ -160,7 +160,8 @@ TEST(Bandwidth, ScoresFollowTheirDefinition) {
     EXPECT_NEAR(composite.range, points.back().x - points.front().x, 1e-12) << family;
     for (const Kernel kernel : {Kernel::Epanechnikov, Kernel::Quartic}) {
       const ScoreProfile profile = scoreProfile(composite, kernel);
-      for (const std::size_t i : {0, 150, 320, 499}) {
+      const std::size_t last = profile.score.size() - 1;
+      for (const std::size_t i : {std::size_t{0}, last / 3, 2 * last / 3, last}) {
         EXPECT_NEAR(profile.score[i] / scoreByDefinition(points, kernel, profile.bandwidth[i]), 1, 1e-5)
             << family << " " << i;
       }
@@ -190,6 +191,20 @@ TEST(Bandwidth, TakesTheLargerOfTiedValues) {
   const Composite groups{1, {{0, 30, 0}, {0, 2, 1}, {1, 2, 0}, {1, 30, 1}}};
   EXPECT_GT(crossValidate(groups, Kernel::Epanechnikov), 0.44);
   EXPECT_EQ(crossValidate({}, Kernel::Epanechnikov), std::nullopt);
+}
+
+TEST(Bandwidth, NeverFallsUnderItsFloor) {
+  // Tight clusters that alternate between the two outcomes: the narrower the kernel, the better.
+  for (const int count : {200, 3000}) {
+    Composite clusters{0.5};
+    for (int i = 0; i < count; ++i)
+      clusters.points.push_back({i / (count - 1.0), 1, static_cast<double>(i * 20 / count % 2)});
+    EXPECT_LT(crossValidate(clusters, Kernel::Epanechnikov), 0.5 * 0.01);
+    clusters.rows = 100000;
+    const double h = crossValidate(clusters, Kernel::Epanechnikov).value_or(0);
+    EXPECT_GE(h, 0.5 * 0.01);
+    EXPECT_LT(h, 0.5 * 0.0102);
+  }
 }
 
 TEST(Distance, SumsOnlyWhereTheCurvesExist) {

@@ -34,7 +34,7 @@ TEST(Ramp, EqualsItsIntegralByQuadrature) {
   }
   double integral = 0;
   for (const double gap : gaps) integral += gap * gap / 20000;
-  EXPECT_NEAR(rampStatistic(sample), integral, 1e-5 * integral);
+  EXPECT_NEAR(kRamp.compute({sample, {}, computeTotals(sample)}), integral, 1e-5 * integral);
 }
 
 TEST(Bootstrap, DrawsRowsInProportionToTheirWeights) {

@@ -48,7 +48,7 @@ export type CoreCounts = { cells: Numbers<"from" | "to" | "observed" | "expected
 type ResidualKind = "coxSnell" | "pearson" | "deviance" | "randomizedQuantile";
 export type CorePlots = Arrays<"p" | ResidualKind>;
 export type CoreResiduals = Arrays<"fitted" | ResidualKind | "dpit" | "dpitNormal">;
-/** The test's stretch of s; its five statistics, and then the excess of zeros. */
+/** The test's stretch of s; a value for each of `statistics()`. */
 export type CoreStatistics = Numbers<"from" | "to"> & Arrays<"values">;
 
 export type CoreBands = Arrays<"lower" | "upper"> & Numbers<"failed">;
@@ -77,6 +77,7 @@ export interface Core {
   pp(model: ModelHandle, seed: number): CorePlots;
   residuals(model: ModelHandle, seed: number): CoreResiduals;
   ordered(model: ModelHandle, keys: Float64Array): Arrays<"fitted" | "observed">;
+  statistics(): { name: string; combined: boolean }[];
   observedStatistics(model: ModelHandle): CoreStatistics;
   /** Flat records, which only the two summaries read. */
   replicates(model: ModelHandle, settings: ReplicateSettings, first: number, count: number): Float64Array;

@@ -1,15 +1,8 @@
-import type { Replicated, Test } from "../../contract/result/types.js";
+import { STATISTICS } from "../../contract/generated/statistics.js";
+import type { Replicated } from "../../contract/result/types.js";
 import type { CoreBands, CoreBootstrap, CoreTest } from "../engine/core-types.js";
 import type { UnreadModel } from "./model.js";
 import { orNull, toSeries } from "./series.js";
-
-const STATISTICS: Test["statistics"][number]["name"][] = [
-  "curve-fine",
-  "curve-medium",
-  "curve-coarse",
-  "ramp",
-  "dispersion",
-];
 
 function describeBands(
   { fit }: UnreadModel,
@@ -34,15 +27,19 @@ export function withTest(
   replicates: number,
 ): UnreadModel {
   const pValues = toSeries(test.pValues);
+  const pValueOf = (wanted: (typeof STATISTICS)[number]["name"]) =>
+    pValues[STATISTICS.findIndex(({ name }) => name === wanted)];
   return {
     ...figures,
-    dispersion: { ...figures.dispersion, pValue: pValues[STATISTICS.indexOf("dispersion")] },
-    zeros: figures.zeros && { ...figures.zeros, pValue: pValues[STATISTICS.length] },
+    dispersion: { ...figures.dispersion, pValue: pValueOf("dispersion") },
+    zeros: figures.zeros && { ...figures.zeros, pValue: pValueOf("zeros") },
     test: {
       pValue: orNull(test.pValue),
       resolution: test.resolution,
       pValueSe: orNull(test.pValueSe),
-      statistics: STATISTICS.map((name, i) => ({ name, value: orNull(observed[i]), pValue: pValues[i] })),
+      statistics: STATISTICS.flatMap((statistic, i) =>
+        statistic.combined ? [{ name: statistic.name, value: orNull(observed[i]), pValue: pValues[i] }] : [],
+      ),
       ...describeBands(figures, test.bands, replicates),
     },
   };

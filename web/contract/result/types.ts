@@ -2,6 +2,7 @@ import type { ErrorReport } from "../../base/errors.js";
 import type { FileFormat, TableNote } from "../../input/table/types.js";
 import type { Kernel } from "../analysis/types.js";
 import type { FamilyName, LinkName, PartName } from "../families.js";
+import type { STATISTICS } from "../generated/statistics.js";
 import type { ActualExpected, Checks } from "./checks.js";
 import type { Reading } from "./reading.js";
 
@@ -121,7 +122,7 @@ export interface Test extends Replicated {
   pValueSe: number | null;
   /** Each of the combined statistics with its own p-value. */
   statistics: {
-    name: "curve-fine" | "curve-medium" | "curve-coarse" | "ramp" | "dispersion";
+    name: Extract<(typeof STATISTICS)[number], { combined: true }>["name"];
     value: number | null;
     pValue: number | null;
   }[];
