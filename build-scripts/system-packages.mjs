@@ -1,6 +1,7 @@
 // Installs what this machine lacks: by apt on Debian and Ubuntu. Elsewhere it says what to install.
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync, statSync } from "node:fs";
+import { homedir } from "node:os";
 import { join } from "node:path";
 import { findOnPath, root, run } from "./shell.mjs";
 
@@ -28,6 +29,15 @@ export function rPackage(name) {
   const present = () => spawnSync("Rscript", ["-e", `library(${name})`]).status === 0;
   return { apt: `r-cran-${name.toLowerCase()}`, what: `R with the package ${name}`, present };
 }
+
+/** @type {(apt: string, module: string) => Requirement} */
+export function pythonPackage(apt, module) {
+  const present = () => spawnSync(SYSTEM_PYTHON, ["-c", `import ${module}`]).status === 0;
+  return { apt, what: `Python with the package ${module}`, present };
+}
+
+/** The one that apt's packages are for, whichever comes first on PATH. */
+export const SYSTEM_PYTHON = existsSync("/usr/bin/apt-get") ? "/usr/bin/python3" : "python3";
 
 const CORE = [
   program("cmake", "CMake 3.18 or later", "cmake"),
@@ -74,10 +84,17 @@ function asRequirement(requirement) {
 }
 
 const CHROMIUM_NAMES = ["chromium", "chromium-browser", "google-chrome"];
+const MAC_BROWSERS = ["/Applications", join(homedir(), "Applications")].flatMap((folder) =>
+  ["Google Chrome", "Chromium"].map((name) => join(folder, `${name}.app`, "Contents", "MacOS", name)),
+);
 
-/** `CHROMIUM` names a browser that is not on PATH. With neither, Playwright uses its own download. */
+/** `CHROMIUM` names a browser that is not on PATH, nor where macOS keeps it. With none, Playwright uses its own download. */
 export function findChromium() {
-  return process.env.CHROMIUM ?? CHROMIUM_NAMES.map((name) => findOnPath(name)).find(Boolean);
+  return (
+    process.env.CHROMIUM ??
+    CHROMIUM_NAMES.map((name) => findOnPath(name)).find(Boolean) ??
+    MAC_BROWSERS.find(existsSync)
+  );
 }
 
 export function ensureChromium() {
@@ -92,9 +109,15 @@ export function ensureChromium() {
 
 /** Installs the npm packages if they are absent or older than the lock file. */
 export function ensureNodeModules() {
+  if (process.platform === "win32") {
+    console.error("On Windows, build qerdf under WSL: run `wsl --install`, and clone it inside Ubuntu.");
+    process.exit(1);
+  }
   const [major, minor] = process.versions.node.split(".").map(Number);
-  if (major < 20 || (major === 20 && minor < 19)) {
-    console.error(`Building qerdf needs Node 20.19 or later; this is ${process.version}.`);
+  if (!(major > 22 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19))) {
+    console.error(
+      `Building qerdf needs Node 20.19 or a later 20, or 22.12 or later; this is ${process.version}.`,
+    );
     process.exit(1);
   }
   const installed = join(root, "node_modules", ".package-lock.json");

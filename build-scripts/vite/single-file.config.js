@@ -27,7 +27,9 @@ function inlineEverything() {
         // Either sequence would change where the HTML parser ends the script.
         const script = take(".js").replace(/<(?=\/script|!--)/gi, "\\x3C");
         const hash = createHash("sha256").update(script).digest("base64");
-        const page = withPolicy(take(".html"), policyTag({ scripts: `'sha256-${hash}'` }))
+        // WebKit starts the workers of a page on disk from data: addresses.
+        const policy = policyTag({ scripts: `'sha256-${hash}'`, workers: "data:" });
+        const page = withPolicy(take(".html"), policy)
           .replace(/<link rel="stylesheet"[^>]*>/, () => `<style>${take(".css")}</style>`)
           .replace(/<script [^>]*><\/script>/, () => `<script type="module">${script}</script>`);
         this.emitFile({ type: "asset", fileName: "qerdf.html", source: page });

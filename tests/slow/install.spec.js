@@ -79,6 +79,6 @@ test("from npm pack, with no compiler", async ({ page, project }) => {
 });
 
 test("from a git address", async ({ page, project }) => {
-  await project.install([`git+${pathToFileURL(inProject("")).href.replace(/\/$/, "")}`]);
+  await project.install(["--allow-git=all", `git+${pathToFileURL(inProject("")).href.replace(/\/$/, "")}`]);
   await runMainJob(project, page);
 });

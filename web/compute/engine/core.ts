@@ -1,4 +1,5 @@
 import type { ErrorCode } from "../../base/errors.js";
+import { BROWSERS } from "../../base/platform.js";
 import type { Core } from "./core-types.js";
 
 /** What a worker throws: plain data, which crosses threads whole. `row` counts among the problem's rows. */
@@ -33,7 +34,7 @@ async function compile(bytes: Uint8Array<ArrayBuffer>): Promise<WebAssembly.Modu
     const message =
       typeof WebAssembly === "object" && WebAssembly.validate(bytes)
         ? "This page's Content-Security-Policy forbids WebAssembly. Its script-src needs 'wasm-unsafe-eval'."
-        : "qerdf needs WebAssembly with SIMD and exceptions: Chrome or Edge 95, Firefox 114, Safari 16.4, or later.";
+        : `qerdf needs WebAssembly with SIMD and exceptions: ${BROWSERS}.`;
     throw { code: "unsupported", message } satisfies CoreFailure;
   }
 }

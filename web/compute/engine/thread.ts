@@ -1,3 +1,4 @@
+import { platformFault } from "../../base/platform.js";
 import { type CoreFailure, OUT_OF_MEMORY } from "./core.js";
 import type { Call, Reply } from "./worker-main.js";
 
@@ -21,7 +22,8 @@ const node = (): NodeJS.Process | undefined =>
   typeof globalThis.process?.getBuiltinModule === "function" ? process : undefined;
 
 export function coreCount(): number {
-  return node()?.getBuiltinModule("node:os").availableParallelism() ?? (navigator.hardwareConcurrency || 2);
+  const cores = node()?.getBuiltinModule("node:os").availableParallelism();
+  return cores ?? (globalThis.navigator?.hardwareConcurrency || 2);
 }
 
 function nodeThread(process: NodeJS.Process, source: string, listen: Listener): Thread {
@@ -42,9 +44,20 @@ function nodeThread(process: NodeJS.Process, source: string, listen: Listener): 
 let sourceUrl: string | undefined;
 
 /** From a blob, a worker starts wherever the script came from: another origin, or a file on disk. */
-function browserThread(source: string, listen: Listener): Thread {
+function browserWorker(source: string): Worker {
   sourceUrl ??= URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
-  const worker = new Worker(sourceUrl);
+  try {
+    return new Worker(sourceUrl);
+  } catch (error) {
+    // In WebKit, a worker of a page on disk may not start another from a blob.
+    if ((error as Error).name !== "SecurityError") throw error;
+    sourceUrl = `data:text/javascript;charset=utf-8,${encodeURIComponent(source)}`;
+    return new Worker(sourceUrl);
+  }
+}
+
+function browserThread(source: string, listen: Listener): Thread {
+  const worker = browserWorker(source);
   worker.onmessage = ({ data }) => listen(data);
   worker.onmessageerror = () => listen({ failure: OUT_OF_MEMORY });
   worker.onerror = (event) => {
@@ -60,6 +73,8 @@ function browserThread(source: string, listen: Listener): Thread {
 
 /** Throws a CoreFailure where there can be no worker. */
 export function startThread(source: string, listen: Listener): Thread {
+  const message = platformFault();
+  if (message) throw { code: "unsupported", message } satisfies CoreFailure;
   const process = node();
   if (process) return nodeThread(process, source, listen);
   try {

@@ -1,5 +1,6 @@
-import { type Remote, wrap } from "comlink";
+import { type Remote, transfer, wrap } from "comlink";
 import { fromReport, QerdfError } from "../../base/errors.js";
+import { platformFault } from "../../base/platform.js";
 import type { Analysis } from "../../contract/analysis/types.js";
 import type { AssessOptions, Progress, Result } from "../../contract/result/types.js";
 import type { ReadOptions, TableLike } from "../../input/table/types.js";
@@ -43,7 +44,12 @@ export class TableWorker {
 
   /** Reads a file, bytes or text, as `readTable` does. */
   read(input: FileInput, options?: ReadOptions, signal?: AbortSignal): Promise<HeldTable> {
-    return this.#open((store, handle) => store.read(handle, input, options), signal);
+    return this.#open(async (store, handle) => {
+      // In WebKit, a worker of a page on disk may not read a file, but the page may.
+      const isBarred = input instanceof Blob && !(await store.canRead(input));
+      const bytes = isBarred && (await input.arrayBuffer().catch(() => undefined));
+      return store.read(handle, bytes ? transfer(bytes, [bytes]) : input, options);
+    }, signal);
   }
 
   /** Copies columns or row objects to the worker. */
@@ -61,6 +67,8 @@ export class TableWorker {
     load: (store: Remote<TableStore>, handle: number) => Promise<Reply<TableSummary>>,
     signal?: AbortSignal,
   ): Promise<HeldTable> {
+    const fault = platformFault();
+    if (fault) throw new QerdfError("unsupported", fault);
     const connection = await this.#connect();
     if (signal?.aborted) throw cancelled();
     const handle = ++this.#lastId;

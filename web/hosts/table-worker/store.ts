@@ -1,4 +1,5 @@
 import { type ErrorReport, QerdfError, toReport } from "../../base/errors.js";
+import { LIMITS } from "../../base/limits.js";
 import { assessKeeping } from "../../compute/assess/assess.js";
 import { KeptWork } from "../../compute/assess/kept-work.js";
 import type { Analysis } from "../../contract/analysis/types.js";
@@ -43,6 +44,17 @@ export class TableStore {
   readonly #jobs = new Map<number, AbortController>();
 
   constructor(private readonly report: (job: number, progress: Progress) => void) {}
+
+  /** One too large to read counts as readable, so that `read` refuses it before the page has loaded it. */
+  async canRead(file: Blob): Promise<boolean> {
+    return (
+      file.size > LIMITS.fileBytes ||
+      file
+        .slice(0, 1)
+        .arrayBuffer()
+        .then(Boolean, () => false)
+    );
+  }
 
   read(handle: number, input: FileInput, options?: ReadOptions): Promise<Reply<TableSummary>> {
     return reply(async () => this.#keep(handle, await readTable(input, options)));
