@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { expect } from "@playwright/test";
 import { workbookOf } from "../../unit/table/workbooks.js";
 import { BUILDS, button, choose, enter, field, openWith, pick, plots, saved, test } from "./bench.js";
@@ -75,6 +76,13 @@ for (const [build, address] of Object.entries(BUILDS)) {
     await pick(page, "Sheet", "Late");
     await expect(plots(page).getByRole("img", { name: /n = 700/ })).toBeVisible();
     await expect(field(page, "Formula")).toHaveValue(poisson.formula);
+  });
+
+  test(`${build}: a Parquet file is read`, async ({ page }) => {
+    const file = fileOf("visits.parquet", readFileSync("tests/fixtures/parquet/zstd.parquet"));
+    await openWith(page, { models: [{ family: "poisson", formula: "y ~ x + site" }] }, file, address);
+    await expect(page.getByText(/^4,500 rows.*Parquet/)).toBeVisible();
+    await expect(plots(page).getByRole("img", { name: /n = 2,925/ })).toBeVisible();
   });
 }
 

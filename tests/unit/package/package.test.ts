@@ -49,7 +49,8 @@ test.each([
   ["dist/qerdf.html", ["vega-lite", "d3-scale", "lit-html"]],
 ])("%s has the licences of the core, the worker and the page", (path, packages) => {
   const text = read(path);
-  for (const name of [...packages, "fflate"]) expect(text).toMatch(new RegExp(`^${name} \\d`, "m"));
+  for (const name of [...packages, "fflate", "hyparquet", "hyparquet-compressors", "fzstd"])
+    expect(text).toMatch(new RegExp(`^${name} \\d`, "m"));
   for (const name of ["Eigen, ", "Boost Software License", "Emscripten's runtime"])
     expect(text).toContain(name);
 });

@@ -21,7 +21,11 @@ function sheetXml(rows) {
 }
 
 /** A workbook from each sheet's rows, or from its rows' XML. */
-export function workbookOf(sheets, { strings = "", styles = "", properties = "" } = {}, level = 6) {
+export function workbookOf(
+  sheets,
+  { strings = "", styles = "", properties = "", merged = [] } = {},
+  level = 6,
+) {
   const names = Object.keys(sheets);
   const parts = {
     "_rels/.rels": `<Relationships>${relation("a", "officeDocument", "xl/workbook.xml")}</Relationships>`,
@@ -32,7 +36,7 @@ export function workbookOf(sheets, { strings = "", styles = "", properties = "" 
   };
   for (const [at, rows] of Object.values(sheets).entries()) {
     parts[`xl/sheet${at}.xml`] =
-      `<worksheet><sheetData>${typeof rows === "string" ? rows : sheetXml(rows)}</sheetData></worksheet>`;
+      `<worksheet><sheetData>${typeof rows === "string" ? rows : sheetXml(rows)}</sheetData>${merged.map((range) => `<mergeCell ref="${range}"/>`).join("")}</worksheet>`;
   }
   const files = Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, utf8(xml)]));
   return zipSync(files, { level, mtime: "2020-01-01T12:00:00" });

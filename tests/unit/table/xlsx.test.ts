@@ -100,16 +100,63 @@ test("every kind of cell is read", async () => {
   expect((await read(mac, { headerLine: 1 })).kind).toContain("2028-02-01");
 });
 
-test("numbers stored as text are not guessed at", async () => {
-  const book = workbookOf({
-    Data: [
-      ["a", "b", "c"],
-      [1.234, "1,234", "0,5"],
-      [0.5, 0.5, "2"],
-    ],
+test("numbers stored as text show their own decimal mark, or are not guessed at", async () => {
+  const book = (last) =>
+    workbookOf({
+      Data: [
+        ["a", "b", "c"],
+        [1.234, "1,234", last],
+        [0.5, 0.5, "2"],
+      ],
+    });
+  expect(await read(book("0,5"))).toEqual({ a: [1.234, 0.5], b: [1.234, 0.5], c: [0.5, 2] });
+  expect((await readTable(book("7"))).columns[1].fault).toContain("ambiguous");
+  expect((await read(book("7"), { decimal: "," })).b).toEqual([1.234, 0.5]);
+});
+
+test("a label merged over rows holds for each of them", async () => {
+  const rows = [
+    ["Trial"],
+    ["n", "arm", "year"],
+    [1, 'low\t"a"', 2020],
+    [2],
+    [],
+    [3],
+    [4, "high", null],
+    [5],
+    [6],
+  ];
+  const table = await readTable(
+    workbookOf({ Data: rows }, { merged: ["A1:C1", "B3:B6", "B7:B8", "C3:C99"] }),
+  );
+  expect(plain(table)).toEqual({
+    n: [1, 2, 3, 4, 5, 6],
+    arm: ['low\t"a"', 'low\t"a"', 'low\t"a"', "high", "high", null],
+    year: Array(6).fill(2020),
   });
-  expect((await readTable(book)).columns.map(({ type }) => type)).toEqual(["number", "text", "text"]);
-  expect(await read(book, { decimal: "," })).toEqual({ a: [1.234, 0.5], b: [1.234, 0.5], c: [0.5, 2] });
+  expect(table.notes[0].message).toContain("B3:B6, B7:B8 and C3:C99");
+});
+
+test.each([
+  [14, 1, "1900-01-01"],
+  [14, 59.5, "1900-02-28 12:00:00"],
+  [14, 60, "1900-02-29"],
+  [14, 61, "1900-03-01"],
+  [50, 45322, "2024-01-31"],
+  [55, 45322, "2024-01-31"],
+  [71, 45322, "2024-01-31"],
+  [81, 45322, "2024-01-31"],
+  [55, 0.25, 0.25],
+  [75, 1.5, 1.5],
+])("built-in format %i shows %d as %s", async (format, days, shown) => {
+  const styles = `<cellXfs><xf numFmtId="${format}"/></cellXfs>`;
+  const book = workbookOf({ Data: `<row><c><v>${days}</v></c></row>` }, { styles });
+  expect(await read(book, { headerLine: 0 })).toEqual({ V1: [shown] });
+});
+
+test("escaped characters are read in either case", async () => {
+  const book = workbookOf({ Data: [["g"], ["a_x000d_"], ["a_x000D_"], ["_x005f_x000d_"]] });
+  expect(await read(book)).toEqual({ g: ["a", "a", "_x000d_"] });
 });
 
 test("hidden rows are read, and noted", async () => {

@@ -1,7 +1,13 @@
 import { type ErrorPlace, QerdfError } from "../../base/errors.js";
 import { suggestion } from "../../base/suggest.js";
 import { listed, NAMED, quoted } from "../../base/wording.js";
-import type { Column, NumberColumn, Table, TextColumn } from "../../input/table/types.js";
+import {
+  type Column,
+  hasLines,
+  type NumberColumn,
+  type Table,
+  type TextColumn,
+} from "../../input/table/types.js";
 
 /** The column with this name. Accents match whether they are stored composed or not. */
 export function findColumn(table: Table, name: string, place: ErrorPlace): Column {
@@ -17,7 +23,7 @@ export function findColumn(table: Table, name: string, place: ErrorPlace): Colum
 /** "line 7" or "lines 7, 9 and 3 more", for indices into the table. A table made from arrays has rows. */
 export function nameLines(table: Table, rows: readonly number[], total = rows.length): string {
   const shown = rows.map((row) => table.lines[row]);
-  return `${table.format ? "line" : "row"}${total === 1 ? "" : "s"} ${listed(shown, total)}`;
+  return `${hasLines(table.format) ? "line" : "row"}${total === 1 ? "" : "s"} ${listed(shown, total)}`;
 }
 
 function gatherNumbers(values: Float64Array, rows: Uint32Array): Float64Array {

@@ -13,6 +13,7 @@ export function formatInWords({
   decimal,
   headerLine,
 }: FileFormat): string {
+  if (kind === "parquet") return compressed ? "gzip, Parquet" : "Parquet";
   const [separatorName] = [...SEPARATOR_NAMES].find(([, sign]) => sign === separator) ?? [];
   return [
     compressed && "gzip",

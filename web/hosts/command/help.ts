@@ -13,7 +13,7 @@ export function help(width: number): string {
     "       qerdf FILE --analysis ANALYSIS.json [options]",
     "",
     ...wrapped(
-      "Checks whether a count, binary or ordinal regression fits its data, with Lu Yang's quasi-empirical residual distribution function (QERDF). FILE is delimited text such as CSV, or .xlsx, gzipped or not; - is standard input. A LIST is comma-separated.",
+      "Checks whether a count, binary or ordinal regression fits its data, with Lu Yang's quasi-empirical residual distribution function (QERDF). FILE is delimited text such as CSV, .xlsx or Parquet, gzipped or not; - is standard input. A LIST is comma-separated.",
       width,
     ),
     ...SECTIONS.flatMap(([title, flags]) => [

@@ -1,8 +1,9 @@
 import { QerdfError } from "../../base/errors.js";
 import { quoted } from "../../base/wording.js";
+import { gunzipped } from "./gzip.js";
 import { checkOptions } from "./options.js";
 import { containerOf, SIGNATURE_BYTES } from "./signature.js";
-import { CHUNK_BYTES, gunzipped, readStart, type Source, toSource } from "./source.js";
+import { CHUNK_BYTES, readStart, type Source, toSource } from "./source.js";
 import {
   asUtf8,
   encodingNamed,
@@ -60,6 +61,10 @@ async function read(input: TableInput, options: ReadOptions): Promise<Table> {
     const { readXlsx } = await import("./xlsx/read-xlsx.js");
     return readXlsx(await readStart(source, Number.POSITIVE_INFINITY), options, compressed);
   }
+  if (containerOf(start) === "parquet") {
+    const { readParquet } = await import("./parquet/read-parquet.js");
+    return readParquet(await readStart(source, Number.POSITIVE_INFINITY), options, compressed);
+  }
   const given = options.encoding === undefined ? undefined : encodingNamed(options.encoding);
   return readText(
     source,
@@ -70,7 +75,7 @@ async function read(input: TableInput, options: ReadOptions): Promise<Table> {
 }
 
 /**
- * Reads delimited text or an .xlsx workbook, gzipped or not. Whatever `options` leaves out is detected,
+ * Reads delimited text, an .xlsx workbook or a Parquet file, gzipped or not. Whatever `options` leaves out is detected,
  * and reported in the table's `format` and `notes`.
  */
 export async function readTable(input: TableInput, options: ReadOptions = {}): Promise<Table> {

@@ -16,7 +16,8 @@ const FOREIGN: [RegExp, string, string][] = [
   [/^\$FL[23]@/, "an SPSS .sav file", AS_CSV],
   [/^\0{12}\xC2\xEA\x81\x60|^HEADER RECORD\*{7}/, "a SAS data set", "Export the table with PROC EXPORT."],
   [/^RD[XAB]\d\n|^X\n\0/, "an R data file", "Export the table with write.csv."],
-  [/^(?:PAR1\x15|ARROW1\0)/, "a Parquet or Arrow file", AS_CSV],
+  [/^ARROW1\0/, "an Arrow or Feather file", "Export the table as Parquet or CSV."],
+  [/^PARE[\0-\x08\x0E-\x1F]/, "an encrypted Parquet file", "Export the table without encryption."],
   [/^SQLite format 3\0/, "an SQLite database", AS_CSV],
   [/^%PDF-/, "a PDF", AS_CSV],
   [
@@ -30,10 +31,12 @@ const FOREIGN: [RegExp, string, string][] = [
 ];
 
 /** What a file's first bytes say that it is. */
-export function containerOf(start: Uint8Array): "gzip" | "zip" | "text" {
+export function containerOf(start: Uint8Array): "gzip" | "zip" | "parquet" | "text" {
   const text = String.fromCharCode(...start.subarray(0, SIGNATURE_BYTES));
   if (text.startsWith("\x1F\x8B")) return "gzip";
   if (text.startsWith("PK\x03\x04")) return "zip";
+  // A column may be named PAR1, but no control character follows a name.
+  if (/^PAR1[\0-\x08\x0E-\x1F]/.test(text)) return "parquet";
   for (const [signature, name, advice] of FOREIGN) {
     if (signature.test(text)) {
       throw new QerdfError("unsupported", `The file is ${name}, which qerdf does not read. ${advice}`);

@@ -7,14 +7,14 @@ export type Source = () => AsyncIterable<Uint8Array>;
 
 export const CHUNK_BYTES = 1 << 20;
 
-function fromBytes(bytes: Uint8Array): Source {
+export function fromBytes(bytes: Uint8Array): Source {
   return async function* () {
     for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);
   };
 }
 
 /** Safari cannot iterate over a stream with `for await`. */
-async function* chunksOf(stream: ReadableStream<Uint8Array>): AsyncGenerator<Uint8Array> {
+export async function* chunksOf(stream: ReadableStream<Uint8Array>): AsyncGenerator<Uint8Array> {
   const reader = stream.getReader();
   try {
     for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
@@ -23,13 +23,15 @@ async function* chunksOf(stream: ReadableStream<Uint8Array>): AsyncGenerator<Uin
   }
 }
 
+export const unreadableFile = () =>
+  new QerdfError("bad-file", "The file could not be read. If it has changed or moved, choose it again.");
+
 function fromBlob(blob: Blob): Source {
   return async function* () {
     try {
       for await (const chunk of chunksOf(blob.stream())) yield* fromBytes(chunk)();
     } catch {
-      const message = "The file could not be read. If it has changed or moved, choose it again.";
-      throw new QerdfError("bad-file", message);
+      throw unreadableFile();
     }
   };
 }
@@ -62,36 +64,4 @@ export async function readStart(source: Source, wanted: number): Promise<Uint8Ar
     return at + chunk.length;
   }, 0);
   return bytes;
-}
-
-/** Small enough that one piece cannot unpack to much more than 16 MB. */
-const PACKED_PIECE = 1 << 14;
-
-export function gunzipped(source: Source): Source {
-  return async function* () {
-    const { readable, writable } = new DecompressionStream("gzip");
-    const writer = writable.getWriter();
-    const feed = async () => {
-      for await (const chunk of source()) {
-        for (let at = 0; at < chunk.length; at += PACKED_PIECE) {
-          await writer.write(chunk.slice(at, at + PACKED_PIECE));
-        }
-      }
-      await writer.close();
-    };
-    feed().catch((error) => writer.abort(error).catch(() => {}));
-    let unpacked = 0;
-    try {
-      for await (const chunk of chunksOf(readable)) {
-        unpacked += chunk.length;
-        checkBytes(unpacked, "unpacked");
-        yield chunk;
-      }
-    } catch (error) {
-      if (error instanceof QerdfError) throw error;
-      const message =
-        "The gzip file is damaged or incomplete, or is several joined in one. Unpack it with another tool, or export it again.";
-      throw new QerdfError("bad-file", message);
-    }
-  };
 }

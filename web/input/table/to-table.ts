@@ -2,7 +2,7 @@ import { QerdfError } from "../../base/errors.js";
 import { counted, quoted } from "../../base/wording.js";
 import { chooseDecimal } from "./cells/decimal.js";
 import { judge } from "./cells/judge.js";
-import { speltColumn, Tally } from "./cells/raw-column.js";
+import { type RawColumn, speltColumn, Tally } from "./cells/raw-column.js";
 import { type SettleContext, settle, withMissingCount } from "./cells/settle.js";
 import { Spellings, tidy } from "./cells/spellings.js";
 import { similarLevels } from "./remarks.js";
@@ -68,12 +68,14 @@ function cellsOfColumns(data: Record<string, unknown>): [string, Cells][] {
   return columns;
 }
 
-function numbersIn(cells: Cells): Float64Array | undefined {
+/** Nothing if a cell is no number or, with `exactly`, is a whole one that a double would round. */
+export function numbersIn(cells: Cells, exactly = false): Float64Array | undefined {
   const values = new Float64Array(cells.length);
   for (let row = 0; row < cells.length; row += 1) {
     const cell = cells[row] ?? Number.NaN;
     if (typeof cell !== "number" && typeof cell !== "bigint") return undefined;
     values[row] = Number(cell);
+    if (exactly && typeof cell === "bigint" && !Number.isSafeInteger(values[row])) return undefined;
   }
   return values;
 }
@@ -86,8 +88,7 @@ function textOfCell(cell: unknown, column: string, line: number): string {
   throw new QerdfError("bad-table", message, { column, line });
 }
 
-/** Strings are read as a file's cells are, since rows from another CSV parser hold their numbers as strings. */
-function columnOfTexts(name: string, cells: Cells, context: SettleContext): Column {
+export function spellCells(name: string, cells: Cells, spellings: Spellings): RawColumn {
   const entries = new Map<string, number>();
   const codes = new Int32Array(cells.length);
   for (let row = 0; row < cells.length; row += 1) {
@@ -95,7 +96,12 @@ function columnOfTexts(name: string, cells: Cells, context: SettleContext): Colu
     if (!entries.has(text)) entries.set(text, entries.size);
     codes[row] = entries.get(text) as number;
   }
-  const raw = speltColumn(name, [...entries.keys()], codes, context.spellings);
+  return speltColumn(name, [...entries.keys()], codes, spellings);
+}
+
+/** Strings are read as a file's cells are, since rows from another CSV parser hold their numbers as strings. */
+function columnOfTexts(name: string, cells: Cells, context: SettleContext): Column {
+  const raw = spellCells(name, cells, context.spellings);
   const tally = new Tally(raw);
   return settle(raw, tally, judge(raw, tally, chooseDecimal([tally], { point: "certain" })), context);
 }

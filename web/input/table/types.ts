@@ -42,10 +42,14 @@ export interface ReadOptions {
 /** The choices that a file was read with, detected or given. */
 export interface FileFormat
   extends Pick<ReadOptions, "separator" | "decimal" | "encoding" | "sheet" | "headerLine"> {
-  kind: "text" | "xlsx";
+  kind: "text" | "xlsx" | "parquet";
   compressed: boolean;
   sheets?: string[];
 }
+
+/** Whether a row is known by its line. Parquet and arrays have none, and their rows are counted. */
+export const hasLines = (format: FileFormat | null | undefined): boolean =>
+  !!format && format.kind !== "parquet";
 
 export interface TableNote {
   code: string;
@@ -56,7 +60,7 @@ export interface TableNote {
 export interface Table {
   columns: Column[];
   rowCount: number;
-  /** Each row's line in the file, from 1. In a table made from arrays, its row number. */
+  /** Each row's line in the file, from 1. In Parquet and in a table made from arrays, its row number. */
   lines: Uint32Array;
   /** Absent from a table made from arrays. */
   format?: FileFormat;

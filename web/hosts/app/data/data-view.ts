@@ -2,7 +2,7 @@ import { html, nothing, svg, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { digits } from "../../../base/numbers.js";
 import { counted, grouped } from "../../../base/wording.js";
-import type { Column } from "../../../input/table/types.js";
+import { type Column, hasLines } from "../../../input/table/types.js";
 import type { ColumnSummary } from "../../table-worker/summary.js";
 import type { Data, Opening, Session } from "../state/session.js";
 import { errorText, select } from "../ui/fields.js";
@@ -62,7 +62,7 @@ function preview(session: Session, { source, read }: Opening): TemplateResult {
       <tbody>
         ${table.preview.map(
           ({ line, cells }) =>
-            html`<tr><th scope="row">${table.format ? "Line" : "Row"} ${line}</th>${cells.slice(0, MOST_COLUMNS).map(cell)}</tr>`,
+            html`<tr><th scope="row">${hasLines(table.format) ? "Line" : "Row"} ${line}</th>${cells.slice(0, MOST_COLUMNS).map(cell)}</tr>`,
         )}
       </tbody>
     </table>

@@ -31,6 +31,7 @@ export function formatFacts({ kind, compressed, sheet, separator, decimal, encod
   const facts = [
     compressed && "gzipped",
     kind === "xlsx" && `sheet ${sheet}`,
+    kind === "parquet" && "Parquet",
     separator && `${SEPARATORS[separator]}-separated`,
     decimal && `decimal ${DECIMALS[decimal]}`,
     encoding && nameIn(ENCODINGS, encoding),
@@ -78,6 +79,7 @@ export function readOptionsForm(
       set: (text) => reread({ [key]: text?.split(";").map((word) => word.trim()) }),
     });
   const isWorkbook = format ? format.kind === "xlsx" : /\.xlsx(\.gz)?$/i.test(source.name);
+  const isParquet = format ? format.kind === "parquet" : /\.parquet(\.gz)?$/i.test(source.name);
   const sheetByName = textField({
     ...field("sheet", "Sheet"),
     placeholder: "The first",
@@ -85,8 +87,7 @@ export function readOptionsForm(
     set: (sheet) => reread({ sheet }),
   });
   const detectedHeader = read.headerLine === undefined ? format?.headerLine : undefined;
-  return html`<div class="fields read-options">
-    ${(isWorkbook && !format) || field("sheet", "").error ? sheetByName : nothing}
+  const layout = html`${(isWorkbook && !format) || field("sheet", "").error ? sheetByName : nothing}
     ${isWorkbook ? nothing : choose("separator", "Separator", SEPARATORS)} ${choose("decimal", "Decimal mark", DECIMALS)}
     ${isWorkbook || !("content" in source) || typeof source.content === "string" ? nothing : choose("encoding", "Encoding", ENCODINGS)}
     ${numberField({
@@ -94,7 +95,9 @@ export function readOptionsForm(
       placeholder: detectedHeader === undefined ? "Detect" : `Detected: ${detectedHeader}`,
       value: read.headerLine,
       set: (headerLine) => reread({ headerLine }),
-    })}
+    })}`;
+  return html`<div class="fields read-options">
+    ${isParquet ? nothing : layout}
     ${numberField({
       ...field("skipLast", "Rows to skip at the end"),
       placeholder: "0",

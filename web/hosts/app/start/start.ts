@@ -48,7 +48,7 @@ function dropZone(intake: Intake): TemplateResult {
       <span>or drop one anywhere here</span>
       <input type="file" id="file" multiple hidden @change=${chosen} />
     </div>
-    <p class="hint">CSV or other delimited text, .xlsx or .gz, with one row for each case. A saved analysis opens too.</p>
+    <p class="hint">CSV or other delimited text, .xlsx, Parquet or .gz, with one row for each case. A saved analysis opens too.</p>
     ${disclosure(
       "Paste rows instead",
       html`<form class="stack" @submit=${pasted}>

@@ -69,7 +69,7 @@ async function readAnalysis(file: File) {
     if (file.size > MOST_ANALYSIS_BYTES) throw new Error("It is too large.");
     return openAnalysis(await file.text());
   } catch (error) {
-    const message = `${file.name} cannot be opened as a saved analysis. ${toReport(error).message} Data must be delimited text or .xlsx.`;
+    const message = `${file.name} cannot be opened as a saved analysis. ${toReport(error).message} Data must be delimited text, .xlsx or Parquet.`;
     throw new QerdfError("bad-analysis", message);
   }
 }

@@ -22,6 +22,13 @@ const cellsOf = (tally: Tally, form: number) => tally.cells((tag) => formOf(tag)
 /** One mistyped cell must not multiply a whole column by a thousand. */
 const CELLS_PER_WITNESS = 10;
 
+/** Whether a workbook's text cells, counted by form, show a decimal comma beyond doubt. */
+export function showsComma(forms: Uint32Array): boolean {
+  const ambiguous = forms[POINT_OR_THOUSANDS] + forms[COMMA_OR_THOUSANDS];
+  if (forms[COMMA] <= forms[POINT]) return false;
+  return ambiguous === 0 || (forms[POINT] === 0 && forms[COMMA] * CELLS_PER_WITNESS >= ambiguous);
+}
+
 /** Chooses one mark for the file, from the cells that can be read in only one way. */
 export function chooseDecimal(tallies: Tally[], { given, point }: DecimalPrior): DecimalChoice {
   if (given) return { mark: given, leavesInDoubt: () => false };

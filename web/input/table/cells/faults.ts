@@ -1,7 +1,8 @@
 import { counted, listed, NAMED, quoted } from "../../../base/wording.js";
+import { codeSigns } from "./codes.js";
 import { type Fault, isWord, needsOtherMark, oddUnits } from "./judge.js";
 import { COMMA_OR_THOUSANDS, formOf, POINT_OR_THOUSANDS } from "./numbers.js";
-import type { RawColumn, Tally } from "./raw-column.js";
+import type { RawColumn, SpeltColumn, Tally } from "./raw-column.js";
 
 export interface FaultContext {
   lines: Uint32Array;
@@ -31,12 +32,7 @@ function strayAdvice(rows: number[], rowCount: number, leftOut: number): string 
 }
 
 /** Names the cells, their lines and the setting that settles the fault. */
-export function describeFault(
-  fault: Fault,
-  raw: Required<RawColumn>,
-  tally: Tally,
-  context: FaultContext,
-): string {
+export function describeFault(fault: Fault, raw: SpeltColumn, tally: Tally, context: FaultContext): string {
   const { lines, leftOut, mark, fromFile } = context;
   const { texts, codes } = raw.spelt;
   const column = `Column ${quoted(raw.name)}`;
@@ -63,6 +59,14 @@ export function describeFault(
       const [whole, rest] = texts[codes[row]].match(/\d+/g) as string[];
       const remedy = advice(`Set "decimal" to "." or "," to say which is the decimal mark.`);
       return `${column} is ambiguous: ${cell(row)} may mean ${whole}${rest} or ${Number(`${whole}.${rest}`)}, and the other cells do not settle it. ${remedy}`;
+    }
+    case "merged-codes": {
+      const [pair] = codeSigns(raw, mark).merged;
+      const [first, second] = pair.map((text) => cell(codes.indexOf(texts.indexOf(text))));
+      const remedy = fromFile
+        ? `Set the column's type ("types") to "text" to keep them apart, or to "number" if they are the same.`
+        : "Pass the column as numbers, or put a letter before each code.";
+      return `${column} may hold codes: ${first} and ${second} would be one number. ${remedy}`;
     }
     case "mixed-units": {
       const remedy = advice(

@@ -1,11 +1,12 @@
 import type { Column } from "../types.js";
+import { codeSigns } from "./codes.js";
 import type { DecimalChoice } from "./decimal.js";
 import { COMMA, formOf, MISSING, PERCENT, POINT, unitOf, WORD } from "./numbers.js";
 import type { RawColumn, Tally } from "./raw-column.js";
 
 /** A column's type, or the reason that it cannot be given one. */
-export type Verdict = Column["type"] | "mixed" | Fault;
-export type Fault = "stray-words" | "other-decimal" | "ambiguous-decimal" | "mixed-units";
+export type Verdict = Column["type"] | "mixed" | "bands" | Fault;
+export type Fault = "stray-words" | "other-decimal" | "ambiguous-decimal" | "mixed-units" | "merged-codes";
 
 /** Up to this many distinct numbers may be the codes of categories, beside frequent words like "3+". */
 const MOST_CODES = 20;
@@ -32,6 +33,8 @@ export function judge(raw: RawColumn, tally: Tally, decimal: DecimalChoice, give
   if (!given) {
     const words = tally.cells(isWord);
     const numbers = tally.cells(isNumber);
+    const signs = numbers > 0 ? codeSigns(raw, decimal.mark) : undefined;
+    if (signs?.bands) return "bands";
     if (words > 0) {
       const distinct = raw.tags.reduce((sum, tag) => sum + Number(isNumber(tag)), 0);
       const few = numbers > words && words <= Math.max(2, STRAY_SHARE * (numbers + words));
@@ -40,6 +43,7 @@ export function judge(raw: RawColumn, tally: Tally, decimal: DecimalChoice, give
     }
     if (tally.cells((tag) => needsOtherMark(decimal.mark, tag)) > 0) return "other-decimal";
     if (tally.cells(oddUnits(raw, tally)) > 0) return "mixed-units";
+    if (signs?.mergesCodes) return "merged-codes";
   }
   return decimal.leavesInDoubt(tally) ? "ambiguous-decimal" : "number";
 }

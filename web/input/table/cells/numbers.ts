@@ -29,6 +29,11 @@ export interface Parsed {
   value: number;
 }
 
+export interface ParsedPlain extends Parsed {
+  /** The digits after the mark. */
+  decimals: number;
+}
+
 /** Those that a double holds exactly. */
 export const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
@@ -36,7 +41,7 @@ export const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Num
  * Reads digits with a minus and one mark at most, which is nearly every cell, straight from its bytes.
  * Both terms of the division are exact, so the value is correctly rounded. Anything else is a WORD here.
  */
-export function parsePlain(bytes: Uint8Array, start: number, end: number, out: Parsed): number {
+export function parsePlain(bytes: Uint8Array, start: number, end: number, out: ParsedPlain): number {
   const first = bytes[start] === 45 ? start + 1 : start;
   let digits = 0;
   let mark = -1;
@@ -50,11 +55,13 @@ export function parsePlain(bytes: Uint8Array, start: number, end: number, out: P
   if (first > start) digits = 0 - digits;
   if (mark < 0) {
     out.value = digits;
+    out.decimals = 0;
     return WHOLE;
   }
   const decimals = end - mark - 1;
   if (decimals === 0 || decimals > 22) return WORD;
   out.value = digits / POWERS_OF_TEN[decimals];
+  out.decimals = decimals;
   const form = bytes[mark] === 46 ? POINT : COMMA;
   return decimals === 3 && mark > first && mark - first <= 3 && bytes[first] !== 48 ? form + 2 : form;
 }

@@ -8,7 +8,11 @@ export interface RawColumn {
   tags: Uint8Array;
   values: Float64Array;
   spelt?: { texts: string[]; codes: Int32Array };
+  /** For a column that is not spelt out and may hold codes: its first spellings, with no rows. */
+  glimpse?: RawColumn;
 }
+
+export type SpeltColumn = RawColumn & Required<Pick<RawColumn, "spelt">>;
 
 export function speltColumn(
   name: string,

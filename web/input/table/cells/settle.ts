@@ -1,14 +1,17 @@
-import { counted, onLines, quoted } from "../../../base/wording.js";
+import { counted, listed, NAMED, onLines, quoted } from "../../../base/wording.js";
 import type { Column, NumberColumn, TableNote, TextColumn } from "../types.js";
+import { codeSigns } from "./codes.js";
 import { describeFault, type FaultContext, rowsWhere } from "./faults.js";
 import { isWord, needsOtherMark, type Verdict } from "./judge.js";
 import { PERCENT, unitOf, valueUnder } from "./numbers.js";
-import type { RawColumn, Tally } from "./raw-column.js";
+import type { RawColumn, SpeltColumn, Tally } from "./raw-column.js";
 import type { Spellings } from "./spellings.js";
 
 export interface SettleContext extends FaultContext {
   spellings: Spellings;
   notes: TableNote[];
+  /** The types that the user gave, by column. */
+  types?: ReadonlyMap<string, Column["type"]>;
 }
 
 /** Overwrites the raw values, so that a large column is not held twice. */
@@ -35,10 +38,7 @@ export function withMissingCount(name: string, values: Float64Array): NumberColu
 }
 
 /** Overwrites the raw codes. */
-function textColumn(
-  { name, spelt: { texts, codes } }: Required<RawColumn>,
-  spellings: Spellings,
-): TextColumn {
+function textColumn({ name, spelt: { texts, codes } }: SpeltColumn, spellings: Spellings): TextColumn {
   const UNSEEN = -2;
   const levelOf = new Int32Array(texts.length).fill(UNSEEN);
   const levels: string[] = [];
@@ -54,10 +54,37 @@ function textColumn(
   return { type: "text", name, codes, levels, missing };
 }
 
+/** Says where reading a column as numbers was a choice. */
+function codeNotes(raw: RawColumn, verdict: Verdict, { mark, fromFile, types }: SettleContext): TableNote[] {
+  if (types?.has(raw.name)) return [];
+  const { merged, dashed } = codeSigns(raw, mark);
+  const note = (code: string, finding: string, otherwise: string, type: Column["type"]) => {
+    const advice = fromFile ? ` If they are ${otherwise}, set the column's type ("types") to "${type}".` : "";
+    return { code, message: `Column ${quoted(raw.name)} ${finding}.${advice}`, column: raw.name };
+  };
+  const examples = listed(dashed.slice(0, 2).map(quoted));
+  if (verdict === "bands") {
+    const finding = `holds open bands such as ${examples}, and is read as categories`;
+    return [note("open-bands", finding, "negative numbers", "number")];
+  }
+  const notes: TableNote[] = [];
+  if (dashed.length > 0) {
+    const finding = `has cells such as ${examples}, which are read as negative numbers`;
+    notes.push(note("trailing-minus", finding, "bands", "text"));
+  }
+  if (merged.length > 0) {
+    const pairs = merged.slice(0, NAMED).map((pair) => pair.map(quoted).join(" beside "));
+    const finding = `has spellings that are read as one number: ${listed(pairs, merged.length)}`;
+    notes.push(note("merged-spellings", finding, "different codes", "text"));
+  }
+  return notes;
+}
+
 /** Makes the final column, and notes what was done to it. Any verdict but `number` needs it spelt out. */
 export function settle(raw: RawColumn, tally: Tally, verdict: Verdict, context: SettleContext): Column {
   const column = `Column ${quoted(raw.name)}`;
   const note = (code: string, message: string) => context.notes.push({ code, message, column: raw.name });
+  if (verdict === "number" || verdict === "bands") context.notes.push(...codeNotes(raw, verdict, context));
   if (verdict === "number") {
     const unread = (tag: number) => isWord(tag) || needsOtherMark(context.mark, tag);
     const lost = tally.cells(unread);
@@ -73,7 +100,7 @@ export function settle(raw: RawColumn, tally: Tally, verdict: Verdict, context: 
     }
     return numberColumn(raw, tally, context);
   }
-  const spelt = raw as Required<RawColumn>;
+  const spelt = raw as SpeltColumn;
   if (verdict === "mixed") {
     const word = quoted(spelt.spelt.texts[raw.tags.findIndex(isWord)]);
     note(
@@ -81,7 +108,8 @@ export function settle(raw: RawColumn, tally: Tally, verdict: Verdict, context: 
       `${column} holds both numbers and words such as ${word}, and is read as categories.`,
     );
   }
-  if (verdict === "text" || verdict === "mixed") return textColumn(spelt, context.spellings);
+  if (verdict === "text" || verdict === "mixed" || verdict === "bands")
+    return textColumn(spelt, context.spellings);
   const fault = describeFault(verdict, spelt, tally, context);
   note(verdict, fault);
   return { ...textColumn(spelt, context.spellings), fault };

@@ -21,6 +21,8 @@ export interface BodyPlan {
   layout: Layout;
   spellings: Spellings;
   skipLast: number;
+  /** Lines within the table that hold no data. */
+  omitted?: ReadonlySet<number>;
 }
 
 function misfit({ count, line }: RawRow, { layout, dialect }: BodyPlan): QerdfError {
@@ -51,7 +53,7 @@ export async function readBody(
   plan: BodyPlan,
   stores: (Store | undefined)[],
 ): Promise<{ lines: Uint32Array; leftOut: number; notes: TableNote[] }> {
-  const { layout, dialect, skipLast } = plan;
+  const { layout, dialect, skipLast, omitted } = plan;
   const width = stores.length;
   const named = layout.headerLine ? layout.names.findLastIndex(Boolean) + 1 : width;
   const mostRows = rowsAllowed(width);
@@ -64,6 +66,7 @@ export async function readBody(
 
   await eachRow(plan.source, { ...dialect, firstLine: layout.dataLine }, (row) => {
     const { bytes, starts, ends, count } = row;
+    if (omitted?.has(row.line)) return true;
     if (rows >= mostRows) checkShape(rows + 1, width);
     if (slot === lines.current.length) {
       const length = Math.min(Math.max(rows, 16), LARGEST_BLOCK, mostRows - rows);

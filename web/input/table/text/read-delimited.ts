@@ -2,27 +2,31 @@ import { QerdfError } from "../../../base/errors.js";
 import { onLines, quoted } from "../../../base/wording.js";
 import { chooseDecimal } from "../cells/decimal.js";
 import { judge } from "../cells/judge.js";
-import { type RawColumn, Tally } from "../cells/raw-column.js";
+import { Tally } from "../cells/raw-column.js";
 import { settle } from "../cells/settle.js";
 import { Shapes } from "../cells/shapes.js";
 import { Spellings, tidy } from "../cells/spellings.js";
-import { similarLevels, totalsRow } from "../remarks.js";
+import { similarLevels } from "../remarks.js";
 import type { Source } from "../source.js";
+import { findSubtotals, totalsRow } from "../totals.js";
 import type { FileFormat, ReadOptions, Table, TableNote } from "../types.js";
 import { type BodyPlan, readBody } from "./body.js";
 import { detectDialect, emptyFile } from "./dialect.js";
 import { textOf } from "./encoding.js";
 import { findLayout, type Layout } from "./header.js";
 import { checkNamed, dataColumns, distinctNames } from "./names.js";
+import { glimpse, spellOut } from "./reread.js";
 import type { Sample } from "./sample.js";
 import { NumberStore, TextStore } from "./stores.js";
+
+type Origin = "text" | "sheet";
 
 export interface Delimited extends Omit<Table, "format"> {
   format: Pick<FileFormat, "separator" | "decimal" | "headerLine">;
 }
 
 function pathHint([{ cells }]: Sample["rows"]): string {
-  const isPath = cells.length === 1 && /\.(?:csv|tsv|txt|xlsx|gz)$/i.test(cells[0].text);
+  const isPath = cells.length === 1 && /\.(?:csv|tsv|txt|xlsx|parquet|gz)$/i.test(cells[0].text);
   return isPath ? " A string is taken as the text of a table, never as a path or an address." : "";
 }
 
@@ -53,29 +57,12 @@ function layoutNotes({ titles, headerLine, dataLine }: Layout, options: ReadOpti
   return notes;
 }
 
-/** Reads the file again for the columns that were kept as numbers and turn out to need their spelling. */
-async function spellOut(plan: BodyPlan, raws: RawColumn[], wanted: number[]): Promise<void> {
-  if (wanted.length === 0) return;
-  const stores = new Array<TextStore | undefined>(raws.length).fill(undefined);
-  for (const at of wanted) stores[at] = new TextStore(plan.spellings);
-  const { lines } = await readBody(plan, stores);
-  for (const [at, store] of stores.entries()) if (store) raws[at] = store.finish(raws[at].name, lines.length);
-}
-
-/** Reads delimited UTF-8 text. */
-export async function readDelimited(
-  source: Source,
-  options: ReadOptions,
-  origin: "text" | "sheet" = "text",
-): Promise<Delimited> {
-  const spellings = new Spellings(options);
-  const { dialect, sample } = await detectDialect(source, options, spellings, origin);
-  const layout = layoutOf(sample, options);
+async function readRows(plan: BodyPlan, options: ReadOptions, origin: Origin): Promise<Delimited> {
+  const { dialect, layout, spellings } = plan;
   const names = distinctNames(layout.names);
   const types = new Map(Object.entries(options.types ?? {}));
   checkNamed(types.keys(), names);
 
-  const plan = { source, dialect, layout, spellings, skipLast: options.skipLast ?? 0 };
   const shapes = new Shapes((bytes, start, end, out) =>
     spellings.tagOf(tidy(textOf(bytes, start, end)), out),
   );
@@ -98,6 +85,11 @@ export async function readDelimited(
       point: origin === "sheet" ? "certain" : dialect.separator === "," ? "likely" : undefined,
     },
   );
+  const doubtful = kept.filter((at) => {
+    const store = stores[at];
+    return store instanceof NumberStore && store.mayHoldCodes && !types.has(names[at]);
+  });
+  await glimpse(plan, raws, doubtful, lines[lines.length - 1]);
   const verdictOf = (at: number) => judge(raws[at], tallies[at], decimal, types.get(names[at]));
   await spellOut(
     plan,
@@ -106,7 +98,7 @@ export async function readDelimited(
   );
 
   const notes = [...layoutNotes(layout, options), ...nameNotes, ...bodyNotes];
-  const context = { lines, leftOut, mark: decimal.mark, fromFile: true, spellings, notes };
+  const context = { lines, leftOut, mark: decimal.mark, fromFile: true, spellings, notes, types };
   const columns = kept.map((at) => settle(raws[at], tallies[at], verdictOf(at), context));
   return {
     columns,
@@ -119,4 +111,21 @@ export async function readDelimited(
     },
     notes: [...notes, ...columns.flatMap(similarLevels), ...totalsRow(columns, lines, leftOut)],
   };
+}
+
+/** Reads delimited UTF-8 text. */
+export async function readDelimited(
+  source: Source,
+  options: ReadOptions,
+  origin: Origin = "text",
+): Promise<Delimited> {
+  const spellings = new Spellings(options);
+  const { dialect, sample } = await detectDialect(source, options, spellings, origin);
+  const layout = layoutOf(sample, options);
+  const plan = { source, dialect, layout, spellings, skipLast: options.skipLast ?? 0 };
+  const table = await readRows(plan, options, origin);
+  const found = findSubtotals(table);
+  if (!found) return table;
+  const kept = found.omitted ? await readRows({ ...plan, omitted: found.omitted }, options, origin) : table;
+  return { ...kept, notes: [...kept.notes, found.note] };
 }

@@ -47,7 +47,13 @@ export interface Store {
 export class NumberStore implements Store {
   private readonly values = new Blocks(Float64Array);
   private readonly tags = new Blocks(Uint8Array);
-  private readonly parsed = { value: Number.NaN };
+  private readonly parsed = { value: Number.NaN, decimals: 0 };
+  /** A bit for each number of decimals seen, and for each length before them. */
+  private decimals = 0;
+  private lengths = 0;
+  private leadingZero = false;
+  private lastZero = false;
+  private dashOrLongDigits = false;
 
   constructor(private readonly shapes: Shapes) {}
 
@@ -62,13 +68,35 @@ export class NumberStore implements Store {
     if (end - start === 1 && digit >= 0 && digit <= 9) {
       this.tags.current[slot] = WHOLE;
       this.values.current[slot] = digit;
+      this.decimals |= 1;
+      this.lengths |= 2;
       return;
     }
     let tag = parsePlain(bytes, start, end, this.parsed);
-    if (tag === WORD) tag = parseLong(bytes, start, end, this.parsed);
-    if (tag === WORD) tag = this.shapes.read(bytes, start, end, this.parsed);
+    if (tag === WORD) {
+      tag = parseLong(bytes, start, end, this.parsed);
+      if (tag === WORD) tag = this.shapes.read(bytes, start, end, this.parsed);
+      this.dashOrLongDigits ||= bytes[end - 1] === 45 || (tag === WHOLE && end - start > 15);
+    } else {
+      const { decimals } = this.parsed;
+      const length = end - start - (decimals > 0 ? decimals + 1 : 0);
+      this.decimals |= 1 << decimals;
+      this.lengths |= 1 << length;
+      if (length > 1 && digit === 0) this.leadingZero = true;
+      if (decimals > 0 && !this.lastZero) this.lastZero = bytes[end - 1] === 48;
+    }
     this.tags.current[slot] = tag;
     this.values.current[slot] = this.parsed.value;
+  }
+
+  /** Whether the spellings need a look. Zeros that pad every cell to one width merge nothing. */
+  get mayHoldCodes(): boolean {
+    const varies = (bits: number) => (bits & (bits - 1)) !== 0;
+    return (
+      this.dashOrLongDigits ||
+      (this.leadingZero && varies(this.lengths)) ||
+      (this.lastZero && varies(this.decimals))
+    );
   }
 
   finish(name: string, rowCount: number): RawColumn {
@@ -89,6 +117,10 @@ export class TextStore implements Store {
 
   constructor(private readonly spellings: Spellings) {}
 
+  get distinct(): number {
+    return this.texts.length;
+  }
+
   addBlock(length: number): void {
     this.codes.add(length);
   }
@@ -97,6 +129,11 @@ export class TextStore implements Store {
     const place = this.find(bytes, start, end);
     const entry = this.slots[place] - 1;
     this.codes.current[slot] = entry >= 0 ? entry : this.insert(place, bytes, start, end);
+  }
+
+  /** The distinct cells so far, with no rows. */
+  glimpse(name: string): RawColumn {
+    return speltColumn(name, [...new Set(this.texts)], new Int32Array(), this.spellings);
   }
 
   finish(name: string, rowCount: number): RawColumn {

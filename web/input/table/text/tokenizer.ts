@@ -6,8 +6,8 @@ import type { ReadOptions } from "../types.js";
 export interface Dialect {
   /** Absent: one column. A space stands for any run of spaces and tabs. */
   separator: ReadOptions["separator"];
-  /** Whether `\"` is a quote within quotes, as R's write.table has it. */
-  backslashQuotes: boolean;
+  /** Whether `\"` is a quote within quotes, as R's write.table has it. `if-seen`: from the first that must be. */
+  backslashQuotes: "always" | "never" | "if-seen";
   /** Earlier lines are passed over unread. */
   firstLine: number;
 }
@@ -47,6 +47,7 @@ export class Tokenizer {
   private leftOver = 0;
   private atStart = true;
   private openQuote = false;
+  private backslashQuotes: boolean;
   private breaksInRow = 0;
   private escapedCells: number[] = [];
   private readonly separator: number;
@@ -56,6 +57,7 @@ export class Tokenizer {
     private readonly dialect: Dialect,
     private readonly onRow: (row: RawRow) => boolean,
   ) {
+    this.backslashQuotes = dialect.backslashQuotes === "always";
     this.separator = dialect.separator?.charCodeAt(0) ?? LF;
     for (const byte of [LF, CR, this.separator, this.separator === SPACE ? TAB : LF]) this.endsCell[byte] = 1;
   }
@@ -180,10 +182,9 @@ export class Tokenizer {
 
   private closingQuote(opening: number, cell: number): number {
     const { bytes } = this.row;
-    const { backslashQuotes } = this.dialect;
     for (let at = opening + 1; at < this.length; at += 1) {
       const byte = bytes[at];
-      if (byte !== QUOTE && (byte !== BACKSLASH || !backslashQuotes)) continue;
+      if (byte !== QUOTE && (byte !== BACKSLASH || !this.escapesQuote(at, cell))) continue;
       if (bytes[at + 1] === QUOTE) {
         if (this.escapedCells.at(-1) !== cell) this.escapedCells.push(cell);
         at += 1;
@@ -191,6 +192,20 @@ export class Tokenizer {
     }
     this.openQuote = true;
     return INCOMPLETE;
+  }
+
+  private escapesQuote(backslash: number, cell: number): boolean {
+    const { bytes } = this.row;
+    if (bytes[backslash + 1] !== QUOTE) return false;
+    if (this.backslashQuotes || this.dialect.backslashQuotes === "never") return this.backslashQuotes;
+    // A cell that has doubled its quotes goes on doing so.
+    if (this.escapedCells.at(-1) === cell) return false;
+    const twoQuotes = bytes[backslash + 2] === QUOTE;
+    let next = backslash + (twoQuotes ? 3 : 2);
+    while (bytes[next] === SPACE) next += 1;
+    // Text follows an escaped quote, or else the closing quote does and the cell ends.
+    this.backslashQuotes = next < this.length && (this.endsCell[bytes[next]] === 1) === twoQuotes;
+    return this.backslashQuotes;
   }
 
   private countBreaks(start: number, end: number): void {
@@ -205,7 +220,7 @@ export class Tokenizer {
     const { bytes, starts, ends } = this.row;
     let to = starts[cell];
     for (let from = to; from < ends[cell]; from += 1) {
-      const escapes = bytes[from] === QUOTE || (bytes[from] === BACKSLASH && this.dialect.backslashQuotes);
+      const escapes = bytes[from] === QUOTE || (bytes[from] === BACKSLASH && this.backslashQuotes);
       if (escapes && bytes[from + 1] === QUOTE) from += 1;
       bytes[to++] = bytes[from];
     }

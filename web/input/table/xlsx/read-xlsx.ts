@@ -1,5 +1,6 @@
 import { QerdfError } from "../../../base/errors.js";
 import { counted, listed, quoted } from "../../../base/wording.js";
+import { showsComma } from "../cells/decimal.js";
 import { readDelimited } from "../text/read-delimited.js";
 import type { ReadOptions, Table, TableNote } from "../types.js";
 import { Archive } from "./archive.js";
@@ -33,8 +34,13 @@ export async function readXlsx(bytes: Uint8Array, options: ReadOptions, compress
   const archive = new Archive(bytes);
   const workbook = openWorkbook(archive);
   const sheets = workbook.sheets.map(({ name }) => name);
-  const { sheet, source, hiddenRows } = chooseSheet(archive, workbook, options);
-  const { format, ...table } = await readDelimited(source, { ...options, separator: "\t" }, "sheet");
+  const chosen = chooseSheet(archive, workbook, options);
+  const { sheet, hiddenRows, filledRanges } = chosen;
+  // The cells that are numbers must then be written with the mark of those that are text.
+  const comma = options.decimal === undefined && showsComma(chosen.textForms);
+  const settled: ReadOptions = { ...options, sheet, separator: "\t", ...(comma && { decimal: "," }) };
+  const { source } = comma ? chooseSheet(archive, workbook, settled) : chosen;
+  const { format, ...table } = await readDelimited(source, settled, "sheet");
   const notes: TableNote[] = [];
   if (options.sheet === undefined && sheets.length > 1) {
     const others = listed(sheets.filter((name) => name !== sheet).map(quoted));
@@ -44,6 +50,10 @@ export async function readXlsx(bytes: Uint8Array, options: ReadOptions, compress
   if (hiddenRows > 0) {
     const message = `The sheet hides ${counted(hiddenRows, "row")}. Hidden rows are read like the others.`;
     notes.push({ code: "hidden-rows", message });
+  }
+  if (filledRanges.length > 0) {
+    const message = `Merged cells give their value to each of their rows: ${listed(filledRanges)}.`;
+    notes.push({ code: "merged-cells", message });
   }
   const { decimal, headerLine } = format;
   return {

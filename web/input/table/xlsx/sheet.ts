@@ -1,27 +1,20 @@
+import { formOf, parseNumber, WORD } from "../cells/numbers.js";
+import { DAY_MS, dateText } from "../date-text.js";
 import { checkBytes, checkShape } from "../size.js";
 import { CHUNK_BYTES, type Source } from "../source.js";
 import { type Archive, damaged } from "./archive.js";
+import { columnOf, fillMerged } from "./merged.js";
 import { RichText, type Sheet, type Workbook } from "./workbook.js";
 
-const DAY = 86_400;
 /** The days from each of a spreadsheet's two origins to 1970. */
 const [FROM_1900, FROM_1904] = [25_569, 24_107];
+/** Spreadsheets count a 29 February 1900, which never was. */
+const FALSE_LEAP_DAY = 60;
 
-function dateText(days: number, from1904: boolean): string {
-  const date = new Date(1000 * Math.round((days - (from1904 ? FROM_1904 : FROM_1900)) * DAY));
-  if (Number.isNaN(date.getTime())) return String(days);
-  return date
-    .toISOString()
-    .replace("T", " ")
-    .replace(/(?: 00:00:00)?\.000Z$/, "");
-}
-
-/** From a reference such as `AB12`, counting from 0. */
-function columnOf(reference: string): number {
-  let column = 0;
-  for (let at = 0; reference.charCodeAt(at) >= 65; at += 1)
-    column = 26 * column + (reference.charCodeAt(at) & 31);
-  return column - 1;
+function dayText(days: number, from1904: boolean): string {
+  if (!from1904 && Math.floor(days) === FALSE_LEAP_DAY) return "1900-02-29";
+  const origin = from1904 ? FROM_1904 : FROM_1900 - Number(days >= 1 && days < FALSE_LEAP_DAY);
+  return dateText(1000 * Math.round(((days - origin) * DAY_MS) / 1000));
 }
 
 /** One row of the sheet is one line, so a cell's line breaks become spaces. */
@@ -33,6 +26,10 @@ export interface SheetText {
   source: Source;
   /** The rows that hold a value and are hidden, as by a filter. */
   hiddenRows: number;
+  /** The merged ranges whose value was repeated down their rows. */
+  filledRanges: string[];
+  /** By form, how many text cells hold a number with a mark. */
+  textForms: Uint32Array;
   /** Whether two rows or more have two values or more, as a cover sheet seldom does. */
   isTable: boolean;
 }
@@ -47,26 +44,35 @@ export function sheetText(
   const lines: string[] = [];
   const widths: number[] = [];
   const rich = new RichText();
+  const ranges: string[] = [];
+  const textForms = new Uint32Array(WORD + 1);
   let fields: string[] = [];
   let [row, column, width, size, hiddenRows] = [0, -1, 0, 0, 0];
   let hidden = false;
   let [valuesInRow, fullRows] = [0, 0];
   let cell = { type: "", style: 0, value: "", formula: undefined as string | undefined };
 
+  function typedText(text: string): string {
+    if (/[.,]\d/.test(text)) textForms[formOf(parseNumber(text.trim(), { value: 0 }))] += 1;
+    return textField(text);
+  }
+
   function field(): string {
     const { type, style, value, formula } = cell;
-    if (type === "inlineStr") return textField(rich.take());
+    if (type === "inlineStr") return typedText(rich.take());
     // A formula that was never calculated must not pass for a missing value.
     if (value === "") return formula === undefined || type === "str" ? "" : textField(`=${formula}`);
     if (type === "b") return value === "0" || value === "false" ? "FALSE" : "TRUE";
     if (type === "s") {
       const text = workbook.strings[Number(value)];
       if (text === undefined) throw damaged();
-      return textField(text);
+      return typedText(text);
     }
-    if (type !== "n" || !Number.isFinite(Number(value))) return textField(value);
-    if (workbook.dateStyles[style]) return dateText(Number(value), workbook.from1904);
-    return String(Number(value)).replace(".", decimal);
+    if (type !== "n" || !Number.isFinite(Number(value))) return typedText(value);
+    const number = Number(value);
+    // Some formats show a day in one country, and a time of day in another.
+    if (workbook.dateStyles[style] && !(number > 0 && number < 1)) return dayText(number, workbook.from1904);
+    return String(number).replace(".", decimal);
   }
 
   archive.visit(sheet.path, {
@@ -85,7 +91,8 @@ export function sheetText(
         if (!Number.isInteger(next) || next <= row) throw damaged();
         [row, column, valuesInRow, fields] = [next, -1, 0, []];
         hidden = ["1", "true"].includes(attribute("hidden") ?? "");
-      } else rich.open(tag);
+      } else if (tag === "mergeCell") ranges.push(attribute("ref") ?? "");
+      else rich.open(tag);
     },
     close(tag, text) {
       if (tag === "v") cell.value = text;
@@ -108,6 +115,7 @@ export function sheetText(
     },
   });
   if (width === 0) return undefined;
+  const filledRanges = fillMerged({ lines, widths, size }, ranges);
 
   async function* source(): AsyncGenerator<Uint8Array> {
     const encoder = new TextEncoder();
@@ -119,5 +127,5 @@ export function sheetText(
       text = "";
     }
   }
-  return { source, hiddenRows, isTable: fullRows > 1 };
+  return { source, hiddenRows, filledRanges, textForms, isTable: fullRows > 1 };
 }

@@ -52,7 +52,7 @@ export class RichText implements XmlVisitor {
   take(): string {
     const { text } = this;
     this.text = "";
-    return text.replace(/_x([\dA-F]{4})_/g, (_, code) => String.fromCharCode(Number.parseInt(code, 16)));
+    return text.replace(/_x([\dA-Fa-f]{4})_/g, (_, code) => String.fromCharCode(Number.parseInt(code, 16)));
   }
 }
 
@@ -66,9 +66,11 @@ function sharedStrings(archive: Archive, path: string | undefined): string[] {
   return strings;
 }
 
-/** The built-in formats that show a day. Times of day and durations stay numbers. */
-const isBuiltInDate = (id: number) =>
-  (id >= 14 && id <= 17) || id === 22 || (id >= 27 && id <= 31) || id === 36 || id === 57 || id === 58;
+/** The built-in formats that show a day, East Asian and Thai ones too. Times of day and durations stay numbers. */
+const BUILT_IN_DATES = new Set([
+  14, 15, 16, 17, 22, 27, 28, 29, 30, 31, 34, 35, 36, 50, 51, 52, 53, 54, 55, 56, 57, 58, 71, 72, 73, 74, 77,
+  81,
+]);
 const isDateCode = (code: string) =>
   /[dy]|mmm/i.test(code.replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|standard/gi, ""));
 
@@ -83,7 +85,7 @@ function dateStyles(archive: Archive, path: string | undefined): boolean[] {
       if (tag !== "xf" || !inCellStyles) return;
       const id = Number(attribute("numFmtId"));
       const code = codes.get(id);
-      styles.push(code === undefined ? isBuiltInDate(id) : isDateCode(code.slice(0, 255)));
+      styles.push(code === undefined ? BUILT_IN_DATES.has(id) : isDateCode(code.slice(0, 255)));
     },
     close(tag) {
       if (tag === "cellXfs") inCellStyles = false;
