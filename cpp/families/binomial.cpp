@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "distributions/count_rows.hpp"
+#include "families/probabilities.hpp"
 #include "families/registry.hpp"
-#include "math/elementary.hpp"
 
 namespace qerdf {
 namespace {
@@ -42,19 +42,9 @@ class Binomial final : public Family {
   [[nodiscard]] std::unique_ptr<RowDistributions> distributions(Link link, Columns eta,
                                                                 const Outcomes& outcomes) const override {
     std::vector<BaseCount> bases(outcomes.size());
-    LinkTerms terms;
-    Lane success;
-    Lane failure;
-    for (std::size_t begin = 0; begin < bases.size(); begin += kBatchRows) {
-      const std::size_t count = std::min(kBatchRows, bases.size() - begin);
-      evaluateLink(link, &eta[0][begin], count, terms);
-      expEach(terms.logLower.data(), success.data(), count);
-      expEach(terms.logUpper.data(), failure.data(), count);
-      for (std::size_t i = 0; i < count; ++i) {
-        bases[begin + i] =
-            BaseCount::binomial(outcomes.trials[begin + i], success[i], failure[i], terms.logUpper[i]);
-      }
-    }
+    forEachProbability(link, eta[0], [&](std::size_t row, double success, double failure, double logFailure) {
+      bases[row] = BaseCount::binomial(outcomes.trials[row], success, failure, logFailure);
+    });
     return std::make_unique<CountRows>(std::move(bases));
   }
 

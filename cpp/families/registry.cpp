@@ -20,6 +20,8 @@ void addPlainCounts(Families& list) {
                               .label = "Poisson",
                               .aliases = {"loglinear"},
                               .neighbours = {{"negbin", Change::MoreSpread, kBoundary},
+                                             {"negbin1", Change::MoreSpread, kBoundary},
+                                             {"compois", Change::EitherSpread, Nesting::Interior},
                                              {"zip", Change::MoreZeros, kBoundary},
                                              {"hurdle-poisson", Change::FewerZeros},
                                              {"truncated-poisson", Change::NoZeros}},
@@ -30,12 +32,35 @@ void addPlainCounts(Families& list) {
                               .label = "negative binomial",
                               .aliases = {"nbinom2", "nbinom", "nb", "nb2", "negbin2", "negative.binomial",
                                           "glm.nb", "nbreg", "negbinomial"},
-                              .neighbours = {{"zinb", Change::MoreZeros, kBoundary},
+                              .neighbours = {{"negbin1", Change::OtherVariance},
+                                             {"compois", Change::OtherVariance},
+                                             {"compois", Change::LessSpread},
+                                             {"zinb", Change::MoreZeros, kBoundary},
                                              {"hurdle-negbin", Change::FewerZeros},
                                              {"truncated-negbin", Change::NoZeros}},
                               .links = links,
                               .isGlm = true},
                              negbinBase()));
+  list.push_back(countFamily({.name = "negbin1",
+                              .label = "linear negative binomial",
+                              .aliases = {"nbinom1", "nb1", "NBII"},
+                              .neighbours = {{"negbin", Change::OtherVariance},
+                                             {"compois", Change::OtherVariance},
+                                             {"compois", Change::LessSpread},
+                                             {"zinb1", Change::MoreZeros, kBoundary},
+                                             {"hurdle-negbin", Change::FewerZeros},
+                                             {"truncated-negbin", Change::NoZeros}}},
+                             negbin1Base()));
+  list.push_back(countFamily({.name = "compois",
+                              .label = "COM-Poisson",
+                              .aliases = {"cmp", "com-poisson", "Conway-Maxwell-Poisson", "glm.cmp"},
+                              .neighbours = {{"negbin", Change::OtherVariance},
+                                             {"negbin1", Change::OtherVariance},
+                                             {"negbin", Change::MoreSpread},
+                                             {"zinb", Change::MoreZeros},
+                                             {"hurdle-poisson", Change::FewerZeros},
+                                             {"truncated-poisson", Change::NoZeros}}},
+                             compoisBase()));
 }
 
 void addBoundedOutcomes(Families& list) {
@@ -43,8 +68,11 @@ void addBoundedOutcomes(Families& list) {
   list.push_back(binomialFamily({.name = "binomial",
                                  .label = "binomial",
                                  .aliases = {"logistic", "bernoulli", "binary"},
+                                 .neighbours = {{"betabinomial", Change::MoreSpread, kBoundary}},
                                  .links = links,
                                  .isGlm = true}));
+  list.push_back(betaBinomialFamily(
+      {.name = "betabinomial", .label = "beta-binomial", .aliases = {"betabin", "bb"}, .links = links}));
   list.push_back(ordinalFamily({.name = "ordinal",
                                 .label = "ordinal",
                                 .aliases = {"polr", "clm", "clmm", "cumulative", "ologit", "oprobit", "ocat",
@@ -57,6 +85,7 @@ void addInflatedCounts(Families& list) {
                                  .label = "zero-inflated Poisson",
                                  .aliases = {"zeroinfl", "zipoisson"},
                                  .neighbours = {{"zinb", Change::MoreSpread, kBoundary},
+                                                {"zinb1", Change::MoreSpread, kBoundary},
                                                 {"zoip", Change::MoreOnes, kBoundary},
                                                 {"hurdle-poisson", Change::MoreZeros},
                                                 {"hurdle-poisson", Change::FewerZeros},
@@ -66,11 +95,21 @@ void addInflatedCounts(Families& list) {
       {.name = "zinb",
        .label = "zero-inflated negative binomial",
        .aliases = {"zinb2", "zinbinom2", "zero_inflated_negbinomial", "ZeroInflatedNegativeBinomialP"},
-       .neighbours = {{"hurdle-negbin", Change::MoreZeros},
+       .neighbours = {{"zinb1", Change::OtherVariance},
+                      {"hurdle-negbin", Change::MoreZeros},
                       {"hurdle-negbin", Change::FewerZeros},
                       {"truncated-negbin", Change::NoZeros},
                       {"zoip", Change::MoreOnes}}},
       negbinBase(), 1));
+  list.push_back(inflatedFamily({.name = "zinb1",
+                                 .label = "zero-inflated linear negative binomial",
+                                 .aliases = {"zinbinom1"},
+                                 .neighbours = {{"zinb", Change::OtherVariance},
+                                                {"hurdle-negbin", Change::MoreZeros},
+                                                {"hurdle-negbin", Change::FewerZeros},
+                                                {"truncated-negbin", Change::NoZeros},
+                                                {"zoip", Change::MoreOnes}}},
+                                negbin1Base(), 1));
   list.push_back(inflatedFamily(
       {.name = "zoip", .label = "zero-one-inflated Poisson", .neighbours = {{"negbin", Change::MoreSpread}}},
       poissonBase(), 2));

@@ -18,9 +18,12 @@ Link linkNamed(const Family& family, std::string_view name);
 // Each is defined in a file of its own.
 const CountBase& poissonBase();
 const CountBase& negbinBase();
+const CountBase& negbin1Base();
+const CountBase& compoisBase();
 
 // Each of these completes the registry's entry.
 std::unique_ptr<Family> binomialFamily(FamilyInfo entry);
+std::unique_ptr<Family> betaBinomialFamily(FamilyInfo entry);
 std::unique_ptr<Family> ordinalFamily(FamilyInfo entry);
 /// `points` is 1 for extra zeros, and 2 for extra zeros and ones.
 std::unique_ptr<Family> inflatedFamily(FamilyInfo entry, const CountBase& base, std::size_t points);

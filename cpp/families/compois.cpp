@@ -1,0 +1,157 @@
+// Conway-Maxwell-Poisson by its mean: p(k) is proportional to rate^k / k!^nu, with the rate that gives that
+// mean. The dispersion's predictor is log phi = -log nu, so 0 is the Poisson.
+
+#include <algorithm>
+#include <cmath>
+
+#include "distributions/walked_rows.hpp"
+#include "families/registry.hpp"
+#include "math/com_series.hpp"
+#include "math/error.hpp"
+
+namespace qerdf {
+namespace {
+
+// Stands in for a mean of 0, which has no rate.
+constexpr double kTiniest = 1e-280;
+
+constexpr Part kPhi{
+    .name = kDispersion,
+    .vanishesAt = 1,
+    .neutral = 0,
+    .title = "Dispersion (log φ = −log ν)",
+    .key = "phi",
+    .meaning = "Phi, which is 1 / nu",
+    .symbol = "φ",
+    .limits = {.vanished = "as much spread as this family can hold, or more (nu is 0, the geometric "
+                           "distribution; a negative binomial can hold more)",
+               .partlyVanished = "Some rows vary as much as this family can hold, or more, so their nu is 0, "
+                                 "as in a geometric distribution. A negative binomial can hold more.",
+               .extreme = "Nu is infinite in some or all rows: their counts take only the two values next to "
+                          "the mean. If they are 0 and 1, use the binomial family."}};
+
+struct ComPoisson : ComSeries::Solution {
+  double mean;
+
+  static ComPoisson of(ComSeries& series, double mean, double nu) {
+    mean = std::max(mean, kTiniest);
+    return {series.solve(mean, nu), mean};
+  }
+
+  [[nodiscard]] static double highest() { return kInfinity; }
+  [[nodiscard]] double variance() const { return Solution::variance; }
+  [[nodiscard]] bool isCertain() const { return mean <= kTiniest; }
+  [[nodiscard]] double negligible() const { return 1e-21 * std::min(mean / variance(), 1.0); }
+
+  [[nodiscard]] double logProbability(double k) const {
+    if (k < 0) return -kInfinity;
+    return k == 0 ? logZero : logPivot + terms.logTerm(k);
+  }
+  [[nodiscard]] double saturatedLogProbability(double k) const {
+    ComSeries series;
+    return k == 0 ? 0 : of(series, k, terms.nu).logProbability(k);
+  }
+
+  /// The cap keeps a product with a probability of 0 a number.
+  [[nodiscard]] double ratio(double k) const { return std::exp(std::min(logRatio(k), 700.0)); }
+  [[nodiscard]] Pair ratios(Pair /*k*/, Pair inverseNext) const {
+    std::array<double, 2> values{};
+    store(values.data(), terms.pivot * inverseNext);
+    logEach(values.data(), values.data(), 2);
+    store(values.data(), terms.slope + terms.nu * load(values.data()));
+    expEach(values.data(), values.data(), 2);
+    return load(values.data());
+  }
+
+  [[nodiscard]] double reach(double k) const {
+    if (k < 4 * kShortestReach) return 0;
+    return reachWithin(k, kInfinity,
+                       0.75 / std::max({std::abs(logRatio(k)), std::sqrt(terms.nu / k), 1 / k}));
+  }
+
+  // The sum is the integral between the half-way points, by Gauss's rule, with Euler and Maclaurin's
+  // corrections at its ends.
+  [[nodiscard]] Leap leap(double k, double length) const {
+    constexpr std::array<double, 3> kNodes{0.4058451513773972, 0.7415311855993945, 0.9491079123427585};
+    constexpr std::array<double, 3> kWeights{0.3818300505051189, 0.2797053914892767, 0.1294849661688697};
+    constexpr double kMiddleWeight = 0.4179591836734694;
+    // Seen from k itself, so that the nodes lose no digits to a large k.
+    const ComTerms local{terms.nu, k, logRatio(k - 1)};
+    const auto at = [&](double distance) { return std::exp(local.logTermAway(distance)); };
+    const auto correction = [&](double distance) {
+      const double x = k + distance + 0.5;
+      const double second = -terms.nu / x;
+      const double first = logRatio(x - 1) + second / (24 * x);
+      const double third = first * (first * first + 3 * second) - second / x;
+      return at(distance) * (7.0 / 5760 * third - first / 24);
+    };
+    const double half = 0.5 * length;
+    double sum = kMiddleWeight * at(0.5 + half);
+    for (std::size_t j = 0; j < kNodes.size(); ++j)
+      sum += kWeights[j] * (at(0.5 + half * (1 - kNodes[j])) + at(0.5 + half * (1 + kNodes[j])));
+    return {half * sum + correction(length + 0.5) - correction(0.5), std::expm1(local.logTermAway(length))};
+  }
+
+ private:
+  [[nodiscard]] double logRatio(double k) const {
+    return terms.slope - terms.nu * std::log1p((k + 1 - terms.pivot) / terms.pivot);
+  }
+};
+
+class Compois final : public CountBase {
+ public:
+  [[nodiscard]] std::optional<Part> dispersion() const override { return kPhi; }
+
+  // An exponential family in y and log y!. At a fixed mean, the score of nu is the part of -log y! that y
+  // does not explain, and every further derivative is a moment of that residual.
+  void density(const double* y, const Lane& logMean, const Lane& logPhi, std::size_t count,
+               Derivatives& out) const override {
+    Lane means;
+    Lane nus;
+    expEach(logMean.data(), means.data(), count);
+    for (std::size_t i = 0; i < count; ++i) nus[i] = -logPhi[i];
+    expEach(nus.data(), nus.data(), count);
+    ComSeries series;
+    for (std::size_t i = 0; i < count; ++i) {
+      const bool isInRange = means[i] <= ComSeries::kLargestMean && nus[i] >= 0;
+      const ComPoisson row =
+          isInRange ? ComPoisson::of(series, means[i], nus[i]) : ComPoisson::of(series, 1, 1);
+      const ComSeries::Residuals moments = series.residuals();
+      const double nu = row.terms.nu;
+      const double gap = y[i] - row.mean;
+      const double standardGap = gap / row.variance();
+      const double meanScore = row.mean * standardGap;
+      const double gain = row.mean / row.variance();
+      const double residual = row.terms.bend(y[i]) - moments.intercept - moments.slope * gap;
+      out.value[i] = isInRange ? row.logProbability(y[i]) + logFactorial(y[i]) : -kInfinity;
+      out.score[0][i] = meanScore;
+      out.score[1][i] = nu * residual;
+      out.information(0, 0)[i] = gain * row.mean + meanScore * (gain * (moments.ddd / row.variance()) - 1);
+      out.information(0, 1)[i] = nu * meanScore * (moments.ddr / row.variance());
+      out.information(1, 1)[i] = nu * (nu * (moments.rr + standardGap * moments.drr) + residual);
+    }
+  }
+
+  [[nodiscard]] std::unique_ptr<ReshapableRows> rows(std::vector<double> mean,
+                                                     std::vector<double> logPhi) const override {
+    ComSeries series;
+    std::vector<ComPoisson> counts;
+    counts.reserve(mean.size());
+    for (std::size_t row = 0; row < mean.size(); ++row) {
+      if (mean[row] > ComSeries::kLargestMean)
+        throw ModelError("The model gives a mean above 1e13, the most that the Conway-Maxwell-Poisson takes",
+                         row);
+      counts.push_back(ComPoisson::of(series, mean[row], std::exp(-logPhi[row])));
+    }
+    return std::make_unique<WalkedRows<ComPoisson>>(std::move(counts));
+  }
+};
+
+}  // namespace
+
+const CountBase& compoisBase() {
+  static const Compois base;
+  return base;
+}
+
+}  // namespace qerdf
