@@ -5,8 +5,8 @@
 namespace qerdf {
 namespace {
 
-constexpr std::array kRegistry{&kCurveFine, &kCurveMedium, &kCurveCoarse,
-                               &kRamp,      &kDispersion,  &kExcessZeros};
+constexpr std::array kRegistry{&kCurveFine, &kCurveMedium,     &kCurveCoarse,
+                               &kRamp,      &kDispersionRatio, &kExcessZeros};
 
 constexpr std::size_t kTestPoints = 50;
 

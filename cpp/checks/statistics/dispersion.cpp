@@ -9,6 +9,6 @@ double ratio(const Tested& tested) { return tested.totals.dispersionRatio; }
 
 }  // namespace
 
-const Statistic kDispersion{.name = "dispersion", .sides = Sides::Both, .tie = 1e-5, .compute = ratio};
+const Statistic kDispersionRatio{.name = "dispersion", .sides = Sides::Both, .tie = 1e-5, .compute = ratio};
 
 }  // namespace qerdf

@@ -39,7 +39,7 @@ extern const Statistic kCurveFine;
 extern const Statistic kCurveMedium;
 extern const Statistic kCurveCoarse;
 extern const Statistic kRamp;
-extern const Statistic kDispersion;
+extern const Statistic kDispersionRatio;
 extern const Statistic kExcessZeros;
 
 }  // namespace qerdf
