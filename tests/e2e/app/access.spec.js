@@ -1,6 +1,6 @@
 import { expect } from "@playwright/test";
 import { expectNoViolation } from "../axe.js";
-import { BUILDS, button, choose, enter, field, openWith, plots, settled, test } from "./bench.js";
+import { BUILDS, button, choose, curve, enter, field, openWith, settled, test } from "./bench.js";
 import { fileOf, portfolio } from "./portfolio.js";
 
 const SETTINGS = [
@@ -32,7 +32,8 @@ for (const [colorScheme, build, viewport] of SETTINGS) {
       portfolio,
       BUILDS[build],
     );
-    for (const summary of await page.locator("summary").all()) await summary.click();
+    const closed = page.locator("details:not([open]) > summary:visible");
+    while ((await closed.count()) > 0) await closed.first().click();
     await check();
     await page.getByRole("tab", { name: "Coefficients" }).click();
     await page.getByRole("radio", { name: /Zero-inflated/ }).check();
@@ -71,9 +72,7 @@ test("the main job needs only a keyboard", async ({ page }) => {
   await tabTo(page.getByRole("checkbox", { name: "years" }));
   await page.keyboard.press("Space");
   await expect(field(page, "Formula")).toHaveValue("claims ~ size + region");
-  await expect(plots(page).getByRole("img")).toHaveAccessibleName(
-    /Negative binomial.*farthest from the diagonal/,
-  );
+  await expect(curve(page)).toHaveAccessibleName(/Negative binomial.*farthest from the diagonal/);
 
   await tabTo(page.getByRole("tab", { name: "Data" }));
   await page.keyboard.press("ArrowRight");
@@ -96,7 +95,7 @@ test("a visit to the lab keeps the workbench as it was", async ({ page }) => {
   await page.getByRole("link", { name: "Lab", exact: true }).click();
   await expect(page.locator("qerdf-lab h1")).toBeVisible();
   await page.goBack();
-  await expect(plots(page).getByRole("img")).toBeVisible();
+  await expect(curve(page)).toBeVisible();
   await page.getByRole("tab", { name: "Coefficients" }).click();
   await expect(page.getByRole("rowheader", { name: "Shade" })).toBeVisible();
   await expect(field(page, "Formula")).toHaveValue("Newts ~ Shade");

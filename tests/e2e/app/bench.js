@@ -24,6 +24,17 @@ export const field = (page, label) => page.getByLabel(label, { exact: true });
 export const button = (page, name) => page.getByRole("button", { name, exact: true });
 export const pick = (page, label, option) => field(page, label).selectOption({ label: option });
 export const plots = (page) => page.getByRole("region", { name: /model fit\?/ });
+export const curve = (page) => page.locator("qerdf-chart.curve").getByRole("img");
+export const comparedRows = (page) => page.locator("table.comparison tbody tr");
+export const unfold = (page, title) => page.locator("summary", { hasText: title }).click();
+
+/** The analysis as the page would save it. */
+export async function savedAnalysis(page) {
+  await button(page, "Export").click();
+  const { text } = await saved(page, "JSON file");
+  await page.keyboard.press("Escape");
+  return JSON.parse(text);
+}
 
 /** Waits until all that was asked for has been computed. */
 export async function settled(page) {

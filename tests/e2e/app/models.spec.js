@@ -1,5 +1,19 @@
 import { expect } from "@playwright/test";
-import { button, choose, drawnCurve, enter, field, openWith, pick, plots, settled, test } from "./bench.js";
+import { families } from "../../../dist/lib/index.js";
+import {
+  button,
+  choose,
+  comparedRows,
+  curve,
+  drawnCurve,
+  enter,
+  field,
+  openWith,
+  pick,
+  plots,
+  settled,
+  test,
+} from "./bench.js";
 import { fileOf, fittedMean, poissonCurve, rows, textOf } from "./portfolio.js";
 
 const poisson = { family: "poisson", formula: "claims ~ size" };
@@ -53,7 +67,7 @@ test("an error shows beside its field, and keeps what was entered and drawn", as
   await expect(field(page, "Formula")).toHaveValue("claims ~ size + regoin");
   await expect(page.locator("mark")).toHaveText("regoin");
   await expect(plots(page).getByRole("alert")).toContainText("last analysis that ran");
-  await expect(plots(page).getByRole("img")).toBeVisible();
+  await expect(curve(page)).toBeVisible();
 
   await enter(page, "Formula", "claims ~ size + region");
   await page.getByText("Test, bootstrap and kernel").click();
@@ -66,15 +80,17 @@ test("an error shows beside its field, and keeps what was entered and drawn", as
 test("one click compares the families, and the views follow", async ({ page }) => {
   await openWith(page, { models: [poisson] });
   await button(page, "Compare all families").click();
-  await expect(page.getByRole("article")).toHaveCount(7);
-  await expect(page.locator("table.comparison tbody tr")).toHaveCount(7);
-  await expect(page.getByRole("row", { name: /^Poisson/ }).locator("strong")).toHaveCount(0);
-  await expect(
-    page
-      .getByRole("row", { name: /^Negative binomial/ })
-      .locator("strong")
-      .first(),
-  ).toBeVisible();
+  await expect(comparedRows(page)).toHaveCount(
+    families.filter(({ outcome, lowest }) => outcome === "count" && lowest === 0).length,
+  );
+  await expect(page.locator("table.comparison strong")).toHaveCount(1);
+  await expect(page.locator("tr.best th")).toHaveText(/^\s*Negative binomial\s+best\s*$/);
+  await expect(page.getByRole("article")).toHaveAccessibleName("Poisson");
+  await page.locator("tr.best").getByRole("radio").check();
+  await expect(page.getByRole("article")).toHaveAccessibleName("Negative binomial");
+  await button(page, "Keep only this").click();
+  await expect(comparedRows(page)).toHaveCount(0);
+  await expect(field(page, "Family").locator(":checked")).toHaveText("Negative binomial");
 
   await openWith(page, { models: [poisson] });
   const views = {
@@ -109,7 +125,7 @@ test("the curve comes first, the test can be cancelled, and the slider redraws a
       slider.dispatchEvent(new Event("input"));
     }, position);
   }
-  await expect(plots(page).getByRole("img")).toHaveAccessibleName(/h = 0\.10*,/);
+  await expect(curve(page)).toHaveAccessibleName(/h = 0\.10*,/);
   const { s, u } = (await drawnCurve(plots(page)))[80];
   expect(u).toBeCloseTo(poissonCurve(s, 0.1), 4);
 
@@ -119,9 +135,7 @@ test("the curve comes first, the test can be cancelled, and the slider redraws a
   await expect(
     page.locator(".monotone_0_marks path, .undersmoothed_0_marks path, .oversmoothed_0_marks path"),
   ).toHaveCount(3);
-  await plots(page)
-    .getByRole("img")
-    .hover({ position: { x: 250, y: 250 } });
+  await curve(page).hover({ position: { x: 250, y: 250 } });
   await expect(page.locator(".qerdf-tooltip")).toContainText("Effective rows");
 });
 
@@ -184,7 +198,7 @@ test("an example says that it is simulated, and rare events are zoomed to", asyn
   await page.goto("./");
   await page.getByRole("button", { name: /Rare infections/ }).click();
   await expect(page.getByText("Simulated data")).toBeVisible();
-  await expect(plots(page).getByRole("img")).toHaveAccessibleName(/axes are zoomed/);
+  await expect(curve(page)).toHaveAccessibleName(/axes are zoomed/);
 
   await button(page, "Open…").click();
   await choose(page, fileOf("few.csv", textOf(rows.slice(0, 30))));

@@ -5,6 +5,7 @@ import { withLevels } from "../../../web/hosts/app/draft/columns.js";
 import {
   exposureOf,
   formOf,
+  pickedTerms,
   readFormula,
   withColumn,
   withExposure,
@@ -19,13 +20,6 @@ import {
   withFamily,
   withOutcome,
 } from "../../../web/hosts/app/draft/edits.js";
-import {
-  listOf,
-  withCopy,
-  withEdit,
-  withoutModel,
-  withRivals,
-} from "../../../web/hosts/app/state/model-list.js";
 import { counts, cycle, measure, summaryOf } from "./tables.js";
 
 const table = summaryOf({
@@ -44,6 +38,7 @@ describe("pickers and formula", () => {
     ["y ~ a*b", "y ~ a + b + a:b"],
     ["y ~ . - b", "y ~ a + `my col`"],
     ["y~a-1+offset(log(b))|1", "y ~ 0 + a + offset(log(b)) | 1"],
+    ["y ~ (1|a/b) + a + (0+b||`my col`)|1", "y ~ a + (1 | b:a) + (1 | a) + (0 + b || `my col`) | 1"],
     ["cbind(a, b-a) ~ (y > 0):`my col`", "cbind(a, b - a) ~ (y > 0):`my col`"],
   ])("%s is written back as %s, which reads the same", (text, written) => {
     const draft = readFormula(text, columns);
@@ -62,6 +57,13 @@ describe("pickers and formula", () => {
     expect(formOf(squared, "my col")).toBe("square");
     expect(formOf(squared, "a")).toBeUndefined();
     expect(writePart(withColumn(squared, "my col", "log"))).toBe("log(`my col`) + b + b:a");
+  });
+
+  test("a term of several columns is its column's tick, and gives way to another form", () => {
+    const [part] = readFormula("y ~ bs(a, 6) + ns(b, 3)", columns).parts;
+    expect(pickedTerms(part, "a").map(({ text }) => text)).toEqual(["bs(a, 6)"]);
+    expect(formOf(part, "b")).toBe("spline");
+    expect(writePart(withColumn(part, "a", "log"))).toBe("log(a) + ns(b, 3)");
   });
 
   test("an exposure is logged and stops being a term, and other offsets stay", () => {
@@ -128,43 +130,7 @@ describe("changing a model", () => {
   test("a switch to predictions and back loses nothing", () => {
     const fitted = { family: "negbin", formula: "y ~ x + died", link: "sqrt", levels: { died: ["yes"] } };
     const supplied = asSupplied(fitted, undefined, table);
-    expect(supplied).toEqual({ family: "negbin", outcome: "y", predictions: { mean: "mu", theta: 1 } });
+    expect(supplied).toEqual({ family: "negbin", outcome: "y", predictions: { mean: "mu", theta: "" } });
     expect(asFitted(supplied, fitted, table)).toEqual(fitted);
-  });
-});
-
-describe("several models", () => {
-  const poisson = { family: "poisson", formula: "y ~ x" };
-  const list = listOf([poisson, { family: "zip", formula: "y ~ x | k" }], table);
-  const formulas = ({ models }) => models.map(({ formula }) => formula);
-
-  test("edited together, they share the mean and keep their zero parts", () => {
-    expect(formulas(withEdit(list, { ...poisson, formula: "y ~ x + died" }, table))).toEqual([
-      "y ~ x + died",
-      "y ~ x + died | k",
-    ]);
-    expect(formulas(withEdit(list, { ...poisson, formula: "y ~ x +" }, table))).toEqual([
-      "y ~ x +",
-      "y ~ x | k",
-    ]);
-  });
-
-  test("a copy, and models that differ from the start, are edited alone", () => {
-    const edited = withEdit(withCopy(list), { ...poisson, formula: "y ~ 1" }, table);
-    expect(formulas(edited)).toEqual(["y ~ x", "y ~ x | k", "y ~ 1"]);
-    expect(listOf(edited.models, table).together).toBe(false);
-    expect(withoutModel(edited, 0).selected).toBe(1);
-  });
-
-  test("a binary outcome leaves one model, not one for each count family", () => {
-    expect(withEdit(list, withOutcome(poisson, "died", table), table).models).toEqual([
-      { family: "binomial", formula: "died ~ x" },
-    ]);
-  });
-
-  test("comparing twice adds nothing", () => {
-    const once = withRivals(listOf([poisson], table), rivals(poisson, table), table);
-    expect(once.models).toHaveLength(7);
-    expect(withRivals(once, rivals(once.models[3], table), table).models).toEqual(once.models);
   });
 });

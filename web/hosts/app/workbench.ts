@@ -1,71 +1,56 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { ref } from "lit/directives/ref.js";
-import { fileBar } from "./data/file-bar.js";
-import { openingCard } from "./data/opening.js";
-import { modelPanel } from "./editor/model-panel.js";
-import "./export/dialog.js";
-import type { ExportDialog } from "./export/dialog.js";
-import { curveOptions, FIRST_DISPLAY } from "./results/curve-controls.js";
-import { comparisonTable } from "./results/tables.js";
-import { verdictCard } from "./results/verdict-card.js";
-import { type ViewChoice, views } from "./results/views.js";
+import { keyed } from "lit/directives/keyed.js";
+import "./bench.js";
+import { goTo, noteVisit, visit } from "./shell/screens.js";
 import { tableWorker } from "./shell/table-worker.js";
 import { startScreen } from "./start/start.js";
-import { Intake } from "./state/intake.js";
-import { type Data, Session } from "./state/session.js";
+import { Intake, isLink } from "./state/intake.js";
+import { Session } from "./state/session.js";
 import type { Source } from "./state/source.js";
-import { icon } from "./ui/icons.js";
-import { notice } from "./ui/notice.js";
+import { remember, remembered } from "./state/tab-memory.js";
 import { PageElement } from "./ui/page-element.js";
 
-/** With more models than this the curves fill several screens, and the table that ranks them comes first. */
-const TABLE_FIRST_ABOVE = 3;
-const MOST_NOTES_UNFOLDED = 3;
-
-/** The first screen and, once there are data, the bench. */
+/** Takes in what the user brings, keeps it for the tab's life, and shows the first screen or the bench. */
 export class Workbench extends PageElement {
-  static override properties = {
-    display: { state: true },
-    view: { state: true },
-    width: { state: true },
-    leaving: { state: true },
-    dragging: { state: true },
-  };
+  static override properties = { dragging: { state: true } };
 
-  private display = FIRST_DISPLAY;
-  private view: ViewChoice = { tab: "data" };
-  /** Of the column that holds the curves. */
-  private width = 0;
-  /** What is open behind the first screen, while the user looks for something else. */
-  private leaving?: Data;
   private dragging = false;
   readonly #session = new Session(tableWorker, () => this.requestUpdate());
   readonly #intake = new Intake(this.#session);
-  #focused?: Source;
-
-  readonly #sizes = new ResizeObserver(([{ contentRect }]) => {
-    if (contentRect.width > 0) this.width = contentRect.width;
-  });
-
-  readonly #measure = (column?: Element) => (column ? this.#sizes.observe(column) : this.#sizes.disconnect());
+  /** While a link or a reload opens the data, which is no step of the user's to go Back from. */
+  #arriving = false;
+  #source?: Source;
+  #wasOnBench = false;
+  #kept: unknown[] = [];
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.#followLink();
-    // Going back to a link already followed must not undo the edits made since.
-    addEventListener("hashchange", () => history.state?.followed || this.#followLink());
+    const memory = remembered();
+    const isReturn = visit().followed && (memory.work ?? memory.waiting);
+    if (isLink(location.hash) && !isReturn) this.#followLink();
+    else void this.#arrive(this.#intake.resume(memory));
+    addEventListener("hashchange", () => visit().followed || this.#followLink());
+    addEventListener("popstate", () => this.requestUpdate());
     for (const type of ["dragover", "dragleave", "drop"] as const)
       addEventListener(type, (event) => this.#drag(event));
     addEventListener("paste", (event) => this.#paste(event));
+    addEventListener("keydown", (event) => this.#undoByKey(event));
   }
 
   get #onBench(): boolean {
-    return !!this.#session.data && this.#session.data !== this.leaving;
+    return !!this.#session.data && !visit().start;
   }
 
   #followLink(): void {
-    history.replaceState({ followed: true }, "");
-    this.#intake.fragment(location.hash);
+    if (isLink(location.hash)) void this.#arrive(this.#intake.fragment(location.hash));
+  }
+
+  async #arrive(opening: Promise<void>): Promise<void> {
+    noteVisit({ followed: true });
+    this.#arriving = true;
+    await opening;
+    await this.updateComplete;
+    this.#arriving = false;
   }
 
   #drag(event: DragEvent): void {
@@ -84,70 +69,44 @@ export class Workbench extends PageElement {
     if (text) this.#intake.text(text);
   }
 
-  /** A new screen starts at its top, and so do the keyboard and a screen reader. */
+  #undoByKey(event: KeyboardEvent): void {
+    const key = event.key?.toLowerCase();
+    const isOurs = key === "z" ? event.ctrlKey || event.metaKey : key === "y" && event.ctrlKey;
+    // A text field is not yet an edit of the model while it is typed in, and has the browser's own undo.
+    const isTyping = (event.target as Element).closest?.("input:is([type=text], [type=search]), dialog");
+    if (!isOurs || event.altKey || isTyping || this.hidden || !this.#onBench) return;
+    event.preventDefault();
+    this.#session.step(key === "y" || event.shiftKey ? "redo" : "undo");
+  }
+
+  protected override willUpdate(): void {
+    const { data, entries, waiting, interrupted } = this.#session;
+    // A saved analysis, too, opens the data anew, and must be seen to.
+    const isNew = data?.source !== this.#source || (data !== this.#kept[0] && !this.#onBench);
+    if (data && isNew && !this.#wasOnBench && !this.#arriving) goTo("bench");
+    this.#source = data?.source;
+    const kept = [data, entries, waiting, interrupted];
+    if (kept.some((part, index) => part !== this.#kept[index])) remember(this.#session.memory);
+    this.#kept = kept;
+  }
+
   protected override updated(): void {
-    const source = this.#onBench ? this.#session.data?.source : undefined;
-    if (source === this.#focused) return;
-    this.#focused = source;
-    this.view = { tab: "data" };
-    scrollTo(0, 0);
-    this.querySelector<HTMLElement>(source ? "#file-heading" : "#choose")?.focus({ preventScroll: true });
-  }
-
-  #fileNotes(): unknown {
-    const { notes } = this.#session.table;
-    if (notes.length === 0) return nothing;
-    const showOptions = async () => {
-      this.view = { tab: "data" };
-      await this.updateComplete;
-      this.querySelector<HTMLElement>("#reading-heading")?.focus();
-    };
-    const items = notes.map(({ message }) => html`<p>${message}</p>`);
-    const rest = items.slice(MOST_NOTES_UNFOLDED);
-    return notice(
-      "warn",
-      html`${items.slice(0, MOST_NOTES_UNFOLDED)}
-        ${rest.length > 0 ? html`<details><summary>${rest.length} more</summary>${rest}</details>` : nothing}
-        <button class="link" @click=${showOptions}>Change how the data are read</button>`,
-    );
-  }
-
-  #bench(): TemplateResult {
-    const session = this.#session;
-    const result = session.runner.shown?.result;
-    const comparison =
-      result && result.comparison.rows.length > 1
-        ? html`<section class="card stack" aria-labelledby="comparison-heading">
-            <h2 id="comparison-heading">Comparison</h2>
-            ${comparisonTable(result)}
-          </section>`
-        : nothing;
-    const tableFirst = (result?.models.length ?? 0) > TABLE_FIRST_ABOVE;
-    const actions = html`
-      <button @click=${() => Object.assign(this, { leaving: session.data })}>${icon("table")} Open…</button>
-      <button class="primary" @click=${() => this.querySelector<ExportDialog>("qerdf-export")?.show()}>
-        ${icon("download")} Export
-      </button>
-    `;
-    return html`<div class="bench">
-        <div class="stack top">
-          ${fileBar(session, actions)} ${openingCard(session)}
-          ${this.#intake.failure ? notice("bad", this.#intake.failure) : nothing} ${this.#fileNotes()}
-        </div>
-        <div class="stack results" ${ref(this.#measure)}>
-          ${tableFirst ? comparison : nothing}
-          ${verdictCard(session, this.display, (display) => Object.assign(this, { display }), this.width)}
-          ${tableFirst ? nothing : comparison}
-        </div>
-        ${modelPanel(session)}
-        <div class="further">${views(session, this.view, (view) => Object.assign(this, { view }))}</div>
-      </div>
-      <qerdf-export .session=${session} .options=${curveOptions(this.display)}></qerdf-export>`;
+    if (this.#wasOnBench && !this.#onBench) {
+      scrollTo(0, 0);
+      this.querySelector<HTMLElement>("#choose")?.focus({ preventScroll: true });
+    }
+    this.#wasOnBench = this.#onBench;
   }
 
   protected override render(): TemplateResult {
-    const back = () => Object.assign(this, { leaving: undefined });
-    return html`${this.#onBench ? this.#bench() : startScreen(this.#session, this.#intake, back)}
+    const session = this.#session;
+    const turnTo = (screen: "start" | "bench") => () => {
+      goTo(screen);
+      this.requestUpdate();
+    };
+    const bench = () =>
+      html`<qerdf-bench .session=${session} .failure=${this.#intake.failure} .leave=${turnTo("start")}></qerdf-bench>`;
+    return html`${this.#onBench ? keyed(this.#source, bench()) : startScreen(session, this.#intake, turnTo("bench"))}
     ${this.dragging ? html`<div class="drop-veil" aria-hidden="true">Drop to open it, on this machine only</div>` : nothing}`;
   }
 }

@@ -26,11 +26,9 @@ export function fileBar(session: Session, actions: TemplateResult): TemplateResu
     set: (sheet) => void session.open(source, { sheet }),
   });
   return html`<div class="file-bar">
-    <div>
-      <div class="row">
-        <h1 id="file-heading" tabindex="-1">${source.name}</h1>
-        ${"example" in source ? html`<span class="badge info">Simulated data</span>` : nothing}
-      </div>
+    <div class="row">
+      <h1 id="file-heading" tabindex="-1">${source.name}</h1>
+      ${"example" in source ? html`<span class="badge info">Simulated data</span>` : nothing}
       <p class="hint">${rereading ? "Reading again…" : facts.join(" · ")}</p>
     </div>
     <div class="row">${sheets.length > 1 ? sheetField : nothing} ${actions}</div>

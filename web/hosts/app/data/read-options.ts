@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import type { FileFormat, ReadOptions } from "../../../input/table/types.js";
 import type { Opening, Session } from "../state/session.js";
 import { type Choice, numberField, selectField, textField } from "../ui/fields.js";
+import { READ_LABELS } from "../ui/page-words.js";
 
 const SEPARATORS = { ",": "comma", ";": "semicolon", "\t": "tab", "|": "pipe", " ": "space" };
 const DECIMALS = { ".": "point", ",": "comma" };
@@ -47,33 +48,27 @@ export function readOptionsForm(
   idPrefix: string,
 ): TemplateResult {
   const reread = (change: ReadOptions) => void session.open(source, { ...read, ...change });
-  const field = (key: keyof ReadOptions, label: string) => ({
+  const field = (key: keyof ReadOptions, label = READ_LABELS[key]) => ({
     id: `${idPrefix}-${key}`,
     label,
-    // Messages and saved analyses know the option by this name.
-    hint: html`<code>${key}</code>`,
     error: error?.field === `read.${key}` ? error : undefined,
   });
-  const choose = (
-    key: "separator" | "decimal" | "encoding",
-    label: string,
-    names: Record<string, string>,
-  ) => {
+  const choose = (key: "separator" | "decimal" | "encoding", names: Record<string, string>) => {
     const detected = read[key] === undefined ? format?.[key] : undefined;
     const choices: Choice<string | undefined>[] = [
       { value: undefined, label: detected ? `Detected: ${nameIn(names, detected)}` : "Detect" },
       ...Object.entries(names).map(([value, name]) => ({ value, label: name })),
     ];
     return selectField({
-      ...field(key, label),
+      ...field(key),
       value: read[key],
       choices,
       set: (value) => reread({ [key]: value }),
     });
   };
-  const words = (key: "missing" | "notMissing", label: string, placeholder: string) =>
+  const words = (key: "missing" | "notMissing", placeholder: string) =>
     textField({
-      ...field(key, label),
+      ...field(key),
       placeholder,
       value: read[key]?.join("; "),
       set: (text) => reread({ [key]: text?.split(";").map((word) => word.trim()) }),
@@ -81,17 +76,17 @@ export function readOptionsForm(
   const isWorkbook = format ? format.kind === "xlsx" : /\.xlsx(\.gz)?$/i.test(source.name);
   const isParquet = format ? format.kind === "parquet" : /\.parquet(\.gz)?$/i.test(source.name);
   const sheetByName = textField({
-    ...field("sheet", "Sheet"),
+    ...field("sheet"),
     placeholder: "The first",
     value: read.sheet,
     set: (sheet) => reread({ sheet }),
   });
   const detectedHeader = read.headerLine === undefined ? format?.headerLine : undefined;
-  const layout = html`${(isWorkbook && !format) || field("sheet", "").error ? sheetByName : nothing}
-    ${isWorkbook ? nothing : choose("separator", "Separator", SEPARATORS)} ${choose("decimal", "Decimal mark", DECIMALS)}
-    ${isWorkbook || !("content" in source) || typeof source.content === "string" ? nothing : choose("encoding", "Encoding", ENCODINGS)}
+  const layout = html`${(isWorkbook && !format) || field("sheet").error ? sheetByName : nothing}
+    ${isWorkbook ? nothing : choose("separator", SEPARATORS)} ${choose("decimal", DECIMALS)}
+    ${isWorkbook || !("content" in source) || typeof source.content === "string" ? nothing : choose("encoding", ENCODINGS)}
     ${numberField({
-      ...field("headerLine", "Header line (0 for none)"),
+      ...field("headerLine", `${READ_LABELS.headerLine} (0 for none)`),
       placeholder: detectedHeader === undefined ? "Detect" : `Detected: ${detectedHeader}`,
       value: read.headerLine,
       set: (headerLine) => reread({ headerLine }),
@@ -99,12 +94,12 @@ export function readOptionsForm(
   return html`<div class="fields read-options">
     ${isParquet ? nothing : layout}
     ${numberField({
-      ...field("skipLast", "Rows to skip at the end"),
+      ...field("skipLast"),
       placeholder: "0",
       value: read.skipLast,
       set: (skipLast) => reread({ skipLast }),
     })}
-    ${words("missing", "Also missing", "such as -99; unknown")} ${words("notMissing", "Not missing", "such as NA")}
+    ${words("missing", "such as -99; unknown")} ${words("notMissing", "such as NA")}
     ${
       Object.values(read).some((value) => value !== undefined)
         ? html`<button class="link hint" @click=${() => session.open(source, {})}>Detect everything again</button>`

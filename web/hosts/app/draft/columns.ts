@@ -1,7 +1,7 @@
 import type { Model } from "../../../contract/analysis/types.js";
 import type { Family } from "../../../contract/families.js";
 import type { ColumnSummary, TableSummary } from "../../table-worker/summary.js";
-import { type Draft, readFormula } from "./draft.js";
+import { columnsOf, type Draft, readFormula, readPart } from "./draft.js";
 
 export function columnNamed(table: TableSummary, name: string | undefined): ColumnSummary | undefined {
   return table.columns.find((column) => column.name === name);
@@ -16,6 +16,12 @@ export function isCount(column: ColumnSummary): boolean {
 
 export function isPositive(column: ColumnSummary): boolean {
   return column.type === "number" && column.range !== null && column.range.min > 0;
+}
+
+/** Whether a column may name groups: labels or whole numbers, of which some recur. */
+export function canGroup(column: ColumnSummary): boolean {
+  if (column.values?.length === 1) return false;
+  return column.type === "text" ? !column.fault : column.whole && !column.increasing;
 }
 
 /** The kinds of family that can take a column as their outcome, the likeliest first. */
@@ -38,6 +44,22 @@ function freeColumns(model: Model, table: TableSummary): string[] {
 
 export function draftOf(model: Model, table: TableSummary): Draft | null {
   return model.formula === undefined ? null : readFormula(model.formula, freeColumns(model, table));
+}
+
+/** Every column that the model names, as far as its formulas can be read. */
+export function columnsUsed(model: Model, table: TableSummary): string[] {
+  const draft = draftOf(model, table);
+  const sides = [model.dispersion, model.nominal].flatMap(
+    (text) => readPart(text, freeColumns(model, table)) ?? [],
+  );
+  const names = [
+    ...(draft?.outcome.columns ?? [model.outcome]),
+    ...[...(draft?.parts ?? []), ...sides].flatMap(columnsOf),
+    ...Object.values(model.predictions ?? {}).flat(),
+    model.trials,
+    model.frequency,
+  ];
+  return [...new Set(names.filter((name): name is string => typeof name === "string" && name !== ""))];
 }
 
 /** The outcome's column, when the outcome is one column, bare or in `factor()`. */

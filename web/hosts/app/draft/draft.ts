@@ -2,7 +2,7 @@ import { QerdfError } from "../../../base/errors.js";
 import { formatExpression, quoteName } from "../../../input/formula/format.js";
 import { parseFormula, parseTerms } from "../../../input/formula/parse.js";
 import { type Expression, isComparison, namesIn, unwrapped } from "../../../input/formula/syntax.js";
-import { expandTerms } from "../../../input/formula/terms.js";
+import { expandTerms, type Terms } from "../../../input/formula/terms.js";
 
 /** A piece of formula text, with the columns that it mentions. */
 export interface Term {
@@ -16,6 +16,16 @@ export interface Part {
   terms: Term[];
   /** What stands inside each `offset()`. */
   offsets: Term[];
+  groups: Group[];
+}
+
+/** A random term such as `(x | site)`. */
+export interface Group {
+  /** What stands after the bar. */
+  by: Term;
+  /** What varies between the groups. */
+  effects: Part;
+  correlated: boolean;
 }
 
 /** A formula as the pickers see it. The text stays the one source of truth: a picker reads it and writes it back. */
@@ -26,7 +36,7 @@ export interface Draft {
   parts: Part[];
 }
 
-export const EMPTY_PART: Part = { intercept: true, terms: [], offsets: [] };
+export const EMPTY_PART: Part = { intercept: true, terms: [], offsets: [], groups: [] };
 
 /** The ways in which the pickers can enter a column. Longer patterns come first, so that they match first. */
 const FORMS = {
@@ -36,6 +46,9 @@ const FORMS = {
   log1p: (x: string) => [`log1p(${x})`],
   sqrt: (x: string) => [`sqrt(${x})`],
   factor: (x: string) => [`factor(${x})`],
+  spline: (x: string) => [`ns(${x}, 3)`],
+  cubic: (x: string) => [`poly(${x}, 3)`],
+  bands: (x: string) => [`cut(${x}, 5)`],
 };
 
 export type Form = keyof typeof FORMS;
@@ -56,16 +69,22 @@ function termOf(expression: Expression, bracketed = false): Term {
   return { text: bracketed ? `(${text})` : text, columns: namesIn(expression).map(({ name }) => name) };
 }
 
-function partOf(expression: Expression, dot: string[]): Part {
-  const { intercept, terms, offsets } = expandTerms(expression, dot);
+function partFrom({ intercept, terms, offsets, random }: Terms): Part {
+  const product = (variables: Terms["offsets"]) =>
+    interaction(variables.map(({ expression }) => termOf(expression, isComparison(expression))));
   return {
     intercept,
-    terms: terms.map((term) =>
-      interaction(term.map(({ expression }) => termOf(expression, isComparison(expression)))),
-    ),
+    terms: terms.map(product),
     offsets: offsets.map(({ expression }) => termOf(expression)),
+    groups: random.map(({ group, terms, correlated }) => ({
+      by: product(group),
+      effects: partFrom(terms),
+      correlated,
+    })),
   };
 }
+
+const partOf = (expression: Expression, dot: string[]) => partFrom(expandTerms(expression, dot));
 
 function unlessMalformed<T>(read: () => T): T | null {
   try {
@@ -96,9 +115,35 @@ export function readPart(text: string | undefined, columns: string[]): Part | nu
   return text === undefined ? EMPTY_PART : unlessMalformed(() => partOf(parseTerms(text), columns));
 }
 
-export function writePart({ intercept, terms, offsets }: Part): string {
-  const pieces = [...terms.map(({ text }) => text), ...offsets.map(({ text }) => `offset(${text})`)];
-  return (intercept ? pieces : ["0", ...pieces]).join(" + ") || "1";
+export function writeGroup({ by, effects, correlated }: Group): string {
+  return `(${writePart(effects)} ${correlated ? "|" : "||"} ${by.text})`;
+}
+
+/** What stands between a part's plus signs. */
+export function piecesOf({ intercept, terms, offsets, groups }: Part): string[] {
+  return [
+    ...(intercept ? [] : ["0"]),
+    ...terms.map(({ text }) => text),
+    ...offsets.map(({ text }) => `offset(${text})`),
+    ...groups.map(writeGroup),
+  ];
+}
+
+export function writePart(part: Part): string {
+  return piecesOf(part).join(" + ") || "1";
+}
+
+export function columnsOf({ terms, offsets, groups }: Part): string[] {
+  return [
+    ...[...terms, ...offsets].flatMap(({ columns }) => columns),
+    ...groups.flatMap(({ by, effects }) => [...by.columns, ...columnsOf(effects)]),
+  ];
+}
+
+/** The text of a formula that can be read, up to its first `|` outside brackets: the outcome and the mean. */
+export function meanText(text: string): string {
+  const barred = parseFormula(text).parts[1];
+  return barred ? text.slice(0, text.lastIndexOf("|", barred.at)).trimEnd() : text;
 }
 
 export function writeFormula({ outcome, parts }: Pick<Draft, "outcome" | "parts">): string {
@@ -112,10 +157,12 @@ export function formOf({ terms }: Part, column: string): Form | undefined {
   );
 }
 
-/** The terms that a column's tick stands for. */
+/** The terms that a column's tick stands for: those of its form, or else its first term alone, such as `bs(x, 6)`. */
 export function pickedTerms(part: Part, column: string): Term[] {
   const form = formOf(part, column);
-  return form ? termsFor(column, form) : [];
+  if (form) return termsFor(column, form);
+  const isAlone = ({ columns }: Term) => columns.length > 0 && columns.every((name) => name === column);
+  return part.terms.filter(isAlone).slice(0, 1);
 }
 
 export function withoutTerms(part: Part, unwanted: Term[]): Part {
@@ -131,9 +178,17 @@ export function withColumn(part: Part, column: string, form: Form): Part {
   return { ...part, terms: terms.toSpliced(place < 0 ? terms.length : place, 0, ...added) };
 }
 
-/** Takes out every term that mentions a column. */
+/** Takes out every term, and every grouping, that mentions a column. */
 export function withoutColumn(part: Part, column: string): Part {
-  return { ...part, terms: part.terms.filter(({ columns }) => !columns.includes(column)) };
+  return {
+    ...part,
+    terms: part.terms.filter(({ columns }) => !columns.includes(column)),
+    groups: part.groups
+      .map((group) => ({ ...group, effects: withoutColumn(group.effects, column) }))
+      .filter(
+        ({ by, effects }) => !by.columns.includes(column) && (effects.intercept || effects.terms.length > 0),
+      ),
+  };
 }
 
 /** The column whose logarithm is an offset. */

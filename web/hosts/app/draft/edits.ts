@@ -10,7 +10,15 @@ import {
 import { quoteName } from "../../../input/formula/format.js";
 import type { TableSummary } from "../../table-worker/summary.js";
 import { columnNamed, draftOf, listedLevels, outcomeColumn, outcomeKinds, withLevels } from "./columns.js";
-import { type Draft, EMPTY_PART, termsFor, withoutColumn, writeFormula } from "./draft.js";
+import {
+  type Draft,
+  EMPTY_PART,
+  meanText,
+  termsFor,
+  withoutColumn,
+  writeFormula,
+  writePart,
+} from "./draft.js";
 import { neededPredictions } from "./predictions.js";
 import { scaleOrder } from "./scales.js";
 
@@ -50,6 +58,7 @@ export function withFamily(model: Model, name: FamilyName, table: TableSummary):
     {
       ...model,
       ...(name !== model.family && { start: undefined, coefficients: undefined }),
+      ...(name !== model.family && !model.predictions && { heldOut: undefined }),
       family: name,
       formula:
         draft && draft.parts.length > parts
@@ -111,13 +120,14 @@ export function asSupplied(model: Model, before: Model | undefined, table: Table
   );
   return {
     ...supplied,
+    heldOut: before?.heldOut,
     predictions: neededPredictions({ ...supplied, predictions: before?.predictions }, table),
   };
 }
 
 /** A supplied model as one to fit here, with the terms that it had `before`, if any. */
 export function asFitted(model: Model, before: Model | undefined, table: TableSummary): Model {
-  const { outcome = "", predictions: _, ...rest } = model;
+  const { outcome = "", predictions: _predictions, heldOut: _heldOut, ...rest } = model;
   const fitted = { ...before, ...rest, formula: before?.formula ?? `${quoteName(outcome)} ~ 1` };
   if (outcomeColumn(fitted, table)?.name !== outcome) return withOutcome(fitted, outcome, table);
   return withFamily({ ...fitted, levels: before?.levels ?? model.levels }, model.family, table);
@@ -131,16 +141,19 @@ export function sharedCore(model: Model, table: TableSummary): string | null {
   );
 }
 
-/** Gives a model the outcome, the mean's terms, the levels and the weights of `leader`. It keeps its other parts. */
+/**
+ * Gives a model the outcome, the mean's terms, the levels and the weights of `leader`. It keeps its other parts.
+ * A formula that cannot be read is handed on whole, so that no model goes on showing terms that the user has left.
+ */
 export function following(model: Model, leader: Model, table: TableSummary): Model {
+  if (model.predictions || leader.formula === undefined) return model;
   const [own, led] = [draftOf(model, table), draftOf(leader, table)];
-  if (model.predictions || !own || !led) return model;
-  const ownParts = own.parts.slice(1).map((part) => led.outcome.columns.reduce(withoutColumn, part));
+  if (!led) return { ...model, formula: leader.formula };
   const kind = familyNamed(leader.family).outcome;
-  const keepsFamily = own.outcome.text === led.outcome.text || familyNamed(model.family).outcome === kind;
+  const keepsFamily = own?.outcome.text === led.outcome.text || familyNamed(model.family).outcome === kind;
   const edited = {
     ...model,
-    formula: writeFormula({ outcome: led.outcome, parts: [led.parts[0], ...ownParts] }),
+    formula: [meanText(leader.formula), ...(own?.parts.slice(1).map(writePart) ?? [])].join(" | "),
     levels: leader.levels,
     frequency: leader.frequency,
     trials: kind === "binomial" ? leader.trials : model.trials,
@@ -164,13 +177,13 @@ function withExposedHurdle(rival: Model, original: Model, table: TableSummary): 
   const draft = draftOf(rival, table);
   const isNewHurdle = isHurdle(rival.family) && !isHurdle(original.family);
   if (!isNewHurdle || draft?.parts.length !== 1 || !rival.formula?.includes("offset(")) return rival;
-  return withDraft(rival, { ...draft, parts: [draft.parts[0], draft.parts[0]] }, table);
+  return withDraft(rival, { ...draft, parts: [draft.parts[0], { ...draft.parts[0], groups: [] }] }, table);
 }
 
 /** The model in every family that suits its outcome; where only one family does, with each of its links. */
 export function rivals(model: Model, table: TableSummary): Model[] {
   const family = familyNamed(model.family);
-  const plain = { ...model, label: undefined, start: undefined, coefficients: undefined };
+  const plain = { ...model, label: undefined, start: undefined, coefficients: undefined, heldOut: undefined };
   if (family.outcome !== "count") return family.links.map((link) => ({ ...plain, link }));
   const column = outcomeColumn(model, table);
   const hasZeros = column?.type === "number" ? column.zeros > 0 : family.lowest === 0;

@@ -1,37 +1,78 @@
-import type { Model, Prediction, Predictions } from "../../../contract/analysis/types.js";
+import type { Model, Predictions } from "../../../contract/analysis/types.js";
 import { familyNamed } from "../../../contract/families.js";
-import type { TableSummary } from "../../table-worker/summary.js";
+import type { NumberSummary, TableSummary } from "../../table-worker/summary.js";
 import { columnNamed, levelOrder } from "./columns.js";
 
 export type PredictionKey = Exclude<keyof Predictions, "probabilities">;
 
-const LIKELY_NAMES: Record<PredictionKey, RegExp> = {
-  mean: /^(mu|mean|lambda|p|prob)$|pred|fitted|hat$/i,
-  theta: /theta|^size$/i,
+/** A prediction that the user has yet to give. No column has this name, so the model alone gives no result. */
+export const UNCHOSEN = "";
+
+const LIKELY_NAMES: Partial<Record<PredictionKey, RegExp>> = {
+  mean: /^(mu|mean|lambda|p|prob|probability|expected)$|pred|fitted|hat$/i,
+  theta: /theta/i,
   phi: /phi|disp/i,
   zero: /zero|^pi$|^p0$/i,
   one: /(^|_)one|^p1$/i,
 };
+const RISK_NAMES = /risk|prob|score/i;
 
-/** A valid value to start from, when a prediction is to be a constant. */
-export function startingConstant(key: PredictionKey): number {
-  return key === "mean" ? 0.5 : key === "zero" || key === "one" ? 0.1 : 1;
+export function isUnfinished({ predictions }: Model): boolean {
+  return Object.values(predictions ?? {})
+    .flat()
+    .includes(UNCHOSEN);
 }
 
-/** The predictions that the model's family needs: those it has, and a likely column or a constant for the rest. */
+/** The columns that could hold predictions: none below 0, nor above `most`. */
+function columnsUpTo(most: number, outcome: string | undefined, table: TableSummary): NumberSummary[] {
+  return table.columns
+    .filter((column) => column.type === "number")
+    .filter(({ name, range }) => name !== outcome && range && range.min >= 0 && range.max <= most);
+}
+
+/** The column whose name and values suggest that it holds one of a model's predictions. */
+export function likelyColumn(
+  key: PredictionKey,
+  { family, outcome }: Pick<Model, "family" | "outcome">,
+  table: TableSummary,
+): string | undefined {
+  const isRisk = key === "mean" && familyNamed(family).outcome === "binomial";
+  const isProbability = isRisk || key === "zero" || key === "one";
+  const names = columnsUpTo(isProbability ? 1 : Infinity, outcome, table)
+    .filter(({ whole }) => !whole || !(isProbability || key === "mean"))
+    .map(({ name }) => name);
+  return (
+    names.find((name) => (LIKELY_NAMES[key] ? LIKELY_NAMES[key].test(name) : name.toLowerCase() === key)) ??
+    names.find((name) => isRisk && RISK_NAMES.test(name))
+  );
+}
+
+/** Columns such as `p_mild` and `p_severe`, if every level has exactly one that ends in its name. */
+function columnsByLevel(levels: string[], model: Model, table: TableSummary): string[] | undefined {
+  const words = (text: string) =>
+    ` ${text
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}]+/gu, " ")
+      .trim()}`;
+  const names = columnsUpTo(1, model.outcome, table).map(({ name }) => name);
+  const found = levels.map((level) => names.filter((name) => words(name).endsWith(words(level))));
+  return found.every(({ length }) => length === 1) ? found.flat() : undefined;
+}
+
+/** The predictions that the model's family needs: those it has, and a likely column for the rest, where there is one. */
 export function neededPredictions(model: Model, table: TableSummary): Predictions {
   const { outcome, partInfo } = familyNamed(model.family);
   const had = model.predictions ?? {};
   if (outcome === "ordinal") {
     const column = columnNamed(table, model.outcome);
-    const count = Math.max(2, column ? levelOrder(model, column).length : 0);
-    const kept = had.probabilities?.length === count ? had.probabilities : undefined;
-    return { probabilities: kept ?? new Array<Prediction>(count).fill(1 / count) };
+    const levels = column?.values ? levelOrder(model, column).map(String) : [];
+    const count = Math.max(2, levels.length);
+    if (had.probabilities?.length === count) return { probabilities: had.probabilities };
+    const likely = levels.length === count ? columnsByLevel(levels, model, table) : undefined;
+    return { probabilities: likely ?? new Array(count).fill(UNCHOSEN) };
   }
-  const likely = (key: PredictionKey) =>
-    table.columns.find(
-      ({ name, type }) => type === "number" && name !== model.outcome && LIKELY_NAMES[key].test(name),
-    )?.name;
   const keys = partInfo.map(({ key }) => key as PredictionKey);
-  return Object.fromEntries(keys.map((key) => [key, had[key] ?? likely(key) ?? startingConstant(key)]));
+  return Object.fromEntries(
+    keys.map((key) => [key, had[key] ?? likelyColumn(key, model, table) ?? UNCHOSEN]),
+  );
 }

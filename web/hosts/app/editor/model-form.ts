@@ -1,17 +1,20 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import { modelLabels } from "../../../compute/design/labels.js";
 import type { Model } from "../../../contract/analysis/types.js";
 import { families, familyNamed } from "../../../contract/families.js";
 import type { ColumnSummary } from "../../table-worker/summary.js";
 import { draftOf, isCount, outcomeColumn, outcomeKinds } from "../draft/columns.js";
 import { type Draft, exposureOf, type Part, withExposure } from "../draft/draft.js";
-import { asFitted, asSupplied, withDraft, withFamily, withOutcome, withRole } from "../draft/edits.js";
+import { withDraft, withRole } from "../draft/edits.js";
+import { withNewFamily, withOtherSource } from "../state/model-list.js";
+import { withNewOutcome } from "../state/outcomes.js";
 import type { Session } from "../state/session.js";
 import { disclosure } from "../ui/disclosure.js";
-import { type Choice, numberField, selectField, textField } from "../ui/fields.js";
+import { checkbox, numberField, optionalColumn, selectField, textField } from "../ui/fields.js";
 import { notice } from "../ui/notice.js";
+import { HELD_OUT_LABEL } from "../ui/page-words.js";
 import { formulaField } from "./formula-field.js";
+import { groupFields } from "./groups.js";
 import { outcomeLevels, referenceLevels } from "./levels.js";
 import { furtherParts } from "./parts.js";
 import { suppliedFields } from "./supplied.js";
@@ -23,17 +26,9 @@ const KINDS = {
   ordinal: "Ordered categories",
 };
 
-function optionalColumn(columns: ColumnSummary[]): Choice<string | undefined>[] {
-  return [{ value: undefined, label: "None" }, ...columns.map(({ name }) => ({ value: name, label: name }))];
-}
-
 function sourceSwitch(session: Session): TemplateResult {
-  const { model, table, setAside } = session;
-  const swap = () => {
-    const earlier = setAside.get(!model.predictions);
-    setAside.set(!!model.predictions, model);
-    session.edit(model.predictions ? asFitted(model, earlier, table) : asSupplied(model, earlier, table));
-  };
+  const { model, list, table } = session;
+  const swap = () => session.setList(withOtherSource(list, table));
   const option = (label: string, checked: boolean) =>
     html`<label><input type="radio" name="source" .checked=${live(checked)} @change=${swap} />${label}</label>`;
   return html`<div class="segmented" role="radiogroup" aria-label="Where the model is fitted">
@@ -54,7 +49,10 @@ function outcomeField(session: Session, draft: Draft | null): TemplateResult {
     error: session.modelError("outcome"),
     value: outcomeColumn(model, table)?.name ?? model.outcome ?? draft?.outcome.text ?? "(see the formula)",
     choices: choices.sort((a, b) => a.group.localeCompare(b.group)),
-    set: (name) => session.edit(withOutcome(model, name, table)),
+    set: (name) => {
+      const { list, remark } = withNewOutcome(session.list, name, table);
+      session.setList(list, remark);
+    },
   });
 }
 
@@ -67,7 +65,7 @@ function familyFields(session: Session): TemplateResult {
     error: session.modelError("family"),
     value: model.family,
     choices: families.map(({ name, label, outcome }) => ({ value: name, label, group: KINDS[outcome] })),
-    set: (name) => session.edit(withFamily(model, name, table)),
+    set: (name) => session.setList(withNewFamily(session.list, name, table)),
   });
   const link = selectField({
     id: "link",
@@ -118,14 +116,15 @@ function meanFields(session: Session, draft: Draft, columns: ColumnSummary[]): T
   });
   const { outcome, links } = familyNamed(model.family);
   const takesExposure = (model.link ?? links[0]) === (outcome === "count" ? "log" : "cloglog");
-  return html`${termPicker("Terms", columns, mean, set)} ${takesExposure || exposure !== undefined ? exposureField : nothing}`;
+  return html`${termPicker("Terms", columns, mean, set)} ${takesExposure || exposure !== undefined ? exposureField : nothing}
+  ${groupFields(mean, columns, set)}`;
 }
 
 /** Values that only a saved analysis can bring. */
 function savedValues(session: Session, key: keyof Model, what: string): unknown {
   if (!session.model[key]) return nothing;
   const error = session.modelError(key);
-  const remove = () => session.edit({ ...session.model, [key]: undefined });
+  const remove = () => session.edit({ ...session.model, [key]: undefined, heldOut: undefined });
   return notice(
     error ? "warn" : "info",
     html`This model has ${what} from a saved analysis${error ? ", which do not match it" : ""}.
@@ -150,7 +149,7 @@ function moreFields(session: Session): TemplateResult {
       textField({
         id: "label",
         label: "Name",
-        placeholder: modelLabels(list.models)[list.selected],
+        placeholder: session.labels[list.selected],
         value: model.label,
         set: (label) => session.edit({ ...model, label }),
       }),
@@ -180,6 +179,9 @@ export function modelForm(session: Session): TemplateResult {
     type: (text) => session.type({ ...model, formula: text }),
     submit: () => session.run(),
   });
+  const heldOut = checkbox(HELD_OUT_LABEL, !!model.heldOut, (on) =>
+    session.edit({ ...model, heldOut: on || undefined }),
+  );
   const unread = html`<p class="hint">The terms can be picked again once the formula is whole.</p>`;
   return html`
     ${sourceSwitch(session)} ${model.predictions ? nothing : formula} ${outcomeField(session, draft)}
@@ -187,6 +189,7 @@ export function modelForm(session: Session): TemplateResult {
     ${takesTrials ? roleField(session, "trials", "Trials", "For an outcome that counts successes, or is their share.") : nothing}
     ${model.predictions ? suppliedFields(session, model.predictions) : draft ? meanFields(session, draft, columns) : unread}
     ${savedValues(session, "coefficients", "given coefficients")} ${savedValues(session, "start", "starting values")}
+    ${model.predictions || model.coefficients ? heldOut : nothing}
     <div class="folds">${model.predictions ? nothing : furtherParts(session, draft, columns)} ${moreFields(session)}</div>
   `;
 }

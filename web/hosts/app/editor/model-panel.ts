@@ -1,47 +1,39 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { keyed } from "lit/directives/keyed.js";
-import { live } from "lit/directives/live.js";
 import { LIMITS } from "../../../base/limits.js";
-import { counted } from "../../../base/wording.js";
-import { modelLabels } from "../../../compute/design/labels.js";
-import type { Kernel } from "../../../contract/analysis/types.js";
 import { familyNamed } from "../../../contract/families.js";
 import { rivals } from "../draft/edits.js";
-import { withCopy, withEdit, withoutModel, withRivals } from "../state/model-list.js";
+import { type ModelList, withOnly, withRivals, withTogether, withVariant } from "../state/model-list.js";
 import type { Session } from "../state/session.js";
-import { disclosure } from "../ui/disclosure.js";
-import { checkbox, numberField, selectField } from "../ui/fields.js";
+import { checkbox, select } from "../ui/fields.js";
 import { icon } from "../ui/icons.js";
+import { notice } from "../ui/notice.js";
+import { reveal } from "../ui/reveal.js";
 import { modelForm } from "./model-form.js";
+import { dependenceFields, testFields } from "./settings.js";
+
+/** For a button that is gone once it has done its work. */
+function setAndRefocus(session: Session, list: ModelList): void {
+  session.setList(list);
+  document.getElementById("models-heading")?.focus();
+}
 
 function modelChooser(session: Session): TemplateResult {
-  const { list, table } = session;
-  const row = (label: string, index: number) => {
-    const failed = "error" in (session.runner.shown?.result.models[index] ?? {});
-    const remove = () => {
-      session.setList(withoutModel(list, index));
-      document.getElementById("models-heading")?.focus();
-    };
-    return html`<div class="model-row">
-      <label class="check">
-        <input type="radio" name="model" .checked=${live(index === list.selected)} @change=${() => session.select(index)} />
-        <span>${label}</span> ${failed ? html`<span class="badge bad">failed</span>` : nothing}
-      </label>
-      <button class="quiet" aria-label="Remove ${label}" @click=${remove}>${icon("close")}</button>
-    </div>`;
-  };
-  const join = (together: boolean) => {
-    session.list = { ...list, together };
-    if (together) session.setList(withEdit(session.list, session.model, table));
-    else session.changed();
-  };
-  return html`
-    <fieldset class="model-list">
-      <legend class="visually-hidden">Model to edit</legend>
-      ${modelLabels(list.models).map(row)}
-    </fieldset>
-    ${session.model.predictions ? nothing : checkbox("Same outcome and terms in all", list.together, join)}
-  `;
+  const { list, labels, table } = session;
+  const choices = labels.map((label, value) => ({ value, label }));
+  const keep = (keeps: (index: number) => boolean) => () => setAndRefocus(session, withOnly(list, keeps));
+  const join = (together: boolean) => session.setList(withTogether(list, together, table));
+  const remove = `Remove ${labels[list.selected]}`;
+  return html`<div class="model-chooser">
+    ${select({ value: list.selected, choices, set: (index) => session.select(index) }, { name: "Model to edit" })}
+    <button class="quiet" aria-label=${remove} title=${remove} @click=${keep((index) => index !== list.selected)}>
+      ${icon("close")}
+    </button>
+    <div class="row spread hint">
+      ${session.model.predictions ? nothing : checkbox("Same outcome and terms in all", list.together, join)}
+      ${labels.length > 2 ? html`<button class="link" @click=${keep((index) => index === list.selected)}>Keep only this</button>` : nothing}
+    </div>
+  </div>`;
 }
 
 function compareButton(session: Session): unknown {
@@ -50,67 +42,43 @@ function compareButton(session: Session): unknown {
   if (compared.models.length === list.models.length) return nothing;
   const compare = () => {
     session.setList(compared);
-    document.getElementById("models-heading")?.focus();
+    reveal("curves-heading");
   };
-  return html`<button @click=${compare}>
-    Compare all ${familyNamed(model.family).outcome === "count" ? "families" : "links"}
+  const families = new Set(compared.models.slice(list.models.length).map(({ family }) => family));
+  const onlyLinks =
+    familyNamed(model.family).outcome !== "count" && families.size === 1 && families.has(model.family);
+  return html`<button @click=${compare}>Compare all ${onlyLinks ? "links" : "families"}</button>`;
+}
+
+function stepButton(session: Session, way: "undo" | "redo"): TemplateResult {
+  const [label, possible] =
+    way === "undo" ? ["Undo", session.history.canUndo] : ["Redo", session.history.canRedo];
+  // A disabled button would drop the keyboard's focus at the last step.
+  return html`<button class="quiet" aria-label=${label} title=${label} aria-disabled=${!possible} @click=${() => session.step(way)}>
+    ${icon(way)}
   </button>`;
 }
 
-function settingsFields(session: Session): TemplateResult {
-  const { settings, runner } = session;
-  const errorOf = (key: string) => (runner.error?.field === key ? runner.error : undefined);
-  const number = (key: "test" | "bootstrap" | "seed", label: string, placeholder: string) =>
-    numberField({
-      id: key,
-      label,
-      placeholder,
-      error: errorOf(key),
-      value: settings[key],
-      set: (value) => session.configure({ [key]: value ?? Number(placeholder) }),
-    });
-  const ownPoints = html`<p class="hint">
-    A saved analysis has set ${counted(settings.s?.length ?? 0, "value")} of s.
-    <button class="link" @click=${() => session.configure({ s: undefined })}>Choose them from the data</button>
-  </p>`;
-  return disclosure(
-    "Test, bootstrap and kernel",
-    html`<div class="fields">
-        ${number("test", "Test replicates", "0")} ${number("bootstrap", "Bootstrap replicates", "0")}
-        ${number("seed", "Seed", "1")}
-        ${selectField<Kernel>({
-          id: "kernel",
-          label: "Kernel",
-          value: settings.kernel ?? "epanechnikov",
-          choices: [
-            { value: "epanechnikov", label: "Epanechnikov" },
-            { value: "quartic", label: "Quartic" },
-          ],
-          set: (kernel) => session.configure({ kernel }),
-        })}
-      </div>
-      ${settings.s ? ownPoints : nothing}`,
-    ["test", "bootstrap", "seed"].some(errorOf),
-  );
-}
-
 export function modelPanel(session: Session): TemplateResult {
-  const { list } = session;
+  const { list, remark } = session;
   const several = list.models.length > 1;
+  const undo = html`<button class="link" @click=${() => session.step("undo")}>Undo that</button>`;
   return html`<section class="card stack model-panel" aria-labelledby="models-heading">
-    <div class="row spread">
+    <div class="row panel-head">
       <h2 id="models-heading" tabindex="-1">${several ? "Models" : "Model"}</h2>
-      <div class="row">
-        ${compareButton(session)}
-        <button
-          aria-label="Add a copy of this model"
-          title="Add a copy of this model"
-          ?disabled=${list.models.length >= LIMITS.models}
-          @click=${() => session.setList(withCopy(list))}
-        >${icon("plus")} Add</button>
-      </div>
+      ${stepButton(session, "undo")} ${stepButton(session, "redo")}
     </div>
-    ${several ? modelChooser(session) : nothing} ${keyed(list.selected, modelForm(session))}
-    <div class="folds last">${settingsFields(session)}</div>
+    <div class="remark" aria-live="polite">${remark ? notice("info", html`${remark} ${undo}`) : nothing}</div>
+    ${several ? modelChooser(session) : nothing}
+    <div class="row">
+      <button
+        aria-label="Add a copy of this model"
+        ?disabled=${list.models.length >= LIMITS.models}
+        @click=${() => session.setList(withVariant(list, session.model))}
+      >${icon("plus")} Add a copy</button>
+      ${compareButton(session)}
+    </div>
+    ${keyed(list.selected, modelForm(session))}
+    <div class="folds last">${dependenceFields(session)} ${testFields(session)}</div>
   </section>`;
 }

@@ -1,10 +1,10 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { barredParts, familyNamed } from "../../../contract/families.js";
+import { barredParts, familyNamed, partOf } from "../../../contract/families.js";
 import type { ColumnSummary } from "../../table-worker/summary.js";
 import { type Draft, type Part, readPart, writePart } from "../draft/draft.js";
 import { withDraft } from "../draft/edits.js";
 import type { Session } from "../state/session.js";
-import { disclosure } from "../ui/disclosure.js";
+import { disclosure, foldTitle } from "../ui/disclosure.js";
 import { checkbox } from "../ui/fields.js";
 import { formulaField } from "./formula-field.js";
 import { termPicker } from "./term-picker.js";
@@ -14,21 +14,20 @@ const SIDES = {
     part: "dispersion",
     title: "Dispersion",
     none: "constant",
-    hint: "Terms for log θ, where the variance is m + m² / θ.",
+    hint: (symbol?: string) => `Terms for log ${symbol}.`,
   },
   nominal: {
     part: "threshold",
     title: "Nominal part",
     none: "none",
-    hint: "These terms shift each threshold separately: their odds are not proportional.",
+    hint: () => "These terms shift each threshold separately: their odds are not proportional.",
   },
 } as const;
 
-const heading = (title: string, state: string) => html`${title} <span class="state">${state}</span>`;
-
 /** The terms after a `|`. Left out, they are those of the part before, without its offset. */
 function barredPart(session: Session, draft: Draft, columns: ColumnSummary[], index: number, name: string) {
-  const inherited = (at: number): Part => draft.parts[at] ?? { ...inherited(at - 1), offsets: [] };
+  const inherited = (at: number): Part =>
+    draft.parts[at] ?? { ...inherited(at - 1), offsets: [], groups: [] };
   const setParts = (parts: Part[]) =>
     session.edit(withDraft(session.model, { ...draft, parts }, session.table));
   const set = (part: Part) =>
@@ -40,7 +39,7 @@ function barredPart(session: Session, draft: Draft, columns: ColumnSummary[], in
   const own = draft.parts[index];
   const before = index === 1 ? "mean" : "zero part";
   return disclosure(
-    heading(`${name === "zero" ? "Zero" : "One"} part`, own ? writePart(own) : `as the ${before}`),
+    foldTitle(`${name === "zero" ? "Zero" : "One"} part`, own ? writePart(own) : `as the ${before}`),
     html`${checkbox(`Same terms as the ${before}`, !own, (same) => (same ? setParts(draft.parts.slice(0, index)) : set(inherited(index))))}
     ${own ? termPicker(`Terms of the ${name} part`, columns, own, set) : nothing}`,
   );
@@ -49,7 +48,7 @@ function barredPart(session: Session, draft: Draft, columns: ColumnSummary[], in
 /** A part with a formula of its own. */
 function sidePart(session: Session, columns: ColumnSummary[], key: keyof typeof SIDES): TemplateResult {
   const { model } = session;
-  const { title, none, hint } = SIDES[key];
+  const { title, none, hint, part: name } = SIDES[key];
   const names = columns.map(({ name }) => name);
   const part = readPart(model[key], names);
   const set = (edited: Part) => {
@@ -58,11 +57,11 @@ function sidePart(session: Session, columns: ColumnSummary[], key: keyof typeof 
   };
   const error = session.modelError(key);
   return disclosure(
-    heading(title, model[key] ?? none),
+    foldTitle(title, model[key] ?? none),
     html`${formulaField({
       id: key,
       label: `Formula of the ${key} part`,
-      hint,
+      hint: hint(partOf(familyNamed(model.family), name)?.symbol),
       error,
       text: model[key] ?? "",
       placeholder: "~ 1",

@@ -1,41 +1,44 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { Prediction, Predictions } from "../../../contract/analysis/types.js";
-import { type Family, familyNamed } from "../../../contract/families.js";
+import { familyNamed } from "../../../contract/families.js";
 import { levelOrder, outcomeColumn } from "../draft/columns.js";
-import { type PredictionKey, startingConstant } from "../draft/predictions.js";
+import { UNCHOSEN } from "../draft/predictions.js";
 import type { Session } from "../state/session.js";
 import { fieldError, numberField, selectField } from "../ui/fields.js";
 import { notice } from "../ui/notice.js";
-
-function labelOf(key: PredictionKey, { partInfo }: Family): string {
-  return partInfo.find((part) => part.key === key)?.meaning ?? key;
-}
 
 /** The columns, or constants, that describe each row's distribution under a model fitted elsewhere. */
 export function suppliedFields(session: Session, predictions: Predictions): TemplateResult {
   const { model, table } = session;
   const outcome = outcomeColumn(model, table);
   const columns = table.columns.filter((column) => column.type === "number" && column !== outcome);
-  const choices = [
-    ...columns.map(({ name }) => ({ value: name, label: name })),
-    { value: undefined, label: "A constant" },
-  ];
 
-  const field = (
-    path: string,
-    label: string,
-    value: Prediction,
-    constant: number,
-    edited: (to: Prediction) => Predictions,
-  ) => {
-    const set = (to: Prediction = constant) => session.edit({ ...model, predictions: edited(to) });
-    const [id, error] = [`prediction-${path}`, session.modelError(`predictions.${path}`)];
-    if (typeof value === "string") return html`${selectField({ id, label, error, value, choices, set })}`;
-    return html`${selectField({ id, label, value: undefined, choices, set })}
-    ${numberField({ id: `${id}-constant`, label: `${label}, for every row`, error, value, set })}`;
+  const field = (path: string, label: string, value: Prediction, edited: (to: Prediction) => Predictions) => {
+    const set = (to: Prediction = UNCHOSEN) => session.edit({ ...model, predictions: edited(to) });
+    const id = `prediction-${path}`;
+    const error = value === UNCHOSEN ? undefined : session.modelError(`predictions.${path}`);
+    const isColumn = typeof value === "string" && value !== UNCHOSEN;
+    const choices = [
+      { value: undefined, label: value === UNCHOSEN ? "Choose a column…" : "A constant" },
+      ...columns.map(({ name }) => ({ value: name, label: name })),
+    ];
+    const column = isColumn ? { value, error } : { value: undefined };
+    const constant = numberField({
+      id: `${id}-constant`,
+      label: `${label}, for every row`,
+      placeholder: "or one number for all",
+      error,
+      value: typeof value === "number" ? value : undefined,
+      set,
+    });
+    return html`<div class="prediction">
+      ${selectField<string | undefined>({ id, label, choices, set, ...column })} ${isColumn ? nothing : constant}
+    </div>`;
   };
 
   const { probabilities, ...parts } = predictions;
+  const { partInfo } = familyNamed(model.family);
+  const meaningOf = (key: string) => partInfo.find((part) => part.key === key)?.meaning ?? key;
   const levels = outcome && !model.trials ? levelOrder(model, outcome) : [];
   const error = session.modelError("predictions");
   const allConstant = Object.values(predictions)
@@ -43,27 +46,14 @@ export function suppliedFields(session: Session, predictions: Predictions): Temp
     .every((value) => typeof value === "number");
   const isOfAll = /predictions(\.probabilities)?$/.test(error?.field ?? "");
   return html`
-    <p class="hint">
-      Predictions on the outcome's own scale, exposure included: from a GAM, a mixed model, boosting or held-out rows.
-    </p>
-    ${allConstant ? notice("warn", "No column is chosen yet, so every row has the same distribution.") : nothing}
-    ${(Object.entries(parts) as [PredictionKey, Prediction][]).map(([key, value]) =>
-      field(key, labelOf(key, familyNamed(model.family)), value, startingConstant(key), (to) => ({
-        ...predictions,
-        [key]: to,
+    <p class="hint">Predictions on the outcome's own scale, exposure included: from a risk score, a GAM or boosting.</p>
+    ${Object.entries(parts).map(([key, value]) => field(key, meaningOf(key), value, (to) => ({ ...predictions, [key]: to })))}
+    ${probabilities?.map((value, k) =>
+      field(`probabilities.${k}`, `Probability of ${levels[k] ?? k}`, value, (to) => ({
+        probabilities: probabilities.with(k, to),
       })),
     )}
-    ${probabilities?.map((value, k) =>
-      field(
-        `probabilities.${k}`,
-        `Probability of ${levels[k] ?? k}`,
-        value,
-        1 / probabilities.length,
-        (to) => ({
-          probabilities: probabilities.with(k, to),
-        }),
-      ),
-    )}
+    ${allConstant ? notice("warn", "No column is chosen, so every row has the same distribution.") : nothing}
     ${isOfAll ? fieldError("predictions", error) : nothing}
   `;
 }

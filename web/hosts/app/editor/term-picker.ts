@@ -8,7 +8,6 @@ import {
   type Part,
   pickedTerms,
   type Term,
-  termsFor,
   withColumn,
   withoutTerms,
 } from "../draft/draft.js";
@@ -20,15 +19,25 @@ import { PageElement } from "../ui/page-element.js";
 const SEARCH_ABOVE = 12;
 const MOST_LISTED = 200;
 
-function formChoices(column: ColumnSummary, current: Form): Choice<Form>[] {
+/** `written` is a term that no form stands for, such as `bs(x, 6)`. */
+function formChoices(
+  column: ColumnSummary,
+  current: Form | undefined,
+  written: string,
+): Choice<Form | undefined>[] {
   const min = (column.type === "number" ? column.range?.min : undefined) ?? -Infinity;
-  const forms: [Form, string, boolean][] = [
+  const distinct = column.values?.length ?? Infinity;
+  const forms: [Form | undefined, string, boolean][] = [
     ["plain", "linear", true],
-    ["square", "quadratic", column.values?.length !== 2],
+    ["spline", "spline", distinct > 4],
+    ["square", "quadratic", distinct > 2],
+    ["cubic", "cubic", distinct > 3],
     ["log", "log", min > 0],
     ["log1p", "log(1 + x)", min >= 0],
     ["sqrt", "square root", min >= 0],
+    ["bands", "5 bands", distinct > 5],
     ["factor", "categories", column.values !== null],
+    [undefined, written, false],
   ];
   return forms.flatMap(([value, label, suits]) => (suits || value === current ? [{ value, label }] : []));
 }
@@ -58,15 +67,20 @@ export class TermPicker extends PageElement {
     const form = formOf(part, name);
     const tick = (on: boolean) =>
       set(on ? withColumn(part, name, "plain") : withoutTerms(part, pickedTerms(part, name)));
-    const aside =
-      column.type === "text"
-        ? html`<span class="hint">${column.fault ? "unreadable" : `${column.levelCount} levels`}</span>`
-        : form &&
-          select(
-            { value: form, choices: formChoices(column, form), set: (to) => set(withColumn(part, name, to)) },
-            { name: `Form of ${name}` },
-          );
-    return html`<li>${checkbox(name, form !== undefined, tick)} ${aside}</li>`;
+    const [picked] = pickedTerms(part, name);
+    const aside = () => {
+      if (column.type === "text") {
+        const levels = column.fault ? "unreadable" : `${column.levelCount} levels`;
+        return html`<span class="hint">${picked && form !== "plain" ? picked.text : levels}</span>`;
+      }
+      if (!picked) return nothing;
+      const choices = formChoices(column, form, picked.text);
+      return select(
+        { value: form, choices, set: (to) => to && set(withColumn(part, name, to)) },
+        { name: `Form of ${name}` },
+      );
+    };
+    return html`<li>${checkbox(name, !!picked, tick)} ${aside()}</li>`;
   }
 
   #chip(text: string, without: Part): TemplateResult {
@@ -100,9 +114,7 @@ export class TermPicker extends PageElement {
         { name: `${index === 0 ? "First" : "Second"} column of the interaction` },
       );
     const add = () => {
-      const term = interaction(
-        (chosen ?? []).map((name) => termsFor(name, formOf(part, name) ?? "plain")[0]),
-      );
+      const term = interaction((chosen ?? []).map((name) => pickedTerms(part, name)[0]));
       this.set({ ...part, terms: [...withoutTerms(part, [term]).terms, term] });
     };
     return html`<div class="hint">${opener}</div>
@@ -120,7 +132,7 @@ export class TermPicker extends PageElement {
     const mentioned = new Set(part.terms.flatMap((term) => term.columns));
     const picked = columns
       .map(({ name }) => name)
-      .filter((name) => mentioned.has(name) && formOf(part, name));
+      .filter((name) => mentioned.has(name) && pickedTerms(part, name).length > 0);
     const others: Term[] = withoutTerms(
       part,
       picked.flatMap((name) => pickedTerms(part, name)),

@@ -1,5 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
+import type { Model } from "../../../contract/analysis/types.js";
+import { familyNamed } from "../../../contract/families.js";
 import type { CurveOptions } from "../../../present/charts/curve-chart.js";
 import { succeeded } from "../../../present/charts/models.js";
 import type { Session } from "../state/session.js";
@@ -14,19 +16,43 @@ const LAYERS = {
   whole: "Never zoom",
 };
 
-/** What the user has chosen to see in the curves. */
-export type Display = Record<keyof typeof LAYERS, boolean>;
+/** What the user has chosen to see in the curve. Until `event` is chosen, it follows the model. */
+export type Display = Record<keyof typeof LAYERS, boolean> & { event?: boolean };
+
+/** How the curve is shown, and the way to change that. */
+export interface Showing {
+  display: Display;
+  /** The pixels that the figure may take. */
+  height: number;
+  show(display: Display): void;
+}
 
 export const FIRST_DISPLAY: Display = {
   envelope: true,
-  bootstrap: true,
+  bootstrap: false,
   monotone: false,
   sensitivity: false,
   whole: false,
 };
 
-export function curveOptions({ whole, ...layers }: Display): CurveOptions {
-  return { ...layers, ...(whole && { zoom: false }) };
+function isBinary({ family, trials, formula }: Model): boolean {
+  return familyNamed(family).outcome === "binomial" && !trials && !/^\s*cbind\b/.test(formula ?? "");
+}
+
+/** Supplied risks are read as a calibration plot is, by the risk of the event. */
+function turnsToEvent({ event }: Display, model: Model): boolean {
+  return isBinary(model) && (event ?? !!model.predictions);
+}
+
+export function curveOptions(display: Display, model: Model): CurveOptions {
+  const { whole, envelope, ...layers } = display;
+  // Left open, the chart draws the envelope once it exists, and until then the band that needs no replicates.
+  return {
+    ...layers,
+    ...{ event: turnsToEvent(display, model) },
+    ...(!envelope && { envelope }),
+    ...(whole && { zoom: false }),
+  };
 }
 
 /** The slider runs over log10 of the bandwidth. Rare events need the low end. */
@@ -75,10 +101,16 @@ export function bandwidthControl(session: Session): TemplateResult {
     ${fieldError("bandwidth", fault)}`;
 }
 
-export function layerControls(display: Display, set: (display: Display) => void): TemplateResult {
-  const keys = Object.keys(LAYERS) as (keyof Display)[];
+export function layerControls({ display, show }: Showing, model: Model): TemplateResult {
+  const keys = Object.keys(LAYERS) as (keyof typeof LAYERS)[];
   const boxes = keys.map((key) =>
-    checkbox(LAYERS[key], display[key], (on) => set({ ...display, [key]: on })),
+    checkbox(LAYERS[key], display[key], (on) => show({ ...display, [key]: on })),
   );
-  return disclosure("Bands and lines", html`<div class="row layers">${boxes}</div>`);
+  const turn = checkbox("By the risk of the event", turnsToEvent(display, model), (event) =>
+    show({ ...display, event }),
+  );
+  return disclosure(
+    "Bands and lines",
+    html`<div class="row layers">${boxes} ${isBinary(model) ? turn : nothing}</div>`,
+  );
 }

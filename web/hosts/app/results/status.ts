@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { grouped } from "../../../base/wording.js";
 import type { Session } from "../state/session.js";
+import { timeInWords } from "../state/time-left.js";
 
 /** For a table too large to be tested unasked. */
 const REPLICATES_ON_REQUEST = 99;
@@ -19,7 +19,7 @@ export function runStatus(session: Session): TemplateResult {
   const [label, act] = busy
     ? ["Cancel", () => session.runner.cancel()]
     : phase === "cancelled"
-      ? ["Run again", () => session.run()]
+      ? ["Continue", () => session.run()]
       : untested
         ? ["Run the test", () => session.configure({ test: session.settings.test || REPLICATES_ON_REQUEST })]
         : [];
@@ -28,7 +28,7 @@ export function runStatus(session: Session): TemplateResult {
     ${
       phase === "resampling"
         ? html`<progress aria-label="Replicates" max=${progress.total} value=${progress.done}></progress>
-            <span class="count">${grouped(progress.done)} of ${grouped(progress.total)}</span>`
+            <span class="count">${progress.secondsLeft === undefined ? nothing : timeInWords(progress.secondsLeft)}</span>`
         : nothing
     }
     ${label ? html`<button @click=${act}>${label}</button>` : nothing}

@@ -1,8 +1,9 @@
 import type { ReactiveController, ReactiveControllerHost } from "lit";
+import { withStorage } from "./storage.js";
 
 export type Theme = "light" | "dark";
 
-/** The only thing that the page keeps in browser storage. */
+/** The only thing that the page keeps beyond the life of its tab. */
 const STORAGE_KEY = "qerdf-theme";
 
 const hosts = new Set<ReactiveControllerHost>();
@@ -14,18 +15,9 @@ function apply(theme: Theme): void {
   for (const host of hosts) host.requestUpdate();
 }
 
-/** Storage throws where the user has blocked it; the choice then lasts until the page closes. */
-function withStorage<T>(use: (storage: Storage) => T): T | undefined {
-  try {
-    return use(localStorage);
-  } catch {
-    return undefined;
-  }
-}
-
 export function startTheme(): void {
   const follow = () => {
-    const chosen = withStorage((storage) => storage.getItem(STORAGE_KEY));
+    const chosen = withStorage("localStorage", (storage) => storage.getItem(STORAGE_KEY));
     apply(chosen === "light" || chosen === "dark" ? chosen : systemTheme());
   };
   systemIsDark().addEventListener("change", follow);
@@ -45,7 +37,7 @@ export class ThemeController implements ReactiveController {
   /** Switching back to the system's theme follows the system again. */
   toggle(): void {
     const theme = this.value === "dark" ? "light" : "dark";
-    withStorage((storage) =>
+    withStorage("localStorage", (storage) =>
       theme === systemTheme() ? storage.removeItem(STORAGE_KEY) : storage.setItem(STORAGE_KEY, theme),
     );
     apply(theme);

@@ -1,29 +1,36 @@
 import { html, nothing, type TemplateResult } from "lit";
+import { listed } from "../../../base/wording.js";
 import { modelLabels } from "../../../compute/design/labels.js";
 import { type Example, examples } from "../../../compute/scenarios/examples.js";
 import { openingCard } from "../data/opening.js";
 import { CITATION } from "../export/methods.js";
 import type { Intake } from "../state/intake.js";
 import type { Session } from "../state/session.js";
-import { exampleSource } from "../state/source.js";
+import { exampleSource, PASTED } from "../state/source.js";
 import { disclosure } from "../ui/disclosure.js";
 import { inputOf } from "../ui/fields.js";
 import { icon } from "../ui/icons.js";
 import { notice } from "../ui/notice.js";
 import "./showcase.js";
 
+/** An analysis that has come by a link or a file, or has outlasted a reload, and needs its rows. */
 function waitingNotice(session: Session): unknown {
-  if (!session.waiting) return nothing;
-  const { models } = session.waiting;
+  const { waiting, interrupted } = session;
+  const models = waiting?.models ?? (interrupted?.example ? undefined : interrupted?.entries.list.models);
+  if (!models) return nothing;
   const formulas = new Set(models.map(({ formula, outcome }) => formula ?? outcome));
   const discard = () => {
-    session.waiting = undefined;
+    session.waiting = session.interrupted = undefined;
     session.changed();
   };
+  const again = interrupted?.name === PASTED ? "Paste the rows again" : `Choose ${interrupted?.name} again`;
+  const request = waiting
+    ? html`<strong>An analysis is ready for its data.</strong> Choose the file to run it on.`
+    : html`<strong>Your analysis is kept.</strong> ${again} to go on: the page never stores the data.`;
   return notice(
     "info",
-    html`<p><strong>An analysis is ready for its data.</strong> Choose the file to run it on.</p>
-      <p>${modelLabels(models).join(", ")}</p>
+    html`<p>${request}</p>
+      <p>${listed(modelLabels(models))}</p>
       ${[...formulas].map((formula) => html`<p><code>${formula}</code></p>`)}
       <button class="link" @click=${discard}>Discard it</button>`,
   );

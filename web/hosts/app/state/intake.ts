@@ -3,12 +3,24 @@ import { quoted } from "../../../base/wording.js";
 import { examples } from "../../../compute/scenarios/examples.js";
 import { fromFragment, openAnalysis } from "../../../contract/analysis/saved.js";
 import type { Session } from "./session.js";
-import { exampleSource } from "./source.js";
+import { exampleSource, PASTED, type Source } from "./source.js";
+import type { TabMemory } from "./tab-memory.js";
 
 /** Far above any analysis. A larger .json is data, and is refused before it is parsed on the page's thread. */
 const MOST_ANALYSIS_BYTES = 5_000_000;
 
 const isAnalysis = ({ name }: File) => /\.json$/i.test(name);
+
+export function isLink(hash: string): boolean {
+  const keys = new URLSearchParams(hash.slice(1));
+  return keys.has("example") || keys.has("analysis");
+}
+
+function sourceNamed(name: string): Source {
+  const example = examples.find((candidate) => candidate.name === name);
+  if (example) return exampleSource(example);
+  throw new QerdfError("bad-analysis", `The link names an example, ${quoted(name)}, that does not exist.`);
+}
 
 /** Sorts what the user brings, by any route, into data and analyses. */
 export class Intake {
@@ -33,25 +45,26 @@ export class Intake {
   }
 
   text(content: string): void {
-    void this.#take(() => this.session.open({ name: "Pasted rows", content }));
+    void this.#take(() => this.session.open({ name: PASTED, content }));
   }
 
   /** A link's fragment may name an example, hold an analysis, or both. */
-  fragment(hash: string): void {
-    const keys = new URLSearchParams(hash.slice(1));
-    const name = keys.get("example");
-    if (name === null && !keys.has("analysis")) return;
-    void this.#take(async () => {
+  fragment(hash: string): Promise<void> {
+    const name = new URLSearchParams(hash.slice(1)).get("example");
+    return this.#take(async () => {
       const analysis = fromFragment(hash) ?? undefined;
       if (name === null) return analysis && this.session.adopt(analysis);
-      const example = examples.find((candidate) => candidate.name === name);
-      if (!example)
-        throw new QerdfError(
-          "bad-analysis",
-          `The link names an example, ${quoted(name)}, that does not exist.`,
-        );
+      const source = sourceNamed(name);
       this.session.waiting = analysis;
-      await this.session.open(exampleSource(example));
+      await this.session.open(source);
+    });
+  }
+
+  /** Takes up what the tab held before a reload. An example is drawn again; a file must be asked for. */
+  resume({ work, waiting }: TabMemory): Promise<void> {
+    Object.assign(this.session, { interrupted: work, waiting });
+    return this.#take(async () => {
+      if (work?.example && !waiting) await this.session.open(sourceNamed(work.example));
     });
   }
 

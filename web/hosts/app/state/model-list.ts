@@ -1,7 +1,24 @@
 import { LIMITS } from "../../../base/limits.js";
 import type { Model } from "../../../contract/analysis/types.js";
+import type { FamilyName } from "../../../contract/families.js";
 import type { TableSummary } from "../../table-worker/summary.js";
-import { following, identity, sharedCore } from "../draft/edits.js";
+import { draftOf } from "../draft/columns.js";
+import { asFitted, asSupplied, following, identity, sharedCore, withFamily } from "../draft/edits.js";
+
+/** What an edit took from a model, kept for the edit that turns back. */
+interface Aside {
+  /** While the formula is faulty, the last that could be read. */
+  wholeFormula?: string;
+  /** The model before a run of changes of family, with the parts that some of them cannot take. */
+  beforeFamily?: Model;
+  /** What was last entered on the other side of "Fit it here" and "Fitted elsewhere". */
+  otherSource?: Model;
+}
+
+/** The models as they stood when the user left an outcome for another. */
+export interface LeftOutcome extends Pick<ModelList, "models" | "selected" | "together"> {
+  outcome: string;
+}
 
 /** The models being compared, and the one being edited. */
 export interface ModelList {
@@ -9,6 +26,9 @@ export interface ModelList {
   selected: number;
   /** An edit of the outcome or the terms goes to every model that is fitted here. */
   together: boolean;
+  /** One for each model. */
+  asides: Aside[];
+  left: LeftOutcome[];
 }
 
 function shareCore(models: Model[], table: TableSummary): boolean {
@@ -17,43 +37,106 @@ function shareCore(models: Model[], table: TableSummary): boolean {
 }
 
 export function listOf(models: Model[], table: TableSummary): ModelList {
-  return { models, selected: 0, together: shareCore(models, table) };
+  return {
+    models,
+    selected: 0,
+    together: shareCore(models, table),
+    asides: models.map(() => ({})),
+    left: [],
+  };
+}
+
+/** The model with the last formula of its own that could be read. */
+function whole({ models, asides }: ModelList, index: number): Model {
+  const { wholeFormula } = asides[index];
+  return wholeFormula === undefined ? models[index] : { ...models[index], formula: wholeFormula };
 }
 
 export function withEdit(list: ModelList, edited: Model, table: TableSummary): ModelList {
+  const leads = list.together && !edited.predictions;
   const models = list.models.map((model, index) => {
     if (index === list.selected) return edited;
-    return list.together ? following(model, edited, table) : model;
+    return leads ? following(whole(list, index), edited, table) : model;
   });
-  // A new kind of outcome can put the followers in the leader's family, where they would only repeat it.
-  const repeats = (model: Model, index: number) =>
-    model !== edited && model.family !== list.models[index].family && identity(model) === identity(edited);
-  const kept = models.filter((model, index) => !repeats(model, index));
-  return { ...list, models: kept, selected: kept.indexOf(edited) };
+  const asides = list.asides.map((aside, index): Aside => {
+    const [now, before] = [models[index], whole(list, index)];
+    if (now === list.models[index]) return aside;
+    const isFaulty = !now.predictions && !draftOf(now, table);
+    return { otherSource: aside.otherSource, wholeFormula: isFaulty ? before.formula : undefined };
+  });
+  return { ...list, models, asides };
+}
+
+function withAside(list: ModelList, aside: Aside): ModelList {
+  return { ...list, asides: list.asides.with(list.selected, { ...list.asides[list.selected], ...aside }) };
+}
+
+/** Arrow keys pass through the families between, which must cost the model none of its parts. */
+export function withNewFamily(list: ModelList, family: FamilyName, table: TableSummary): ModelList {
+  const beforeFamily = list.asides[list.selected].beforeFamily ?? list.models[list.selected];
+  return withAside(withEdit(list, withFamily(beforeFamily, family, table), table), { beforeFamily });
+}
+
+/** Switches the selected model between being fitted here and elsewhere. */
+export function withOtherSource(list: ModelList, table: TableSummary): ModelList {
+  const model = list.models[list.selected];
+  const switched = (model.predictions ? asFitted : asSupplied)(
+    model,
+    list.asides[list.selected].otherSource,
+    table,
+  );
+  // A model that comes back must not overwrite the terms that the others have been given since.
+  const edited = withAside(withEdit({ ...list, together: false }, switched, table), { otherSource: model });
+  return { ...edited, together: list.together && shareCore(edited.models, table) };
+}
+
+/** Joined, the models follow the selected one. Parted, the others are rid of a faulty formula that it gave them. */
+export function withTogether(list: ModelList, together: boolean, table: TableSummary): ModelList {
+  if (together) return withEdit({ ...list, together }, list.models[list.selected], table);
+  const isOther = (index: number) => index !== list.selected;
+  return {
+    ...list,
+    together,
+    models: list.models.map((model, index) => (isOther(index) ? whole(list, index) : model)),
+    asides: list.asides.map((aside, index) =>
+      isOther(index) ? { ...aside, wholeFormula: undefined } : aside,
+    ),
+  };
+}
+
+function withAdded(list: ModelList, added: Model[]): ModelList {
+  const models = [...list.models, ...added].slice(0, LIMITS.models);
+  return { ...list, models, asides: models.map((_, index) => list.asides[index] ?? {}) };
 }
 
 /** Adds those of `added` that are not there yet. */
 export function withRivals(list: ModelList, added: Model[], table: TableSummary): ModelList {
   const known = new Set(list.models.map(identity));
-  const models = [...list.models, ...added.filter((model) => !known.has(identity(model)))].slice(
-    0,
-    LIMITS.models,
+  const longer = withAdded(
+    list,
+    added.filter((model) => !known.has(identity(model))),
   );
   const wasAlone = list.models.length === 1;
-  return { ...list, models, together: (list.together || wasAlone) && shareCore(models, table) };
+  return { ...longer, together: (list.together || wasAlone) && shareCore(longer.models, table) };
 }
 
-/** Adds a copy of the selected model. A copy is made to differ, so it is edited alone. */
-export function withCopy({ models, selected }: ModelList): ModelList {
+/** Adds a model that is made to differ, and selects it. From then on each model is edited alone. */
+export function withVariant(list: ModelList, model: Model): ModelList {
   return {
-    models: [...models, { ...models[selected], label: undefined }],
-    selected: models.length,
+    ...withAdded(list, [{ ...model, label: undefined }]),
+    selected: list.models.length,
     together: false,
   };
 }
 
-export function withoutModel(list: ModelList, index: number): ModelList {
-  const models = list.models.toSpliced(index, 1);
-  const selected = index < list.selected ? list.selected - 1 : Math.min(list.selected, models.length - 1);
-  return { ...list, models, selected };
+/** Keeps the models that pass, of which there must be one. */
+export function withOnly(list: ModelList, keeps: (index: number) => boolean): ModelList {
+  const kept = [...list.models.keys()].filter(keeps);
+  const next = kept.findIndex((index) => index >= list.selected);
+  return {
+    ...list,
+    models: kept.map((index) => list.models[index]),
+    asides: kept.map((index) => list.asides[index]),
+    selected: next < 0 ? kept.length - 1 : next,
+  };
 }

@@ -2,6 +2,7 @@ import { type ErrorReport, toReport } from "../../../base/errors.js";
 import type { Analysis } from "../../../contract/analysis/types.js";
 import type { Progress, Result } from "../../../contract/result/types.js";
 import type { HeldTable } from "../../table-worker/client.js";
+import { TimeLeft } from "./time-left.js";
 
 /** A result, with what it was computed from. */
 export interface Outcome {
@@ -19,7 +20,7 @@ export class Runner {
   /** Why the newest request gave no result at all. */
   error?: ErrorReport;
   phase: "idle" | "fitting" | "resampling" | "cancelled" = "idle";
-  progress = { done: 0, total: 0 };
+  progress: { done: number; total: number; secondsLeft?: number } = { done: 0, total: 0 };
 
   #controller?: AbortController;
   /** Arrived, but held back from `shown` by `REDRAW_MS`. */
@@ -50,7 +51,7 @@ export class Runner {
     const signal = this.#supersede();
     this.#previewing = true;
     this.phase = "fitting";
-    void this.#assess(table, { ...analysis, test: 0, bootstrap: 0 }, signal).then(() => {
+    void this.#assess(table, { ...analysis, test: 0, bootstrap: 0, checks: false }, signal).then(() => {
       if (signal.aborted) return;
       this.#previewing = false;
       this.#nextPreview?.();
@@ -81,6 +82,7 @@ export class Runner {
 
   async #assess(table: HeldTable, analysis: Analysis, signal: AbortSignal): Promise<void> {
     let drawnAt = -Infinity;
+    const timeLeft = new TimeLeft();
     const onProgress = ({ done, total, partial }: Progress) => {
       if (signal.aborted || total === 0) return;
       this.#latest = { table, analysis, result: partial };
@@ -90,7 +92,7 @@ export class Runner {
       }
       this.error = undefined;
       this.phase = "resampling";
-      this.progress = { done, total };
+      this.progress = { done, total, secondsLeft: timeLeft.after(done, total) };
       this.changed();
     };
     try {

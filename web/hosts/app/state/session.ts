@@ -1,16 +1,17 @@
 import { type ErrorReport, toReport } from "../../../base/errors.js";
+import { modelLabels } from "../../../compute/design/labels.js";
 import type { Analysis, Model } from "../../../contract/analysis/types.js";
 import type { ReadOptions } from "../../../input/table/types.js";
 import type { HeldTable, TableWorker } from "../../table-worker/client.js";
 import type { TableSummary } from "../../table-worker/summary.js";
-import { columnNamed, draftOf } from "../draft/columns.js";
-import { EMPTY_PART, termsFor, writeFormula } from "../draft/draft.js";
-import { guessModel } from "../draft/guess.js";
-import { listOf, type ModelList, withEdit } from "./model-list.js";
+import { named } from "../draft/names.js";
+import { isUnfinished } from "../draft/predictions.js";
+import { carriedOver, type Entries, givenEntries, guessedEntries, type Settings } from "./entries.js";
+import { History } from "./history.js";
+import { type ModelList, withEdit } from "./model-list.js";
 import { Runner } from "./runner.js";
 import { load, type Source } from "./source.js";
-
-export type Settings = Omit<Analysis, "models" | "read" | "version">;
+import type { Interrupted, TabMemory } from "./tab-memory.js";
 
 export interface Data {
   source: Source;
@@ -26,33 +27,26 @@ export interface Opening extends Omit<Data, "table"> {
 /** The pause in typing after which a formula is run. */
 const TYPING_MS = 600;
 
-/** Replicates that run unasked. Each is a refit, so a large table gets fewer, and a huge one waits to be asked. */
-function usualReplicates(rows: number): Required<Pick<Settings, "test" | "bootstrap">> {
-  if (rows <= 20_000) return { test: 499, bootstrap: 200 };
-  return rows <= 200_000 ? { test: 199, bootstrap: 100 } : { test: 0, bootstrap: 0 };
-}
+const NOTHING_ENTERED: Entries = {
+  list: { models: [], selected: 0, together: true, asides: [], left: [] },
+  settings: {},
+  origin: "blank",
+};
 
-function fitsTable(model: Model, table: TableSummary): boolean {
-  const draft = draftOf(model, table);
-  const terms = draft ? [draft.outcome, ...draft.parts.flatMap(({ terms }) => terms)] : [];
-  const names = draft ? terms.flatMap(({ columns }) => columns) : [model.outcome];
-  return names.every((name) => columnNamed(table, name));
-}
-
-/** All that the user has opened and entered. It lives in memory only. */
+/** All that the user has opened and entered. */
 export class Session {
   data?: Data;
   opening?: Opening;
   /** An analysis from a link or a file, which waits for its data. */
   waiting?: Analysis;
-  list: ModelList = { models: [], selected: 0, together: true };
-  settings: Settings = {};
-  /** Where the models came from, until the user edits them. `blank`: no column looked like an outcome. */
-  origin: "guess" | "blank" | "example" | "user" = "user";
-  /** What was last entered for a supplied model (`true`) and for a fitted one, kept for a switch back. */
-  readonly setAside = new Map<boolean, Model>();
+  interrupted?: Interrupted;
+  entries = NOTHING_ENTERED;
+  /** What the last edit set aside or brought back. */
+  remark?: string;
+  readonly history = new History<Entries>();
   readonly runner: Runner;
   #reading?: AbortController;
+  readonly #named = new WeakMap<Model[], Model[]>();
 
   constructor(
     private readonly tableWorker: TableWorker,
@@ -66,18 +60,45 @@ export class Session {
     return (this.data as Data).table.summary;
   }
 
+  get list(): ModelList {
+    return this.entries.list;
+  }
+
+  get settings(): Settings {
+    return this.entries.settings;
+  }
+
   get model(): Model {
     return this.list.models[this.list.selected];
   }
 
+  /** The models as they are run, with names that tell them apart. It is one array until the next edit. */
+  get namedModels(): Model[] {
+    const { models } = this.list;
+    if (!this.#named.has(models)) this.#named.set(models, named(models, this.table));
+    return this.#named.get(models) as Model[];
+  }
+
+  get labels(): string[] {
+    return modelLabels(this.namedModels);
+  }
+
+  /** As entered. */
   get analysis(): Analysis {
     const read = this.data?.read ?? {};
     const overridden = Object.values(read).some((value) => value !== undefined);
     return { models: this.list.models, ...this.settings, ...(overridden && { read }) };
   }
 
+  get memory(): TabMemory {
+    if (!this.data) return { work: this.interrupted, waiting: this.waiting };
+    const { source, read } = this.data;
+    const example = "example" in source ? source.example.name : undefined;
+    return { work: { name: source.name, example, read, entries: this.entries }, waiting: this.waiting };
+  }
+
   /** Reads a source. What is open stays open until this has succeeded. */
-  async open(source: Source, read: ReadOptions = this.waiting?.read ?? {}): Promise<void> {
+  async open(source: Source, read = this.#awaitedOptions(source)): Promise<void> {
     this.stopOpening();
     this.#reading = new AbortController();
     const { signal } = this.#reading;
@@ -93,11 +114,10 @@ export class Session {
     if (signal.aborted) return table.release();
     const before = this.data;
     this.runner.clear();
-    this.setAside.clear();
     before?.table.release();
     this.data = { source, read, table };
-    this.opening = undefined;
-    this.#chooseModels(source, before);
+    this.#chooseEntries(source, before);
+    this.opening = this.waiting = this.interrupted = undefined;
     this.run();
   }
 
@@ -115,10 +135,10 @@ export class Session {
     this.changed();
   }
 
-  setList(list: ModelList, delay = 0): void {
-    this.list = list;
-    this.origin = "user";
-    this.run(delay);
+  setList(list: ModelList, remark?: string): void {
+    this.#enter({ list, origin: "user" });
+    this.remark = remark;
+    this.run();
   }
 
   edit(model: Model): void {
@@ -127,27 +147,43 @@ export class Session {
 
   /** An edit that more keystrokes are likely to follow. */
   type(model: Model): void {
-    this.setList(withEdit(this.list, model, this.table), TYPING_MS);
+    this.#enter({ list: withEdit(this.list, model, this.table), origin: "user" }, "typing");
+    this.run(TYPING_MS);
   }
 
-  select(index: number): void {
-    this.list = { ...this.list, selected: index };
+  select(selected: number): void {
+    this.entries = { ...this.entries, list: { ...this.list, selected } };
+    this.history.endStreak();
     this.changed();
   }
 
   configure(settings: Settings): void {
-    this.settings = { ...this.settings, ...settings };
+    this.#enter(
+      { settings: { ...this.settings, ...settings } },
+      "bandwidth" in settings ? "sliding" : undefined,
+    );
     this.run();
   }
 
   previewBandwidth(bandwidth: number): void {
-    this.settings = { ...this.settings, bandwidth };
-    if (this.data) this.runner.preview(this.data.table, this.analysis);
+    this.#enter({ settings: { ...this.settings, bandwidth } }, "sliding");
+    if (this.data) this.runner.preview(this.data.table, { ...this.analysis, models: this.namedModels });
     this.changed();
   }
 
+  step(way: "undo" | "redo"): void {
+    const entries = this.history[way](this.entries);
+    if (!entries) return;
+    [this.entries, this.remark] = [entries, undefined];
+    this.run();
+  }
+
   run(delay = 0): void {
-    if (this.data && this.origin !== "blank") this.runner.run(this.data.table, this.analysis, delay);
+    if (delay === 0) this.history.endStreak();
+    // A verdict on a placeholder would be a verdict on nothing that the user has said.
+    if (!this.data || this.entries.origin === "blank" || this.list.models.every(isUnfinished))
+      this.runner.clear();
+    else this.runner.run(this.data.table, { ...this.analysis, models: this.namedModels }, delay);
     this.changed();
   }
 
@@ -161,26 +197,46 @@ export class Session {
     return isOurs && (path === key || path?.startsWith(`${key}.`)) ? error : undefined;
   }
 
-  /** The user's own models outlast a change of data if they can, and always outlast reading the same data anew. */
-  #chooseModels(source: Source, before: Data | undefined): void {
-    const { table } = this;
-    const reread = source === before?.source && table.format?.sheet === before.table.summary.format?.sheet;
-    const given = this.waiting ?? ("example" in source ? source.example.analysis : undefined);
-    if (given) {
-      const { models, read: _read, version: _version, ...settings } = given;
-      this.list = listOf(models, table);
-      this.settings = { ...usualReplicates(table.rowCount), ...settings };
-      this.origin = this.waiting ? "user" : "example";
-      this.waiting = undefined;
-      return;
+  /** The error that a setting has caused, to the whole analysis or to a model. */
+  settingError(key: keyof Settings): ErrorReport | undefined {
+    const { error, shown } = this.runner;
+    const errors = error
+      ? [error]
+      : (shown?.result.models ?? []).flatMap((model) => ("error" in model ? model.error : []));
+    return errors.find(({ field }) => field === key);
+  }
+
+  #enter(change: Partial<Entries>, streak?: string): void {
+    this.history.record(this.entries, streak);
+    [this.entries, this.remark] = [{ ...this.entries, ...change }, undefined];
+  }
+
+  #awaitedOptions({ name }: Source): ReadOptions {
+    if (this.waiting) return this.waiting.read ?? {};
+    return this.interrupted?.name === name ? this.interrupted.read : {};
+  }
+
+  /** The user's own models outlast a change of data if they can. Where they cannot, Undo brings them back. */
+  #chooseEntries(source: Source, before: Data | undefined): void {
+    const { table, waiting, interrupted } = this;
+    const earlier = interrupted?.entries ?? this.entries;
+    const isOwn = earlier.origin === "user";
+    const isResumed = interrupted?.name === source.name;
+    const isReread = source === before?.source && table.format?.sheet === before.table.summary.format?.sheet;
+    const choose = (): Entries => {
+      if (waiting) return givenEntries(waiting, "user", table);
+      if (isResumed || (isReread && isOwn)) return earlier;
+      if ("example" in source) return givenEntries(source.example.analysis, "example", table);
+      const guessed = guessedEntries(table);
+      if (isReread) return { ...guessed, settings: earlier.settings };
+      return (isOwn && carriedOver(earlier, table)) || guessed;
+    };
+    [this.entries, this.remark] = [choose(), undefined];
+    if (this.entries.list === earlier.list) return;
+    if (!isOwn && source !== before?.source) this.history.clear();
+    else if (isOwn || waiting) this.history.record(earlier);
+    if (isOwn && !waiting && !("example" in source)) {
+      this.remark = "Your models are set aside, since they name columns that this table lacks.";
     }
-    if (!reread) this.settings = usualReplicates(table.rowCount);
-    const ownModels = before && this.origin === "user";
-    if (ownModels && (reread || this.list.models.every((model) => fitsTable(model, table)))) return;
-    const guess = guessModel(table);
-    const outcome = termsFor(table.columns[0].name, "plain")[0];
-    const blank: Model = { family: "poisson", formula: writeFormula({ outcome, parts: [EMPTY_PART] }) };
-    this.list = listOf([guess ?? blank], table);
-    this.origin = guess ? "guess" : "blank";
   }
 }

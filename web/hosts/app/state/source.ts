@@ -5,6 +5,9 @@ import type { HeldTable, TableWorker } from "../../table-worker/client.js";
 /** Where a table comes from. The content is kept so that it can be read again with other options. */
 export type Source = { name: string } & ({ content: Blob | string } | { example: Example });
 
+/** The name of rows that came without a file. */
+export const PASTED = "Pasted rows";
+
 export function exampleSource(example: Example): Source {
   return { name: example.title, example };
 }

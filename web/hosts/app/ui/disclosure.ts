@@ -15,3 +15,8 @@ export function disclosure(title: unknown, content: unknown, wanted = false): Te
     <div class="stack">${content}</div>
   </details>`;
 }
+
+/** A fold's title, with what is set inside it. */
+export function foldTitle(title: string, state: string): TemplateResult {
+  return html`${title} <span class="state">${state}</span>`;
+}

@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { ErrorReport } from "../../../base/errors.js";
 import { icon } from "./icons.js";
+import { inPageWords } from "./page-words.js";
 
 export interface Field {
   id: string;
@@ -16,6 +17,10 @@ export interface Choice<Value> {
   group?: string;
 }
 
+export function optionalColumn(columns: { name: string }[]): Choice<string | undefined>[] {
+  return [{ value: undefined, label: "None" }, ...columns.map(({ name }) => ({ value: name, label: name }))];
+}
+
 export const inputOf = (event: Event) => event.target as HTMLInputElement;
 
 /** An error's message without the path to its field, which the page shows by position. */
@@ -24,7 +29,7 @@ export function errorText({ message, field, column }: ErrorReport): string {
   if (column !== undefined && /^models\.\d+\.levels$/.test(field ?? "")) {
     return `The order of ${column} is not known. Arrange its levels in the model, from lowest to highest.`;
   }
-  return message.replace(/\bmodels\.\d+\./g, "");
+  return inPageWords(message);
 }
 
 export function fieldError(id: string, error: ErrorReport | undefined): unknown {

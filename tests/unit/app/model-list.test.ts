@@ -1,0 +1,121 @@
+import { describe, expect, test } from "vitest";
+import { modelLabels } from "../../../web/compute/design/labels.js";
+import { rivals } from "../../../web/hosts/app/draft/edits.js";
+import { named } from "../../../web/hosts/app/draft/names.js";
+import { isUnfinished } from "../../../web/hosts/app/draft/predictions.js";
+import {
+  listOf,
+  withEdit,
+  withNewFamily,
+  withOnly,
+  withOtherSource,
+  withRivals,
+  withTogether,
+  withVariant,
+} from "../../../web/hosts/app/state/model-list.js";
+import { withNewOutcome } from "../../../web/hosts/app/state/outcomes.js";
+import { counts, cycle, measure, summaryOf } from "./tables.js";
+
+const table = summaryOf({
+  y: counts,
+  other: (i) => counts(i + 3),
+  died: cycle("no", "yes"),
+  x: measure,
+  k: cycle(1, 2, 3),
+});
+const poisson = { family: "poisson", formula: "y ~ x" };
+const zip = { family: "zip", formula: "y ~ x | k" };
+const list = listOf([poisson, zip], table);
+const formulas = ({ models }) => models.map(({ formula }) => formula);
+const typed = (start, ...texts) =>
+  texts.reduce((now, formula) => withEdit(now, { ...now.models[now.selected], formula }, table), start);
+
+describe("edited together", () => {
+  test("models share the mean as it is written, and keep their zero parts", () => {
+    expect(formulas(typed(list, "y ~ x*died + (1|k)"))).toEqual([
+      "y ~ x*died + (1|k)",
+      "y ~ x*died + (1|k) | k",
+    ]);
+    expect(formulas(typed({ ...list, selected: 1 }, "y ~ (1|k) | x"))).toEqual([
+      "y ~ (1|k)",
+      "y ~ (1|k) | x",
+    ]);
+  });
+
+  test("a faulty formula marks them all, and costs none its zero part", () => {
+    const faulty = typed(list, "y ~ x +", "y ~ x + log(");
+    expect(formulas(faulty)).toEqual(["y ~ x + log(", "y ~ x + log("]);
+    expect(formulas(typed(faulty, "k ~ x", "", "y ~ died"))).toEqual(["y ~ died", "y ~ died | k"]);
+    expect(formulas(withTogether(faulty, false, table))).toEqual(["y ~ x + log(", "y ~ x | k"]);
+  });
+
+  test("a variant, and models that differ from the start, are edited alone", () => {
+    const edited = typed(withVariant(list, poisson), "y ~ 1");
+    expect(formulas(edited)).toEqual(["y ~ x", "y ~ x | k", "y ~ 1"]);
+    expect(listOf(edited.models, table).together).toBe(false);
+    expect(withOnly(edited, (index) => index > 0).selected).toBe(1);
+  });
+
+  test("comparing twice adds nothing", () => {
+    const once = withRivals(listOf([poisson], table), rivals(poisson, table), table);
+    expect(once.models).toHaveLength(rivals(poisson, table).length);
+    expect(withRivals(once, rivals(once.models[3], table), table).models).toEqual(once.models);
+  });
+});
+
+describe("turning back", () => {
+  const through = (start, ...names) =>
+    names.reduce((now, name) => withNewOutcome(now, name, table).list, start);
+
+  test("a binary outcome leaves one model, and says what it set aside", () => {
+    const { list: after, remark } = withNewOutcome(typed(list, "y ~ x + died"), "died", table);
+    expect(after.models).toEqual([{ family: "binomial", formula: "died ~ x" }]);
+    expect(remark).toMatch(/1 model and the terms with died\. Choose y again/);
+  });
+
+  test.each([[["died", "y"]], [["x", "k", "died", "other", "y"]], [["died", "y", "died", "y"]]])(
+    "the outcomes %j bring back every model and term",
+    (names) => {
+      const start = typed({ ...list, selected: 1 }, "y ~ x * died | k");
+      expect(through(start, ...names)).toMatchObject({ models: start.models, selected: 1, together: true });
+    },
+  );
+
+  test("a model edited alone gets its terms back, and leaves the others as they now are", () => {
+    const away = through(withVariant(list, { ...poisson, formula: "y ~ x + died" }), "died");
+    const back = through({ ...typed({ ...away, selected: 0 }, "y ~ k"), selected: 2 }, "y");
+    expect(formulas(back)).toEqual(["y ~ k", "y ~ x | k", "y ~ x + died"]);
+  });
+
+  test("families passed on the way cost a model none of its parts", () => {
+    const zinb = { family: "zinb", formula: "y ~ x | k", dispersion: "~ died" };
+    const back = ["zip", "poisson", "zinb"].reduce(
+      (now, name) => withNewFamily(now, name, table),
+      listOf([zinb], table),
+    );
+    expect(back.models).toEqual([zinb]);
+  });
+
+  test("a model that is fitted elsewhere starts unfinished, and comes back as itself", () => {
+    const away = withOtherSource({ ...list, selected: 1 }, table);
+    expect(isUnfinished(away.models[1])).toBe(true);
+    const back = withOtherSource({ ...typed({ ...away, selected: 0 }, "y ~ died"), selected: 1 }, table);
+    expect(formulas(back)).toEqual(["y ~ died", "y ~ x | k"]);
+    expect(back.together).toBe(false);
+  });
+});
+
+test("models of one family are named by how they differ from the first", () => {
+  const models = ["y ~ x + k", "y ~ log(x) + k", "y ~ k", "y ~ x + k"].map((formula) => ({
+    ...poisson,
+    formula,
+  }));
+  expect(modelLabels(named([...models, zip, { ...poisson, label: "Mine 2" }], table))).toEqual([
+    "Poisson",
+    "Poisson with log(x)",
+    "Poisson without x",
+    "Poisson (model 4)",
+    "Zero-inflated Poisson",
+    "Mine 2",
+  ]);
+});

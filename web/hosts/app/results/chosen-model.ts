@@ -1,0 +1,110 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { guard } from "lit/directives/guard.js";
+import { labelInSentence } from "../../../contract/families.js";
+import type { Hint } from "../../../contract/result/reading.js";
+import type { FailedModel, ModelResult, Note, NoteCode } from "../../../contract/result/types.js";
+import { curveChart } from "../../../present/charts/curve-chart.js";
+import { succeeded } from "../../../present/charts/models.js";
+import { sharedCore, withFamily } from "../draft/edits.js";
+import { isUnfinished } from "../draft/predictions.js";
+import type { Outcome } from "../state/runner.js";
+import type { Session } from "../state/session.js";
+import type { ChartBuilder } from "../ui/chart.js";
+import "../ui/chart.js";
+import "../ui/copy-button.js";
+import { disclosure } from "../ui/disclosure.js";
+import { errorText } from "../ui/fields.js";
+import { notice } from "../ui/notice.js";
+import { reveal } from "../ui/reveal.js";
+import { bandwidthControl, curveOptions, layerControls, type Showing } from "./curve-controls.js";
+import { findings, leftOutColumns, type Offer } from "./findings.js";
+import { aspects, basis, details, hints, isProvisional, notes, verdict } from "./reading.js";
+import { remedyButton } from "./remedy-button.js";
+import { checksTable } from "./tables.js";
+
+/** Notes that bear on whether the verdict can be believed at all. They come before the findings. */
+const GRAVE: NoteCode[] = [
+  "not-converged",
+  "separation",
+  "saturated",
+  "sampling-weights",
+  "unlogged-offset",
+  "impossible-outcomes",
+];
+
+export const UNFINISHED = html`<p class="placeholder">
+  <span>Choose the predictions in the model, and the check starts.
+  <button class="link" @click=${() => reveal("models-heading")}>Go to the model</button></span>
+</p>`;
+
+function tryButton(session: Session, { analysis }: Outcome, index: number, { tryFamily }: Hint): unknown {
+  const { table, list } = session;
+  const model = analysis.models[index];
+  if (!tryFamily || model.predictions) return nothing;
+  const rival = withFamily(model, tryFamily, table);
+  const there = list.models.find(
+    (other) => other.family === tryFamily && sharedCore(other, table) === sharedCore(rival, table),
+  );
+  return remedyButton(session, there ?? rival, `Try ${labelInSentence(tryFamily)}`);
+}
+
+function failure({ analysis }: Outcome, { label, error }: FailedModel, index: number): TemplateResult {
+  if (isUnfinished(analysis.models[index])) return UNFINISHED;
+  const edit = html`<button class="link" @click=${() => reveal("models-heading")}>Edit it</button>`;
+  return notice("warn", html`${label} gave no result. ${errorText(error)} ${edit}`);
+}
+
+/** The model's notes, with those that every model has marked as such. */
+function notesOf(model: ModelResult, { result }: Outcome): Note[] {
+  const others = result.models.filter(succeeded).filter((other) => other !== model);
+  const isShared = ({ message }: Note) =>
+    others.length > 0 && others.every(({ notes }) => notes.some((note) => note.message === message));
+  return model.notes.map((note) =>
+    isShared(note) ? { ...note, message: `All models: ${note.message}` } : note,
+  );
+}
+
+function plot(session: Session, shown: Outcome, index: number, showing: Showing): TemplateResult {
+  const model = shown.result.models[index] as ModelResult;
+  const options = curveOptions(showing.display, shown.analysis.models[index]);
+  const build = (): ChartBuilder => (size) => curveChart(model, { ...options, ...size });
+  // Another model's replicates are no reason to draw this one again.
+  const drawn = [shown.analysis, index, model.test?.replicates, model.bootstrap?.replicates];
+  return html`<div class="stack plot">
+    <qerdf-chart class="curve" .build=${guard([...drawn, showing.display, showing.height], build)}></qerdf-chart>
+    <p class="hint">Under a right model the curve stays near the diagonal. <a href="#lab">Learn to read it</a></p>
+    <div class="plot-controls">${bandwidthControl(session)} ${layerControls(showing, shown.analysis.models[index])}</div>
+  </div>`;
+}
+
+/** The selected model in full: its verdict, its curve, and what to do about it. */
+export function chosenModel(session: Session, shown: Outcome, showing: Showing): TemplateResult {
+  const index = Math.min(session.list.selected, shown.result.models.length - 1);
+  const model = shown.result.models[index];
+  if (!succeeded(model)) return failure(shown, model, index);
+  const { reading, checks } = model;
+  const { test } = shown.analysis;
+  const awaited = reading.verdict === "untested" && session.runner.phase === "resampling" && !!test;
+  const offer: Offer = ({ remedy, action }, isFirst) =>
+    remedy ? remedyButton(session, remedy, action ?? "Add the mended model", isFirst) : nothing;
+  const all = notesOf(model, shown);
+  const sentences = awaited ? nothing : details(reading);
+  // Where there is nothing to mend, the limits of the verdict must not hide in a fold.
+  const advises = reading.hints.length > 0 || !!checks?.findings.length;
+  const provisional = !awaited && isProvisional(model, test);
+  return html`<article class="chosen-model" aria-label=${model.label}>
+    <div class="stack lead">
+      <h3 class="visually-hidden">${model.label}</h3>
+      ${verdict(awaited ? { ...reading, headline: "Waiting for the test…" } : reading)}
+      ${awaited ? nothing : aspects(model)} ${provisional ? basis(model, test) : nothing}
+      ${notes({ notes: all.filter(({ code }) => GRAVE.includes(code)) })}
+    </div>
+    ${plot(session, shown, index, showing)}
+    <div class="stack reading">
+      ${findings(checks, offer)} ${hints(reading, (hint) => tryButton(session, shown, index, hint))}
+      ${advises ? nothing : sentences} ${notes({ notes: all.filter(({ code }) => !GRAVE.includes(code)) })}
+      ${leftOutColumns(checks, offer)}
+      ${disclosure("Details", [advises ? sentences : nothing, provisional ? nothing : basis(model, test), checksTable(model)])}
+    </div>
+  </article>`;
+}

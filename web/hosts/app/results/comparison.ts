@@ -1,0 +1,70 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
+import type { FailedModel, ModelResult } from "../../../contract/result/types.js";
+import { succeeded } from "../../../present/charts/models.js";
+import { comparisonTable } from "../../../present/tables/comparison.js";
+import { isUnfinished } from "../draft/predictions.js";
+import type { Outcome } from "../state/runner.js";
+import type { Session } from "../state/session.js";
+import { errorText } from "../ui/fields.js";
+import { icon } from "../ui/icons.js";
+import { isProvisional, lookOf, prose } from "./reading.js";
+import { smallCurves } from "./small-curve.js";
+import { scrolling } from "./tables.js";
+
+const UNRANKED = "These models cannot be ranked against each other. Go by the verdict on each.";
+const SMALL_CURVES = "Each small curve is the QERDF less the diagonal, in its band, and all have one scale.";
+
+/** The conclusion, and one row for each model. A row's name chooses the model whose details follow. */
+export function comparison(session: Session, { analysis, result }: Outcome): TemplateResult {
+  const { best, rows } = result.comparison;
+  const { columns, groups, title } = comparisonTable(result);
+  const shownRows = groups.flatMap((group) => group.rows);
+  const smallCurve = smallCurves(result.models.filter(succeeded));
+  const [first, verdict, ...figures] = columns;
+
+  const cellsOf = (model: ModelResult, cells: string[]) => {
+    const [tone, mark] = lookOf(model.reading);
+    const pending = isProvisional(model, analysis.test) ? " (so far)" : "";
+    return html`<td class="words"><span class="aspect ${tone}">${icon(mark)}${cells[1]}${pending}</span></td>
+      <td class="curve-cell">${smallCurve(model)}</td>
+      ${cells.slice(2).map((cell) => html`<td>${cell}</td>`)}`;
+  };
+  const fault = ({ error }: FailedModel, index: number) =>
+    html`<td colspan=${columns.length} class="words fault">
+      ${isUnfinished(analysis.models[index]) ? "Waiting for its predictions" : `No result. ${errorText(error)}`}
+    </td>`;
+  const row = (model: ModelResult | FailedModel, index: number) => {
+    const { cells, marked } = shownRows[rows.findIndex((row) => row.model === index)] ?? {};
+    const choose = () => session.select(Math.min(index, session.list.models.length - 1));
+    return html`<tr class=${marked ? "best" : nothing}>
+      <th scope="row">
+        <label class="check">
+          <input type="radio" name="model" .checked=${live(index === session.list.selected)} @change=${choose} />
+          <span>${model.label} ${marked ? html`<strong class="badge info">best</strong>` : nothing}</span>
+        </label>
+      </th>
+      ${succeeded(model) ? cellsOf(model, cells) : fault(model, index)}
+    </tr>`;
+  };
+  const table = html`<table class="comparison">
+    <thead>
+      <tr>
+        <th scope="col">${first.heading}</th>
+        <th scope="col" class="words">${verdict.heading}</th>
+        <th scope="col" class="words" title=${SMALL_CURVES}>Curve − diagonal</th>
+        ${figures.map(({ heading }) => html`<th scope="col">${heading}</th>`)}
+      </tr>
+    </thead>
+    <tbody>${result.models.map(row)}</tbody>
+  </table>`;
+  return html`<section class="stack compared" aria-label="Comparison">
+    ${rows.length > 1 ? html`<p class="conclusion">${best ? prose(best.reason) : UNRANKED}</p>` : nothing}
+    ${scrolling(title, table)}
+  </section>`;
+}
+
+/** What the table's columns mean. It stands at the foot of the card, out of the answer's way. */
+export function comparisonKey({ result }: Outcome): TemplateResult {
+  return html`<p class="hint">In the table: ${[SMALL_CURVES, ...comparisonTable(result).notes].join(" ")}</p>`;
+}
