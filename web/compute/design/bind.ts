@@ -3,11 +3,13 @@ import { LIMITS } from "../../base/limits.js";
 import { formatExpression } from "../../input/formula/format.js";
 import type { Problem } from "../engine/problem.js";
 import { Binding } from "./binding.js";
+import { borrowedTermNotes } from "./borrowed-terms.js";
 import { cautionsFor } from "./cautions.js";
+import { checkCells } from "./design.js";
 import { placeOf, type Written, wholeValues } from "./evaluate.js";
 import type { Frame } from "./frame.js";
 import { checkVaries, outcomeOf } from "./outcome.js";
-import { checkCells, partsOf } from "./parts.js";
+import { partsOf } from "./parts.js";
 import type { Plan } from "./plan.js";
 import { suppliedOf } from "./supplied.js";
 import type { PreparedModel } from "./types.js";
@@ -53,9 +55,14 @@ function bind(binding: Binding): PreparedModel {
   return {
     problem,
     terms: design?.terms ?? {},
+    ...(design?.places.some((place, k) => place !== k) && { places: design.places }),
     outcome: expression.kind === "name" ? expression.name : formatExpression(expression),
     ...(outcomeLevels && { outcomeLevels }),
-    notes: [...binding.notes, ...cautionsFor(problem, weights?.size ?? frame.size, model.formula)],
+    notes: [
+      ...binding.notes,
+      ...(source === "given" ? borrowedTermNotes(binding) : []),
+      ...cautionsFor(problem, weights?.size ?? frame.size, model.formula),
+    ],
   };
 }
 
@@ -66,13 +73,14 @@ function isMismatch(error: unknown): boolean {
 
 /** Checks a model's rows, and turns them into the numbers that the core takes. */
 export function bindModel(frame: Frame, plan: Plan): PreparedModel {
-  checkCells(plan, frame.size);
-  const { levels, coefficients, predictions } = plan.model;
+  const terms = [...plan.parts.values()].reduce((sum, part) => sum + part.terms.length, 0);
+  checkCells(frame.size, terms, `${plan.field}.formula`);
+  const { coefficients, predictions } = plan.model;
   try {
     return bind(new Binding(frame, plan, false));
   } catch (error) {
     // A model made from other data may know a level that these rows lack. Its names then show which it meant.
-    if (!levels || !(coefficients || predictions)) throw error;
+    if (!coefficients && !predictions) throw error;
     try {
       return bind(new Binding(frame, plan, true));
     } catch (second) {

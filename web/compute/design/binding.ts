@@ -7,6 +7,7 @@ import {
   categoriesOf,
   type Factor,
   factorArgument,
+  inLevelsOf,
   isCategorical,
   type ListedLevels,
   levelList,
@@ -25,11 +26,15 @@ export class Binding {
   private readonly listed = new Map<string, ListedLevels>();
   private readonly factors = new Map<string, Factor>();
 
-  constructor(frame: Frame, plan: Plan, keepListed: boolean) {
+  constructor(rows: Frame, plan: Plan, keepListed: boolean) {
+    const counts = plan.frequency && bareColumn(rows, plan.frequency.expression);
+    const frame = rows.countedBy(counts?.type === "number" ? counts : undefined);
     this.frame = frame;
     this.plan = plan;
     this.keepListed = keepListed;
-    const variables = [...plan.parts.values()].flatMap(({ terms }) => terms.flat());
+    const variables = [...plan.parts.values()].flatMap(({ terms, source }) =>
+      terms.flat().map((variable) => ({ ...variable, source })),
+    );
     const expressions = [plan.outcome, ...variables].map(({ expression }) => expression);
     for (const [key, levels] of Object.entries(plan.model.levels ?? {})) {
       const field = `${plan.field}.levels.${key}`;
@@ -38,7 +43,7 @@ export class Binding {
       const name = term ? this.keyOf(term) : `column ${findColumn(frame.table, key, { field }).name}`;
       const uses = variables.filter(({ expression }) => this.keyOf(expression) === name);
       if (levels.length === 0) continue;
-      if (uses.length > 0 && !uses.some(({ expression }) => isCategorical(frame, expression))) {
+      if (uses.length > 0 && !uses.some((use) => isCategorical(frame, use))) {
         const { label } = uses[0];
         const message = `${field} orders levels, but the model takes ${label} as a number. Write factor(${label}).`;
         throw new QerdfError("bad-analysis", message, { field });
@@ -53,15 +58,25 @@ export class Binding {
     return column ? `column ${column.name}` : formatExpression(inner);
   }
 
-  listedFor({ expression }: Written): ListedLevels | undefined {
-    return this.listed.get(this.keyOf(expression));
+  /** The order that the model's `levels` give, or else the formula. */
+  listedFor(written: Written): ListedLevels | undefined {
+    const listed = this.listed.get(this.keyOf(written.expression));
+    if (listed || !isCategorical(this.frame, written)) return listed;
+    const { names, order } = categoriesOf(this.frame, written);
+    return order === "formula" ? { levels: names, field: written.source.field ?? "" } : undefined;
   }
 
   factor(written: Written): Factor {
     const key = this.keyOf(written.expression);
     const known = this.factors.get(key);
     if (known) return known;
-    const factor = toFactor(categoriesOf(this.frame, written), this.listedFor(written), this.keepListed);
+    const { fitted } = this.frame.origin;
+    const own = toFactor(
+      categoriesOf(fitted ?? this.frame, written),
+      this.listedFor(written),
+      this.keepListed,
+    );
+    const factor = fitted ? inLevelsOf(own, this.frame, written) : own;
     this.factors.set(key, factor);
     if (factor.dropped.length > 0) {
       const [noun, verb] = factor.dropped.length === 1 ? ["level", "it is"] : ["levels", "they are"];

@@ -88,12 +88,12 @@ export function ordinalOutcome(binding: Binding): CategoricalOutcome {
   const column = bareColumn(frame, factorArgument(outcome.expression));
   const placed = listed ? listedCodes(categories, listed) : [];
   const unplaced = used.filter((code) => !placed.includes(code)).map((code) => names[code]);
-  if (column?.type === "text" && unplaced.length > 1 && !unplaced.every(isNumeral)) {
+  if (categories.order === "spelling" && unplaced.length > 1 && !unplaced.every(isNumeral)) {
     const answers = listed ? undefined : yesNoOutcome(binding);
     if (answers) return answers;
-    const example = JSON.stringify({ [column.name]: ["lowest", "…", "highest"] });
+    const example = JSON.stringify({ [column?.name ?? label]: ["lowest", "…", "highest"] });
     const message = `The order of ${label} is not known: it has ${listed ? "also " : ""}${levelList(unplaced)}. List all of them in levels, from lowest to highest: ${example}.`;
-    throw new QerdfError("bad-analysis", message, { field: `${plan.field}.levels`, column: column.name });
+    throw new QerdfError("bad-analysis", message, { field: `${plan.field}.levels`, column: column?.name });
   }
   return ranked(binding.factor(outcome));
 }

@@ -5,7 +5,7 @@ import { fullyCodedFactors } from "../../input/formula/coding.js";
 import type { Variable } from "../../input/formula/terms.js";
 import type { TermBlock } from "../engine/problem.js";
 import type { Binding } from "./binding.js";
-import { allFinite, finiteValues, placeOf } from "./evaluate.js";
+import { allFinite, finiteColumns, finiteValues, placeOf } from "./evaluate.js";
 import { type Factor, isCategorical, levelList } from "./factor.js";
 import type { Frame } from "./frame.js";
 import type { PartPlan } from "./plan.js";
@@ -15,30 +15,49 @@ export const INTERCEPT = "(Intercept)";
 /** The columns of a part's terms, without its intercept. */
 export interface Design {
   blocks: TermBlock[];
+  /** In the order of the blocks. */
   names: string[];
+  /** Each column's place in R's order. It differs where a term such as `ns(x, 3)` comes before a factor. */
+  places: number[];
 }
 
 /** A variable within one term. A factor has a column for each level from `firstLevel` on. */
-interface Coded {
-  variable: Variable;
-  factor?: Factor;
-  firstLevel: number;
+type Coded = { variable: Variable } & (
+  | { factor: Factor; firstLevel: number; columns?: undefined }
+  | { factor?: undefined; columns: Float64Array[] }
+);
+
+/** What each of a variable's columns adds to its name. */
+function suffixesOf(coded: Coded): string[] {
+  if (coded.factor) return coded.factor.levels.slice(coded.firstLevel);
+  return coded.columns.length === 1 ? [""] : coded.columns.map((_, k) => String(k + 1));
 }
 
 function widthOf(term: Coded[]): number {
-  return term.reduce(
-    (width, { factor, firstLevel }) => width * (factor ? factor.levels.length - firstLevel : 1),
-    1,
-  );
+  return term.reduce((width, coded) => width * suffixesOf(coded).length, 1);
+}
+
+/** Every pairing, with the left running fastest. */
+function crossed<Item>(left: Item[], right: Item[], pair: (a: Item, b: Item) => Item): Item[] {
+  return right.flatMap((b) => left.map((a) => pair(a, b)));
 }
 
 /** As in R, the first variable of an interaction runs fastest. */
 function namesOf(term: Coded[]): string[] {
   return term
-    .map(({ variable, factor, firstLevel }) =>
-      (factor ? factor.levels.slice(firstLevel) : [""]).map((level) => variable.label + level),
-    )
-    .reduce((left, right) => right.flatMap((last) => left.map((first) => `${first}:${last}`)));
+    .map((coded) => suffixesOf(coded).map((suffix) => coded.variable.label + suffix))
+    .reduce((left, right) => crossed(left, right, (first, last) => `${first}:${last}`));
+}
+
+/** The place in R's order of each column of a term's blocks, in which the factors run fastest. */
+function placesOf(term: Coded[]): number[] {
+  const steps = term.map((coded, k) => {
+    const stride = widthOf(term.slice(0, k));
+    return suffixesOf(coded).map((_, column) => column * stride);
+  });
+  return [...steps.filter((_, k) => term[k].factor), ...steps.filter((_, k) => !term[k].factor)].reduce(
+    (left, right) => crossed(left, right, (a, b) => a + b),
+  );
 }
 
 /** Moves each row's column on by its level's step, or to -1 where either has no column. */
@@ -64,32 +83,33 @@ function checkFinite(frame: Frame, values: Float64Array, label: string, part: Pa
   );
 }
 
-function blockOf(frame: Frame, term: Coded[], part: PartPlan): TermBlock {
+/** One block for each product of the term's numeric columns. They share the codes of its factors. */
+function blocksOf(frame: Frame, term: Coded[], part: PartPlan): TermBlock[] {
   const block: TermBlock = { width: 1 };
-  let multiplied = false;
-  for (const { variable, factor, firstLevel } of term) {
-    if (factor) {
-      const steps = factor.ranks.map((rank) => (rank < firstLevel ? -1 : (rank - firstLevel) * block.width));
-      block.codes ??= new Int32Array(frame.size);
-      addSteps(block.codes, factor.codes, steps);
-      block.width *= factor.levels.length - firstLevel;
-    } else {
-      const values = finiteValues(frame, { expression: variable.expression, source: part.source });
-      multiplied ||= block.values !== undefined;
-      block.values = block.values ? times(block.values, values) : values;
+  const numeric: Float64Array[][] = [];
+  for (const coded of term) {
+    if (!coded.factor) {
+      numeric.push(coded.columns);
+      continue;
     }
+    const { factor, firstLevel } = coded;
+    const steps = factor.ranks.map((rank) => (rank < firstLevel ? -1 : (rank - firstLevel) * block.width));
+    block.codes ??= new Int32Array(frame.size);
+    addSteps(block.codes, factor.codes, steps);
+    block.width *= factor.levels.length - firstLevel;
   }
-  if (multiplied && block.values) {
-    checkFinite(frame, block.values, term.map(({ variable }) => variable.label).join(":"), part);
-  }
-  return block;
+  if (numeric.length === 0) return [block];
+  const label = term.map(({ variable }) => variable.label).join(":");
+  const products = numeric.reduce((left, right) => crossed(left, right, times));
+  if (numeric.length > 1) for (const values of products) checkFinite(frame, values, label, part);
+  return products.map((values) => ({ ...block, values }));
 }
 
 function codeTerms(binding: Binding, part: PartPlan): Coded[][] {
   const factors = new Map<Variable, Factor>();
   for (const variable of new Set(part.terms.flat())) {
-    if (!isCategorical(binding.frame, variable.expression)) continue;
     const written = { expression: variable.expression, source: part.source };
+    if (!isCategorical(binding.frame, written)) continue;
     const factor = binding.factor(written);
     if (factor.levels.length < 2) {
       const message = `${variable.label} is ${levelList(factor.levels)} in every row used, so it has no effect to estimate. Take it out of the model.`;
@@ -99,12 +119,19 @@ function codeTerms(binding: Binding, part: PartPlan): Coded[][] {
   }
   const full = fullyCodedFactors(part, (variable) => factors.has(variable));
   return part.terms.map((term, index) =>
-    term.map((variable) => ({
-      variable,
-      factor: factors.get(variable),
-      firstLevel: full[index].has(variable) ? 0 : 1,
-    })),
+    term.map((variable): Coded => {
+      const factor = factors.get(variable);
+      if (factor) return { variable, factor, firstLevel: full[index].has(variable) ? 0 : 1 };
+      return { variable, columns: finiteColumns(binding.frame, { ...variable, source: part.source }) };
+    }),
   );
+}
+
+/** A factor stores one cell for each row, whatever its number of levels. */
+export function checkCells(rows: number, terms: number, field: string | undefined): void {
+  if (rows * terms <= LIMITS.designCells) return;
+  const message = `${grouped(rows)} rows by ${grouped(terms)} terms make ${grouped(rows * terms)} design cells, and the limit is ${grouped(LIMITS.designCells)}. Use fewer terms or a sample of the rows.`;
+  throw new QerdfError("limit", message, { field });
 }
 
 /** `copies` is how many coefficients each column has: one, or one per threshold. */
@@ -120,7 +147,16 @@ export function designOf(binding: Binding, part: PartPlan, copies = 1): Design {
     const message = `The formula needs ${grouped(total)} design columns, and the limit is ${grouped(LIMITS.designColumns)}.${cause}`;
     throw new QerdfError("limit", message, { field: part.source.field });
   }
-  return { blocks: terms.map((term) => blockOf(binding.frame, term, part)), names: terms.flatMap(namesOf) };
+  const blockCount = terms.reduce((sum, term) => sum + widthOf(term.filter(({ factor }) => !factor)), 0);
+  checkCells(binding.frame.size, blockCount, part.source.field);
+  const design: Design = { blocks: [], names: [], places: [] };
+  for (const term of terms) {
+    const [names, places, first] = [namesOf(term), placesOf(term), design.names.length];
+    design.blocks.push(...blocksOf(binding.frame, term, part));
+    design.names.push(...places.map((place) => names[place]));
+    design.places.push(...places.map((place) => first + place));
+  }
+  return design;
 }
 
 /** The sum of a part's offsets. */

@@ -1,11 +1,16 @@
 import { QerdfError } from "../../base/errors.js";
-import { LIMITS } from "../../base/limits.js";
 import { suggestion } from "../../base/suggest.js";
 import { grouped, listed, quoted } from "../../base/wording.js";
-import { formatExpression, formatNumber } from "../../input/formula/format.js";
-import { type Expression, isComparison, unwrapped } from "../../input/formula/syntax.js";
-import { bareColumn, finiteValues, placeOf, type Written } from "./evaluate.js";
+import { formatExpression } from "../../input/formula/format.js";
+import { type Expression, unwrapped } from "../../input/formula/syntax.js";
+import { finiteValues } from "./evaluate.js";
 import type { Frame } from "./frame.js";
+import { calculate } from "./values/calculate.js";
+import { asTexts, MOST_LEVELS, matchLevels, occurring, usedCodes } from "./values/levels.js";
+import { isLogical, type Operand, refusal } from "./values/value.js";
+import { bareColumn, lacking, placeOf, type Written } from "./written.js";
+
+export { compareLevels, isNumeral } from "./values/levels.js";
 
 /** Each row's category, in no chosen order yet. */
 export interface Categories {
@@ -16,6 +21,8 @@ export interface Categories {
   used: number[];
   /** The codes of a text column's levels that occur only in rows left out. */
   unused: number[];
+  /** Where the order comes from. A formula sets it with `cut`, `relevel` or `factor(levels = )`. */
+  order: "numbers" | "spelling" | "formula";
 }
 
 export interface Factor {
@@ -33,101 +40,62 @@ export interface ListedLevels {
   field: string;
 }
 
-const MOST_LEVELS = LIMITS.designColumns + 1;
-const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
-
-export function isNumeral(level: string): boolean {
-  return NUMBER.test(level);
-}
-
-/** The expression inside any `factor()`, `I()` and brackets. */
+/** The expression inside any plain `factor()`, `I()` and brackets. */
 export function factorArgument(expression: Expression): Expression {
   const inner = unwrapped(expression);
-  return inner.kind === "call" && inner.name.endsWith("factor") ? factorArgument(inner.args[0]) : inner;
+  const isPlain = inner.kind === "call" && /^(as\.)?factor$/.test(inner.name) && inner.args.length === 1;
+  return isPlain ? factorArgument(inner.args[0]) : inner;
 }
 
-export function isCategorical(frame: Frame, expression: Expression): boolean {
-  const inner = unwrapped(expression);
-  return factorArgument(inner) !== inner || isComparison(inner) || bareColumn(frame, inner)?.type === "text";
+/** Whether a model takes the expression as levels, and not as numbers. */
+export function isCategorical(frame: Frame, written: Written): boolean {
+  if (factorArgument(written.expression) !== unwrapped(written.expression)) return true;
+  return frame.once(`categorical ${formatExpression(written.expression)}`, () => {
+    const { value } = calculate(frame, written);
+    return value.kind === "texts" || isLogical(value);
+  });
 }
 
-let collator: Intl.Collator | undefined;
-
-/** Numbers first, as numbers; then words, without regard to case and the same in every locale. */
-export function compareLevels(a: string, b: string): number {
-  if (isNumeral(a) !== isNumeral(b)) return isNumeral(a) ? -1 : 1;
-  collator ??= new Intl.Collator("en");
-  return (isNumeral(a) && Number(a) - Number(b)) || collator.compare(a, b) || (a < b ? -1 : 1);
-}
-
-function tooManyLevels(written: Written): QerdfError {
-  const message = `${formatExpression(written.expression)} has more than ${grouped(MOST_LEVELS)} different values, too many for the levels of a model. Is it an identifier, or a measurement?`;
-  return new QerdfError("limit", message, placeOf(written));
-}
-
-function fromCodes(codes: Int32Array, names: string[], written: Written): Categories {
-  const seen = new Uint8Array(names.length);
-  for (let i = 0; i < codes.length; i++) seen[codes[i]] = 1;
-  const used: number[] = [];
-  const unused: number[] = [];
-  for (let code = 0; code < seen.length; code++) (seen[code] ? used : unused).push(code);
-  if (used.length > MOST_LEVELS) throw tooManyLevels(written);
-  return { codes, names, used: used.sort((a, b) => compareLevels(names[a], names[b])), unused };
-}
-
-/** Numbers the distinct values as they appear. Small whole numbers, the usual case, skip the hash table. */
-function encode(values: Float64Array, codes: Int32Array): number[] | undefined {
-  const distinct: number[] = [];
-  const small = new Int32Array(4096).fill(-1);
-  const others = new Map<number, number>();
-  for (let i = 0; i < values.length; i++) {
-    const value = values[i];
-    const slot = value & 4095;
-    let code = slot === value ? small[slot] : (others.get(value) ?? -1);
-    if (code < 0) {
-      code = distinct.push(value) - 1;
-      if (code >= MOST_LEVELS) return undefined;
-      if (slot === value) small[slot] = code;
-      else others.set(value, code);
-    }
-    codes[i] = code;
+function categoriesIn(operand: Operand, written: Written): Categories {
+  const { frame, value, expression } = operand;
+  if (value.kind !== "texts") {
+    const everyRow = {
+      ...value,
+      kind: "numbers" as const,
+      values: finiteValues(frame, operand),
+      perRow: true,
+    };
+    const { codes, names } = asTexts({ ...written, frame, value: everyRow });
+    return { codes, names, used: [...names.keys()], unused: [], order: "numbers" };
   }
-  return distinct;
+  const { codes, names, hint } = value;
+  if (!value.perRow) throw refusal(operand, "a column's name goes in backticks, not in quotes.");
+  if (codes.includes(-1)) throw lacking(frame, operand, { what: "level", isBad: (i) => codes[i] < 0, hint });
+  const seen = occurring(value);
+  const unused = bareColumn(frame, expression) ? [...names.keys()].filter((code) => !seen[code]) : [];
+  return {
+    codes,
+    names,
+    used: usedCodes(value, written),
+    unused,
+    order: value.isFactor ? "formula" : "spelling",
+  };
 }
 
-function fromValues(values: Float64Array, isLogical: boolean, written: Written): Categories {
-  const codes = new Int32Array(values.length);
-  const distinct = encode(values, codes);
-  if (!distinct) throw tooManyLevels(written);
-  // R reads a column of whole numbers as integers, which it never prints in scientific notation.
-  const format = distinct.every(Number.isSafeInteger) ? String : formatNumber;
-  const names = distinct.map((value) => (isLogical ? (value ? "TRUE" : "FALSE") : format(value)));
-  // Values that agree to 15 digits have one name, and so are one level.
-  const merged = names.map((name) => names.indexOf(name));
-  const used = merged.filter((first, code) => first === code).sort((a, b) => distinct[a] - distinct[b]);
-  if (used.length < names.length) for (let i = 0; i < codes.length; i++) codes[i] = merged[codes[i]];
-  return { codes, names, used, unused: [] };
-}
-
-/** The categories of a text column, or the distinct values of any other expression. */
+/** The categories of text or of a factor, or the distinct values of any other expression. */
 export function categoriesOf(frame: Frame, written: Written): Categories {
   const expression = factorArgument(written.expression);
-  return frame.once(`categories ${formatExpression(expression)}`, () => {
-    const column = bareColumn(frame, expression);
-    if (column?.type === "text") return fromCodes(frame.codes(column), column.levels, written);
-    return fromValues(finiteValues(frame, { ...written, expression }), isComparison(expression), written);
-  });
+  return frame.once(`categories ${formatExpression(expression)}`, () =>
+    categoriesIn(calculate(frame, { ...written, expression }), written),
+  );
 }
 
 /** The code of each listed level, or -1 where the column has no such level. */
 export function listedCodes({ names, used }: Categories, { levels, field }: ListedLevels): number[] {
   const refuse = (message: string) => new QerdfError("bad-analysis", message, { field });
   if (levels.length > MOST_LEVELS) throw refuse(`${field} lists more than ${grouped(MOST_LEVELS)} levels.`);
-  const keyOf = (name: string) => (isNumeral(name) ? Number(name) : name.normalize());
-  const exact = new Map(names.map((name, code) => [name, code]));
-  const loose = new Map(names.map((name, code) => [keyOf(name), code]));
   const wanted = levels.map(String);
-  const codes = wanted.map((name) => exact.get(name) ?? loose.get(keyOf(name)) ?? -1);
+  const codes = matchLevels(wanted, names);
   const twice = wanted.find((name, i) => (codes[i] < 0 ? wanted.indexOf(name) : codes.indexOf(codes[i])) < i);
   if (twice !== undefined) throw refuse(`${field} lists ${quoted(twice)} twice.`);
   // A list of the whole scale may hold a level that these data lack. In a shorter list, it is a slip.
@@ -158,6 +126,20 @@ export function toFactor(
   for (const code of used) if (ranks[code] < 0) ranks[code] = levels.push(names[code]) - 1;
   for (const code of unused) if (!firstCodes.includes(code)) dropped.push(names[code]);
   return { codes, ranks, levels, dropped };
+}
+
+/** Other rows, with the levels of the fitted ones. A level that those lack has no coefficient. */
+export function inLevelsOf({ levels }: Factor, frame: Frame, written: Written): Factor {
+  const { codes, names } = categoriesOf(frame, written);
+  const ranks = Int32Array.from(matchLevels(names, levels));
+  if (codes.every((code) => ranks[code] >= 0)) return { codes, ranks, levels, dropped: [] };
+  const label = formatExpression(written.expression);
+  throw frame.badRows(
+    (i) => ranks[codes[i]] < 0,
+    (i, line) =>
+      `${label} is ${quoted(names[codes[i]])} on ${line}, but in no row that the model is fitted to, so the model has no estimate for it. Merge it with another level, or hold out other rows.`,
+    placeOf(written),
+  );
 }
 
 export function levelList(levels: readonly string[]): string {

@@ -38,23 +38,61 @@ function gatherCodes(codes: Int32Array, rows: Uint32Array): Int32Array {
   return kept;
 }
 
+/** What a frame's terms are built on, where that is not the frame alone. */
+export interface Origin {
+  /** The rows that knots, centres and breaks come from. Default: the whole table, as in R, which drops rows later. */
+  pool?: Frame;
+  /** The rows that the model was fitted to, if they are others. Its factors have their levels. */
+  fitted?: Frame;
+  /** The column that says how many times each row counts. */
+  frequency?: NumberColumn;
+}
+
 /** Some rows of a table. It remembers what is computed from them, since the models of an analysis overlap. */
 export class Frame {
   readonly table: Table;
   readonly rows: Uint32Array;
   readonly size: number;
+  readonly origin: Origin;
   private readonly computed = new Map<string, unknown>();
 
-  constructor(table: Table, rows: Uint32Array) {
+  constructor(table: Table, rows: Uint32Array, origin: Origin = {}) {
     this.table = table;
     this.rows = rows;
     this.size = rows.length;
+    this.origin = origin;
   }
 
   static whole(table: Table): Frame {
     const rows = new Uint32Array(table.rowCount);
     for (let i = 0; i < rows.length; i++) rows[i] = i;
     return new Frame(table, rows);
+  }
+
+  get pool(): Frame {
+    const { table, origin } = this;
+    if (origin.pool) return origin.pool;
+    if (this.size === table.rowCount) return this;
+    return this.once("pool", () => Frame.whole(table).countedBy(origin.frequency));
+  }
+
+  /** Other rows, of this table or another, whose terms have this frame's knots, centres, breaks and levels. */
+  appliedTo(rows: Uint32Array, table = this.table): Frame {
+    return new Frame(table, rows, { pool: this.pool, fitted: this });
+  }
+
+  /** The same rows, each counting towards a knot or a centre as often as the column says. */
+  countedBy(frequency: NumberColumn | undefined): Frame {
+    const { pool, fitted } = this.origin;
+    if (!frequency || frequency === this.origin.frequency) return this;
+    return this.once(`counted ${frequency.name}`, () => {
+      const origin = { pool: pool?.countedBy(frequency), fitted: fitted?.countedBy(frequency), frequency };
+      return new Frame(this.table, this.rows, origin);
+    });
+  }
+
+  knows(key: string): boolean {
+    return this.computed.has(key);
   }
 
   once<Value>(key: string, compute: () => Value): Value {

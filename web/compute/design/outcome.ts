@@ -29,6 +29,24 @@ export function successesAndFailures({ family, outcome, trials }: Plan): Written
   return call.args.map((expression) => ({ expression, source: outcome.source }));
 }
 
+/** The two sides of an outcome such as `y/days` or `1000 * y/people`. */
+function ratioOf({ expression }: Written): [string, string] | undefined {
+  const inner = unwrapped(expression);
+  if (inner.kind !== "chain") return undefined;
+  const factors = [{ operator: "*", operand: inner.first }, ...inner.rest].filter(
+    ({ operand }) => operand.kind !== "number",
+  );
+  if (factors.map(({ operator }) => operator).join("") !== "*/") return undefined;
+  return [formatExpression(factors[0].operand), formatExpression(unwrapped(factors[1].operand))];
+}
+
+function rateAdvice(outcome: Written): string {
+  const ratio = ratioOf(outcome);
+  const [count, exposure] = ratio ?? ["count", "exposure"];
+  const formula = `${count} ~ ... + offset(log(${exposure}))`;
+  return ` ${ratio ? "To model this rate" : "If it is a rate"}, make its count the outcome and its exposure an offset: ${formula}.`;
+}
+
 function countOutcome(binding: Binding): Outcome {
   const { frame, plan } = binding;
   const { outcome, family } = plan;
@@ -36,7 +54,7 @@ function countOutcome(binding: Binding): Outcome {
   const isYesNo = column?.type === "text" && column.levels.some((level) => yesOrNo(level) !== undefined);
   const answers = isYesNo ? yesNoOutcome(binding, false) : undefined;
   if (answers) noteEvent(binding, answers);
-  const y = answers?.y ?? wholeValues(frame, outcome, "a count", LIMITS.count);
+  const y = answers?.y ?? wholeValues(frame, outcome, "a count", LIMITS.count, rateAdvice(outcome));
   if (family.lowest > 0 && y.includes(0)) {
     throw frame.badRows(
       (i) => y[i] === 0,
@@ -125,14 +143,17 @@ function binomialOutcome(binding: Binding): Outcome {
   const pair = successesAndFailures(plan);
   if (pair) return pairedOutcome(frame, pair);
   if (plan.trials) return groupedOutcome(binding, plan.trials);
-  if (isCategorical(frame, outcome.expression) || binding.listedFor(outcome)) return binaryOutcome(binding);
+  if (isCategorical(frame, outcome) || binding.listedFor(outcome)) return binaryOutcome(binding);
   const y = finiteValues(frame, outcome);
   if (unitRange(y) === "binary") return { y, outcomeLevels: ["0", "1"] };
   const label = labelOf(outcome);
+  const ratio = ratioOf(outcome);
+  const advice = ratio
+    ? `For this proportion, write cbind(${ratio[0]}, ${ratio[1]} - ${ratio[0]}) as the outcome.`
+    : `For counts or proportions, name the column of trials; for two other codes, write factor(${label}).`;
   throw frame.badRows(
     (i) => y[i] !== 0 && y[i] !== 1,
-    (i, line) =>
-      `${label} is ${y[i]} on ${line}, but a binary outcome is 0 or 1. For counts or proportions, name the column of trials; for two other codes, write factor(${label}).`,
+    (i, line) => `${label} is ${y[i]} on ${line}, but a binary outcome is 0 or 1. ${advice}`,
     placeOf(outcome),
   );
 }

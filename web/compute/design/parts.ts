@@ -1,7 +1,6 @@
 import { QerdfError } from "../../base/errors.js";
-import { LIMITS } from "../../base/limits.js";
 import { quotedName, suggestion } from "../../base/suggest.js";
-import { grouped, listed, quoted } from "../../base/wording.js";
+import { listed, quoted } from "../../base/wording.js";
 import type { PartName } from "../../contract/families.js";
 import type { Variable } from "../../input/formula/terms.js";
 import type { PartDesign } from "../engine/problem.js";
@@ -12,13 +11,8 @@ import type { Plan } from "./plan.js";
 export interface Parts {
   parts: Partial<Record<PartName, PartDesign>>;
   terms: Partial<Record<PartName, string[]>>;
-}
-
-export function checkCells(plan: Plan, rows: number): void {
-  const terms = [...plan.parts.values()].reduce((sum, part) => sum + part.terms.length, 0);
-  if (rows * terms <= LIMITS.designCells) return;
-  const message = `${grouped(rows)} rows by ${grouped(terms)} terms make ${grouped(rows * terms)} design cells, and the limit is ${grouped(LIMITS.designCells)}. Use fewer terms or a sample of the rows.`;
-  throw new QerdfError("limit", message, { field: `${plan.field}.formula` });
+  /** For all parts in turn, each coefficient's place in R's order. */
+  places: number[];
 }
 
 /** A part's `start` or `coefficients` in the order of its terms. Backticks in a name may be left out. */
@@ -52,7 +46,7 @@ function valuesByName({ model, field }: Plan, part: PartName, names: string[]): 
 /** The design of each of the family's parts. `outcomeLevels` names an ordinal model's thresholds. */
 export function partsOf(binding: Binding, outcomeLevels: string[] = []): Parts {
   const { frame, plan } = binding;
-  const result: Parts = { parts: {}, terms: {} };
+  const result: Parts = { parts: {}, terms: {}, places: [] };
   // A zero part that takes over the mean's terms takes its columns too.
   const designs = new Map<Variable[][], Design>();
   // Thresholds stand in for the intercept, so factors are coded as if there were one, whatever the formula says.
@@ -69,6 +63,10 @@ export function partsOf(binding: Binding, outcomeLevels: string[] = []): Parts {
       : [...(intercept ? [INTERCEPT] : []), ...design.names];
     const offset = offsetOf(frame, part);
     const coefficients = valuesByName(plan, name, names);
+    const [first, copies] = [result.places.length, isThreshold ? cuts.length : 1];
+    const columns = intercept ? [0, ...design.places.map((place) => place + 1)] : design.places;
+    for (const column of columns)
+      for (let k = 0; k < copies; k++) result.places.push(first + column * copies + k);
     result.terms[name] = names;
     result.parts[name] = {
       blocks: [...(intercept ? [{ width: 1 }] : []), ...design.blocks],

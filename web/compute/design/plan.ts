@@ -3,13 +3,13 @@ import { listed } from "../../base/wording.js";
 import type { Model } from "../../contract/analysis/types.js";
 import { barredParts, type Family, families, familyNamed, type PartName } from "../../contract/families.js";
 import { formatExpression, quoteName } from "../../input/formula/format.js";
-import { parseFormula, parseOutcome, parseTerms } from "../../input/formula/parse.js";
-import { type Expression, namesIn } from "../../input/formula/syntax.js";
+import { parseExpression, parseFormula, parseTerms } from "../../input/formula/parse.js";
+import type { Expression } from "../../input/formula/syntax.js";
 import { expandTerms, type Terms } from "../../input/formula/terms.js";
 import { formulaError, type Source } from "../../input/formula/tokens.js";
 import type { Column, Table } from "../../input/table/types.js";
-import { placeOf, type Written } from "./evaluate.js";
-import { findColumn } from "./frame.js";
+import { checkCalls } from "./functions/registry.js";
+import { columnsOf, placeOf, type Written } from "./written.js";
 
 export interface PartPlan extends Terms {
   source: Source;
@@ -54,15 +54,9 @@ export function predictionsOf({ model, field }: Pick<Plan, "model" | "field">) {
   };
 }
 
-function columnsOf(table: Table, { expression, source }: Written): Column[] {
-  return namesIn(expression).map((name) =>
-    findColumn(table, name.name, placeOf({ expression: name, source })),
-  );
-}
-
 function suppliedOutcome(table: Table, text: string, field: string): Written {
   const isName = !text.includes("(") || table.columns.some(({ name }) => name === text);
-  return isName ? keyed(text, field) : { expression: parseOutcome(text, field), source: { text, field } };
+  return isName ? keyed(text, field) : { expression: parseExpression(text, field), source: { text, field } };
 }
 
 function checkBars(family: Family, written: Expression[], source: Source): void {
@@ -83,6 +77,7 @@ function planParts(table: Table, plan: Plan, written: Expression[]): void {
   const dot = table.columns.filter((column) => !plan.columns.has(column)).map(({ name }) => name);
   const outcomeLabel = formatExpression(outcome.expression);
   const expand = (expression: Expression, source: Source): PartPlan => {
+    checkCalls({ expression, source });
     // A term that is taken away costs no rows, but a slip in its name would leave it in.
     columnsOf(table, { expression, source });
     const terms = expandTerms(expression, dot, source);
@@ -145,6 +140,7 @@ function readModel(table: Table, model: Model, field: string): Plan {
       plan.columns.add(column);
     }
   };
+  checkCalls(plan.outcome);
   use(plan.outcome);
   if (plan.columns.size === 0) throw formulaError(plan.outcome.source, 0, "the outcome must be a column.");
   for (const key of ["trials", "frequency"] as const) {

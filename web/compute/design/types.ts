@@ -8,6 +8,8 @@ export interface PreparedModel {
   problem: Problem;
   /** Each part's coefficient names, in the core's order. */
   terms: Partial<Record<PartName, string[]>>;
+  /** Each coefficient's place in R's order, counting through all parts. Absent: the core's order is R's. */
+  places?: number[];
   /** The outcome as the user wrote it. */
   outcome: string;
   /** Names of the outcomes 0, 1, ... of a binary or ordinal model. */

@@ -67,6 +67,12 @@ function reasonFor(family: Family, fit: CoreFit, coefficients: Coefficient[]): s
   }
 }
 
+function inPlaces(coefficients: Coefficient[], places: number[] | undefined): Coefficient[] {
+  const ordered = [...coefficients];
+  for (const [index, place] of places?.entries() ?? []) ordered[place] = coefficients[index];
+  return ordered;
+}
+
 export function describeFit(model: PreparedModel, fit: CoreFit, n: number): Fit {
   const coefficients = coefficientsOf(model, fit);
   const df = model.problem.source === "fitted" ? fit.df : Number.NaN;
@@ -79,6 +85,6 @@ export function describeFit(model: PreparedModel, fit: CoreFit, n: number): Fit 
     logLik: orNull(fit.logLik),
     aic: orNull(2 * df - 2 * fit.logLik),
     bic: orNull(Math.log(n) * df - 2 * fit.logLik),
-    coefficients,
+    coefficients: inPlaces(coefficients, model.places),
   };
 }

@@ -22,6 +22,7 @@ export type NoteCode =
   | "wide-bandwidth"
   | "event-level"
   | "unused-levels"
+  | "terms-from-these-rows"
   | "impossible-outcomes"
   | "default-bandwidth"
   | "not-refitted"

@@ -1,4 +1,4 @@
-import type { Expression } from "./syntax.js";
+import type { Call, Expression } from "./syntax.js";
 
 const SYNTACTIC = /^(?:\p{L}|\.(?!\d|$))[\p{L}\p{M}\p{Nd}._]*$/u;
 const RESERVED =
@@ -27,6 +27,16 @@ export function formatNumber(value: number): string {
   return fixed.length <= scientific.length && !fixed.includes("e") ? fixed : scientific;
 }
 
+const UNSPACED = ["/", "^", ":", "%%", "%/%"];
+
+function formatCall({ library, name, args, argNames }: Call): string {
+  const written = args.map((arg, k) => {
+    const key = argNames?.[k];
+    return (key === undefined ? "" : `${quoteName(key)} = `) + formatExpression(arg);
+  });
+  return `${library ? `${library}::` : ""}${quoteName(name)}(${written.join(", ")})`;
+}
+
 /** An expression as R prints it, which is how R names a term: `I(a * b/c^2)`. */
 export function formatExpression(expression: Expression): string {
   switch (expression.kind) {
@@ -35,11 +45,11 @@ export function formatExpression(expression: Expression): string {
     case "string":
       return enclosed(expression.value, '"');
     case "name":
-      return quoteName(expression.name);
+      return expression.constant ?? quoteName(expression.name);
     case "dot":
       return ".";
     case "call":
-      return `${expression.name}(${expression.args.map(formatExpression).join(", ")})`;
+      return formatCall(expression);
     case "group":
       return `(${formatExpression(expression.inner)})`;
     case "random":
@@ -49,7 +59,7 @@ export function formatExpression(expression: Expression): string {
     case "chain":
       return expression.rest.reduce(
         (text, { operator, operand }) =>
-          text + ("/^:".includes(operator) ? operator : ` ${operator} `) + formatExpression(operand),
+          text + (UNSPACED.includes(operator) ? operator : ` ${operator} `) + formatExpression(operand),
         formatExpression(expression.first),
       );
   }

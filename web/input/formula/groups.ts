@@ -1,5 +1,5 @@
 import { formatExpression } from "./format.js";
-import { type Expression, isComparison, type Variable } from "./syntax.js";
+import { type Expression, isCondition, type Variable } from "./syntax.js";
 import { formulaError, type Source } from "./tokens.js";
 
 /** The rows that share a level of every variable are one group. */
@@ -20,7 +20,7 @@ function operandsOf(expression: Expression, operator: ":" | "/"): Expression[] {
 
 function variableOf(expression: Expression, source: Source): Variable {
   const isCall = expression.kind === "call" && expression.name !== "offset";
-  if (expression.kind === "name" || isCall || isComparison(expression)) {
+  if (expression.kind === "name" || isCall || isCondition(expression)) {
     return { label: formatExpression(expression), expression };
   }
   const problem =

@@ -1,36 +1,24 @@
 import type { QerdfError } from "../../base/errors.js";
 import { LIMITS } from "../../base/limits.js";
-import { suggestion } from "../../base/suggest.js";
 import { quoted } from "../../base/wording.js";
 import {
+  type Call,
   type Chain,
   COMPARISONS,
+  CONSTANTS,
   type Expression,
   type Formula,
-  FUNCTIONS,
-  type FunctionName,
   type Operator,
 } from "./syntax.js";
 import { BACKTICK_HINT, formulaError, type Source, type Token, tokenize } from "./tokens.js";
 
-const ELSEWHERE = "Fit the model elsewhere, and supply its predictions.";
+/** R's precedence between comparisons and signs, from the loosest. */
+const ARITHMETIC: Operator[][] = [["+", "-"], ["*", "/"], ["%in%", "%%", "%/%"], [":"]];
 
-/** What to write in place of R functions that users will try. */
-const SUBSTITUTES: [RegExp, string][] = [
-  [/^poly$/, "Write the powers out, as in x + I(x^2)."],
-  [/^(s|te|ti|ns|bs|rcs|lo)$/, ELSEWHERE],
-  [/^relevel$/, "Choose the reference level with the model's levels."],
-  [/^(ordered|as\.ordered|C)$/, "Use factor(), and give the order in the model's levels."],
-  [/^scale$/, "The fit does not depend on a covariate's units, so use the column as it is."],
-  [/^ln$/, "The natural logarithm is log()."],
-];
-
-const FURTHER_ARGUMENTS: Record<string, string> = {
-  log: " For other bases there are log2() and log10().",
-  factor: " The order goes in the model's levels.",
-};
-
-/** Recursive descent with R's precedence, from loosest: comparisons, `+ -`, `* /`, `:`, signs, `^`. */
+/**
+ * Recursive descent with R's precedence, from the loosest: `|`, `&`, `!`, comparisons, arithmetic, signs, `^`.
+ * It takes any function's name: which ones exist is for whoever computes them to say.
+ */
 class Parser {
   private readonly source: Source;
   private readonly tokens: Token[];
@@ -58,16 +46,21 @@ class Parser {
     return text as Text;
   }
 
+  private isAhead(steps: number, symbol: string): boolean {
+    const token = this.tokens[this.index + steps];
+    return token?.kind === "symbol" && token.text === symbol;
+  }
+
   unexpected(wanted: string): QerdfError {
     const { kind, text } = this.next;
     if (kind === "end") return this.error(`expected ${wanted}, but the formula ends.`);
     let hint = "";
     if (kind !== "symbol") hint = ` ${BACKTICK_HINT}`;
-    else if (text === "|" && this.calls > 0)
-      hint = " For either of two conditions: I((a > 0) + (b > 0) > 0).";
+    else if (text === "&&") hint = " For two conditions at once, write a single &.";
+    else if (text === "||" && this.calls > 0) hint = " For either of two conditions, write a single |.";
     else if (text === "||") hint = " A random term goes in brackets, as in (x || g).";
-    else if (text === "=" && this.depth > 0) hint = " Arguments take no names, and equality is ==.";
-    else if (/^[<>]|.=/.test(text)) hint = " A comparison goes in I(), as in I(x > 0).";
+    else if (text === "=") hint = " Equality is ==.";
+    else if (/^[<>&!]|.=/.test(text)) hint = " A condition goes in I(), as in I(x > 0).";
     return this.error(`expected ${wanted}, not ${quoted(text)}.${hint}`);
   }
 
@@ -75,7 +68,25 @@ class Parser {
     if (this.next.kind !== "end") throw this.unexpected("an operator such as +");
   }
 
-  comparison(): Expression {
+  /** Any expression. A bar is "or" here, as it is nowhere among a formula's terms. */
+  value(): Expression {
+    this.calls += 1;
+    const parsed = this.chain(["|"], () => this.conjunction());
+    this.calls -= 1;
+    return parsed;
+  }
+
+  private conjunction(): Expression {
+    return this.chain(["&"], () => this.negation());
+  }
+
+  private negation(): Expression {
+    const { at } = this.next;
+    if (!this.take("!")) return this.comparison();
+    return { kind: "sign", at, operator: "!", operand: this.nested(() => this.negation()) };
+  }
+
+  private comparison(): Expression {
     const first = this.sum();
     const operator = this.take(...COMPARISONS);
     return operator
@@ -83,8 +94,10 @@ class Parser {
       : first;
   }
 
-  sum(): Expression {
-    return this.chain(["+", "-"], () => this.chain(["*", "/"], () => this.chain([":"], () => this.signed())));
+  sum(level = 0): Expression {
+    return level < ARITHMETIC.length
+      ? this.chain(ARITHMETIC[level], () => this.sum(level + 1))
+      : this.signed();
   }
 
   private chain(operators: Operator[], operand: () => Expression): Expression {
@@ -108,6 +121,7 @@ class Parser {
 
   private signed(): Expression {
     const { at } = this.next;
+    if (this.calls > 0 && this.isAhead(0, "!")) return this.negation();
     const operator = this.take("+", "-");
     if (operator) return { kind: "sign", at, operator, operand: this.nested(() => this.signed()) };
     const first = this.atom();
@@ -122,14 +136,14 @@ class Parser {
     if (kind === "symbol" || kind === "end") throw this.unexpected("a column or a term");
     this.index += 1;
     if (kind === "string") return { kind, at, value: text };
-    if (kind === "name") return this.take("(") ? this.call(text, at) : { kind, at, name: text };
+    if (kind === "name") return this.named(text, at);
     if (!Number.isFinite(Number(text))) throw this.error("this number is too large.", at);
     return { kind, at, value: Number(text) };
   }
 
   /** Outside any function, a bar within brackets makes a random term, as in lme4. */
   private groupOrRandom(at: number): Expression {
-    const inner = this.comparison();
+    const inner = this.calls > 0 ? this.value() : this.conjunction();
     const bar = this.calls === 0 && this.take("|", "||");
     if (!bar) return { kind: "group", at, inner };
     return { kind: "random", at, effects: inner, groups: this.sum(), correlated: bar === "|" };
@@ -143,28 +157,38 @@ class Parser {
     });
   }
 
-  private call(name: string, at: number): Expression {
-    if (!FUNCTIONS.includes(name as FunctionName)) {
-      const substitute = SUBSTITUTES.find(([pattern]) => pattern.test(name))?.[1];
-      const hint = substitute ? ` ${substitute}` : suggestion(name, FUNCTIONS, (known) => `${known}()`);
-      throw this.error(`there is no function ${quoted(name)}.${hint}`, at);
+  private named(name: string, at: number): Expression {
+    if (this.take("::")) {
+      const { kind, text } = this.next;
+      if (kind !== "name" || !this.isAhead(1, "(")) throw this.unexpected("a function after ::");
+      this.index += 2;
+      return { ...this.call(text, at), library: name };
     }
+    if (this.take("(")) return this.call(name, at);
+    const mayBeConstant = this.calls + this.depth > 0 && this.source.text[at] !== "`";
+    const constant = mayBeConstant && CONSTANTS.find((known) => known === name);
+    return { kind: "name", at, name, ...(constant && { constant }) };
+  }
+
+  private argumentName(): string | undefined {
+    const { kind, text } = this.next;
+    if ((kind !== "name" && kind !== "string") || !this.isAhead(1, "=")) return undefined;
+    this.index += 2;
+    return text;
+  }
+
+  private call(name: string, at: number): Call {
+    const args: Expression[] = [];
+    const argNames: (string | undefined)[] = [];
     this.calls += 1;
-    const args = this.bracketed(this.tokens[this.index - 1].at, () => {
-      const parsed = [this.comparison()];
-      while (this.take(",")) {
-        if (name !== "cbind") {
-          throw this.error(`${name}() takes one argument.${FURTHER_ARGUMENTS[name] ?? ""}`);
-        }
-        parsed.push(this.comparison());
-      }
-      return parsed;
+    this.bracketed(this.tokens[this.index - 1].at, () => {
+      do {
+        argNames.push(this.argumentName());
+        args.push(this.value());
+      } while (this.take(","));
     });
     this.calls -= 1;
-    if (name === "cbind" && args.length !== 2) {
-      throw this.error("cbind() takes two arguments: the successes and the failures.", at);
-    }
-    return { kind: "call", at, name: name as FunctionName, args };
+    return { kind: "call", at, name, args, ...(argNames.some((key) => key !== undefined) && { argNames }) };
   }
 }
 
@@ -174,7 +198,8 @@ export function parseFormula(text: string, field?: string): Formula {
   if (parser.next.kind === "end" || parser.take("~")) {
     throw parser.error("a formula starts with its outcome, as in y ~ x.", 0);
   }
-  const outcome = parser.comparison();
+  const outcome = parser.value();
+  if (outcome.kind === "name") delete outcome.constant;
   if (!parser.take("~")) throw parser.unexpected("a ~ after the outcome, as in y ~ x");
   const parts = [parser.sum()];
   while (parser.take("|")) parts.push(parser.sum());
@@ -192,10 +217,10 @@ export function parseTerms(text: string, field?: string): Expression {
   return terms;
 }
 
-/** Reads an outcome on its own, such as `cbind(dead, alive)`. */
-export function parseOutcome(text: string, field?: string): Expression {
+/** Reads one expression on its own: an outcome such as `cbind(dead, alive)`, or a condition. */
+export function parseExpression(text: string, field?: string): Expression {
   const parser = new Parser({ text, field });
-  const outcome = parser.comparison();
+  const expression = parser.value();
   parser.end();
-  return outcome;
+  return expression;
 }

@@ -1,11 +1,12 @@
-const MATH_FUNCTIONS = ["log", "log1p", "log2", "log10", "exp", "sqrt", "abs"] as const;
-export const FUNCTIONS = [...MATH_FUNCTIONS, "I", "factor", "as.factor", "offset", "cbind"] as const;
 export const COMPARISONS = ["==", "!=", "<=", ">=", "<", ">"] as const;
+const CONDITIONS = [...COMPARISONS, "&", "|"];
 
-export type MathFunction = (typeof MATH_FUNCTIONS)[number];
-export type FunctionName = (typeof FUNCTIONS)[number];
+/** R's named values. Within a function or brackets they stand for themselves, unless a column has the name. */
+export const CONSTANTS = ["TRUE", "FALSE", "T", "F", "pi", "Inf", "NA", "NULL"] as const;
+
+export type Constant = (typeof CONSTANTS)[number];
 export type Comparison = (typeof COMPARISONS)[number];
-export type Operator = "+" | "-" | "*" | "/" | ":" | "^" | Comparison;
+export type Operator = "+" | "-" | "*" | "/" | ":" | "^" | "%%" | "%/%" | "%in%" | "&" | "|" | Comparison;
 
 /** Operands joined by operators of one precedence. It is flat, so a long sum needs no deep recursion. */
 export interface Chain {
@@ -18,15 +19,16 @@ export interface Chain {
 export type Expression = { at: number } & (
   | { kind: "number"; value: number }
   | { kind: "string"; value: string }
-  | { kind: "name"; name: string }
+  | { kind: "name"; name: string; constant?: Constant }
   | { kind: "dot" }
-  | { kind: "call"; name: FunctionName; args: Expression[] }
+  | { kind: "call"; name: string; library?: string; args: Expression[]; argNames?: (string | undefined)[] }
   | { kind: "group"; inner: Expression }
   | { kind: "random"; effects: Expression; groups: Expression; correlated: boolean }
-  | { kind: "sign"; operator: "+" | "-"; operand: Expression }
+  | { kind: "sign"; operator: "+" | "-" | "!"; operand: Expression }
   | Chain
 );
 
+export type Call = Extract<Expression, { kind: "call" }>;
 export type Random = Extract<Expression, { kind: "random" }>;
 export type Name = Extract<Expression, { kind: "name" }>;
 
@@ -47,28 +49,52 @@ export function isComparison(expression: Expression): boolean {
   return expression.kind === "chain" && COMPARISONS.includes(expression.rest[0].operator as Comparison);
 }
 
+/** A comparison, or one made of others with `&`, `|` or `!`. As a term it needs brackets. */
+export function isCondition(expression: Expression): boolean {
+  if (expression.kind === "sign") return expression.operator === "!";
+  return expression.kind === "chain" && CONDITIONS.includes(expression.rest[0].operator);
+}
+
 /** The expression without the brackets and `I()` around it, which do not change its value. */
 export function unwrapped(expression: Expression): Expression {
   if (expression.kind === "group") return unwrapped(expression.inner);
   return expression.kind === "call" && expression.name === "I" ? unwrapped(expression.args[0]) : expression;
 }
 
-/** Every mention of a column, from left to right. */
-export function namesIn(expression: Expression): Name[] {
+function childrenOf(expression: Expression): Expression[] {
   switch (expression.kind) {
-    case "name":
-      return [expression];
     case "call":
-      return expression.args.flatMap(namesIn);
+      return expression.args;
     case "group":
-      return namesIn(expression.inner);
+      return [expression.inner];
     case "random":
-      return [expression.effects, expression.groups].flatMap(namesIn);
+      return [expression.effects, expression.groups];
     case "sign":
-      return namesIn(expression.operand);
+      return [expression.operand];
     case "chain":
-      return [expression.first, ...expression.rest.map(({ operand }) => operand)].flatMap(namesIn);
+      return [expression.first, ...expression.rest.map(({ operand }) => operand)];
     default:
       return [];
   }
+}
+
+/** The expression and all that lie within it, from left to right. */
+function nodesIn(expression: Expression): Expression[] {
+  return [expression, ...childrenOf(expression).flatMap(nodesIn)];
+}
+
+export function callsIn(expression: Expression): Call[] {
+  return nodesIn(expression).filter((node) => node.kind === "call");
+}
+
+/** Every mention of a column, from left to right. A name such as `pi` or `T` counts if it is among `columns`. */
+export function namesAmong(expression: Expression, columns: readonly string[]): Name[] {
+  return nodesIn(expression)
+    .filter((node) => node.kind === "name")
+    .filter(({ constant }) => !constant || columns.includes(constant));
+}
+
+/** Every mention of a column, where the table is not known. */
+export function namesIn(expression: Expression): Name[] {
+  return namesAmong(expression, []);
 }

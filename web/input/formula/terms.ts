@@ -2,7 +2,7 @@ import { LIMITS } from "../../base/limits.js";
 import { grouped } from "../../base/wording.js";
 import { formatExpression } from "./format.js";
 import { type Grouping, groupingsOf } from "./groups.js";
-import { type Chain, type Expression, isComparison, type Random, type Variable } from "./syntax.js";
+import { type Chain, type Expression, isCondition, type Random, type Variable } from "./syntax.js";
 import { formulaError, type Source } from "./tokens.js";
 
 export type { Variable };
@@ -82,10 +82,11 @@ class Expansion {
       case "random":
         return this.randomTerm(expression);
       case "sign":
+        if (expression.operator === "!") break;
         if (expression.operator === "+") return this.expand(expression.operand);
         return this.remove(new Map(), expression.operand);
       case "chain":
-        if (!isComparison(expression)) return this.chain(expression);
+        if (!isCondition(expression)) return this.chain(expression);
         break;
       case "call":
         if (expression.name === "offset") return this.offset(expression.args[0], at);
@@ -182,7 +183,9 @@ class Expansion {
       const { at } = operand;
       if (operator === "-") set = this.remove(set, operand);
       else if (operator === "^") set = this.power(set, operand);
-      else {
+      else if (operator === "%%" || operator === "%/%") {
+        throw formulaError(this.source, first.at, `${operator} is arithmetic, which goes in I().`);
+      } else {
         const right = this.expand(operand);
         if (isProduct && (set.size === 0 || right.size === 0)) {
           throw formulaError(
@@ -200,10 +203,9 @@ class Expansion {
 
   private combine(left: TermSet, operator: string, right: TermSet, at: number): TermSet {
     if (operator === "+") return this.setOf(right.values(), at, left);
-    if (operator === "/") {
-      const whole = this.setOf([union([...left.values()].flat(), [])], at);
-      return this.setOf(this.interact(whole, right, at).values(), at, left);
-    }
+    const whole = (set: TermSet) => this.setOf([union([...set.values()].flat(), [])], at);
+    if (operator === "%in%") return this.interact(left, whole(right), at);
+    if (operator === "/") return this.setOf(this.interact(whole(left), right, at).values(), at, left);
     const crossed = this.interact(left, right, at);
     return operator === ":" ? crossed : this.setOf([...right.values(), ...crossed.values()], at, left);
   }

@@ -1,0 +1,19 @@
+import { quoteName } from "../../input/formula/format.js";
+import type { Column } from "../../input/table/types.js";
+import type { Frame } from "./frame.js";
+import { keyed } from "./plan.js";
+import { calculate } from "./values/calculate.js";
+import { daysOf } from "./values/dates.js";
+
+/**
+ * A column of times as numbers, NaN where one is missing. Dates give days since 1970, with the time of day as a
+ * fraction, and are refused as by `as.Date`. `field` is the analysis key that names the column.
+ */
+export function timesOf(frame: Frame, column: Column, field: string): Float64Array {
+  if (column.type === "number") return frame.values(column);
+  const operand = calculate(frame, keyed(column.name, field));
+  const texts = { codes: frame.codes(column), names: column.levels, perRow: true };
+  const advise = () =>
+    `Write the dates of ${quoteName(column.name)} as 2024-01-31, or name a column of numbers.`;
+  return frame.once(`times ${column.name}`, () => daysOf(operand, texts, { advise }));
+}

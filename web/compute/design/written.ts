@@ -1,0 +1,61 @@
+import type { ErrorPlace, QerdfError } from "../../base/errors.js";
+import { listed, quoted } from "../../base/wording.js";
+import { formatExpression, quoteName } from "../../input/formula/format.js";
+import { type Expression, namesAmong, unwrapped } from "../../input/formula/syntax.js";
+import type { Source } from "../../input/formula/tokens.js";
+import type { Column, Table } from "../../input/table/types.js";
+import { type Frame, findColumn } from "./frame.js";
+
+/** An expression, with where it was written. */
+export interface Written {
+  expression: Expression;
+  source: Source;
+}
+
+export function placeOf({ expression, source }: Written): ErrorPlace {
+  const inner = unwrapped(expression);
+  const place = { field: source.field, ...(source.text && { position: expression.at }) };
+  return inner.kind === "name" ? { ...place, column: inner.name } : place;
+}
+
+/** The column that an expression is, if it is no more than that. */
+export function bareColumn({ table }: Frame, expression: Expression): Column | undefined {
+  const inner = unwrapped(expression);
+  if (inner.kind !== "name") return undefined;
+  return inner.constant
+    ? table.columns.find(({ name }) => name === inner.name)
+    : findColumn(table, inner.name, {});
+}
+
+/** The columns that an expression reads, each once. */
+export function columnsOf(table: Table, { expression, source }: Written): Column[] {
+  const mentions = namesAmong(
+    expression,
+    table.columns.map(({ name }) => name),
+  );
+  return [
+    ...new Set(mentions.map((name) => findColumn(table, name.name, placeOf({ expression: name, source })))),
+  ];
+}
+
+const MOST_CELLS_SHOWN = 8;
+
+/** The error for rows in which an expression has no `what`, with the cells that it was computed from. */
+export function lacking(
+  frame: Frame,
+  written: Written,
+  { what, isBad, hint }: { what: string; isBad: (i: number) => boolean; hint?: string },
+): QerdfError {
+  const columns = columnsOf(frame.table, written);
+  const cell = (column: Column, i: number) =>
+    column.type === "number" ? frame.values(column)[i] : quoted(column.levels[frame.codes(column)[i]] ?? "");
+  const explain = (i: number, line: string) => {
+    const cells = columns
+      .slice(0, MOST_CELLS_SHOWN)
+      .map((column) => `${quoteName(column.name)} is ${cell(column, i)}`);
+    const where = cells.length > 0 ? `, where ${listed(cells)}` : "";
+    return `${formatExpression(written.expression)} has no ${what} on ${line}${where}.${hint ? ` ${hint}` : ""}`;
+  };
+  const place = { ...placeOf(written), ...(columns.length === 1 && { column: columns[0].name }) };
+  return frame.badRows(isBad, explain, place);
+}
