@@ -36,11 +36,12 @@ export class Spellings {
   }
 }
 
-/** Drops the spaces around a cell, invisible ones too, and joins accents to their letters. */
+/** Drops the spaces around a cell, invisible ones too, makes no-break spaces plain, and joins accents to their letters. */
 export function tidy(text: string): string {
   if (!/[^ -~]/.test(text)) return text.trim();
   return text
     .replace(/[\u200B\uFEFF]/g, "")
+    .replace(/[\u00A0\u2007\u202F]/g, " ")
     .trim()
     .normalize("NFC");
 }

@@ -13,6 +13,8 @@ export interface Layout {
   /** Whether each column starts out as numbers, a stray word or two aside. */
   numeric: boolean[];
   titles: SampleRow[];
+  /** A row of units or descriptions under the names. */
+  units?: SampleRow;
 }
 
 const filledAt = (row: SampleRow, column: number) => (row.cells[column]?.kind ?? "empty") !== "empty";
@@ -91,13 +93,26 @@ function findHeader(rows: SampleRow[]): { header: number; first: number } {
   return { header, first: header };
 }
 
+/** Words over columns of numbers. A lone one could be a misspelt number, unless it stands in brackets. */
+function isUnits(row: SampleRow, below: SampleRow[]): boolean {
+  if (row.cells.some(({ kind }) => kind === "number") || recurs(row, below)) return false;
+  const overNumbers = row.cells.filter(
+    ({ kind }, column) =>
+      kind === "word" && countOf(below, column, "word") === 0 && countOf(below, column, "number") > 2,
+  );
+  const distinct = new Set(overNumbers.map(({ text }) => text));
+  return distinct.size > 1 || overNumbers.some(({ text }) => /^[([].*[)\]]$/.test(text));
+}
+
 /** With `headerLine` given, the sample starts at that line. */
 export function findLayout(rows: SampleRow[], headerLine: number | undefined): Layout {
   const { header, first } =
     headerLine === undefined ? findHeader(rows) : { header: headerLine > 0 ? 0 : -1, first: 0 };
   let start = header < 0 ? first : header + 1;
   if (header >= 0 && rows[start] && isRule(rows[start])) start += 1;
-  const data = rows.slice(start);
+  const units =
+    header >= 0 && rows[start] && isUnits(rows[start], rows.slice(start + 1)) ? rows[start] : undefined;
+  const data = rows.slice(units ? start + 1 : start);
   const names =
     header < 0 ? new Array<string>(usualWidth(data)).fill("") : rows[header].cells.map(({ text }) => text);
   const longer = data.filter((row) => row.cells.length === names.length + 1);
@@ -112,5 +127,6 @@ export function findLayout(rows: SampleRow[], headerLine: number | undefined): L
       (_, column) => countOf(data, column, "word") <= Math.min(2, countOf(data, column, "number")),
     ),
     titles: rows.slice(0, first),
+    units,
   };
 }

@@ -43,12 +43,17 @@ function layoutOf({ rows, error }: Sample, { headerLine }: ReadOptions): Layout 
   throw error ?? new QerdfError("bad-file", message, { line: layout.headerLine });
 }
 
-function layoutNotes({ titles, headerLine, dataLine }: Layout, options: ReadOptions): TableNote[] {
+function layoutNotes({ titles, units, headerLine, dataLine }: Layout, options: ReadOptions): TableNote[] {
   const notes: TableNote[] = [];
   if (titles.length > 0) {
     const text = quoted(titles[0].cells.find((cell) => cell.text)?.text ?? "");
     const message = `The text above the table, on ${onLines(titles.map(({ line }) => line))} (${text}), is left out. If the column names stand there, set "headerLine".`;
     notes.push({ code: "title", message });
+  }
+  if (units) {
+    const text = quoted(units.cells.find((cell) => cell.text)?.text ?? "");
+    const message = `Line ${units.line} (${text}) holds units or descriptions and no numbers, so it is left out.`;
+    notes.push({ code: "units-row", message });
   }
   if (headerLine === 0 && options.headerLine === undefined) {
     const message = `Line ${dataLine} looks like data, so the columns are named V1, V2 and so on. If it holds the names, set "headerLine" to ${dataLine}.`;
