@@ -16,7 +16,7 @@ const LAYERS = [
   ["web/compute/assess/", "web/compute/scenarios/"],
   ["web/index."],
   ["web/present/"],
-  ["web/hosts/table-worker/"],
+  ["web/hosts/table-worker/", "web/hosts/r/"],
   ["web/hosts/app/", "web/hosts/element/", "web/hosts/command/"],
 
   ["cpp/math/"],

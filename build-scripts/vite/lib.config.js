@@ -3,6 +3,7 @@ import { defineConfig } from "vite";
 import { analysisJsonSchema } from "../package/analysis-schema.js";
 import { declarations } from "../package/declarations.js";
 import { thirdPartyLicenses } from "../package/licenses.js";
+import { rFile } from "../package/r-file.js";
 import { inProject } from "../shell.mjs";
 
 const dependencies = Object.keys(JSON.parse(readFileSync(inProject("package.json"), "utf8")).dependencies);
@@ -34,5 +35,5 @@ export default defineConfig({
       output: { entryFileNames: "[name].js", chunkFileNames: "chunks/[name]-[hash].js" },
     },
   },
-  plugins: [analysisJsonSchema(), declarations(), thirdPartyLicenses()],
+  plugins: [analysisJsonSchema(), declarations(), rFile(), thirdPartyLicenses()],
 });

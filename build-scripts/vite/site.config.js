@@ -1,5 +1,6 @@
 import { defineConfig } from "vite";
 import { thirdPartyLicenses } from "../package/licenses.js";
+import { rFile } from "../package/r-file.js";
 import { inProject } from "../shell.mjs";
 import { policyTag, withPolicy } from "./page-policy.js";
 
@@ -21,6 +22,7 @@ export default defineConfig({
       transformIndexHtml: (html) =>
         withPolicy(html, policyTag({ scripts: "'self'", styles: "'self'", workers: "'self'" })),
     },
+    rFile(),
     thirdPartyLicenses(),
   ],
 });

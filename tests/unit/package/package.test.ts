@@ -55,6 +55,11 @@ test.each([
     expect(text).toContain(name);
 });
 
+test("the package and the site carry the R file", () => {
+  for (const path of [manifest.exports["./qerdf.R"], "dist/site/qerdf.R"])
+    expect(read(path)).toBe(read("web/hosts/r/qerdf.R"));
+});
+
 test("no bundle is a development build", () => {
   const element = readdirSync("dist/element", { recursive: true }).filter((name) => name.endsWith(".js"));
   for (const path of ["dist/qerdf.html", ...element.map((name) => `dist/element/${name}`)])
