@@ -127,6 +127,19 @@ describe("changing a model", () => {
     expect(named({ family: "binomial", formula: "died ~ x" })).toEqual(["logit", "probit", "cloglog"]);
   });
 
+  test("the beta-binomial is a rival only where a row has several trials", () => {
+    const binomial = { family: "binomial", formula: "y ~ x", trials: "stay" };
+    expect(rivals(binomial, table).at(-1)).toEqual({ ...binomial, family: "betabinomial" });
+  });
+
+  test("a supplied dispersion follows only to a family in which it means the same", () => {
+    const negbin1 = { family: "negbin1", outcome: "y", predictions: { mean: "mu", phi: 2 } };
+    expect(["zinb1", "compois"].map((name) => withFamily(negbin1, name, table).predictions.phi)).toEqual([
+      2,
+      "",
+    ]);
+  });
+
   test("a switch to predictions and back loses nothing", () => {
     const fitted = { family: "negbin", formula: "y ~ x + died", link: "sqrt", levels: { died: ["yes"] } };
     const supplied = asSupplied(fitted, undefined, table);

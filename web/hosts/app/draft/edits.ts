@@ -19,7 +19,7 @@ import {
   writeFormula,
   writePart,
 } from "./draft.js";
-import { neededPredictions } from "./predictions.js";
+import { carriedPredictions, neededPredictions } from "./predictions.js";
 import { scaleOrder } from "./scales.js";
 
 export function firstFamilyFor(kind: Family["outcome"]): FamilyName {
@@ -71,7 +71,9 @@ export function withFamily(model: Model, name: FamilyName, table: TableSummary):
     },
     table,
   );
-  return model.predictions ? { ...edited, predictions: neededPredictions(edited, table) } : edited;
+  if (!model.predictions) return edited;
+  const predictions = carriedPredictions(model.predictions, model.family, name);
+  return { ...edited, predictions: neededPredictions({ ...edited, predictions }, table) };
 }
 
 /** Changes the outcome, and the family too if it cannot take the new one. */
@@ -180,11 +182,21 @@ function withExposedHurdle(rival: Model, original: Model, table: TableSummary): 
   return withDraft(rival, { ...draft, parts: [draft.parts[0], { ...draft.parts[0], groups: [] }] }, table);
 }
 
-/** The model in every family that suits its outcome; where only one family does, with each of its links. */
+/** The model in every family that suits its outcome and, unless that is a count, with each of its links. */
 export function rivals(model: Model, table: TableSummary): Model[] {
   const family = familyNamed(model.family);
   const plain = { ...model, label: undefined, start: undefined, coefficients: undefined, heldOut: undefined };
-  if (family.outcome !== "count") return family.links.map((link) => ({ ...plain, link }));
+  if (family.outcome !== "count") {
+    // One trial a row shows no spread beyond the binomial's.
+    const hasTrials = model.trials !== undefined || draftOf(model, table)?.paired;
+    const others = families.filter(
+      (other) => hasTrials && other !== family && other.outcome === family.outcome,
+    );
+    return [
+      ...family.links.map((link) => ({ ...plain, link })),
+      ...others.map(({ name }) => withFamily(plain, name, table)),
+    ];
+  }
   const column = outcomeColumn(model, table);
   const hasZeros = column?.type === "number" ? column.zeros > 0 : family.lowest === 0;
   return families

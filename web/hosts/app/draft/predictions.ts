@@ -1,5 +1,5 @@
 import type { Model, Predictions } from "../../../contract/analysis/types.js";
-import { familyNamed } from "../../../contract/families.js";
+import { type FamilyName, familyNamed, partOf } from "../../../contract/families.js";
 import type { NumberSummary, TableSummary } from "../../table-worker/summary.js";
 import { columnNamed, levelOrder } from "./columns.js";
 
@@ -57,6 +57,12 @@ function columnsByLevel(levels: string[], model: Model, table: TableSummary): st
   const names = columnsUpTo(1, model.outcome, table).map(({ name }) => name);
   const found = levels.map((level) => names.filter((name) => words(name).endsWith(words(level))));
   return found.every(({ length }) => length === 1) ? found.flat() : undefined;
+}
+
+/** Families share the key `phi`, but not its scale: a value goes only to a family in which it means the same. */
+export function carriedPredictions(predictions: Predictions, from: FamilyName, to: FamilyName): Predictions {
+  const [old, now] = [from, to].map((name) => partOf(familyNamed(name), "dispersion"));
+  return !old || old.meaning === now?.meaning ? predictions : { ...predictions, [old.key]: undefined };
 }
 
 /** The predictions that the model's family needs: those it has, and a likely column for the rest, where there is one. */

@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { barredParts, familyNamed, partOf } from "../../../contract/families.js";
+import { barredParts, familyNamed, type PartInfo, partOf } from "../../../contract/families.js";
 import type { ColumnSummary } from "../../table-worker/summary.js";
 import { type Draft, type Part, readPart, writePart } from "../draft/draft.js";
 import { withDraft } from "../draft/edits.js";
@@ -14,7 +14,7 @@ const SIDES = {
     part: "dispersion",
     title: "Dispersion",
     none: "constant",
-    hint: (symbol?: string) => `Terms for log ${symbol}.`,
+    hint: (part?: PartInfo) => `Terms for the log of ${part?.symbol}.`,
   },
   nominal: {
     part: "threshold",
@@ -61,7 +61,7 @@ function sidePart(session: Session, columns: ColumnSummary[], key: keyof typeof 
     html`${formulaField({
       id: key,
       label: `Formula of the ${key} part`,
-      hint: hint(partOf(familyNamed(model.family), name)?.symbol),
+      hint: hint(partOf(familyNamed(model.family), name)),
       error,
       text: model[key] ?? "",
       placeholder: "~ 1",
