@@ -39,6 +39,7 @@ describe("pickers and formula", () => {
     ["y ~ . - b", "y ~ a + `my col`"],
     ["y~a-1+offset(log(b))|1", "y ~ 0 + a + offset(log(b)) | 1"],
     ["y ~ (1|a/b) + a + (0+b||`my col`)|1", "y ~ a + (1 | b:a) + (1 | a) + (0 + b || `my col`) | 1"],
+    ["y ~ (a>0&b>0) + splines::ns(a,df=4):b", "y ~ (a > 0 & b > 0) + splines::ns(a, df = 4):b"],
     ["cbind(a, b-a) ~ (y > 0):`my col`", "cbind(a, b - a) ~ (y > 0):`my col`"],
   ])("%s is written back as %s, which reads the same", (text, written) => {
     const draft = readFormula(text, columns);
@@ -60,8 +61,8 @@ describe("pickers and formula", () => {
   });
 
   test("a term of several columns is its column's tick, and gives way to another form", () => {
-    const [part] = readFormula("y ~ bs(a, 6) + ns(b, 3)", columns).parts;
-    expect(pickedTerms(part, "a").map(({ text }) => text)).toEqual(["bs(a, 6)"]);
+    const [part] = readFormula("y ~ bs(a, df = 6) + ns(b, 3)", columns).parts;
+    expect(pickedTerms(part, "a").map(({ text }) => text)).toEqual(["bs(a, df = 6)"]);
     expect(formOf(part, "b")).toBe("spline");
     expect(writePart(withColumn(part, "a", "log"))).toBe("log(a) + ns(b, 3)");
   });

@@ -3,7 +3,7 @@ import { guessModel } from "../../../web/hosts/app/draft/guess.js";
 import { scaleOrder } from "../../../web/hosts/app/draft/scales.js";
 import { counts, cycle, measure, summaryOf } from "./tables.js";
 
-test("takes the count, logs money and the exposure, and leaves out identifiers and giveaways", () => {
+test("takes the count, logs money and the exposure, and leaves out identifiers, groups and giveaways", () => {
   const table = summaryOf({
     policy: (i) => i + 1,
     Year: cycle(2019, 2020, 2021),
@@ -14,6 +14,7 @@ test("takes the count, logs money and the exposure, and leaves out identifiers a
     holder: (i) => `name ${i}`,
     region: cycle("north", "south", "east"),
     constant: () => 1,
+    Site: (i) => `S${i % 20}`,
   });
   expect(guessModel(table)).toEqual({
     family: "poisson",

@@ -1,7 +1,7 @@
 import { QerdfError } from "../../../base/errors.js";
 import { formatExpression, quoteName } from "../../../input/formula/format.js";
 import { parseFormula, parseTerms } from "../../../input/formula/parse.js";
-import { type Expression, isComparison, namesIn, unwrapped } from "../../../input/formula/syntax.js";
+import { type Expression, isCondition, namesAmong, unwrapped } from "../../../input/formula/syntax.js";
 import { expandTerms, type Terms } from "../../../input/formula/terms.js";
 
 /** A piece of formula text, with the columns that it mentions. */
@@ -64,27 +64,30 @@ export function interaction(factors: Term[]): Term {
   };
 }
 
-function termOf(expression: Expression, bracketed = false): Term {
+function termOf(expression: Expression, columns: string[], bracketed = false): Term {
   const text = formatExpression(expression);
-  return { text: bracketed ? `(${text})` : text, columns: namesIn(expression).map(({ name }) => name) };
+  return {
+    text: bracketed ? `(${text})` : text,
+    columns: namesAmong(expression, columns).map(({ name }) => name),
+  };
 }
 
-function partFrom({ intercept, terms, offsets, random }: Terms): Part {
+function partFrom({ intercept, terms, offsets, random }: Terms, columns: string[]): Part {
   const product = (variables: Terms["offsets"]) =>
-    interaction(variables.map(({ expression }) => termOf(expression, isComparison(expression))));
+    interaction(variables.map(({ expression }) => termOf(expression, columns, isCondition(expression))));
   return {
     intercept,
     terms: terms.map(product),
-    offsets: offsets.map(({ expression }) => termOf(expression)),
+    offsets: offsets.map(({ expression }) => termOf(expression, columns)),
     groups: random.map(({ group, terms, correlated }) => ({
       by: product(group),
-      effects: partFrom(terms),
+      effects: partFrom(terms, columns),
       correlated,
     })),
   };
 }
 
-const partOf = (expression: Expression, dot: string[]) => partFrom(expandTerms(expression, dot));
+const partOf = (expression: Expression, dot: string[]) => partFrom(expandTerms(expression, dot), dot);
 
 function unlessMalformed<T>(read: () => T): T | null {
   try {
@@ -99,7 +102,7 @@ function unlessMalformed<T>(read: () => T): T | null {
 export function readFormula(text: string, columns: string[]): Draft | null {
   return unlessMalformed(() => {
     const formula = parseFormula(text);
-    const outcome = termOf(formula.outcome);
+    const outcome = termOf(formula.outcome, columns);
     const call = unwrapped(formula.outcome);
     const dot = columns.filter((column) => !outcome.columns.includes(column));
     return {

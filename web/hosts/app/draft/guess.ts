@@ -1,6 +1,6 @@
 import type { Model } from "../../../contract/analysis/types.js";
 import type { ColumnSummary, TableSummary } from "../../table-worker/summary.js";
-import { isCount, isPositive, outcomeKinds } from "./columns.js";
+import { canGroup, isCount, isPositive, outcomeKinds } from "./columns.js";
 import { EMPTY_PART, type Form, termsFor, withColumn, withExposure, writeFormula } from "./draft.js";
 import { firstFamilyFor, withFamily } from "./edits.js";
 import { scaleOrder } from "./scales.js";
@@ -11,6 +11,10 @@ const EXPOSURE_WORDS = /^(exposures?|expo|effort|pyears|personyears|persontime|f
 const FREQUENCY_NAMES = /^(freq|frequency)$/i;
 const TRIALS_NAMES = /^(total|trials)$/i;
 const IDENTIFIER_WORDS = /^(id|idx|index|row|key|uuid|zip|postcode)$/;
+const GROUP_NAMES =
+  /^(site|plot|block|transect|nest|brood|herd|subject|patient|person|school|clinic|hospital|cluster)$/i;
+/** With more levels than this, sites or patients are groups rather than a factor of interest. */
+const MOST_GROUP_LEVELS = 10;
 const MOST_TERMS = 8;
 const ROWS_PER_TERM = 15;
 const MOST_LEVELS = 25;
@@ -55,6 +59,7 @@ function guessOutcome({ columns }: TableSummary): ColumnSummary | undefined {
 function isUsable(column: ColumnSummary, outcome: ColumnSummary, rows: number): boolean {
   const distinct = column.values?.length ?? Infinity;
   if (column === outcome || distinct < 2 || column.missing > rows / 5 || isIdentifier(column)) return false;
+  if (GROUP_NAMES.test(column.name) && canGroup(column) && distinct > MOST_GROUP_LEVELS) return false;
   if (column.type === "text") return !column.fault && distinct <= Math.min(MOST_LEVELS, rows / 5);
   // A column with just the outcome's zeros, such as the amount claimed, gives the outcome away.
   return outcome.type === "text" || outcome.zeros === 0 || column.zeros !== outcome.zeros;

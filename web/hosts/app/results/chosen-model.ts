@@ -72,7 +72,7 @@ function plot(session: Session, shown: Outcome, index: number, showing: Showing)
   const drawn = [shown.analysis, index, model.test?.replicates, model.bootstrap?.replicates];
   return html`<div class="stack plot">
     <qerdf-chart class="curve" .build=${guard([...drawn, showing.display, showing.height], build)}></qerdf-chart>
-    <p class="hint">Under a right model the curve stays near the diagonal. <a href="#lab">Learn to read it</a></p>
+    <p class="hint">A right model stays near the diagonal. <a href="#lab">Learn to read it</a></p>
     <div class="plot-controls">${bandwidthControl(session)} ${layerControls(showing, shown.analysis.models[index])}</div>
   </div>`;
 }

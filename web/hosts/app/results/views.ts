@@ -35,8 +35,12 @@ const idOf = (label: string): Tab => label.toLowerCase().replaceAll(" ", "-");
 /** For charts that do not depend on the bandwidth. Fixing it spares the search, and keeps the slider from recomputing them. */
 const ANY_BANDWIDTH = 0.1;
 
+/** With more models than this, a view shows the selected one alone. */
+const MOST_SIDE_BY_SIDE = 3;
+const isCrowded = ({ result }: Outcome) => result.models.length > MOST_SIDE_BY_SIDE;
+
 function columnChoice({ session, shown, choice, choose }: Context) {
-  const [model] = shown.analysis.models;
+  const model = shown.analysis.models[session.list.selected] ?? shown.analysis.models[0];
   const outcome = outcomeColumn(model, session.table);
   const columns = session.table.columns.filter(
     (column) => column !== outcome && (column.type === "number" || (column.values && !column.fault)),
@@ -78,7 +82,8 @@ function chartPanel(kinds: ChartKind[], context: Context): TemplateResult {
   const ofColumn = kinds.some((kind) => kind.ofColumn);
   const column = ofColumn ? columnChoice(context) : undefined;
   if (ofColumn && !column) return about("The table has no other column to look along.");
-  const model = kinds.some(({ oneModel }) => oneModel) ? modelChoice(context) : undefined;
+  const model = isCrowded(shown) || kinds.some(({ oneModel }) => oneModel) ? modelChoice(context) : undefined;
+  const source = model ? shown.result.models[model.value] : shown.result;
   const computed = kinds.filter(({ view, ofColumn }) => view || ofColumn);
   const bandwidth = computed.some((kind) => kind.usesBandwidth) ? shown.analysis.bandwidth : ANY_BANDWIDTH;
   const request = {
@@ -90,7 +95,7 @@ function chartPanel(kinds: ChartKind[], context: Context): TemplateResult {
   };
   const ready = ({ name, build }: ChartKind) => html`<qerdf-chart
     save-as="${stem}-${name}"
-    .build=${guard([shown.analysis.models], () => (options: ChartOptions) => build(shown.result, options))}
+    .build=${guard([shown.analysis, model?.value], () => (options: ChartOptions) => build(source, options))}
   ></qerdf-chart>`;
   return html`
     ${about(kinds.flatMap((kind) => kind.about ?? []).join(" "))} ${column?.field} ${model?.field}
@@ -99,15 +104,14 @@ function chartPanel(kinds: ChartKind[], context: Context): TemplateResult {
   `;
 }
 
-function coefficients({ analysis, result }: Outcome): unknown {
-  return guard(
-    [analysis],
-    () => html`<div class="coefficient-tables">
-      ${result.models
-        .filter(succeeded)
-        .map((model) => html`<div class="stack"><h3>${model.label}</h3>${coefficientTable(model)}</div>`)}
-    </div>`,
-  );
+function coefficients(context: Context): TemplateResult {
+  const { analysis, result } = context.shown;
+  const chosen = isCrowded(context.shown) ? modelChoice(context) : undefined;
+  const tables = () =>
+    (chosen ? [result.models[chosen.value]] : result.models)
+      .filter(succeeded)
+      .map((model) => html`<div class="stack"><h3>${model.label}</h3>${coefficientTable(model)}</div>`);
+  return html`${chosen?.field}<div class="coefficient-tables">${guard([analysis, chosen?.value], tables)}</div>`;
 }
 
 function tabList(labels: string[], choice: ViewChoice, choose: (choice: ViewChoice) => void): TemplateResult {
@@ -148,7 +152,7 @@ export function views(
   const panel = () => {
     if (tab === "data") return dataView(session);
     if (!shown) return about("This view appears once a model has a result.");
-    if (tab === "coefficients") return coefficients(shown);
+    if (tab === "coefficients") return coefficients({ session, shown, choice, choose });
     const inTab = kinds.filter((kind) => idOf(kind.tab ?? "") === tab);
     return chartPanel(inTab, { session, shown, choice, choose });
   };
