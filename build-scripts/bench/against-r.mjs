@@ -28,7 +28,7 @@ function timeInR(...args) {
 
 /** @param {import("./cases.mjs").Case[]} cases */
 export async function againstR(cases) {
-  ensurePackages(["MASS", "pscl", "ordinal"].map(rPackage));
+  ensurePackages(["MASS", "pscl", "ordinal", "glmmTMB"].map(rPackage));
   const { assess, readTable } = await shippedLibrary();
   const rows = [];
   const pools = [];

@@ -2,7 +2,7 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { root } from "../shell.mjs";
-import { claimsRow, motorRow, surveyRow, writeCsv } from "./data.mjs";
+import { articlesRow, claimsRow, motorRow, surveyRow, writeCsv } from "./data.mjs";
 
 /** @typedef {import("../../web/index.js").Model} Model */
 /** @typedef {{ name: string, file: string, model: Model }} Case */
@@ -13,7 +13,7 @@ const CLAIMS = "Freq ~ log(Coverage) + lnDeduct + NoClaimCredit + Type";
 const INFLATED = `${CLAIMS} | log(Coverage) + lnDeduct + NoClaimCredit`;
 
 /**
- * @param {Partial<Record<"claims" | "motor" | "survey" | "file" | "formula" | "family", string>>} options
+ * @param {Partial<Record<"claims" | "motor" | "survey" | "articles" | "file" | "formula" | "family", string>>} options
  * @returns {Case[]}
  */
 export function casesFor({ file, formula, family = "negbin", ...files }) {
@@ -23,6 +23,7 @@ export function casesFor({ file, formula, family = "negbin", ...files }) {
   const claims = files.claims ?? writeCsv(join(scratch, "claims.csv"), claimsRow, { rows: 5660 });
   const motor = files.motor ?? writeCsv(join(scratch, "motor.csv"), motorRow, { rows: 67_856 });
   const survey = files.survey ?? writeCsv(join(scratch, "survey.csv"), surveyRow, { rows: 5381 });
+  const articles = files.articles ?? writeCsv(join(scratch, "articles.csv"), articlesRow, { rows: 915 });
   const levels = { Type: ["Village"] };
   return [
     { name: "negative binomial, claims", file: claims, model: { family: "negbin", formula: CLAIMS, levels } },
@@ -33,6 +34,12 @@ export function casesFor({ file, formula, family = "negbin", ...files }) {
     },
     { name: "zero-inflated NB, claims", file: claims, model: { family: "zinb", formula: INFLATED, levels } },
     { name: "Poisson, claims", file: claims, model: { family: "poisson", formula: CLAIMS, levels } },
+    { name: "linear NB, claims", file: claims, model: { family: "negbin1", formula: CLAIMS, levels } },
+    {
+      name: "COM-Poisson, articles",
+      file: articles,
+      model: { family: "compois", formula: "art ~ fem + kid5 + ment" },
+    },
     {
       name: "Poisson, motor",
       file: motor,

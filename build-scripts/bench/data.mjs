@@ -52,6 +52,13 @@ export function surveyRow() {
   };
 }
 
+/** @type {RowMaker} */
+export function articlesRow() {
+  const [woman, kid5, ment] = [coin(0.46), Math.min(poisson(0.5), 3), poisson(gamma(1, 8.8)())];
+  const mean = Math.exp(0.45 - 0.24 * woman - 0.14 * kid5 + 0.027 * ment);
+  return { art: poisson(mean * gamma(2.3, 1 / 2.3)()), fem: woman ? "Women" : "Men", kid5, ment };
+}
+
 /**
  * Counts on `numbers` normal covariates and `factors` factors, as columns.
  * @param {{ rows: number, numbers: number, factors?: number, levels?: number, mean?: number }} shape

@@ -1,6 +1,6 @@
 # Prints the R function that does a job, and its median time in milliseconds.
 #   Rscript fit.R FILE FAMILY FORMULA [ordinal levels ...]     or     Rscript fit.R FILE read
-suppressMessages({ library(MASS); library(pscl); library(ordinal) })
+suppressMessages({ library(MASS); library(pscl); library(ordinal); library(glmmTMB) })
 arguments <- commandArgs(trailingOnly = TRUE)
 file <- arguments[1]
 job <- arguments[2]
@@ -14,6 +14,9 @@ call <- switch(job,
   zinb = quote(zeroinfl(formula, data, dist = "negbin")),
   `hurdle-poisson` = quote(hurdle(formula, data)),
   `hurdle-negbin` = quote(hurdle(formula, data, dist = "negbin")),
+  negbin1 = quote(glmmTMB(formula, data, nbinom1)),
+  compois = quote(glmmTMB(formula, data, compois)),
+  betabinomial = quote(glmmTMB(formula, data, betabinomial)),
   ordinal = quote(clm(formula, data = data)),
   stop("The benchmark has no R call for ", job)
 )

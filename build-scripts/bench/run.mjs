@@ -8,7 +8,15 @@ import { root, run } from "../shell.mjs";
 
 const text = /** @type {const} */ ({ type: "string" });
 const { values, positionals } = parseArgs({
-  options: { claims: text, motor: text, survey: text, file: text, formula: text, family: text },
+  options: {
+    claims: text,
+    motor: text,
+    survey: text,
+    articles: text,
+    file: text,
+    formula: text,
+    family: text,
+  },
   allowPositionals: true,
 });
 const wants = (/** @type {string} */ section) => positionals.length === 0 || positionals.includes(section);

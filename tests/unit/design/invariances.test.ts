@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { familyNamed, partOf } from "../../../web/contract/families.js";
 import { assessed, columns, expectNear, fitsInR, pickRows, titleOf } from "./assessed.js";
 
 const rows = columns.x.map((_, i) => i);
@@ -101,6 +102,9 @@ describe("a fit's predictions, supplied, draw its curve", () => {
   test.each([
     ["poisson", "count"],
     ["negbin", "spread"],
+    ["negbin1", "in_step"],
+    ["compois", "tight"],
+    ["zinb1", "sparse"],
     ["zip", "inflated"],
     ["zinb", "both"],
     ["zoip", "ones"],
@@ -118,13 +122,20 @@ describe("a fit's predictions, supplied, draw its curve", () => {
         extra: { m: predictor(mean).map(Math.exp), p0: share(zeroOdds), p1: share(oneOdds) },
         predictions: {
           mean: "m",
-          theta: dispersion && Math.exp(dispersion["(Intercept)"]),
+          [partOf(familyNamed(family), "dispersion")?.key ?? "theta"]:
+            dispersion && Math.exp(dispersion["(Intercept)"]),
           zero: zero && "p0",
           one: one && "p1",
         },
       };
     }),
   );
+
+  test("betabinomial", () =>
+    expectSameAsFit({ family: "betabinomial", trials: "trials" }, "clumped", ({ mean, dispersion }) => ({
+      extra: { p: predictor(mean).map(logistic) },
+      predictions: { mean: "p", phi: Math.exp(dispersion["(Intercept)"]) },
+    })));
 
   test.each([
     ["event", {}, { mean: "p" }],
