@@ -18,6 +18,10 @@ constexpr std::size_t kMean = 2;
 // No category of a fitted model is impossible, however far its probability underflows.
 constexpr double kLeastProbability = 1e-300;
 
+bool isConstant(const std::vector<double>& values) {
+  return std::equal(values.begin() + 1, values.end(), values.begin());
+}
+
 class Ordinal final : public Family {
  public:
   using Family::Family;
@@ -130,8 +134,14 @@ class Ordinal final : public Family {
     for (std::size_t k = 1; k + 1 < eta.size(); ++k) {
       for (std::size_t row = 0; row < eta[k].size(); ++row) {
         if (eta[k][row] >= eta[k - 1][row]) continue;
-        throw ModelError("Thresholds " + std::to_string(k) + " and " + std::to_string(k + 1) +
-                             " cross, which gives a category a negative probability",
+        const std::string fault =
+            "Thresholds " + std::to_string(k) + " and " + std::to_string(k + 1) + " cross";
+        if (isConstant(eta[k]) && isConstant(eta[k - 1]))
+          throw ModelError(fault + ". Give them in ascending order");
+        throw ModelError(fault +
+                             " in some rows. Move a term from nominal to the formula, cut a numeric one into "
+                             "bands, or merge the category between them with a neighbour. As it stands, that "
+                             "category has a negative probability",
                          row);
       }
     }

@@ -43,7 +43,7 @@ void addPlainCounts(Families& list) {
                              negbinBase()));
   list.push_back(countFamily({.name = "negbin1",
                               .label = "linear negative binomial",
-                              .aliases = {"nbinom1", "nb1", "NBII"},
+                              .aliases = {"nbinom1", "nb1", "NBII", "quasipoisson"},
                               .neighbours = {{"negbin", Change::OtherVariance},
                                              {"compois", Change::OtherVariance},
                                              {"compois", Change::LessSpread},
@@ -67,12 +67,14 @@ void addBoundedOutcomes(Families& list) {
   const std::vector<Link> links{Link::Logit, Link::Probit, Link::Cloglog};
   list.push_back(binomialFamily({.name = "binomial",
                                  .label = "binomial",
-                                 .aliases = {"logistic", "bernoulli", "binary"},
+                                 .aliases = {"logistic", "logit", "probit", "cloglog", "bernoulli", "binary"},
                                  .neighbours = {{"betabinomial", Change::MoreSpread, kBoundary}},
                                  .links = links,
                                  .isGlm = true}));
-  list.push_back(betaBinomialFamily(
-      {.name = "betabinomial", .label = "beta-binomial", .aliases = {"betabin", "bb"}, .links = links}));
+  list.push_back(betaBinomialFamily({.name = "betabinomial",
+                                     .label = "beta-binomial",
+                                     .aliases = {"betabin", "bb", "quasibinomial"},
+                                     .links = links}));
   list.push_back(ordinalFamily({.name = "ordinal",
                                 .label = "ordinal",
                                 .aliases = {"polr", "clm", "clmm", "cumulative", "ologit", "oprobit", "ocat",

@@ -29,12 +29,6 @@ test("a bandwidth that hides the misfit is pointed out", async () => {
   ]);
 });
 
-test("an abbreviated family gets the list, not a wrong guess", async () => {
-  await expect(assessed({ family: "nb", formula: "y ~ x" })).rejects.toThrow(
-    /Choose from "poisson", "negbin"/,
-  );
-});
-
 test("too few replicates for a two-sided test do not cost the hint", async () => {
   const { reading } = await assessed({ family: "poisson", formula: "y ~ x + d" }, { test: 19 });
   expect(reading.hints[0].tryFamily).toBe("negbin");

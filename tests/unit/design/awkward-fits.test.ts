@@ -209,6 +209,6 @@ test("thresholds that cross are reported, and the other model is still drawn", a
   const { models } = await assess(columns, {
     models: [crossing, { family: "poisson", formula: "count ~ x" }],
   });
-  expect(models[0].error.message).toMatch(/cross/);
+  expect(models[0].error.message).toMatch(/cross.*Move a term from nominal.*\(row \d+\)/);
   expect(models[1].fit.status).toBe("converged");
 });

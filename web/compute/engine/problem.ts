@@ -39,7 +39,7 @@ export interface Problem {
   likelihoodFloor?: number;
   /** Fitted and given models: every part of the family. */
   parts?: Partial<Record<PartName, PartDesign>>;
-  /** Supplied models: every part of the family with its link undone (`dispersion` is theta) ... */
+  /** Supplied models: every part of the family with its link undone ... */
   predictions?: Partial<Record<PartName, Float64Array>>;
   /** ... or one array per category, each row summing to 1. */
   probabilities?: Float64Array[];

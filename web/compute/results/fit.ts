@@ -3,6 +3,7 @@ import { type Family, familyNamed, partOf } from "../../contract/families.js";
 import type { Coefficient, Fit } from "../../contract/result/types.js";
 import type { PreparedModel } from "../design/types.js";
 import type { CoreFit } from "../engine/core-types.js";
+import { withRatios } from "./ratios.js";
 import { orNull } from "./series.js";
 
 function edgeWords(family: Family, edge: CoreFit["edge"]): string | undefined {
@@ -14,18 +15,20 @@ function edgeWords(family: Family, edge: CoreFit["edge"]): string | undefined {
 
 function coefficientsOf({ problem, terms }: PreparedModel, fit: CoreFit): Coefficient[] {
   if (problem.source === "supplied") return [];
-  return familyNamed(problem.family)
-    .parts.flatMap((part) => (terms[part] ?? []).map((term) => ({ part, term })))
-    .map((name, index) => {
-      const { estimate, se, pValue, withheld } = fit.coefficients[index];
-      const figures = {
-        estimate: orNull(estimate),
-        se: orNull(se),
-        z: orNull(estimate / se),
-        pValue: orNull(pValue),
-      };
-      return { ...name, ...figures, ...(withheld && { withheld }) };
-    });
+  const found = [...fit.coefficients];
+  return familyNamed(problem.family).parts.flatMap((part) => {
+    const names = terms[part] ?? [];
+    const coefficients = found.splice(0, names.length).map(({ estimate, se, pValue, withheld }, column) => ({
+      part,
+      term: names[column],
+      estimate: orNull(estimate),
+      se: orNull(se),
+      z: orNull(estimate / se),
+      pValue: orNull(pValue),
+      ...(withheld && { withheld }),
+    }));
+    return withRatios(coefficients, part, problem);
+  });
 }
 
 /** The terms whose figures are withheld for this cause, for a sentence. */

@@ -2,6 +2,7 @@ import * as v from "valibot";
 import { QerdfError } from "../../base/errors.js";
 import { quotedName, suggestion } from "../../base/suggest.js";
 import { grouped, quoted } from "../../base/wording.js";
+import { familyAdvice } from "./family-advice.js";
 import { analysisSchema, isPlainObject } from "./schema.js";
 import { checkSuitsFamily } from "./suits-family.js";
 import type { Analysis } from "./types.js";
@@ -57,7 +58,8 @@ function fromIssue(issue: v.BaseIssue<unknown>): QerdfError {
   if (issue.type === "picklist") {
     const options = (issue.expected?.match(/"[^"]*"/g) ?? []).map((option) => option.slice(1, -1));
     const typed = typeof issue.input === "string" ? issue.input : "";
-    // The choices are few and alike, so only a slip of the finger gets a guess: "nb" does not mean "zinb".
+    if (path.at(-1) === "family") return refusal(path, `cannot be ${got}.${familyAdvice(typed)}`);
+    // The choices are few and alike, so only a slip of the finger gets a guess.
     return refusal(path, `cannot be ${got}.${suggestion(typed, options, quotedName, 0.35)}`);
   }
   const isLimit =

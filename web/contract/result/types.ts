@@ -36,6 +36,14 @@ export interface Note {
   message: string;
 }
 
+/** exp(estimate), with its 95% Wald interval. */
+export interface Ratio {
+  kind: "rate" | "odds";
+  value: number;
+  lower: number;
+  upper: number;
+}
+
 export interface Coefficient {
   part: PartName;
   term: string;
@@ -43,6 +51,8 @@ export interface Coefficient {
   se: number | null;
   z: number | null;
   pValue: number | null;
+  /** Under a log or logit link, for a term that has a standard error and is no intercept. */
+  ratio?: Ratio;
   /** Why figures are `null`. */
   withheld?: "aliased" | "separation" | "boundary" | "not-converged" | "given";
 }

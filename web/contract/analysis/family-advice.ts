@@ -1,0 +1,47 @@
+import { anyOf, likely, quotedName } from "../../base/suggest.js";
+import { type Family, families } from "../families.js";
+
+/** Models that other tools fit and we do not, with what to do about each. */
+const NOT_FITTED: [RegExp, string][] = [
+  [
+    /^(gaussian|normal|lm|ols|gamma|inversegaussian|lognormal|beta|betafamily|betar|tweedie|tw|t|student|weibull|cox)$/,
+    "It is for a continuous outcome, whose ordinary residuals can be plotted as they are. qerdf checks counts, and binary and ordinal outcomes.",
+  ],
+  [
+    /^(multinom|multinomial|mlogit|mnlogit|categorical)$/,
+    "Unordered categories have no distribution function. Check each against the rest as a binary outcome, or give the fitted probabilities, in some order, as an ordinal model's predictions.",
+  ],
+];
+
+/** `MASS::negative.binomial(2)` and `NegativeBinomial` are one name. */
+function bare(name: string): string {
+  return name
+    .replace(/\(.*/s, "")
+    .replace(/^.*(::|families\.)/, "")
+    .replace(/[^a-z\d]/gi, "")
+    .toLowerCase();
+}
+
+function withLink(family: Family, typed: string): string {
+  const link = family.links.slice(1).find((other) => typed.toLowerCase().includes(other));
+  return `${quotedName(family.name)}${link ? ` with the link ${quotedName(link)}` : ""}`;
+}
+
+/** What to say after a family's name that is not ours: the way forward for another tool's name, or a guess. */
+export function familyAdvice(typed: string): string {
+  const name = bare(typed);
+  const same = families.find((family) =>
+    [family.name, family.label, ...family.aliases].some((known) => bare(known) === name),
+  );
+  if (name.startsWith("quasi")) {
+    const rivals = families.filter(({ aliases }) => aliases.some((alias) => alias.startsWith("quasi")));
+    const choice = same ? withLink(same, typed) : anyOf(rivals.map((rival) => quotedName(rival.name)));
+    return ` A quasi-likelihood has a mean and a variance, but no distribution to check. For a distribution with that kind of overdispersion, use ${choice}.`;
+  }
+  if (same) return ` Here that is ${withLink(same, typed)}.`;
+  const advice = NOT_FITTED.find(([pattern]) => pattern.test(name))?.[1];
+  const names = families.map((family) => family.name);
+  // The names are alike, so only a slip of the finger gets a guess.
+  const guess = likely(typed, names, quotedName, 0.35);
+  return advice ? ` ${advice}` : guess || ` Choose from ${anyOf(names.map(quotedName))}.`;
+}
