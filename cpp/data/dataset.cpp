@@ -83,7 +83,7 @@ bool isEveryRow(const Indices& rows, std::size_t count) {
 }  // namespace
 
 Dataset Dataset::resampled(const Indices& rows, std::vector<double> y, std::vector<double> weight) const {
-  Dataset result;
+  Dataset result{.origin = rows};
   result.outcomes = {std::move(y), std::move(weight), gather(outcomes.trials, rows), outcomes.categories};
   for (const auto& column : supplied) result.supplied.push_back(gather(column, rows));
   if (isEveryRow(rows, outcomes.size())) {
@@ -95,7 +95,25 @@ Dataset Dataset::resampled(const Indices& rows, std::vector<double> y, std::vect
   return result;
 }
 
-Indices mergeRows(Dataset& data) {
+Indices MergedRows::sourceRows(const Indices& distinctRows) const {
+  if (distinctRows.empty()) return {};
+  std::vector<bool> wanted(distinctRowOf.size());
+  for (const std::uint32_t row : distinctRows) wanted[row] = true;
+  Indices sources;
+  for (std::uint32_t source = 0; source < distinctRowOf.size(); ++source) {
+    if (wanted[distinctRowOf[source]]) sources.push_back(source);
+  }
+  return sources;
+}
+
+Dataset MergedRows::unmerged(const Dataset& merged) const {
+  Dataset data = merged.resampled(distinctRowOf, gather(merged.outcomes.y, distinctRowOf), sourceWeights);
+  // The caller may add columns, so the designs must not be shared.
+  if (data.parts == merged.parts) data.parts = std::make_shared<std::vector<PartData>>(*merged.parts);
+  return data;
+}
+
+MergedRows mergeRows(Dataset& data) {
   Outcomes& outcomes = data.outcomes;
   const RowContents contents(data);
   const std::vector<double> hashes = contents.hashes(outcomes.size());
@@ -123,6 +141,7 @@ Indices mergeRows(Dataset& data) {
     }
   }
 
+  MergedRows merged{std::move(mergedRowOf), std::move(outcomes.weight)};
   outcomes = {gather(outcomes.y, distinct), std::move(weight), gather(outcomes.trials, distinct),
               outcomes.categories};
   for (auto& column : data.supplied) column = gather(column, distinct);
@@ -130,7 +149,8 @@ Indices mergeRows(Dataset& data) {
     part.design.keepRows(distinct);
     part.offset = gather(part.offset, distinct);
   }
-  return mergedRowOf;
+  data.origin = gather(data.origin, distinct);
+  return merged;
 }
 
 }  // namespace qerdf

@@ -22,15 +22,29 @@ struct Dataset {
   std::shared_ptr<std::vector<PartData>> parts = std::make_shared<std::vector<PartData>>();
   /// In place of parts: predictions from elsewhere, a column per part or per category.
   Columns supplied;
+  /// Of resampled rows: the row that each was drawn from, so that groups and covariates can follow it.
+  Indices origin;
 
   /// These rows, with other outcomes and weights.
   [[nodiscard]] Dataset resampled(const Indices& rows, std::vector<double> y,
                                   std::vector<double> weight) const;
 };
 
+/// The way between the user's rows and the distinct ones that they were merged into.
+struct MergedRows {
+  /// For each of the user's rows: its place among the distinct ones, and its own weight.
+  Indices distinctRowOf;
+  std::vector<double> sourceWeights;
+
+  /// The user's rows, ascending, that were merged into these distinct ones.
+  [[nodiscard]] Indices sourceRows(const Indices& distinctRows) const;
+  /// The merged rows taken apart again, in the user's order.
+  [[nodiscard]] Dataset unmerged(const Dataset& merged) const;
+};
+
 /// Sorts rows by a hash of their contents, and merges equal ones into one of their summed weight. After
 /// that nothing can depend on the order of the file, or on whether repeats came as rows or as a frequency:
-/// not a rounding error, and not a random stream. Returns where each row went.
-Indices mergeRows(Dataset& data);
+/// not a rounding error, and not a random stream.
+MergedRows mergeRows(Dataset& data);
 
 }  // namespace qerdf

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "fit/newton.hpp"
+#include "fit/climb.hpp"
 
 namespace qerdf {
 

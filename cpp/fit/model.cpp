@@ -36,10 +36,7 @@ bool dropEmptyCategories(Outcomes& outcomes) {
 
 }  // namespace
 
-Model::Model(Problem problem)
-    : problem_(std::move(problem)),
-      sourceWeights_(problem_.data.outcomes.weight),
-      distinctRowOf_(mergeRows(problem_.data)) {
+Model::Model(Problem problem) : problem_(std::move(problem)), merged_(mergeRows(problem_.data)) {
   try {
     if (problem_.source == Source::Fitted) {
       fit();
@@ -61,17 +58,6 @@ Model::Model(Problem problem)
   }
 }
 
-Indices Model::sourceRows(const Indices& distinctRows) const {
-  if (distinctRows.empty()) return {};
-  std::vector<bool> wanted(problem_.data.outcomes.size());
-  for (const std::uint32_t row : distinctRows) wanted[row] = true;
-  Indices sources;
-  for (std::uint32_t source = 0; source < distinctRowOf_.size(); ++source) {
-    if (wanted[distinctRowOf_[source]]) sources.push_back(source);
-  }
-  return sources;
-}
-
 double Model::logFloor() const { return std::log(problem_.likelihoodFloor); }
 
 void Model::fit() {
@@ -81,10 +67,9 @@ void Model::fit() {
   std::optional<VectorXd> start;
   if (!problem_.coefficients.empty())
     start = coordinates.toWorking(problem_.coefficients, coldStart(regression));
-  const Maximum result = estimate(objective, logFloor(), start);
+  const Maximum& result = maximum_.emplace(estimate(objective, logFloor(), start));
   distributions_ = regression.distributions(result.run.parameters, result.variant.vanished);
   summary_ = summarise(objective, coordinates, result, *distributions_);
-  if (result.isInterior()) warmStart_ = result.run.parameters;
 }
 
 std::unique_ptr<RowDistributions> Model::unfitted(const Dataset& data) const {
@@ -105,7 +90,10 @@ std::unique_ptr<RowDistributions> Model::refit(Dataset& resampled) const {
   const bool ordinal = problem_.family->info().outcome == OutcomeKind::Ordinal;
   const bool reshaped = ordinal && dropEmptyCategories(resampled.outcomes);
   const Regression regression(*problem_.family, problem_.link, resampled);
-  const Maximum result = reestimate(Objective(regression), logFloor(), reshaped ? std::nullopt : warmStart_);
+  // A fit at a limit is no place to begin: Newton's method would not leave it.
+  std::optional<VectorXd> nearby;
+  if (maximum_ && maximum_->isInterior() && !reshaped) nearby = maximum_->run.parameters;
+  const Maximum result = reestimate(Objective(regression), logFloor(), nearby);
   return regression.distributions(result.run.parameters, result.variant.vanished);
 }
 

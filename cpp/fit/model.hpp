@@ -34,11 +34,19 @@ class Model {
   [[nodiscard]] const FitSummary& summary() const { return summary_; }
   [[nodiscard]] double logFloor() const;
 
-  /// For each of the problem's rows: its place among the distinct ones, and its own weight.
-  [[nodiscard]] const Indices& distinctRowOf() const { return distinctRowOf_; }
-  [[nodiscard]] const std::vector<double>& sourceWeights() const { return sourceWeights_; }
-  /// The problem's rows, ascending, that were merged into these distinct ones.
-  [[nodiscard]] Indices sourceRows(const Indices& distinctRows) const;
+  /// Its rows are the distinct ones. If it was fitted, its designs are conditioned: the working columns.
+  [[nodiscard]] const Problem& problem() const { return problem_; }
+  /// It refers to this model's rows, and must not outlive them.
+  [[nodiscard]] Regression regression() const { return {*problem_.family, problem_.link, problem_.data}; }
+  /// The fitted working parameters, with their variant. None unless the model was fitted.
+  [[nodiscard]] const std::optional<Maximum>& maximum() const { return maximum_; }
+
+  [[nodiscard]] const MergedRows& merged() const { return merged_; }
+  [[nodiscard]] const Indices& distinctRowOf() const { return merged_.distinctRowOf; }
+  [[nodiscard]] const std::vector<double>& sourceWeights() const { return merged_.sourceWeights; }
+  [[nodiscard]] Indices sourceRows(const Indices& distinctRows) const {
+    return merged_.sourceRows(distinctRows);
+  }
 
   /// The same kind of model for resampled rows: fitted anew if this one was fitted, else unchanged.
   /// An ordinal category that does not occur in them is removed from `resampled`. Throws ModelError.
@@ -49,12 +57,10 @@ class Model {
   [[nodiscard]] std::unique_ptr<RowDistributions> unfitted(const Dataset& data) const;
 
   Problem problem_;
-  std::vector<double> sourceWeights_;
-  Indices distinctRowOf_;
+  MergedRows merged_;
   FitSummary summary_;
   std::unique_ptr<RowDistributions> distributions_;
-  /// Where refits begin. A fit at a limit is no place to begin: Newton's method would not leave it.
-  std::optional<VectorXd> warmStart_;
+  std::optional<Maximum> maximum_;
 };
 
 }  // namespace qerdf

@@ -48,8 +48,6 @@ const double* weighted(Lane& lane, const double* weights, std::size_t count) {
 
 }  // namespace
 
-bool Evaluation::isFinite() const { return std::isfinite(value + gradient.sum() + information.sum()); }
-
 /// Totals over rows, in each predictor's slots.
 struct Objective::Sums {
   double value = 0;
@@ -122,8 +120,21 @@ MatrixXd Objective::informationAt(const std::vector<double>& y, const VectorXd& 
 
 Evaluation Objective::evaluate(const std::vector<double>& y, const VectorXd& parameters,
                                const Variant& variant) const {
-  const Outcomes& outcomes = regression_.outcomes();
   Sums sums(predictors_, variant.vanished);
+  visitRows(y, parameters, variant, [&](RowRange range, const Batch& /*batch*/, Derivatives& rows) {
+    sums.add(predictors_, rows, &regression_.outcomes().weight[range.begin], range);
+  });
+  return assemble(sums);
+}
+
+void Objective::visitRows(const VectorXd& parameters, const Variant& variant,
+                          const BatchVisitor& visit) const {
+  visitRows(regression_.outcomes().y, parameters, variant, visit);
+}
+
+void Objective::visitRows(const std::vector<double>& y, const VectorXd& parameters, const Variant& variant,
+                          const BatchVisitor& visit) const {
+  const Outcomes& outcomes = regression_.outcomes();
   std::vector<VectorXd> coefficients;
   Batch batch{.link = regression_.link(), .categories = outcomes.categories};
   for (std::size_t p = 0; p < predictors_.size(); ++p) {
@@ -136,7 +147,8 @@ Evaluation Objective::evaluate(const std::vector<double>& y, const VectorXd& par
     batch.y = &y[range.begin];
     batch.trials = outcomes.trials.empty() ? nullptr : &outcomes.trials[range.begin];
     batch.constant = &constants_[range.begin];
-    for (const std::size_t p : sums.active) {
+    for (std::size_t p = 0; p < predictors_.size(); ++p) {
+      if (variant.vanished[predictors_[p].part]) continue;
       const std::vector<double>& offset = regression_.part(predictors_[p].part).offset;
       for (std::size_t i = 0; i < range.count; ++i)
         batch.eta[p][i] = offset.empty() ? 0 : offset[range.begin + i];
@@ -145,9 +157,8 @@ Evaluation Objective::evaluate(const std::vector<double>& y, const VectorXd& par
     regression_.family().likelihood(batch, rows);
     if (variant.logFloor > -kInfinity) applyFloor(variant.logFloor, predictors_.size(), range.count, rows);
     if (variant.barrier > 0) applyBarrier(variant, batch, rows);
-    sums.add(predictors_, rows, &outcomes.weight[range.begin], range);
+    visit(range, batch, rows);
   });
-  return assemble(sums);
 }
 
 Evaluation Objective::assemble(const Sums& sums) const {

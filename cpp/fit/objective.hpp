@@ -1,8 +1,10 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "fit/regression.hpp"
+#include "optimise/newton_objective.hpp"
 
 namespace qerdf {
 
@@ -17,26 +19,17 @@ struct Variant {
   double barrierReach = 0;
 };
 
-struct Evaluation {
-  double value = 0;
-  VectorXd gradient;
-  /// The negated Hessian.
-  MatrixXd information;
-
-  [[nodiscard]] bool isFinite() const;
-};
-
-/// The least and greatest of a part's linear predictor over the rows.
-struct Span {
-  double lowest = 0;
-  double highest = 0;
-
-  [[nodiscard]] double size() const { return std::max(-lowest, highest); }
-};
-
 /// The log-likelihood of a regression, with analytic derivatives, in one pass over the rows.
 class Objective {
  public:
+  /// One of the linear predictors that the family's likelihood takes. Its design's columns are the part's
+  /// parameters. An ordinal model has two for its thresholds: those above and below each row's category.
+  struct Predictor {
+    const Design* design;
+    std::size_t part;
+  };
+  using BatchVisitor = std::function<void(RowRange, const Batch&, Derivatives&)>;
+
   explicit Objective(const Regression& regression);
   Objective(const Objective&) = delete;
   Objective& operator=(const Objective&) = delete;
@@ -47,6 +40,13 @@ class Objective {
   [[nodiscard]] MatrixXd informationAt(const std::vector<double>& y, const VectorXd& parameters,
                                        const Variant& variant) const;
 
+  /// In the order of a Batch's `eta` and of the Derivatives.
+  [[nodiscard]] const std::vector<Predictor>& predictors() const { return predictors_; }
+  /// The mean's place among the predictors.
+  [[nodiscard]] std::size_t meanPredictor() const { return regression_.hasThresholds() ? 2 : 0; }
+  /// Hands out each batch's predictors and derivatives. They are those of one repeat of a row: not weighted.
+  void visitRows(const VectorXd& parameters, const Variant& variant, const BatchVisitor& visit) const;
+
   /// How far `direction` moves each part's predictor, over the first `rows` rows.
   [[nodiscard]] std::vector<Span> spans(const VectorXd& direction, std::size_t rows) const;
 
@@ -56,14 +56,12 @@ class Objective {
   [[nodiscard]] double mass() const { return mass_; }
 
  private:
-  struct Predictor {
-    const Design* design;
-    std::size_t part;
-  };
   struct Sums;
 
   [[nodiscard]] Evaluation evaluate(const std::vector<double>& y, const VectorXd& parameters,
                                     const Variant& variant) const;
+  void visitRows(const std::vector<double>& y, const VectorXd& parameters, const Variant& variant,
+                 const BatchVisitor& visit) const;
   [[nodiscard]] VectorXd slotsOf(const Predictor& predictor, const VectorXd& parameters) const;
   [[nodiscard]] Evaluation assemble(const Sums& sums) const;
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "fit/objective.hpp"
+#include "optimise/newton_objective.hpp"
 
 namespace qerdf {
 
@@ -27,18 +27,17 @@ enum class Stop {
 
 struct NewtonRun {
   Stop stop = Stop::Infeasible;
-  VectorXd parameters;
+  Eigen::VectorXd parameters;
   Evaluation evaluation;
   int iterations = 0;
-  /// The last Newton step, and how far it moves each part's predictor.
-  VectorXd step;
+  /// The last Newton step, and the objective's measure of it.
+  Eigen::VectorXd step;
   std::vector<Span> moves;
 
   [[nodiscard]] bool recedesIn(std::size_t part) const;
 };
 
 /// Newton's method with a backtracking line search.
-NewtonRun maximise(const Objective& objective, const Variant& variant, VectorXd start,
-                   const NewtonOptions& options);
+NewtonRun maximise(NewtonObjective& objective, Eigen::VectorXd start, const NewtonOptions& options);
 
 }  // namespace qerdf

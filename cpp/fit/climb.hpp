@@ -1,0 +1,30 @@
+#pragma once
+
+#include "fit/objective.hpp"
+#include "optimise/newton.hpp"
+
+namespace qerdf {
+
+/// One variant of a regression's likelihood, as Newton's method sees it. Its moves are one per part.
+class RegressionClimb : public NewtonObjective {
+ public:
+  RegressionClimb(const Objective& objective, const Variant& variant)
+      : objective_(objective), variant_(variant) {}
+
+  [[nodiscard]] Evaluation evaluate(const VectorXd& parameters) override {
+    return objective_.evaluate(parameters, variant_);
+  }
+  [[nodiscard]] std::vector<Span> moves(const VectorXd& parameters, const VectorXd& step) const override;
+  [[nodiscard]] double safeLength(const VectorXd& parameters, const VectorXd& step) const override;
+  [[nodiscard]] double noise(double value) const override { return objective_.noise(value); }
+  [[nodiscard]] double mass() const override { return objective_.mass(); }
+
+ private:
+  const Objective& objective_;
+  Variant variant_;
+};
+
+NewtonRun maximise(const Objective& objective, const Variant& variant, VectorXd start,
+                   const NewtonOptions& options);
+
+}  // namespace qerdf
