@@ -161,6 +161,7 @@ export const analysisSchema = v.pipe(
           "residuals",
           "actual-expected",
           "curve-by-column",
+          "group-effects",
         ]),
         "a list of views",
       ),

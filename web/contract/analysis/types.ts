@@ -47,7 +47,13 @@ export type Kernel = "epanechnikov" | "quartic";
 
 /** Companion views that are computed only on request. */
 export type View =
-  "bandwidth-scores" | "sensitivity" | "pp" | "residuals" | "actual-expected" | "curve-by-column";
+  | "bandwidth-scores"
+  | "sensitivity"
+  | "pp"
+  | "residuals"
+  | "actual-expected"
+  | "curve-by-column"
+  | "group-effects";
 
 export interface Analysis {
   version?: 1;
