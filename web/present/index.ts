@@ -1,4 +1,7 @@
+export { actualExpectedChart, evidenceChart, findingsChart } from "./charts/actual-expected-chart.js";
 export { bandwidthChart } from "./charts/bandwidth-chart.js";
+export { chartCaption } from "./charts/caption.js";
+export { type CurveByColumnOptions, curveByColumnChart } from "./charts/curve-by-column-chart.js";
 export { type CurveOptions, curveChart } from "./charts/curve-chart.js";
 export { dpitAgainstChart } from "./charts/dpit-against-chart.js";
 export { dpitChart } from "./charts/dpit-chart.js";
@@ -9,3 +12,4 @@ export { rootogramChart } from "./charts/rootogram-chart.js";
 export type { ChartKind, ChartOptions, ChartSource, ChartSpec, ColumnOptions } from "./charts/types.js";
 export { type DrawnChart, drawChart } from "./render/draw-chart.js";
 export { chartToPng, chartToSvg } from "./render/export-chart.js";
+export { modelSentence, resultSentence } from "./words/sentence.js";

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { assess } from "../../../web/index.js";
-import { chartToSvg, curveChart } from "../../../web/present/index.js";
+import { buildChart, chartToSvg, curveChart } from "../../../web/present/index.js";
 import { assessScenario, expectPoints, layerOf, plotsOf, runsOf, textOf } from "./drawn.js";
 
 /** A binary model with known probabilities of a zero, and outcomes that follow them. */
@@ -17,7 +17,7 @@ const settings = { test: 39, bootstrap: 40, views: ["sensitivity"] };
 const result = await assessScenario("overdispersion", { n: 400 }, settings);
 
 test("draws each model's own numbers", async () => {
-  const spec = curveChart(result, { monotone: true, sensitivity: true });
+  const spec = curveChart(result, { monotone: true, sensitivity: true, bootstrap: true, zoom: false });
   const svg = await chartToSvg(spec);
   expect(plotsOf(spec)).toHaveLength(2);
   for (const [index, { curve, test, bootstrap, sensitivity, l2 }] of result.models.entries()) {
@@ -37,7 +37,7 @@ test("draws each model's own numbers", async () => {
 
 test("the band is the expected value, give or take 1.96 sd", async () => {
   const [model] = result.models;
-  const spec = curveChart(model);
+  const spec = curveChart(model, { band: true });
   const outline = runsOf(await chartToSvg(spec), "band_0", plotsOf(spec)[0]).flat();
   const i = model.curve.s.findIndex((s) => s > 0.6);
   const { s, expected, sd } = model.curve;
@@ -73,8 +73,21 @@ describe("zoom", () => {
     expect(low).toBeGreaterThan(0.94);
     expect(low).toBeLessThan(0.96);
     expect(high).toBeGreaterThan(0.995);
-    expect(spec.description).toContain("goes on beyond them, on under 20 rows");
+    expect(spec.description).toContain("reach further, on under 20 rows");
     expect(plotsOf(curveChart(rare, { zoom: false }))[0].encoding.x.scale.domain).toEqual([0, 1]);
+  });
+
+  test("goes to where the rows are, though a far stretch rests on 20 of them", async () => {
+    const portfolio = await supplied([...evenly(60, 0.3, 0.34), ...evenly(30_000, 0.8, 0.95)], {
+      bandwidth: 0.01,
+    });
+    expect(
+      portfolio.models[0].curve.effectiveN.some(
+        (rows, i) => rows > 20 && portfolio.models[0].curve.s[i] < 0.4,
+      ),
+    ).toBe(true);
+    const [low, high] = plotsOf(curveChart(portfolio))[0].encoding.x.scale.domain;
+    expect([low, high]).toEqual([expect.closeTo(0.78, 1), expect.closeTo(0.97, 1)]);
   });
 
   test("takes a given stretch for all panels, and refuses one that is none", () => {
@@ -105,13 +118,15 @@ test("the text alternative says where the curve is farthest from the diagonal", 
   const gaps = s.map((at, i) => (effectiveN[i] >= 20 ? Math.abs(u[i] - at) : 0));
   const i = gaps.indexOf(Math.max(...gaps));
   const side = u[i] > s[i] ? "above" : "below";
-  expect(curveChart(model).description).toContain(`s = ${s[i].toFixed(3)}, ${gaps[i].toFixed(3)} ${side}`);
+  expect(curveChart(model, { zoom: false }).description).toContain(
+    `s = ${s[i].toFixed(3)}, ${gaps[i].toFixed(3)} ${side}`,
+  );
 });
 
 test("layers can be left out, and no two lines differ by colour alone", () => {
   const [bare] = plotsOf(curveChart(result, { band: false, envelope: false, bootstrap: false }));
   for (const name of ["band", "envelopeLower", "bootstrap"]) expect(layerOf(bare, name)).toBeUndefined();
-  const [full] = plotsOf(curveChart(result, { monotone: true, sensitivity: true }));
+  const [full] = plotsOf(curveChart(result, { monotone: true, sensitivity: true, bootstrap: true }));
   const names = [
     "curve",
     "diagonal",
@@ -139,4 +154,56 @@ test.each([300, 560, 1100])("fits in %i pixels, and the export has no hover mark
   expect(drawn).toBeLessThanOrEqual(width);
   expect(drawn).toBeGreaterThan(0.95 * width);
   expect(svg).not.toContain("hover");
+});
+
+test("one band is drawn, the envelope once it has enough replicates, and others on request", () => {
+  const [model] = result.models;
+  const bandsOf = (changes, options = {}) =>
+    ["envelopeLower", "bootstrap", "band"].filter((name) =>
+      layerOf(plotsOf(curveChart({ ...model, ...changes }, options))[0], name),
+    );
+  expect(bandsOf({})).toEqual(["envelopeLower"]);
+  expect(bandsOf({ test: null })).toEqual(["bootstrap"]);
+  expect(bandsOf({ test: { ...model.test, replicates: 8 }, bootstrap: null })).toEqual(["band"]);
+  expect(bandsOf({}, { envelope: false, bootstrap: false })).toEqual(["band"]);
+  expect(bandsOf({}, { band: true, bootstrap: true })).toEqual(["envelopeLower", "bootstrap", "band"]);
+});
+
+test("many models get small curves under their verdicts, and a shared warning stands once", async () => {
+  const notes = [{ code: "small-sample", message: "" }];
+  const models = [..."abcdefg"].map((label) => ({ ...result.models[1], label, notes }));
+  const svg = await chartToSvg(curveChart({ models }, { width: 800 }));
+  expect(Number(/ height="(\d+)"/.exec(svg)[1])).toBeLessThan(650);
+  expect(textOf(svg).match(/Under 50 rows/g)).toHaveLength(1);
+  expect(textOf(svg).match(/Misfit/g)).toHaveLength(7);
+});
+
+// Deaths come half as often as predicted.
+const risk = evenly(4000, 0.1, 0.5);
+const died = risk.map((p, i) => ((i * 0.6180339887) % 1 < p / 2 ? "yes" : "no"));
+const models = [{ family: "binomial", outcome: "died", predictions: { mean: "risk" } }];
+const tooHigh = await assess({ died, risk }, { models, bandwidth: 0.02 }, { workers: 1 });
+
+describe("a binary outcome", () => {
+  test("names the outcome that its axes are about", async () => {
+    expect(textOf(await chartToSvg(curveChart(tooHigh)))).toContain("probability s of died = no");
+    expect(textOf(await chartToSvg(buildChart("calibration", tooHigh)))).toContain(
+      "Predicted risk of died = yes",
+    );
+    expect(() => buildChart("calibration", result)).toThrow(/binary outcome/);
+  });
+
+  test("turned to the event, shows the share of events against the risk, within a band on the diagonal", async () => {
+    const spec = curveChart(tooHigh, { event: true });
+    const [plot] = plotsOf(spec);
+    const inner = ([x]) => x > 0.15 && x < 0.45;
+    const drawn = runsOf(await chartToSvg(spec), "curve_0", plot)
+      .flat()
+      .filter(inner);
+    expect(drawn.length).toBeGreaterThan(50);
+    for (const [x, y] of drawn) expect(y).toBeCloseTo(x / 2, 1.7);
+    for (const { s, lower, upper } of plot.data.values.filter(({ s }) => inner([s]))) {
+      expect([lower < s, s < upper]).toEqual([true, true]);
+    }
+  });
 });

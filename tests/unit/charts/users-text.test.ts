@@ -4,7 +4,7 @@ import { assess, simulateScenario } from "../../../web/index.js";
 import * as charts from "../../../web/present/index.js";
 import { textOf } from "./drawn.js";
 
-const BUILDERS = charts.chartKinds.map(({ name, build }) => [name, build]);
+const BUILDERS = charts.chartKinds.filter(({ suits }) => !suits).map(({ name, build }) => [name, build]);
 const VIEWS = charts.chartKinds.flatMap(({ view }) => view ?? []);
 
 const column = `a.b[0]'"\\ <i>&`;
@@ -42,3 +42,24 @@ test.each(BUILDERS)("%s keeps users' text as text", async (name, build) => {
   };
   for (const text of [label, ...(shown[name] ?? [])]) expect(textOf(svg)).toContain(text);
 });
+
+test.each(["constructor", "__proto__", "toString", "if"])(
+  "%s names a column, a level and a model in every chart",
+  async (name) => {
+    const named = { label: name, family: "poisson", formula: "y ~ x" };
+    const table = Object.fromEntries([
+      ["x", x],
+      ["y", y],
+      [name, x.map((_, i) => (i % 2 ? name : "other"))],
+    ]);
+    const { models } = await assess(
+      table,
+      { models: [named], views: VIEWS, against: [name] },
+      { workers: 1 },
+    );
+    for (const [kind, build] of BUILDERS) {
+      const svg = await charts.chartToSvg(build({ ...models[0], outcome: name }, { letters: false }));
+      expect(textOf(svg), kind).toContain(name);
+    }
+  },
+);

@@ -1,7 +1,8 @@
 import { figure } from "../../base/numbers.js";
 import type { Bandwidth } from "../../contract/result/types.js";
-import { composed, type Layout, layoutFor, type Panel } from "./figure.js";
-import { axis, extent, hoverSlices, line, padded, quantity } from "./layers.js";
+import { composed, type Panel } from "./figure.js";
+import { axis, extent, hoverSlices, line, logAxis, padded } from "./layers.js";
+import { type Layout, layoutFor } from "./layout.js";
 import { emptyPanel, modelPanels, modelsOf, requireView } from "./models.js";
 import type { Theme } from "./theme.js";
 import type { ChartKind, ChartOptions, ChartSource, ChartSpec, Range } from "./types.js";
@@ -10,15 +11,6 @@ const styles = (theme: Theme) => ({
   score: { color: theme.accent, strokeWidth: 2 },
   used: { color: theme.contrast, strokeWidth: 1.4, strokeDash: [5, 3] },
 });
-
-/** 1, 2 and 5 times the powers of ten within the range. */
-function logTicks([low, high]: Range): number[] {
-  const ticks: number[] = [];
-  for (let power = Math.floor(Math.log10(low)); 10 ** power <= high; power++) {
-    ticks.push(...[1, 2, 5].map((digit) => Number(`${digit}e${power}`)));
-  }
-  return ticks.filter((tick) => tick >= low && tick <= high);
-}
 
 function scorePanel(bandwidth: Bandwidth, layout: Layout): Omit<Panel, "title"> {
   if (bandwidth.method === "default" || bandwidth.scores?.h.length === 0) {
@@ -30,14 +22,8 @@ function scorePanel(bandwidth: Bandwidth, layout: Layout): Omit<Panel, "title"> 
   const [best] = extent(score) as Range;
   // Scores differ in their third or fourth digit, so the axis shows the excess over the least.
   const values = h.map((at, i) => ({ h: at, excess: best > 0 ? 100 * (score[i] / best - 1) : 0 }));
-  const [low, high] = extent([...h, bandwidth.value]) as Range;
-  const domain: Range = [low / 1.1, high * 1.1];
   const heights = padded(extent(values.map(({ excess }) => excess)) as Range, 0.06);
-  const x = {
-    ...quantity("h"),
-    scale: { type: "log" as const, domain: [...domain], nice: false },
-    axis: { title: "Bandwidth h", values: logTicks(domain), format: "~g" },
-  };
+  const x = logAxis("h", "Bandwidth h", extent([...h, bandwidth.value]) as Range, layout.width);
   const style = styles(theme);
   const used = `h = ${figure(bandwidth.value, 3)}`;
   const origin = bandwidth.method === "cv" ? "cross-validated" : "given";
@@ -71,8 +57,16 @@ export function bandwidthChart(source: ChartSource, options: ChartOptions = {}):
   const panels = modelPanels(models, options, layout, (model) => scorePanel(model.bandwidth, layout));
   const style = styles(layout.theme);
   const key = [
-    { label: "Leave-one-out score", stroke: style.score },
-    { label: "Bandwidth used", stroke: style.used },
+    {
+      label: "Leave-one-out score",
+      meaning: "The solid line is the leave-one-out score, as a percentage above its least.",
+      stroke: style.score,
+    },
+    {
+      label: "Bandwidth used",
+      meaning: "The dashed line marks the bandwidth of the curve.",
+      stroke: style.used,
+    },
   ];
   return composed({ name: "Cross-validation score against the bandwidth", panels, key }, layout);
 }

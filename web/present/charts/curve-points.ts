@@ -5,16 +5,21 @@ import type { Range } from "./types.js";
 /** Below this many effective rows, the curve is drawn faint. */
 export const FIRM_ROWS = 20;
 const Z_95 = 1.959963984540054;
-/** A curve that exists on a shorter stretch of s than this is zoomed to. */
-const ZOOM_BELOW = 0.55;
-/** Where the firm part is shorter than this, as with rare events, the faint tails give way to it. */
-const FIRM_ONLY_BELOW = 0.3;
+/** Rows that lie on a shorter stretch of s than this are zoomed to. */
+const ZOOM_BELOW = 0.7;
+/** The share of a curve's rows that a zoom may leave out at each end. */
+const TAIL_SHARE = 0.005;
 const WHOLE: Range = [0, 1];
 
 export type CurvePoint = ReturnType<typeof curvePoints>[number];
 
 /** One row for each s, in order. Each field is a line or the edge of a band, and `null` breaks it. */
-export function curvePoints({ curve, test, bootstrap, sensitivity }: ModelResult) {
+export function curvePoints({
+  curve,
+  test,
+  bootstrap,
+  sensitivity,
+}: Pick<ModelResult, "curve"> & Partial<ModelResult>) {
   const points = curve.s.map((s, i) => {
     const [u, expected, sd, rows] = [curve.u[i], curve.expected[i], curve.sd[i], curve.effectiveN[i]];
     const edge = (z: number) =>
@@ -43,6 +48,31 @@ export function curvePoints({ curve, test, bootstrap, sensitivity }: ModelResult
   return points.sort((a, b) => a.s - b.s);
 }
 
+/** The same curve for the opposite outcome: each probability is taken from 1, and bands change sides. */
+export function turned(points: CurvePoint[]): CurvePoint[] {
+  const turn = (value: number | null) => (value === null ? null : 1 - value);
+  return points
+    .map((point) => ({
+      s: 1 - point.s,
+      u: turn(point.u),
+      rows: point.rows,
+      expected: turn(point.expected),
+      lower: turn(point.upper),
+      upper: turn(point.lower),
+      firm: turn(point.firm),
+      firmLower: turn(point.firmUpper),
+      firmUpper: turn(point.firmLower),
+      envelopeLower: turn(point.envelopeUpper),
+      envelopeUpper: turn(point.envelopeLower),
+      bootstrapLower: turn(point.bootstrapUpper),
+      bootstrapUpper: turn(point.bootstrapLower),
+      monotone: turn(point.monotone),
+      undersmoothed: turn(point.undersmoothed),
+      oversmoothed: turn(point.oversmoothed),
+    }))
+    .reverse();
+}
+
 /** The points that a reader should judge by: the firm ones, or all that exist where hardly any is firm. */
 export function tellingPoints(points: CurvePoint[]): CurvePoint[] {
   const firm = points.filter((point) => point.firm !== null);
@@ -60,10 +90,18 @@ function withinUnit(range: Range): Range {
   return [Math.max(0, low), Math.min(1, high)];
 }
 
-function stretchOf(curves: CurvePoint[][]): Range | null {
-  const firm = extent(curves.flatMap(tellingPoints).map(({ s }) => s));
-  if (firm === null || firm[1] - firm[0] < FIRM_ONLY_BELOW) return firm;
-  return extent(curves.flat().map(({ s, u }) => (u === null ? null : s)));
+/** The ends of the stretch that holds all but the tails of the area under the strip of rows. */
+function whereRowsAre(points: CurvePoint[]): number[] {
+  const gap = (i: number, side: number) =>
+    Math.abs((points[i + side]?.s ?? Number.POSITIVE_INFINITY) - points[i].s);
+  const areas = points.map(({ rows }, i) => rows * Math.min(gap(i, -1), gap(i, 1), 1));
+  const total = areas.reduce((sum, area) => sum + area, 0);
+  let passed = 0;
+  const inner = points.filter((_, i) => {
+    passed += areas[i];
+    return passed > TAIL_SHARE * total && passed - areas[i] < (1 - TAIL_SHARE) * total;
+  });
+  return [...(extent(tellingPoints(inner).map(({ s }) => s)) ?? [])];
 }
 
 /** The curve, and its band where that is narrower than usual: the band's flared ends would flatten the rest. */
@@ -75,7 +113,7 @@ function heightsOf(points: CurvePoint[], x: Range): (number | null)[] {
 
 /** Axes that all the curves share. They follow the curve and its band alone, so they hold still as replicates arrive. */
 export function curveDomains(curves: CurvePoint[][], zoom: boolean | Range | undefined): Domains {
-  const stretch = stretchOf(curves);
+  const stretch = extent(curves.flatMap(whereRowsAre));
   const wanted = zoom ?? (stretch !== null && stretch[1] - stretch[0] < ZOOM_BELOW);
   const x = typeof wanted === "object" ? wanted : wanted && stretch ? withinUnit(stretch) : WHOLE;
   if (x[0] <= 0 && x[1] >= 1) return { x: WHOLE, y: WHOLE, zoomed: false };

@@ -1,11 +1,11 @@
 import { figure, hundredfold, pValueText } from "../../base/numbers.js";
 import { grouped } from "../../base/wording.js";
 import type { ModelResult } from "../../contract/result/types.js";
+import { verdictP } from "../words/verdict.js";
+import type { CurveDrawing } from "./curve-plot.js";
 import { type CurvePoint, type Domains, FIRM_ROWS, tellingPoints } from "./curve-points.js";
 import type { Tooltip } from "./layers.js";
-import { warningsOf } from "./models.js";
-
-const L2_FROM = 0.1;
+import { rowsChecked, warningsOf } from "./models.js";
 
 /** Writes probabilities with enough decimals to tell them apart on these axes. */
 function probabilityFormat({ x }: Domains): (value: number) => string {
@@ -13,26 +13,28 @@ function probabilityFormat({ x }: Domains): (value: number) => string {
   return (value) => value.toFixed(decimals);
 }
 
-export function curveFacts({ l2, bandwidth, test, fit }: ModelResult): string[] {
-  const facts = [`n = ${grouped(fit.n)}`, `h = ${figure(bandwidth.value, 3)}`];
-  if (l2.value !== null) {
-    const stretch = [l2.from, l2.to].map((end) => figure(end as number, 3)).join(", ");
-    facts.push(`100 × L2 = ${hundredfold(l2.value)} on [${stretch}]`);
+export function curveFacts(model: ModelResult, event: boolean): string[] {
+  const { l2, bandwidth, test } = model;
+  const facts = [`n = ${grouped(rowsChecked(model))}`, `h = ${figure(bandwidth.value, 3)}`];
+  if (l2.value !== null && l2.from !== null && l2.to !== null) {
+    const ends = event ? [1 - l2.to, 1 - l2.from] : [l2.from, l2.to];
+    facts.push(`100 × L2 = ${hundredfold(l2.value)} on [${ends.map((end) => figure(end, 3)).join(", ")}]`);
   }
   if (test && test.pValue !== null) {
-    facts.push(`${pValueText(test.pValue)} (${grouped(test.replicates - test.failed)} replicates)`);
+    // The verdict's p also allows for the directed checks.
+    const whose = verdictP(model) === test.pValue ? "" : "curve's ";
+    facts.push(`${whose}${pValueText(test.pValue)} (${grouped(test.replicates - test.failed)} replicates)`);
   }
   return facts;
 }
 
-/** L2 counts all of the curve, so a reader must know when some of it is out of sight. */
-export function zoomRemarks(points: CurvePoint[], { x, zoomed }: Domains): string[] {
+/** L2 and the test count all of the curve, so a reader must know when some of it is out of sight. */
+export function zoomRemarks(points: CurvePoint[], { x, zoomed }: Domains, withL2: boolean): string[] {
   if (!zoomed) return [];
   const hidden = points.filter(({ s, u }) => u !== null && (s < x[0] || s > x[1]));
-  if (hidden.length === 0) return ["The axes are zoomed to where the curve exists."];
+  if (hidden.length === 0) return ["The axes are zoomed to where the rows are."];
   const thin = hidden.every(({ firm }) => firm === null) ? `, on under ${FIRM_ROWS} rows` : "";
-  const counted = hidden.some(({ s }) => s >= L2_FROM) ? ", and L2 counts that part too" : "";
-  return [`The axes are zoomed. The curve goes on beyond them${thin}${counted}.`];
+  return [`The axes are zoomed; ${withL2 ? "curve and L2 reach" : "the curves reach"} further${thin}.`];
 }
 
 export function curveWarnings(model: ModelResult, points: CurvePoint[]): string[] {
@@ -49,32 +51,41 @@ export function curveWarnings(model: ModelResult, points: CurvePoint[]): string[
   return warnings;
 }
 
-export function curveDescription(model: ModelResult, points: CurvePoint[], domains: Domains): string {
+const BANDS = {
+  band: { name: "95% band", lower: "lower", upper: "upper" },
+  envelope: { name: "Null envelope", lower: "envelopeLower", upper: "envelopeUpper" },
+  bootstrap: { name: "Bootstrap", lower: "bootstrapLower", upper: "bootstrapUpper" },
+} as const;
+
+export function curveDescription({ points, domains, event, bands }: CurveDrawing): string {
   const format = probabilityFormat(domains);
-  const telling = tellingPoints(points);
-  const facts = `${curveFacts(model).join(", ")}.`;
-  if (telling.length === 0) return facts;
+  const telling = tellingPoints(points.filter(({ s }) => s >= domains.x[0] && s <= domains.x[1]));
+  if (telling.length === 0) return "";
   const gap = ({ u, s }: CurvePoint) => (u ?? s) - s;
   const farthest = telling.reduce((a, b) => (Math.abs(gap(b)) > Math.abs(gap(a)) ? b : a));
-  const outside = telling.filter(({ u, lower, upper }) => (u ?? 0) < (lower ?? 0) || (u ?? 0) > (upper ?? 1));
+  const { name, lower, upper } = BANDS[bands.includes("envelope") ? "envelope" : "band"];
+  const outside = telling.filter(
+    ({ u, ...ends }) => (u ?? 0) < (ends[lower] ?? 0) || (u ?? 0) > (ends[upper] ?? 1),
+  );
+  const x = event ? "risk" : "s";
   return (
-    `${facts} Between s = ${format(telling[0].s)} and ${format(telling[telling.length - 1].s)}, ` +
-    `the curve is farthest from the diagonal at s = ${format(farthest.s)}, ` +
+    `Between ${x} = ${format(telling[0].s)} and ${format(telling[telling.length - 1].s)}, ` +
+    `the curve is farthest from the diagonal at ${x} = ${format(farthest.s)}, ` +
     `${format(Math.abs(gap(farthest)))} ${gap(farthest) < 0 ? "below" : "above"} it, ` +
-    `and is outside its 95% band at ${outside.length} of ${telling.length} points.`
+    `and is outside its ${name.toLowerCase()} at ${outside.length} of ${telling.length} points.`
   );
 }
 
-export function curveTooltip(point: CurvePoint, domains: Domains): Tooltip {
+export function curveTooltip(point: CurvePoint, { domains, event, bands }: CurveDrawing): Tooltip {
   const format = probabilityFormat(domains);
-  const tip: Tooltip = { s: format(point.s), Curve: point.u === null ? "no rows here" : format(point.u) };
+  const tip: Tooltip = {
+    [event ? "Risk" : "s"]: format(point.s),
+    Curve: point.u === null ? "no rows here" : format(point.u),
+  };
   if (point.expected !== null) tip.Expected = format(point.expected);
-  for (const [name, lower, upper] of [
-    ["95% band", point.lower, point.upper],
-    ["Null envelope", point.envelopeLower, point.envelopeUpper],
-    ["Bootstrap", point.bootstrapLower, point.bootstrapUpper],
-  ] as const) {
-    if (lower !== null && upper !== null) tip[name] = `${format(lower)} to ${format(upper)}`;
+  for (const band of bands.map((name) => BANDS[name])) {
+    const [lower, upper] = [point[band.lower], point[band.upper]];
+    if (lower !== null && upper !== null) tip[band.name] = `${format(lower)} to ${format(upper)}`;
   }
   // Rounded down, so that a faint point never claims 20 rows.
   if (point.u !== null) tip["Effective rows"] = grouped(Math.floor(point.rows + 1e-9));

@@ -1,11 +1,22 @@
 import { figure } from "../../base/numbers.js";
 import { grouped } from "../../base/wording.js";
 import type { ModelResult, Series } from "../../contract/result/types.js";
-import { DPIT_TITLE, dpitWarnings, rowTooltip } from "./dpit-chart.js";
-import { composed, type Layout, layoutFor, type Panel } from "./figure.js";
-import { axis, categoryAxis, diagonalStroke, extent, type Layer, level, padded, TOOLTIP } from "./layers.js";
+import { DPIT_MEANING, DPIT_TITLE, dpitWarnings, rowTooltip } from "./dpit-chart.js";
+import { composed, type Panel } from "./figure.js";
+import {
+  axis,
+  categoryAxis,
+  diagonalStroke,
+  extent,
+  type Layer,
+  level,
+  numberAxis,
+  padded,
+  TOOLTIP,
+} from "./layers.js";
+import { type Layout, layoutFor } from "./layout.js";
 import { modelPanels, modelsOf, requireColumn, requireView, succeeded } from "./models.js";
-import { printable, shorten } from "./text.js";
+import { printable } from "./text.js";
 import { representatives } from "./thinning.js";
 import type { ChartKind, ChartSource, ChartSpec, ColumnOptions, Range } from "./types.js";
 
@@ -32,16 +43,8 @@ function spreadLevels(values: Value[]) {
 function horizontal(column: string, values: Value[], width: number) {
   if (!values.some((value) => typeof value === "string")) {
     const xs = values as Series;
-    const domain = padded(extent(xs) ?? [0, 0], 0.03);
-    const x = axis("x", shorten(column, width), domain, width * 0.7);
-    const large = Math.max(-domain[0], domain[1]) >= 1e5;
-    // No separator in thousands, which may be years.
-    return {
-      xs,
-      x: { ...x, axis: { ...x.axis, labelFlush: true, format: large ? "~s" : "~f" } },
-      guides: [],
-      remarks: [],
-    };
+    const x = numberAxis("x", column, padded(extent(xs) ?? [0, 0], 0.03), width);
+    return { xs, x, guides: [], remarks: [] };
   }
   const { xs, labels, leftOut } = spreadLevels(values);
   const levelAxis = categoryAxis("label", labels, column, width);
@@ -114,7 +117,10 @@ export function dpitAgainstChart(source: ChartSource, options: ColumnOptions = {
     "When outcomes take few values, stripes and slopes appear even under a right model. " +
       "Look for outliers here, and judge the mean by the ordered curve.",
   ];
-  return composed({ name: "DPIT residuals against a column", panels, remarks }, layout);
+  return composed(
+    { name: "DPIT residuals against a column", panels, remarks, caption: [DPIT_MEANING] },
+    layout,
+  );
 }
 
 export const dpitAgainstKind: ChartKind = {

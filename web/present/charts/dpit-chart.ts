@@ -1,13 +1,16 @@
 import { figure } from "../../base/numbers.js";
 import { grouped } from "../../base/wording.js";
 import type { ModelResult, Residuals } from "../../contract/result/types.js";
-import { composed, type Layout, layoutFor, type Panel } from "./figure.js";
+import { composed, type Panel } from "./figure.js";
 import { axis, diagonal, extent, padded, TOOLTIP, type Tooltip } from "./layers.js";
+import { type Layout, layoutFor } from "./layout.js";
 import { fitWarnings, modelPanels, modelsOf, requireView, succeeded } from "./models.js";
 import { spreadRanks } from "./thinning.js";
 import type { ChartKind, ChartOptions, ChartSource, ChartSpec, Range } from "./types.js";
 
 export const DPIT_TITLE = "DPIT residual, normal scale";
+export const DPIT_MEANING =
+  "Each dot is a row's double probability integral transform (DPIT) residual (Yang, 2024).";
 
 export function rowTooltip({ line, y, fitted, dpitNormal }: Residuals, row: number): Tooltip {
   return {
@@ -95,7 +98,8 @@ export function dpitChart(source: ChartSource, options: ChartOptions = {}): Char
   const panels = modelPanels(models, options, layout, (model, index) =>
     qqPanel(model, sets[index], [-reach, reach], y, layout),
   );
-  return composed({ name: "QQ plot of DPIT residuals", panels }, layout);
+  const caption = [DPIT_MEANING, "Under a right model the dots follow the dashed diagonal."];
+  return composed({ name: "QQ plot of DPIT residuals", panels, caption }, layout);
 }
 
 export const dpitKind: ChartKind = {

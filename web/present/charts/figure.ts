@@ -1,14 +1,19 @@
-import { type KeyEntry, keyView, notesView } from "./captions.js";
+import { captionOf, panelLetter } from "./caption.js";
+import { extraGutter, withFittedAxes } from "./fit-axes.js";
 import type { Layer } from "./layers.js";
-import { flow, printable, shorten } from "./text.js";
-import { THEMES, type Theme, TITLE_SIZE, themeConfig } from "./theme.js";
-import type { ChartOptions, ChartSpec } from "./types.js";
+import { GUTTER, type Layout, PADDING, PANEL_GAP } from "./layout.js";
+import { type KeyEntry, keyView, notesView } from "./legend.js";
+import { flow, printable, wrap } from "./text.js";
+import { LINE_HEIGHT, TEXT_SIZE, TITLE_SIZE, themeConfig } from "./theme.js";
+import type { ChartSpec } from "./types.js";
 
 /** A plotting area: its layers, with the data and axes that they share. */
 export type Plot = Omit<Extract<Layer, { layer: unknown }>, "width" | "height"> & { height: number };
 
 export interface Panel {
   title: string;
+  /** What the caption calls it. Default: its title. */
+  subject?: string;
   /** Short figures under the title. */
   facts?: string[];
   /** From top to bottom. */
@@ -19,80 +24,137 @@ export interface Panel {
   description: string;
 }
 
-export interface Layout {
-  theme: Theme;
-  columns: number;
-  /** Of one plotting area. `height` is that of a square plot, but for the widest. */
-  width: number;
-  height: number;
-}
-
 export interface Figure {
-  /** The kind of chart, which opens its description. */
+  /** The kind of chart, which opens its description and its caption. */
   name: string;
   panels: Panel[];
   key?: KeyEntry[];
   remarks?: string[];
+  /** Sentences for the caption, after those of the key. */
+  caption?: string[];
 }
 
-const PADDING = 8;
-/** Room for the labels and title of a y axis. */
-const GUTTER = 52;
-const PANEL_GAP = 18;
-const PANEL_WIDTH = { least: 240, alone: 480, amongOthers: 340, most: 660 };
-const TALLEST = 500;
-
-export function layoutFor(panels: number, options: ChartOptions): Layout {
-  const room = options.width === undefined ? undefined : options.width - 2 * PADDING + PANEL_GAP;
-  const fitting = room === undefined ? 3 : Math.max(1, Math.floor(room / (PANEL_WIDTH.least + PANEL_GAP)));
-  // Four panels with room for three stand two by two.
-  const balanced = Math.ceil(panels / Math.ceil(panels / fitting));
-  const columns = Math.max(1, Math.min(panels, Math.floor(options.columns ?? balanced)) || 1);
-  const usual = panels === 1 ? PANEL_WIDTH.alone : PANEL_WIDTH.amongOthers;
-  const panelWidth = room === undefined ? usual : Math.min(PANEL_WIDTH.most, room / columns - PANEL_GAP);
-  const width = Math.max(120, Math.floor(panelWidth - GUTTER));
-  return { theme: THEMES[options.theme ?? "light"], columns, width, height: Math.min(width, TALLEST) };
-}
+const PLOT_GAP = 6;
+const FOOT_GAP = 8;
+/** An x axis with upright labels and a title. */
+const AXIS_HEIGHT = 42;
+const LEAST_HEIGHT = 90;
 
 /** Every heading gets as many lines as the longest, so that neighbouring plots stay level. */
-function headings(panels: Panel[], width: number) {
-  const subtitles = panels.map(({ facts = [] }) => flow(facts, " · ", width));
-  const lines = Math.max(...subtitles.map((subtitle) => subtitle.length));
-  return panels.map(({ title }, index) => {
-    const subtitle = Array.from({ length: lines }, (_, line) => subtitles[index][line] ?? "");
-    // Bold type is about a tenth wider.
-    return { text: shorten(title, width, TITLE_SIZE * 1.1), subtitle };
+function headings(panels: Panel[], { width, small, theme, options: { letters } }: Layout) {
+  const size = small ? TEXT_SIZE : TITLE_SIZE;
+  const lettered = panels.map(({ title }, index) =>
+    (letters ? `${panelLetter(index, letters)} ${title}` : title).trim(),
+  );
+  const blanks = (lines: string[], blocks: string[][]): string[] =>
+    Array(Math.max(...blocks.map(({ length }) => length)) - lines.length).fill("");
+  const titles = lettered
+    .map((text) => (text ? wrap(text, width, { size, bold: true, most: 3 }) : []))
+    .map((lines, _, all) => [...blanks(lines, all), ...lines]);
+  const subtitles = panels
+    .map(({ facts = [] }) => flow(facts, " · ", width))
+    .map((lines, _, all) => [...lines, ...blanks(lines, all)]);
+  const lines = titles[0].length + subtitles[0].length;
+  return {
+    height: lines === 0 ? 0 : titles[0].length * (size + 3) + subtitles[0].length * LINE_HEIGHT + 8,
+    titles: titles.map((text, index) => {
+      const subtitle = subtitles[index];
+      if (text.length > 0)
+        return { text, fontSize: size, lineHeight: size + 3, ...(subtitle.length > 0 && { subtitle }) };
+      const plain = { fontSize: TEXT_SIZE, fontWeight: "normal" as const, lineHeight: LINE_HEIGHT };
+      return subtitle.length > 0 ? { text: subtitle, ...plain, color: theme.muted } : undefined;
+    }),
+  };
+}
+
+/** What every panel says is said once, under the figure. */
+function withSharedNotes({ panels, remarks = [] }: Figure, small: boolean) {
+  const shared = (kind: "warnings" | "remarks") => {
+    const [first, ...others] = panels.map((panel) => panel[kind] ?? []);
+    if (others.length === 0) return [];
+    return first.filter((note) => others.every((notes) => notes.includes(note)));
+  };
+  const said = { warnings: shared("warnings"), remarks: [...shared("remarks"), ...remarks] };
+  const own = panels.map((panel) => ({
+    ...panel,
+    warnings: panel.warnings?.filter((note) => !said.warnings.includes(note)),
+    remarks: panel.remarks?.filter((note) => !said.remarks.includes(note)),
+  }));
+  if (!small) return { ...said, panels: own };
+  // Under a small panel there is no room for a sentence.
+  const warnings = [...new Set(own.flatMap((panel) => panel.warnings ?? []))].map((warning) => {
+    const concerned = own.filter((panel) => panel.warnings?.includes(warning));
+    return `${warning.replace(/\.$/, "")} (${concerned.map(({ title, subject = title }) => subject).join("; ")}).`;
+  });
+  return {
+    ...said,
+    warnings: [...said.warnings, ...warnings],
+    panels: own.map((panel) => ({ ...panel, warnings: [] })),
+  };
+}
+
+function panelNotes({ warnings = [], remarks = [] }: Panel, { width, theme }: Layout) {
+  return warnings.length + remarks.length > 0 ? [notesView(warnings, remarks, width, theme)] : [];
+}
+
+/** Lowers each panel's main plot until the figure, with `fixed` pixels that are no panel's, is within its height. */
+function withinHeight(panels: Panel[], layout: Layout, fixed: number): Panel[] {
+  const { columns, options } = layout;
+  if (options.height === undefined) return panels;
+  const rows = Math.ceil(panels.length / columns);
+  const room = (options.height - fixed - (rows - 1) * PANEL_GAP) / rows - headings(panels, layout).height;
+  const below = panels.map((panel) =>
+    [...panel.plots.slice(1), ...panelNotes(panel, layout)].reduce(
+      (sum, view) => sum + view.height + PLOT_GAP,
+      0,
+    ),
+  );
+  const most = Math.max(LEAST_HEIGHT, Math.floor(room - AXIS_HEIGHT - Math.max(...below)));
+  return panels.map(({ plots: [main, ...others], ...panel }) => ({
+    ...panel,
+    plots: [main.encoding ? { ...main, height: Math.min(main.height, most) } : main, ...others],
+  }));
+}
+
+/** The width of each plotting area, once its y axis has what it needs. */
+function plotWidth(panels: Panel[], { width, small, columns }: Layout): number {
+  const extra = Math.max(...panels.flatMap(({ plots }) => plots.map(extraGutter)));
+  return width - Math.ceil(small ? extra / columns : extra);
+}
+
+function panelViews(panels: Panel[], layout: Layout) {
+  const { columns, small } = layout;
+  const width = plotWidth(panels, layout);
+  const { titles } = headings(panels, { ...layout, width });
+  return panels.map((panel, index) => {
+    const rowStart = index - (index % columns);
+    const sharesY = small && panels.slice(rowStart, index).some(({ plots }) => plots[0].encoding);
+    const plots = panel.plots.map((plot, row) => ({
+      ...withFittedAxes(plot, width, sharesY),
+      ...(row === 0 && titles[index] && { title: titles[index] }),
+      width,
+      // Names must differ across a figure. They become classes in the SVG: `curve_0_marks`.
+      layer: plot.layer.map((layer) => (layer.name ? { ...layer, name: `${layer.name}_${index}` } : layer)),
+    }));
+    return { vconcat: [...plots, ...panelNotes(panel, { ...layout, width })], spacing: PLOT_GAP };
   });
 }
 
-function panelViews(
-  panel: Panel,
-  index: number,
-  heading: ReturnType<typeof headings>[number],
-  layout: Layout,
-) {
-  const { width, theme } = layout;
-  const { text, subtitle } = heading;
-  const title = text
-    ? { text, ...(subtitle.length > 0 && { subtitle }) }
-    : { text: subtitle, fontSize: 12, fontWeight: "normal" as const, lineHeight: 16, color: theme.muted };
-  const plots = panel.plots.map((plot, row) => ({
-    ...plot,
-    ...(row === 0 && title.text.length > 0 && { title }),
-    width,
-    // Names must differ across a figure. They become classes in the SVG: `curve_0_marks`.
-    layer: plot.layer.map((layer) => (layer.name ? { ...layer, name: `${layer.name}_${index}` } : layer)),
-  }));
-  const { warnings = [], remarks = [] } = panel;
-  const notes = warnings.length + remarks.length > 0 ? [notesView(warnings, remarks, width, theme)] : [];
-  return { vconcat: [...plots, ...notes], spacing: 6 };
-}
-
 /** Sets panels in a grid, above one key. */
-export function composed({ name, panels, key = [], remarks = [] }: Figure, layout: Layout): ChartSpec {
-  const { theme, columns, width } = layout;
-  const titles = headings(panels, width);
-  const fullWidth = columns * (width + GUTTER + PANEL_GAP) - GUTTER - PANEL_GAP;
+export function composed(figure: Figure, layout: Layout): ChartSpec {
+  const { theme, columns, small, options } = layout;
+  const { panels, warnings, remarks } = withSharedNotes(figure, small);
+  const caption = captionOf(figure, options);
+  const footUnder = (panels: Panel[]) => {
+    const width = columns * plotWidth(panels, layout) + (columns - 1) * (PANEL_GAP + (small ? 0 : GUTTER));
+    return [
+      ...(figure.key?.length ? [keyView(figure.key, width, theme)] : []),
+      ...(warnings.length + remarks.length > 0 ? [notesView(warnings, remarks, width, theme)] : []),
+      ...(options.caption ? [notesView([], [caption], width, { ...theme, muted: theme.ink })] : []),
+    ];
+  };
+  const fixed = footUnder(panels).reduce((sum, view) => sum + view.height + FOOT_GAP, 2 * PADDING);
+  const lowered = withinHeight(panels, layout, fixed);
   const sentences = panels.flatMap((panel) => [
     panel.description,
     ...(panel.warnings ?? []),
@@ -100,19 +162,12 @@ export function composed({ name, panels, key = [], remarks = [] }: Figure, layou
   ]);
   return {
     $schema: "https://vega.github.io/schema/vega-lite/v6.json",
-    description: printable([`${name}.`, ...sentences, ...remarks].join(" ")),
+    description: printable([`${figure.name}.`, ...sentences, ...warnings, ...remarks].join(" ")),
+    usermeta: { caption, ...(options.widthMm !== undefined && { widthMm: options.widthMm }) },
     background: theme.background,
     padding: PADDING,
     config: themeConfig(theme),
-    spacing: 8,
-    vconcat: [
-      {
-        concat: panels.map((panel, index) => panelViews(panel, index, titles[index], layout)),
-        columns,
-        spacing: PANEL_GAP,
-      },
-      ...(key.length > 0 ? [keyView(key, fullWidth, theme)] : []),
-      ...(remarks.length > 0 ? [notesView([], remarks, fullWidth, theme)] : []),
-    ],
+    spacing: FOOT_GAP,
+    vconcat: [{ concat: panelViews(lowered, layout), columns, spacing: PANEL_GAP }, ...footUnder(lowered)],
   };
 }

@@ -2,21 +2,30 @@ import { QerdfError } from "../../base/errors.js";
 import { quotedName, suggestion } from "../../base/suggest.js";
 import type { Analysis } from "../../contract/analysis/types.js";
 import type { Result } from "../../contract/result/types.js";
+import { findingsKind } from "./actual-expected-chart.js";
 import { bandwidthKind } from "./bandwidth-chart.js";
-import { curveKind, monotoneKind, sensitivityKind } from "./curve-chart.js";
+import {
+  type CurveOptions,
+  calibrationKind,
+  curveKind,
+  monotoneKind,
+  sensitivityKind,
+} from "./curve-chart.js";
 import { dpitAgainstKind } from "./dpit-against-chart.js";
 import { dpitKind } from "./dpit-chart.js";
 import { succeeded } from "./models.js";
 import { orderedKind } from "./ordered-chart.js";
-import { ppKind } from "./pp-chart.js";
+import { type PpOptions, ppKind } from "./pp-chart.js";
 import { rootogramKind } from "./rootogram-chart.js";
 import type { ChartKind, ChartSource, ChartSpec, ColumnOptions } from "./types.js";
 
 /** Every chart, in the order of the page's tabs and of the command's help. */
 export const chartKinds: readonly ChartKind[] = [
   curveKind,
+  calibrationKind,
   monotoneKind,
   sensitivityKind,
+  findingsKind,
   rootogramKind,
   dpitKind,
   orderedKind,
@@ -37,14 +46,17 @@ export function suitsAny({ suits }: ChartKind, models: Result["models"]): boolea
   return !suits || models.filter(succeeded).some(suits);
 }
 
-export function buildChart(name: string, source: ChartSource, options: ColumnOptions = {}): ChartSpec {
+/** Each chart takes those that it knows. */
+export type AnyOptions = ColumnOptions & CurveOptions & PpOptions;
+
+export function buildChart(name: string, source: ChartSource, options: AnyOptions = {}): ChartSpec {
   return chartKind(name).build(source, options);
 }
 
 /** A chart as plain data, which can be sent to a worker. */
 export interface ChartRequest {
   name: string;
-  options?: ColumnOptions;
+  options?: AnyOptions;
   /** The index of the one model to draw. Default: all. */
   model?: number;
 }
@@ -57,6 +69,7 @@ export function withCharts(analysis: Analysis, requests: readonly ChartRequest[]
   );
   return {
     ...analysis,
+    ...(requests.some(({ name }) => chartKind(name).needsChecks) && { checks: analysis.checks ?? true }),
     views: [...new Set([...(analysis.views ?? []), ...views])],
     against: [...new Set([...(analysis.against ?? []), ...columns])],
   };

@@ -1,5 +1,7 @@
 import type { TopLevelSpec } from "vega-lite";
-import { shorten, textWidth } from "./text.js";
+import { shorten } from "./text.js";
+import { textWidth } from "./text-width.js";
+import { LABEL_SIZE } from "./theme.js";
 import type { Range } from "./types.js";
 
 export type Layer = Extract<TopLevelSpec, { layer: unknown }>["layer"][number];
@@ -28,7 +30,39 @@ export function axis(field: string, title: string | null, domain: Range, pixels:
   return {
     ...quantity(field),
     scale: { domain: [...domain], nice: false, zero: false },
-    axis: { title, tickCount: Math.max(4, Math.min(7, Math.round(pixels / 60))) },
+    axis: { title, tickCount: Math.max(pixels < 180 ? 3 : 4, Math.min(7, Math.round(pixels / 60))) },
+  };
+}
+
+/** An x channel for a user's numbers. There is no separator in thousands, which may be years. */
+export function numberAxis(field: string, title: string, domain: Range, pixels: number) {
+  const x = axis(field, shorten(title, pixels), domain, pixels * 0.8);
+  const large = Math.max(-domain[0], domain[1]) >= 1e5;
+  return { ...x, axis: { ...x.axis, labelFlush: true, format: large ? "~s" : "~f" } };
+}
+
+/** An x channel on a log scale, with a little room beyond the range. */
+export function logAxis(field: string, title: string, [low, high]: Range, pixels: number) {
+  const margin = (high / low) ** 0.04 * 1.01;
+  const domain = [low / margin, high * margin];
+  const ticks = (digits: number[]) => {
+    const values: number[] = [];
+    for (let power = Math.floor(Math.log10(domain[0])); 10 ** power <= domain[1]; power++) {
+      values.push(...digits.map((digit) => Number(`${digit}e${power}`)));
+    }
+    return values.filter((value) => value >= domain[0] && value <= domain[1]);
+  };
+  const values =
+    [
+      [1, 2, 3, 5, 7],
+      [1, 2, 5],
+    ]
+      .map(ticks)
+      .find(({ length }) => length * 45 <= pixels) ?? ticks([1]);
+  return {
+    ...quantity(field),
+    scale: { type: "log" as const, domain, nice: false },
+    axis: { title, values, format: high >= 1e5 ? "~s" : "~g" },
   };
 }
 
@@ -119,8 +153,8 @@ export function padded([low, high]: Range, share: number, least = 0.5): Range {
 
 /** An x channel of a user's labels, in their order. They lean over when they do not fit side by side. */
 export function categoryAxis(field: string, labels: string[], title: string, pixels: number) {
-  const widest = Math.max(...labels.map((label) => textWidth(label)));
-  const upright = widest <= Math.max(26, pixels / labels.length);
+  const widest = Math.max(...labels.map((label) => textWidth(label, { size: LABEL_SIZE }) + 3));
+  const upright = widest <= Math.max(30, pixels / labels.length);
   // Every so many labels, and always the last, which may be an open cell such as "19+".
   const step = Math.ceil((upright ? widest : 13) / (pixels / labels.length)) || 1;
   const last = labels.length - 1;

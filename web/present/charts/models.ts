@@ -1,8 +1,9 @@
 import { QerdfError } from "../../base/errors.js";
 import type { View } from "../../contract/analysis/types.js";
 import type { FailedModel, ModelResult, NoteCode } from "../../contract/result/types.js";
-import { notesView } from "./captions.js";
-import type { Layout, Panel } from "./figure.js";
+import type { Panel } from "./figure.js";
+import type { Layout } from "./layout.js";
+import { notesView } from "./legend.js";
 import type { ChartOptions, ChartSource } from "./types.js";
 
 type AnyModel = ModelResult | FailedModel;
@@ -24,6 +25,11 @@ export function modelsOf(source: ChartSource): readonly AnyModel[] {
 
 export function succeeded(model: AnyModel): model is ModelResult {
   return !("error" in model);
+}
+
+/** With a holdout, `fit.n` counts the other rows. */
+export function rowsChecked({ chiSquare }: ModelResult): number {
+  return chiSquare.cells.reduce((sum, { observed }) => sum + observed, 0);
 }
 
 export function warningsOf({ notes }: ModelResult): string[] {
@@ -50,7 +56,7 @@ export function modelPanels(
   return models.map((model, index) => {
     const panel = succeeded(model) ? panelOf(model, index) : emptyPanel("", model.error.message, layout);
     const title = options.title === false ? "" : model.label;
-    return { ...panel, title, description: `${model.label}: ${panel.description}` };
+    return { ...panel, title, subject: model.label, description: `${model.label}: ${panel.description}` };
   });
 }
 
@@ -61,7 +67,7 @@ export function requireView<T>(value: T | undefined, view: View): T {
 }
 
 /** The entry for a column of the analysis's `against`, or the first. */
-export function requireColumn<T extends { column: string }>(entries: T[] = [], column?: string): T {
+export function requireColumn<T extends { column: string | null }>(entries: T[] = [], column?: string): T {
   const entry = entries.find((candidate) => column === undefined || candidate.column === column);
   if (entry) return entry;
   const wanted = column === undefined ? "a column" : `the column "${column}"`;

@@ -1,4 +1,5 @@
-import { composed, layoutFor } from "./figure.js";
+import { composed } from "./figure.js";
+import { layoutFor } from "./layout.js";
 import { fitWarnings, modelPanels, modelsOf, requireColumn } from "./models.js";
 import { describeShares, sharePlot } from "./share-plot.js";
 import type { ChartKind, ChartSource, ChartSpec, ColumnOptions } from "./types.js";
@@ -17,7 +18,10 @@ export function orderedChart(source: ChartSource, options: ColumnOptions = {}): 
     };
   });
   const remarks = ["A bow away from the diagonal suggests that the mean misses an effect of this column."];
-  return composed({ name: "Ordered curve", panels, remarks }, layout);
+  const caption = [
+    "With the rows sorted by the column, the line is the cumulative share of the outcome against that of the fitted mean. The dashed line is the diagonal.",
+  ];
+  return composed({ name: "Ordered curve", panels, remarks, caption }, layout);
 }
 
 export const orderedKind: ChartKind = {

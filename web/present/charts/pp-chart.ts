@@ -1,5 +1,6 @@
 import type { ModelResult } from "../../contract/result/types.js";
-import { composed, type Layout, layoutFor, type Panel } from "./figure.js";
+import { composed, type Panel } from "./figure.js";
+import { type Layout, layoutFor } from "./layout.js";
 import { emptyPanel, fitWarnings, modelsOf, requireView, succeeded } from "./models.js";
 import { describeShares, sharePlot } from "./share-plot.js";
 import type { ChartKind, ChartOptions, ChartSource, ChartSpec } from "./types.js";
@@ -31,6 +32,7 @@ function ppPanel(model: ModelResult, kind: ResidualKind, options: PpOptions, lay
   const randomized = kind === "randomizedQuantile";
   return {
     title,
+    subject: `${model.label}, ${title}`,
     facts: [...(options.title === false ? [] : [model.label]), ...(randomized ? [`Seed ${pp.seed}`] : [])],
     plots: [sharePlot(pp.p, shares, "Probability", "Share of rows", layout)],
     warnings: fitWarnings(model),
@@ -52,7 +54,13 @@ export function ppChart(source: ChartSource, options: PpOptions = {}): ChartSpec
     options,
   );
   const layout = layoutFor(cells.length, { columns, ...options });
-  return composed({ name: "P-P plots of residuals", panels: cells.map((cell) => cell(layout)) }, layout);
+  const caption = [
+    "Each line is the share of rows whose residual lies at or below a probability of its reference distribution. The dashed line is the diagonal.",
+  ];
+  return composed(
+    { name: "P-P plots of residuals", panels: cells.map((cell) => cell(layout)), caption },
+    layout,
+  );
 }
 
 export const ppKind: ChartKind = {

@@ -1,8 +1,9 @@
 import { figure } from "../../base/numbers.js";
 import { grouped } from "../../base/wording.js";
 import type { CountCell, ModelResult } from "../../contract/result/types.js";
-import { composed, type Layout, layoutFor, type Plot } from "./figure.js";
+import { composed, type Plot } from "./figure.js";
 import { axis, categoryAxis, extent, level, padded, quantity, TOOLTIP } from "./layers.js";
+import { type Layout, layoutFor } from "./layout.js";
 import { fitWarnings, modelPanels, modelsOf, succeeded } from "./models.js";
 import { printable } from "./text.js";
 import type { Theme } from "./theme.js";
@@ -12,7 +13,7 @@ import type { ChartKind, ChartOptions, ChartSource, ChartSpec, Range } from "./t
 const TUKEY_LIMIT = 1;
 
 const styles = (theme: Theme) => ({
-  observed: { color: theme.accent, opacity: 0.5 },
+  observed: { color: theme.accent, opacity: 0.4 },
   expected: { color: theme.contrast, strokeWidth: 1.6 },
   limit: { color: theme.muted, strokeWidth: 1, strokeDash: [2, 3] },
 });
@@ -76,9 +77,22 @@ export function rootogramChart(source: ChartSource, options: ChartOptions = {}):
   }));
   const style = styles(layout.theme);
   const key = [
-    { label: "Observed", fill: style.observed },
-    { label: "Expected", stroke: style.expected, dot: { color: style.expected.color, opacity: 1 } },
-    { label: "Limits of ±1", stroke: style.limit },
+    {
+      label: "Observed",
+      meaning: "Each bar is as long as the square root of the rows observed with that outcome.",
+      fill: style.observed,
+    },
+    {
+      label: "Expected",
+      meaning: "It hangs from the square root of the rows expected, which the line joins.",
+      stroke: style.expected,
+      dot: { color: style.expected.color, opacity: 1 },
+    },
+    {
+      label: "Limits of ±1",
+      meaning: "Under a right model, about 95% of the bars end between the dotted limits.",
+      stroke: style.limit,
+    },
   ];
   const remarks = ["A bar that ends below zero has more rows than the model expects."];
   return composed({ name: "Hanging rootogram", panels, key, remarks }, layout);

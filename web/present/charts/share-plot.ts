@@ -1,5 +1,6 @@
-import type { Layout, Plot } from "./figure.js";
+import type { Plot } from "./figure.js";
 import { axis, diagonal, hoverSlices, line } from "./layers.js";
+import type { Layout } from "./layout.js";
 
 const UNIT = [0, 1] as const;
 

@@ -37,13 +37,26 @@ export const THEMES: Record<ThemeName, Theme> = {
     contrast: "#f5a962",
     variant: "#4fd1a5",
   },
+  // Marks differ in width, dash and shape as well, so nothing is lost without hue.
+  greyscale: {
+    background: "#ffffff",
+    ink: "#000000",
+    muted: "#555555",
+    frame: "#999999",
+    grid: "#eeeeee",
+    accent: "#000000",
+    contrast: "#6b6b6b",
+    variant: "#333333",
+  },
 };
 
-/** Faces that share one set of widths, so that text laid out in Node fits in any viewer. */
-const FONT = "Helvetica, Arial, Liberation Sans, sans-serif";
+export const FONT = "Helvetica, Arial, Liberation Sans, sans-serif";
 export const TEXT_SIZE = 12;
 export const TITLE_SIZE = 15;
+export const LABEL_SIZE = 11;
 export const LINE_HEIGHT = 16;
+/** The least room for the ticks and labels of a y axis, so that titles line up. */
+export const LABEL_EXTENT = 30;
 
 export function themeConfig(theme: Theme): Config {
   return {
@@ -57,15 +70,17 @@ export function themeConfig(theme: Theme): Config {
       tickColor: theme.frame,
       tickSize: 4,
       labelColor: theme.muted,
-      labelFontSize: 11,
+      labelFontSize: LABEL_SIZE,
       labelPadding: 3,
       labelSeparation: 6,
       titleColor: theme.ink,
       titleFontSize: TEXT_SIZE,
       titleFontWeight: "normal",
       titlePadding: 6,
+      titleLineHeight: LINE_HEIGHT - 1,
     },
-    axisY: { minExtent: 30 },
+    // A label that stood out above the plot would lift its title.
+    axisY: { minExtent: LABEL_EXTENT, labelFlush: 6 },
     title: {
       anchor: "start",
       frame: "group",

@@ -3,18 +3,29 @@ import type { View } from "../../contract/analysis/types.js";
 import type { FailedModel, ModelResult } from "../../contract/result/types.js";
 
 /** A Vega-Lite spec with its data inside. `description` is its text alternative. */
-export type ChartSpec = TopLevelSpec & { description: string };
+export type ChartSpec = TopLevelSpec & {
+  description: string;
+  usermeta: { caption: string; widthMm?: number };
+};
 
 /** One model, or several (a whole result), which stand side by side. */
 export type ChartSource = ModelResult | FailedModel | { models: readonly (ModelResult | FailedModel)[] };
 
-export type ThemeName = "light" | "dark";
+export type ThemeName = "light" | "dark" | "greyscale";
 
 export interface ChartOptions {
   /** Default: `light`. */
   theme?: ThemeName;
   /** The most that the whole figure may take, in pixels. */
   width?: number;
+  /** The figure's width on paper, with text of 8 points. It replaces `width`. */
+  widthMm?: number;
+  /** The plots are lowered until the whole figure is about this many pixels high, or less. */
+  height?: number;
+  /** Marks the panels (a), (b), …, or with `upper` (A), (B), …. */
+  letters?: boolean | "upper";
+  /** Sets the caption under the figure. `chartCaption` gives it as text. */
+  caption?: boolean;
   /** Panels in a row. Default: as many as fit. */
   columns?: number;
   /** `false` leaves out the models' labels, for a page that has its own headings. */
@@ -40,6 +51,8 @@ export interface ChartKind {
   inReport?: string;
   /** What the analysis must compute for it. */
   view?: View;
+  /** Whether it draws what the directed checks found. */
+  needsChecks?: true;
   /** Whether it is drawn for one of the analysis's `against` columns. */
   ofColumn?: true;
   /** Whether it has so many panels that the page draws one model at a time. */

@@ -1,4 +1,5 @@
 import type { TopLevelSpec } from "vega-lite";
+import { printWidth } from "../charts/caption.js";
 import { createTooltip } from "./tooltip.js";
 
 /** A spec, which shrinks to fit, or a function of the width, which is laid out anew when that changes. */
@@ -17,13 +18,15 @@ const FALLBACK_WIDTH = 480;
 /** A change this small is left to scaling; a scroll bar that comes and goes cannot start a loop. */
 const WIDTH_SLACK = 20;
 
-function present(stage: HTMLElement, description = "Chart"): void {
+function present(stage: HTMLElement, spec: TopLevelSpec): void {
   stage.setAttribute("role", "img");
   stage.removeAttribute("aria-roledescription");
-  stage.setAttribute("aria-label", description);
+  stage.setAttribute("aria-label", spec.description ?? "Chart");
   const svg = stage.querySelector("svg") as SVGSVGElement;
   svg.setAttribute("aria-hidden", "true");
   Object.assign(svg.style, { display: "block", maxWidth: "100%", height: "auto", margin: "0 auto" });
+  const widthMm = printWidth(spec);
+  if (widthMm !== undefined) svg.style.width = `${widthMm}mm`;
 }
 
 /** Draws a chart as SVG at the end of `container`, loading Vega on first use. */
@@ -64,7 +67,7 @@ export function drawChart(container: HTMLElement, chart: Drawable): DrawnChart {
     clear();
     shown = { stage, view };
     if (wanted === null) return clear();
-    present(stage, spec.description);
+    present(stage, spec);
     host.prepend(stage);
   }
 

@@ -2,12 +2,14 @@ import { type Mark, parse, textMetrics, View, type ViewOptions } from "vega";
 import { expressionInterpreter } from "vega-interpreter";
 import { compile, type TopLevelSpec } from "vega-lite";
 import { HOVER_STYLE } from "../charts/layers.js";
-import { textWidth } from "../charts/text.js";
+import { textWidth } from "../charts/text-width.js";
 
 // This is the one module that imports Vega, and it is itself imported only when a chart is drawn.
 
 declare module "vega" {
-  export const textMetrics: { width(item: { fontSize?: number }, text: unknown): number };
+  export const textMetrics: {
+    width(item: { fontSize?: number; fontWeight?: string }, text: unknown): number;
+  };
 }
 
 function isHover({ style }: Mark): boolean {
@@ -50,7 +52,8 @@ export function liveView(spec: TopLevelSpec, container: HTMLElement, tooltip: Vi
 export function stillView(spec: TopLevelSpec): Promise<View> {
   if (typeof document === "undefined") {
     // Without a canvas, Vega takes every character to be 0.8 em wide, and leaves wide empty margins.
-    textMetrics.width = (item, text) => textWidth(String(text ?? ""), item.fontSize);
+    textMetrics.width = (item, text) =>
+      textWidth(String(text ?? ""), { size: item.fontSize, bold: item.fontWeight === "bold" });
   }
   return run(createView(spec, () => [], { renderer: "none" }));
 }

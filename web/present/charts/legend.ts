@@ -1,19 +1,24 @@
 import type { Fill, Layer, Stroke } from "./layers.js";
-import { shorten, textWidth, wrap } from "./text.js";
+import { shorten, wrap } from "./text.js";
+import { textWidth } from "./text-width.js";
 import { LINE_HEIGHT, type Theme } from "./theme.js";
 
 /** An entry of the legend, drawn as its marks are. */
 export interface KeyEntry {
   label: string;
+  /** A sentence that defines it, for the caption. */
+  meaning?: string;
   stroke?: Stroke;
   fill?: Fill;
   outline?: Stroke;
   dot?: Fill;
+  /** An upright line through the dot. */
+  whisker?: Stroke;
 }
 
 const SAMPLE_WIDTH = 22;
 const LABEL_START = SAMPLE_WIDTH + 6;
-const ENTRY_GAP = 16;
+const ENTRY_GAP = 12;
 const ROW_HEIGHT = 19;
 const SIGN_WIDTH = 15;
 
@@ -27,17 +32,25 @@ function textLayer(values: { x: number; y: number; text: string }[], color: stri
   };
 }
 
-function sample({ stroke, fill, outline, dot }: KeyEntry, x: number, y: number): Layer[] {
+function sample({ stroke, fill, outline, dot, whisker }: KeyEntry, x: number, y: number): Layer[] {
   const data = { values: [{ x, end: x + SAMPLE_WIDTH, middle: x + SAMPLE_WIDTH / 2, y }] };
   const across = { x: pixels("x"), x2: { field: "end" }, y: pixels("y") };
   const layers: Layer[] = [];
   if (fill) {
-    const edge = outline && { stroke: outline.color, strokeWidth: outline.strokeWidth };
+    const edge = outline && {
+      stroke: outline.color,
+      strokeWidth: outline.strokeWidth,
+      ...(outline.strokeDash && { strokeDash: outline.strokeDash }),
+    };
     const box = { fill: fill.color, fillOpacity: fill.opacity, ...edge };
     const encoding = { ...across, y: { value: y - 6 }, y2: { value: y + 6 } };
     layers.push({ data, mark: { type: "rect", ...box }, encoding });
   }
   if (stroke) layers.push({ data, mark: { type: "rule", ...stroke }, encoding: across });
+  if (whisker) {
+    const encoding = { x: pixels("middle"), y: { value: y - 7 }, y2: { value: y + 7 } };
+    layers.push({ data, mark: { type: "rule", ...whisker }, encoding });
+  }
   if (dot) {
     const encoding = { x: pixels("middle"), y: pixels("y") };
     layers.push({ data, mark: { type: "circle", size: 30, ...dot }, encoding });
@@ -45,11 +58,16 @@ function sample({ stroke, fill, outline, dot }: KeyEntry, x: number, y: number):
   return layers;
 }
 
+/** Panels give the same entries over again. */
+export function distinctEntries(entries: KeyEntry[]): KeyEntry[] {
+  return entries.filter(({ label }, at) => entries.findIndex((entry) => entry.label === label) === at);
+}
+
 /** Vega's legends neither wrap to a width nor mix lines with areas, so the key is laid out here. */
 export function keyView(entries: KeyEntry[], width: number, theme: Theme) {
   const samples: Layer[] = [];
   let [x, y] = [0, ROW_HEIGHT / 2];
-  const labels = entries.map((entry) => {
+  const labels = distinctEntries(entries).map((entry) => {
     const text = shorten(entry.label, width - LABEL_START);
     const length = LABEL_START + textWidth(text);
     if (x > 0 && x + length > width) [x, y] = [0, y + ROW_HEIGHT];

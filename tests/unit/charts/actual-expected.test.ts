@@ -1,0 +1,71 @@
+import { expect, test } from "vitest";
+import * as charts from "../../../web/present/index.js";
+import { assessScenario, expectPoints, pathsOf, plotsOf, runsOf, textOf, unscale } from "./drawn.js";
+import { alongNumbers, bins, tableOf } from "./evidence.js";
+
+const { chartToSvg, evidenceChart } = charts;
+const XS = [1, 2, 3, 4, 5, 6];
+const [model] = (await assessScenario("overdispersion", { n: 200 })).models;
+
+test("dots, intervals and both lines stand at the bins' own numbers", async () => {
+  const table = tableOf(alongNumbers(XS));
+  const spec = evidenceChart(table);
+  const svg = await chartToSvg(spec);
+  const [plot] = plotsOf(spec);
+  const { x, y } = unscale(plot);
+  const at = (field) => table.bins.map((bin) => [bin.x, bin[field]]);
+  const place = (tag) => /translate\(([^,]*),([^)]*)\)/.exec(tag).slice(1).map(Number);
+  const dots = pathsOf(svg, "observed_0").map(place);
+  expectPoints(
+    dots.map(([across, up]) => [x(across), y(up)]),
+    at("observed"),
+  );
+  for (const line of ["expected", "remedy"]) expectPoints(runsOf(svg, `${line}_0`, plot).flat(), at(line));
+  const rules = /interval_0_marks.*?<\/g>/s.exec(svg)[0].match(/<line[^>]*>/g);
+  expectPoints(
+    rules.map((rule) => [y(place(rule)[1]), y(place(rule)[1] + Number(/y2="([^"]*)"/.exec(rule)[1]))]),
+    table.bins.map(({ lower, upper }) => [lower, upper]),
+  );
+  expect(textOf(svg)).toContain(table.measure);
+});
+
+test("a skewed column gets a log scale, and bands that nothing spreads stand evenly, as levels do", () => {
+  const scaleOf = (bins) => {
+    const { x } = plotsOf(evidenceChart(tableOf(bins)))[0].encoding;
+    return x.scale.type ?? x.type;
+  };
+  expect(scaleOf(alongNumbers(XS))).toBe("quantitative");
+  expect(scaleOf(alongNumbers(XS.map((x) => 5 ** x)))).toBe("log");
+  expect(scaleOf(alongNumbers([0, 1, 2, 3, 4, 900]))).toBe("ordinal");
+  expect(scaleOf(bins(["City", "Town"]))).toBe("ordinal");
+});
+
+test("a second column gives a panel for each of its levels, on the same axes", async () => {
+  const split = ["north", "south"].flatMap((group, lift) => alongNumbers(XS, { group, lift }));
+  const spec = evidenceChart(tableOf(split, { by: "region" }));
+  const [north, south] = plotsOf(spec);
+  expect(south.data.values.map(({ observed }) => observed)).toEqual(
+    split.slice(6).map(({ observed }) => observed),
+  );
+  expect(south.encoding.y.scale).toEqual(north.encoding.y.scale);
+  expect(textOf(await chartToSvg(spec))).toMatch(/region: north.*region: south/);
+});
+
+test("a bin of few rows does not flatten the others", () => {
+  const wild = alongNumbers(XS).map((bin, i) => (i === 5 ? { ...bin, upper: 40 } : bin));
+  expect(plotsOf(evidenceChart(tableOf(wild)))[0].encoding.y.scale.domain[1]).toBeLessThan(0.4);
+});
+
+test("the findings' chart draws each evidence, and says when there is none", () => {
+  const findings = [
+    { action: "Use a spline of value", evidence: tableOf(alongNumbers(XS)) },
+    { action: "Use the negative binomial", evidence: null },
+  ];
+  const models = [
+    { ...model, checks: { findings } },
+    { ...model, checks: { findings: [] } },
+  ];
+  const spec = charts.findingsChart({ models });
+  expect(plotsOf(spec)).toHaveLength(2);
+  expect(spec.description).toMatch(/outside the interval in \d of 6 bins.*found nothing/);
+});

@@ -1,0 +1,100 @@
+import type { ActualExpected } from "../../contract/result/checks.js";
+import type { FailedModel, ModelResult } from "../../contract/result/types.js";
+import { actualExpectedKey, actualExpectedPanels, groupsOf, heightsOf } from "./actual-expected-plot.js";
+import { composed, type Panel } from "./figure.js";
+import { layoutFor } from "./layout.js";
+import { emptyPanel, fitWarnings, modelsOf, requireColumn, requireView, succeeded } from "./models.js";
+import type { ChartKind, ChartOptions, ChartSource, ChartSpec, ColumnOptions } from "./types.js";
+
+const NAME = "Actual against expected";
+
+/** The evidence of one finding: `Finding.evidence`. It has no title, since it stands under the finding's message. */
+export function evidenceChart(evidence: ActualExpected, options: ChartOptions = {}): ChartSpec {
+  const count = groupsOf(evidence).length;
+  const layout = layoutFor(count, options, count > 1);
+  const panels = actualExpectedPanels(evidence, heightsOf([evidence]), layout);
+  const name = `${NAME}, by ${evidence.column ?? "the model's prediction"}`;
+  return composed({ name, panels, key: actualExpectedKey([evidence], layout.theme) }, layout);
+}
+
+/** A table with the model that it is of, or the reason why a model has none. */
+type Entry = { model: ModelResult; table: ActualExpected; fact?: string } | { label: string; reason: string };
+
+const failure = ({ label, error }: FailedModel): Entry => ({ label, reason: error.message });
+
+function sideBySide(entries: Entry[], options: ChartOptions, sameAxes: boolean): ChartSpec {
+  const tables = entries.flatMap((entry) => ("table" in entry ? [entry.table] : []));
+  const count = entries.reduce(
+    (sum, entry) => sum + ("table" in entry ? groupsOf(entry.table).length : 1),
+    0,
+  );
+  const layout = layoutFor(count, options);
+  const panels = entries.flatMap((entry): Panel[] => {
+    if (!("table" in entry)) return [emptyPanel(entry.label, entry.reason, layout)];
+    const { model, table, fact } = entry;
+    // Exposures or trials can differ between models, and with them the units.
+    const alike = sameAxes ? tables.filter(({ measure }) => measure === table.measure) : [table];
+    return actualExpectedPanels(table, heightsOf(alike), layout).map((panel) => ({
+      ...panel,
+      title: options.title === false ? "" : model.label,
+      subject: [model.label, `by ${table.column ?? "its prediction"}`, panel.title]
+        .filter(Boolean)
+        .join(", "),
+      facts: [fact ?? "", panel.title].filter(Boolean),
+      warnings: fitWarnings(model),
+      description: `${model.label}: ${panel.description}`,
+    }));
+  });
+  const key = tables.length > 0 ? actualExpectedKey(tables, layout.theme) : [];
+  return composed({ name: NAME, panels, key }, layout);
+}
+
+/** Observed against expected outcomes in the bins or levels of a column, from the view `actual-expected`. */
+export function actualExpectedChart(source: ChartSource, options: ColumnOptions = {}): ChartSpec {
+  const entries = modelsOf(source).map((model) =>
+    succeeded(model)
+      ? { model, table: requireColumn(requireView(model.actualExpected, "actual-expected"), options.column) }
+      : failure(model),
+  );
+  return sideBySide(entries, options, true);
+}
+
+function evidenceOf(model: ModelResult): Entry[] {
+  const { label, checks } = model;
+  if (!checks) return [{ label, reason: "The directed checks have not run." }];
+  const entries = checks.findings.flatMap(({ evidence, action }) =>
+    evidence ? [{ model, table: evidence, fact: action ?? undefined }] : [],
+  );
+  if (entries.length > 0) return entries;
+  return [
+    {
+      label,
+      reason: checks.findings.length > 0 ? "No finding has a chart." : "The directed checks found nothing.",
+    },
+  ];
+}
+
+/** The evidence of every finding. */
+export function findingsChart(source: ChartSource, options: ChartOptions = {}): ChartSpec {
+  const entries = modelsOf(source).flatMap((model) =>
+    succeeded(model) ? evidenceOf(model) : failure(model),
+  );
+  return sideBySide(entries, options, false);
+}
+
+export const actualExpectedKind: ChartKind = {
+  name: "actual-expected",
+  help: "Observed against expected outcomes in the bins or levels of a column.",
+  about: "Where the model's line misses the intervals in a pattern, it has this column's effect wrong.",
+  tab: "By column",
+  view: "actual-expected",
+  ofColumn: true,
+  build: actualExpectedChart,
+};
+
+export const findingsKind: ChartKind = {
+  name: "findings",
+  help: "The evidence of each finding, with the line of its remedy.",
+  needsChecks: true,
+  build: findingsChart,
+};

@@ -1,0 +1,169 @@
+import { figure } from "../../base/numbers.js";
+import { grouped } from "../../base/wording.js";
+import type { ActualExpected, ActualExpectedBin } from "../../contract/result/checks.js";
+import type { Panel, Plot } from "./figure.js";
+import {
+  axis,
+  categoryAxis,
+  extent,
+  type Layer,
+  logAxis,
+  numberAxis,
+  padded,
+  quantity,
+  TOOLTIP,
+} from "./layers.js";
+import type { Layout } from "./layout.js";
+import type { KeyEntry } from "./legend.js";
+import { printable } from "./text.js";
+import type { Theme } from "./theme.js";
+import type { Range } from "./types.js";
+
+/** An interval this many times as long as the usual one runs off the plot, so that it does not flatten the rest. */
+const LONGEST_INTERVAL = 3;
+/** Points are crowded when half of them lie within this share of the axis. */
+const CROWDED = 0.15;
+
+const styles = ({ accent, contrast, variant }: Theme) => ({
+  observed: { color: accent, opacity: 1 },
+  interval: { color: accent, strokeWidth: 1.2 },
+  expected: { color: contrast, strokeWidth: 2.2 },
+  remedy: { color: variant, strokeWidth: 1.8, strokeDash: [4, 2.5] },
+});
+
+export function actualExpectedKey(tables: ActualExpected[], theme: Theme): KeyEntry[] {
+  const { observed, interval, expected, remedy } = styles(theme);
+  const mended = tables.some(({ bins }) => bins.some((bin) => bin.remedy !== null));
+  return [
+    {
+      label: "Observed, 95%",
+      meaning: "Dots are the observed means, with 95% intervals from the variance that the model gives.",
+      dot: observed,
+      whisker: interval,
+    },
+    { label: "Model", meaning: "Solid lines are what the model expects of the same rows.", stroke: expected },
+    ...(mended
+      ? [{ label: "Remedy", meaning: "Dashed lines are what the remedy expects.", stroke: remedy }]
+      : []),
+  ];
+}
+
+export function heightsOf(tables: ActualExpected[]): Range {
+  const bins = tables.flatMap((table) => table.bins);
+  const lengths = bins.map(({ lower, upper }) => upper - lower).sort((a, b) => a - b);
+  const longest = LONGEST_INTERVAL * lengths[lengths.length >> 1];
+  const heights = bins.flatMap(({ observed, expected, remedy, lower, upper }) => [
+    ...[observed, expected, remedy],
+    ...(upper - lower <= longest ? [lower, upper] : []),
+  ]);
+  const range = extent(heights) ?? [0, 1];
+  return padded(range, 0.06, 0.1 * Math.abs(range[0]) || 0.5);
+}
+
+function isCrowded(xs: number[]): boolean {
+  const half = xs.length >> 1;
+  const span = xs[xs.length - 1] - xs[0];
+  return xs.length > 3 && xs.some((x, i) => xs[i + half] - x < CROWDED * span);
+}
+
+/** The column's own scale, or its log where it is skewed. Levels, and bands that neither spreads out, stand evenly. */
+function horizontal({ column, bins }: ActualExpected, width: number) {
+  const title = column ?? "Model's prediction";
+  const once = [...new Map(bins.map((bin) => [bin.label, bin])).values()];
+  const numeric = bins.every(({ x }) => x !== null);
+  if (numeric && once.length > 1) {
+    const xs = once.map(({ x }) => x as number).sort((a, b) => a - b);
+    const range = extent(bins.map(({ x }) => x)) as Range;
+    if (!isCrowded(xs)) return { x: numberAxis("x", title, padded(range, 0.05), width), joined: true };
+    if (range[0] > 0 && !isCrowded(xs.map(Math.log))) {
+      return { x: logAxis("x", `${title} (log scale)`, range, width), joined: true };
+    }
+  }
+  if (numeric) once.sort((a, b) => (a.x as number) - (b.x as number));
+  const labels = once.map(({ label }) => printable(label));
+  return {
+    x: categoryAxis("label", labels, title, width),
+    joined: numeric && once.length > 1,
+    step: width / labels.length,
+  };
+}
+
+function row(bin: ActualExpectedBin) {
+  const { label, x, rows, observed, lower, upper, expected, remedy } = bin;
+  const tip = {
+    Bin: label,
+    Rows: grouped(rows),
+    Observed: figure(observed, 3),
+    "95% interval": `${figure(lower, 3)} to ${figure(upper, 3)}`,
+    Model: figure(expected, 3),
+    ...(remedy !== null && { Remedy: figure(remedy, 3) }),
+    ...(expected > 0 && { "Observed / model": figure(observed / expected, 3) }),
+  };
+  return { label: printable(label), x, observed, lower, upper, expected, remedy, tip };
+}
+
+function plotOf(table: ActualExpected, bins: ActualExpectedBin[], heights: Range, layout: Layout): Plot {
+  const { theme, width, small } = layout;
+  const height = Math.max(140, Math.round(layout.height * (small ? 0.95 : 0.65)));
+  const { x, joined, step = 0 } = horizontal(table, width);
+  const style = styles(theme);
+  // Nothing lies between two levels, so each has a short line of its own.
+  const reach = Math.min(18, 0.4 * step);
+  const fitted = (name: "expected" | "remedy"): Layer => ({
+    name,
+    mark: joined
+      ? { type: "line", clip: true, strokeJoin: "round", ...style[name] }
+      : { type: "rule", clip: true, xOffset: -reach, x2Offset: reach, ...style[name] },
+    encoding: { y: quantity(name), ...(!joined && { x2: { field: "label" } }) },
+  });
+  return {
+    height,
+    data: { values: bins.map(row) },
+    encoding: { x, y: axis("observed", table.measure, heights, height) },
+    layer: [
+      fitted("expected"),
+      ...(bins.some(({ remedy }) => remedy !== null) ? [fitted("remedy")] : []),
+      {
+        name: "interval",
+        mark: { type: "rule", clip: true, ...style.interval },
+        encoding: { y: quantity("lower"), y2: { field: "upper" }, ...TOOLTIP },
+      },
+      {
+        name: "observed",
+        mark: { type: "circle", size: small ? 30 : 42, ...style.observed },
+        encoding: TOOLTIP,
+      },
+    ],
+  };
+}
+
+function describe(bins: ActualExpectedBin[], { column }: ActualExpected): string {
+  const along = `along ${column ?? "the predictions"}`;
+  if (bins.length === 0) return `${along}, there are no rows.`;
+  const gap = ({ observed, expected, lower, upper }: ActualExpectedBin) =>
+    Math.abs(observed - expected) / (upper - lower) || 0;
+  const worst = bins.reduce((a, b) => (gap(b) > gap(a) ? b : a));
+  const missed = bins.filter(({ expected, lower, upper }) => expected < lower || expected > upper).length;
+  return (
+    `${along}, the model is outside the interval in ${missed} of ${bins.length} bins. The clearest gap is at ` +
+    `${worst.label}, with ${figure(worst.observed, 3)} observed and ${figure(worst.expected, 3)} expected.`
+  );
+}
+
+/** The levels or bands of the second column; `null` alone where there is none. */
+export function groupsOf({ bins }: ActualExpected): (string | null)[] {
+  return bins.length > 0 ? [...new Set(bins.map(({ group }) => group))] : [null];
+}
+
+/** One panel, or one for each level or band of the second column, which is then its title. */
+export function actualExpectedPanels(table: ActualExpected, heights: Range, layout: Layout): Panel[] {
+  return groupsOf(table).map((group) => {
+    const bins = table.bins.filter((bin) => bin.group === group);
+    const title = group === null ? "" : `${table.by}: ${group}`;
+    return {
+      title,
+      plots: [plotOf(table, bins, heights, layout)],
+      description: `${title && `${title}, `}${describe(bins, table)}`,
+    };
+  });
+}

@@ -1,0 +1,42 @@
+import type { TopLevelSpec } from "vega-lite";
+import { counted } from "../../base/wording.js";
+import type { Figure } from "./figure.js";
+import { distinctEntries } from "./legend.js";
+import { printable } from "./text.js";
+import type { ChartOptions, ChartSpec } from "./types.js";
+
+/** "(a)" to "(z)", and then "(aa)". */
+export function panelLetter(index: number, letters: ChartOptions["letters"]): string {
+  const letter = String.fromCharCode((letters === "upper" ? 65 : 97) + (index % 26));
+  return `(${letter.repeat(1 + Math.floor(index / 26))})`;
+}
+
+const MOST_NAMED = 12;
+
+function panelList({ panels }: Figure, { letters }: ChartOptions): string {
+  const names = panels.map(({ title, subject = title }) => subject);
+  if (names.length > MOST_NAMED) return `, in ${counted(names.length, "panel")}`;
+  const named = names.map((name, index) =>
+    (letters ? `${panelLetter(index, letters)} ${name}` : name).trim(),
+  );
+  return names.some(Boolean) ? `: ${named.join("; ")}` : "";
+}
+
+/** What a reader needs to make sense of the figure alone. It names no colour, so it also holds in greyscale. */
+export function captionOf(figure: Figure, options: ChartOptions): string {
+  const { name, key = [], caption = [], remarks = [] } = figure;
+  const meanings = distinctEntries(key).flatMap(({ meaning }) => meaning ?? []);
+  const sentences = [`${name}${panelList(figure, options)}.`, ...meanings, ...caption];
+  // The remarks stand in the figure itself, and so just above a caption that is drawn.
+  return printable([...sentences, ...(options.caption ? [] : remarks)].join(" "));
+}
+
+/** A caption for the figure, which defines each of its lines and bands. */
+export function chartCaption(spec: ChartSpec): string {
+  return spec.usermeta.caption;
+}
+
+/** The width on paper that a spec was laid out for, in millimetres. */
+export function printWidth({ usermeta }: TopLevelSpec): number | undefined {
+  return typeof usermeta?.widthMm === "number" ? usermeta.widthMm : undefined;
+}
