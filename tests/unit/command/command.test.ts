@@ -72,13 +72,22 @@ describe("models", () => {
   test("stand in the report with their readings, coefficients and comparison, also beside a failure", async () => {
     const names = ["poisson", "negbin", "truncated-poisson"];
     const { models } = await assess(ROWS, { models: names.map((family) => ({ family, formula })), test: 99 });
-    const { status, stdout, stderr } = run(["claims.csv", "-f", formula, "-m", names.join(), "--test", "99"]);
+    const { status, stdout, stderr } = run([
+      "claims.csv",
+      "-f",
+      formula,
+      "-m",
+      names.join(),
+      "--test",
+      "99",
+      "--full",
+    ]);
     expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
     const text = stdout.replace(/\s+/g, " ");
     for (const { label, reading, fit } of models.slice(0, 2)) {
       expect(text).toContain(reading.headline);
       expect(text).toContain(`log(Coverage) ${fit.coefficients[1].estimate.toPrecision(4)}`);
-      expect(stdout.slice(stdout.indexOf("Comparison"))).toMatch(
+      expect(stdout.slice(0, stdout.indexOf("----"))).toMatch(
         new RegExp(
           `${label} .* ${fit.aic.toLocaleString("en-US", { minimumFractionDigits: 1, maximumFractionDigits: 1 })} `,
         ),
@@ -194,6 +203,23 @@ describe("outputs", () => {
     expect(new Set(drawn).size).toBe(charts.length);
   });
 
+  test("for a paper have their width, letters, bands, caption and sentence", () => {
+    const figure = "--svg f.svg --width-mm 183 --letters A --theme greyscale --bands band --zoom 0.5,1";
+    const texts = "--caption-txt caption.txt --sentence-txt sentence.txt";
+    const { comparison } = json([
+      "claims.csv",
+      "-f",
+      formula,
+      ...`-m poisson,negbin --test 39 ${figure} ${texts}`.split(" "),
+    ]);
+    expect(get("f.svg")).toMatch(/ width="183mm".*>\(B\) Negative binomial</s);
+    expect(get("f.svg")).not.toContain("envelopeLower");
+    expect(get("caption.txt")).toMatch(/\(A\) Poisson; .*if its parameters are known.*zoomed/);
+    expect(get("sentence.txt")).toContain(
+      `${comparison.best.reason} For the negative binomial model of Freq (n = 300)`,
+    );
+  });
+
   test("reach a slow reader whole, and stop quietly for one that leaves", () => {
     put("many.csv", csvOf(claims(10_000)));
     const command = `qerdf many.csv -f "${formula}" -m poisson --views residuals --json`;
@@ -228,6 +254,11 @@ describe("bad input", () => {
     [["claims.csv", ...POISSON, "--svg", "nowhere/a.svg"], /Cannot write "nowhere\/a.svg"/],
     [["claims.csv", ...POISSON, "--svg", "-", "--json"], /Only one output/],
     [["claims.csv", ...POISSON, "--svg", "a.svg", "--chart", "ordered"], /needs a column/],
+    [
+      ["claims.csv", ...POISSON, "--bands", "envelop"],
+      /--bands cannot be "envelop". Did you mean "envelope"/,
+    ],
+    [["claims.csv", ...POISSON, "--checks", "--no-checks"], /not both/],
     [["claims.csv", "-f", "Freq ~ Covrage", "-m", "poisson"], /Coverage/],
     [["claims.csv", "--analysis", "broken.json"], /not valid JSON/],
     [["claims.csv", "--analysis", "broken.json", ...POISSON], /cannot go with it/],

@@ -147,6 +147,12 @@ function inFlagTerms(error: unknown): unknown {
   return new QerdfError(error.code, subject + error.message.slice(field.length));
 }
 
+function checksFrom(args: Arguments): boolean | undefined {
+  const [on, off] = [args.has("checks"), args.has("no-checks")];
+  if (on && off) throw misuse("Give --checks or --no-checks, not both.");
+  return on || (off ? false : undefined);
+}
+
 export function analysisFrom(args: Arguments, saved: Analysis | undefined): Analysis {
   const read = readOptionsFrom(args, saved);
   const analysis = {
@@ -157,6 +163,8 @@ export function analysisFrom(args: Arguments, saved: Analysis | undefined): Anal
       s: args.list("s")?.map(numberOr),
       bootstrap: numberOr(args.text("bootstrap")),
       test: numberOr(args.text("test")),
+      checks: checksFrom(args),
+      order: args.text("order"),
       seed: numberOr(args.text("seed")),
       views: args.list("views"),
       against: args.list("against"),

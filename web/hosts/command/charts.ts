@@ -1,7 +1,7 @@
-import { quoted } from "../../base/wording.js";
 import type { Result } from "../../contract/result/types.js";
-import { type ChartRequest, chartKind } from "../../present/charts/kinds.js";
-import type { ChartOptions } from "../../present/charts/types.js";
+import { buildChart, type ChartRequest, chartKind } from "../../present/charts/kinds.js";
+import { optionsFromText } from "../../present/charts/options-from-text.js";
+import type { ChartOptions, ChartSpec } from "../../present/charts/types.js";
 import { type Arguments, misuse } from "./flags.js";
 
 const [NARROWEST, WIDEST] = [240, 10_000];
@@ -9,18 +9,17 @@ const [NARROWEST, WIDEST] = [240, 10_000];
 export interface Figure {
   path: string;
   request: ChartRequest;
-  draw(result: Result): Promise<string>;
+  build(result: Result): ChartSpec;
 }
 
 function styleFrom(args: Arguments): ChartOptions {
-  const theme = args.text("theme") ?? "light";
-  if (theme !== "light" && theme !== "dark")
-    throw misuse(`--theme must be light or dark, not ${quoted(theme)}.`);
-  if (!args.has("width")) return { theme };
+  const style = { ...optionsFromText((name) => args.text(name), "--"), caption: args.has("caption") };
+  if (!args.has("width")) return style;
+  if (args.has("width-mm")) throw misuse("Give --width or --width-mm, not both.");
   const width = Number(args.text("width"));
   if (!(width >= NARROWEST && width <= WIDEST))
     throw misuse(`--width must be a number from ${NARROWEST} to ${WIDEST}.`);
-  return { theme, width };
+  return { ...style, width };
 }
 
 export function figuresFrom(args: Arguments): Figure[] {
@@ -30,16 +29,25 @@ export function figuresFrom(args: Arguments): Figure[] {
     throw misuse("Give one --svg FILE for each --chart NAME, in the same order.");
   const picture = paths.find((path) => /\.(?:png|pdf|jpe?g)$/i.test(path));
   if (picture) throw misuse(`--svg writes SVG, so "${picture}" would not open. Name it .svg.`);
+  if (paths.length === 0 && args.has("caption-txt"))
+    throw misuse("--caption-txt needs a figure: add --svg FILE.");
   const style = styleFrom(args);
   return names.map((text, at) => {
     const [name, column] = text.split(/:(.*)/s) as [string, string?];
     const chart = chartKind(name);
     if (chart.ofColumn && !column) throw misuse(`This chart needs a column: --chart ${name}:COLUMN.`);
     if (!chart.ofColumn && column !== undefined) throw misuse(`The chart ${name} takes no column.`);
-    const draw = async (result: Result) => {
-      const { chartToSvg } = await import("../../present/render/export-chart.js");
-      return chartToSvg(chart.build(result, { ...style, column }));
+    const options = { ...style, column };
+    return {
+      path: paths[at],
+      request: { name, options },
+      build: (result) => buildChart(name, result, options),
     };
-    return { path: paths[at], request: { name, options: { column } }, draw };
   });
+}
+
+/** Vega is loaded only for a figure. */
+export async function drawn({ build }: Figure, result: Result): Promise<string> {
+  const { chartToSvg } = await import("../../present/render/export-chart.js");
+  return chartToSvg(build(result));
 }

@@ -1,5 +1,5 @@
 import { counted, grouped, quoted } from "../../base/wording.js";
-import type { Column, FileFormat, Table, TableNote } from "../../input/table/types.js";
+import type { Column, FileFormat, Table } from "../../input/table/types.js";
 import { SEPARATOR_NAMES } from "./build-analysis.js";
 import { flagFor } from "./flags.js";
 import { tabulated, wrapped } from "./terminal.js";
@@ -36,8 +36,8 @@ export function withFlags(message: string): string {
   return flags.size > 0 ? `${message} (${[...flags].map((flag) => `--${flag}`).join(", ")})` : message;
 }
 
-export function noteLines(notes: Pick<TableNote, "message">[], width: number): string[] {
-  return notes.flatMap(({ message }) => wrapped(withFlags(message), width, "  Note: "));
+export function noteLines(notes: string[], width: number): string[] {
+  return notes.flatMap((message) => wrapped(withFlags(message), width, "  Note: "));
 }
 
 function summary(column: Column) {
@@ -76,7 +76,10 @@ export function describeTable(name: string, table: Table, width: number): string
   const shape = `${counted(rows, "row")}, ${counted(columns.length, "column")}`;
   return [
     ...wrapped(`${name}: ${shape} (${formatInWords(format as FileFormat)})`, width),
-    ...noteLines(notes, width),
+    ...noteLines(
+      notes.map(({ message }) => message),
+      width,
+    ),
     "",
     ...tabulated([
       { title: "Column", align: "left", cells: columns.map((column) => column.name) },

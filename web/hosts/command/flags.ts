@@ -2,6 +2,7 @@ import { parseArgs } from "node:util";
 import { QerdfError } from "../../base/errors.js";
 import { likely } from "../../base/suggest.js";
 import { quoted } from "../../base/wording.js";
+import { chartKinds } from "../../present/charts/kinds.js";
 
 export interface Flag {
   /** What the value is, in the help. Absent from a switch. */
@@ -50,6 +51,9 @@ const ANALYSIS = {
     help: "A saved analysis, in place of the model options. Other options override it.",
   },
   test: { value: "N", help: "Replicates for the test and its envelope; 999 is usual." },
+  checks: { help: "Try the model's natural extensions, also without a test. With one, they run anyway." },
+  "no-checks": { help: "Leave them out." },
+  order: { value: "COLUMN", help: "A time or sequence along which rows may resemble each other." },
   bootstrap: { value: "N", help: "Replicates for the bands and the error of L2; 500 is usual." },
   seed: { value: "N", help: "The seed of all random draws. Default: 1." },
   bandwidth: { value: "H", help: "A number, or cv to cross-validate. Default: cv." },
@@ -58,9 +62,9 @@ const ANALYSIS = {
   views: {
     value: "LIST",
     repeats: true,
-    help: "Further results for --json: bandwidth-scores, sensitivity, pp, residuals.",
+    help: `Further results for --json: ${[...new Set(chartKinds.flatMap(({ view }) => view ?? []))].join(", ")}.`,
   },
-  against: { value: "LIST", repeats: true, help: "Columns for ordered curves and for plots of residuals." },
+  against: { value: "LIST", repeats: true, help: "Columns for the views that are of a column." },
   workers: { value: "N", help: "The most threads to use. Default: one per core." },
 } satisfies Record<string, Flag>;
 
@@ -81,15 +85,14 @@ const READ = {
 } satisfies Record<string, Flag>;
 
 const OUTPUT = {
+  full: { help: "Report every model in full, and cut no table short." },
   json: { help: "Print the whole result as JSON instead of the report." },
-  svg: { value: "FILE", repeats: true, help: "Draw a chart. Repeat it with --chart for several." },
-  chart: { value: "NAME", repeats: true, help: "Which chart each --svg draws, in order. Default: curve." },
-  theme: { value: "NAME", help: "light (default) or dark." },
-  width: { value: "PIXELS", help: "The most that a figure may take." },
   "curve-csv": { value: "FILE", help: "Write the curves and their bands." },
   "coefficients-csv": { value: "FILE", help: "Write the coefficients." },
   "residuals-csv": { value: "FILE", help: "Write each row's residuals, with its line in the file." },
   "comparison-csv": { value: "FILE", help: "Write the comparison table." },
+  "actual-expected-csv": { value: "FILE", help: "Write actual against expected for each --against column." },
+  "sentence-txt": { value: "FILE", help: "Write the result in a few sentences, for a paper." },
   "save-analysis": { value: "FILE", help: "Write the analysis, for --analysis or the web page." },
   describe: { help: "Only show how the file is read, and its columns." },
   quiet: { short: "q", help: "Show no report and no progress bar." },
@@ -97,19 +100,34 @@ const OUTPUT = {
   version: { short: "v", help: "Show the version." },
 } satisfies Record<string, Flag>;
 
+const FIGURES = {
+  svg: { value: "FILE", repeats: true, help: "Draw a chart. Repeat it with --chart for several." },
+  chart: { value: "NAME", repeats: true, help: "Which chart each --svg draws, in order. Default: curve." },
+  theme: { value: "NAME", help: "light (default), dark or greyscale." },
+  width: { value: "PIXELS", help: "The most that a figure may take." },
+  "width-mm": { value: "MM", help: "Or its width on paper, such as 89 or 183 for a journal's columns." },
+  letters: { value: "a|A", help: "Mark the panels (a), (b) or (A), (B)." },
+  caption: { help: "Set a caption under each figure, which defines its lines and bands." },
+  "caption-txt": { value: "FILE", help: "Write the captions as text, one paragraph for each figure." },
+  bands: { value: "LIST", help: "envelope, bootstrap, band or none. Default: the first that exists." },
+  zoom: { value: "FROM,TO", help: "The curve's stretch, or on or off. Default: where the rows are." },
+} satisfies Record<string, Flag>;
+
 export const SECTIONS: [title: string, flags: Record<string, Flag>][] = [
   ["Models", MODEL],
   ["Analysis", ANALYSIS],
   ["Reading the file (detected unless given)", READ],
   ["Output (a FILE of - is standard output)", OUTPUT],
+  ["Figures", FIGURES],
 ];
 
-const ALL = { ...MODEL, ...ANALYSIS, ...READ, ...OUTPUT };
+const WRITTEN = { ...OUTPUT, ...FIGURES };
+const ALL = { ...MODEL, ...ANALYSIS, ...READ, ...WRITTEN };
 const FLAGS = new Map<string, Flag>(Object.entries(ALL));
 export type FlagName = keyof typeof ALL;
 export const MODEL_FLAGS = Object.keys(MODEL) as FlagName[];
 
-export const FILE_FLAGS = (Object.keys(OUTPUT) as FlagName[]).filter(
+export const FILE_FLAGS = (Object.keys(WRITTEN) as FlagName[]).filter(
   (name) => FLAGS.get(name)?.value === "FILE",
 );
 
@@ -120,7 +138,7 @@ export function misuse(message: string): QerdfError {
 /** The flag that sets an analysis key, such as `header-line` for `headerLine`. */
 export function flagFor(key: string): FlagName | undefined {
   const name = key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-  return FLAGS.has(name) && !(name in OUTPUT) ? (name as FlagName) : undefined;
+  return FLAGS.has(name) && !(name in WRITTEN) ? (name as FlagName) : undefined;
 }
 
 /** Splits at commas; `\,` is a comma within an item. */

@@ -1,65 +1,91 @@
 import { counted, grouped } from "../../base/wording.js";
 import type { FailedModel, ModelResult, Result } from "../../contract/result/types.js";
+import { succeeded } from "../../present/charts/models.js";
 import { comparisonTable } from "../../present/tables/comparison.js";
 import { curveFigures } from "../../present/tables/curve-figures.js";
 import { featuresTable } from "../../present/tables/features.js";
 import { estimateTables } from "../../present/tables/index.js";
 import type { ShownTable } from "../../present/tables/table.js";
+import { hasRemedy, leadingModel, OPTIMISM } from "../../present/words/findings.js";
+import { notesOf } from "../../present/words/notes.js";
+import { answerBlocks, briefAnswer, type Telling } from "./answer.js";
 import { formatInWords, noteLines, withFlags } from "./describe.js";
 import { harmless, tableLines, wrapped } from "./terminal.js";
 
-function tableBlock(table: ShownTable, width: number): string[] {
-  return [...tableLines(table), ...table.notes.flatMap((note) => wrapped(note, width, "  "))];
-}
+const MOST_TABLE_LINES = 40;
 
-const heading = (title: string) => [harmless(title), "-".repeat(Math.min(harmless(title).length, 60))];
-
-function modelBlocks(model: ModelResult | FailedModel, width: number): string[][] {
-  if ("error" in model)
-    return [[...heading(model.label), ...wrapped(withFlags(model.error.message), width, "  Failed: ")]];
-  const { label, formula, outcome, link, reading, notes } = model;
+function tableBlock(table: ShownTable, { width, full }: Telling): string[] {
+  const lines = tableLines(table);
+  const cut = !full && lines.length > MOST_TABLE_LINES + 1;
   return [
-    [
-      ...heading(label),
-      ...wrapped(formula ? `${formula}   (${link} link)` : `${outcome}, predicted elsewhere`, width, "  "),
-    ],
-    [
-      ...wrapped([reading.headline.replace(/(?<![.?!])$/, "."), ...reading.details].join(" "), width, "  "),
-      ...reading.hints.flatMap(({ message }) => wrapped(message, width, "  Hint: ")),
-    ],
-    curveFigures(model).flatMap(([name, text]) => wrapped(text, width, `  ${name.padEnd(17)}`)),
-    ...[featuresTable(model), ...estimateTables(model)].map((table) => tableBlock(table, width)),
-    noteLines(notes, width),
+    ...(cut
+      ? [
+          ...lines.slice(0, MOST_TABLE_LINES),
+          `  And ${counted(lines.length - MOST_TABLE_LINES, "more line")}: see --full.`,
+        ]
+      : lines),
+    ...table.notes.flatMap((note) => wrapped(note, width, "  ")),
   ];
 }
 
-function comparisonBlock(result: Result, width: number): string[] {
-  if (result.comparison.rows.length < 2) return [];
+function heading(model: ModelResult | FailedModel, width: number): string[] {
+  const what = succeeded(model) ? `: ${model.formula ?? `${model.outcome}, predicted elsewhere`}` : "";
+  const lines = wrapped(`${model.label}${what}`, width);
+  return [...lines, "-".repeat(Math.min(lines[0].length, width))];
+}
+
+function figureBlocks(model: ModelResult, telling: Telling): string[][] {
   return [
-    ...heading("Comparison"),
-    ...(result.comparison.best ? wrapped(result.comparison.best.reason, width, "  ") : []),
-    ...tableBlock(comparisonTable(result), width),
+    curveFigures(model).flatMap(([name, text]) => wrapped(text, telling.width, `  ${name.padEnd(17)}`)),
+    ...[featuresTable(model), ...estimateTables(model)].map((table) => tableBlock(table, telling)),
   ];
 }
 
-export function report(name: string, result: Result, width: number): string {
-  const { data, models, seed } = result;
-  const used =
-    data.rowsUsed < data.rows
-      ? `${grouped(data.rowsUsed)} of ${counted(data.rows, "row")} used`
-      : counted(data.rows, "row");
-  const ran = (kind: "test" | "bootstrap") => models.some((model) => !("error" in model) && model[kind]);
+function modelBlocks(
+  model: ModelResult | FailedModel,
+  whole: boolean,
+  notes: string[],
+  telling: Telling,
+): string[][] {
+  const title = heading(model, telling.width);
+  if (!succeeded(model))
+    return [[...title, ...wrapped(withFlags(model.error.message), telling.width, "  Failed: ")]];
+  if (!whole) return [[...title, ...briefAnswer(model, telling)]];
+  const [verdict, ...rest] = answerBlocks(model, telling);
+  return [[...title, ...verdict], ...rest, notes, ...figureBlocks(model, telling)];
+}
+
+function comparisonBlocks(result: Result, telling: Telling): string[][] {
+  const { rows, best } = result.comparison;
+  if (rows.length < 2) return [];
+  return [best ? wrapped(best.reason, telling.width) : [], tableBlock(comparisonTable(result), telling)];
+}
+
+function footer(name: string, { data, models, seed }: Result, { width, full }: Telling): string[] {
+  const all = models.filter(succeeded);
+  const rows = counted(data.rows, "row");
+  const used = data.rowsUsed < data.rows ? `${grouped(data.rowsUsed)} of ${rows} used` : rows;
+  const tested = all.some(({ test }) => test);
+  const drawn = tested || all.some(({ bootstrap }) => bootstrap);
+  return [
+    all.some(hasRemedy) && OPTIMISM,
+    !tested && "Add --test 999 to learn whether a misfit is more than chance.",
+    all.length > 1 && !full && "Add --full for every model's findings, figures and coefficients.",
+    `${harmless(name)}: ${used}${data.format ? ` (${formatInWords(data.format)})` : ""}.${drawn ? ` Seed ${seed}.` : ""}`,
+  ].flatMap((line) => (line ? wrapped(line, width) : []));
+}
+
+/** The answer comes first. Of a comparison, one model is told in full. */
+export function report(name: string, result: Result, telling: Telling): string {
+  const leading = leadingModel(result);
+  const notes = noteLines(notesOf(result), telling.width);
   const blocks = [
-    [
-      ...wrapped(`${name}: ${used}${data.format ? ` (${formatInWords(data.format)})` : ""}`, width),
-      ...noteLines(data.notes, width),
-    ],
-    ...models.flatMap((model) => modelBlocks(model, width)),
-    comparisonBlock(result, width),
-    [
-      ...(ran("test") ? [] : ["Add --test 999 to learn whether a misfit is more than chance."]),
-      ...(ran("test") || ran("bootstrap") ? [`Seed ${seed}.`] : []),
-    ],
+    ...comparisonBlocks(result, telling),
+    ...modelBlocks(leading, true, notes, telling),
+    ...result.models
+      .filter((model) => model !== leading)
+      .flatMap((model) => modelBlocks(model, telling.full, [], telling)),
+    footer(name, result, telling),
   ];
   return `${blocks
     .filter((lines) => lines.length > 0)

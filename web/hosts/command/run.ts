@@ -1,13 +1,18 @@
 import { version } from "../../../package.json";
 import { listed, quoted } from "../../base/wording.js";
 import { saveAnalysis } from "../../contract/analysis/saved.js";
-import type { Analysis, View } from "../../contract/analysis/types.js";
+import type { Analysis, Model, View } from "../../contract/analysis/types.js";
 import type { Result } from "../../contract/result/types.js";
 import { assess, readTable } from "../../index.js";
+import { chartCaption } from "../../present/charts/caption.js";
 import { type ChartRequest, withCharts } from "../../present/charts/kinds.js";
+import { actualExpectedCsv } from "../../present/tables/actual-expected.js";
 import { coefficientsCsv, comparisonCsv, curveCsv, residualsCsvLines } from "../../present/tables/csv.js";
+import { notesOf } from "../../present/words/notes.js";
+import { resultSentence } from "../../present/words/sentence.js";
 import { analysisFrom, readOptionsFrom, savedAnalysis } from "./build-analysis.js";
-import { figuresFrom } from "./charts.js";
+import { drawn, figuresFrom } from "./charts.js";
+import { commandLine } from "./command-line.js";
 import { describeTable, description, withFlags } from "./describe.js";
 import { Arguments, FILE_FLAGS, type FlagName, misuse } from "./flags.js";
 import { help } from "./help.js";
@@ -27,13 +32,22 @@ interface Output {
 function outputsFrom(args: Arguments, analysis: Analysis): Output[] {
   const file = (name: FlagName, content: Output["content"], view?: View) =>
     args.all(name).map((path) => ({ path, content, view }));
+  const figures = figuresFrom(args);
+  if (args.has("actual-expected-csv") && !analysis.against?.length) {
+    throw misuse("--actual-expected-csv needs columns: add --against COLUMN.");
+  }
   return [
     ...file("save-analysis", () => saveAnalysis(analysis)),
     ...file("curve-csv", curveCsv),
     ...file("coefficients-csv", coefficientsCsv),
     ...file("comparison-csv", comparisonCsv),
     ...file("residuals-csv", residualsCsvLines, "residuals"),
-    ...figuresFrom(args).map(({ draw, ...figure }) => ({ ...figure, content: draw })),
+    ...file("actual-expected-csv", actualExpectedCsv, "actual-expected"),
+    ...file("sentence-txt", (result) => `${resultSentence(result)}\n`),
+    ...figures.map((figure) => ({ ...figure, content: (result: Result) => drawn(figure, result) })),
+    ...file("caption-txt", (result) =>
+      figures.map(({ build }) => `${chartCaption(build(result))}\n`).join("\n"),
+    ),
     ...(args.has("json") ? [{ path: "-", content: jsonLine }] : []),
   ];
 }
@@ -69,15 +83,11 @@ function workersFrom(args: Arguments): number | undefined {
 }
 
 /** What the report would have shown, and must not pass unseen. */
-function warn({ data, models }: Result): void {
-  const messages = [
-    ...data.notes.map(({ message }) => message),
-    ...models.flatMap((model) =>
-      "error" in model
-        ? `${model.label} failed: ${model.error.message}`
-        : model.notes.map(({ message }) => `${model.label}: ${message}`),
-    ),
-  ];
+function warn(result: Result): void {
+  const failures = result.models.flatMap((model) =>
+    "error" in model ? `${model.label} failed: ${model.error.message}` : [],
+  );
+  const messages = [...notesOf(result), ...failures];
   for (const message of messages) process.stderr.write(`qerdf: ${harmless(withFlags(message))}\n`);
 }
 
@@ -110,7 +120,9 @@ export async function run(argv: string[]): Promise<void> {
     onProgress: bar?.show,
   }).finally(bar?.clear);
 
-  if (!args.has("quiet") && !paths.includes("-")) await write("-", report(name, result, width));
+  const commandFor = (remedy: Model) => commandLine(path, analysis, remedy);
+  const telling = { width, full: args.has("full"), commandFor };
+  if (!args.has("quiet") && !paths.includes("-")) await write("-", report(name, result, telling));
   else if (!args.has("json")) warn(result);
   for (const output of outputs) await write(output.path, await output.content(result));
 }

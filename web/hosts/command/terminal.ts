@@ -67,14 +67,17 @@ export function tableLines({ columns, groups }: ShownTable): string[] {
         cells: rows.map(({ cells }) => (words ? cells[at] : plain(cells[at]))),
       }),
     ),
-    { title: "", align: "left", cells: rows.map(({ remark }) => (remark ? `(${remark})` : "")) },
+    {
+      title: "",
+      align: "left",
+      cells: rows.map(({ remark, marked }) => (marked ? "(best)" : remark ? `(${remark})` : "")),
+    },
   ]);
   if (rows.length === 0) return [];
-  const titled = groups.length > 1;
   return [
     headings,
     ...groups.flatMap(({ title, rows }) => [
-      ...(titled ? [`  ${harmless(title)}:`] : []),
+      ...(title ? [`  ${harmless(title)}:`] : []),
       ...lines.splice(0, rows.length),
     ]),
   ];

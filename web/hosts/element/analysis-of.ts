@@ -45,6 +45,12 @@ export function analysisOf(page: Attributes, choices: Attributes, base: Analysis
   if (chartKind(name).ofColumn && column === undefined) {
     throw new QerdfError("bad-analysis", `The chart ${name} needs a column.`, { field: "column" });
   }
-  const analysis = { ...base, ...Object.fromEntries(settings), models: modelsOf(page, attributes, base) };
+  const analysis = {
+    ...base,
+    ...Object.fromEntries(settings),
+    ...Object.fromEntries(pick(attributes, ["order"])),
+    ...(attributes.checks !== undefined && { checks: attributes.checks !== "false" }),
+    models: modelsOf(page, attributes, base),
+  };
   return withCharts(parseAnalysis(analysis), [{ name, options: { column } }]);
 }

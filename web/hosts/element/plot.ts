@@ -1,15 +1,20 @@
 import { html, nothing, render } from "lit/html.js";
 import { type ErrorReport, toReport } from "../../base/errors.js";
+import { LIMITS } from "../../base/limits.js";
 import { grouped } from "../../base/wording.js";
-import type { Analysis } from "../../contract/analysis/types.js";
+import type { Analysis, Model } from "../../contract/analysis/types.js";
 import type { Result } from "../../contract/result/types.js";
-import { chartKind } from "../../present/charts/kinds.js";
+import { chartCaption } from "../../present/charts/caption.js";
+import { buildChart } from "../../present/charts/kinds.js";
+import { optionsFromText, TEXT_OPTIONS } from "../../present/charts/options-from-text.js";
 import { THEMES } from "../../present/charts/theme.js";
 import type { ThemeName } from "../../present/charts/types.js";
 import { type DrawnChart, drawChart } from "../../present/render/draw-chart.js";
+import { modelInWords } from "../../present/words/findings.js";
 import { analysisOf } from "./analysis-of.js";
 import type { AttributeName, Attributes } from "./attributes.js";
 import { controls } from "./controls.js";
+import { EvidenceCharts } from "./evidence.js";
 import { watchHostTheme } from "./host-theme.js";
 import { attributesOf } from "./inputs.js";
 import type { QerdfPlot } from "./plot-element.js";
@@ -19,7 +24,7 @@ import { Sources } from "./sources.js";
 type Change = AttributeName | "analysis" | "data" | "children";
 
 /** These change how a result is shown, and not the result. */
-const PRESENTATION: Change[] = ["theme", "controls", "reading"];
+const PRESENTATION: Change[] = ["theme", "controls", "reading", "caption", ...TEXT_OPTIONS];
 /** After one of these, the reader's choices were about another plot. */
 const NEW_SUBJECT: Change[] = ["src", "scenario", "data", "analysis"];
 /** Partial results redraw the chart no more often than this. */
@@ -34,7 +39,11 @@ export class Plot {
   readonly #children = new MutationObserver(() => this.changed("children"));
   readonly #sources: Sources;
   readonly #host: ReturnType<typeof watchHostTheme>;
+  readonly #evidence = new EvidenceCharts((error) => this.#fail(error, this.#run.signal));
   #choices: Attributes = {};
+  /** Those that the reader has added, after the page's own models. */
+  #remedies: Model[] = [];
+  readonly #caption = Object.assign(document.createElement("p"), { className: "caption" });
   #file: File | undefined;
   #columns: string[] = [];
   #analysis: Analysis | undefined;
@@ -59,7 +68,8 @@ export class Plot {
   }
 
   changed(what: Change): void {
-    if (PRESENTATION.includes(what)) {
+    // A faulty option has ended the run, so its correction starts another.
+    if (PRESENTATION.includes(what) && this.#error?.field !== what) {
       this.#render();
       this.#redraw(this.#run.signal);
       return;
@@ -80,11 +90,12 @@ export class Plot {
 
   get #theme(): ThemeName {
     const theme = this.element.getAttribute("theme");
-    return theme === "light" || theme === "dark" ? theme : this.#host.theme;
+    return theme !== null && Object.hasOwn(THEMES, theme) ? (theme as ThemeName) : this.#host.theme;
   }
 
   /** The newest request wins. Changes made together start one run. */
-  #restart(): void {
+  #restart(remedies: Model[] = []): void {
+    this.#remedies = remedies;
     this.#run.abort();
     this.#run = new AbortController();
     const { signal } = this.#run;
@@ -105,25 +116,42 @@ export class Plot {
         table ? "Write a formula to see its plot." : "Choose a file to see its plot.",
       );
     }
-    this.#analysis = analysisOf(attributesOf(this.element), this.#choices, base);
+    const analysis = analysisOf(attributesOf(this.element), this.#choices, base);
+    this.#analysis = { ...analysis, models: [...analysis.models, ...this.#remedies] };
     let drawnAt = Number.NEGATIVE_INFINITY;
     const result = await table.assess(this.#analysis, {
       signal,
       onProgress: ({ done, total, partial }) => {
         if (signal.aborted || done >= total || performance.now() - drawnAt < REDRAW_MS) return;
         drawnAt = performance.now();
-        this.#shown = { result: partial, attributes };
+        this.#show(partial, attributes);
         this.#enter("loading", `Replicates: ${grouped(done)} of ${grouped(total)}`);
         this.#redraw(signal);
       },
     });
     signal.throwIfAborted();
-    this.#shown = { result, attributes };
+    this.#show(result, attributes);
     await this.#draw();
     signal.throwIfAborted();
     this.result = result;
     this.#enter("ready", "");
     this.element.dispatchEvent(new CustomEvent("result", { detail: result }));
+  }
+
+  #show(result: Result, attributes: Attributes): void {
+    const findings = (shown?: Result) =>
+      JSON.stringify(shown?.models.map((model) => "checks" in model && model.checks));
+    if (findings(result) !== findings(this.#shown?.result)) this.#evidence.clear();
+    this.#shown = { result, attributes };
+  }
+
+  #adder(remedy: Model): (() => void) | undefined {
+    const models = this.#analysis?.models ?? [];
+    const mayChange = ["controls", "picker"].some((name) => this.element.hasAttribute(name));
+    const isThere = models.some((model) => modelInWords(model) === modelInWords(remedy));
+    if (!mayChange || isThere || models.length >= LIMITS.models) return undefined;
+    return () =>
+      this.#restart([...this.#remedies, { ...remedy, label: `Remedy ${this.#remedies.length + 1}` }]);
   }
 
   #fail(error: unknown, signal: AbortSignal): void {
@@ -144,17 +172,23 @@ export class Plot {
   async #draw(): Promise<void> {
     if (!this.#shown) return;
     const { result, attributes } = this.#shown;
+    const current = attributesOf(this.element);
     const options = {
-      theme: this.#theme,
+      ...optionsFromText((name) => (name === "theme" ? this.#theme : current[name])),
       column: attributes.column,
     };
-    const build = (width: number) => chartKind(attributes.chart).build(result, { ...options, width });
+    const build = (width: number) => {
+      const spec = buildChart(attributes.chart ?? "curve", result, { ...options, width });
+      this.#caption.textContent = chartCaption(spec);
+      return spec;
+    };
     if (this.#chart) return this.#chart.update(build);
     this.#chart = drawChart(this.#stage, build);
     return this.#chart.ready;
   }
 
   #clearChart(): void {
+    this.#evidence.clear();
     this.#chart?.dispose();
     this.#chart = this.#shown = undefined;
   }
@@ -168,7 +202,8 @@ export class Plot {
 
   #render(): void {
     const theme = this.#theme;
-    this.#frame.style.colorScheme = theme;
+    this.#frame.style.colorScheme = theme === "dark" ? "dark" : "light";
+    this.#evidence.setTheme(theme);
     for (const [name, color] of Object.entries(THEMES[theme]))
       this.#frame.style.setProperty(`--${name}`, color);
     const attributes = attributesOf(this.element);
@@ -182,19 +217,24 @@ export class Plot {
       choose: (name, value) => {
         if (value === undefined) delete this.#choices[name];
         else this.#choices[name] = value;
-        this.#restart();
+        // A remedy belongs to its model, and outlasts a change of the sample or the bandwidth.
+        this.#restart(name === "formula" || name === "family" ? [] : this.#remedies);
       },
       chooseFile: (file) => {
         this.#file = file;
         this.#restart();
       },
     });
+    const isRead = attributes.reading !== undefined || (attributes.checks ?? "false") !== "false";
+    const findings = { charts: this.#evidence, adder: (remedy: Model) => this.#adder(remedy) };
     render(
       html`
         ${fields}
         ${this.#error ? html`<p class="error" role="alert">${this.#error.message}</p>` : nothing}
         ${this.#stage}
-        ${result && attributes.reading !== undefined ? readings(result) : nothing}
+        ${result && attributes.caption !== undefined ? this.#caption : nothing}
+        ${this.#remedies.length > 0 ? html`<button type="button" @click=${() => this.#restart()}>Remove the remedies</button>` : nothing}
+        ${result && isRead ? readings(result, findings) : nothing}
         ${result ? notes(result) : nothing}
         <p class="status" role="status">${this.#status}</p>`,
       this.#frame,

@@ -1,35 +1,82 @@
-import { html, nothing } from "lit/html.js";
-import type { Result } from "../../contract/result/types.js";
+import { html, nothing, type TemplateResult } from "lit/html.js";
+import { counted } from "../../base/wording.js";
+import type { Model } from "../../contract/analysis/types.js";
+import type { Finding } from "../../contract/result/checks.js";
+import type { ModelResult, Result } from "../../contract/result/types.js";
 import { succeeded } from "../../present/charts/models.js";
+import {
+  hasRemedy,
+  LEFT_OUT,
+  LEFT_OUT_CAUTION,
+  modelInWords,
+  OPTIMISM,
+} from "../../present/words/findings.js";
+import { notesOf } from "../../present/words/notes.js";
+import { aspectsInWords, asSentence } from "../../present/words/verdict.js";
+import type { EvidenceCharts } from "./evidence.js";
 
-export function readings(result: Result) {
-  return result.models
-    .filter(succeeded)
-    .map(
-      ({ label, reading }) =>
-        html`<p class="reading"><b>${label}.</b> ${[
-          reading.headline,
-          ...reading.details,
-          ...reading.hints.map(({ message }) => message),
-        ].join(" ")}</p>`,
-    );
+export interface FindingsState {
+  charts: EvidenceCharts;
+  /** Adds a remedy beside the models, if the reader may do so and it is not there yet. */
+  adder(remedy: Model): (() => void) | undefined;
 }
 
-/** What happened to the file and the fits, such as dropped rows. A note that all models share stands once. */
-export function notes(result: Result) {
-  const models = result.models.filter(succeeded);
-  const shared = (message: string) =>
-    models.every((model) => model.notes.some((note) => note.message === message));
-  const messages = new Set([
-    ...result.data.notes.map(({ message }) => message),
-    ...models.flatMap(({ label, notes }) =>
-      notes.map(({ message }) => (shared(message) ? message : `${label}: ${message}`)),
-    ),
-  ]);
-  if (messages.size === 0) return nothing;
-  return html`
-    <details>
-      <summary>${messages.size === 1 ? "1 note" : `${messages.size} notes`} on the data and the fit</summary>
-      <ul>${[...messages].map((message) => html`<li>${message}</li>`)}</ul>
-    </details>`;
+const items = (contents: unknown[]) => contents.map((content) => html`<li>${content}</li>`);
+
+function finding({ message, remedy, action, evidence }: Finding, { charts, adder }: FindingsState) {
+  const add = remedy && adder(remedy);
+  return html`${message}
+    ${remedy ? html`<code>${modelInWords(remedy)}</code>` : nothing}
+    ${add ? html`<button type="button" @click=${add}>${action ?? "Try this model"}</button>` : nothing}
+    ${evidence ? charts.fold(evidence) : nothing}`;
+}
+
+function fold(summary: string, content: unknown): TemplateResult {
+  return html`<details><summary>${summary}</summary>${content}</details>`;
+}
+
+function reading({ label, reading, checks }: ModelResult, state: FindingsState): TemplateResult {
+  const { findings = [], leftOut = [], skipped = [] } = checks ?? {};
+  const sentences = [
+    asSentence(reading.headline),
+    ...reading.details,
+    ...reading.hints.map(({ message }) => message),
+  ];
+  const aspects = aspectsInWords(reading);
+  const basis = [
+    ...aspects.map(({ name, status, message }) => html`<b>${name}: ${status}.</b> ${message}`),
+    ...skipped.map(({ message }) => html`<b>Skipped.</b> ${message}`),
+  ];
+  const statuses = aspects.map(({ name, status }) => `${name}: ${status}`);
+  const summary = [...statuses, ...(skipped.length > 0 ? ["Some checks skipped"] : [])].join(" · ");
+  const listed = (some: Finding[]) => items(some.map((one) => finding(one, state)));
+  return html`<div class="reading">
+    <p><b>${label}.</b> ${sentences.join(" ")}</p>
+    ${basis.length > 0 ? fold(summary, html`<ul>${items(basis)}</ul>`) : nothing}
+    ${findings.length > 0 ? html`<ol class="findings">${listed(findings)}</ol>` : nothing}
+    ${
+      leftOut.length > 0
+        ? fold(
+            `${LEFT_OUT} (${leftOut.length})`,
+            html`<p>${LEFT_OUT_CAUTION}</p><ul class="findings">${listed(leftOut)}</ul>`,
+          )
+        : nothing
+    }
+  </div>`;
+}
+
+export function readings({ models, comparison: { best } }: Result, state: FindingsState): TemplateResult {
+  const all = models.filter(succeeded);
+  return html`${best ? html`<p class="reading">${best.reason}</p>` : nothing}
+    ${all.map((model) => reading(model, state))}
+    ${all.some(hasRemedy) ? html`<p class="caption">${OPTIMISM}</p>` : nothing}`;
+}
+
+export function notes(result: Result): TemplateResult | typeof nothing {
+  const messages = notesOf(result);
+  if (messages.length === 0) return nothing;
+  return fold(
+    `${counted(messages.length, "note")} on the data and the fit`,
+    html`<ul>${items(messages)}</ul>`,
+  );
 }

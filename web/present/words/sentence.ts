@@ -4,7 +4,7 @@ import { familyNamed, labelInSentence } from "../../contract/families.js";
 import type { Reading } from "../../contract/result/reading.js";
 import type { ModelResult, Result } from "../../contract/result/types.js";
 import { rowsChecked, succeeded } from "../charts/models.js";
-import { verdictP } from "./verdict.js";
+import { asSentence, verdictP } from "./verdict.js";
 
 const inList = (items: string[]) => new Intl.ListFormat("en-GB").format(items);
 
@@ -54,7 +54,7 @@ export function modelSentence(model: ModelResult): string {
     reading.verdict === "unreliable"
       ? reading.headline
       : reading.verdict === "misfit" && checks?.findings[0]?.message;
-  return `For ${subject(model)}, ${outcomeOf(model)}.${why ? ` ${why.replace(/(?<![.?!])$/, ".")}` : ""}`;
+  return `For ${subject(model)}, ${outcomeOf(model)}.${why ? ` ${asSentence(why)}` : ""}`;
 }
 
 const MOST_TOLD_APART = 2;

@@ -1,0 +1,82 @@
+import { isDeepStrictEqual } from "node:util";
+import type { Analysis, Model } from "../../contract/analysis/types.js";
+import { analysisFrom, SEPARATOR_NAMES } from "./build-analysis.js";
+import { Arguments, flagFor } from "./flags.js";
+import { harmless } from "./terminal.js";
+
+/** One word of a POSIX shell. */
+export function shellWord(text: string): string {
+  return /^[\w@%+:,./-][\w@%+=:,./-]*$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+const SHORT = new Map([
+  ["formula", "-f"],
+  ["family", "-m"],
+]);
+
+const inList = (items: unknown[]) => items.map((item) => String(item).replaceAll(",", "\\,")).join(",");
+
+/** The flags that set one key of an analysis, of its read options or of a model. */
+function flagsOf([key, value]: [string, unknown]): string[] {
+  const name = flagFor(key);
+  const flag = SHORT.get(key) ?? `--${name}`;
+  if (name === undefined || value === undefined) return [];
+  if (typeof value === "boolean") return value ? [flag] : key === "checks" ? ["--no-checks"] : [];
+  if (key === "separator") return [flag, [...SEPARATOR_NAMES].find(([, sign]) => sign === value)?.[0] ?? ""];
+  if (Array.isArray(value)) return [flag, inList(value)];
+  if (typeof value !== "object" || value === null) return [flag, String(value)];
+  if (key === "start" || key === "coefficients") return [flag, JSON.stringify(value)];
+  return Object.entries(value).flatMap(([inner, item]) =>
+    key === "predictions" && Array.isArray(item)
+      ? flagsOf([inner, item])
+      : [flag, `${inner}=${inList([item].flat())}`],
+  );
+}
+
+/** Flags give a level that is a number as its text, which names the same level. */
+function asFromFlags(analysis: Analysis): unknown {
+  const levelsAsText = (levels: NonNullable<Model["levels"]>) =>
+    Object.fromEntries(Object.entries(levels).map(([column, names]) => [column, names.map(String)]));
+  const models = analysis.models.map((model) => ({
+    ...model,
+    levels: model.levels && levelsAsText(model.levels),
+  }));
+  return JSON.parse(JSON.stringify({ ...analysis, models }));
+}
+
+function givesBack(flags: string[], analysis: Analysis): boolean {
+  try {
+    return isDeepStrictEqual(
+      asFromFlags(analysisFrom(new Arguments(flags), undefined)),
+      asFromFlags(analysis),
+    );
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * A command that checks `model` in place of the analysis's own, on the same file with the same settings. What flags
+ * cannot spell, such as a level with a space at its end, goes in as JSON.
+ */
+export function commandLine(path: string, analysis: Analysis, { label: _, ...model }: Model): string {
+  const {
+    models: _models,
+    version: _version,
+    views: _views,
+    against: _against,
+    read,
+    ...settings
+  } = analysis;
+  const next = { models: [model], ...settings, ...(read && { read }) };
+  const { formula, ...others } = model;
+  const flags = [{ formula }, others, settings, read ?? {}].flatMap((keys) =>
+    Object.entries(keys).flatMap(flagsOf),
+  );
+  const file = /^-./.test(path) ? `./${path}` : path;
+  const line = (words: string[]) => words.map(shellWord).join(" ");
+  if (flags.every((word) => harmless(word) === word) && givesBack(flags, next))
+    return line(["qerdf", file, ...flags]);
+  const json = harmless(JSON.stringify(next));
+  return `${line(["printf", "%s", json])} | ${line(["qerdf", file === "-" ? "FILE" : file, "--analysis", "-"])}`;
+}
