@@ -23,6 +23,7 @@ val counts(const Model& model) {
                  {"rows", val(totals.rows)},
                  {"observed", val(totals.observed)},
                  {"expected", val(totals.expected)},
+                 {"variance", val(totals.variance)},
                  {"observedZeros", val(totals.observedZeros)},
                  {"expectedZeros", val(totals.expectedZeros)},
                  {"dispersionRatio", val(totals.dispersionRatio)},
@@ -49,6 +50,15 @@ val residuals(const Model& model, double seed) {
                  {"dpitNormal", numbers(rows.dpitNormal)}});
 }
 
+/// Of each of the problem's rows.
+val logProbabilities(const Model& model) {
+  const Sample sample = model.sample();
+  std::vector<double> values(sample.outcomes.size());
+  for (std::size_t row = 0; row < values.size(); ++row)
+    values[row] = sample.model.logProbability(row, sample.outcomes.y[row]);
+  return numbers(gather(values, model.distinctRowOf()));
+}
+
 val ordered(const Model& model, const val& keys) {
   const OrderedCurve curve = orderedCurve(model, readNumbers(keys));
   return object({{"fitted", numbers(curve.fitted)}, {"observed", numbers(curve.observed)}});
@@ -60,6 +70,7 @@ EMSCRIPTEN_BINDINGS(companions) {
   expose<counts>("counts");
   expose<pp>("pp");
   expose<residuals>("residuals");
+  expose<logProbabilities>("logProbabilities");
   expose<ordered>("ordered");
 }
 

@@ -3,6 +3,7 @@
 #include "bindings/expose.hpp"
 #include "qerdf/bandwidth.hpp"
 #include "qerdf/distance.hpp"
+#include "qerdf/shape.hpp"
 #include "qerdf/stretch.hpp"
 
 namespace qerdf::bindings {
@@ -17,6 +18,29 @@ val bandwidthScores(const Model& model, const val& kernel) {
   return object({{"h", numbers(profile.bandwidth)}, {"score", numbers(profile.score)}});
 }
 
+val describeGap(const ThinGap& gap) {
+  return object({{"from", val(gap.from)},
+                 {"to", val(gap.to)},
+                 {"share", val(gap.share)},
+                 {"lowestMean", val(gap.lowestMean)},
+                 {"highestMean", val(gap.highestMean)}});
+}
+
+val describeShape(Sample sample, const Curve& curve, double h) {
+  const std::optional<Shape> shape = measureShape(curve);
+  if (!shape) return val::null();
+  const std::optional<ThinGap> gap = findThinGap(sample, curve, *shape, h);
+  return object({{"points", numbers(std::vector<double>(shape->points.begin(), shape->points.end()))},
+                 {"departure", val(shape->departure)},
+                 {"noise", val(shape->noise)},
+                 {"scale", val(shape->scale)},
+                 {"meanGap", val(shape->meanGap)},
+                 {"side", val(shape->side)},
+                 {"tilt", val(shape->tilt)},
+                 {"largestZ", val(shape->largestZ)},
+                 {"thinGap", gap ? describeGap(*gap) : val::null()}});
+}
+
 val curve(const Model& model, const val& kernelName, double h, const val& points) {
   const Kernel kernel = readKernel(kernelName);
   const std::vector<double> s =
@@ -29,6 +53,7 @@ val curve(const Model& model, const val& kernelName, double h, const val& points
                  {"effectiveN", numbers(curve.effectiveN)},
                  {"monotone", numbers(monotoneCurve(curve))},
                  {"departure", val(departure(curve))},
+                 {"shape", describeShape(model.sample(), curve, h)},
                  {"cells", numbers(cells)}});
 }
 

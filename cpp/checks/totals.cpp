@@ -7,7 +7,6 @@ namespace qerdf {
 Totals computeTotals(Sample sample) {
   Totals totals;
   double squares = 0;
-  double variances = 0;
   for (std::size_t row = 0; row < sample.outcomes.size(); ++row) {
     const double y = sample.outcomes.y[row];
     const double weight = sample.outcomes.weight[row];
@@ -18,10 +17,10 @@ Totals computeTotals(Sample sample) {
     totals.observedZeros += weight * static_cast<int>(y == 0);
     totals.expectedZeros += weight * sample.model.stepAt(row, 0)[1];
     squares += weight * (y - mean) * (y - mean);
-    variances += weight * variance;
-    if (y != mean) totals.pearsonSquares += weight * (y - mean) * (y - mean) / variance;
+    totals.variance += weight * variance;
+    if (y != mean && weight > 0) totals.pearsonSquares += weight * (y - mean) * (y - mean) / variance;
   }
-  if (variances > 0) totals.dispersionRatio = squares / variances;
+  if (totals.variance > 0) totals.dispersionRatio = squares / totals.variance;
   return totals;
 }
 

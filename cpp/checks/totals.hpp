@@ -12,6 +12,7 @@ struct Totals {
   double rows = 0;
   double observed = 0;
   double expected = 0;
+  double variance = 0;
   double observedZeros = 0;
   double expectedZeros = 0;
   /// The sum of (y - mean)^2 over the sum of the variances.

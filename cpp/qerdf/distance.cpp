@@ -11,7 +11,6 @@ namespace {
 constexpr double kFrom = 0.1;
 constexpr std::size_t kCells = 360;
 constexpr double kCellWidth = (1 - kFrom) / kCells;
-constexpr double kEnoughRows = 20;
 
 }  // namespace
 

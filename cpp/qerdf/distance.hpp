@@ -7,6 +7,9 @@
 
 namespace qerdf {
 
+/// On fewer rows than this, the curve is too noisy to measure.
+constexpr double kEnoughRows = 20;
+
 /// The s at which the L2 distance is summed: the middles of 360 cells of [0.1, 1].
 const std::vector<double>& distanceCells();
 

@@ -30,6 +30,9 @@ test("a bandwidth that hides the misfit is pointed out", async () => {
 });
 
 test("too few replicates for a two-sided test do not cost the hint", async () => {
-  const { reading } = await assessed({ family: "poisson", formula: "y ~ x + d" }, { test: 19 });
+  const { reading } = await assessed(
+    { family: "poisson", formula: "y ~ x + d" },
+    { test: 19, checks: false },
+  );
   expect(reading.hints[0].tryFamily).toBe("negbin");
 });

@@ -1,41 +1,25 @@
 import { describe, expect, test } from "vitest";
 import { readModel } from "../../../web/compute/reading/read-model.js";
-import { columnsOf, logistic, seededDraws } from "../../../web/compute/scenarios/draws.js";
-import { assess, families, simulateScenario } from "../../../web/index.js";
+import { logistic } from "../../../web/compute/scenarios/draws.js";
+import { families, simulateScenario } from "../../../web/index.js";
+import { BINARY, check, codes, POISSON, rows, unread, words } from "./support.js";
 
-function rows(n, row, seed = 1) {
-  const draw = seededDraws(seed);
-  return columnsOf(n, () => {
-    const x = draw.normal();
-    return { x, ...row(x, draw) };
-  });
-}
-
-async function check(data, model, extra = {}) {
-  const source = model.predictions ? { outcome: "y" } : { formula: "y ~ x" };
-  const { models } = await assess(
-    data,
-    { models: [{ ...source, ...model }], test: 39, ...extra },
-    { workers: 1 },
-  );
-  return models[0];
-}
-
-const codes = ({ reading }) => reading.hints.map(({ code }) => code);
-const words = ({ headline, details, hints }) =>
-  [headline, ...details, ...hints.map(({ message }) => message)].join(" ");
-const POISSON = { family: "poisson" };
 const overdispersed = () =>
-  check(simulateScenario("overdispersion").data, { ...POISSON, formula: "y ~ x + d" });
+  unread(simulateScenario("overdispersion").data, { ...POISSON, formula: "y ~ x + d" });
 
-/** A Poisson result whose curve is `gap(s)` from the diagonal, with an sd of 0.001 and an envelope of two. */
-async function withGap(gap, change = {}) {
+/** A million rows whose curve is `gap(s)` from the diagonal, with an sd of 0.001 and an envelope of two. */
+async function withGap(gap, shape = {}) {
   const model = await overdispersed();
   const s = Array.from({ length: 99 }, (_, index) => (index + 1) / 100);
-  const meanSquare = s.reduce((sum, at) => sum + gap(at) ** 2, 0) / s.length;
+  const departure = Math.sqrt(s.reduce((sum, at) => sum + gap(at) ** 2, 0) / s.length);
+  const points = s.map((_, index) => index);
   return {
     ...model,
-    fit: { ...model.fit, n: 1_000_000 },
+    clues: {
+      ...model.clues,
+      rows: 1_000_000,
+      shape: { points, departure, noise: 0.001, scale: 0.25, side: 0, tilt: 0, thinGap: null, ...shape },
+    },
     curve: {
       s,
       u: s.map((at) => at + gap(at)),
@@ -43,8 +27,7 @@ async function withGap(gap, change = {}) {
       sd: s.map(() => 0.001),
       effectiveN: s.map(() => 1e5),
     },
-    departure: Math.sqrt(Math.max(0, meanSquare - 0.001 ** 2)),
-    dispersion: { ratio: 1.01, pValue: 0.002 },
+    dispersion: { pearson: 1.01, ratio: 1.01, pValue: 0.002 },
     zeros: { observed: 500_900, expected: 500_000, pValue: 0.002 },
     test: {
       ...model.test,
@@ -54,7 +37,6 @@ async function withGap(gap, change = {}) {
       lower: s.map((at) => at - 0.002),
       upper: s.map((at) => at + 0.002),
     },
-    ...change,
   };
 }
 
@@ -71,15 +53,13 @@ describe("size and place", () => {
 
   test("with a million rows, a tiny misfit is called tiny and earns no hint", async () => {
     const reading = readModel(await withGap(() => 0.003));
-    expect(reading.headline).toBe("Misfit detected (p = 0.001), but it is tiny on the curve.");
-    expect(words(reading)).toContain("With 1,000,000 rows the test can detect a misfit too small to matter");
+    expect(reading.headline).toBe("A misfit is detected, but it is tiny (p = 0.001).");
+    expect(words(reading)).toContain("With 1,000,000 rows");
     expect(reading.hints).toEqual([]);
   });
 
   test("a misfit that noise could hide is not called tiny", async () => {
-    const model = await withGap(() => 0.003, { departure: 0 });
-    model.curve.sd.fill(0.02);
-    const reading = readModel(model);
+    const reading = readModel(await withGap(() => 0.003, { noise: 0.02 }));
     expect(reading.headline).toContain("the curve barely shows it");
     expect(codes({ reading })).toEqual(["mean-structure"]);
   });
@@ -87,7 +67,7 @@ describe("size and place", () => {
   test("names the stretches outside the envelope, and the widest gap", async () => {
     const gap = (s) => (s === 0.3 ? 0.12 : s >= 0.2 && s <= 0.4 ? 0.1 : s >= 0.7 && s <= 0.8 ? -0.05 : 0);
     expect(readModel(await withGap(gap)).details[1]).toBe(
-      "The curve leaves its envelope, above it from s = 0.20 to 0.40 and below it from s = 0.70 to 0.80. For example, where the model gives an outcome at or below some value a chance of 30%, that happens 42% of the time.",
+      "The curve runs above its envelope from s = 0.20 to 0.40 and below it from s = 0.70 to 0.80. Where the model gives an outcome at or below some value a chance of 30%, that happens 42% of the time.",
     );
   });
 
@@ -96,18 +76,27 @@ describe("size and place", () => {
       y: draw.bernoulli(0.01 * Math.exp(0.2 * x)),
       p: 0.005 * Math.exp(0.2 * x),
     }));
-    const model = await check(data, { family: "binomial", predictions: { mean: "p" } }, { test: 0 });
+    const model = await check(data, { ...BINARY, predictions: { mean: "p" } }, { test: 0 });
     // Over the whole range of s, this much would count as small.
     expect(model.departure).toBeLessThan(0.03);
     expect([model.reading.size, ...codes(model)]).toEqual(["large", "predicts-too-low"]);
   });
 
-  test("two events at the curve's thin end do not make a misfit large", async () => {
-    const model = await withGap((s) => (s === 0.99 ? -0.9 : 0));
-    model.curve.effectiveN[98] = 22;
-    const reading = readModel(model);
-    expect(reading.size).toBe("negligible");
-    expect(words(reading)).toContain("rests on a handful of rows");
+  test("one row in a hundred does not make a misfit large, and those rows are named", async () => {
+    const data = rows(40_000, (_, draw) => {
+      const p = draw.uniform() < 0.01 ? 0.4 + 0.3 * draw.uniform() : 0.05 + 0.15 * draw.uniform();
+      return { p, y: draw.bernoulli(p < 0.4 ? p : p - 0.25) };
+    });
+    const model = await check(
+      data,
+      { ...BINARY, predictions: { mean: "p" }, heldOut: true },
+      { bandwidth: 0.03, test: 0 },
+    );
+    expect(model.departure).toBeGreaterThan(0.075);
+    expect(["small", "moderate"]).toContain(model.reading.size);
+    expect(words(model.reading)).toMatch(
+      /only (0\.[5-9]\d?|1|1\.1)% of the rows, with a predicted risk of [45]\d% to [67]\d%/,
+    );
   });
 });
 
@@ -167,7 +156,63 @@ describe("hints", () => {
       y: draw.bernoulli(logistic(1.5 * x)),
       p: logistic(factor * 1.5 * x),
     }));
-    expect(codes(await check(data, { family: "binomial", predictions: { mean: "p" } }))).toEqual([code]);
+    expect(codes(await check(data, { ...BINARY, predictions: { mean: "p" }, heldOut: true }))).toEqual([
+      code,
+    ]);
+  });
+
+  test("risks that are too high and too extreme are told so, and nothing else", async () => {
+    const data = rows(3000, (x, draw) => ({
+      y: draw.bernoulli(logistic(-2 + x)),
+      p: logistic(-2 + 1.8 * x),
+    }));
+    const model = await check(data, { ...BINARY, predictions: { mean: "p" } });
+    expect(codes(model)).toEqual(["predicts-too-high", "overconfident"]);
+    expect(model.reading.headline).toContain("The risks are too high and too extreme");
+  });
+
+  test("two stray zeros do not outrank the spread", async () => {
+    const data = rows(300, (x, draw) => ({ y: Math.max(1, draw.negbin(Math.exp(3 + 0.2 * x), 5)) }));
+    data.y.splice(0, 2, 0, 0);
+    expect(codes(await check(data, POISSON))).toEqual(["more-spread"]);
+  });
+
+  test("nor do two missing zeros", async () => {
+    const base = await withGap((s) => 0.2 * (0.5 - s));
+    const reading = readModel({
+      ...base,
+      clues: { ...base.clues, rows: 300 },
+      zeros: { observed: 0, expected: 4, pValue: 0.04 },
+      dispersion: { pearson: 0.4, ratio: 0.4, pValue: 0.002 },
+    });
+    expect(codes({ reading })).toEqual(["less-spread"]);
+  });
+
+  test.each([
+    [{ formula: "y ~ x + offset(log(t))" }, "try log(t) as a term", true],
+    [{ formula: "y ~ x + offset (log( t ))" }, "try log(t) as a term", true],
+    [{ formula: "y ~ x + log(t) + offset(log(t))" }, "as a term", false],
+    [{ family: "negbin" }, "dispersion formula", true],
+    [{ family: "negbin", dispersion: "~ x" }, "dispersion formula", false],
+    [{ family: "ordinal", formula: "rank ~ x" }, "nominal terms", true],
+    [{ family: "ordinal", formula: "rank ~ 1", nominal: "~ d" }, "nominal terms", false],
+  ])("%j is advised %s: %s", async (keys, advice, given) => {
+    const data = rows(300, (x, draw) => ({
+      y: draw.negbin(Math.exp(x / 2), 2),
+      rank: draw.category([0.3, 0.6]),
+      d: draw.bernoulli(0.5),
+      t: 1 + draw.uniform(),
+    }));
+    const [base, own] = [await withGap(() => 0.05), await unread(data, { ...POISSON, ...keys })];
+    const ratio = keys.family === "negbin" ? 2 : 1;
+    const reading = readModel({
+      ...base,
+      family: own.family,
+      link: own.link,
+      clues: { ...base.clues, formula: own.clues.formula },
+      dispersion: { pearson: ratio, ratio, pValue: 0.002 },
+    });
+    expect(words(reading).includes(advice)).toBe(given);
   });
 
   test("a binary model that lacks a square is sent to its terms and its other links", async () => {
@@ -214,7 +259,7 @@ describe("hints", () => {
             family: family.name,
             link: family.links[0],
             zeros,
-            dispersion: { ratio, pValue: 0.002 },
+            dispersion: { pearson: ratio, ratio, pValue: 0.002 },
           });
           expect(words(reading)).not.toMatch(/NaN|undefined|null|Infinity|prove/);
           for (const next of families.filter(({ name }) =>

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { examples } from "../../../web/compute/scenarios/examples.js";
+import { neighbourFor } from "../../../web/contract/families.js";
 import { assess, scenarios, simulateScenario } from "../../../web/index.js";
 
 const SEEDS = [1, 2, 3, 4, 5];
@@ -10,7 +11,11 @@ async function readings(name, index, { effect, test = REPLICATES, seeds = SEEDS 
   const found = [];
   for (const seed of seeds) {
     const { data, analysis } = simulateScenario(name, { seed, effect });
-    const { models } = await assess(data, { models: [analysis.models[index]], test, seed }, { workers: 1 });
+    const { models } = await assess(
+      data,
+      { models: [analysis.models[index]], test, seed, checks: false },
+      { workers: 1 },
+    );
     found.push(models[0].reading);
   }
   return found;
@@ -25,7 +30,14 @@ describe("a wrong model's hints point the right way", () => {
     ["missing-covariate", 1, undefined, "more-spread", "negbin", SPREAD],
     ["missing-square", 1, undefined, "more-spread", "negbin", SPREAD],
     ["zero-inflation", 1, undefined, "more-zeros", "zip", SPREAD],
-    ["underdispersion", 1, undefined, "less-spread", undefined, ["more-spread", "more-zeros"]],
+    [
+      "underdispersion",
+      1,
+      undefined,
+      "less-spread",
+      neighbourFor("poisson", "less-spread", "either-spread"),
+      ["more-spread", "more-zeros"],
+    ],
     ["wrong-intercept", 1, 0.3, "predicts-too-high", undefined, ["predicts-too-low", "more-spread"]],
     ["wrong-intercept", 2, 0.3, "predicts-too-low", undefined, ["predicts-too-high", "more-spread"]],
     ["non-proportional", 1, undefined, "non-proportional", undefined, ["more-spread", "more-zeros"]],
@@ -91,7 +103,7 @@ test.each([
   ["newts", ["more-spread", "more-zeros", null]],
 ])("the example %s tells its story", async (name, firstHints) => {
   const { data, analysis, description } = examples.find((example) => example.name === name);
-  const { models } = await assess(data(), { ...analysis, test: REPLICATES });
+  const { models } = await assess(data(), { ...analysis, test: REPLICATES, checks: false });
   expect(description).toContain("simulated");
   expect(models.map(({ reading }) => [reading.verdict, codes(reading)[0] ?? null])).toEqual(
     firstHints.map((code) => [code ? "misfit" : "no-misfit-found", code]),

@@ -1,37 +1,19 @@
 import { QerdfError } from "../../base/errors.js";
 import { parseAnalysis } from "../../contract/analysis/parse.js";
 import type { Analysis } from "../../contract/analysis/types.js";
-import type { AssessOptions, ModelResult, Result } from "../../contract/result/types.js";
+import type { AssessOptions, Result } from "../../contract/result/types.js";
 import { toTable } from "../../input/table/to-table.js";
 import type { Table, TableLike } from "../../input/table/types.js";
 import type { CoreFailure } from "../engine/core.js";
 import { CANCELLED } from "../engine/core-worker.js";
 import { whileHeld } from "../engine/pool.js";
 import { coreCount } from "../engine/thread.js";
-import { readModel } from "../reading/read-model.js";
-import { compare } from "../results/comparison.js";
-import type { UnreadModel } from "../results/model.js";
-import { replicateNotes } from "../results/notes.js";
-import { type ExaminedModels, examineModels, type Scheduling } from "./examine-models.js";
+import { examineModels, type Scheduling } from "./examine-models.js";
 import type { KeptWork } from "./kept-work.js";
 import { recallReplicates, resampleModel } from "./resample-model.js";
+import { resultOf } from "./result-of.js";
 
 const MOST_WORKERS = 64;
-
-function withReading(figures: UnreadModel): ModelResult {
-  const { test, bootstrap } = figures;
-  const noted = { ...figures, notes: [...figures.notes, ...replicateNotes({ test, bootstrap })] };
-  return { ...noted, reading: readModel(noted) };
-}
-
-function resultOf(table: Table, { models, examined, rowsUsed, request }: ExaminedModels): Result {
-  return {
-    models: models.map((model) => ("figures" in model ? withReading(model.figures) : model)),
-    comparison: compare(examined),
-    data: { rows: table.rowCount, rowsUsed, format: table.format ?? null, notes: table.notes },
-    seed: request.seed,
-  };
-}
 
 async function run(
   table: Table,
@@ -46,7 +28,11 @@ async function run(
     .filter(({ count }) => count > 0);
   const sumOf = (key: "done" | "count") => runs.reduce((sum, run) => sum + run[key], 0);
   const report = () =>
-    onProgress?.({ done: sumOf("done"), total: sumOf("count"), partial: resultOf(table, all) });
+    onProgress?.({
+      done: sumOf("done"),
+      total: sumOf("count"),
+      partial: resultOf(table, analysis, all, "partial"),
+    });
   for (const run of runs) run.done = await recallReplicates(run.model, all, { ...scheduling, ...run, kept });
   report();
   for (const run of runs.filter(({ done, count }) => done < count)) {
@@ -58,7 +44,7 @@ async function run(
     await whileHeld(run.model.problem, () => resampleModel(run.model, all, resampling));
   }
   if (scheduling.signal.aborted) throw CANCELLED;
-  return resultOf(table, all);
+  return resultOf(table, analysis, all, "final");
 }
 
 /**

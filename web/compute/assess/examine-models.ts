@@ -7,18 +7,17 @@ import { modelLabels } from "../design/labels.js";
 import { prepareAnalysis } from "../design/prepare.js";
 import type { PreparedModel } from "../design/types.js";
 import type { CoreFailure } from "../engine/core.js";
-import type { CoreOutput, Request } from "../engine/examine.js";
+import type { Request } from "../engine/examine.js";
 import { type TaskOptions, withWorker } from "../engine/pool.js";
 import { workersFor } from "../engine/replicate.js";
 import { againstColumns } from "../results/against.js";
 import type { Compared } from "../results/comparison.js";
+import { bareOffset, formulaFacts } from "../results/formula-facts.js";
 import { describeModel } from "../results/model.js";
 import type { UsedRows } from "../results/notes.js";
 
 /** A model that gave a curve. Its figures are replaced as replicates come in. */
-export interface Examined extends Compared {
-  found: CoreOutput;
-}
+export type Examined = Compared;
 
 export interface ExaminedModels {
   models: (Examined | FailedModel)[];
@@ -82,8 +81,11 @@ export async function examineModels(
   const examineOne = async (model: PreparedModel, index: number): Promise<Examined | FailedModel> => {
     const { problem } = model;
     const label = labels[index];
+    const willRank = prepared.length > 1 && problem.source !== "fitted";
+    const doubtsOffset =
+      !!problem.parts?.mean?.offset && !!bareOffset(formulaFacts(table, analysis.models[index]));
     return withWorker({ ...scheduling, urgent: true }, (worker) =>
-      worker.call("examine", problem, request),
+      worker.call("examine", problem, { ...request, willRank, doubtsOffset }),
     ).then(
       (found) => {
         const figures = describeModel(

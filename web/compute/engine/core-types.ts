@@ -30,15 +30,31 @@ export interface CoreFit {
 type Arrays<Name extends string> = Record<Name, Float64Array>;
 type Numbers<Name extends string> = Record<Name, number>;
 
+/** cpp/qerdf/shape.hpp describes the fields. */
+export type CoreShape = Arrays<"points"> &
+  Numbers<"departure" | "noise" | "scale" | "meanGap" | "side" | "tilt" | "largestZ"> & {
+    thinGap: Numbers<"from" | "to" | "share" | "lowestMean" | "highestMean"> | null;
+  };
+
+/** cpp/checks/faults/faults.hpp describes the fields. */
+export interface CoreFaults {
+  /** `row` counts among the problem's rows. */
+  outliers: { rows: Numbers<"row" | "mean">[]; restDispersion: number } | null;
+  ceiling: Numbers<"value" | "observed" | "expected" | "next"> | null;
+  samplingWeights: boolean;
+  freeFigures: number;
+}
+
 /** `cells` is u at the 360 points over which the L2 distance is summed. */
 export type CoreCurve = Arrays<"s" | "u" | "expected" | "sd" | "effectiveN" | "monotone" | "cells"> &
-  Numbers<"departure">;
+  Numbers<"departure"> & { shape: CoreShape | null };
 export type CoreDistance = Numbers<"value" | "from" | "to" | "length">;
 export type CoreCounts = { cells: Numbers<"from" | "to" | "observed" | "expected">[] } & Numbers<
   | "chiSquare"
   | "rows"
   | "observed"
   | "expected"
+  | "variance"
   | "observedZeros"
   | "expectedZeros"
   | "dispersionRatio"
@@ -74,6 +90,9 @@ export interface Core {
   /** Over the cells where neither array is NaN. */
   distance(cells: Float64Array, within: Float64Array | undefined): CoreDistance;
   counts(model: ModelHandle): CoreCounts;
+  faults(model: ModelHandle): CoreFaults;
+  /** Of each of the problem's rows. */
+  logProbabilities(model: ModelHandle): Float64Array;
   pp(model: ModelHandle, seed: number): CorePlots;
   residuals(model: ModelHandle, seed: number): CoreResiduals;
   ordered(model: ModelHandle, keys: Float64Array): Arrays<"fitted" | "observed">;

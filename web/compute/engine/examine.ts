@@ -5,6 +5,7 @@ import type {
   CoreCounts,
   CoreCurve,
   CoreDistance,
+  CoreFaults,
   CoreFit,
   CorePlots,
   CoreResiduals,
@@ -25,6 +26,10 @@ export interface Request {
   /** One per ordered curve: what to sort the rows by. */
   orderKeys: Float64Array[];
   willTest: boolean;
+  /** Whether the model will be ranked against others by its log score. */
+  willRank?: boolean;
+  /** Whether its offset may be an exposure that lacks its logarithm. */
+  doubtsOffset?: boolean;
 }
 
 /** All that the core says of a model without resampling. */
@@ -34,6 +39,9 @@ export interface CoreOutput {
   curve: CoreCurve;
   l2: CoreDistance;
   counts: CoreCounts;
+  faults: CoreFaults;
+  logProbabilities?: Float64Array;
+  loggedOffsetLogLik?: number;
   ordered: ReturnType<Core["ordered"]>[];
   scores?: ReturnType<Core["bandwidthScores"]>;
   sensitivity?: { bandwidth: number; u: Float64Array }[];
@@ -62,6 +70,8 @@ export function examine(core: Core, model: ModelHandle, request: Request): CoreO
     curve,
     l2: core.distance(curve.cells, undefined),
     counts: core.counts(model),
+    faults: core.faults(model),
+    logProbabilities: request.willRank ? core.logProbabilities(model) : undefined,
     ordered: request.orderKeys.map((keys) => core.ordered(model, keys)),
     scores: views.includes("bandwidth-scores") ? core.bandwidthScores(model, kernel) : undefined,
     sensitivity: views.includes("sensitivity") ? SENSITIVITY_FACTORS.map(smoothedBy) : undefined,

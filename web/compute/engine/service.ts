@@ -1,6 +1,7 @@
 import type { LoadedCore } from "./core.js";
 import type { CoreBootstrap, CoreDistance, CoreTest, ModelHandle, ReplicateSettings } from "./core-types.js";
 import { type CoreOutput, examine, type Request } from "./examine.js";
+import { logLikWithLoggedOffset } from "./logged-offset.js";
 import type { Problem } from "./problem.js";
 
 /** What a worker does for the pool. */
@@ -14,9 +15,12 @@ export class Service {
   }
 
   examine(problem: Problem, request: Request): CoreOutput {
+    const loggedOffsetLogLik = request.doubtsOffset
+      ? logLikWithLoggedOffset(this.loaded.core, problem)
+      : undefined;
     const model = this.loaded.core.open(problem);
     try {
-      return examine(this.loaded.core, model, request);
+      return { ...examine(this.loaded.core, model, request), loggedOffsetLogLik };
     } finally {
       model.delete();
     }

@@ -1,175 +1,119 @@
-import { figure, pValueText } from "../../base/numbers.js";
-import { grouped } from "../../base/wording.js";
-import type { Reading } from "../../contract/result/reading.js";
+import type { Hint, Reading } from "../../contract/result/reading.js";
+import type { CoreShape } from "../engine/core-types.js";
 import type { UnreadModel } from "../results/model.js";
-import { findHints } from "./hints.js";
+import { aspectsOf, uncheckable, withoutPasses } from "./aspects.js";
+import { inSampleHint, seemsFittedToTheseRows } from "./hints/calibration.js";
+import { faultHint } from "./hints/faults.js";
+import { findHints } from "./hints/index.js";
+import { describeCurve, readMisfit, type Words } from "./misfit.js";
+import { blindSpots, type Obstacle, whyThin, whyUnreliable } from "./obstacles.js";
+import { type Asked, type Combined, combine, inBrackets, replicatesNeeded } from "./p-value.js";
 import { RULES } from "./rules.js";
-import { measureShape, type Shape } from "./shape.js";
-import { describeNoise, describeSize, describeStretches } from "./where.js";
+import { curveSize } from "./size.js";
+import { inPoints, leavesEnvelope } from "./where.js";
 
-type Size = NonNullable<Reading["size"]>;
+/** A fault of the data is worth naming under any verdict. */
+const faultsOf = (model: UnreadModel) => [faultHint(model)].filter((hint) => hint !== null);
 
-/** A test with enough replicates to reach the level. */
-interface Finding {
-  pValue: number;
-  /** "p = 0.12". */
-  text: string;
-  /** A sentence, if other replicates could well give the other verdict. */
-  doubt: string[];
+const isToCome = (asked: Asked) => asked.testToCome || asked.checksToCome;
+
+function readThin(model: UnreadModel, { pValue }: Combined, why: string): Words {
+  const headline = `The data are too thin to tell${inBrackets(pValue)}.`;
+  return { verdict: "too-thin", size: null, headline, details: [why], hints: faultsOf(model) };
 }
 
-function findingOf({ test }: UnreadModel): Finding | null {
-  if (!test || test.pValue === null || test.resolution > RULES.level) return null;
-  const { pValue, pValueSe } = test;
-  const close = pValueSe !== null && Math.abs(pValue - RULES.level) < 2 * pValueSe;
-  const doubt = close
-    ? [
-        `The p-value is within its simulation error (± ${figure(2 * pValueSe, 1)}) of ${RULES.level}: more replicates could change the verdict.`,
-      ]
-    : [];
-  return { pValue, text: pValueText(pValue), doubt };
+/** The note on saturation gives the cause and the way out. */
+function readSaturated(): Words {
+  const headline = "The check cannot fail: the model is saturated.";
+  const details = ["It has parameters enough to match any such data, so a match shows nothing."];
+  return { verdict: "too-thin", size: null, headline, details, hints: [] };
 }
 
-function sizeOf({ departure }: UnreadModel, shape: Shape): Size {
-  const relative = Math.min(departure ?? 0, shape.departure) / shape.scale;
-  if (relative >= RULES.size.large) return "large";
-  if (relative >= RULES.size.moderate) return "moderate";
-  return relative >= RULES.size.small ? "small" : "negligible";
+function readPass(model: UnreadModel, shape: CoreShape, { pValue, doubt }: Combined): Words {
+  const details = [
+    `This does not show that the model is right: a misfit under about ${inPoints(shape.noise)} can hide.`,
+    ...(leavesEnvelope(model, shape, true)
+      ? ["A right model's curve, too, leaves its envelope here and there."]
+      : []),
+    ...doubt,
+    ...blindSpots(model),
+  ];
+  const headline = `No misfit found${inBrackets(pValue)}.`;
+  return { verdict: "no-misfit-found", size: null, headline, details, hints: faultsOf(model) };
 }
 
-/** Why these rows are too few to show a misfit, if they are. */
-function whyFewRows({ fit, chiSquare }: UnreadModel): string | null {
-  if (fit.n < RULES.rows) return `The check needs ${RULES.rows} rows or more, and has ${grouped(fit.n)}.`;
-  let commonest = 0;
-  for (const cell of chiSquare.cells)
-    if (cell.from === cell.to) commonest = Math.max(commonest, cell.observed);
-  const others = fit.n - commonest;
-  if (others < RULES.informativeRows) {
-    const rows =
-      others === 0 ? "No row differs" : others === 1 ? "Only 1 row differs" : `Only ${others} rows differ`;
-    return `${rows} from the commonest outcome; the check needs ${RULES.informativeRows} or more that do.`;
-  }
-  return null;
+function whyUntested({ test }: UnreadModel, asked: Asked): string[] {
+  if (isToCome(asked)) return [];
+  if (!test) return ["Run the test to learn whether chance alone could give this curve."];
+  return [
+    `The test needs ${replicatesNeeded(1)} usable replicates or more, and has ${test.replicates - test.failed}.`,
+  ];
 }
 
-function whyNoCurve({ fit }: UnreadModel): string {
-  return fit.status === "separation"
-    ? "The model predicts its own rows all but perfectly (separation), which leaves nothing to check."
-    : "The curve nowhere rests on enough rows. A wider bandwidth, or other points s, may help.";
-}
-
-function whyUntested({ test }: UnreadModel): string {
-  if (!test) return "Run the test to learn whether chance alone could give this curve.";
-  const usable = test.replicates - test.failed;
-  return `The test needs ${Math.ceil(1 / RULES.level) - 1} usable replicates or more, and has ${usable}.`;
-}
-
-/** What a check that found nothing could not have seen. */
-function blindSpots({ fit, notes }: UnreadModel): string[] {
-  const sentences: string[] = [];
-  if (fit.status === "separation")
-    sentences.push("Some rows are predicted perfectly (separation), and the check says nothing about those.");
-  if (fit.status === "given" || fit.status === "supplied")
-    sentences.push(
-      "If the model was fitted to these same rows, the check is lenient. Held-out rows are a harder test.",
-    );
-  if (notes.some(({ code }) => code === "no-continuous-covariate"))
-    sentences.push("With no continuous covariate, the curve checks only a few probabilities.");
-  return sentences;
-}
-
-function readThin(model: UnreadModel, finding: Finding | null, why: string): Reading {
-  if (!finding || finding.pValue > RULES.level) {
-    const headline = `The data are too thin to tell${finding ? ` (${finding.text})` : ""}.`;
-    return { verdict: "too-thin", size: null, headline, details: [why], hints: [] };
-  }
-  return {
-    verdict: "misfit",
-    size: null,
-    headline: `Misfit detected (${finding.text}), with too few rows to measure it.`,
-    details: [why, ...finding.doubt],
-    hints: findHints(model, null, null, true),
-  };
-}
-
-function readMisfit(model: UnreadModel, shape: Shape, { text, doubt }: Finding): Reading {
-  const size = sizeOf(model, shape);
-  const hints = findHints(model, shape, size, true);
-  const details = [describeSize(model, shape), describeStretches(model, shape, true, true), ...doubt];
-  let headline = `A ${size} misfit is detected (${text}).`;
-  if (size === "negligible" && hints.length === 0) {
-    headline = `Misfit detected (${text}), but it is tiny on the curve.`;
-    details.push(
-      `With ${grouped(model.fit.n)} rows the test can detect a misfit too small to matter. Judge by its size, and by what the model is for.`,
-    );
-  } else if (size === "negligible") {
-    headline = `Misfit detected (${text}), though the curve barely shows it.`;
-    details.push(
-      "The test sees more than this curve: it looks at three bandwidths, at the whole distribution and at the spread.",
-    );
-  }
-  return { verdict: "misfit", size, headline, details, hints };
-}
-
-function readPass(model: UnreadModel, shape: Shape, { text, doubt }: Finding): Reading {
-  const limit = "This does not show that the model is right: a wrong link or a missing term can pass.";
-  return {
-    verdict: "no-misfit-found",
-    size: null,
-    headline: `No misfit found (${text}).`,
-    details: [
-      describeStretches(model, shape, true, false),
-      describeNoise(shape),
-      ...doubt,
-      limit,
-      ...blindSpots(model),
-    ],
-    hints: [],
-  };
-}
-
-function readUntested(model: UnreadModel, shape: Shape): Reading {
-  const size = sizeOf(model, shape);
+function readUntested(model: UnreadModel, shape: CoreShape, { pValue }: Combined, asked: Asked): Words {
+  const size = curveSize(shape);
+  const state = isToCome(asked) ? "Still checking" : "Not tested";
+  const why = whyUntested(model, asked);
   if (shape.largestZ >= RULES.untestedZ && size !== "negligible") {
+    const { before, after } = findHints(model, asked, true);
     return {
       verdict: "untested",
       size,
-      headline: `Not tested, but the curve shows a ${size} departure.`,
-      details: [describeSize(model, shape), describeStretches(model, shape, false, true), whyUntested(model)],
-      hints: findHints(model, shape, size, false),
+      headline: `${state}, but the curve shows a ${size} departure.`,
+      details: [...describeCurve(model, shape, false), ...why],
+      hints: seemsFittedToTheseRows(model) ? [inSampleHint(model)] : [...before, ...after],
     };
   }
+  const known =
+    pValue === null
+      ? "The curve alone is not conclusive"
+      : `The directed checks found no misfit${inBrackets(pValue)}`;
   return {
     verdict: "untested",
     size: null,
-    headline: "Not tested. The curve alone is not conclusive.",
-    details: [
-      describeStretches(model, shape, false, false),
-      describeNoise(shape),
-      whyUntested(model),
-      ...blindSpots(model),
-    ],
-    hints: [],
+    headline: isToCome(asked) ? `${state}.` : `${state}. ${known}.`,
+    details: [`Chance alone moves the curve by about ${inPoints(shape.noise)}.`, ...why],
+    hints: faultsOf(model),
   };
 }
 
+function wordsFor(model: UnreadModel, combined: Combined, asked: Asked): Words {
+  if (combined.rejects) return readMisfit(model, combined, asked);
+  const { shape, saturation } = model.clues;
+  if (saturation) return readSaturated();
+  const thin = whyThin(model);
+  if (thin !== null || !shape) return readThin(model, combined, thin as string);
+  if (combined.test === "absent" || isToCome(asked)) return readUntested(model, shape, combined, asked);
+  return readPass(model, shape, combined);
+}
+
+function obstacleTo(model: UnreadModel, { rejects }: Combined): Obstacle | null {
+  const obstacle = whyUnreliable(model);
+  if (obstacle || !rejects || faultHint(model) || !seemsFittedToTheseRows(model)) return obstacle;
+  const headline = "No verdict: the predictions seem to have been fitted to these rows.";
+  return { headline, details: [], hints: [inSampleHint(model)] };
+}
+
+const published = ({ code, message, tryFamily }: Hint): Hint => ({
+  code,
+  message,
+  ...(tryFamily && { tryFamily }),
+});
+
 /** Puts a model's check into words. It never calls a model right: a check can only fail to find fault. */
-export function readModel(model: UnreadModel): Reading {
-  if (model.fit.status === "not-converged") {
-    return {
-      verdict: "unreliable",
-      size: null,
-      headline: "No verdict: the fit did not converge.",
-      details: [
-        "The curve belongs to the last step of the search, not to the best fit. Try fewer terms, a simpler family or other starting values.",
-      ],
-      hints: [],
-    };
+export function readModel(model: UnreadModel, asked: Asked = {}): Reading {
+  const combined = combine(model, asked);
+  const obstacle = obstacleTo(model, combined);
+  if (obstacle) {
+    const hints = obstacle.hints.map(published);
+    return { verdict: "unreliable", size: null, pValue: null, aspects: uncheckable(), ...obstacle, hints };
   }
-  const finding = findingOf(model);
-  const fewRows = whyFewRows(model);
-  const shape = fewRows ? null : measureShape(model, finding !== null);
-  if (!shape) return readThin(model, finding, fewRows ?? whyNoCurve(model));
-  if (!finding) return readUntested(model, shape);
-  return (finding.pValue <= RULES.level ? readMisfit : readPass)(model, shape, finding);
+  const words = wordsFor(model, combined, asked);
+  const aspects = aspectsOf(model, combined, asked);
+  return {
+    ...words,
+    hints: words.hints.map(published),
+    pValue: combined.pValue,
+    aspects: model.clues.saturation || whyThin(model) ? withoutPasses(aspects) : aspects,
+  };
 }

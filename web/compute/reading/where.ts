@@ -1,26 +1,74 @@
-import { figure } from "../../base/numbers.js";
+import { figure, percent } from "../../base/numbers.js";
 import { quoted } from "../../base/wording.js";
+import { familyNamed } from "../../contract/families.js";
+import type { CoreShape } from "../engine/core-types.js";
 import type { UnreadModel } from "../results/model.js";
+import { isBinary } from "./kinds.js";
 import { RULES } from "./rules.js";
-import { isBinary, type Shape } from "./shape.js";
 
 const MOST_STRETCHES = 2;
 
-function points(probability: number): string {
+/** A run of s over which the curve stays outside its envelope, on one side. */
+interface Stretch {
+  side: "above" | "below";
+  /** Indices into the curve, by rising s. */
+  points: number[];
+}
+
+export function inPoints(probability: number): string {
   const text = figure(100 * probability);
   return `${text} percentage point${text === "1" ? "" : "s"}`;
 }
 
-export function describeNoise({ noise }: Shape): string {
-  return `Chance alone moves the curve by about ${points(noise)}, so a smaller misfit can hide.`;
+export function describeSize({ departure, scale }: CoreShape): string {
+  const rare = scale < 0.1 ? `, on chances of about ${percent(scale)}` : "";
+  return `Over all rows, the probabilities are off by about ${inPoints(departure)}${rare}.`;
 }
 
-export function describeSize({ departure }: UnreadModel, shape: Shape): string {
-  if (!departure) return `On average the curve strays no more than chance allows (${points(shape.noise)}).`;
-  if (shape.departure < departure / 2)
-    return `The departure is ${points(departure)}, but most of that rests on a handful of rows.`;
-  const rare = shape.scale < 0.1 ? `, on chances of about ${figure(100 * shape.scale)}%` : "";
-  return `Net of chance, the probabilities are off by about ${points(departure)} (the departure)${rare}.`;
+function decimalsFor({ curve }: UnreadModel, { points, scale }: CoreShape): number {
+  const span = curve.s[points[points.length - 1]] - curve.s[points[0]];
+  return Math.min(8, Math.max(2, Math.ceil(-Math.log10(Math.min(span || 1, scale)) + 1)));
+}
+
+function rangeOfS(from: number, to: number, decimals: number): string {
+  const [start, end] = [from.toFixed(decimals), to.toFixed(decimals)];
+  return start === end ? `at s = ${start}` : `from s = ${start} to ${end}`;
+}
+
+/** Says which rows lie behind the widest gap, when they are few. */
+export function describeThinGap(model: UnreadModel, shape: CoreShape): string[] {
+  if (!shape.thinGap) return [];
+  const { from, to, share, lowestMean, highestMean } = shape.thinGap;
+  const [what, write] = isBinary(model)
+    ? ["risk", percent]
+    : [familyNamed(model.family).outcome === "ordinal" ? "mean level" : "mean", figure];
+  const means = [...new Set([write(lowestMean), write(highestMean)])].join(" to ");
+  const place = rangeOfS(from, to, decimalsFor(model, shape));
+  return [
+    `The widest gap, ${place}, concerns only ${percent(share)} of the rows, with a predicted ${what} of ${means}.`,
+  ];
+}
+
+/** `enveloped`: use the test's null envelope, and not the band from `sd`. */
+function stretchesOf({ curve, test }: UnreadModel, shape: CoreShape, enveloped: boolean): Stretch[] {
+  const stretches: Stretch[] = [];
+  let open: Stretch | undefined;
+  for (const i of shape.points) {
+    const [u, expected, sd] = [curve.u[i], curve.expected[i], curve.sd[i]] as number[];
+    const lower = (enveloped ? test?.lower[i] : null) ?? expected - 1.96 * sd;
+    const upper = (enveloped ? test?.upper[i] : null) ?? expected + 1.96 * sd;
+    const side = u > upper + 1e-12 ? "above" : u < lower - 1e-12 ? "below" : undefined;
+    if (side !== open?.side || Math.abs(i - (open?.points.at(-1) ?? i)) > 1) {
+      open = side && { side, points: [] };
+      if (open) stretches.push(open);
+    }
+    open?.points.push(i);
+  }
+  return stretches.filter(({ points }) => points.length >= RULES.stretchShare * shape.points.length);
+}
+
+export function leavesEnvelope(model: UnreadModel, shape: CoreShape, enveloped: boolean): boolean {
+  return stretchesOf(model, shape, enveloped).length > 0;
 }
 
 /** The curve is about low outcomes: of a binary one, the level that is not the event. */
@@ -31,38 +79,27 @@ function eventOf(model: UnreadModel): string {
     : "an outcome at or below some value";
 }
 
-/** Says where the curve leaves the test's envelope or, with no test, its band. */
-export function describeStretches(
-  model: UnreadModel,
-  shape: Shape,
-  tested: boolean,
-  misfit: boolean,
-): string {
-  const region = tested ? "envelope" : "band";
-  if (shape.stretches.length === 0)
-    return `Where it rests on enough rows, the curve stays inside its ${region}.`;
-  const named = shape.stretches
-    .filter(({ points }) => points >= RULES.stretchShare * shape.points)
-    .sort((a, b) => b.weight - a.weight)
+/** Says where the curve leaves the test's envelope or, with no test, its band: first where most rows are. */
+export function describeStretches(model: UnreadModel, shape: CoreShape, enveloped: boolean): string[] {
+  const { s, u, expected, effectiveN } = model.curve;
+  const weightAt = (i: number) => effectiveN[i] * ((u[i] as number) - (expected[i] as number)) ** 2;
+  const weightOf = ({ points }: Stretch) => points.reduce((sum, i) => sum + weightAt(i), 0);
+  const named = stretchesOf(model, shape, enveloped)
+    .sort((a, b) => weightOf(b) - weightOf(a))
     .slice(0, MOST_STRETCHES);
-  if (named.length === 0) return `The curve leaves its ${region} only briefly.`;
+  if (named.length === 0) return [];
 
-  const decimals = Math.min(
-    8,
-    Math.max(2, Math.ceil(-Math.log10(Math.min(shape.span || 1, shape.scale)) + 1)),
-  );
-  const { observed, expected } = named[0];
+  const decimals = decimalsFor(model, shape);
+  const worst = named[0].points.reduce((a, b) => (weightAt(b) > weightAt(a) ? b : a));
   const places = named
-    .sort((a, b) => a.from - b.from)
-    .map(({ side, from, to }, index) => {
-      const [start, end] = [from.toFixed(decimals), to.toFixed(decimals)];
-      const range = start === end ? `at s = ${start}` : `from s = ${start} to ${end}`;
-      return side === named[index - 1]?.side ? range : `${side} it ${range}`;
+    .sort((a, b) => s[a.points[0]] - s[b.points[0]])
+    .map(({ side, points }, index) => {
+      const range = rangeOfS(s[points[0]], s[points[points.length - 1]], decimals);
+      if (index === 0) return `${side} its ${enveloped ? "envelope" : "band"} ${range}`;
+      return side === named[0].side ? range : `${side} it ${range}`;
     });
-  const mainly = named.length < shape.stretches.length ? "mainly " : "";
-  const percent = (probability: number) => `${(100 * probability).toFixed(decimals - 2)}%`;
-  const meaning = misfit
-    ? `For example, where the model gives ${eventOf(model)} a chance of ${percent(expected)}, that happens ${percent(observed)} of the time.`
-    : "A right model's curve does so here and there.";
-  return `The curve leaves its ${region}, ${mainly}${places.join(" and ")}. ${meaning}`;
+  const chance = (probability: number | null) => `${(100 * (probability as number)).toFixed(decimals - 2)}%`;
+  return [
+    `The curve runs ${places.join(" and ")}. Where the model gives ${eventOf(model)} a chance of ${chance(expected[worst])}, that happens ${chance(u[worst])} of the time.`,
+  ];
 }

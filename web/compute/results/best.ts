@@ -5,18 +5,67 @@ import type { Compared } from "./comparison.js";
 
 /** A smaller difference in BIC is commonly taken as no evidence. */
 const CLOSE_BIC = 2;
+/** In standard errors of the difference in log score. */
+const CLOSE_Z = 2;
+
+function bestOf(first: Compared, close: Compared[], by: Best["by"], lead: string, tie: string): Best {
+  const labels = listed([first, ...close].map(({ figures }) => figures.label));
+  return {
+    model: first.index,
+    by,
+    closeRivals: close.map(({ index }) => index),
+    reason: close.length > 0 ? `${labels} are too close to call: ${tie}.` : `${first.figures.label} ${lead}.`,
+  };
+}
 
 const bicOf = ({ figures }: Compared) => figures.fit.bic as number;
-const labelsOf = (models: Compared[]) => listed(models.map(({ figures }) => figures.label));
 
 /** Of fits whose likelihoods can be ranked. */
 export function bestByBic(models: Compared[]): Best | null {
   if (models.length < 2) return null;
   const [first, ...others] = [...models].sort((a, b) => bicOf(a) - bicOf(b));
   const close = others.filter((other) => bicOf(other) - bicOf(first) < CLOSE_BIC);
-  const reason =
-    close.length > 0
-      ? `${labelsOf([first, ...close])} are too close to call: their BICs differ by under ${CLOSE_BIC}.`
-      : `${first.figures.label} has the lowest BIC, by ${figure(bicOf(others[0]) - bicOf(first))}.`;
-  return { model: first.index, by: "bic", closeRivals: close.map(({ index }) => index), reason };
+  const lead = `has the lowest BIC, by ${figure(bicOf(others[0]) - bicOf(first))}`;
+  return bestOf(first, close, "bic", lead, `their BICs differ by under ${CLOSE_BIC}`);
+}
+
+/** The mean over rows of `values` less `base`, and its standard error. */
+function meanOf({ problem: { frequency }, figures }: Compared, values: Float64Array, base?: Float64Array) {
+  const { rows } = figures.clues;
+  let [sum, squares] = [0, 0];
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i] - (base?.[i] ?? 0);
+    sum += (frequency?.[i] ?? 1) * value;
+    squares += (frequency?.[i] ?? 1) * value * value;
+  }
+  const mean = sum / rows;
+  return { mean, se: Math.sqrt(Math.max(0, squares / rows - mean * mean) / Math.max(1, rows - 1)) };
+}
+
+/** Of models of the same held-out observations. They are compared row by row, since they share the rows' luck. */
+export function bestByLogScore(models: Compared[]): Best | null {
+  const scored = models.flatMap((model) => {
+    const logs = model.found.logProbabilities;
+    return logs ? [{ model, logs, score: -meanOf(model, logs).mean }] : [];
+  });
+  // A model that rules out what happened has an infinite score, and comes last.
+  const [first, ...others] = scored.sort((a, b) => (a.score === b.score ? 0 : a.score - b.score));
+  if (others.length === 0 || !Number.isFinite(first.score)) return null;
+  const close = others.filter(({ logs }) => {
+    const { mean, se } = meanOf(first.model, first.logs, logs);
+    return mean <= CLOSE_Z * se;
+  });
+  const [{ score: next }] = others;
+  const margin = Number.isFinite(next)
+    ? `by ${figure(next - first.score)}`
+    : "as the only one to allow every outcome";
+  const lead = `has the lowest log score on the held-out rows, ${margin}`;
+  const tie = `their log scores on the held-out rows differ by under ${CLOSE_Z} standard errors`;
+  return bestOf(
+    first.model,
+    close.map(({ model }) => model),
+    "log-score",
+    lead,
+    tie,
+  );
 }

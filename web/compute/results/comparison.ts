@@ -1,13 +1,16 @@
-import type { Comparison } from "../../contract/result/types.js";
+import type { Reading } from "../../contract/result/reading.js";
+import type { Best, Comparison } from "../../contract/result/types.js";
 import type { CoreDistance } from "../engine/core-types.js";
+import type { CoreOutput } from "../engine/examine.js";
 import type { Problem } from "../engine/problem.js";
-import { bestByBic } from "./best.js";
+import { bestByBic, bestByLogScore } from "./best.js";
 import { describeDistance, type UnreadModel } from "./model.js";
 import { orNull } from "./series.js";
 
 export interface Compared {
   index: number;
   problem: Problem;
+  found: CoreOutput;
   figures: UnreadModel;
   /** The L2 distance over the stretch that all models share, and its bootstrap error. */
   shared: CoreDistance;
@@ -18,26 +21,45 @@ function sameValues(a: Float64Array | undefined, b: Float64Array | undefined): b
   return a === b || (!!a && !!b && a.every((value, i) => value === b[i]));
 }
 
-/** Likelihoods can be ranked only if they are whole, and of the same observations. */
-function rankable(models: Compared[]): Compared[] {
-  const whole = models.filter(
-    ({ figures }) => figures.fit.aic !== null && !figures.notes.some(({ code }) => code === "floored-rows"),
-  );
-  return whole.filter(({ problem, figures }) => {
-    const first = whole[0];
+/** Those that describe the same observations as the first. */
+function alike(models: Compared[]): Compared[] {
+  const [first] = models;
+  return models.filter(({ problem, figures }) => {
     // One outcome can be coded in several ways: as counts, as categories, or with the other event.
     const sameOutcome = figures.outcome === first.figures.outcome || sameValues(problem.y, first.problem.y);
     return sameOutcome && sameValues(problem.frequency, first.problem.frequency);
   });
 }
 
-export function compare(models: Compared[]): Comparison {
+/** Likelihoods can be ranked only if they are whole, and of the same observations. */
+function rankable(models: Compared[]): Compared[] {
+  return alike(
+    models.filter(
+      ({ figures }) => figures.fit.aic !== null && !figures.notes.some(({ code }) => code === "floored-rows"),
+    ),
+  );
+}
+
+function findBest(models: Compared[], readings: Reading[]): Best | null {
+  const sound = ({ figures }: Compared) =>
+    figures.fit.status !== "not-converged" && figures.clues.weights === null;
+  const best =
+    bestByLogScore(alike(models.filter((model) => model.figures.heldOut && sound(model)))) ??
+    bestByBic(rankable(models).filter(sound));
+  if (!best || best.closeRivals.length > 0) return best;
+  const { verdict, size } = readings[models.findIndex(({ index }) => index === best.model)];
+  const stillMisfits = verdict === "misfit" && size !== "negligible";
+  return stillMisfits ? { ...best, reason: `${best.reason} It still shows a misfit.` } : best;
+}
+
+/** `readings` has one for each of `models`. */
+export function compare(models: Compared[], readings: Reading[]): Comparison {
   const ranked = rankable(models);
   const { from, to, length } = describeDistance(models[0].shared);
   return {
     stretch: { from, to, length },
-    best: bestByBic(ranked),
-    rows: models.map((model) => {
+    best: findBest(models, readings),
+    rows: models.map((model, place) => {
       const { label, departure, test, chiSquare, fit } = model.figures;
       const isRanked = ranked.includes(model);
       return {
@@ -47,7 +69,7 @@ export function compare(models: Compared[]): Comparison {
         l2Se: orNull(model.sharedSe),
         departure,
         pValue: test?.pValue ?? null,
-        verdictPValue: test?.pValue ?? null,
+        verdictPValue: readings[place].pValue,
         chiSquare: chiSquare.value,
         aic: isRanked ? fit.aic : null,
         bic: isRanked ? fit.bic : null,

@@ -5,13 +5,15 @@ import type { PreparedModel } from "../design/types.js";
 import type { CoreCounts, CoreDistance } from "../engine/core-types.js";
 import type { CoreOutput } from "../engine/examine.js";
 import type { Problem } from "../engine/problem.js";
+import { type Clues, gatherClues } from "./clues.js";
+import { faultNotes } from "./fault-notes.js";
 import { describeFit } from "./fit.js";
 import { fitNotes } from "./notes.js";
 import { orNull, toNumbers, toSeries } from "./series.js";
 import { describeViews, type ViewContext } from "./views.js";
 
 /** A model's result before any replicate, and before it is read. */
-export type UnreadModel = Omit<ModelResult, "reading">;
+export type UnreadModel = Omit<ModelResult, "reading"> & { clues: Clues };
 
 export function describeDistance({ value, from, to, length }: CoreDistance): Distance {
   return { value: orNull(value), from: orNull(from), to: orNull(to), length };
@@ -48,6 +50,7 @@ export function describeModel(
   const { problem, outcome, outcomeLevels } = prepared;
   const { curve, counts, scores } = found;
   const fit = describeFit(prepared, found.fit, counts.rows);
+  const clues = gatherClues(model, prepared, found, context);
   const hasZeros = familyNamed(problem.family).lowest === 0;
   return {
     label,
@@ -87,6 +90,11 @@ export function describeModel(
     test: null,
     checks: null,
     ...describeViews(problem, found, context),
-    notes: [...prepared.notes, ...fitNotes(problem, found, fit, context)],
+    notes: [
+      ...prepared.notes,
+      ...fitNotes(problem, found, fit, context),
+      ...faultNotes(context.table, clues, fit),
+    ],
+    clues,
   };
 }

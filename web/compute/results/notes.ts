@@ -52,11 +52,13 @@ export function fitNotes(problem: Problem, found: CoreOutput, fit: Fit, used: Us
   return notes;
 }
 
-export function replicateNotes(runs: Record<"test" | "bootstrap", Replicated | null>): Note[] {
+export function replicateNotes(
+  runs: Record<"test" | "bootstrap", Replicated | null>,
+  heldOut: boolean,
+): Note[] {
   const notes: Note[] = [];
   if (Object.values(runs).some((run) => run && !run.refitted)) {
-    const message =
-      "The model is not refitted to the replicates. That is exact for held-out data, and cautious for the data it was fitted to.";
+    const message = `The model is not refitted to the replicates. That is exact ${heldOut ? "for rows that it has never seen, as these are" : "only if it has never seen these rows"}.`;
     notes.push({ code: "not-refitted", message });
   }
   for (const [kind, run] of Object.entries(runs)) {

@@ -14,6 +14,7 @@ export type HintCode =
   | "mean-structure"
   | "ceiling"
   | "outlying-rows"
+  | "unlogged-offset"
   | "fitted-to-these-rows";
 
 /** What a misfit of this shape usually means. It is never a diagnosis. */
@@ -34,16 +35,16 @@ export interface Aspect {
 /** A model's check in plain words. docs/reading.md states the rules. */
 export interface Reading {
   /**
-   * `untested`: the test has not run, or has too few replicates. `too-thin`: the data cannot tell.
-   * `unreliable`: the fit did not converge, so the curve is not the model's.
+   * `untested`: the test has not run or has too few replicates, or part of the checking is still to come.
+   * `too-thin`: the data cannot tell. `unreliable`: the check does not hold for this fit or these data.
    */
   verdict: "misfit" | "no-misfit-found" | "too-thin" | "untested" | "unreliable";
-  /** How far the curve is from where it should be; `null` when no misfit shows, or too few rows measure it. */
+  /** How much the misfit matters, by the curve and the findings; `null` when no misfit shows, or too few rows measure it. */
   size: "negligible" | "small" | "moderate" | "large" | null;
-  /** The verdict's p-value, which allows for everything tried; `null` when nothing was tested. */
-  pValue?: number | null;
+  /** The verdict's p-value, which allows for everything tried; `null` when nothing valid was tested. */
+  pValue: number | null;
   /** What was checked, and what was not. */
-  aspects?: Aspect[];
+  aspects: Aspect[];
   headline: string;
   /** Sentences on how large the misfit is, and where. */
   details: string[];

@@ -28,7 +28,6 @@ export type NoteCode =
   | "not-refitted"
   | "saturated"
   | "sampling-weights"
-  | "unlogged-offset"
   | "failed-replicates";
 
 export interface Note {

@@ -28,7 +28,6 @@ const GRAVE: NoteCode[] = [
   "separation",
   "saturated",
   "sampling-weights",
-  "unlogged-offset",
   "impossible-outcomes",
 ];
 

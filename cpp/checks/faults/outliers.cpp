@@ -1,0 +1,118 @@
+// A row's surprise is minus the log of the chance of an outcome as extreme as its own. Among n rows of a
+// right model the greatest is about log n. In a heavy tail the greatest are large too, but follow one
+// another closely. Outliers stand apart.
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "checks/faults/faults.hpp"
+#include "checks/totals.hpp"
+#include "math/error.hpp"
+
+namespace qerdf {
+namespace {
+
+// Tails are costly, so only the least probable outcomes get theirs computed.
+constexpr std::size_t kScreened = 40;
+constexpr double kMostOutliers = 20;
+// Ratios of the least surprise among the outliers to the greatest among the rest. A fit bends toward
+// outliers and hides them, so suspects need less. They are convicted under a fit to the rest.
+constexpr double kSuspect = 1.7;
+constexpr double kApartFromFittingRest = 2.5;
+constexpr double kApartFromAnyRest = 10;
+constexpr double kFurtherOff = 2;
+
+struct Surprise {
+  double value;
+  std::uint32_t row;
+};
+
+double surpriseOf(const RowDistributions& model, std::size_t row, double y) {
+  return -std::min(model.logTails(row, y).lower, model.logTails(row, y - 1).upper);
+}
+
+double factorOff(Sample sample, std::size_t row) {
+  const double ratio = (sample.outcomes.y[row] + 1) / (sample.model.moments(row).mean + 1);
+  return std::max(ratio, 1 / ratio);
+}
+
+/// The greatest first. Rows without weight are left out.
+std::vector<Surprise> greatestSurprises(Sample sample) {
+  const auto isGreater = [](const Surprise& a, const Surprise& b) { return a.value > b.value; };
+  std::vector<Surprise> heap;
+  for (std::uint32_t row = 0; row < sample.outcomes.size(); ++row) {
+    if (sample.outcomes.weight[row] == 0) continue;
+    const double value = -sample.model.logProbability(row, sample.outcomes.y[row]);
+    if (heap.size() == kScreened) {
+      if (!(value > heap.front().value)) continue;
+      std::pop_heap(heap.begin(), heap.end(), isGreater);
+      heap.pop_back();
+    }
+    heap.push_back({value, row});
+    std::push_heap(heap.begin(), heap.end(), isGreater);
+  }
+  for (auto& [value, row] : heap) value = surpriseOf(sample.model, row, sample.outcomes.y[row]);
+  std::make_heap(heap.begin(), heap.end(), isGreater);
+  std::sort_heap(heap.begin(), heap.end(), isGreater);
+  return heap;
+}
+
+/// The rows above the last wide step down in surprise that leaves them few: 1% of the rows, or 3.
+Indices suspectsOf(Sample sample, double rows) {
+  const std::vector<Surprise> surprises = greatestSurprises(sample);
+  const double most = std::clamp(0.01 * rows, 3.0, kMostOutliers);
+  std::size_t count = 0;
+  double weight = 0;
+  for (std::size_t i = 0; i + 1 < surprises.size(); ++i) {
+    weight += sample.outcomes.weight[surprises[i].row];
+    if (weight > most || weight > 0.1 * rows || surprises[i].value < std::log(20 * rows)) break;
+    if (surprises[i].value >= kSuspect * surprises[i + 1].value) count = i + 1;
+  }
+  Indices suspects(count);
+  for (std::size_t i = 0; i < count; ++i) suspects[i] = surprises[i].row;
+  return suspects;
+}
+
+std::optional<Outliers> convict(const Model& model, const Indices& suspects) {
+  const Outcomes& outcomes = model.data().outcomes;
+  Indices every(outcomes.size());
+  std::iota(every.begin(), every.end(), 0);
+  std::vector<double> weight = outcomes.weight;
+  for (const std::uint32_t row : suspects) weight[row] = 0;
+  Dataset others = model.data().resampled(every, outcomes.y, std::move(weight));
+  const auto refitted = model.refit(others);
+  const Sample rest{*refitted, others.outcomes};
+
+  const Totals totals = computeTotals(rest);
+  Outliers outliers{.restDispersion = totals.pearsonSquares / totals.rows};
+  const Surprise worst = greatestSurprises(rest).front();
+  const double usual = std::max(worst.value, std::log(totals.rows));
+  const bool restFits = outliers.restDispersion < 1.05 + 3 * std::sqrt(2 / totals.rows);
+  const double least = usual * (restFits ? kApartFromFittingRest : kApartFromAnyRest);
+  for (const std::uint32_t row : suspects) {
+    if (!(surpriseOf(*refitted, row, outcomes.y[row]) >= least)) continue;
+    // An error that all rows share in proportion surprises most where the mean is largest.
+    if (!restFits && factorOff(rest, row) < kFurtherOff * factorOff(rest, worst.row)) continue;
+    outliers.rows.push_back(row);
+    outliers.means.push_back(refitted->moments(row).mean);
+  }
+  if (outliers.rows.empty()) return std::nullopt;
+  return outliers;
+}
+
+}  // namespace
+
+std::optional<Outliers> findOutliers(const Model& model) {
+  const Sample sample = model.sample();
+  const double rows = std::accumulate(sample.outcomes.weight.begin(), sample.outcomes.weight.end(), 0.0);
+  const Indices suspects = suspectsOf(sample, rows);
+  if (suspects.empty()) return std::nullopt;
+  try {
+    return convict(model, suspects);
+  } catch (const ModelError&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace qerdf

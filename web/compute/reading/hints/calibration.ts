@@ -1,0 +1,110 @@
+import { figure, percent } from "../../../base/numbers.js";
+import { familyNamed } from "../../../contract/families.js";
+import type { UnreadModel } from "../../results/model.js";
+import { isBinary, isCategorical, isFittedToTheseRows, mayHaveSeenTheseRows } from "../kinds.js";
+import type { Lead } from "../lead.js";
+import { isFar, RULES } from "../rules.js";
+
+/** A fit with shrunken effects can fall short of a rare outcome's mean, but not by this factor. */
+const MOST_SHORTFALL = 1.5;
+
+/** 1 if the predictions are too high on average, -1 if they are too low, and 0 if they are neither. */
+function levelError(model: UnreadModel): number {
+  const { observed, expected } = model.mean;
+  const { shape, rows, variance } = model.clues;
+  const sign = Math.sign(expected - observed);
+  const counts = familyNamed(model.family).outcome === "count";
+  const oneSided = shape !== null && sign * shape.side >= RULES.oneSided;
+  // Of a risk near 1, the complement tells how large the error is.
+  const ratio = isBinary(model) && expected > 0.5 ? (1 - expected) / (1 - observed) : expected / observed;
+  const far = isFar(ratio, RULES.ratio.mean);
+  if (oneSided && (counts ? far : Math.abs(expected - observed) >= Math.abs(shape.meanGap) / 2)) return sign;
+  // A fit's mean strays only with its largest counts. Other predictions can be off and tilted at once.
+  if (isFittedToTheseRows(model)) return 0;
+  const se = Math.sqrt(variance * Math.max(1, model.dispersion.ratio ?? 1)) / rows;
+  return far && Math.abs(expected - observed) >= RULES.featureZ * se ? sign : 0;
+}
+
+const slopeOf = (_model: UnreadModel): { value: number; se: number } | null => null;
+
+/** 1 if the predictions vary too little, so that the curve is steep; -1 if they vary too much. */
+function slopeError(model: UnreadModel): number {
+  if (isFittedToTheseRows(model)) return 0;
+  const slope = slopeOf(model);
+  if (slope) {
+    // The error takes the model's variance on trust.
+    const se = slope.se * Math.sqrt(isCategorical(model) ? 1 : Math.max(1, model.dispersion.pearson ?? 1));
+    const off = Math.abs(slope.value - 1) >= RULES.featureZ * se && isFar(slope.value, RULES.ratio.slope);
+    return off ? Math.sign(slope.value - 1) : 0;
+  }
+  const tilt = model.clues.shape?.tilt ?? 0;
+  return isCategorical(model) && Math.abs(tilt) >= RULES.tilted ? Math.sign(tilt) : 0;
+}
+
+/** Whether the predictions sit closer to the outcomes than their own variance allows, and no other fault shows. */
+export function seemsFittedToTheseRows(model: UnreadModel): boolean {
+  if (!mayHaveSeenTheseRows(model)) return false;
+  const { ratio, pValue } = model.dispersion;
+  const { observed, expected } = model.mean;
+  const [level, slope] = [levelError(model), slopeError(model)];
+  // Predictions that are too high also make the outcomes look tight.
+  if (level > 0 || (level < 0 && observed > MOST_SHORTFALL * expected) || slope < 0 || ratio === null)
+    return false;
+  const differs = pValue === null ? isFar(ratio, RULES.ratio.spread) : pValue <= 2 * RULES.level;
+  if (differs && ratio > 1 && level === 0) return false;
+  return slope > 0 || (ratio < 1 && (differs || (model.clues.shape?.tilt ?? 0) >= RULES.tilted));
+}
+
+export function inSampleHint(model: UnreadModel): Lead {
+  const slope = slopeOf(model);
+  const signs = [
+    slope && slope.value > 1 && `calibration slope ${figure(slope.value)}`,
+    model.dispersion.pearson !== null &&
+      model.dispersion.pearson < 1 &&
+      `dispersion ${figure(model.dispersion.pearson)}`,
+  ].filter(Boolean);
+  return {
+    code: "fitted-to-these-rows",
+    message: `The predictions sit closer to the outcomes than their own variance allows${signs.length > 0 ? ` (${signs.join(", ")})` : ""}, as a mixed or flexible model's do on the rows that it was fitted to. Fit it here, or predict other rows. If it has never seen these, mark it as held out.`,
+  };
+}
+
+function levelHint(model: UnreadModel, subject: string): Lead | null {
+  const error = levelError(model);
+  if (error === 0) return null;
+  const side = error > 0 ? "high" : "low";
+  const write = isBinary(model) ? percent : figure;
+  const { offsets } = model.clues.formula;
+  const advice = isFittedToTheseRows(model)
+    ? `Check the intercept${offsets.length > 0 ? " and the offset" : ""}.`
+    : isCategorical(model)
+      ? "Recalibrate the intercept."
+      : "Check the intercept, the exposure and the units.";
+  return {
+    code: `predicts-too-${side}`,
+    cause: `${subject} are too ${side}`,
+    message: `${subject} are too ${side} (${write(model.mean.expected, 3)} against ${write(model.mean.observed, 3)} observed). ${advice}`,
+  };
+}
+
+function confidenceHint(model: UnreadModel, subject: string): Lead | null {
+  const error = slopeError(model);
+  if (error === 0) return null;
+  const slope = slopeOf(model);
+  const cause = `${subject} are too ${error < 0 ? "extreme" : "timid"}`;
+  const sign = slope ? `slope ${figure(slope.value)}` : `the curve is too ${error < 0 ? "flat" : "steep"}`;
+  const usual = error < 0 ? "an overfitted model's are on new rows" : "after too much shrinkage";
+  return {
+    code: error < 0 ? "overconfident" : "underconfident",
+    cause,
+    message: `${cause} (${sign}), as ${usual}.`,
+  };
+}
+
+/** Predictions that are too high or too low, too extreme or too timid. */
+export function calibrationHints(model: UnreadModel): Lead[] {
+  const subject = isBinary(model) ? "The risks" : "The predictions";
+  const [level, confidence] = [levelHint(model, subject), confidenceHint(model, subject)];
+  if (!level || !confidence) return [level, confidence].filter((hint) => hint !== null);
+  return [{ ...level, cause: confidence.cause?.replace(`${subject} are`, `${level.cause} and`) }, confidence];
+}

@@ -1,0 +1,66 @@
+import { figure, pValueText } from "../../base/numbers.js";
+import type { Analysis } from "../../contract/analysis/types.js";
+import type { UnreadModel } from "../results/model.js";
+import { RULES } from "./rules.js";
+
+/** What the analysis asks for, and what of it a partial result still lacks. */
+export interface Asked extends Pick<Analysis, "cluster" | "order"> {
+  testToCome?: boolean;
+  checksToCome?: boolean;
+}
+
+/** The p-values of the test, the checks and the checks of dependence, taken together. */
+export interface Combined {
+  /** `null` when none of them has run. */
+  pValue: number | null;
+  rejects: boolean;
+  /** `absent`: not run, too short to reach the level, or unable to fail. */
+  test: "absent" | "passes" | "rejects";
+  /** A sentence, if the number of replicates leaves the verdict in doubt. */
+  doubt: string[];
+}
+
+const SMALLEST_SHOWN = 0.001;
+
+export function inBrackets(pValue: number | null): string {
+  if (pValue === null) return "";
+  return ` (${pValue < SMALLEST_SHOWN ? `p < ${SMALLEST_SHOWN}` : pValueText(pValue)})`;
+}
+
+/** The replicates that it takes for the test to reach the level, when it is one of so many p-values. */
+export const replicatesNeeded = (count: number): number => Math.ceil(count / RULES.level) - 1;
+
+const isLow = (pValue: number) => pValue <= RULES.level + 1e-12;
+
+/** The least of the p-values, times their number. Those still to come count too, so that it can only fall. */
+export function combine({ test, checks, clues }: UnreadModel, asked: Asked): Combined {
+  const canFail = clues.saturation !== "whole";
+  const own = canFail && test && isLow(test.resolution) ? test.pValue : null;
+  const others = [canFail ? checks?.pValue : null, checks?.dependencePValue].filter(
+    (p) => typeof p === "number",
+  );
+  const toCome = asked.checksToCome ? 1 + Number(Boolean(asked.cluster ?? asked.order)) : 0;
+  const count = others.length + toCome + Number(own !== null || Boolean(asked.testToCome));
+  const ofOthers = Math.min(1, count * Math.min(...others));
+  if (!test || own === null) {
+    const pValue = others.length > 0 ? ofOthers : null;
+    return { pValue, rejects: pValue !== null && isLow(pValue), test: "absent", doubt: [] };
+  }
+
+  // No replicate was as extreme, and there are too few to share the level: the true p may be far lower.
+  const unresolved = own === test.resolution && !isLow(count * own) && !asked.testToCome;
+  const ofTest = unresolved ? own : Math.min(1, count * own);
+  const pValue = Math.min(ofTest, ofOthers);
+  const error = 2 * count * (test.pValueSe ?? 0);
+  let doubt: string[] = [];
+  if (unresolved && !isLow(ofOthers)) {
+    doubt = [
+      `This p is the test's alone, and the least that ${test.replicates - test.failed} replicates can give. It takes ${replicatesNeeded(count)} to allow for the other checks too.`,
+    ];
+  } else if (!isLow(ofOthers) && Math.abs(ofTest - RULES.level) < error) {
+    doubt = [
+      `The p-value is within its simulation error (± ${figure(error, 1)}) of ${RULES.level}: more replicates could change the verdict.`,
+    ];
+  }
+  return { pValue, rejects: isLow(pValue), test: isLow(ofTest) ? "rejects" : "passes", doubt };
+}

@@ -1,0 +1,32 @@
+import type { Finding } from "../../contract/result/checks.js";
+import type { Reading } from "../../contract/result/reading.js";
+import type { CoreShape } from "../engine/core-types.js";
+import { RULES } from "./rules.js";
+
+export type Size = NonNullable<Reading["size"]>;
+
+function sizeOf(relative: number): Size {
+  if (relative >= RULES.size.large) return "large";
+  if (relative >= RULES.size.moderate) return "moderate";
+  return relative >= RULES.size.small ? "small" : "negligible";
+}
+
+export const curveSize = ({ departure, scale }: CoreShape): Size => sizeOf(departure / scale);
+
+/** Whether noise is too small to hide a misfit that is more than negligible. */
+export const isSharp = ({ noise, scale }: CoreShape): boolean => sizeOf(noise / scale) === "negligible";
+
+/**
+ * The curve cannot see errors that cancel between rows, so the findings count too: by how far their remedies move
+ * a prediction, or by the root of their gain per row, which is about the typical error in standard deviations.
+ * `null` if the only evidence of the misfit has no measure.
+ */
+export function misfitSize(shape: CoreShape, findings: Finding[], rows: number): Size | null {
+  const measured = findings.filter(({ shift, aicGain }) => shift !== null || aicGain !== null);
+  const errors = measured.flatMap(({ shift, aicGain }) => [
+    shift ?? 0,
+    Math.sqrt(Math.max(0, aicGain ?? 0) / rows),
+  ]);
+  const size = sizeOf(Math.max(shape.departure / shape.scale, ...errors));
+  return size === "negligible" && measured.length < findings.length ? null : size;
+}

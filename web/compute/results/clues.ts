@@ -1,0 +1,93 @@
+import { NAMED } from "../../base/wording.js";
+import type { Model } from "../../contract/analysis/types.js";
+import { nameLines } from "../design/frame.js";
+import type { PreparedModel } from "../design/types.js";
+import type { CoreFaults, CoreShape } from "../engine/core-types.js";
+import type { CoreOutput } from "../engine/examine.js";
+import type { Problem } from "../engine/problem.js";
+import { bareOffset, type FormulaFacts, formulaFacts } from "./formula-facts.js";
+import type { UsedRows } from "./notes.js";
+
+/** Exposures that differ by a factor of e^20 do not occur. */
+const WIDEST_LOG_EXPOSURE = 20;
+const CLEAR_AIC_GAIN = 10;
+/** With this many parameters per row, too little is left over to test. */
+const NEARLY_SATURATED = 0.75;
+
+/** What the reading needs of a model, and the result does not show. */
+export interface Clues {
+  /** The rows checked, each counted by its frequency, and the sum of their variances. */
+  rows: number;
+  variance: number;
+  shape: CoreShape | null;
+  formula: FormulaFacts;
+  /** `where` names all their lines; the first few have their outcome, and the mean that a fit without them gives. */
+  outliers: { where: string; count: number; y: string[]; means: number[]; restDispersion: number } | null;
+  ceiling: CoreFaults["ceiling"];
+  /** The `frequency` column, if it behaves as sampling weights. */
+  weights: string | null;
+  saturation: "whole" | "nearly" | null;
+  /** `wrecks`: it spans so much that the fit means nothing. `aicGain` is that of taking its logarithm. */
+  unloggedOffset: { label: string; wrecks: boolean; aicGain: number | null } | null;
+}
+
+function outliersOf(
+  { problem, outcomeLevels }: PreparedModel,
+  { outliers }: CoreFaults,
+  used: UsedRows,
+): Clues["outliers"] {
+  if (!outliers) return null;
+  const named = outliers.rows.slice(0, NAMED).sort((a, b) => a.row - b.row);
+  return {
+    where: nameLines(
+      used.table,
+      named.map(({ row }) => used.rows[row]),
+      outliers.rows.length,
+    ),
+    count: outliers.rows.length,
+    y: named.map(({ row }) => outcomeLevels?.[problem.y[row]] ?? String(problem.y[row])),
+    means: named.map(({ mean }) => mean),
+    restDispersion: outliers.restDispersion,
+  };
+}
+
+function saturationOf({ source }: Problem, { fit, faults, counts }: CoreOutput): Clues["saturation"] {
+  if (source !== "fitted") return null;
+  if (fit.df >= faults.freeFigures) return "whole";
+  return fit.df >= NEARLY_SATURATED * counts.rows ? "nearly" : null;
+}
+
+function unloggedOffsetOf(
+  problem: Problem,
+  found: CoreOutput,
+  formula: FormulaFacts,
+): Clues["unloggedOffset"] {
+  const label = bareOffset(formula);
+  const offset = problem.parts?.mean?.offset;
+  if (label === undefined || !offset || !(problem.link === "log" || problem.link === "cloglog")) return null;
+  let [lowest, highest] = [Infinity, -Infinity];
+  for (const value of offset) [lowest, highest] = [Math.min(lowest, value), Math.max(highest, value)];
+  const gain =
+    formula.offsets.length === 1 ? 2 * ((found.loggedOffsetLogLik ?? NaN) - found.fit.logLik) : NaN;
+  const wrecks =
+    highest - lowest > WIDEST_LOG_EXPOSURE && highest > WIDEST_LOG_EXPOSURE && !(gain < CLEAR_AIC_GAIN);
+  return wrecks || gain >= CLEAR_AIC_GAIN
+    ? { label, wrecks, aicGain: Number.isFinite(gain) ? gain : null }
+    : null;
+}
+
+export function gatherClues(model: Model, prepared: PreparedModel, found: CoreOutput, used: UsedRows): Clues {
+  const { faults, counts, curve } = found;
+  const formula = formulaFacts(used.table, model);
+  return {
+    rows: counts.rows,
+    variance: counts.variance,
+    shape: curve.shape,
+    formula,
+    outliers: outliersOf(prepared, faults, used),
+    ceiling: faults.ceiling,
+    weights: faults.samplingWeights ? (model.frequency ?? null) : null,
+    saturation: saturationOf(prepared.problem, found),
+    unloggedOffset: unloggedOffsetOf(prepared.problem, found, formula),
+  };
+}

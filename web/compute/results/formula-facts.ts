@@ -1,0 +1,42 @@
+import type { Model } from "../../contract/analysis/types.js";
+import type { PartName } from "../../contract/families.js";
+import { namesIn, type Variable } from "../../input/formula/index.js";
+import type { Table } from "../../input/table/types.js";
+import { planModel } from "../design/plan.js";
+
+/** What a model's formulas already do, so that advice does not repeat it. */
+export interface FormulaFacts {
+  /** By part, the columns in its terms. */
+  columns: Partial<Record<PartName, string[]>>;
+  /** The mean's offsets. `isTerm`: its columns are among the terms too. */
+  offsets: { label: string; takesLog: boolean; isTerm: boolean }[];
+  /** The groupings of its random effects. */
+  groups: string[];
+}
+
+const columnsIn = (variables: Variable[]) => [
+  ...new Set(variables.flatMap(({ expression }) => namesIn(expression).map(({ name }) => name))),
+];
+
+/** Of a model that is known to be well written. */
+export function formulaFacts(table: Table, model: Model): FormulaFacts {
+  const { parts } = planModel(table, model, "model");
+  const columns = Object.fromEntries([...parts].map(([name, { terms }]) => [name, columnsIn(terms.flat())]));
+  const { offsets = [], random = [] } = parts.get("mean") ?? {};
+  return {
+    columns,
+    offsets: offsets.map((offset) => ({
+      label: offset.label,
+      takesLog: /\blog\w*\(/.test(offset.label),
+      isTerm: columnsIn([offset]).every((column) => columns.mean.includes(column)),
+    })),
+    groups: [...new Set(random.map(({ label }) => label))],
+  };
+}
+
+/** The offset that may be an exposure without its logarithm. A name such as `logYears` says that it is not. */
+export function bareOffset({ offsets }: FormulaFacts): string | undefined {
+  return offsets.find(
+    ({ label, takesLog }) => !takesLog && !/(?:^|[^a-z])(?:log|ln)|(?:log|ln)$/i.test(label),
+  )?.label;
+}
