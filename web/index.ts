@@ -5,6 +5,7 @@ export type * from "./compute/scenarios/types.js";
 export type * from "./contract/analysis/types.js";
 export { type Family, type FamilyName, families, type LinkName, type PartName } from "./contract/families.js";
 export type * from "./contract/result/checks.js";
+export type * from "./contract/result/random.js";
 export type * from "./contract/result/reading.js";
 export type * from "./contract/result/types.js";
 export { readTable } from "./input/table/read-table.js";

@@ -5,6 +5,7 @@ export { type CurveByColumnOptions, curveByColumnChart } from "./charts/curve-by
 export { type CurveOptions, curveChart } from "./charts/curve-chart.js";
 export { dpitAgainstChart } from "./charts/dpit-against-chart.js";
 export { dpitChart } from "./charts/dpit-chart.js";
+export { groupEffectsChart } from "./charts/group-effects-chart.js";
 export { buildChart, chartKinds, withCharts } from "./charts/kinds.js";
 export { orderedChart } from "./charts/ordered-chart.js";
 export { type PpOptions, ppChart } from "./charts/pp-chart.js";

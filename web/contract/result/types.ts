@@ -4,6 +4,7 @@ import type { Kernel } from "../analysis/types.js";
 import type { FamilyName, LinkName, PartName } from "../families.js";
 import type { STATISTICS } from "../generated/statistics.js";
 import type { ActualExpected, Checks } from "./checks.js";
+import type { GroupEffects, RandomEffect } from "./random.js";
 import type { Reading } from "./reading.js";
 
 /** Numbers with `null` where a value does not exist. */
@@ -18,6 +19,8 @@ export type NoteCode =
   | "floored-rows"
   | "no-continuous-covariate"
   | "small-sample"
+  | "few-groups"
+  | "single-row-groups"
   | "hurdle-without-offset"
   | "wide-bandwidth"
   | "event-level"
@@ -69,6 +72,8 @@ export interface Fit {
   aic: number | null;
   bic: number | null;
   coefficients: Coefficient[];
+  /** Only in a model with random terms. */
+  random?: RandomEffect[];
 }
 
 export interface Curve {
@@ -218,6 +223,8 @@ export interface ModelResult {
   pp?: ProbabilityPlots;
   /** View `residuals`. */
   residuals?: Residuals;
+  /** View `group-effects`: one per entry of `fit.random`. */
+  groupEffects?: GroupEffects[];
   /** One per column of `against`. */
   ordered?: OrderedCurve[];
   /** View `actual-expected`: one per column of `against`. */

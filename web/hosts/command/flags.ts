@@ -92,6 +92,11 @@ const OUTPUT = {
   "residuals-csv": { value: "FILE", help: "Write each row's residuals, with its line in the file." },
   "comparison-csv": { value: "FILE", help: "Write the comparison table." },
   "actual-expected-csv": { value: "FILE", help: "Write actual against expected for each --against column." },
+  "random-effects-csv": {
+    value: "FILE",
+    help: "Write a mixed model's standard deviations and correlations.",
+  },
+  "group-effects-csv": { value: "FILE", help: "Write each group's effect." },
   "sentence-txt": { value: "FILE", help: "Write the result in a few sentences, for a paper." },
   "save-analysis": { value: "FILE", help: "Write the analysis, for --analysis or the web page." },
   describe: { help: "Only show how the file is read, and its columns." },

@@ -8,6 +8,7 @@ import { chartCaption } from "../../present/charts/caption.js";
 import { type ChartRequest, withCharts } from "../../present/charts/kinds.js";
 import { actualExpectedCsv } from "../../present/tables/actual-expected.js";
 import { coefficientsCsv, comparisonCsv, curveCsv, residualsCsvLines } from "../../present/tables/csv.js";
+import { groupEffectsCsvLines, randomEffectsCsv } from "../../present/tables/random-effects.js";
 import { notesOf } from "../../present/words/notes.js";
 import { resultSentence } from "../../present/words/sentence.js";
 import { analysisFrom, readOptionsFrom, savedAnalysis } from "./build-analysis.js";
@@ -43,6 +44,8 @@ function outputsFrom(args: Arguments, analysis: Analysis): Output[] {
     ...file("comparison-csv", comparisonCsv),
     ...file("residuals-csv", residualsCsvLines, "residuals"),
     ...file("actual-expected-csv", actualExpectedCsv, "actual-expected"),
+    ...file("random-effects-csv", randomEffectsCsv),
+    ...file("group-effects-csv", groupEffectsCsvLines, "group-effects"),
     ...file("sentence-txt", (result) => `${resultSentence(result)}\n`),
     ...figures.map((figure) => ({ ...figure, content: (result: Result) => drawn(figure, result) })),
     ...file("caption-txt", (result) =>

@@ -84,9 +84,11 @@ export function findingsChart(source: ChartSource, options: ChartOptions = {}): 
 
 export const actualExpectedKind: ChartKind = {
   name: "actual-expected",
+  title: "Actual against expected",
   help: "Observed against expected outcomes in the bins or levels of a column.",
   about: "Where the model's line misses the intervals in a pattern, it has this column's effect wrong.",
   tab: "By column",
+  inReport: true,
   view: "actual-expected",
   ofColumn: true,
   build: actualExpectedChart,
@@ -94,6 +96,7 @@ export const actualExpectedKind: ChartKind = {
 
 export const findingsKind: ChartKind = {
   name: "findings",
+  title: "Findings",
   help: "The evidence of each finding, with the line of its remedy.",
   needsChecks: true,
   build: findingsChart,

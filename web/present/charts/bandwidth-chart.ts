@@ -73,6 +73,7 @@ export function bandwidthChart(source: ChartSource, options: ChartOptions = {}):
 
 export const bandwidthKind: ChartKind = {
   name: "bandwidth",
+  title: "Bandwidth",
   help: "The cross-validation score against the bandwidth.",
   about:
     "The leave-one-out score against the bandwidth. Cross-validation takes the lowest point; where the score is flat, the choice hardly matters.",

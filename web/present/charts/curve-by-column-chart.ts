@@ -4,7 +4,7 @@ import { isBinary } from "./binary.js";
 import { type CurveOptions, checkZoom } from "./curve-chart.js";
 import { curvePlots } from "./curve-plot.js";
 import { curveDomains, curvePoints, turned } from "./curve-points.js";
-import { curveDescription, zoomRemarks } from "./curve-words.js";
+import { bandWarnings, curveDescription, zoomRemarks } from "./curve-words.js";
 import { composed, type Panel } from "./figure.js";
 import { layoutFor } from "./layout.js";
 import type { KeyEntry } from "./legend.js";
@@ -46,7 +46,7 @@ export function curveByColumnChart(source: ChartSource, options: CurveByColumnOp
       subject: named ? `${model.label}, ${title}` : title,
       facts: [...(named ? [model.label] : []), `n = ${grouped(rows)}`],
       plots: drawn.plots,
-      warnings: fitWarnings(model),
+      warnings: [...fitWarnings(model), ...bandWarnings(model, drawing.bands)],
       description:
         `${model.label}, ${title}, n = ${grouped(rows)}.${size} ${curveDescription(drawing)}`.trim(),
     };
@@ -67,9 +67,11 @@ export function curveByColumnChart(source: ChartSource, options: CurveByColumnOp
 
 export const curveByColumnKind: ChartKind = {
   name: "curve-by-column",
+  title: "QERDF by column",
   help: "The QERDF within each level or band of a column.",
   about: "Errors that cancel over all rows show when the curve is drawn for each level or band.",
   tab: "By column",
+  inReport: true,
   view: "curve-by-column",
   ofColumn: true,
   oneModel: true,

@@ -97,7 +97,7 @@ export function curveChart(source: ChartSource, options: CurveOptions = {}): Cha
     return {
       facts: compact ? [verdictInBrief(model.reading)] : facts,
       plots: drawn.plots,
-      warnings: curveWarnings(model, points),
+      warnings: curveWarnings(drawing),
       description: `${facts.join(", ")}. ${curveDescription(drawing)}`.trim(),
     };
   });
@@ -117,20 +117,21 @@ export function curveChart(source: ChartSource, options: CurveOptions = {}): Cha
 
 export const curveKind: ChartKind = {
   name: "curve",
+  title: "QERDF",
   help: "The QERDF against the diagonal, with its band.",
   usesBandwidth: true,
   build: curveChart,
 };
 
 export const monotoneKind: ChartKind = {
-  ...curveKind,
+  usesBandwidth: true,
   name: "monotone",
   help: "The curve with its monotone version.",
   build: (source, options) => curveChart(source, { ...options, monotone: true }),
 };
 
 export const sensitivityKind: ChartKind = {
-  ...curveKind,
+  usesBandwidth: true,
   name: "sensitivity",
   help: "The curve with its under- and oversmoothed versions.",
   view: "sensitivity",
@@ -138,7 +139,7 @@ export const sensitivityKind: ChartKind = {
 };
 
 export const calibrationKind: ChartKind = {
-  ...curveKind,
+  usesBandwidth: true,
   name: "calibration",
   help: "The curve of a binary outcome, turned to the risk of its event.",
   suits: isBinary,

@@ -5,7 +5,7 @@ import { verdictP } from "../words/verdict.js";
 import type { CurveDrawing } from "./curve-plot.js";
 import { type CurvePoint, type Domains, FIRM_ROWS, tellingPoints } from "./curve-points.js";
 import type { Tooltip } from "./layers.js";
-import { rowsChecked, warningsOf } from "./models.js";
+import { isMixed, rowsChecked, warningsOf } from "./models.js";
 
 /** Writes probabilities with enough decimals to tell them apart on these axes. */
 function probabilityFormat({ x }: Domains): (value: number) => string {
@@ -37,8 +37,14 @@ export function zoomRemarks(points: CurvePoint[], { x, zoomed }: Domains, withL2
   return [`The axes are zoomed; ${withL2 ? "curve and L2 reach" : "the curves reach"} further${thin}.`];
 }
 
-export function curveWarnings(model: ModelResult, points: CurvePoint[]): string[] {
-  const warnings = warningsOf(model);
+export function bandWarnings(model: ModelResult, bands: CurveDrawing["bands"]): string[] {
+  return isMixed(model) && bands.includes("band")
+    ? ["Rows of a group are dependent, so this band is only a guide."]
+    : [];
+}
+
+export function curveWarnings({ model, points, bands }: CurveDrawing): string[] {
+  const warnings = [...warningsOf(model), ...bandWarnings(model, bands)];
   if (points.every(({ u }) => u === null)) {
     warnings.push("The curve exists at none of these s: no row lies within the bandwidth.");
   } else if (points.every(({ firm }) => firm === null)) {

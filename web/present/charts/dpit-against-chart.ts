@@ -125,6 +125,7 @@ export function dpitAgainstChart(source: ChartSource, options: ColumnOptions = {
 
 export const dpitAgainstKind: ChartKind = {
   name: "against",
+  title: "DPIT residuals by column",
   help: "The DPIT residuals against a column.",
   tab: "By column",
   view: "residuals",

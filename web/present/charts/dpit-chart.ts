@@ -104,6 +104,7 @@ export function dpitChart(source: ChartSource, options: ChartOptions = {}): Char
 
 export const dpitKind: ChartKind = {
   name: "dpit",
+  title: "DPIT residuals",
   help: "A QQ plot of the DPIT residuals.",
   about:
     "One residual for each row, with no randomizing (Yang, 2024). Under a right model they follow the diagonal. Point at one to see its line in the file.",

@@ -13,6 +13,7 @@ import {
 } from "./curve-chart.js";
 import { dpitAgainstKind } from "./dpit-against-chart.js";
 import { dpitKind } from "./dpit-chart.js";
+import { groupEffectsKind } from "./group-effects-chart.js";
 import { succeeded } from "./models.js";
 import { orderedKind } from "./ordered-chart.js";
 import { type PpOptions, ppKind } from "./pp-chart.js";
@@ -30,6 +31,7 @@ export const chartKinds: readonly ChartKind[] = [
   dpitKind,
   orderedKind,
   dpitAgainstKind,
+  groupEffectsKind,
   ppKind,
   bandwidthKind,
 ];

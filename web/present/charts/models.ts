@@ -27,6 +27,10 @@ export function succeeded(model: AnyModel): model is ModelResult {
   return !("error" in model);
 }
 
+export function isMixed({ fit }: ModelResult): boolean {
+  return !!fit.random?.length;
+}
+
 /** With a holdout, `fit.n` counts the other rows. */
 export function rowsChecked({ chiSquare }: ModelResult): number {
   return chiSquare.cells.reduce((sum, { observed }) => sum + observed, 0);

@@ -26,6 +26,7 @@ export function orderedChart(source: ChartSource, options: ColumnOptions = {}): 
 
 export const orderedKind: ChartKind = {
   name: "ordered",
+  title: "Ordered curve",
   help: "The ordered curve of a column, in the model or not.",
   about: "The QERDF cannot name a missing covariate, but the ordered curve can.",
   tab: "By column",

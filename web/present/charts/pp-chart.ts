@@ -65,6 +65,7 @@ export function ppChart(source: ChartSource, options: PpOptions = {}): ChartSpec
 
 export const ppKind: ChartKind = {
   name: "pp",
+  title: "Classical residuals",
   help: "P-P plots of the classical residuals.",
   about:
     "The residuals that the paper compares with. On discrete outcomes the first three leave the diagonal even when the model is right, and the last depends on the seed.",

@@ -100,9 +100,10 @@ export function rootogramChart(source: ChartSource, options: ChartOptions = {}):
 
 export const rootogramKind: ChartKind = {
   name: "rootogram",
+  title: "Observed and expected counts",
   help: "Observed against expected counts.",
   about: "How often each outcome occurs, hung from how often the model expects it.",
   tab: "Rootogram",
-  inReport: "Observed and expected counts",
+  inReport: true,
   build: rootogramChart,
 };

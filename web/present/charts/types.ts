@@ -41,14 +41,15 @@ export interface ColumnOptions extends ChartOptions {
 export interface ChartKind {
   /** For `buildChart`, `--chart` and the element's `chart`. */
   name: string;
+  /** Its name for people. A variant of another chart has none, and the page does not offer it apart. */
+  title?: string;
   /** What it shows, in a line. */
   help: string;
   /** How to read it. */
   about?: string;
   /** The page's tab, which charts may share. */
   tab?: string;
-  /** Its heading in the report, if it belongs there. */
-  inReport?: string;
+  inReport?: true;
   /** What the analysis must compute for it. */
   view?: View;
   /** Whether it draws what the directed checks found. */

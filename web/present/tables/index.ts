@@ -1,9 +1,10 @@
 import type { ModelResult } from "../../contract/result/types.js";
 import { coefficientsTable } from "./coefficients.js";
+import { randomEffectsTable } from "./random-effects.js";
 import type { ShownTable } from "./table.js";
 
 /** The tables of what was estimated, in order. One that a model does not have gives `undefined`. */
-const ESTIMATES: ((model: ModelResult) => ShownTable | undefined)[] = [coefficientsTable];
+const ESTIMATES: ((model: ModelResult) => ShownTable | undefined)[] = [coefficientsTable, randomEffectsTable];
 
 export function estimateTables(model: ModelResult): ShownTable[] {
   return ESTIMATES.flatMap((table) => table(model) ?? []);

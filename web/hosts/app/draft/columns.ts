@@ -85,3 +85,11 @@ export function levelOrder(model: Model, { name, values }: ColumnSummary): (stri
   const listed = listedLevels(model, name) ?? [];
   return [...listed, ...(values ?? []).filter((value) => !listed.map(String).includes(String(value)))];
 }
+
+/** The columns that a chart can be drawn along. */
+export function columnsToLookAlong(model: Model, table: TableSummary): ColumnSummary[] {
+  const outcome = outcomeColumn(model, table);
+  return table.columns.filter(
+    (column) => column !== outcome && (column.type === "number" || (column.values && !column.fault)),
+  );
+}

@@ -1,8 +1,9 @@
 import { version } from "../../../../package.json";
 import { digits } from "../../../base/numbers.js";
 import { grouped } from "../../../base/wording.js";
+import type { Analysis } from "../../../contract/analysis/types.js";
 import type { ModelResult, NoteCode, Replicated, Result } from "../../../contract/result/types.js";
-import { succeeded } from "../../../present/charts/models.js";
+import { isMixed, succeeded } from "../../../present/charts/models.js";
 
 export const CITATION =
   "Yang, L. (2021). Assessment of regression models with discrete outcomes using quasi-empirical residual distribution functions. Journal of Computational and Graphical Statistics, 30(4).";
@@ -38,13 +39,18 @@ const CAVEATS: [NoteCode, string][] = [
 ];
 
 /** A paragraph for a paper's methods section. It tells what was run, which after a cancel is less than was asked. */
-export function methodsParagraph(result: Result): string {
+export function methodsParagraph(result: Result, { cluster, order }: Analysis): string {
   const models = result.models.filter(succeeded);
   const labelsOf = (some: ModelResult[]) => listed(some.map(({ label }) => label));
   const outside = models.filter(({ fit }) => fit.status === "given" || fit.status === "supplied");
   const fitted = models.filter((model) => !outside.includes(model));
   const tested = models.filter(({ test }) => test?.replicates);
   const bootstrapped = models.filter(({ bootstrap }) => bootstrap?.replicates);
+  const mixed = fitted.filter(isMixed);
+  const checked = models.filter(({ checks }) => checks?.tried);
+  const dependence = [cluster && `within groups of ${cluster}`, order && `along ${order}`].filter(
+    (way): way is string => !!way,
+  );
   const { rows, rowsUsed } = result.data;
   const kernel = models[0].bandwidth.kernel === "quartic" ? "a quartic" : "an Epanechnikov";
   const bandwidths = perModel(models, ({ bandwidth }) => digits(bandwidth.value));
@@ -55,6 +61,8 @@ export function methodsParagraph(result: Result): string {
       ? `Of ${grouped(rows)} rows, ${grouped(rowsUsed)} were used.`
       : `All ${grouped(rows)} rows were used.`,
     fitted.length > 0 && `Parameters were estimated by maximum likelihood (${labelsOf(fitted)}).`,
+    mixed.length > 0 &&
+      `Normal random effects were integrated out by the Laplace approximation, and each row's distribution was taken given the other rows (${labelsOf(mixed)}).`,
     ...CAVEATS.map(([code, caveat]) => {
       const concerned = fitted.filter(({ notes }) => notes.some((note) => note.code === code));
       return concerned.length > 0 && `${caveat} (${labelsOf(concerned)}).`;
@@ -64,9 +72,13 @@ export function methodsParagraph(result: Result): string {
     `The curve was smoothed with ${kernel} kernel whose standard deviation, the bandwidth, was ${bandwidths}, ${origin}.`,
     "Its distance from the diagonal is the L2 norm over the part of [0.1, 1] where it exists.",
     bootstrapped.length > 0 &&
-      `Pointwise 95% bands and the standard error of that distance come from resampling rows at a fixed bandwidth (replicates: ${replicates(bootstrapped, "bootstrap")}).`,
+      `Pointwise 95% bands and the standard error of that distance come from resampling ${cluster || mixed.length > 0 ? "the data, with groups kept whole," : "rows"} at a fixed bandwidth (replicates: ${replicates(bootstrapped, "bootstrap")}).`,
     tested.length > 0 &&
-      `The p-value and the 95% null envelope come from data simulated under the model${fitted.length > 0 ? " and refitted" : ""} (replicates: ${replicates(tested, "test")}). The test combines the curve at three bandwidths, the mean probability integral transform and the dispersion ratio by their ranks; it is an addition of qerdf, and not part of the cited paper.`,
+      `The curve's p-value and the 95% null envelope come from data simulated under the model${fitted.length > 0 ? " and refitted" : ""} (replicates: ${replicates(tested, "test")}). The test combines the curve at three bandwidths, the mean probability integral transform and the dispersion ratio by their ranks; it is an addition of qerdf, and not part of the cited paper.`,
+    checked.length > 0 &&
+      `Natural extensions of the model, such as splines, interactions and neighbouring families, were tried one at a time by score and likelihood-ratio tests (extensions: ${perModel(checked, ({ checks }) => grouped(checks?.tried ?? 0))}). The verdict's p-value allows for all that was tried, by Bonferroni's inequality.`,
+    models.some(({ checks }) => typeof checks?.dependencePValue === "number") &&
+      `Dependence between rows was tested ${listed(dependence)}.`,
     tested.length + bootstrapped.length > 0 && `The random seed was ${result.seed}.`,
   ]
     .filter(Boolean)

@@ -1,7 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { ABSENT } from "../../../base/numbers.js";
-import type { ModelResult, Result } from "../../../contract/result/types.js";
-import { comparisonTable as describedComparison } from "../../../present/tables/comparison.js";
+import type { ModelResult } from "../../../contract/result/types.js";
 import { featuresTable } from "../../../present/tables/features.js";
 import { estimateTables } from "../../../present/tables/index.js";
 import type { ShownRow, ShownTable } from "../../../present/tables/table.js";
@@ -38,10 +37,6 @@ function tableElement(table: ShownTable): TemplateResult {
 export function describedTable(table: ShownTable): TemplateResult {
   return html`${table.groups.length > 0 ? scrolling(table.title, tableElement(table)) : nothing}
     ${table.notes.length > 0 ? html`<p class="hint">${table.notes.map((note, at) => [at > 0 ? html`<br />` : nothing, note])}</p>` : nothing}`;
-}
-
-export function comparisonTable(result: Result): TemplateResult {
-  return describedTable(describedComparison(result));
 }
 
 export function checksTable(model: ModelResult): TemplateResult {

@@ -5,7 +5,7 @@ import { chartKinds, suitsAny } from "../../../present/charts/kinds.js";
 import { succeeded } from "../../../present/charts/models.js";
 import type { ChartKind, ChartOptions } from "../../../present/charts/types.js";
 import { dataView } from "../data/data-view.js";
-import { draftOf, outcomeColumn } from "../draft/columns.js";
+import { columnsToLookAlong, draftOf } from "../draft/columns.js";
 import type { Outcome } from "../state/runner.js";
 import type { Data, Session } from "../state/session.js";
 import { fileStem } from "../state/source.js";
@@ -41,10 +41,7 @@ const isCrowded = ({ result }: Outcome) => result.models.length > MOST_SIDE_BY_S
 
 function columnChoice({ session, shown, choice, choose }: Context) {
   const model = shown.analysis.models[session.list.selected] ?? shown.analysis.models[0];
-  const outcome = outcomeColumn(model, session.table);
-  const columns = session.table.columns.filter(
-    (column) => column !== outcome && (column.type === "number" || (column.values && !column.fault)),
-  );
+  const columns = columnsToLookAlong(model, session.table);
   if (columns.length === 0) return undefined;
   const inModel = draftOf(model, session.table)?.parts[0].terms.flatMap((term) => term.columns) ?? [];
   const continuous = columns.find(
