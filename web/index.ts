@@ -7,6 +7,7 @@ export { type Family, type FamilyName, families, type LinkName, type PartName } 
 export type * from "./contract/result/checks.js";
 export type * from "./contract/result/random.js";
 export type * from "./contract/result/reading.js";
+export type * from "./contract/result/scores.js";
 export type * from "./contract/result/types.js";
 export { readTable } from "./input/table/read-table.js";
 export type * from "./input/table/types.js";

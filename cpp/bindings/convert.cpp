@@ -33,6 +33,7 @@ void readParts(const val& parts, Problem& problem) {
       design.append(Block{block["width"].as<int>(), readArray<std::int32_t>(block["codes"]),
                           readNumbers(block["values"])});
     });
+    problem.vanished[problem.data.parts->size()] = part["vanished"].isTrue();
     problem.data.parts->push_back({std::move(design), readNumbers(part["offset"])});
     coefficients.push_back(readNumbers(part["coefficients"]));
   }

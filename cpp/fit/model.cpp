@@ -21,7 +21,8 @@ std::unique_ptr<RowDistributions> fromProbabilities(const Columns& columns) {
   return std::make_unique<CategoryRows>(std::move(probabilities), columns.size());
 }
 
-/// The thresholds around an empty category would cross. Returns whether there was one.
+}  // namespace
+
 bool dropEmptyCategories(Outcomes& outcomes) {
   std::vector<double> ranks(outcomes.categories);
   for (const double y : outcomes.y) ranks[static_cast<std::size_t>(y)] = 1;
@@ -33,8 +34,6 @@ bool dropEmptyCategories(Outcomes& outcomes) {
   outcomes.categories = present;
   return true;
 }
-
-}  // namespace
 
 Model::Model(Problem problem) : problem_(std::move(problem)), merged_(mergeRows(problem_.data)) {
   try {
@@ -72,17 +71,22 @@ void Model::fit() {
   summary_ = summarise(objective, coordinates, result, *distributions_);
 }
 
-std::unique_ptr<RowDistributions> Model::unfitted(const Dataset& data) const {
-  const Family& family = *problem_.family;
+Columns Model::predictorsOf(const Dataset& data) const {
   if (problem_.source == Source::Given) {
     const std::vector<double>& given = problem_.coefficients;
     const VectorXd parameters = Eigen::Map<const VectorXd>(given.data(), static_cast<Index>(given.size()));
-    return Regression(family, problem_.link, data).distributions(parameters, {});
+    return Regression(*problem_.family, problem_.link, data).predictors(parameters, problem_.vanished);
   }
-  if (data.outcomes.categories > 0) return fromProbabilities(data.supplied);
   Columns eta = data.supplied;
-  family.linkPredictions(eta);
-  return family.distributions(family.info().links[0], std::move(eta), data.outcomes);
+  problem_.family->linkPredictions(eta);
+  return eta;
+}
+
+std::unique_ptr<RowDistributions> Model::unfitted(const Dataset& data) const {
+  const bool given = problem_.source == Source::Given;
+  if (!given && data.outcomes.categories > 0) return fromProbabilities(data.supplied);
+  const Link link = given ? problem_.link : problem_.family->info().links[0];
+  return problem_.family->distributions(link, predictorsOf(data), data.outcomes);
 }
 
 std::unique_ptr<RowDistributions> Model::refit(Dataset& resampled) const {

@@ -21,7 +21,12 @@ struct Problem {
   std::vector<double> coefficients;
   /// Each row's probability counts as at least this in the likelihood.
   double likelihoodFloor = 0;
+  /// Given: the parts at the limit where they vanish, whose coefficients are not read.
+  VanishedParts vanished;
 };
+
+/// The thresholds around an empty category would cross. Returns whether there was one.
+bool dropEmptyCategories(Outcomes& outcomes);
 
 /// A problem solved: a distribution for each of its distinct rows.
 class Model {
@@ -41,6 +46,9 @@ class Model {
   /// The fitted working parameters, with their variant. None unless the model was fitted.
   [[nodiscard]] const std::optional<Maximum>& maximum() const { return maximum_; }
 
+  /// The linear predictors of a model that is given, or supplied by its parts: see Regression::predictors.
+  [[nodiscard]] Columns predictors() const { return predictorsOf(problem_.data); }
+
   [[nodiscard]] const MergedRows& merged() const { return merged_; }
   [[nodiscard]] const Indices& distinctRowOf() const { return merged_.distinctRowOf; }
   [[nodiscard]] const std::vector<double>& sourceWeights() const { return merged_.sourceWeights; }
@@ -54,6 +62,7 @@ class Model {
 
  private:
   void fit();
+  [[nodiscard]] Columns predictorsOf(const Dataset& data) const;
   [[nodiscard]] std::unique_ptr<RowDistributions> unfitted(const Dataset& data) const;
 
   Problem problem_;

@@ -27,8 +27,7 @@ std::vector<double> Regression::predictor(const VectorXd& parameters, std::size_
   return eta;
 }
 
-std::unique_ptr<RowDistributions> Regression::distributions(const VectorXd& parameters,
-                                                            VanishedParts vanished) const {
+Columns Regression::predictors(const VectorXd& parameters, VanishedParts vanished) const {
   Columns eta;
   for (std::size_t p = 0; p < parts(); ++p) {
     if (vanished[p]) {
@@ -43,7 +42,12 @@ std::unique_ptr<RowDistributions> Regression::distributions(const VectorXd& para
       }
     }
   }
-  return family_.distributions(link_, std::move(eta), outcomes());
+  return eta;
+}
+
+std::unique_ptr<RowDistributions> Regression::distributions(const VectorXd& parameters,
+                                                            VanishedParts vanished) const {
+  return family_.distributions(link_, predictors(parameters, vanished), outcomes());
 }
 
 }  // namespace qerdf

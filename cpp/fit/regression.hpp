@@ -36,6 +36,8 @@ class Regression {
   /// A part's linear predictor with its offset; for thresholds, that of threshold `copy`.
   [[nodiscard]] std::vector<double> predictor(const VectorXd& parameters, std::size_t part,
                                               Index copy = 0) const;
+  /// A column per part; for an ordinal model, one per threshold and then the mean. Throws ModelError.
+  [[nodiscard]] Columns predictors(const VectorXd& parameters, VanishedParts vanished) const;
   [[nodiscard]] std::unique_ptr<RowDistributions> distributions(const VectorXd& parameters,
                                                                 VanishedParts vanished) const;
 

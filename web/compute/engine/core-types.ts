@@ -67,6 +67,9 @@ export type CoreResiduals = Arrays<"fitted" | ResidualKind | "dpit" | "dpitNorma
 /** The test's stretch of s; a value for each of `statistics()`. */
 export type CoreStatistics = Numbers<"from" | "to"> & Arrays<"values">;
 
+export type CoreScores = Numbers<"logScore" | "certainRows" | "brier" | "auc"> &
+  Record<"intercept" | "slope", Numbers<"value" | "se">>;
+
 export type CoreBands = Arrays<"lower" | "upper"> & Numbers<"failed">;
 export type CoreBootstrap = { bands: CoreBands } & Numbers<"l2Se" | "sharedL2Se">;
 export type CoreTest = { bands: CoreBands } & Numbers<"pValue" | "resolution" | "pValueSe"> &
@@ -93,6 +96,8 @@ export interface Core {
   faults(model: ModelHandle): CoreFaults;
   /** Of each of the problem's rows. */
   logProbabilities(model: ModelHandle): Float64Array;
+  /** Of a given or supplied model. */
+  scores(model: ModelHandle): CoreScores;
   pp(model: ModelHandle, seed: number): CorePlots;
   residuals(model: ModelHandle, seed: number): CoreResiduals;
   ordered(model: ModelHandle, keys: Float64Array): Arrays<"fitted" | "observed">;

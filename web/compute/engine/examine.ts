@@ -9,6 +9,7 @@ import type {
   CoreFit,
   CorePlots,
   CoreResiduals,
+  CoreScores,
   CoreStatistics,
   ModelHandle,
 } from "./core-types.js";
@@ -43,7 +44,8 @@ export interface CoreOutput {
   logProbabilities?: Float64Array;
   loggedOffsetLogLik?: number;
   ordered: ReturnType<Core["ordered"]>[];
-  scores?: ReturnType<Core["bandwidthScores"]>;
+  scores?: CoreScores;
+  bandwidthScores?: ReturnType<Core["bandwidthScores"]>;
   sensitivity?: { bandwidth: number; u: Float64Array }[];
   pp?: CorePlots;
   residuals?: CoreResiduals;
@@ -58,6 +60,7 @@ function chooseBandwidth(core: Core, model: ModelHandle, request: Request): Core
 
 export function examine(core: Core, model: ModelHandle, request: Request): CoreOutput {
   const { kernel, seed, views } = request;
+  const fit = core.fit(model);
   const bandwidth = chooseBandwidth(core, model, request);
   const curve = core.curve(model, kernel, bandwidth.value, request.s);
   const smoothedBy = (factor: number) => {
@@ -65,7 +68,7 @@ export function examine(core: Core, model: ModelHandle, request: Request): CoreO
     return { bandwidth: h, u: core.curve(model, kernel, h, curve.s).u };
   };
   return {
-    fit: core.fit(model),
+    fit,
     bandwidth,
     curve,
     l2: core.distance(curve.cells, undefined),
@@ -73,7 +76,8 @@ export function examine(core: Core, model: ModelHandle, request: Request): CoreO
     faults: core.faults(model),
     logProbabilities: request.willRank ? core.logProbabilities(model) : undefined,
     ordered: request.orderKeys.map((keys) => core.ordered(model, keys)),
-    scores: views.includes("bandwidth-scores") ? core.bandwidthScores(model, kernel) : undefined,
+    scores: fit.status === "given" || fit.status === "supplied" ? core.scores(model) : undefined,
+    bandwidthScores: views.includes("bandwidth-scores") ? core.bandwidthScores(model, kernel) : undefined,
     sensitivity: views.includes("sensitivity") ? SENSITIVITY_FACTORS.map(smoothedBy) : undefined,
     pp: views.includes("pp") ? core.pp(model, seed) : undefined,
     residuals: views.includes("residuals") ? core.residuals(model, seed) : undefined,

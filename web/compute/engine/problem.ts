@@ -21,6 +21,8 @@ export interface PartDesign {
   offset?: Float64Array;
   /** Starting values, NaN where the user gave none; or, for a given model, all its coefficients. */
   coefficients?: Float64Array;
+  /** Given models: the part is at the limit where it vanishes, such as an infinite theta. */
+  vanished?: boolean;
 }
 
 /** One model and its rows, as the core takes them. Every value has been checked, and is finite. */

@@ -73,6 +73,7 @@ export function compare(models: Compared[], readings: Reading[]): Comparison {
         chiSquare: chiSquare.value,
         aic: isRanked ? fit.aic : null,
         bic: isRanked ? fit.bic : null,
+        logScore: model.figures.scores?.logScore ?? null,
       };
     }),
   };

@@ -9,6 +9,7 @@ import { type Clues, gatherClues } from "./clues.js";
 import { faultNotes } from "./fault-notes.js";
 import { describeFit } from "./fit.js";
 import { fitNotes } from "./notes.js";
+import { describeScores } from "./scores.js";
 import { orNull, toNumbers, toSeries } from "./series.js";
 import { describeViews, type ViewContext } from "./views.js";
 
@@ -48,7 +49,7 @@ export function describeModel(
   context: ViewContext & { kernel: Kernel },
 ): UnreadModel {
   const { problem, outcome, outcomeLevels } = prepared;
-  const { curve, counts, scores } = found;
+  const { curve, counts, bandwidthScores: scores } = found;
   const fit = describeFit(prepared, found.fit, counts.rows);
   const clues = gatherClues(model, prepared, found, context);
   const hasZeros = familyNamed(problem.family).lowest === 0;
@@ -86,6 +87,7 @@ export function describeModel(
     },
     zeros: hasZeros ? { observed: counts.observedZeros, expected: counts.expectedZeros, pValue: null } : null,
     mean: { observed: counts.observed / counts.rows, expected: counts.expected / counts.rows },
+    scores: found.scores ? describeScores(found.scores, counts.rows) : null,
     bootstrap: null,
     test: null,
     checks: null,

@@ -6,6 +6,7 @@ import type { STATISTICS } from "../generated/statistics.js";
 import type { ActualExpected, Checks } from "./checks.js";
 import type { GroupEffects, RandomEffect } from "./random.js";
 import type { Reading } from "./reading.js";
+import type { Scores } from "./scores.js";
 
 /** Numbers with `null` where a value does not exist. */
 export type Series = (number | null)[];
@@ -215,6 +216,8 @@ export interface ModelResult {
   zeros: { observed: number; expected: number; pValue: number | null } | null;
   /** The mean outcome and the mean of the fitted means. */
   mean: { observed: number; expected: number };
+  /** `null` for a model that was fitted here to the rows checked. */
+  scores: Scores | null;
   bootstrap: Bootstrap | null;
   test: Test | null;
   /** View `sensitivity`: the curve at `curve.s`, with a third of the bandwidth and with three times it. */
@@ -259,6 +262,8 @@ export interface ComparisonRow {
   /** `null` where they cannot be ranked: a floored, given or supplied model, or another outcome. */
   aic: number | null;
   bic: number | null;
+  /** `scores.logScore`. */
+  logScore: number | null;
 }
 
 /** The model to prefer. Nothing else marks a winner: a distance can rest on a few rows. */

@@ -19,6 +19,7 @@ export const COMPARISON: TableDescription<Row> = {
     { csv: "verdict", value: ({ result }) => result.reading.verdict },
     { heading: "p", csv: "verdict_p_value", value: (row) => row.verdictPValue, format: pValue },
     { csv: "p_value", value: (row) => row.pValue },
+    { heading: "Log score", csv: "log_score", value: (row) => row.logScore, format: (x) => fixed(x, 4) },
     { heading: "AIC", csv: "aic", value: ({ aic }) => aic, format: oneDecimal },
     { heading: "BIC", csv: "bic", value: ({ bic }) => bic, format: oneDecimal },
     { heading: "100 × shared L2", csv: "l2", value: ({ l2 }) => l2, format: hundredfold },

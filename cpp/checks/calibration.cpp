@@ -1,0 +1,192 @@
+#include "checks/calibration.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+#include "families/registry.hpp"
+#include "math/error.hpp"
+
+namespace qerdf {
+namespace {
+
+// A further part's predictor counts as infinite here: a probability of 1e-13, or a theta of 1e13.
+constexpr double kFarPredictor = 30;
+// Predictors that differ by less are one value, but for rounding.
+constexpr double kSamePredictor = 1e-9;
+
+/// The rows with a finite predictor of the mean.
+struct Predicted {
+  Outcomes outcomes;
+  std::vector<double> mean;
+  /// The other parts' predictors; or, for categories, the linked F(k) at each threshold.
+  Columns others;
+};
+
+Predicted finiteRows(const Outcomes& outcomes, const std::vector<double>& mean, const Columns& others) {
+  Indices rows;
+  for (std::uint32_t row = 0; row < mean.size(); ++row) {
+    if (std::isfinite(mean[row])) rows.push_back(row);
+  }
+  Predicted kept{{gather(outcomes.y, rows), gather(outcomes.weight, rows), gather(outcomes.trials, rows),
+                  outcomes.categories},
+                 gather(mean, rows)};
+  for (const std::vector<double>& column : others) kept.others.push_back(gather(column, rows));
+  return kept;
+}
+
+bool varies(const std::vector<double>& values) {
+  const auto [least, most] = std::minmax_element(values.begin(), values.end());
+  return *most - *least > kSamePredictor;
+}
+
+PartData partOf(std::size_t rows, std::vector<Block> blocks, std::vector<double> offset = {}) {
+  PartData part{Design(rows), std::move(offset)};
+  for (Block& block : blocks) part.design.append(std::move(block));
+  return part;
+}
+
+/// One coefficient of a fit.
+Estimated estimated(Problem problem, std::size_t index) {
+  // Unstated starting values ask for one climb, where a mixture would otherwise try several.
+  problem.coefficients.assign(Regression(*problem.family, problem.link, problem.data).size(), kMissing);
+  try {
+    const Coefficient found = Model(std::move(problem)).summary().coefficients[index];
+    return found.withheld == Withheld::No ? Estimated{found.estimate, found.se} : Estimated{};
+  } catch (const ModelError&) {
+    return {};
+  }
+}
+
+/// The family again, with this mean. Each other part keeps its pattern and finds its own level, as theta does
+/// in `glm.nb(y ~ offset(eta))`: a wrong dispersion then does not make the errors too small.
+Problem refitOf(const Problem& original, const Predicted& predicted, PartData mean) {
+  Problem problem{.family = original.family, .link = original.link, .data = {.outcomes = predicted.outcomes}};
+  problem.data.parts->push_back(std::move(mean));
+  for (std::vector<double> offset : predicted.others) {
+    for (double& value : offset) value = std::clamp(value, -kFarPredictor, kFarPredictor);
+    if (!varies(offset)) offset.clear();
+    problem.data.parts->push_back(partOf(predicted.mean.size(), {Block{}}, std::move(offset)));
+  }
+  return problem;
+}
+
+Calibration calibrateParts(const Problem& original, const Predicted& predicted) {
+  const std::size_t rows = predicted.mean.size();
+  Calibration found{estimated(refitOf(original, predicted, partOf(rows, {Block{}}, predicted.mean)), 0)};
+  if (!varies(predicted.mean)) return found;
+  found.slope =
+      estimated(refitOf(original, predicted, partOf(rows, {Block{}, Block{.values = predicted.mean}})), 1);
+  return found;
+}
+
+/// From both tails, so that a probability near 1 keeps its digits.
+double linkOfTails(Link link, LogTails tails) {
+  if (link == Link::Probit) return normalQuantile(tails);
+  return link == Link::Cloglog ? std::log(-tails.upper) : tails.lower - tails.upper;
+}
+
+/// Categories have no mean of their own when they are supplied, or under nominal terms. The thresholds'
+/// average stands in: under proportional odds it is the linear predictor, up to a constant.
+Predicted fromCategories(Sample sample, Link link) {
+  const std::size_t rows = sample.outcomes.size();
+  Columns cuts(sample.outcomes.categories - 1, std::vector<double>(rows));
+  std::vector<double> mean(rows);
+  for (std::size_t k = 0; k < cuts.size(); ++k) {
+    for (std::size_t row = 0; row < rows; ++row) {
+      cuts[k][row] = linkOfTails(link, sample.model.logTails(row, static_cast<double>(k)));
+      mean[row] -= cuts[k][row] / static_cast<double>(cuts.size());
+    }
+  }
+  return finiteRows(sample.outcomes, mean, cuts);
+}
+
+/// The log-likelihood's first and negated second derivative, when all of each row's thresholds fall by
+/// `shift`.
+std::array<double, 2> shiftDerivatives(const Predicted& predicted, Link link, double shift) {
+  constexpr std::size_t kShift = 2;
+  const Outcomes& outcomes = predicted.outcomes;
+  const std::size_t top = outcomes.categories - 1;
+  std::array<double, 2> sums{};
+  Batch batch{.link = link, .categories = outcomes.categories};
+  Derivatives derivatives;
+  batch.eta[kShift].fill(shift);
+  forEachBatch(outcomes.size(), [&](RowRange range) {
+    batch.count = range.count;
+    batch.y = &outcomes.y[range.begin];
+    for (std::size_t i = 0; i < range.count; ++i) {
+      const auto y = static_cast<std::size_t>(batch.y[i]);
+      batch.eta[0][i] = predicted.others[std::min(y, top - 1)][range.begin + i];
+      batch.eta[1][i] = predicted.others[std::max<std::size_t>(y, 1) - 1][range.begin + i];
+    }
+    familyNamed("ordinal").likelihood(batch, derivatives);
+    for (std::size_t i = 0; i < range.count; ++i) {
+      // An outcome that the model rules out stays so at any shift.
+      if (!std::isfinite(derivatives.value[i])) continue;
+      sums[0] += outcomes.weight[range.begin + i] * derivatives.score[kShift][i];
+      sums[1] += outcomes.weight[range.begin + i] * derivatives.information(kShift, kShift)[i];
+    }
+  });
+  return sums;
+}
+
+/// Free thresholds would absorb an intercept, so they stay as predicted. The likelihood is concave in the
+/// shift, and a bound on the step, halved at each turn, keeps Newton's method from swinging.
+Estimated commonShift(const Predicted& predicted, Link link) {
+  double shift = 0;
+  double reach = 1;
+  double last = 0;
+  for (int iteration = 0; iteration < 100 && std::abs(shift) < kFarPredictor; ++iteration) {
+    const auto [score, information] = shiftDerivatives(predicted, link, shift);
+    if (!(information > 0)) break;
+    if (score * last < 0) reach /= 2;
+    last = std::clamp(score / information, -reach, reach);
+    shift += last;
+    if (std::abs(last) < 1e-9) return {shift, 1 / std::sqrt(information)};
+  }
+  return {};
+}
+
+Calibration calibrateCategories(const Predicted& predicted, Link link) {
+  Calibration found{commonShift(predicted, link)};
+  const auto [lowest, highest] =
+      std::minmax_element(predicted.outcomes.y.begin(), predicted.outcomes.y.end());
+  if (!varies(predicted.mean) || *lowest == *highest) return found;
+  Problem problem{.family = &familyNamed("ordinal"), .link = link, .data = {.outcomes = predicted.outcomes}};
+  Outcomes& outcomes = problem.data.outcomes;
+  outcomes.trials.clear();
+  dropEmptyCategories(outcomes);
+  const std::size_t thresholds = outcomes.categories - 1;
+  problem.data.parts->push_back(partOf(outcomes.size(), {Block{}}));
+  problem.data.parts->push_back(partOf(outcomes.size(), {Block{.values = predicted.mean}}));
+  found.slope = estimated(std::move(problem), thresholds);
+  return found;
+}
+
+double totalWeight(const Outcomes& outcomes) {
+  return std::accumulate(outcomes.weight.begin(), outcomes.weight.end(), 0.0);
+}
+
+Predicted fromParts(const Model& model) {
+  Columns others = model.predictors();
+  const std::vector<double> mean = std::move(others.front());
+  others.erase(others.begin());
+  return finiteRows(model.data().outcomes, mean, others);
+}
+
+}  // namespace
+
+Calibration calibrate(const Model& model) {
+  const Problem& problem = model.problem();
+  const bool hasCategories = problem.data.outcomes.categories > 0;
+  const Predicted predicted = hasCategories ? fromCategories(model.sample(), problem.link) : fromParts(model);
+  Calibration found;
+  if (!predicted.mean.empty()) {
+    found = hasCategories ? calibrateCategories(predicted, problem.link) : calibrateParts(problem, predicted);
+  }
+  found.certainRows = totalWeight(problem.data.outcomes) - totalWeight(predicted.outcomes);
+  return found;
+}
+
+}  // namespace qerdf

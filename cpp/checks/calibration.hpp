@@ -1,0 +1,26 @@
+#pragma once
+
+#include "fit/model.hpp"
+
+namespace qerdf {
+
+/// Missing where the rows do not determine it.
+struct Estimated {
+  double value = kMissing;
+  double se = kMissing;
+};
+
+/// Two refits on the mean's linear predictor. Right predictions have an intercept of 0 and a slope of 1.
+struct Calibration {
+  /// With the predictor as an offset.
+  Estimated intercept;
+  /// With the predictor as the one covariate.
+  Estimated slope;
+  /// The rows that neither refit has, since their predictor is infinite: a risk of 0 or 1, or a mean of 0.
+  double certainRows = 0;
+};
+
+/// Of a model that is given or supplied.
+Calibration calibrate(const Model& model);
+
+}  // namespace qerdf

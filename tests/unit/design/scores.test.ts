@@ -1,0 +1,75 @@
+import { expect, test } from "vitest";
+import { assessed, columns, expectNear, outcomes } from "./assessed.js";
+
+const risks = columns.x.map((x) => 1 / (1 + Math.exp(-1.7 * x)));
+const supplied = async (data, family, outcome, predictions) =>
+  (await assessed(data, { family, outcome, predictions })).scores;
+const figuresOf = ({ logScore, intercept, slope, brier, auc }) => [
+  logScore,
+  ...Object.values(intercept),
+  ...Object.values(slope),
+  brier,
+  auc,
+];
+
+test("a model that is fitted to the rows checked has no scores", async () => {
+  expect((await assessed(outcomes, { family: "poisson", formula: "count ~ x" })).scores).toBeNull();
+});
+
+test("the same risks score alike as a mean, as two categories and as coefficients", async () => {
+  const data = { ...columns, risks, rest: risks.map((risk) => 1 - risk) };
+  const coefficients = { mean: { "(Intercept)": 0, x: 1.7 } };
+  const given = (await assessed(data, { family: "binomial", formula: "event ~ x", coefficients })).scores;
+  const { fit } = await assessed(data, { family: "binomial", formula: "event ~ x" });
+  expect(given.slope.value).toBeCloseTo(fit.coefficients[1].estimate / 1.7, 7);
+  expect(figuresOf(given)).not.toContain(null);
+  for (const [family, predictions] of [
+    ["binomial", { mean: "risks" }],
+    ["binomial", { probabilities: ["rest", "risks"] }],
+    ["ordinal", { probabilities: ["rest", "risks"] }],
+  ]) {
+    expectNear(figuresOf(await supplied(data, family, "event", predictions)), figuresOf(given), 1e-6, family);
+  }
+});
+
+test("risks of 0 and 1 are left out of the calibration, and a wrong one has no log score", async () => {
+  const more = (event) => ({ event: [...columns.event, 0, event], risks: [...risks, 0, 1] });
+  const [plain, right, wrong] = await Promise.all(
+    [{ event: columns.event, risks }, more(1), more(0)].map((data) =>
+      supplied(data, "binomial", "event", { mean: "risks" }),
+    ),
+  );
+  expect(right).toMatchObject({ n: 302, certainRows: 2, slope: plain.slope, intercept: plain.intercept });
+  expect(right.logScore).toBeCloseTo((plain.logScore * 300) / 302, 12);
+  expect(wrong).toMatchObject({ logScore: null, slope: plain.slope });
+});
+
+test("what the rows do not determine is null", async () => {
+  const none = { value: null, se: null };
+  const constant = await supplied(columns, "binomial", "event", { mean: 0.5 });
+  const share = columns.event.filter(Boolean).length / 300;
+  expect(constant).toMatchObject({ slope: none, auc: 0.5, brier: 0.25 });
+  expect(constant.intercept.value).toBeCloseTo(Math.log(share / (1 - share)), 8);
+  const sorted = { event: risks.map((risk) => Number(risk > 0.5)), risks };
+  expect(await supplied(sorted, "binomial", "event", { mean: "risks" })).toMatchObject({
+    slope: none,
+    auc: 1,
+  });
+  const eventless = { event: risks.map(() => 0), risks, rest: risks.map((risk) => 1 - risk) };
+  for (const predictions of [{ mean: "risks" }, { probabilities: ["rest", "risks"] }]) {
+    expect(await supplied(eventless, "binomial", "event", predictions)).toMatchObject({
+      intercept: none,
+      slope: none,
+      auc: null,
+    });
+  }
+});
+
+test("a supplied theta or share of zeros, however far off, does not change the calibration", async () => {
+  const data = { ...columns, mu: columns.x.map((x) => Math.exp(1 + 0.4 * x)) };
+  const calibration = async (theta, zero) =>
+    figuresOf(await supplied(data, "zinb", "both", { mean: "mu", theta, zero })).slice(1, 5);
+  const usual = await calibration(2, 0.3);
+  expect(usual).not.toContain(null);
+  expectNear(await calibration(1e12, 0), usual, 1e-9);
+});
