@@ -15,6 +15,7 @@ import type { Compared } from "../results/comparison.js";
 import { bareOffset, formulaFacts } from "../results/formula-facts.js";
 import { describeModel } from "../results/model.js";
 import type { UsedRows } from "../results/notes.js";
+import { withEstimates, withFit } from "./held-out.js";
 
 /** A model that gave a curve. Its figures are replaced as replicates come in. */
 export type Examined = Compared;
@@ -26,6 +27,7 @@ export interface ExaminedModels {
   /** NaN at the L2 cells where some model has no curve. */
   sharedCells: Float64Array;
   rowsUsed: number;
+  rowsHeldOut: number | null;
   request: Request;
 }
 
@@ -65,7 +67,7 @@ export async function examineModels(
   analysis: Analysis,
   scheduling: Scheduling,
 ): Promise<ExaminedModels> {
-  const { rows, models: prepared } = prepareAnalysis(table, analysis);
+  const { rows, fittedRows, models: prepared } = prepareAnalysis(table, analysis);
   const { kernel = "epanechnikov", bandwidth = "cv", seed = 1, views = [], s } = analysis;
   const context = {
     table,
@@ -102,15 +104,32 @@ export async function examineModels(
     );
   };
 
+  /** Under a holdout, the fit to the other rows comes first. */
+  const fitAndExamine = async (model: PreparedModel, index: number): Promise<Examined | FailedModel> => {
+    const { fitted } = model;
+    if (!fitted) return examineOne(model, index);
+    const field = `models.${index}.formula`;
+    const fit = await withWorker({ ...scheduling, urgent: true }, (worker) =>
+      worker.call("fit", fitted.model.problem),
+    ).catch((failure) => reportOf(failure, field, fitted.frame));
+    if ("code" in fit) return { label: labels[index], error: fit };
+    const held = await examineOne({ ...model, problem: withEstimates(model, fit) }, index);
+    if ("error" in held) return { ...held, error: { ...held.error, field } };
+    return { ...held, figures: withFit(held.figures, fitted, { ...held.found, fit }) };
+  };
+
   const models: ExaminedModels["models"] = [];
   const queue = prepared.entries();
   const runLane = async () => {
     for (const [index, model] of queue) {
-      models[index] = "error" in model ? { label: labels[index], ...model } : await examineOne(model, index);
+      models[index] =
+        "error" in model ? { label: labels[index], ...model } : await fitAndExamine(model, index);
     }
   };
   const lanes = prepared.map((model) =>
-    "error" in model ? scheduling.workers : workersFor(model.problem, scheduling.workers),
+    "error" in model
+      ? scheduling.workers
+      : workersFor((model.fitted?.model ?? model).problem, scheduling.workers),
   );
   await Promise.all(Array.from({ length: Math.min(prepared.length, ...lanes) }, runLane));
 
@@ -120,7 +139,8 @@ export async function examineModels(
     models,
     examined,
     sharedCells: await shareStretch(examined, scheduling),
-    rowsUsed: rows.length,
+    rowsUsed: rows.length + (fittedRows?.length ?? 0),
+    rowsHeldOut: analysis.holdout === undefined ? null : rows.length,
     request,
   };
 }

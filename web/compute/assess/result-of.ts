@@ -34,7 +34,7 @@ function withReading(unread: UnreadModel, asked: Asked): ModelResult {
 
 /** The result as it stands. */
 export function resultOf(table: Table, analysis: Analysis, all: ExaminedModels, stage: Stage): Result {
-  const { models, examined, rowsUsed, request } = all;
+  const { models, examined, rowsUsed, rowsHeldOut, request } = all;
   const read = examined.map(({ figures }) => withReading(figures, askedOf(analysis, figures, stage)));
   return {
     models: models.map((model) => ("figures" in model ? read[examined.indexOf(model)] : model)),
@@ -42,7 +42,7 @@ export function resultOf(table: Table, analysis: Analysis, all: ExaminedModels, 
       examined,
       read.map(({ reading }) => reading),
     ),
-    data: { rows: table.rowCount, rowsUsed, format: table.format ?? null, notes: table.notes },
+    data: { rows: table.rowCount, rowsUsed, rowsHeldOut, format: table.format ?? null, notes: table.notes },
     seed: request.seed,
   };
 }

@@ -37,8 +37,9 @@ function bind(binding: Binding): PreparedModel {
   const outcome = outcomeOf(binding);
   const { y, trials, outcomeLevels } = outcome;
   const weights = plan.frequency && frequencyOf(frame, plan.frequency);
+  const isToFit = source === "fitted" && !frame.origin.fitted;
   // Even given coefficients need a threshold, and so two categories.
-  if (source === "fitted" || (source === "given" && outcomeLevels?.length === 1)) checkVaries(plan, outcome);
+  if (isToFit || (source === "given" && outcomeLevels?.length === 1)) checkVaries(plan, outcome);
   const design = source === "supplied" ? undefined : partsOf(binding, outcomeLevels);
   const problem: Problem = {
     family: family.name,

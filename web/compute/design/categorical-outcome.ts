@@ -21,14 +21,18 @@ function ranked({ codes, ranks, levels }: Omit<Factor, "dropped">): CategoricalO
 /** The outcome as no (0) and yes (1), if every row spells one of them. Listing a yes first swaps the two. */
 export function yesNoOutcome(binding: Binding, heedListed = true): CategoricalOutcome | undefined {
   const categories = categoriesOf(binding.frame, binding.plan.outcome);
-  const { codes, names, used } = categories;
-  if (used.some((code) => yesOrNo(names[code]) === undefined)) return undefined;
+  const { codes, names } = categories;
+  const { fitted } = binding.frame.origin;
+  const occurring = [...(fitted ? [categoriesOf(fitted, binding.plan.outcome)] : []), categories].flatMap(
+    (some) => some.used.map((code) => some.names[code]),
+  );
+  if (occurring.some((name) => yesOrNo(name) === undefined)) return undefined;
   const listed = heedListed ? binding.listedFor(binding.plan.outcome) : undefined;
   if (listed) listedCodes(categories, listed);
   const listedNames = listed?.levels.map(String) ?? [];
   if (listedNames.some((name) => yesOrNo(name) === undefined)) return undefined;
   const reference = listed ? (yesOrNo(listedNames[0]) as number) : 0;
-  const spellings = [...used.map((code) => names[code]), ...listedNames];
+  const spellings = [...occurring, ...listedNames];
   const levels = [reference, 1 - reference].map(
     (meaning) => spellings.find((name) => yesOrNo(name) === meaning) ?? (meaning ? "yes" : "no"),
   );
@@ -77,7 +81,7 @@ export function ordinalOutcome(binding: Binding): CategoricalOutcome {
   const { frame, plan } = binding;
   const { outcome } = plan;
   const label = formatExpression(outcome.expression);
-  const categories = categoriesOf(frame, outcome);
+  const categories = categoriesOf(frame.origin.fitted ?? frame, outcome);
   const { names, used } = categories;
   const listed = binding.listedFor(outcome);
   const count = Math.max(used.length, binding.keepListed ? (listed?.levels.length ?? 0) : 0);

@@ -41,7 +41,7 @@ function gatherCodes(codes: Int32Array, rows: Uint32Array): Int32Array {
 /** What a frame's terms are built on, where that is not the frame alone. */
 export interface Origin {
   /** The rows that knots, centres and breaks come from. Default: the whole table, as in R, which drops rows later. */
-  pool?: Frame;
+  pool?: Frame | "own";
   /** The rows that the model was fitted to, if they are others. Its factors have their levels. */
   fitted?: Frame;
   /** The column that says how many times each row counts. */
@@ -71,8 +71,8 @@ export class Frame {
 
   get pool(): Frame {
     const { table, origin } = this;
-    if (origin.pool) return origin.pool;
-    if (this.size === table.rowCount) return this;
+    if (origin.pool instanceof Frame) return origin.pool;
+    if (origin.pool === "own" || this.size === table.rowCount) return this;
     return this.once("pool", () => Frame.whole(table).countedBy(origin.frequency));
   }
 
@@ -86,7 +86,11 @@ export class Frame {
     const { pool, fitted } = this.origin;
     if (!frequency || frequency === this.origin.frequency) return this;
     return this.once(`counted ${frequency.name}`, () => {
-      const origin = { pool: pool?.countedBy(frequency), fitted: fitted?.countedBy(frequency), frequency };
+      const origin = {
+        pool: pool === "own" ? pool : pool?.countedBy(frequency),
+        fitted: fitted?.countedBy(frequency),
+        frequency,
+      };
       return new Frame(this.table, this.rows, origin);
     });
   }

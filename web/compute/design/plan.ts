@@ -9,7 +9,7 @@ import { expandTerms, type Terms } from "../../input/formula/terms.js";
 import { formulaError, type Source } from "../../input/formula/tokens.js";
 import type { Column, Table } from "../../input/table/types.js";
 import { checkCalls } from "./functions/registry.js";
-import { columnsOf, placeOf, type Written } from "./written.js";
+import { checkSound, columnsOf, type Written } from "./written.js";
 
 export interface PartPlan extends Terms {
   source: Source;
@@ -134,9 +134,7 @@ function readModel(table: Table, model: Model, field: string): Plan {
   };
   const use = (written: Written) => {
     for (const column of columnsOf(table, written)) {
-      if (column.type === "text" && column.fault) {
-        throw new QerdfError("bad-value", column.fault, { ...placeOf(written), column: column.name });
-      }
+      checkSound(column, written);
       plan.columns.add(column);
     }
   };
@@ -169,18 +167,22 @@ function unquotedColumn(table: Table, text: string, position: number): string | 
     .sort((a, b) => b.length - a.length)[0];
 }
 
+/** The error to give in place of one that such a column caused. */
+export function unquotedColumnError(table: Table, source: Source, error: unknown): QerdfError | undefined {
+  if (!(error instanceof QerdfError) || !/^(bad-formula|unknown-column)$/.test(error.code)) return undefined;
+  const { field, position } = error.place;
+  if (field !== source.field || position === undefined) return undefined;
+  const name = unquotedColumn(table, source.text, position);
+  if (name === undefined) return undefined;
+  const start = source.text.lastIndexOf(name, position);
+  return formulaError(source, start, `this column's name needs backticks: ${quoteName(name)}.`);
+}
+
 export function planModel(table: Table, model: Model, field: string): Plan {
   try {
     return readModel(table, model, field);
   } catch (error) {
-    if (!(error instanceof QerdfError) || !/^(bad-formula|unknown-column)$/.test(error.code)) throw error;
-    const { place } = error;
-    const key = FORMULA_KEYS.find((key) => place.field === `${field}.${key}`);
-    if (!key || place.position === undefined) throw error;
-    const source = { text: model[key] ?? "", field: place.field };
-    const name = unquotedColumn(table, source.text, place.position);
-    if (name === undefined) throw error;
-    const start = source.text.lastIndexOf(name, place.position);
-    throw formulaError(source, start, `this column's name needs backticks: ${quoteName(name)}.`);
+    const sources = FORMULA_KEYS.map((key) => ({ text: model[key] ?? "", field: `${field}.${key}` }));
+    throw sources.map((source) => unquotedColumnError(table, source, error)).find(Boolean) ?? error;
   }
 }

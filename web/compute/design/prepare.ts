@@ -3,8 +3,10 @@ import type { Analysis } from "../../contract/analysis/types.js";
 import type { Table } from "../../input/table/types.js";
 import { bindModel } from "./bind.js";
 import { Frame } from "./frame.js";
+import { holdingOut, type SharedRows } from "./holdout.js";
 import { planModel } from "./plan.js";
 import { type Candidate, emptyRowsOf, selectRows } from "./rows.js";
+import { splitOf } from "./split.js";
 import type { PreparedAnalysis, PreparedModel } from "./types.js";
 
 type Failure = Exclude<PreparedAnalysis["models"][number], PreparedModel>;
@@ -22,17 +24,27 @@ function attempt<Value>(work: () => Value): Value | Failure {
   }
 }
 
+type Share = (candidates: Candidate[]) => SharedRows;
+
+function sharing(whole: Frame, analysis: Analysis): Share {
+  if (analysis.holdout !== undefined) return holdingOut(whole, splitOf(whole, analysis, analysis.holdout));
+  return (candidates) => {
+    const selection = selectRows(whole, candidates);
+    return { ...selection, bind: ({ plan }) => bindModel(selection.frame, plan) };
+  };
+}
+
 /** Binds the models to the rows that all of them can use. */
-function bindTogether(whole: Frame, candidates: Candidate[]): PreparedAnalysis {
-  const selection = attempt(() => selectRows(whole, candidates));
-  if ("error" in selection) return { rows: new Uint32Array(), models: candidates.map(() => selection) };
-  const models = candidates.map(({ plan }) =>
+function bindTogether(share: Share, candidates: Candidate[]): PreparedAnalysis {
+  const shared = attempt(() => share(candidates));
+  if ("error" in shared) return { rows: new Uint32Array(), models: candidates.map(() => shared) };
+  const models = candidates.map((candidate) =>
     attempt(() => {
-      const model = bindModel(selection.frame, plan);
-      return { ...model, notes: [...selection.notes, ...model.notes] };
+      const model = shared.bind(candidate);
+      return { ...model, notes: [...shared.notes, ...model.notes] };
     }),
   );
-  return { rows: selection.frame.rows, models };
+  return { rows: shared.frame.rows, ...(shared.fitted && { fittedRows: shared.fitted.rows }), models };
 }
 
 /**
@@ -41,6 +53,7 @@ function bindTogether(whole: Frame, candidates: Candidate[]): PreparedAnalysis {
  */
 export function prepareAnalysis(table: Table, analysis: Analysis): PreparedAnalysis {
   const whole = Frame.whole(table);
+  const share = sharing(whole, analysis);
   const results = new Map<Candidate, PreparedModel | Failure>();
   const planned = analysis.models.map((model, index) =>
     attempt((): Candidate => {
@@ -49,23 +62,22 @@ export function prepareAnalysis(table: Table, analysis: Analysis): PreparedAnaly
     }),
   );
   let standing = planned.filter((entry) => "plan" in entry);
-  let { rows } = whole;
+  let together: PreparedAnalysis = { rows: whole.rows, models: [] };
   while (standing.length > 0) {
-    const together = bindTogether(whole, standing);
-    rows = together.rows;
+    together = bindTogether(share, standing);
     for (const [index, candidate] of standing.entries()) results.set(candidate, together.models[index]);
     const failed = standing.filter((_, index) => "error" in together.models[index]);
-    if (failed.length === 0 || standing.length === 1 || rows === whole.rows) break;
+    if (failed.length === 0 || standing.length === 1 || together.rows === whole.rows) break;
     // A model may have failed only for want of the rows that a faulty one cost it. The faulty go first.
     const faulty = failed.filter((candidate) => {
-      const [alone] = bindTogether(whole, [candidate]).models;
+      const [alone] = bindTogether(share, [candidate]).models;
       if ("error" in alone) results.set(candidate, alone);
       return "error" in alone;
     });
     standing = standing.filter((candidate) => !(faulty.length > 0 ? faulty : failed).includes(candidate));
   }
   return {
-    rows,
+    ...together,
     models: planned.map((entry) =>
       "plan" in entry ? (results.get(entry) as PreparedModel | Failure) : entry,
     ),

@@ -22,7 +22,7 @@ export interface Candidate {
   empty: EmptyRows[];
 }
 
-interface Selection {
+export interface Selection {
   frame: Frame;
   notes: Note[];
 }
@@ -52,7 +52,7 @@ export function emptyRowsOf(whole: Frame, plan: Plan): EmptyRows[] {
 
 const KEPT = 0;
 const DROPPED = 1;
-/** Frequency 0 in every model: the row was never there, so there is nothing to report. */
+/** Not among the rows, or of frequency 0 in every model: it was never there, so there is nothing to report. */
 const ABSENT = 2;
 
 function markMissing(column: Column, marks: Uint8Array): number {
@@ -80,8 +80,8 @@ function rowsMarked(marks: Uint8Array, mark: number): Uint32Array {
   return rows;
 }
 
-/** The rows that all of these models can use. */
-export function selectRows(whole: Frame, models: Candidate[]): Selection {
+/** Those of the rows that all of these models can use. `noun` is what messages call one of them. */
+export function selectRows(whole: Frame, models: Candidate[], noun = "row"): Selection {
   const { table } = whole;
   const gappy = table.columns.filter(
     (column) => column.missing > 0 && models.some(({ plan }) => plan.columns.has(column)),
@@ -89,7 +89,8 @@ export function selectRows(whole: Frame, models: Candidate[]): Selection {
   const empties = models.flatMap(({ empty }) => empty.filter(({ rows }) => rows.length > 0));
   if (gappy.length === 0 && empties.length === 0 && whole.size > 0) return { frame: whole, notes: [] };
 
-  const marks = new Uint8Array(table.rowCount);
+  const marks = new Uint8Array(table.rowCount).fill(ABSENT);
+  for (const row of whole.rows) marks[row] = KEPT;
   const causes = new Set<string>();
   const oneFrequency = models.every(({ plan }) => plan.model.frequency === models[0].plan.model.frequency);
   for (const { rows, isFrequency } of empties) {
@@ -111,17 +112,17 @@ export function selectRows(whole: Frame, models: Candidate[]): Selection {
   if (kept.length === 0) {
     const cause = why || (whole.size > 0 ? "all have a frequency of 0" : "");
     const message = cause
-      ? `No row is left: of ${counted(whole.size, "row")}, ${cause}.`
+      ? `No row is left: of ${counted(whole.size, noun)}, ${cause}.`
       : "The table has no rows.";
     throw new QerdfError("bad-table", message);
   }
   const dropped = rowsMarked(marks, DROPPED);
   const lines = nameLines(table, [...dropped.subarray(0, NAMED)], dropped.length);
-  const share = `${grouped(dropped.length)} of ${counted(kept.length + dropped.length, "row")}`;
+  const share = `${grouped(dropped.length)} of ${counted(kept.length + dropped.length, noun)}`;
   const scope = models.length > 1 ? " of every model" : "";
   const message = `${share} ${dropped.length === 1 ? "was" : "were"} left out${scope} (${lines}): ${why}.`;
   return {
-    frame: new Frame(table, kept),
+    frame: new Frame(table, kept, whole.origin.pool ? { pool: whole.pool } : {}),
     notes: dropped.length > 0 ? [{ code: "rows-dropped", message }] : [],
   };
 }

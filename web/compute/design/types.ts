@@ -2,6 +2,7 @@ import type { ErrorReport } from "../../base/errors.js";
 import type { PartName } from "../../contract/families.js";
 import type { Note } from "../../contract/result/types.js";
 import type { Problem } from "../engine/problem.js";
+import type { Frame } from "./frame.js";
 
 /** A model bound to a table: numbers for the core, and the names to put on what it returns. */
 export interface PreparedModel {
@@ -15,10 +16,16 @@ export interface PreparedModel {
   /** Names of the outcomes 0, 1, ... of a binary or ordinal model. */
   outcomeLevels?: string[];
   notes: Note[];
+  /**
+   * Under a holdout: the same model on the rows that it is fitted to. `problem` then has the rows checked, and
+   * waits for that fit's coefficients.
+   */
+  fitted?: { model: PreparedModel; frame: Frame };
 }
 
 export interface PreparedAnalysis {
-  /** The rows that all models use, as indices into the table. */
+  /** The rows that all models use, as indices into the table. Under a holdout, those that are checked. */
   rows: Uint32Array;
+  fittedRows?: Uint32Array;
   models: (PreparedModel | { error: ErrorReport })[];
 }

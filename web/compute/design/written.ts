@@ -1,4 +1,4 @@
-import type { ErrorPlace, QerdfError } from "../../base/errors.js";
+import { type ErrorPlace, QerdfError } from "../../base/errors.js";
 import { listed, quoted } from "../../base/wording.js";
 import { formatExpression, quoteName } from "../../input/formula/format.js";
 import { type Expression, namesAmong, unwrapped } from "../../input/formula/syntax.js";
@@ -36,6 +36,12 @@ export function columnsOf(table: Table, { expression, source }: Written): Column
   return [
     ...new Set(mentions.map((name) => findColumn(table, name.name, placeOf({ expression: name, source })))),
   ];
+}
+
+/** Refuses a column that no model may use as it stands, such as numbers with a few stray words. */
+export function checkSound(column: Column, written: Written): void {
+  if (column.type !== "text" || !column.fault) return;
+  throw new QerdfError("bad-value", column.fault, { ...placeOf(written), column: column.name });
 }
 
 const MOST_CELLS_SHOWN = 8;

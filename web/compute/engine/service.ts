@@ -1,5 +1,12 @@
 import type { LoadedCore } from "./core.js";
-import type { CoreBootstrap, CoreDistance, CoreTest, ModelHandle, ReplicateSettings } from "./core-types.js";
+import type {
+  CoreBootstrap,
+  CoreDistance,
+  CoreFit,
+  CoreTest,
+  ModelHandle,
+  ReplicateSettings,
+} from "./core-types.js";
 import { type CoreOutput, examine, type Request } from "./examine.js";
 import { logLikWithLoggedOffset } from "./logged-offset.js";
 import type { Problem } from "./problem.js";
@@ -21,6 +28,16 @@ export class Service {
     const model = this.loaded.core.open(problem);
     try {
       return { ...examine(this.loaded.core, model, request), loggedOffsetLogLik };
+    } finally {
+      model.delete();
+    }
+  }
+
+  /** The fit alone, for a model that is checked on other rows. */
+  fit(problem: Problem): CoreFit {
+    const model = this.loaded.core.open(problem);
+    try {
+      return this.loaded.core.fit(model);
     } finally {
       model.delete();
     }

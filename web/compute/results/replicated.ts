@@ -5,11 +5,17 @@ import type { UnreadModel } from "./model.js";
 import { orNull, toSeries } from "./series.js";
 
 function describeBands(
-  { fit }: UnreadModel,
+  { fit, heldOut }: UnreadModel,
   { lower, upper, failed }: CoreBands,
   replicates: number,
 ): Replicated {
-  return { lower: toSeries(lower), upper: toSeries(upper), replicates, failed, refitted: fit.df !== null };
+  return {
+    lower: toSeries(lower),
+    upper: toSeries(upper),
+    replicates,
+    failed,
+    refitted: fit.df !== null && !heldOut,
+  };
 }
 
 export function withBootstrap(

@@ -151,6 +151,10 @@ export const analysisSchema = v.pipe(
       column,
       "A time or sequence, in numbers or dates, along which rows may resemble each other.",
     ),
+    holdout: optional(
+      v.union([formula, openUnit], "a condition such as year == 2024, or a share above 0 and below 1"),
+      "The rows to check, with the models fitted to the others: a condition, or a random share that keeps clusters whole.",
+    ),
     seed: optional(wholeNumber(2 ** 32 - 1), "The seed of all random draws. Default: 1."),
     views: optional(
       v.array(

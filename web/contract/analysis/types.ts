@@ -69,6 +69,11 @@ export interface Analysis {
   cluster?: string;
   /** A column of numbers or dates that puts the rows in time or sequence. */
   order?: string;
+  /**
+   * The rows to check, with the models fitted to the others: a condition such as `year == 2024`, or a share
+   * between 0 and 1, which is drawn by `seed` and keeps each `cluster` whole.
+   */
+  holdout?: string | number;
   seed?: number;
   views?: View[];
   /** Columns, in the model or not, for ordered curves and for plots of residuals. */

@@ -30,6 +30,7 @@ export type NoteCode =
   | "impossible-outcomes"
   | "default-bandwidth"
   | "not-refitted"
+  | "not-known-held-out"
   | "saturated"
   | "sampling-weights"
   | "failed-replicates";
@@ -197,6 +198,7 @@ export interface ModelResult {
   outcome: string;
   /** The model is known not to have been fitted to the rows checked. */
   heldOut: boolean;
+  /** Under a `holdout` it describes the rows fitted, and all else the rows held out. */
   fit: Fit;
   bandwidth: Bandwidth;
   curve: Curve;
@@ -287,7 +289,14 @@ export interface Comparison {
 export interface Result {
   models: (ModelResult | FailedModel)[];
   comparison: Comparison;
-  data: { rows: number; rowsUsed: number; format: FileFormat | null; notes: TableNote[] };
+  data: {
+    rows: number;
+    rowsUsed: number;
+    /** Under a `holdout`, those of the rows used that were checked and not fitted. */
+    rowsHeldOut: number | null;
+    format: FileFormat | null;
+    notes: TableNote[];
+  };
   seed: number;
 }
 

@@ -165,6 +165,7 @@ export function analysisFrom(args: Arguments, saved: Analysis | undefined): Anal
       test: numberOr(args.text("test")),
       checks: checksFrom(args),
       order: args.text("order"),
+      holdout: numberOr(args.text("holdout")),
       seed: numberOr(args.text("seed")),
       views: args.list("views"),
       against: args.list("against"),

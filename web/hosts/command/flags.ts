@@ -55,6 +55,10 @@ const ANALYSIS = {
   "no-checks": { help: "Leave them out." },
   order: { value: "COLUMN", help: "A time or sequence along which rows may resemble each other." },
   bootstrap: { value: "N", help: "Replicates for the bands and the error of L2; 500 is usual." },
+  holdout: {
+    value: "ROWS",
+    help: 'Check these rows, and fit the others: a condition such as "year == 2024", or a random share such as 0.2.',
+  },
   seed: { value: "N", help: "The seed of all random draws. Default: 1." },
   bandwidth: { value: "H", help: "A number, or cv to cross-validate. Default: cv." },
   kernel: { value: "NAME", help: "epanechnikov (default) or quartic." },

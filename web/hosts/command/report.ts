@@ -64,7 +64,8 @@ function comparisonBlocks(result: Result, telling: Telling): string[][] {
 function footer(name: string, { data, models, seed }: Result, { width, full }: Telling): string[] {
   const all = models.filter(succeeded);
   const rows = counted(data.rows, "row");
-  const used = data.rowsUsed < data.rows ? `${grouped(data.rowsUsed)} of ${rows} used` : rows;
+  const held = data.rowsHeldOut === null ? "" : `, ${grouped(data.rowsHeldOut)} of them held out`;
+  const used = (data.rowsUsed < data.rows ? `${grouped(data.rowsUsed)} of ${rows} used` : rows) + held;
   const tested = all.some(({ test }) => test);
   const drawn = tested || all.some(({ bootstrap }) => bootstrap);
   return [

@@ -2,7 +2,7 @@
 export const MODEL_ATTRIBUTES = ["formula", "link", "trials", "frequency", "dispersion", "nominal"] as const;
 
 /** Each becomes the key of the same name in the analysis. */
-export const ANALYSIS_ATTRIBUTES = ["bandwidth", "kernel", "test", "bootstrap", "seed"] as const;
+export const ANALYSIS_ATTRIBUTES = ["bandwidth", "kernel", "test", "bootstrap", "holdout", "seed"] as const;
 
 /** The attributes that a property of the same name reflects. */
 export const REFLECTED = [

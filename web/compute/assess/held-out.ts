@@ -1,0 +1,39 @@
+import { familyNamed } from "../../contract/families.js";
+import type { Note } from "../../contract/result/types.js";
+import type { PreparedModel } from "../design/types.js";
+import type { CoreFit } from "../engine/core-types.js";
+import type { CoreOutput } from "../engine/examine.js";
+import type { Problem } from "../engine/problem.js";
+import { describeFit } from "../results/fit.js";
+import type { UnreadModel } from "../results/model.js";
+import { fitNotes } from "../results/notes.js";
+
+type Fitted = NonNullable<PreparedModel["fitted"]>;
+
+/** The held-out rows as a given model, with the estimates of the other rows. An aliased column counts as 0, as in R. */
+export function withEstimates({ problem, terms }: PreparedModel, fit: CoreFit): Problem {
+  const { likelihoodFloor: _, ...unfloored } = problem;
+  const estimates = fit.coefficients.map(({ estimate }) => (Number.isNaN(estimate) ? 0 : estimate));
+  const parts = familyNamed(problem.family).parts.map((name) => {
+    const coefficients = Float64Array.from(estimates.splice(0, terms[name]?.length));
+    return [name, { ...problem.parts?.[name], coefficients, vanished: fit.vanishedParts.includes(name) }];
+  });
+  return { ...unfloored, source: "given", parts: Object.fromEntries(parts) };
+}
+
+function forHeldOutRows(note: Note): Note {
+  if (note.code !== "aliased-terms") return note;
+  const risk =
+    "If the held-out rows differ there, as in a new year or a new pair of levels, their predictions are arbitrary.";
+  return { ...note, message: `${note.message} ${risk}` };
+}
+
+/** The figures of the held-out rows, with the fit of the other rows in the place of the given coefficients. */
+export function withFit(figures: UnreadModel, { model, frame }: Fitted, found: CoreOutput): UnreadModel {
+  const { problem } = model;
+  const n = problem.frequency?.reduce((sum, count) => sum + count, 0) ?? problem.y.length;
+  const fit = describeFit(model, found.fit, n);
+  const isNew = (note: Note) => !figures.notes.some(({ code }) => code === note.code);
+  const notes = fitNotes(problem, found, fit, frame).filter(isNew).map(forHeldOutRows);
+  return { ...figures, fit, heldOut: true, notes: [...notes, ...figures.notes] };
+}
