@@ -28,7 +28,7 @@ await buildIfStale("core", {
   build: buildCore,
 });
 await buildIfStale("worker", {
-  inputs: filesIn("web/compute/engine").filter((file) => !file.endsWith("worker-source.ts")),
+  inputs: ["web/base", ...filesIn("web/compute/engine").filter((file) => !file.endsWith("worker-source.ts"))],
   outputs: ["web/compute/engine/generated/worker-source.ts"],
   build: buildWorker,
 });

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "bindings/staging.hpp"
 #include "families/registry.hpp"
 
 namespace qerdf::bindings {
@@ -9,10 +10,7 @@ namespace {
 
 template <typename T>
 std::vector<T> readArray(const val& array) {
-  if (array.isUndefined()) return {};
-  std::vector<T> values(array["length"].as<std::size_t>());
-  val(emscripten::typed_memory_view(values.size(), values.data())).call<void>("set", array);
-  return values;
+  return array.isUndefined() ? std::vector<T>() : copyOrUnstage<T>(array);
 }
 
 double readNumber(const val& number) { return number.isUndefined() ? 0 : number.as<double>(); }

@@ -66,6 +66,11 @@ Residuals computeResiduals(const Model& model, std::uint32_t seed) {
   for (std::size_t row = 0; row < dpit.size(); ++row) streams.emplace_back(seed, Purpose::Residuals, row);
 
   Residuals residuals;
+  // Growing by doubling would leave as much memory again behind.
+  for (auto* column : {&residuals.fitted, &residuals.coxSnell, &residuals.pearson, &residuals.deviance,
+                       &residuals.randomizedQuantile, &residuals.dpit, &residuals.dpitNormal}) {
+    column->reserve(model.distinctRowOf().size());
+  }
   for (const std::size_t row : model.distinctRowOf()) {
     residuals.fitted.push_back(sample.model.moments(row).mean);
     residuals.coxSnell.push_back(sample.model.stepAt(row, sample.outcomes.y[row])[1]);

@@ -1,9 +1,9 @@
 import { type CoreFailure, OUT_OF_MEMORY } from "./core.js";
-import { withFreshArrays } from "./handover.js";
+import { type Column, copyInto, pack } from "./handover.js";
 import type { Problem } from "./problem.js";
 import type { Service } from "./service.js";
 import { startThread, type Thread } from "./thread.js";
-import type { Reply } from "./worker-main.js";
+import type { Call, Reply } from "./worker-main.js";
 
 export const CANCELLED: CoreFailure = { code: "cancelled", message: "The analysis was cancelled." };
 
@@ -20,22 +20,25 @@ export class CoreWorker {
     this.thread = startThread(source, (reply) => this.receive(reply));
   }
 
-  call<Method extends keyof Service>(
+  async call<Method extends keyof Service>(
     method: Method,
-    ...args: Parameters<Service[Method]>
+    ...given: Parameters<Service[Method]>
   ): Promise<ReturnType<Service[Method]>> {
-    return new Promise((resolve, reject) => {
-      if (this.isStopped) throw CANCELLED;
-      this.settle = (reply) =>
-        "value" in reply ? resolve(reply.value as ReturnType<Service[Method]>) : reject(reply.failure);
-      this.thread.keepAlive(true);
-      try {
-        const buffers: ArrayBuffer[] = [];
-        this.thread.post({ method, args: withFreshArrays(args, buffers) }, buffers);
-      } catch {
-        this.receive({ failure: OUT_OF_MEMORY });
+    try {
+      const { args, buffers, staged } = pack(given);
+      let spare: ArrayBuffer | undefined;
+      for (const column of staged) {
+        const copy = copyInto(spare, column);
+        const returned = await this.send({ method: "stage", args: [copy] }, [copy.buffer as ArrayBuffer]);
+        spare = (returned as Column).buffer as ArrayBuffer;
       }
-    });
+      return (await this.send({ method, args }, buffers)) as ReturnType<Service[Method]>;
+    } catch (error) {
+      if (!(error instanceof Error)) throw error;
+      // A copy could not be made, or not be sent.
+      this.receive({ failure: OUT_OF_MEMORY });
+      throw OUT_OF_MEMORY;
+    }
   }
 
   async hold(problem: Problem | undefined): Promise<void> {
@@ -47,6 +50,15 @@ export class CoreWorker {
 
   stop(): void {
     this.receive({ failure: CANCELLED });
+  }
+
+  private send(call: Call, transfer: ArrayBuffer[]): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      if (this.isStopped) throw CANCELLED;
+      this.settle = (reply) => ("value" in reply ? resolve(reply.value) : reject(reply.failure));
+      this.thread.keepAlive(true);
+      this.thread.post(call, transfer);
+    });
   }
 
   private receive(reply: Reply): void {

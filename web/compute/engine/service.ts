@@ -8,6 +8,7 @@ import type {
   ReplicateSettings,
 } from "./core-types.js";
 import { type CoreOutput, examine, type Request } from "./examine.js";
+import type { Column } from "./handover.js";
 import { logLikWithLoggedOffset } from "./logged-offset.js";
 import type { Problem } from "./problem.js";
 
@@ -21,10 +22,17 @@ export class Service {
     this.loaded = loaded;
   }
 
+  /** Gives the column back, so that its buffer can carry the next. */
+  stage(column: Column): Column {
+    this.loaded.core.stage(column);
+    return column;
+  }
+
   examine(problem: Problem, request: Request): CoreOutput {
     const loggedOffsetLogLik = request.doubtsOffset
       ? logLikWithLoggedOffset(this.loaded.core, problem)
       : undefined;
+    this.loaded.core.takeStaged();
     const model = this.loaded.core.open(problem);
     try {
       return { ...examine(this.loaded.core, model, request), loggedOffsetLogLik };
@@ -50,6 +58,7 @@ export class Service {
   hold(problem: Problem | undefined): void {
     this.held?.delete();
     this.held = undefined;
+    this.loaded.core.takeStaged();
     if (problem) this.held = this.loaded.core.open(problem);
   }
 

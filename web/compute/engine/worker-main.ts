@@ -2,6 +2,7 @@
 import { type CoreFactory, type CoreFailure, loadCore, OUT_OF_MEMORY } from "./core.js";
 import factory from "./generated/core.cjs";
 import { wasmBase64 } from "./generated/wasm.js";
+import { largeBuffersOf } from "./handover.js";
 import { Service } from "./service.js";
 
 export interface Call {
@@ -26,16 +27,20 @@ function asFailure(error: unknown): CoreFailure {
 }
 
 const starting = loadCore(factory as CoreFactory, decode(wasmBase64)).then((loaded) => ({
+  ...loaded,
   service: new Service(loaded),
-  heapBytes: loaded.heapBytes,
 }));
 // The first call reports a failure to start.
 starting.catch(() => {});
 
 async function answer({ method, args }: Call): Promise<Reply> {
   try {
-    const { service, heapBytes } = await starting;
-    return { value: Reflect.apply(service[method], service, args), heapBytes: heapBytes() };
+    const { core, service, heapBytes } = await starting;
+    try {
+      return { value: Reflect.apply(service[method], service, args), heapBytes: heapBytes() };
+    } finally {
+      if (method !== "stage") core.clearStaged();
+    }
   } catch (error) {
     return { failure: asFailure(error) };
   }
@@ -43,5 +48,8 @@ async function answer({ method, args }: Call): Promise<Reply> {
 
 const port = (globalThis.process?.getBuiltinModule?.("node:worker_threads").parentPort ??
   globalThis) as unknown as MessagePort;
-port.addEventListener("message", async ({ data }) => port.postMessage(await answer(data)));
+port.addEventListener("message", async ({ data }) => {
+  const reply = await answer(data);
+  port.postMessage(reply, largeBuffersOf(reply));
+});
 port.addEventListener("messageerror", () => port.postMessage({ failure: OUT_OF_MEMORY } satisfies Reply));
