@@ -60,6 +60,19 @@ export function articlesRow() {
 }
 
 /**
+ * A count on `numbers` normal covariates, and `factors` factors of five levels.
+ * @param {{ numbers: number, factors: number }} shape
+ */
+export function wideRow({ numbers, factors }) {
+  /** @type {ReturnType<RowMaker>} */
+  const row = { y: 0 };
+  for (let j = 0; j < numbers; j++) row[`x${j}`] = Math.round(1e4 * normal()) / 1e4;
+  for (let j = 0; j < factors; j++) row[`f${j}`] = "abcde"[whole(5)];
+  row.y = poisson(0.5 * Math.exp(0.5 * Number(row.x0) + 0.2 * Number(row.x1)));
+  return row;
+}
+
+/**
  * Counts on `numbers` normal covariates and `factors` factors, as columns.
  * @param {{ rows: number, numbers: number, factors?: number, levels?: number, mean?: number }} shape
  */

@@ -29,5 +29,6 @@ console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}
 console.log(`The core with its worker is ${Math.round(gzipSync(worker).length / 1000)} kB gzipped.`);
 // First, since a child process inherits the peak memory of its parent.
 if (wants("scaling")) (await import("./scaling.mjs")).scaling();
+if (wants("memory")) await (await import("./memory.mjs")).memory();
 if (wants("r")) await (await import("./against-r.mjs")).againstR(cases);
 if (wants("stages")) await (await import("./stages.mjs")).stages(cases);
