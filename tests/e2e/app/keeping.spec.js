@@ -38,7 +38,7 @@ for (const [build, address] of Object.entries(BUILDS)) {
     const stored = await page.evaluate(() => JSON.stringify([sessionStorage, history.state, location.href]));
     expect(stored).toContain("claims");
     for (const cell of ["Zanzibar", ...rows.slice(0, 8).map(({ size }) => size)])
-      expect(stored).not.toContain(cell);
+      expect(stored).not.toContain(String(cell));
     expect(await page.evaluate(() => localStorage.length)).toBe(0);
 
     const other = await context.newPage();
