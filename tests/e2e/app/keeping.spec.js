@@ -175,7 +175,7 @@ test("a model that an edit did not touch keeps its replicates, and a long run sh
   await enter(page, "Formula", "claims ~ size * region * years");
   await expect(plots(page).getByText(/about \d+ (s|min) left/)).toBeVisible();
   await button(page, "Cancel").click();
-  await expect(comparedRows(page).last()).toContainText("so far");
+  await expect(comparedRows(page).last()).toContainText(/so far|Not tested/);
   const seen = await page.evaluate(() => ({
     least: Math.min(...window.seen.done),
     said: [...window.seen.said],

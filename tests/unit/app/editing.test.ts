@@ -113,8 +113,11 @@ describe("changing a model", () => {
     expect(named({ family: "poisson", formula: "y ~ x" })).toEqual([
       "poisson",
       "negbin",
+      "negbin1",
+      "compois",
       "zip",
       "zinb",
+      "zinb1",
       "zoip",
       "hurdle-poisson",
       "hurdle-negbin",
@@ -122,6 +125,8 @@ describe("changing a model", () => {
     expect(named({ family: "poisson", formula: "stay ~ x" })).toEqual([
       "poisson",
       "negbin",
+      "negbin1",
+      "compois",
       "truncated-poisson",
       "truncated-negbin",
     ]);

@@ -6,6 +6,7 @@ import type { ColumnSummary } from "../../table-worker/summary.js";
 import { draftOf, isCount, outcomeColumn, outcomeKinds } from "../draft/columns.js";
 import { type Draft, exposureOf, type Part, withExposure } from "../draft/draft.js";
 import { withDraft, withRole } from "../draft/edits.js";
+import { fromR } from "../start/from-r.js";
 import { withNewFamily, withOtherSource } from "../state/model-list.js";
 import { withNewOutcome } from "../state/outcomes.js";
 import type { Session } from "../state/session.js";
@@ -190,6 +191,6 @@ export function modelForm(session: Session): TemplateResult {
     ${model.predictions ? suppliedFields(session, model.predictions) : draft ? meanFields(session, draft, columns) : unread}
     ${savedValues(session, "coefficients", "given coefficients")} ${savedValues(session, "start", "starting values")}
     ${model.predictions || model.coefficients ? heldOut : nothing}
-    <div class="folds">${model.predictions ? nothing : furtherParts(session, draft, columns)} ${moreFields(session)}</div>
+    <div class="folds">${model.predictions ? fromR() : furtherParts(session, draft, columns)} ${moreFields(session)}</div>
   `;
 }

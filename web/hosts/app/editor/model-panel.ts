@@ -9,6 +9,7 @@ import { checkbox, select } from "../ui/fields.js";
 import { icon } from "../ui/icons.js";
 import { notice } from "../ui/notice.js";
 import { reveal } from "../ui/reveal.js";
+import { holdoutFields } from "./holdout.js";
 import { modelForm } from "./model-form.js";
 import { dependenceFields, testFields } from "./settings.js";
 
@@ -79,6 +80,6 @@ export function modelPanel(session: Session): TemplateResult {
       ${compareButton(session)}
     </div>
     ${keyed(list.selected, modelForm(session))}
-    <div class="folds last">${dependenceFields(session)} ${testFields(session)}</div>
+    <div class="folds last">${dependenceFields(session)} ${holdoutFields(session)} ${testFields(session)}</div>
   </section>`;
 }

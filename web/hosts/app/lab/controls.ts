@@ -2,9 +2,11 @@ import { html, type TemplateResult } from "lit";
 import { fixed } from "../../../base/numbers.js";
 import { SCENARIO_SEEDS, scenarios } from "../../../compute/scenarios/simulate.js";
 import type { ScenarioName } from "../../../compute/scenarios/types.js";
+import "../ui/copy-button.js";
+import { disclosure } from "../ui/disclosure.js";
 import { checkbox, selectField, textField } from "../ui/fields.js";
 import { REPLICATIONS } from "./replications.js";
-import { defaultsOf, ROW_CHOICES, type Settings, type Switch, seedAfter } from "./settings.js";
+import { defaultsOf, ROW_CHOICES, type Settings, type Switch, seedAfter, toTag } from "./settings.js";
 import { slider } from "./slider.js";
 
 export interface Controls {
@@ -85,5 +87,10 @@ export function controls(state: Controls): TemplateResult {
       ${toggle("sensitivity", "Narrower and wider bandwidths")}
       ${toggle("twoSeeds", "Randomized residuals, two seeds")}
     </fieldset>
+    ${disclosure(
+      "Embed it in your page",
+      html`<p class="hint">The tag draws these plots live, on any page that loads <code>qerdf-plot.js</code>.</p>
+        <qerdf-copy class="hint" label="Copy the tag" .text=${toTag(settings)}></qerdf-copy>`,
+    )}
   </section>`;
 }

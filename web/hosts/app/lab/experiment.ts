@@ -5,9 +5,7 @@ import type { Result, Series } from "../../../contract/result/types.js";
 import type { Replications } from "../../../present/charts/curve-chart.js";
 import { tableWorker } from "../shell/table-worker.js";
 import { REPLICATION_POINTS, REPLICATIONS, withBand } from "./replications.js";
-import { type Settings, seedAfter } from "./settings.js";
-
-const TEST_REPLICATES = 199;
+import { type Settings, seedAfter, TEST_REPLICATES } from "./settings.js";
 
 function simulate({ scenario, n, effect }: Settings, seed: number): Simulation {
   return simulateScenario(scenario.name, { n, effect, seed });

@@ -3,7 +3,8 @@ import { guard } from "lit/directives/guard.js";
 import type { FailedModel, ModelResult } from "../../../contract/result/types.js";
 import type { ResidualKind } from "../../../present/charts/pp-chart.js";
 import { curveChart, ppChart } from "../../../present/index.js";
-import { details, hints, verdict } from "../results/reading.js";
+import { findings as findingsOf, leftOutColumns } from "../results/findings.js";
+import { aspects, details, hints, verdict } from "../results/reading.js";
 import type { ChartBuilder } from "../ui/chart.js";
 import "../ui/chart.js";
 import { icon } from "../ui/icons.js";
@@ -63,9 +64,13 @@ function modelCard(findings: Findings, settings: Settings, index: number): Templ
   const falseAlarm = index === 0 && reading.verdict === "misfit";
   const words = [
     verdict(reading),
+    aspects(model),
     falseAlarm
-      ? notice("info", "This model is right, so this is a false alarm. One data set in twenty gives one.")
-      : hints(reading),
+      ? notice(
+          "info",
+          "This model is right, so this is a false alarm. Up to one data set in twenty gives one.",
+        )
+      : [findingsOf(model.checks), hints(reading), leftOutColumns(model.checks)],
     // The details speak of the envelope.
     alone ? details(reading) : nothing,
   ];

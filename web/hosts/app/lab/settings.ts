@@ -3,6 +3,8 @@ import type { Scenario } from "../../../compute/scenarios/types.js";
 
 export const ROW_CHOICES = [20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000, 20_000];
 
+export const TEST_REPLICATES = 199;
+
 export interface Settings {
   scenario: Scenario;
   n: number;
@@ -43,6 +45,12 @@ export function toHash(settings: Settings): string {
   const switches = SWITCHES.filter((name) => settings[name] !== defaultsOf(scenario)[name]);
   const extras = switches.map((name) => `&${name}=${Number(settings[name])}`).join("");
   return `#lab?scenario=${scenario.name}&n=${n}&effect=${effect}&seed=${seed}${extras}`;
+}
+
+/** The tag that shows the same data, models and verdicts on another page. */
+export function toTag({ scenario, n, effect, seed }: Settings): string {
+  const simulation = `scenario="${scenario.name}" n="${n}" effect="${effect}" seed="${seed}"`;
+  return `<qerdf-plot ${simulation} test="${TEST_REPLICATES}" reading></qerdf-plot>`;
 }
 
 /** The settings in a link, with the keys whose values could not be used. `null` if it holds none. */

@@ -5,6 +5,8 @@ import type { Hint } from "../../../contract/result/reading.js";
 import type { FailedModel, ModelResult, Note, NoteCode } from "../../../contract/result/types.js";
 import { curveChart } from "../../../present/charts/curve-chart.js";
 import { succeeded } from "../../../present/charts/models.js";
+import { scoresTable } from "../../../present/tables/scores.js";
+import { modelSentence } from "../../../present/words/sentence.js";
 import { sharedCore, withFamily } from "../draft/edits.js";
 import { isUnfinished } from "../draft/predictions.js";
 import type { Outcome } from "../state/runner.js";
@@ -18,23 +20,22 @@ import { notice } from "../ui/notice.js";
 import { reveal } from "../ui/reveal.js";
 import { bandwidthControl, curveOptions, layerControls, type Showing } from "./curve-controls.js";
 import { findings, leftOutColumns, type Offer } from "./findings.js";
-import { aspects, basis, details, hints, isProvisional, notes, verdict } from "./reading.js";
+import { aspects, basis, details, hints, isAwaited, isProvisional, notes, verdict } from "./reading.js";
 import { remedyButton } from "./remedy-button.js";
-import { checksTable } from "./tables.js";
+import { checksTable, describedTable } from "./tables.js";
 
 /** Notes that bear on whether the verdict can be believed at all. They come before the findings. */
-const GRAVE: NoteCode[] = [
-  "not-converged",
-  "separation",
-  "saturated",
-  "sampling-weights",
-  "impossible-outcomes",
-];
+const GRAVE: NoteCode[] = ["not-converged", "saturated", "sampling-weights", "impossible-outcomes"];
 
 export const UNFINISHED = html`<p class="placeholder">
   <span>Choose the predictions in the model, and the check starts.
   <button class="link" @click=${() => reveal("models-heading")}>Go to the model</button></span>
 </p>`;
+
+function offerOf(session: Session): Offer {
+  return ({ remedy, action }, isFirst) =>
+    remedy ? remedyButton(session, remedy, action ?? "Add the mended model", isFirst) : nothing;
+}
 
 function tryButton(session: Session, { analysis }: Outcome, index: number, { tryFamily }: Hint): unknown {
   const { table, list } = session;
@@ -66,7 +67,8 @@ function notesOf(model: ModelResult, { result }: Outcome): Note[] {
 function plot(session: Session, shown: Outcome, index: number, showing: Showing): TemplateResult {
   const model = shown.result.models[index] as ModelResult;
   const options = curveOptions(showing.display, shown.analysis.models[index]);
-  const build = (): ChartBuilder => (size) => curveChart(model, { ...options, ...size });
+  const build = (): ChartBuilder => (size) =>
+    curveChart(model, { ...options, ...size, height: showing.height });
   // Another model's replicates are no reason to draw this one again.
   const drawn = [shown.analysis, index, model.test?.replicates, model.bootstrap?.replicates];
   return html`<div class="stack plot">
@@ -76,6 +78,16 @@ function plot(session: Session, shown: Outcome, index: number, showing: Showing)
   </div>`;
 }
 
+/** Faults of the data and of the predictions come before the findings; another family to try comes after them. */
+function advice(session: Session, shown: Outcome, index: number): TemplateResult {
+  const { reading, checks, zeros } = shown.result.models[index] as ModelResult;
+  const first = reading.hints.findIndex(({ tryFamily }) => tryFamily && zeros?.observed !== 0);
+  const before = first < 0 ? reading.hints : reading.hints.slice(0, first);
+  const some = (those: Hint[]) =>
+    hints({ ...reading, hints: those }, (hint) => tryButton(session, shown, index, hint));
+  return html`${some(before)} ${findings(checks, offerOf(session))} ${some(reading.hints.slice(before.length))}`;
+}
+
 /** The selected model in full: its verdict, its curve, and what to do about it. */
 export function chosenModel(session: Session, shown: Outcome, showing: Showing): TemplateResult {
   const index = Math.min(session.list.selected, shown.result.models.length - 1);
@@ -83,27 +95,31 @@ export function chosenModel(session: Session, shown: Outcome, showing: Showing):
   if (!succeeded(model)) return failure(shown, model, index);
   const { reading, checks } = model;
   const { test } = shown.analysis;
-  const awaited = reading.verdict === "untested" && session.runner.phase === "resampling" && !!test;
-  const offer: Offer = ({ remedy, action }, isFirst) =>
-    remedy ? remedyButton(session, remedy, action ?? "Add the mended model", isFirst) : nothing;
+  const awaited = isAwaited(model, shown);
+  const stopped = awaited && session.runner.phase === "cancelled";
+  const provisional = isProvisional(model, test);
   const all = notesOf(model, shown);
-  const sentences = awaited ? nothing : details(reading);
+  const scores = scoresTable(model);
   // Where there is nothing to mend, the limits of the verdict must not hide in a fold.
   const advises = reading.hints.length > 0 || !!checks?.findings.length;
-  const provisional = !awaited && isProvisional(model, test);
+  const rest = [
+    advises ? details(reading) : nothing,
+    provisional ? nothing : basis(model, test),
+    checksTable(model),
+  ];
   return html`<article class="chosen-model" aria-label=${model.label}>
     <div class="stack lead">
       <h3 class="visually-hidden">${model.label}</h3>
-      ${verdict(awaited ? { ...reading, headline: "Waiting for the test…" } : reading)}
-      ${awaited ? nothing : aspects(model)} ${provisional ? basis(model, test) : nothing}
+      ${verdict(stopped ? { ...reading, headline: "Stopped before a verdict." } : reading)}
+      ${awaited ? nothing : aspects(model)} ${provisional && (stopped || !awaited) ? basis(model, test) : nothing}
       ${notes({ notes: all.filter(({ code }) => GRAVE.includes(code)) })}
     </div>
     ${plot(session, shown, index, showing)}
     <div class="stack reading">
-      ${findings(checks, offer)} ${hints(reading, (hint) => tryButton(session, shown, index, hint))}
-      ${advises ? nothing : sentences} ${notes({ notes: all.filter(({ code }) => !GRAVE.includes(code)) })}
-      ${leftOutColumns(checks, offer)}
-      ${disclosure("Details", [advises ? sentences : nothing, provisional ? nothing : basis(model, test), checksTable(model)])}
+      ${advice(session, shown, index)} ${scores ? describedTable(scores) : nothing} ${advises ? nothing : details(reading)}
+      ${leftOutColumns(checks, offerOf(session))} ${notes({ notes: all.filter(({ code }) => !GRAVE.includes(code)) })}
+      ${disclosure("Details", rest)}
+      ${awaited || provisional ? nothing : html`<qerdf-copy label="Copy a sentence of results" .text=${modelSentence(model)}></qerdf-copy>`}
     </div>
   </article>`;
 }

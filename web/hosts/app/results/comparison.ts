@@ -8,7 +8,7 @@ import type { Outcome } from "../state/runner.js";
 import type { Session } from "../state/session.js";
 import { errorText } from "../ui/fields.js";
 import { icon } from "../ui/icons.js";
-import { isProvisional, lookOf, prose } from "./reading.js";
+import { isAwaited, isProvisional, lookOf, prose } from "./reading.js";
 import { smallCurves } from "./small-curve.js";
 import { scrolling } from "./tables.js";
 
@@ -25,8 +25,11 @@ export function comparison(session: Session, { analysis, result }: Outcome): Tem
 
   const cellsOf = (model: ModelResult, cells: string[]) => {
     const [tone, mark] = lookOf(model.reading);
-    const pending = isProvisional(model, analysis.test) ? " (so far)" : "";
-    return html`<td class="words"><span class="aspect ${tone}">${icon(mark)}${cells[1]}${pending}</span></td>
+    const waits = isAwaited(model, { analysis }) && session.runner.phase !== "cancelled";
+    const words = waits
+      ? "Checking…"
+      : `${cells[1]}${isProvisional(model, analysis.test) ? " (so far)" : ""}`;
+    return html`<td class="words"><span class="aspect ${tone}">${icon(mark)}${words}</span></td>
       <td class="curve-cell">${smallCurve(model)}</td>
       ${cells.slice(2).map((cell) => html`<td>${cell}</td>`)}`;
   };

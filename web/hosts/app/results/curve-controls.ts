@@ -49,7 +49,7 @@ export function curveOptions(display: Display, model: Model): CurveOptions {
   // Left open, the chart draws the envelope once it exists, and until then the band that needs no replicates.
   return {
     ...layers,
-    ...{ event: turnsToEvent(display, model) },
+    event: turnsToEvent(display, model),
     ...(!envelope && { envelope }),
     ...(whole && { zoom: false }),
   };

@@ -1,6 +1,10 @@
 import { html, nothing, type TemplateResult } from "lit";
+import { guard } from "lit/directives/guard.js";
 import { counted } from "../../../base/wording.js";
 import type { Checks, Finding } from "../../../contract/result/checks.js";
+import { evidenceChart } from "../../../present/charts/actual-expected-chart.js";
+import { LEFT_OUT_CAUTION } from "../../../present/words/findings.js";
+import type { ChartBuilder } from "../ui/chart.js";
 import "../ui/chart.js";
 import { disclosure } from "../ui/disclosure.js";
 import { prose } from "./reading.js";
@@ -8,12 +12,22 @@ import { prose } from "./reading.js";
 /** The button of a finding that has a remedy. `isFirst`: it is the one to press. */
 export type Offer = (finding: Finding, isFirst: boolean) => unknown;
 
+const EVIDENCE_HEIGHT = 230;
 const MOST_UNFOLDED = 2;
 
+function evidenceOf({ evidence }: Finding): unknown {
+  if (!evidence) return undefined;
+  const build = (): ChartBuilder => (options) =>
+    evidenceChart(evidence, { ...options, height: EVIDENCE_HEIGHT });
+  // Every report of progress brings a new copy of the same evidence.
+  return html`<qerdf-chart class="evidence" .build=${guard([JSON.stringify(evidence)], build)}></qerdf-chart>`;
+}
+
 function item(finding: Finding, offer: Offer, isFirst: boolean): TemplateResult {
+  const evidence = evidenceOf(finding);
   return html`<li class="finding">
     <p>${prose(finding.message)}</p>
-    ${offer(finding, isFirst)}
+    ${offer(finding, isFirst)} ${isFirst ? evidence : evidence && disclosure("Evidence", evidence)}
   </li>`;
 }
 
@@ -33,7 +47,7 @@ export function findings(checks: Checks | null, offer: Offer = () => nothing): u
 export function leftOutColumns(checks: Checks | null, offer: Offer = () => nothing): unknown {
   if (!checks?.leftOut.length) return nothing;
   return html`<div class="stack left-out" role="group" aria-label="Columns left out">
-    <p><strong>Columns left out.</strong> <span class="muted">They do not count in the verdict.</span></p>
+    <p><strong>Columns left out.</strong> <span class="muted">${LEFT_OUT_CAUTION}</span></p>
     ${listOf(checks.leftOut, offer, false, "column")}
   </div>`;
 }

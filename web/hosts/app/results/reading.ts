@@ -1,8 +1,10 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { figure } from "../../../base/numbers.js";
-import { grouped } from "../../../base/wording.js";
+import { counted, grouped } from "../../../base/wording.js";
+import type { Analysis } from "../../../contract/analysis/types.js";
 import type { Aspect, Hint, Reading } from "../../../contract/result/reading.js";
 import type { ModelResult, Note, NoteCode } from "../../../contract/result/types.js";
+import { aspectsInWords } from "../../../present/words/verdict.js";
 import { type IconName, icon } from "../ui/icons.js";
 import { notice } from "../ui/notice.js";
 import { inPageWords } from "../ui/page-words.js";
@@ -17,10 +19,10 @@ const VERDICTS: Record<Reading["verdict"], Look> = {
   untested: ["", "info"],
 };
 
-const STATUSES: Record<Aspect["status"], [...Look, words: string]> = {
-  passed: ["good", "check", "passed"],
-  failed: ["bad", "close", "failed"],
-  "not-checked": ["", "dash", "not checked"],
+const STATUSES: Record<Aspect["status"], Look> = {
+  passed: ["good", "check"],
+  failed: ["bad", "close"],
+  "not-checked": ["", "dash"],
 };
 
 /** Notes that tell how the model was taken, and warn of nothing. */
@@ -41,20 +43,33 @@ export function verdict(reading: Reading): TemplateResult {
 
 /** What was checked and what was not, in one line that unfolds to the reasons. */
 export function aspects({ reading, checks }: ModelResult): unknown {
-  if (!reading.aspects?.length) return nothing;
-  const brief = ({ name, status }: Aspect) => {
-    const [tone, mark, words] = STATUSES[status];
-    return html`<span class="aspect ${tone}">${icon(mark)}${name[0].toUpperCase()}${name.slice(1)} ${words}</span> `;
+  const worded = aspectsInWords(reading);
+  const brief = ({ status }: Aspect, index: number) => {
+    const [tone, mark] = STATUSES[status];
+    return html`<span class="aspect ${tone}">${icon(mark)}${worded[index].name} ${worded[index].status}</span> `;
   };
-  const reasons = [...reading.aspects, ...(checks?.skipped ?? [])];
+  const skipped = checks?.skipped ?? [];
+  const count = skipped.reduce((sum, { count }) => sum + count, 0);
   return html`<details class="aspects">
-    <summary>${reading.aspects.map(brief)}</summary>
-    <ul>${reasons.map(({ message }) => html`<li>${prose(message)}</li>`)}</ul>
+    <summary>${reading.aspects.map(brief)} ${count > 0 ? html`<span class="aspect">${counted(count, "check")} skipped</span>` : nothing}</summary>
+    <ul>
+      ${worded.map(({ name, message }) => html`<li><strong>${name}.</strong> ${prose(message)}</li>`)}
+      ${skipped.map(({ message }) => html`<li><strong>Skipped.</strong> ${prose(message)}</li>`)}
+    </ul>
   </details>`;
 }
 
 export function isProvisional({ test }: ModelResult, asked = 0): boolean {
   return !!test && test.replicates < asked;
+}
+
+/** Whether the verdict waits on work that was asked for and has not been done. */
+export function isAwaited(
+  model: ModelResult,
+  { analysis: { test, checks } }: { analysis: Analysis },
+): boolean {
+  const lacksTest = (model.test?.replicates ?? 0) < (test ?? 0);
+  return model.reading.verdict === "untested" && (lacksTest || (!!checks && !model.checks));
 }
 
 /** How much of the test a verdict rests on. */

@@ -1,5 +1,6 @@
 import { html, nothing, svg, type TemplateResult } from "lit";
 import type { ModelResult } from "../../../contract/result/types.js";
+import { bandsShown } from "../../../present/charts/curve-marks.js";
 import {
   type CurvePoint,
   curveDomains,
@@ -48,7 +49,7 @@ export function smallCurves(models: ModelResult[]): (model: ModelResult) => Temp
 
   return (model) => {
     const index = models.indexOf(model);
-    const [lower, upper] = model.test?.replicates
+    const [lower, upper] = bandsShown(model, { bootstrap: false }).includes("envelope")
       ? (["envelopeLower", "envelopeUpper"] as const)
       : (["lower", "upper"] as const);
     const runs = runsOf(curves[index], (point) => shown[index].has(point));

@@ -11,6 +11,7 @@ import { disclosure } from "../ui/disclosure.js";
 import { inputOf } from "../ui/fields.js";
 import { icon } from "../ui/icons.js";
 import { notice } from "../ui/notice.js";
+import { fromR } from "./from-r.js";
 import "./showcase.js";
 
 /** An analysis that has come by a link or a file, or has outlasted a reload, and needs its rows. */
@@ -63,6 +64,7 @@ function dropZone(intake: Intake): TemplateResult {
         <div><button>Read these rows</button></div>
       </form>`,
     )}
+    ${fromR()}
   </div>`;
 }
 

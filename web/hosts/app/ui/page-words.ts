@@ -35,6 +35,8 @@ export function inPageWords(message: string): string {
   const label = (_: string, key: keyof typeof READ_LABELS) => `“${READ_LABELS[key]}”`;
   return message
     .replace(ADVICE, (advice) => advice.replace(new RegExp(READ_KEY, "g"), label))
+    .replace("mark it as held out", `tick “${HELD_OUT_LABEL}”`)
+    .replace("Name a cluster or an order", "Name a cluster or a time under “Independence”")
     .replace(PLAIN_KEY, (_, key) => `“${PLAINLY_KEYS[key]}”`)
     .replace(/\bmodels\.\d+\.predictions\.[a-z]+(\.\d+)?/g, "The prediction")
     .replace(/\bmodels\.\d+\.levels\.(?=\S)/g, "The order of ")
