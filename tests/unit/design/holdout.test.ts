@@ -163,6 +163,7 @@ test.each([
   ["years", "true or false in each row"],
   ["g", 'g == "a"'],
   ["0.2", "no quotes"],
+  ["20%", "a number: 0.2"],
   ["yeers > 1", 'Did you mean "years"'],
   ["years = 1", "Equality is =="],
   ["g == 'd'", 'never "d"'],

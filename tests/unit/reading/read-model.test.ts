@@ -169,6 +169,9 @@ describe("hints", () => {
     const model = await check(data, { ...BINARY, predictions: { mean: "p" } });
     expect(codes(model)).toEqual(["predicts-too-high", "overconfident"]);
     expect(model.reading.headline).toContain("The risks are too high and too extreme");
+    expect(model.reading.hints[0].message).toMatch(
+      /^The risks are too high \(.*%.*\) and too extreme \(slope 0\.\d+\)\./,
+    );
   });
 
   test("two stray zeros do not outrank the spread", async () => {

@@ -23,6 +23,8 @@ export type Split = Float64Array;
 
 function byCondition(whole: Frame, text: string): Split {
   const source = { text, ...PLACE };
+  const percentage = /^\s*(\d+\.?\d*)\s*%\s*$/.exec(text)?.[1];
+  if (percentage) throw formulaError(source, 0, `a random share is a number: ${Number(percentage) / 100}.`);
   const written = { expression: parseExpression(text, source.field), source };
   checkCalls(written);
   for (const column of columnsOf(whole.table, written)) checkSound(column, written);

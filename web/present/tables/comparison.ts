@@ -51,8 +51,13 @@ export function comparisonTable(result: Compared): ShownTable {
     from === null
       ? "The curves share no stretch of s, so their distances from the diagonal cannot be compared."
       : `Shared L2 is the distance from the diagonal where all curves exist, s from ${digits(from)} to ${digits(to)}.`;
-  return shownTable(COMPARISON, comparisonRows(result), {
+  const rows = comparisonRows(result);
+  const split = rows.some((row) => row.aic !== null && row.result.heldOut);
+  return shownTable(COMPARISON, rows, {
     title: "Comparison of the models",
-    notes: [shared],
+    notes: [
+      ...(split ? ["AIC and BIC are of the rows fitted, and all else of the rows held out."] : []),
+      shared,
+    ],
   });
 }

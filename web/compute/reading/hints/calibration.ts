@@ -25,7 +25,10 @@ function levelError(model: UnreadModel): number {
   return far && Math.abs(expected - observed) >= RULES.featureZ * se ? sign : 0;
 }
 
-const slopeOf = (_model: UnreadModel): { value: number; se: number } | null => null;
+function slopeOf({ scores }: UnreadModel): { value: number; se: number } | null {
+  const { value = null, se = null } = scores?.slope ?? {};
+  return value === null || se === null ? null : { value, se };
+}
 
 /** 1 if the predictions vary too little, so that the curve is steep; -1 if they vary too much. */
 function slopeError(model: UnreadModel): number {
@@ -69,7 +72,15 @@ export function inSampleHint(model: UnreadModel): Lead {
   };
 }
 
-function levelHint(model: UnreadModel, subject: string): Lead | null {
+/** One way in which predictions are off: "too high", with the figures that show it, and what to make of it. */
+interface Fault {
+  code: Lead["code"];
+  what: string;
+  sign: string;
+  advice: string;
+}
+
+function levelFault(model: UnreadModel): Fault | null {
   const error = levelError(model);
   if (error === 0) return null;
   const side = error > 0 ? "high" : "low";
@@ -80,31 +91,39 @@ function levelHint(model: UnreadModel, subject: string): Lead | null {
     : isCategorical(model)
       ? "Recalibrate the intercept."
       : "Check the intercept, the exposure and the units.";
-  return {
-    code: `predicts-too-${side}`,
-    cause: `${subject} are too ${side}`,
-    message: `${subject} are too ${side} (${write(model.mean.expected, 3)} against ${write(model.mean.observed, 3)} observed). ${advice}`,
-  };
+  const sign = `${write(model.mean.expected, 3)} against ${write(model.mean.observed, 3)} observed`;
+  return { code: `predicts-too-${side}`, what: `too ${side}`, sign, advice };
 }
 
-function confidenceHint(model: UnreadModel, subject: string): Lead | null {
+function confidenceFault(model: UnreadModel): Fault | null {
   const error = slopeError(model);
   if (error === 0) return null;
   const slope = slopeOf(model);
-  const cause = `${subject} are too ${error < 0 ? "extreme" : "timid"}`;
   const sign = slope ? `slope ${figure(slope.value)}` : `the curve is too ${error < 0 ? "flat" : "steep"}`;
-  const usual = error < 0 ? "an overfitted model's are on new rows" : "after too much shrinkage";
-  return {
-    code: error < 0 ? "overconfident" : "underconfident",
-    cause,
-    message: `${cause} (${sign}), as ${usual}.`,
-  };
+  return error < 0
+    ? {
+        code: "overconfident",
+        what: "too extreme",
+        sign,
+        advice: "An overfitted model overstates its effects on new rows. Shrink them.",
+      }
+    : {
+        code: "underconfident",
+        what: "too timid",
+        sign,
+        advice: "The effects are understated, as after too much shrinkage.",
+      };
 }
 
-/** Predictions that are too high or too low, too extreme or too timid. */
+/** Predictions that are too high or too low, too extreme or too timid. The first hint says all that is off. */
 export function calibrationHints(model: UnreadModel): Lead[] {
   const subject = isBinary(model) ? "The risks" : "The predictions";
-  const [level, confidence] = [levelHint(model, subject), confidenceHint(model, subject)];
-  if (!level || !confidence) return [level, confidence].filter((hint) => hint !== null);
-  return [{ ...level, cause: confidence.cause?.replace(`${subject} are`, `${level.cause} and`) }, confidence];
+  const faults = [levelFault(model), confidenceFault(model)].filter((fault) => fault !== null);
+  const cause = `${subject} are ${faults.map(({ what }) => what).join(" and ")}`;
+  const sentence = `${subject} are ${faults.map(({ what, sign }) => `${what} (${sign})`).join(" and ")}.`;
+  return faults.map(({ code, advice }, k) => ({
+    code,
+    cause,
+    message: k === 0 ? `${sentence} ${advice}` : advice,
+  }));
 }

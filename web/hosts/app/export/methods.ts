@@ -38,8 +38,18 @@ const CAVEATS: [NoteCode, string][] = [
   ["not-converged", "The search did not converge"],
 ];
 
+function heldOutSentence({ data, seed }: Result, { holdout, cluster }: Analysis): string | false {
+  if (data.rowsHeldOut === null) return false;
+  const which =
+    typeof holdout === "number"
+      ? `drawn at random${cluster ? ` in whole groups of ${cluster}` : ""}, with seed ${seed}`
+      : `those with ${holdout}`;
+  return `The check used ${grouped(data.rowsHeldOut)} held-out rows (${which}), which played no part in any fit made here.`;
+}
+
 /** A paragraph for a paper's methods section. It tells what was run, which after a cancel is less than was asked. */
-export function methodsParagraph(result: Result, { cluster, order }: Analysis): string {
+export function methodsParagraph(result: Result, analysis: Analysis): string {
+  const { cluster, order } = analysis;
   const models = result.models.filter(succeeded);
   const labelsOf = (some: ModelResult[]) => listed(some.map(({ label }) => label));
   const outside = models.filter(({ fit }) => fit.status === "given" || fit.status === "supplied");
@@ -60,6 +70,7 @@ export function methodsParagraph(result: Result, { cluster, order }: Analysis): 
     rowsUsed < rows
       ? `Of ${grouped(rows)} rows, ${grouped(rowsUsed)} were used.`
       : `All ${grouped(rows)} rows were used.`,
+    heldOutSentence(result, analysis),
     fitted.length > 0 && `Parameters were estimated by maximum likelihood (${labelsOf(fitted)}).`,
     mixed.length > 0 &&
       `Normal random effects were integrated out by the Laplace approximation, and each row's distribution was taken given the other rows (${labelsOf(mixed)}).`,
@@ -69,12 +80,14 @@ export function methodsParagraph(result: Result, { cluster, order }: Analysis): 
     }),
     outside.length > 0 &&
       `Predictions or coefficients from elsewhere were taken as given, and never refitted (${labelsOf(outside)}).`,
+    models.some(({ scores }) => scores) &&
+      "The calibration intercept and slope come from refits with the linear predictor as an offset, and as the one covariate.",
     `The curve was smoothed with ${kernel} kernel whose standard deviation, the bandwidth, was ${bandwidths}, ${origin}.`,
     "Its distance from the diagonal is the L2 norm over the part of [0.1, 1] where it exists.",
     bootstrapped.length > 0 &&
       `Pointwise 95% bands and the standard error of that distance come from resampling ${cluster || mixed.length > 0 ? "the data, with groups kept whole," : "rows"} at a fixed bandwidth (replicates: ${replicates(bootstrapped, "bootstrap")}).`,
     tested.length > 0 &&
-      `The curve's p-value and the 95% null envelope come from data simulated under the model${fitted.length > 0 ? " and refitted" : ""} (replicates: ${replicates(tested, "test")}). The test combines the curve at three bandwidths, the mean probability integral transform and the dispersion ratio by their ranks; it is an addition of qerdf, and not part of the cited paper.`,
+      `The curve's p-value and the 95% null envelope come from data simulated under the model${tested.some(({ test }) => test?.refitted) ? " and refitted" : ""} (replicates: ${replicates(tested, "test")}). The test combines the curve at three bandwidths, the mean probability integral transform and the dispersion ratio by their ranks; it is an addition of qerdf, and not part of the cited paper.`,
     checked.length > 0 &&
       `Natural extensions of the model, such as splines, interactions and neighbouring families, were tried one at a time by score and likelihood-ratio tests (extensions: ${perModel(checked, ({ checks }) => grouped(checks?.tried ?? 0))}). The verdict's p-value allows for all that was tried, by Bonferroni's inequality.`,
     models.some(({ checks }) => typeof checks?.dependencePValue === "number") &&
