@@ -45,6 +45,16 @@ void readParts(const val& parts, Problem& problem) {
   }
 }
 
+void readRandom(const val& terms, Problem& problem) {
+  forEach(terms, [&](const val& term) {
+    RandomTerm read{term["name"].as<std::string>(),
+                    {readArray<std::int32_t>(term["codes"]), term["groups"].as<std::size_t>()}};
+    forEach(term["columns"], [&](const val& column) { read.columns.push_back(readNumbers(column)); });
+    problem.data.random.push_back(std::move(read));
+    problem.covariances.push_back(readNumbers(term["covariance"]));
+  });
+}
+
 }  // namespace
 
 std::vector<double> readNumbers(const val& array) { return readArray<double>(array); }
@@ -68,6 +78,8 @@ Problem readProblem(const val& problem) {
       source == "fitted" ? Source::Fitted : (source == "given" ? Source::Given : Source::Supplied);
   if (result.source != Source::Supplied) {
     readParts(problem["parts"], result);
+    if (!problem["random"].isUndefined()) readRandom(problem["random"], result);
+    if (!problem["fittedRows"].isUndefined()) result.fittedRows = readProblem(problem["fittedRows"]).data;
   } else if (outcomes.categories > 0) {
     forEach(problem["probabilities"],
             [&](const val& column) { result.data.supplied.push_back(readNumbers(column)); });
@@ -85,7 +97,8 @@ ReplicateSettings readSettings(const val& settings) {
           .bandwidth = settings["bandwidth"].as<double>(),
           .s = readNumbers(settings["s"]),
           .range = {readNumber(settings["from"]), readNumber(settings["to"])},
-          .sharedCells = readNumbers(settings["sharedCells"])};
+          .sharedCells = readNumbers(settings["sharedCells"]),
+          .clusters = readArray<std::int32_t>(settings["clusters"])};
 }
 
 val numbers(std::span<const double> values) {

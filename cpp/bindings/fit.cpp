@@ -2,6 +2,7 @@
 
 #include "bindings/expose.hpp"
 #include "checks/totals.hpp"
+#include "fit/mixed/mixed_model.hpp"
 
 namespace qerdf::bindings {
 namespace {
@@ -67,9 +68,21 @@ val describeCoefficient(const Coefficient& coefficient) {
                  {"withheld", val(nameOf(coefficient.withheld))}});
 }
 
+val describeRandomTerms(const MixedModel* mixed) {
+  val terms = val::array();
+  for (std::size_t term = 0; mixed != nullptr && term < mixed->terms(); ++term) {
+    terms.call<void>("push", object({{"covariance", numbers(mixed->covariance(term))},
+                                     {"singular", val(mixed->isSingular(term))}}));
+  }
+  return terms;
+}
+
 val fit(const Model& model) {
   const FitSummary& summary = model.summary();
-  const Likelihood likelihood = computeLikelihood(model.sample(), model.logFloor());
+  // A mixed model's rows are not independent, so their probabilities do not multiply to its likelihood.
+  const Likelihood likelihood = model.mixed() != nullptr && model.maximum()
+                                    ? Likelihood{.logLik = model.mixed()->logLik()}
+                                    : computeLikelihood(model.sample(), model.logFloor());
   return object({{"status", val(nameOf(summary.status))},
                  {"iterations", val(summary.iterations)},
                  {"df", val(summary.df)},
@@ -77,6 +90,7 @@ val fit(const Model& model) {
                  {"outlyingRows", list(model.sourceRows(likelihood.outlyingRows),
                                        [](std::uint32_t row) { return val(row); })},
                  {"coefficients", list(summary.coefficients, describeCoefficient)},
+                 {"random", describeRandomTerms(model.mixed())},
                  {"vanishedParts", list(summary.vanishedParts, text)},
                  {"edge", val(nameOf(summary.edge))}});
 }

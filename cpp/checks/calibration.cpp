@@ -5,7 +5,10 @@
 #include <numeric>
 #include <utility>
 
+#include "checks/resample.hpp"
+#include "distributions/picked_rows.hpp"
 #include "families/registry.hpp"
+#include "fit/mixed/mixed_model.hpp"
 #include "math/error.hpp"
 
 namespace qerdf {
@@ -15,6 +18,8 @@ namespace {
 constexpr double kFarPredictor = 30;
 // Predictors that differ by less are one value, but for rounding.
 constexpr double kSamePredictor = 1e-9;
+// They give a standard error to within a tenth.
+constexpr std::uint32_t kGroupedDraws = 50;
 
 /// The rows with a finite predictor of the mean.
 struct Predicted {
@@ -168,24 +173,63 @@ double totalWeight(const Outcomes& outcomes) {
   return std::accumulate(outcomes.weight.begin(), outcomes.weight.end(), 0.0);
 }
 
-Predicted fromParts(const Model& model) {
-  Columns others = model.predictors();
+/// For a mixed model, the mean's predictor is the one that gives the predicted mean.
+Columns predictorsOf(const Model& model) {
+  Columns predictors = model.predictors();
+  if (model.mixed() == nullptr) return predictors;
+  const std::vector<double> shifts = model.mixed()->predictedShifts(model.sample().model);
+  for (std::size_t row = 0; row < shifts.size(); ++row) predictors[0][row] += shifts[row];
+  return predictors;
+}
+
+Predicted fromParts(const Outcomes& outcomes, Columns others) {
   const std::vector<double> mean = std::move(others.front());
   others.erase(others.begin());
-  return finiteRows(model.data().outcomes, mean, others);
+  return finiteRows(outcomes, mean, others);
+}
+
+/// Without `predictors`, the outcome is in categories.
+Calibration calibrateRows(const Problem& problem, Sample sample, Columns predictors) {
+  const bool hasCategories = predictors.empty();
+  const Predicted predicted = hasCategories ? fromCategories(sample, problem.link)
+                                            : fromParts(sample.outcomes, std::move(predictors));
+  Calibration found;
+  if (!predicted.mean.empty()) {
+    found = hasCategories ? calibrateCategories(predicted, problem.link) : calibrateParts(problem, predicted);
+  }
+  found.certainRows = totalWeight(sample.outcomes) - totalWeight(predicted.outcomes);
+  return found;
+}
+
+/// Rows of one group err together, which the refits do not know. Outcomes drawn from the model show how much.
+void widenErrors(const Model& model, const Columns& predictors, Calibration& found) {
+  std::array<double, 2> squares{};
+  std::array<double, 2> counts{};
+  for (std::uint32_t index = 0; index < kGroupedDraws; ++index) {
+    Random random(0, Purpose::Test, index);
+    const Dataset data = simulateOutcomes(model, random);
+    Columns picked;
+    for (const std::vector<double>& column : predictors) picked.push_back(gather(column, data.origin));
+    const PickedRows rows(model.sample().model, data.origin);
+    const Calibration drawn = calibrateRows(model.problem(), {rows, data.outcomes}, std::move(picked));
+    const std::array errors{drawn.intercept.value, drawn.slope.value - 1};
+    for (std::size_t j = 0; j < errors.size(); ++j) {
+      if (std::isnan(errors[j])) continue;
+      squares[j] += errors[j] * errors[j];
+      counts[j] += 1;
+    }
+  }
+  found.intercept.se = std::max(found.intercept.se, std::sqrt(squares[0] / counts[0]));
+  found.slope.se = std::max(found.slope.se, std::sqrt(squares[1] / counts[1]));
 }
 
 }  // namespace
 
 Calibration calibrate(const Model& model) {
-  const Problem& problem = model.problem();
-  const bool hasCategories = problem.data.outcomes.categories > 0;
-  const Predicted predicted = hasCategories ? fromCategories(model.sample(), problem.link) : fromParts(model);
-  Calibration found;
-  if (!predicted.mean.empty()) {
-    found = hasCategories ? calibrateCategories(predicted, problem.link) : calibrateParts(problem, predicted);
-  }
-  found.certainRows = totalWeight(problem.data.outcomes) - totalWeight(predicted.outcomes);
+  Columns predictors = model.data().outcomes.categories > 0 ? Columns() : predictorsOf(model);
+  if (model.mixed() == nullptr) return calibrateRows(model.problem(), model.sample(), std::move(predictors));
+  Calibration found = calibrateRows(model.problem(), model.sample(), predictors);
+  widenErrors(model, predictors, found);
   return found;
 }
 

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "checks/resample.hpp"
+#include "checks/resample_groups.hpp"
 #include "math/error.hpp"
 #include "qerdf/distance.hpp"
 
@@ -19,18 +20,37 @@ std::unique_ptr<RowDistributions> tryRefit(const Model& model, Dataset& data) {
   }
 }
 
+/// Simulated data scatter around the diagonal. Their scatter is moved to the observed curve, where the bands
+/// of resampled data would lie.
+CurveAndCells aroundObserved(Sample observed, Sample simulated, const ReplicateSettings& settings) {
+  std::vector<double> s = settings.s;
+  extend(s, distanceCells());
+  Curve curve = computeCurve(observed, s, settings.kernel, settings.bandwidth);
+  const Curve drawn = computeCurve(simulated, s, settings.kernel, settings.bandwidth);
+  for (std::size_t i = 0; i < s.size(); ++i)
+    curve.u[i] = std::clamp(curve.u[i] + drawn.u[i] - drawn.expected[i], 0.0, 1.0);
+  return {curve.slice(0, settings.s.size()), curve.slice(settings.s.size(), distanceCells().size()).u};
+}
+
 }  // namespace
 
 std::vector<double> bootstrapReplicate(const Model& model, const ReplicateSettings& settings,
                                        std::uint32_t index) {
   std::vector<double> record(kBootstrapStatistics + settings.s.size(), kMissing);
   Random random(settings.seed, Purpose::Bootstrap, index);
-  Dataset data = bootstrapRows(model.data(), random);
+  const std::vector<std::int32_t> groups =
+      settings.clusters.empty() ? outermostCodes(model) : settings.clusters;
+  const bool crossed = groups.empty() && model.mixed() != nullptr;
+  Dataset data = crossed ? simulateOutcomes(model, random)
+                         : (groups.empty() ? bootstrapRows(model.data(), random)
+                                           : bootstrapGroups(model, groups, random));
   const auto refitted = tryRefit(model, data);
   if (!refitted) return record;
 
-  const auto [curve, cells] =
-      curveAndCells({*refitted, data.outcomes}, settings.s, settings.kernel, settings.bandwidth);
+  const Sample sample{*refitted, data.outcomes};
+  const auto [curve, cells] = crossed
+                                  ? aroundObserved(model.sample(), sample, settings)
+                                  : curveAndCells(sample, settings.s, settings.kernel, settings.bandwidth);
   record[0] = l2Distance(cells).value;
   record[1] = l2Distance(cells, settings.sharedCells).value;
   std::copy(curve.u.begin(), curve.u.end(), record.begin() + kBootstrapStatistics);

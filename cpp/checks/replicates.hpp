@@ -19,6 +19,8 @@ struct ReplicateSettings {
   TestRange range;
   /// Bootstrap only: NaN at the distance cells that not all models share.
   std::vector<double> sharedCells;
+  /// Bootstrap only: the cluster of each of the problem's own rows, or none.
+  std::vector<std::int32_t> clusters;
 };
 
 // A replicate is a flat record, so that workers can pass batches of them as one array: its statistics,

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "distributions/count_rows.hpp"
+#include "fit/mixed/mixed_model.hpp"
 
 namespace qerdf {
 namespace {
@@ -90,7 +91,8 @@ Dataset bootstrapRows(const Dataset& data, Random& random) {
 }
 
 Dataset simulateOutcomes(const Model& model, Random& random) {
-  const Sample sample = model.sample();
+  const auto drawn = model.mixed() == nullptr ? nullptr : model.mixed()->withDrawnEffects(random);
+  const Sample sample{drawn ? *drawn : model.sample().model, model.data().outcomes};
   Draws draws;
   for (std::size_t row = 0; row < sample.outcomes.size(); ++row) {
     const double repeats = sample.outcomes.weight[row];

@@ -9,6 +9,7 @@ namespace qerdf {
 Dataset bootstrapRows(const Dataset& data, Random& random);
 
 /// The same covariates, with outcomes drawn from the model. Each repeat of a row has its own draw.
+/// A mixed model first draws new random effects.
 Dataset simulateOutcomes(const Model& model, Random& random);
 
 }  // namespace qerdf

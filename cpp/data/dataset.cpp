@@ -31,6 +31,10 @@ struct RowContents {
         if (!block.codes.empty()) codes.push_back(block.codes.data());
       }
     }
+    for (const RandomTerm& term : data.random) {
+      codes.push_back(term.groups.codes.data());
+      for (const auto& column : term.columns) add(column);
+    }
   }
 
   /// Whole numbers below 2^52, evenly spread. They ignore the low half of each number's digits: engines
@@ -86,6 +90,7 @@ Dataset Dataset::resampled(const Indices& rows, std::vector<double> y, std::vect
   Dataset result{.origin = rows};
   result.outcomes = {std::move(y), std::move(weight), gather(outcomes.trials, rows), outcomes.categories};
   for (const auto& column : supplied) result.supplied.push_back(gather(column, rows));
+  for (const RandomTerm& term : random) result.random.push_back(term.withRows(rows));
   if (isEveryRow(rows, outcomes.size())) {
     result.parts = parts;
   } else {
@@ -93,6 +98,26 @@ Dataset Dataset::resampled(const Indices& rows, std::vector<double> y, std::vect
       result.parts->push_back({part.design.withRows(rows), gather(part.offset, rows)});
   }
   return result;
+}
+
+Dataset Dataset::weightlessBefore(const Dataset& other) const {
+  Dataset joint = *this;
+  joint.parts = std::make_shared<std::vector<PartData>>(*parts);
+  joint.outcomes.weight.assign(outcomes.size(), 0);
+  extend(joint.outcomes.y, other.outcomes.y);
+  extend(joint.outcomes.weight, other.outcomes.weight);
+  extend(joint.outcomes.trials, other.outcomes.trials);
+  for (std::size_t p = 0; p < parts->size(); ++p) {
+    (*joint.parts)[p].design.appendRows((*other.parts)[p].design);
+    extend((*joint.parts)[p].offset, (*other.parts)[p].offset);
+  }
+  for (std::size_t t = 0; t < random.size(); ++t) {
+    RandomTerm& term = joint.random[t];
+    term.groups.count = std::max(term.groups.count, other.random[t].groups.count);
+    extend(term.groups.codes, other.random[t].groups.codes);
+    for (std::size_t j = 0; j < term.columns.size(); ++j) extend(term.columns[j], other.random[t].columns[j]);
+  }
+  return joint;
 }
 
 Indices MergedRows::sourceRows(const Indices& distinctRows) const {
@@ -149,6 +174,7 @@ MergedRows mergeRows(Dataset& data) {
     part.design.keepRows(distinct);
     part.offset = gather(part.offset, distinct);
   }
+  for (RandomTerm& term : data.random) term = term.withRows(distinct);
   data.origin = gather(data.origin, distinct);
   return merged;
 }

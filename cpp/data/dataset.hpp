@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "data/design.hpp"
+#include "data/random_term.hpp"
 #include "families/family.hpp"
 
 namespace qerdf {
@@ -22,12 +23,16 @@ struct Dataset {
   std::shared_ptr<std::vector<PartData>> parts = std::make_shared<std::vector<PartData>>();
   /// In place of parts: predictions from elsewhere, a column per part or per category.
   Columns supplied;
+  /// They enter the mean.
+  std::vector<RandomTerm> random;
   /// Of resampled rows: the row that each was drawn from, so that groups and covariates can follow it.
   Indices origin;
 
   /// These rows, with other outcomes and weights.
   [[nodiscard]] Dataset resampled(const Indices& rows, std::vector<double> y,
                                   std::vector<double> weight) const;
+  /// These rows with weight 0, then those of `other`, which has the same terms and codes its groups alike.
+  [[nodiscard]] Dataset weightlessBefore(const Dataset& other) const;
 };
 
 /// The way between the user's rows and the distinct ones that they were merged into.

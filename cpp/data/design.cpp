@@ -30,6 +30,14 @@ void Design::append(Design other) {
   for (Block& block : other.blocks_) place(std::move(block));
 }
 
+void Design::appendRows(const Design& other) {
+  for (std::size_t b = 0; b < blocks_.size(); ++b) {
+    extend(blocks_[b].codes, other.blocks_[b].codes);
+    extend(blocks_[b].values, other.blocks_[b].values);
+  }
+  rows_ += other.rows_;
+}
+
 void Design::keepColumns(const std::vector<Index>& columns) {
   Design kept(rows_);
   kept.slotOf_.resize(columns.size());

@@ -39,6 +39,8 @@ class Design {
 
   void append(Block block);
   void append(Design other);
+  /// `other` has the same blocks.
+  void appendRows(const Design& other);
   /// Keeps these columns, in this order.
   void keepColumns(const std::vector<Index>& columns);
   /// Moves the columns from `first` on to a design of their own. No block may lie on both sides.
@@ -71,6 +73,8 @@ class Design {
   // All rows, in columns.
   [[nodiscard]] std::vector<double> product(const Eigen::Ref<const VectorXd>& coefficients) const;
   [[nodiscard]] VectorXd transposedProduct(const std::vector<double>& rowValues) const;
+  /// Adds a column times `factors` to `out`.
+  void addColumn(Index column, const std::vector<double>& factors, std::vector<double>& out) const;
   [[nodiscard]] MatrixXd gram(const std::vector<double>& weights) const;
 
  private:
@@ -84,6 +88,11 @@ class Design {
   std::vector<Index> slotOf_;
   Index slots_ = 0;
 };
+
+template <typename T>
+void extend(std::vector<T>& values, const std::vector<T>& more) {
+  values.insert(values.end(), more.begin(), more.end());
+}
 
 /// Calls `visit` with successive ranges of at most kBatchRows rows.
 template <typename Visit>

@@ -174,6 +174,17 @@ VectorXd Design::transposedProduct(const std::vector<double>& rowValues) const {
   return fromSlots(sums);
 }
 
+void Design::addColumn(Index column, const std::vector<double>& factors, std::vector<double>& out) const {
+  std::size_t b = 0;
+  while (slotOf_[column] >= firstSlot(b) + blocks_[b].width) ++b;
+  const Block& block = blocks_[b];
+  const Index code = slotOf_[column] - firstSlot(b);
+  for (std::size_t i = 0; i < rows_; ++i) {
+    const double value = block.values.empty() ? 1 : block.values[i];
+    out[i] += factors[i] * value * static_cast<double>(block.codes.empty() || block.codes[i] == code);
+  }
+}
+
 MatrixXd Design::gram(const std::vector<double>& weights) const {
   MatrixXd sums = MatrixXd::Zero(slots_, slots_);
   forEachBatch(rows_, [&](RowRange range) { addGram(*this, true, &weights[range.begin], range, sums); });

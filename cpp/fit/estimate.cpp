@@ -57,18 +57,18 @@ Maximum climbWithinLink(const Objective& objective, const Variant& variant, cons
 }
 
 /// Climbs, then takes out each part without which the likelihood is as high.
-Maximum climbAndReduce(const Objective& objective, const Variant& variant, const VectorXd& start) {
-  const Regression& regression = objective.regression();
-  Maximum best = climbWithinLink(objective, variant, start, {});
+Maximum climbAndReduce(const Search& search, const Variant& variant, const VectorXd& start) {
+  const Regression& regression = search.objective().regression();
+  Maximum best = search.climb(variant, start, {});
   for (std::size_t part = 0; part < regression.parts(); ++part) {
     const bool suspect = best.run.stop == Stop::Receding || best.run.stop == Stop::Unfinished;
     if (!suspect || !canVanish(regression, part)) continue;
     Variant reduced = best.variant;
     reduced.vanished.set(part);
-    Maximum simpler = climbWithinLink(objective, reduced, best.run.parameters, {});
+    Maximum simpler = search.climb(reduced, best.run.parameters, {});
     const double value = best.run.evaluation.value;
     if (hasEnded(simpler.run) &&
-        simpler.run.evaluation.value >= value - kSameLikelihood - objective.noise(value)) {
+        simpler.run.evaluation.value >= value - kSameLikelihood - search.objective().noise(value)) {
       simpler.run.iterations += best.run.iterations;
       best = std::move(simpler);
     }
@@ -85,69 +85,78 @@ bool isBetter(const Objective& objective, const NewtonRun& challenger, const New
          same + (challenger.stop == Stop::Receding && holder.stop == Stop::Converged ? kWorthDiverging : 0);
 }
 
+VectorXd shifted(const Regression& regression, VectorXd parameters, std::size_t part, double distance) {
+  parameters.head(regression.size()) += distance * unitShift(regression, part);
+  return parameters;
+}
+
 /// Starts from each simpler model that fits nearly as well as `best`, with the missing part put back
 /// small. Where there is such a model that part is weakly determined, and other maxima are likely.
-std::vector<VectorXd> nestedStarts(const Objective& objective, const VectorXd& start, const NewtonRun& best) {
-  const Regression& regression = objective.regression();
+std::vector<VectorXd> nestedStarts(const Search& search, const VectorXd& start, const NewtonRun& best) {
+  const Regression& regression = search.objective().regression();
   std::vector<VectorXd> starts;
   for (std::size_t part = 0; part < regression.parts(); ++part) {
     if (!canVanish(regression, part)) continue;
     Variant reduced;
     reduced.vanished.set(part);
-    const NewtonRun simpler = maximise(objective, reduced, start, kRough);
+    const NewtonRun simpler = search.climb(reduced, start, kRough).run;
     if (simpler.stop == Stop::Infeasible || simpler.evaluation.value < best.evaluation.value - kNearlyAsWell)
       continue;
-    starts.emplace_back(simpler.parameters + 2.0 * regression.vanishesAt(part) * unitShift(regression, part));
+    starts.emplace_back(shifted(regression, simpler.parameters, part, 2.0 * regression.vanishesAt(part)));
   }
   return starts;
 }
 
-Maximum bestOfStarts(const Objective& objective) {
-  const Regression& regression = objective.regression();
-  const VectorXd start = coldStart(regression);
-  Maximum best = climbAndReduce(objective, {}, start);
+Maximum bestOfStarts(const Search& search) {
+  const Regression& regression = search.objective().regression();
+  const VectorXd start = search.start();
+  Maximum best = climbAndReduce(search, {}, start);
   const bool isMixture = regression.family().info().isMixture;
-  std::vector<VectorXd> rivals =
-      isMixture ? nestedStarts(objective, start, best.run) : std::vector<VectorXd>();
+  std::vector<VectorXd> rivals = isMixture ? nestedStarts(search, start, best.run) : std::vector<VectorXd>();
   const bool doubtful =
       !best.isInterior() || !rivals.empty() || (isMixture && regression.outcomes().size() <= kFewRows);
   for (std::size_t part = 0; doubtful && part < regression.parts(); ++part) {
     if (!canVanish(regression, part)) continue;
-    const VectorXd shift = unitShift(regression, part);
-    for (const double distance : {-3.0, 2.0}) rivals.emplace_back(start + distance * shift);
+    for (const double distance : {-3.0, 2.0}) rivals.emplace_back(shifted(regression, start, part, distance));
   }
   for (const VectorXd& from : rivals) {
-    Maximum rival = climbAndReduce(objective, {}, from);
-    if (isBetter(objective, rival.run, best.run)) best = std::move(rival);
+    Maximum rival = climbAndReduce(search, {}, from);
+    if (isBetter(search.objective(), rival.run, best.run)) best = std::move(rival);
   }
   return best;
 }
 
 }  // namespace
 
-Maximum estimate(const Objective& objective, double logFloor, const std::optional<VectorXd>& start) {
+VectorXd Search::start() const { return coldStart(objective_.regression()); }
+
+Maximum Search::climb(const Variant& variant, const VectorXd& from, NewtonOptions options) const {
+  return climbWithinLink(objective_, variant, from, options);
+}
+
+Maximum estimate(const Search& search, double logFloor, const std::optional<VectorXd>& start) {
   const Variant variant{.logFloor = logFloor};
-  Maximum result = start ? climbAndReduce(objective, variant, *start) : bestOfStarts(objective);
+  Maximum result = start ? climbAndReduce(search, variant, *start) : bestOfStarts(search);
   if (result.run.stop == Stop::Infeasible) {
     if (start) throw ModelError("The starting values give no finite likelihood");
-    const Regression& regression = objective.regression();
+    const Regression& regression = search.objective().regression();
     throw ModelError(
         regression.part(regression.meanPart()).offset.empty()
             ? "No starting values with a finite likelihood were found"
             : "The offset is too large for a finite likelihood. It is added to the linear predictor, so an "
               "exposure needs its logarithm: offset(log(exposure))");
   }
-  if (!start && logFloor > -kInfinity) result = climbAndReduce(objective, variant, result.run.parameters);
+  if (!start && logFloor > -kInfinity) result = climbAndReduce(search, variant, result.run.parameters);
   return result;
 }
 
-Maximum reestimate(const Objective& objective, double logFloor, const std::optional<VectorXd>& nearby) {
+Maximum reestimate(const Search& search, double logFloor, const std::optional<VectorXd>& nearby) {
   const Variant variant{.logFloor = logFloor};
   if (nearby) {
-    Maximum warm = climbWithinLink(objective, variant, *nearby, kQuick);
+    Maximum warm = search.climb(variant, *nearby, kQuick);
     if (hasEnded(warm.run)) return warm;
   }
-  Maximum cold = climbWithinLink(objective, variant, coldStart(objective.regression()), kQuick);
+  Maximum cold = search.climb(variant, search.start(), kQuick);
   if (!hasEnded(cold.run)) throw ModelError("The refit did not converge");
   return cold;
 }

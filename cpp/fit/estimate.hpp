@@ -18,11 +18,35 @@ struct Maximum {
   }
 };
 
+/// How one climb goes, and where it begins: here for a regression. A model with further parameters puts them
+/// after the regression's.
+class Search {
+ public:
+  explicit Search(const Objective& objective) : objective_(objective) {}
+  virtual ~Search() = default;
+
+  [[nodiscard]] const Objective& objective() const { return objective_; }
+  /// From the data alone.
+  [[nodiscard]] virtual VectorXd start() const;
+  [[nodiscard]] virtual Maximum climb(const Variant& variant, const VectorXd& from,
+                                      NewtonOptions options) const;
+
+ private:
+  const Objective& objective_;
+};
+
 /// Maximum likelihood with every safeguard: a part that vanishes is taken out, and a doubtful result is
 /// challenged from other starting values, unless the user gave some.
-Maximum estimate(const Objective& objective, double logFloor, const std::optional<VectorXd>& start);
+Maximum estimate(const Search& search, double logFloor, const std::optional<VectorXd>& start);
+inline Maximum estimate(const Objective& objective, double logFloor, const std::optional<VectorXd>& start) {
+  return estimate(Search(objective), logFloor, start);
+}
 
 /// A quicker fit of resampled data, from `nearby` if that is given. Only its distributions are of use.
-Maximum reestimate(const Objective& objective, double logFloor, const std::optional<VectorXd>& nearby);
+Maximum reestimate(const Search& search, double logFloor, const std::optional<VectorXd>& nearby);
+inline Maximum reestimate(const Objective& objective, double logFloor,
+                          const std::optional<VectorXd>& nearby) {
+  return reestimate(Search(objective), logFloor, nearby);
+}
 
 }  // namespace qerdf

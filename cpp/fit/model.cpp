@@ -6,6 +6,8 @@
 #include <utility>
 
 #include "distributions/category_rows.hpp"
+#include "distributions/picked_rows.hpp"
+#include "fit/mixed/mixed_model.hpp"
 #include "fit/start.hpp"
 #include "math/error.hpp"
 
@@ -41,7 +43,11 @@ Model::Model(Problem problem) : problem_(std::move(problem)), merged_(mergeRows(
       fit();
       return;
     }
-    distributions_ = unfitted(problem_.data);
+    if (problem_.data.random.empty()) {
+      distributions_ = unfitted(problem_.data);
+    } else {
+      predictMixed();
+    }
     for (std::size_t row = 0; row < problem_.data.outcomes.size(); ++row) {
       if (distributions_->moments(row).mean >= kLargestMean)
         throw ModelError("The model gives a mean too large to compute", row);
@@ -59,13 +65,30 @@ Model::Model(Problem problem) : problem_(std::move(problem)), merged_(mergeRows(
 
 double Model::logFloor() const { return std::log(problem_.likelihoodFloor); }
 
+void Model::predictMixed() {
+  if (!problem_.fittedRows)
+    throw ModelError("A given model with random terms needs the rows that it was fitted to");
+  mergeRows(*problem_.fittedRows);
+  Dataset joint = problem_.data.weightlessBefore(*problem_.fittedRows);
+  problem_.fittedRows.reset();
+  mixed_ = std::make_shared<MixedModel>(*problem_.family, problem_.link, joint);
+  distributions_ = mixed_->predict(problem_.coefficients, problem_.vanished, problem_.covariances);
+}
+
 void Model::fit() {
   const Coordinates coordinates(*problem_.family, problem_.data);
   const Regression regression(*problem_.family, problem_.link, problem_.data);
-  const Objective objective(regression);
   std::optional<VectorXd> start;
   if (!problem_.coefficients.empty())
     start = coordinates.toWorking(problem_.coefficients, coldStart(regression));
+  if (!problem_.data.random.empty()) {
+    mixed_ = std::make_shared<MixedModel>(*problem_.family, problem_.link, problem_.data);
+    distributions_ = mixed_->fit(start, problem_.covariances);
+    maximum_ = mixed_->maximum();
+    summary_ = mixed_->summary(coordinates);
+    return;
+  }
+  const Objective objective(regression);
   const Maximum& result = maximum_.emplace(estimate(objective, logFloor(), start));
   distributions_ = regression.distributions(result.run.parameters, result.variant.vanished);
   summary_ = summarise(objective, coordinates, result, *distributions_);
@@ -90,9 +113,12 @@ std::unique_ptr<RowDistributions> Model::unfitted(const Dataset& data) const {
 }
 
 std::unique_ptr<RowDistributions> Model::refit(Dataset& resampled) const {
+  if (mixed_ && problem_.source == Source::Given)
+    return std::make_unique<PickedRows>(*distributions_, resampled.origin);
   if (problem_.source != Source::Fitted) return unfitted(resampled);
   const bool ordinal = problem_.family->info().outcome == OutcomeKind::Ordinal;
   const bool reshaped = ordinal && dropEmptyCategories(resampled.outcomes);
+  if (mixed_) return mixed_->refit(resampled);
   const Regression regression(*problem_.family, problem_.link, resampled);
   // A fit at a limit is no place to begin: Newton's method would not leave it.
   std::optional<VectorXd> nearby;

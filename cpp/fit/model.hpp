@@ -9,6 +9,8 @@
 
 namespace qerdf {
 
+class MixedModel;
+
 enum class Source { Fitted, Given, Supplied };
 
 /// A model and its rows, as the user gave them.
@@ -19,6 +21,11 @@ struct Problem {
   Dataset data;
   /// Part by part. Given: all of them. Fitted: starting values with NaN for the unstated, or none.
   std::vector<double> coefficients;
+  /// By random term, column by column. Given: all of them. Fitted: starting values, each of which may be
+  /// empty.
+  std::vector<std::vector<double>> covariances;
+  /// A given model with random terms: the rows that it was fitted to, which tell of their groups' effects.
+  std::optional<Dataset> fittedRows;
   /// Each row's probability counts as at least this in the likelihood.
   double likelihoodFloor = 0;
   /// Given: the parts at the limit where they vanish, whose coefficients are not read.
@@ -38,6 +45,8 @@ class Model {
   [[nodiscard]] Sample sample() const { return {*distributions_, problem_.data.outcomes}; }
   [[nodiscard]] const FitSummary& summary() const { return summary_; }
   [[nodiscard]] double logFloor() const;
+  /// Null without random terms. Its rows begin with the distinct ones.
+  [[nodiscard]] const MixedModel* mixed() const { return mixed_.get(); }
 
   /// Its rows are the distinct ones. If it was fitted, its designs are conditioned: the working columns.
   [[nodiscard]] const Problem& problem() const { return problem_; }
@@ -63,11 +72,13 @@ class Model {
  private:
   void fit();
   [[nodiscard]] Columns predictorsOf(const Dataset& data) const;
+  void predictMixed();
   [[nodiscard]] std::unique_ptr<RowDistributions> unfitted(const Dataset& data) const;
 
   Problem problem_;
   MergedRows merged_;
   FitSummary summary_;
+  std::shared_ptr<MixedModel> mixed_;
   std::unique_ptr<RowDistributions> distributions_;
   std::optional<Maximum> maximum_;
 };

@@ -161,6 +161,30 @@ void Objective::visitRows(const std::vector<double>& y, const VectorXd& paramete
   });
 }
 
+Columns Objective::predictorValues(const VectorXd& parameters, VanishedParts vanished) const {
+  Columns values;
+  for (const auto& [design, part] : predictors_) {
+    if (vanished[part]) {
+      values.emplace_back(design->rows(), regression_.vanishesAt(part) * kVanishedPredictor);
+      continue;
+    }
+    values.push_back(design->product(parameters.segment(regression_.first(part), regression_.count(part))));
+    const std::vector<double>& offset = regression_.part(part).offset;
+    for (std::size_t row = 0; row < offset.size(); ++row) values.back()[row] += offset[row];
+  }
+  return values;
+}
+
+Evaluation Objective::total(VanishedParts vanished,
+                            const std::function<Derivatives&(RowRange)>& rowsOf) const {
+  const Outcomes& outcomes = regression_.outcomes();
+  Sums sums(predictors_, vanished);
+  forEachBatch(outcomes.size(), [&](RowRange range) {
+    sums.add(predictors_, rowsOf(range), &outcomes.weight[range.begin], range);
+  });
+  return assemble(sums);
+}
+
 Evaluation Objective::assemble(const Sums& sums) const {
   const Index size = regression_.size();
   Evaluation result{sums.value, VectorXd::Zero(size), MatrixXd::Zero(size, size)};

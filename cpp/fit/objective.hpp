@@ -47,6 +47,14 @@ class Objective {
   /// Hands out each batch's predictors and derivatives. They are those of one repeat of a row: not weighted.
   void visitRows(const VectorXd& parameters, const Variant& variant, const BatchVisitor& visit) const;
 
+  // For a caller that evaluates the rows itself.
+  /// Each predictor over all rows, with its offset.
+  [[nodiscard]] Columns predictorValues(const VectorXd& parameters, VanishedParts vanished) const;
+  [[nodiscard]] const std::vector<double>& constants() const { return constants_; }
+  /// Weights the derivatives of each batch, in place, and sums them.
+  [[nodiscard]] Evaluation total(VanishedParts vanished,
+                                 const std::function<Derivatives&(RowRange)>& rowsOf) const;
+
   /// How far `direction` moves each part's predictor, over the first `rows` rows.
   [[nodiscard]] std::vector<Span> spans(const VectorXd& direction, std::size_t rows) const;
 

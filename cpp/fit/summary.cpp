@@ -112,10 +112,15 @@ Status statusOf(const Maximum& estimate, Edge edge, bool separated, bool definit
 
 FitSummary summarise(const Objective& objective, const Coordinates& coordinates, const Maximum& estimate,
                      const RowDistributions& fitted) {
-  const Regression& regression = objective.regression();
+  return summarise(objective.regression(), coordinates, estimate,
+                   informationForErrors(objective, estimate, fitted));
+}
+
+FitSummary summarise(const Regression& regression, const Coordinates& coordinates, const Maximum& estimate,
+                     const MatrixXd& information) {
   const Basis& basis = coordinates.basis();
   const NewtonRun& run = estimate.run;
-  const SymmetricSolver solver(informationForErrors(objective, estimate, fitted));
+  const SymmetricSolver solver(information);
   const VectorXd values = basis.unit.cwiseProduct(basis.transform * run.parameters);
   const VectorXd variance = variances(basis.transform, solver);
 

@@ -37,5 +37,8 @@ struct FitSummary {
 /// The user's coefficients with their Wald figures, and what kind of maximum the fit found.
 FitSummary summarise(const Objective& objective, const Coordinates& coordinates, const Maximum& estimate,
                      const RowDistributions& fitted);
+/// The same, with errors from this information.
+FitSummary summarise(const Regression& regression, const Coordinates& coordinates, const Maximum& estimate,
+                     const MatrixXd& information);
 
 }  // namespace qerdf

@@ -10,6 +10,8 @@ export const LIMITS = {
   designColumns: 1_000,
   /** Rows times terms: a factor stores one cell per row, whatever its number of levels. */
   designCells: 100_000_000,
+  /** The columns of all of a model's random terms. */
+  randomEffects: 12,
   count: 1e12,
   totalFrequency: 1e12,
   categories: 200,

@@ -2,6 +2,7 @@ import { type ErrorReport, fromReport } from "../../base/errors.js";
 import type { Analysis } from "../../contract/analysis/types.js";
 import type { FailedModel } from "../../contract/result/types.js";
 import type { Table } from "../../input/table/types.js";
+import { bootstrapClusters } from "../design/clusters.js";
 import { nameLines } from "../design/frame.js";
 import { modelLabels } from "../design/labels.js";
 import { prepareAnalysis } from "../design/prepare.js";
@@ -26,6 +27,8 @@ export interface ExaminedModels {
   examined: Examined[];
   /** NaN at the L2 cells where some model has no curve. */
   sharedCells: Float64Array;
+  /** What the bootstrap resamples in place of rows. */
+  clusters?: Int32Array;
   rowsUsed: number;
   rowsHeldOut: number | null;
   request: Request;
@@ -78,6 +81,7 @@ export async function examineModels(
   };
   const orderKeys = context.against.map(({ keys }) => keys);
   const request: Request = { kernel, bandwidth, s, seed, views, orderKeys, willTest: Boolean(analysis.test) };
+  const clusters = bootstrapClusters(table, rows, analysis);
   const labels = modelLabels(analysis.models);
 
   const examineOne = async (model: PreparedModel, index: number): Promise<Examined | FailedModel> => {
@@ -141,6 +145,7 @@ export async function examineModels(
     sharedCells: await shareStretch(examined, scheduling),
     rowsUsed: rows.length + (fittedRows?.length ?? 0),
     rowsHeldOut: analysis.holdout === undefined ? null : rows.length,
+    clusters,
     request,
   };
 }

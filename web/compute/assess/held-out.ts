@@ -11,14 +11,20 @@ import { fitNotes } from "../results/notes.js";
 type Fitted = NonNullable<PreparedModel["fitted"]>;
 
 /** The held-out rows as a given model, with the estimates of the other rows. An aliased column counts as 0, as in R. */
-export function withEstimates({ problem, terms }: PreparedModel, fit: CoreFit): Problem {
+export function withEstimates({ problem, terms, fitted }: PreparedModel, fit: CoreFit): Problem {
   const { likelihoodFloor: _, ...unfloored } = problem;
   const estimates = fit.coefficients.map(({ estimate }) => (Number.isNaN(estimate) ? 0 : estimate));
   const parts = familyNamed(problem.family).parts.map((name) => {
     const coefficients = Float64Array.from(estimates.splice(0, terms[name]?.length));
     return [name, { ...problem.parts?.[name], coefficients, vanished: fit.vanishedParts.includes(name) }];
   });
-  return { ...unfloored, source: "given", parts: Object.fromEntries(parts) };
+  const random = problem.random?.map((term, t) => ({ ...term, covariance: fit.random[t].covariance }));
+  return {
+    ...unfloored,
+    source: "given",
+    parts: Object.fromEntries(parts),
+    ...(random && { random, fittedRows: fitted?.model.problem }),
+  };
 }
 
 function forHeldOutRows(note: Note): Note {
@@ -35,5 +41,21 @@ export function withFit(figures: UnreadModel, { model, frame }: Fitted, found: C
   const fit = describeFit(model, found.fit, n);
   const isNew = (note: Note) => !figures.notes.some(({ code }) => code === note.code);
   const notes = fitNotes(problem, found, fit, frame).filter(isNew).map(forHeldOutRows);
-  return { ...figures, fit, heldOut: true, notes: [...notes, ...figures.notes] };
+  // Groups of held-out rows alone come last, and have no effect estimated.
+  const groupEffects = figures.groupEffects?.map(({ levels, effect, sd, ...names }, i) => {
+    const count = fit.random?.[i].groups;
+    return {
+      ...names,
+      levels: levels.slice(0, count),
+      effect: effect.slice(0, count),
+      sd: sd.slice(0, count),
+    };
+  });
+  return {
+    ...figures,
+    ...(groupEffects && { groupEffects }),
+    fit,
+    heldOut: true,
+    notes: [...notes, ...figures.notes],
+  };
 }

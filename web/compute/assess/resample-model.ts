@@ -19,7 +19,7 @@ export interface Resampling extends Scheduling {
 
 function settingsOf(
   { found }: Examined,
-  { request, sharedCells }: ExaminedModels,
+  { request, sharedCells, clusters }: ExaminedModels,
   kind: Resampling["kind"],
 ): ReplicateSettings {
   const common = {
@@ -28,7 +28,7 @@ function settingsOf(
     bandwidth: found.bandwidth.value,
     s: found.curve.s,
   };
-  if (kind === "bootstrap") return { ...common, kind, sharedCells };
+  if (kind === "bootstrap") return { ...common, kind, sharedCells, clusters };
   const { from, to } = found.statistics as CoreStatistics;
   return { ...common, kind, from, to };
 }

@@ -11,6 +11,8 @@ import type { Frame } from "./frame.js";
 import { checkVaries, outcomeOf } from "./outcome.js";
 import { partsOf } from "./parts.js";
 import type { Plan } from "./plan.js";
+import { randomPartsOf } from "./random.js";
+import { randomCautions } from "./random-cautions.js";
 import { suppliedOf } from "./supplied.js";
 import type { PreparedModel } from "./types.js";
 
@@ -40,6 +42,7 @@ function bind(binding: Binding): PreparedModel {
   const isToFit = source === "fitted" && !frame.origin.fitted;
   // Even given coefficients need a threshold, and so two categories.
   if (isToFit || (source === "given" && outcomeLevels?.length === 1)) checkVaries(plan, outcome);
+  const random = randomPartsOf(binding);
   const design = source === "supplied" ? undefined : partsOf(binding, outcomeLevels);
   const problem: Problem = {
     family: family.name,
@@ -51,17 +54,20 @@ function bind(binding: Binding): PreparedModel {
     ...(family.outcome === "ordinal" && { categories: outcomeLevels?.length }),
     ...(model.likelihoodFloor && { likelihoodFloor: model.likelihoodFloor }),
     ...(design ? { parts: design.parts } : suppliedOf(binding, outcome)),
+    ...(random && { random: random.designs }),
   };
   const { expression } = plan.outcome;
   return {
     problem,
     terms: design?.terms ?? {},
     ...(design?.places.some((place, k) => place !== k) && { places: design.places }),
+    ...(random && { random: random.names }),
     outcome: expression.kind === "name" ? expression.name : formatExpression(expression),
     ...(outcomeLevels && { outcomeLevels }),
     notes: [
       ...binding.notes,
       ...(source === "given" ? borrowedTermNotes(binding) : []),
+      ...(frame.origin.fitted ? [] : randomCautions(problem, weights?.size ?? frame.size)),
       ...cautionsFor(problem, weights?.size ?? frame.size, model.formula),
     ],
   };

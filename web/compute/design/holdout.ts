@@ -30,15 +30,17 @@ const NOT_KNOWN_HELD_OUT: Note = {
     "This model is not fitted here, so the holdout only picks the rows that it is checked on. If it has never seen them, mark it as held out.",
 };
 
+const OF_FITTED_ROWS: Note["code"][] = ["unused-levels", "few-groups", "single-row-groups"];
+
 /** The model on the rows checked, with the same model on the rows fitted. */
 function bindBoth(fitted: Frame, checked: Frame, plan: Plan): PreparedModel {
   const own = bindModel(fitted, plan);
   const held = bindModel(checked, plan);
-  const unused = own.notes.filter(({ code }) => code === "unused-levels");
+  const ofFit = own.notes.filter(({ code }) => OF_FITTED_ROWS.includes(code));
   return {
     ...held,
     ...(own.outcomeLevels && { outcomeLevels: own.outcomeLevels }),
-    notes: [...unused, ...held.notes],
+    notes: [...ofFit, ...held.notes],
     fitted: { model: own, frame: fitted },
   };
 }

@@ -109,12 +109,8 @@ function planParts(table: Table, plan: Plan, written: Expression[]): void {
     );
   }
   for (const [name, { random, source }] of Object.entries(all)) {
-    if (random.length === 0) continue;
-    const problem =
-      name === "mean"
-        ? "random effects are not fitted here. Fit the model elsewhere, and supply its predictions."
-        : "a random term belongs in the mean, not in this part.";
-    throw formulaError(source, random[0].at, problem);
+    if (name === "mean" || random.length === 0) continue;
+    throw formulaError(source, random[0].at, "a random term belongs in the mean, not in this part.");
   }
   for (const part of family.parts) plan.parts.set(part, all[part]);
 }
@@ -147,8 +143,10 @@ function readModel(table: Table, model: Model, field: string): Plan {
     use(plan[key]);
   }
   if (formula) planParts(table, plan, formula.parts);
-  for (const { terms, offsets, source } of plan.parts.values()) {
-    for (const { expression } of new Set([...terms.flat(), ...offsets])) use({ expression, source });
+  for (const { terms, offsets, random, source } of plan.parts.values()) {
+    const varying = random.flatMap((term) => [...term.terms.terms.flat(), ...term.group]);
+    for (const { expression } of new Set([...terms.flat(), ...offsets, ...varying]))
+      use({ expression, source });
   }
   const { parts, probabilities = [] } = predictionsOf(plan);
   for (const written of [...parts.values(), ...probabilities]) use(written);

@@ -4,6 +4,13 @@ import type { Note } from "../../contract/result/types.js";
 import type { Problem } from "../engine/problem.js";
 import type { Frame } from "./frame.js";
 
+/** The names of one of a problem's random terms: its grouping, columns and groups. */
+export interface RandomNames {
+  group: string;
+  terms: string[];
+  levels: string[];
+}
+
 /** A model bound to a table: numbers for the core, and the names to put on what it returns. */
 export interface PreparedModel {
   problem: Problem;
@@ -11,6 +18,7 @@ export interface PreparedModel {
   terms: Partial<Record<PartName, string[]>>;
   /** Each coefficient's place in R's order, counting through all parts. Absent: the core's order is R's. */
   places?: number[];
+  random?: RandomNames[];
   /** The outcome as the user wrote it. */
   outcome: string;
   /** Names of the outcomes 0, 1, ... of a binary or ordinal model. */

@@ -24,8 +24,17 @@ export interface CoreFit {
     withheld: NonNullable<Coefficient["withheld"]> | "";
   }[];
   vanishedParts: PartName[];
+  random: CoreRandomTerm[];
   edge: "none" | "zero-mean" | "collapsed" | "extreme" | "partly-vanished";
 }
+
+export interface CoreRandomTerm {
+  /** Column by column. */
+  covariance: Float64Array;
+  singular: boolean;
+}
+
+export type CoreGroupEffects = Arrays<"effect" | "sd">;
 
 type Arrays<Name extends string> = Record<Name, Float64Array>;
 type Numbers<Name extends string> = Record<Name, number>;
@@ -77,7 +86,7 @@ export type CoreTest = { bands: CoreBands } & Numbers<"pValue" | "resolution" | 
 
 export type ReplicateSettings = { seed: number; kernel: Kernel; bandwidth: number; s: Float64Array } & (
   | { kind: "test"; from: number; to: number }
-  | { kind: "bootstrap"; sharedCells: Float64Array }
+  | { kind: "bootstrap"; sharedCells: Float64Array; clusters?: Int32Array }
 );
 
 export interface Core {
@@ -91,6 +100,8 @@ export interface Core {
   /** Fits the model. The caller deletes the handle. */
   open(problem: Problem): ModelHandle;
   fit(model: ModelHandle): CoreFit;
+  /** Term by term, then column by column. */
+  groupEffects(model: ModelHandle): CoreGroupEffects[];
   /** NaN when there is nothing to cross-validate. */
   bandwidth(model: ModelHandle, kernel: Kernel): number;
   bandwidthScores(model: ModelHandle, kernel: Kernel): Arrays<"h" | "score">;

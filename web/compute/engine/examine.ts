@@ -7,6 +7,7 @@ import type {
   CoreDistance,
   CoreFaults,
   CoreFit,
+  CoreGroupEffects,
   CorePlots,
   CoreResiduals,
   CoreScores,
@@ -36,6 +37,7 @@ export interface Request {
 /** All that the core says of a model without resampling. */
 export interface CoreOutput {
   fit: CoreFit;
+  groupEffects?: CoreGroupEffects[];
   bandwidth: Pick<Bandwidth, "value" | "method">;
   curve: CoreCurve;
   l2: CoreDistance;
@@ -69,6 +71,7 @@ export function examine(core: Core, model: ModelHandle, request: Request): CoreO
   };
   return {
     fit,
+    groupEffects: views.includes("group-effects") ? core.groupEffects(model) : undefined,
     bandwidth,
     curve,
     l2: core.distance(curve.cells, undefined),

@@ -25,6 +25,18 @@ export interface PartDesign {
   vanished?: boolean;
 }
 
+/** A random term of the mean: each group has an effect per column, and these may be correlated. */
+export interface RandomDesign {
+  /** The grouping's, for messages. */
+  name: string;
+  groups: number;
+  /** Each row's group, from 0. */
+  codes: Int32Array;
+  columns: Float64Array[];
+  /** Of the effects, column by column: a starting value beside the coefficients'; or a given model's own. */
+  covariance?: Float64Array;
+}
+
 /** One model and its rows, as the core takes them. Every value has been checked, and is finite. */
 export interface Problem {
   family: FamilyName;
@@ -41,6 +53,9 @@ export interface Problem {
   likelihoodFloor?: number;
   /** Fitted and given models: every part of the family. */
   parts?: Partial<Record<PartName, PartDesign>>;
+  random?: RandomDesign[];
+  /** A given model with random terms: the rows that it was fitted to, which tell of their groups' effects. */
+  fittedRows?: Problem;
   /** Supplied models: every part of the family with its link undone ... */
   predictions?: Partial<Record<PartName, Float64Array>>;
   /** ... or one array per category, each row summing to 1. */

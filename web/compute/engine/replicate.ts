@@ -12,7 +12,10 @@ export function workersFor(problem: Problem, wanted = coreCount()): number {
   const parts = Object.values(problem.parts ?? {});
   const cells = parts.reduce((sum, { blocks }) => sum + blocks.length + 1, problem.categories ?? 0);
   // The message, the core's copy and a resample of it; and the per-row distributions of two fits.
-  const bytes = problem.y.length * (3 * 8 * cells + 300);
+  // A mixed model also keeps each row's quadrature rule and table, and its pairs of effects.
+  const effects = problem.random?.flatMap(({ columns }) => columns).length ?? 0;
+  const mixed = effects && 1000 + 100 * effects + 4 * effects ** 2;
+  const bytes = problem.y.length * (3 * 8 * cells + 300 + mixed);
   return Math.max(1, Math.min(wanted, Math.floor(MEMORY_BUDGET_BYTES / bytes)));
 }
 

@@ -3,6 +3,7 @@ import { type Family, familyNamed, partOf } from "../../contract/families.js";
 import type { Coefficient, Fit } from "../../contract/result/types.js";
 import type { PreparedModel } from "../design/types.js";
 import type { CoreFit } from "../engine/core-types.js";
+import { boundaryWords, describeRandom } from "./random.js";
 import { withRatios } from "./ratios.js";
 import { orNull } from "./series.js";
 
@@ -45,7 +46,7 @@ function separationCause(coefficients: Coefficient[]): string {
     : "some rows are predicted perfectly, as when a group has only zeros";
 }
 
-function reasonFor(family: Family, fit: CoreFit, coefficients: Coefficient[]): string {
+function reasonFor(family: Family, fit: CoreFit, coefficients: Coefficient[], singular: string[]): string {
   const absent = listed(
     fit.vanishedParts.map((part) => partOf(family, part)?.limits.vanished || `no ${part} part`),
   );
@@ -54,12 +55,12 @@ function reasonFor(family: Family, fit: CoreFit, coefficients: Coefficient[]): s
     case "converged":
       return `Converged in ${fit.iterations} Newton ${fit.iterations === 1 ? "step" : "steps"}.`;
     case "boundary":
-      return [reduced, edgeWords(family, fit.edge)].filter(Boolean).join(" ");
+      return [reduced, edgeWords(family, fit.edge), ...singular].filter(Boolean).join(" ");
     case "separation": {
       const terms = termsWithheld(coefficients, "separation");
       const [has, its] = terms.length === 1 ? ["has", "its"] : ["have", "their"];
       const cause = `Separation: ${separationCause(coefficients)}, so ${listed(terms)} ${has} no regular estimate and ${its} Wald figures are withheld. The curve is still valid.`;
-      return `${cause} ${reduced}`.trim();
+      return [cause, reduced, ...singular].filter(Boolean).join(" ");
     }
     case "not-converged":
       return `The fit did not reach a maximum in ${fit.iterations} Newton steps, so its figures are not to be relied on. Try fewer terms, or give starting values.`;
@@ -81,7 +82,12 @@ export function describeFit(model: PreparedModel, fit: CoreFit, n: number): Fit 
   const df = model.problem.source === "fitted" ? fit.df : Number.NaN;
   return {
     status: fit.status,
-    reason: reasonFor(familyNamed(model.problem.family), fit, coefficients),
+    reason: reasonFor(
+      familyNamed(model.problem.family),
+      fit,
+      coefficients,
+      boundaryWords(model.random, fit.random),
+    ),
     iterations: fit.iterations,
     n,
     df: orNull(df),
@@ -89,5 +95,6 @@ export function describeFit(model: PreparedModel, fit: CoreFit, n: number): Fit 
     aic: orNull(2 * df - 2 * fit.logLik),
     bic: orNull(Math.log(n) * df - 2 * fit.logLik),
     coefficients: inPlaces(coefficients, model.places),
+    ...(model.random && { random: describeRandom(model.random, fit.random) }),
   };
 }

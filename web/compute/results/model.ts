@@ -9,6 +9,7 @@ import { type Clues, gatherClues } from "./clues.js";
 import { faultNotes } from "./fault-notes.js";
 import { describeFit } from "./fit.js";
 import { fitNotes } from "./notes.js";
+import { describeGroupEffects } from "./random.js";
 import { describeScores } from "./scores.js";
 import { orNull, toNumbers, toSeries } from "./series.js";
 import { describeViews, type ViewContext } from "./views.js";
@@ -91,6 +92,8 @@ export function describeModel(
     bootstrap: null,
     test: null,
     checks: null,
+    ...(prepared.random &&
+      found.groupEffects && { groupEffects: describeGroupEffects(prepared.random, found.groupEffects) }),
     ...describeViews(problem, found, context),
     notes: [
       ...prepared.notes,

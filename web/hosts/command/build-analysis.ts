@@ -166,6 +166,7 @@ export function analysisFrom(args: Arguments, saved: Analysis | undefined): Anal
       checks: checksFrom(args),
       order: args.text("order"),
       holdout: numberOr(args.text("holdout")),
+      cluster: args.text("cluster"),
       seed: numberOr(args.text("seed")),
       views: args.list("views"),
       against: args.list("against"),

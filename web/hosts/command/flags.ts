@@ -59,6 +59,10 @@ const ANALYSIS = {
     value: "ROWS",
     help: 'Check these rows, and fit the others: a condition such as "year == 2024", or a random share such as 0.2.',
   },
+  cluster: {
+    value: "COLUMN",
+    help: "Rows that may resemble each other. The bootstrap resamples these groups.",
+  },
   seed: { value: "N", help: "The seed of all random draws. Default: 1." },
   bandwidth: { value: "H", help: "A number, or cv to cross-validate. Default: cv." },
   kernel: { value: "NAME", help: "epanechnikov (default) or quartic." },

@@ -48,7 +48,7 @@ export function analysisOf(page: Attributes, choices: Attributes, base: Analysis
   const analysis = {
     ...base,
     ...Object.fromEntries(settings),
-    ...Object.fromEntries(pick(attributes, ["order"])),
+    ...Object.fromEntries(pick(attributes, ["cluster", "order"])),
     ...(attributes.checks !== undefined && { checks: attributes.checks !== "false" }),
     models: modelsOf(page, attributes, base),
   };

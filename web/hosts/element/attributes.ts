@@ -19,6 +19,7 @@ export const REFLECTED = [
   "chart",
   "column",
   "checks",
+  "cluster",
   "order",
   "reading",
   "caption",

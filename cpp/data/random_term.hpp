@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "families/family.hpp"
+#include "math/order.hpp"
+
+namespace qerdf {
+
+/// Each row's group, from 0 to `count` - 1. A group may have no rows.
+struct Groups {
+  std::vector<std::int32_t> codes;
+  std::size_t count = 0;
+
+  /// Whether each of these groups lies within one of `outer`.
+  [[nodiscard]] bool isNestedIn(const Groups& outer) const;
+};
+
+/// The rows of each group, ascending.
+class GroupMembers {
+ public:
+  explicit GroupMembers(const Groups& groups);
+
+  [[nodiscard]] std::span<const std::uint32_t> of(std::size_t group) const {
+    return std::span(rows_).subspan(firsts_[group], firsts_[group + 1] - firsts_[group]);
+  }
+
+ private:
+  Indices firsts_;
+  Indices rows_;
+};
+
+/// A term such as (x | g): each group has a normal effect per column, and these may be correlated.
+struct RandomTerm {
+  /// The grouping's, for messages.
+  std::string name;
+  Groups groups;
+  Columns columns;
+
+  [[nodiscard]] RandomTerm withRows(const Indices& rows) const;
+};
+
+}  // namespace qerdf

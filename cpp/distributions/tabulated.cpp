@@ -1,0 +1,128 @@
+#include "distributions/tabulated.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace qerdf {
+namespace {
+
+constexpr double kAllButOne = 1 - 1e-14;
+
+}  // namespace
+
+double Tabulated::Knot::toward(const Knot& next, double k) const {
+  const double width = next.outcome - outcome;
+  const double rise = next.value - value;
+  const double t = (k - outcome) / width;
+  return value + t * (rise + (1 - t) * ((1 - t) * (slope * width - rise) - t * (next.slope * width - rise)));
+}
+
+void Tabulated::add(Support support, std::span<const double> head, std::span<const GridPoint> knots) {
+  const auto count = [](std::size_t size) { return static_cast<std::uint32_t>(size); };
+  Row row{support, 0, count(values_.size()), count(head.size()), count(knots_.size()), 0};
+  values_.insert(values_.end(), head.begin(), head.end());
+  GridPoint last{static_cast<double>(head.size()) - 1, head.back()};
+  GridPoint before{last.outcome - 1, head.size() > 1 ? head[head.size() - 2] : 0};
+  if (!knots.empty()) {
+    row.knotCount = count(knots.size() + 1);
+    knots_.push_back({last.outcome, last.value, 0});
+  }
+  for (const GridPoint& next : knots) {
+    // The parabola's slope, held to what keeps both cubics monotone.
+    const double value = std::max(next.value, last.value);
+    const double left = (last.value - before.value) / (last.outcome - before.outcome);
+    const double right = (value - last.value) / (next.outcome - last.outcome);
+    const double share = (last.outcome - before.outcome) / (next.outcome - before.outcome);
+    knots_.back().slope = std::min({left + share * (right - left), 3 * left, 3 * right});
+    knots_.push_back({next.outcome, value, 0});
+    before = last;
+    last = {next.outcome, value};
+  }
+  const bool goesOn =
+      last.value < kAllButOne && last.value > before.value && last.outcome + 1 < support.highest;
+  row.decay =
+      goesOn ? std::log((1 - before.value) / (1 - last.value)) / (last.outcome - before.outcome) : kInfinity;
+  rows_.push_back(row);
+}
+
+GridPoint Tabulated::lastOf(const Row& row) const {
+  if (row.knotCount == 0) return {row.headSize - 1.0, values_[row.firstValue + row.headSize - 1]};
+  const Knot& knot = knots_[row.firstKnot + row.knotCount - 1];
+  return {knot.outcome, knot.value};
+}
+
+double Tabulated::at(std::size_t row, double k) const {
+  const Row& own = rows_[row];
+  if (k < 0) return 0;
+  if (k >= own.support.highest) return 1;
+  if (k < own.headSize) return values_[own.firstValue + static_cast<std::size_t>(k)];
+  const GridPoint last = lastOf(own);
+  if (k == last.outcome) return last.value;
+  if (k > last.outcome) return 1 - (1 - last.value) * std::exp(-own.decay * (k - last.outcome));
+  const Knot* first = &knots_[own.firstKnot];
+  const Knot* next =
+      std::partition_point(first, first + own.knotCount, [&](const Knot& knot) { return knot.outcome <= k; });
+  return next[-1].toward(*next, k);
+}
+
+std::array<GridPoint, 2> Tabulated::bracket(std::size_t row, double probability, GridPoint below) const {
+  const Row& own = rows_[row];
+  const GridPoint last = lastOf(own);
+  if (probability > last.value) {
+    const double steps = std::log((1 - last.value) / (1 - std::min(probability, kAllButOne))) / own.decay;
+    const double k = std::min(last.outcome + (steps > 1 ? std::ceil(steps) : 1), own.support.highest);
+    return {{{k - 1, at(row, k - 1)}, {k, at(row, k)}}};
+  }
+  const Knot* first = &knots_[own.firstKnot];
+  const Knot* next = std::partition_point(first + 1, first + own.knotCount - 1,
+                                          [&](const Knot& knot) { return knot.value < probability; });
+  if (below.outcome < next[-1].outcome) below = {next[-1].outcome, next[-1].value};
+  GridPoint above{next->outcome, next->value};
+  // The secant all but hits, as the cubic is nearly straight. Halving bounds the worst case.
+  for (int attempt = 0; above.outcome - below.outcome > 1; ++attempt) {
+    const double share = attempt % 4 == 3 ? 0.5 : (probability - below.value) / (above.value - below.value);
+    const double k =
+        std::min(below.outcome + std::max(std::floor(share * (above.outcome - below.outcome)), 1.0),
+                 above.outcome - 1);
+    if (!(k > below.outcome && k < above.outcome)) break;
+    const GridPoint middle{k, next[-1].toward(*next, k)};
+    (middle.value < probability ? below : above) = middle;
+  }
+  return {below, above};
+}
+
+double Tabulated::quantile(std::size_t row, double probability) const {
+  const Row& own = rows_[row];
+  const double* head = &values_[own.firstValue];
+  const double* found = std::lower_bound(head, head + own.headSize, probability);
+  if (found != head + own.headSize) return std::max(static_cast<double>(found - head), own.support.lowest);
+  return bracket(row, probability, {own.headSize - 1.0, found[-1]})[1].outcome;
+}
+
+std::span<const GridPoint> Tabulated::grid(std::size_t row, const SortedPoints& targets,
+                                           std::vector<GridPoint>& buffer) const {
+  const Row& own = rows_[row];
+  const auto [lowest, highest] = own.support;
+  if (lowest >= highest) return {};
+  const std::size_t capacity = own.headSize + 1 + 2 * targets.size();
+  if (buffer.size() < capacity) buffer.resize(capacity);
+  GridPoint* out = buffer.data();
+  const double enough = targets.last();
+  *out++ = {lowest, at(row, lowest)};
+  const auto end = static_cast<std::uint32_t>(std::min<double>(own.headSize, highest));
+  for (auto k = static_cast<std::uint32_t>(std::min<double>(lowest + 1, end));
+       k < end && out[-1].value < enough; ++k)
+    *out++ = {static_cast<double>(k), values_[own.firstValue + k]};
+  if (out[-1].outcome + 1 >= highest) return {buffer.data(), out};
+
+  for (std::size_t i = targets.countBelow(out[-1].value); i < targets.size(); ++i) {
+    if (targets[i] <= out[-1].value) continue;
+    for (const GridPoint& point : bracket(row, targets[i], out[-1])) {
+      if (point.outcome >= highest) return {buffer.data(), out};
+      if (point.outcome > out[-1].outcome) *out++ = point;
+    }
+  }
+  return {buffer.data(), out};
+}
+
+}  // namespace qerdf

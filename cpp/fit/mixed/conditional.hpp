@@ -1,0 +1,47 @@
+#pragma once
+
+#include <vector>
+
+#include "fit/objective.hpp"
+
+namespace qerdf {
+
+/// The rows' likelihood given the random effects, which shift the mean's predictor. Nothing is weighted.
+class Conditional {
+ public:
+  /// Refers to `objective`.
+  explicit Conditional(const Objective& objective);
+
+  void setParameters(const VectorXd& parameters, VanishedParts vanished);
+
+  [[nodiscard]] const Objective& objective() const { return objective_; }
+  [[nodiscard]] const std::vector<double>& weights() const { return outcomes_.weight; }
+  [[nodiscard]] std::size_t predictors() const { return eta_.size(); }
+  [[nodiscard]] std::size_t mean() const { return objective_.meanPredictor(); }
+
+  // Both take a shift per row of the batch. Their result lasts until the next call.
+  Derivatives& at(RowRange range, const double* shifts);
+  /// Any rows, at most kBatchRows of them.
+  Derivatives& at(std::span<const std::uint32_t> rows, const double* shifts);
+
+  [[nodiscard]] const Batch& batch() const { return batch_; }
+
+  /// The information between the mean and a predictor.
+  [[nodiscard]] const Lane& withMean(Derivatives& rows, std::size_t predictor) const {
+    return rows.information(std::min(predictor, mean()), std::max(predictor, mean()));
+  }
+
+ private:
+  Derivatives& evaluate(std::size_t count, const double* shifts);
+
+  const Objective& objective_;
+  const Outcomes& outcomes_;
+  Columns eta_;
+  Batch batch_;
+  Lane y_{};
+  Lane trials_{};
+  Lane constants_{};
+  Derivatives derivatives_{};
+};
+
+}  // namespace qerdf

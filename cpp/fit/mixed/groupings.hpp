@@ -1,0 +1,71 @@
+#pragma once
+
+#include <vector>
+
+#include "data/dataset.hpp"
+
+namespace qerdf {
+
+/// Beside the grouping with the most groups, and those that it nests in, this many effects may be linked
+/// through shared rows. Their block of the Cholesky factor is dense, and costs the cube of this.
+constexpr std::size_t kMostCrossedEffects = 1000;
+
+/// A term's effects are Lambda u, for standard normal u and a lower triangular Lambda. The "factors" are the
+/// entries of every term's Lambda, row by row. Their signs are free, so a variance of 0 is no edge.
+constexpr std::size_t factorCount(std::size_t columns) { return columns * (columns + 1) / 2; }
+
+/// Where the effects u of all random terms lie, and the sparse matrix A = Z Lambda that turns them into each
+/// row's shift of the mean's predictor.
+class Groupings {
+ public:
+  /// One column of one term. A row has one non-zero of A per slot, and its effects ascend with the slots.
+  struct Slot {
+    const RandomTerm* term;
+    std::size_t column;
+    /// Of the term: where its factors begin, and its effects, which run group by group.
+    std::size_t firstFactor;
+    std::size_t firstEffect;
+    /// By row.
+    std::vector<std::int32_t> effect;
+    std::vector<double> loading;
+
+    /// The factor that joins this slot's effect to an own or later column of its term.
+    [[nodiscard]] std::size_t factorAt(std::size_t later) const {
+      return firstFactor + factorCount(later) + column;
+    }
+  };
+
+  /// Refers to `terms`. Throws ModelError if too many effects are crossed.
+  explicit Groupings(const std::vector<RandomTerm>& terms);
+
+  void setFactors(const double* factors);
+
+  [[nodiscard]] std::size_t rows() const { return slots_[0].effect.size(); }
+  [[nodiscard]] std::size_t effects() const { return blockOf_.size(); }
+  [[nodiscard]] std::size_t factors() const { return factors_; }
+  [[nodiscard]] const std::vector<Slot>& slots() const { return slots_; }
+
+  /// Blocks share no row, so each has a posterior of its own.
+  [[nodiscard]] std::size_t blocks() const { return blocks_; }
+  [[nodiscard]] std::size_t blockOfEffect(std::size_t effect) const { return blockOf_[effect]; }
+  [[nodiscard]] std::size_t blockOfRow(std::size_t row) const { return blockOfRow_[row]; }
+
+  /// A u, and A' v.
+  [[nodiscard]] std::vector<double> shifts(const std::vector<double>& effects) const;
+  [[nodiscard]] std::vector<double> sums(const std::vector<double>& rowValues) const;
+
+ private:
+  void findBlocks(std::size_t effects);
+  void limitCrossing(std::size_t firstCrossedSlot) const;
+
+  std::vector<Slot> slots_;
+  std::size_t factors_ = 0;
+  Indices blockOf_;
+  Indices blockOfRow_;
+  std::size_t blocks_ = 0;
+};
+
+/// The groups that all others nest in. Null if they are crossed.
+const Groups* outermostGroups(const std::vector<RandomTerm>& terms);
+
+}  // namespace qerdf

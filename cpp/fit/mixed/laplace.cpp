@@ -1,0 +1,120 @@
+#include "fit/mixed/laplace.hpp"
+
+#include <algorithm>
+
+namespace qerdf {
+namespace {
+
+// A central difference over this step errs by under 1e-8, and rounds at 1e-12.
+constexpr double kDifferenceStep = 2e-4;
+
+/// By predictor and row: the derivative of minus half the log determinant, with the modes held. It needs
+/// third derivatives, but each has the mean in it, so differencing in the mean alone gives them all.
+Columns determinantScores(Modes& modes, const std::vector<double>& variances) {
+  Conditional& conditional = modes.conditional;
+  Columns result(conditional.predictors(), std::vector<double>(variances.size()));
+  forEachBatch(variances.size(), [&](RowRange range) {
+    Lane scale;
+    for (std::size_t i = 0; i < range.count; ++i)
+      scale[i] =
+          -0.25 / kDifferenceStep * variances[range.begin + i] * conditional.weights()[range.begin + i];
+    for (const double side : {-1.0, 1.0}) {
+      Lane shifts;
+      for (std::size_t i = 0; i < range.count; ++i)
+        shifts[i] = modes.shifts[range.begin + i] + side * kDifferenceStep;
+      Derivatives& rows = conditional.at(range, shifts.data());
+      for (std::size_t p = 0; p < result.size(); ++p) {
+        const Lane& shared = conditional.withMean(rows, p);
+        double* out = &result[p][range.begin];
+        for (std::size_t i = 0; i < range.count; ++i) out[i] += side * scale[i] * shared[i];
+      }
+    }
+  });
+  return result;
+}
+
+/// Adds X' v to the parameters of the predictor's part.
+void addTransposed(const Objective& objective, std::size_t predictor, const std::vector<double>& rowValues,
+                   double* sums) {
+  const auto& [design, part] = objective.predictors()[predictor];
+  const VectorXd product = design->transposedProduct(rowValues);
+  for (Index j = 0; j < product.size(); ++j) sums[objective.regression().first(part) + j] += product[j];
+}
+
+}  // namespace
+
+Laplace laplaceAt(Modes& modes, const VectorXd& parameters, VanishedParts vanished) {
+  if (!modes.find(parameters, vanished)) return {.gradient = VectorXd::Constant(parameters.size(), kMissing)};
+  const Objective& objective = modes.conditional.objective();
+  const std::size_t mean = objective.meanPredictor();
+  const Precision::RowCovariances covariances = modes.precision.rowCovariances();
+  Laplace result{modes.joint - 0.5 * modes.precision.logDeterminant(), VectorXd::Zero(parameters.size()),
+                 determinantScores(modes, covariances.variances)};
+
+  // The modes move with every parameter, and the determinant with them. One adjoint solve prices all those
+  // moves. The remainder joins it, which makes up to first order for the step not taken.
+  const std::vector<double> pull = modes.groupings.sums(result.rowScores[mean]);
+  std::vector<double> adjoint = modes.precision.solve(pull);
+  for (std::size_t e = 0; e < adjoint.size(); ++e) {
+    result.value += pull[e] * modes.remainder[e];
+    adjoint[e] += modes.remainder[e];
+  }
+  const std::vector<double> adjointShifts = modes.groupings.shifts(adjoint);
+  for (std::size_t p = 0; p < result.rowScores.size(); ++p) {
+    std::vector<double>& scores = result.rowScores[p];
+    for (std::size_t row = 0; row < scores.size(); ++row)
+      scores[row] += modes.scores[p][row] - modes.informations[p][row] * adjointShifts[row];
+    if (!vanished[objective.predictors()[p].part])
+      addTransposed(objective, p, scores, result.gradient.data());
+  }
+
+  double* factorScores = &result.gradient[objective.regression().size()];
+  for (std::size_t s = 0; s < modes.groupings.slots().size(); ++s) {
+    const Groupings::Slot& slot = modes.groupings.slots()[s];
+    for (std::size_t later = slot.column; later < slot.term->columns.size(); ++later) {
+      const std::vector<double>& column = slot.term->columns[later];
+      double sum = 0;
+      for (std::size_t row = 0; row < column.size(); ++row) {
+        const std::int32_t effect = slot.effect[row];
+        sum += column[row] * (result.rowScores[mean][row] * modes.effects[effect] +
+                              modes.scores[mean][row] * adjoint[effect] -
+                              modes.informations[mean][row] * covariances.withEffects[s][row]);
+      }
+      factorScores[slot.factorAt(later)] = sum;
+    }
+  }
+  return result;
+}
+
+MatrixXd projectedInformation(Modes& modes, VanishedParts vanished) {
+  const Objective& objective = modes.conditional.objective();
+  const Regression& regression = objective.regression();
+  const std::vector<Objective::Predictor>& predictors = objective.predictors();
+  MatrixXd information = objective
+                             .total(vanished,
+                                    [&](RowRange range) -> Derivatives& {
+                                      return modes.conditional.at(range, &modes.shifts[range.begin]);
+                                    })
+                             .information;
+
+  const std::size_t rows = modes.shifts.size();
+  std::vector<double> weighted(rows);
+  for (std::size_t part = 0; part < regression.parts(); ++part) {
+    for (Index j = 0; j < regression.count(part) && !vanished[part]; ++j) {
+      std::fill(weighted.begin(), weighted.end(), 0);
+      for (std::size_t p = 0; p < predictors.size(); ++p) {
+        if (predictors[p].part == part) predictors[p].design->addColumn(j, modes.informations[p], weighted);
+      }
+      const std::vector<double> explained = modes.precision.explained(weighted);
+      for (std::size_t p = 0; p < predictors.size(); ++p) {
+        if (vanished[predictors[p].part]) continue;
+        for (std::size_t row = 0; row < rows; ++row)
+          weighted[row] = -modes.informations[p][row] * explained[row];
+        addTransposed(objective, p, weighted, &information(0, regression.first(part) + j));
+      }
+    }
+  }
+  return information;
+}
+
+}  // namespace qerdf

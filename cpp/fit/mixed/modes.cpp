@@ -1,0 +1,122 @@
+#include "fit/mixed/modes.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace qerdf {
+namespace {
+
+constexpr int kMostSteps = 200;
+// The Laplace gradient is differenced over steps of 1e-6 and more, so the modes need far more digits.
+constexpr double kSettled = 1e-10;
+// Below this, a step that no longer shrinks is rounding.
+constexpr double kNearlySettled = 1e-7;
+// In the predictor. A longer step is cut; a shorter one than kSafeMove cannot overshoot, and its gain
+// may be lost in rounding.
+constexpr double kLongestMove = 3;
+constexpr double kSafeMove = 0.01;
+
+}  // namespace
+
+Modes::Modes(const Objective& objective, const std::vector<RandomTerm>& terms)
+    : conditional(objective),
+      groupings(terms),
+      precision(groupings),
+      effects(groupings.effects()),
+      scores(objective.predictors().size(), std::vector<double>(groupings.rows())),
+      informations(scores) {}
+
+bool Modes::find(const VectorXd& parameters, VanishedParts vanished) {
+  conditional.setParameters(parameters, vanished);
+  groupings.setFactors(&parameters[conditional.objective().regression().size()]);
+  std::vector<double> start = effects;
+  if (climb()) return true;
+  std::fill(effects.begin(), effects.end(), 0);
+  if (effects != start && climb()) return true;
+  effects = std::move(start);
+  return false;
+}
+
+std::vector<double> Modes::evaluate() {
+  shifts = groupings.shifts(effects);
+  std::vector<double> values(groupings.blocks());
+  forEachBatch(shifts.size(), [&](RowRange range) {
+    Derivatives& rows = conditional.at(range, &shifts[range.begin]);
+    const double* repeats = &conditional.weights()[range.begin];
+    for (std::size_t i = 0; i < range.count; ++i)
+      values[groupings.blockOfRow(range.begin + i)] += repeats[i] * rows.value[i];
+    for (std::size_t p = 0; p < scores.size(); ++p) {
+      const Lane& shared = conditional.withMean(rows, p);
+      double* score = &scores[p][range.begin];
+      double* information = &informations[p][range.begin];
+      for (std::size_t i = 0; i < range.count; ++i) score[i] = repeats[i] * rows.score[p][i];
+      for (std::size_t i = 0; i < range.count; ++i) information[i] = repeats[i] * shared[i];
+    }
+  });
+  for (std::size_t e = 0; e < effects.size(); ++e)
+    values[groupings.blockOfEffect(e)] -= 0.5 * effects[e] * effects[e];
+  joint = std::accumulate(values.begin(), values.end(), 0.0);
+  return values;
+}
+
+bool Modes::climb() {
+  std::vector<double> values = evaluate();
+  double lastSize = kInfinity;
+  for (int step = 0; step < kMostSteps && std::isfinite(joint); ++step) {
+    // A mixture's rows can curve upward. Without them the step still climbs.
+    const bool isConcave = precision.factor(weights());
+    if (!isConcave) {
+      std::vector<double> clipped = weights();
+      for (double& weight : clipped) weight = std::max(weight, 0.0);
+      if (!precision.factor(clipped)) return false;
+    }
+    std::vector<double> gradient = groupings.sums(scores[conditional.mean()]);
+    for (std::size_t e = 0; e < effects.size(); ++e) gradient[e] -= effects[e];
+    remainder = precision.solve(std::move(gradient));
+
+    double size = 0;
+    for (const double change : remainder) {
+      if (!(std::abs(change) <= size)) size = std::abs(change);
+      if (std::isnan(size)) return false;
+    }
+    if (size < kSettled || (size < kNearlySettled && size > 0.5 * lastSize)) return isConcave;
+    lastSize = size;
+    if (!advance(values)) return false;
+  }
+  return false;
+}
+
+// Each block has a line search of its own, so that one awkward group does not hold back thousands.
+bool Modes::advance(std::vector<double>& values) {
+  std::vector<double> moves(groupings.blocks());
+  const std::vector<double> rowMoves = groupings.shifts(remainder);
+  for (std::size_t row = 0; row < rowMoves.size(); ++row) {
+    double& move = moves[groupings.blockOfRow(row)];
+    move = std::max(move, std::abs(rowMoves[row]));
+  }
+  std::vector<double> lengths(moves.size());
+  for (std::size_t b = 0; b < moves.size(); ++b)
+    lengths[b] = moves[b] > kLongestMove ? kLongestMove / moves[b] : 1;
+
+  const std::vector<double> from = effects;
+  for (int attempt = 0; attempt < 30; ++attempt) {
+    for (std::size_t e = 0; e < effects.size(); ++e)
+      effects[e] = from[e] + lengths[groupings.blockOfEffect(e)] * remainder[e];
+    std::vector<double> reached = evaluate();
+    bool allRose = true;
+    for (std::size_t b = 0; b < moves.size(); ++b) {
+      if (reached[b] >= values[b] || (lengths[b] * moves[b] < kSafeMove && std::isfinite(reached[b])))
+        continue;
+      lengths[b] *= 0.4;
+      allRose = false;
+    }
+    if (allRose) {
+      values = std::move(reached);
+      return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace qerdf

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <vector>
+
+#include "fit/mixed/conditional.hpp"
+#include "fit/mixed/precision.hpp"
+
+namespace qerdf {
+
+/// The most likely effects at given parameters, by Newton's method, and the rows' derivatives there.
+struct Modes {
+  /// Refers to both.
+  Modes(const Objective& objective, const std::vector<RandomTerm>& terms);
+  Modes(const Modes&) = delete;
+  Modes& operator=(const Modes&) = delete;
+
+  /// The parameters are the regression's, then the factors. The search begins at the present `effects`.
+  /// False if it finds no maximum; all but `effects` is then of no use.
+  bool find(const VectorXd& parameters, VanishedParts vanished);
+
+  /// The weighted information of each row about its shift.
+  [[nodiscard]] const std::vector<double>& weights() const { return informations[conditional.mean()]; }
+
+  Conditional conditional;
+  Groupings groupings;
+  /// Factored at the modes.
+  Precision precision;
+
+  std::vector<double> effects;
+  /// The Newton step that was too short to take.
+  std::vector<double> remainder;
+  std::vector<double> shifts;
+  /// The log-likelihood of the rows and of the effects, less the normal's constant.
+  double joint = 0;
+  /// By predictor and row, weighted: the score, and the information shared with the mean.
+  Columns scores;
+  Columns informations;
+
+ private:
+  bool climb();
+  /// Fills in the rows' values at `effects`, and returns each block's share of `joint`.
+  std::vector<double> evaluate();
+  bool advance(std::vector<double>& values);
+};
+
+}  // namespace qerdf

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "fit/mixed/groupings.hpp"
+#include "optimise/sparse_cholesky.hpp"
+
+namespace qerdf {
+
+/// H = I + A' W A, for a weight per row: the inverse of the effects' covariance given the data.
+class Precision {
+ public:
+  /// H^-1 between the effects of each row.
+  struct RowCovariances {
+    /// By slot and row: H^-1 a at the slot's effect, for the row a of A.
+    Columns withEffects;
+    /// a' H^-1 a: the variance of the row's shift.
+    std::vector<double> variances;
+  };
+
+  /// Refers to `groupings`.
+  explicit Precision(const Groupings& groupings);
+
+  /// At the groupings' present factors. False unless H is positive definite.
+  bool factor(const std::vector<double>& weights);
+
+  [[nodiscard]] double logDeterminant() const { return cholesky_->logDeterminant(); }
+  [[nodiscard]] std::vector<double> solve(std::vector<double> right) const;
+  /// A H^-1 A' v: what the effects can take up of a weighted column.
+  [[nodiscard]] std::vector<double> explained(const std::vector<double>& rowValues) const;
+
+  [[nodiscard]] RowCovariances rowCovariances() const;
+  /// By row, H^-1 between its effects in slots `first` and `second`, which is not the earlier.
+  [[nodiscard]] std::vector<double> covariances(std::size_t first, std::size_t second) const;
+
+ private:
+  const Groupings& groupings_;
+  /// For each pair of slots, at factorCount(second) + first: the entry of H that each row adds to.
+  std::vector<Indices> entries_;
+  Indices diagonal_;
+  std::unique_ptr<SparseCholesky> cholesky_;
+};
+
+}  // namespace qerdf

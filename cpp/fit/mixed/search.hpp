@@ -1,0 +1,34 @@
+#pragma once
+
+#include "fit/estimate.hpp"
+#include "fit/mixed/laplace.hpp"
+
+namespace qerdf {
+
+/// The outer search of a mixed model: Newton's method on the Laplace approximation.
+class LaplaceSearch final : public Search {
+ public:
+  /// Refers to `modes`, and moves them.
+  explicit LaplaceSearch(Modes& modes) : Search(modes.conditional.objective()), modes_(modes) {}
+
+  [[nodiscard]] VectorXd start() const override;
+  [[nodiscard]] Maximum climb(const Variant& variant, const VectorXd& from,
+                              NewtonOptions options) const override;
+
+  /// The regression's parameters, then the factors of independent effects with a moderate spread.
+  [[nodiscard]] VectorXd withStartingFactors(const VectorXd& coefficients) const;
+  /// Lifts variances off 0, where the gradient vanishes and a search would stay.
+  void liftOffZero(VectorXd& parameters) const;
+
+  /// Sets to 0 the factors that the likelihood does as well without, and replaces the evaluation by one with
+  /// the whole observed information.
+  void finish(Maximum& maximum) const;
+
+ private:
+  /// The parameters that are on the diagonal of a term's Lambda.
+  [[nodiscard]] std::vector<Index> diagonalFactors() const;
+
+  Modes& modes_;
+};
+
+}  // namespace qerdf

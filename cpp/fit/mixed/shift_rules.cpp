@@ -1,0 +1,49 @@
+#include "fit/mixed/shift_rules.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace qerdf {
+
+void ShiftRules::set(std::size_t row, double from, double step, std::span<const double> logWeights) {
+  rules_[row] = {from, step, static_cast<std::uint32_t>(logWeights_.size()),
+                 static_cast<std::uint32_t>(logWeights.size())};
+  const double heaviest = *std::max_element(logWeights.begin(), logWeights.end());
+  for (const double value : logWeights) logWeights_.push_back(static_cast<float>(value - heaviest));
+}
+
+void ShiftRules::setNormal(std::size_t row, NormalShift shift, double spacing, double seen) {
+  std::vector<double> logWeights;
+  if (!(shift.variance > kCertainShift)) {
+    logWeights.push_back(0);
+    set(row, shift.mean, 0, logWeights);
+    return;
+  }
+  const double sd = std::sqrt(shift.variance);
+  const double step = std::max(spacing / sd, 2 * kRuleReach / kMostNodes);
+  const double toSeen = std::clamp((seen - shift.mean) / sd, -2 * kRuleReach, 2 * kRuleReach);
+  const auto below = static_cast<int>(std::max(kRuleReach, 3 - toSeen) / step);
+  const auto above = static_cast<int>(std::max(kRuleReach, 3 + toSeen) / step);
+  logWeights.reserve(below + above + 1);
+  for (int node = -below; node <= above; ++node) logWeights.push_back(-0.5 * (node * step) * (node * step));
+  set(row, shift.mean - below * step * sd, step * sd, logWeights);
+}
+
+NormalShift ShiftRules::moments(std::size_t row) const {
+  double total = 0;
+  double sum = 0;
+  double squares = 0;
+  double node = 0;
+  for (const double logWeight : logWeights(row)) {
+    const double weight = std::exp(logWeight);
+    total += weight;
+    sum += weight * node;
+    squares += weight * node * node;
+    node += 1;
+  }
+  const double mean = sum / total;
+  const double step = rules_[row].step;
+  return {rules_[row].from + step * mean, step * step * (squares / total - mean * mean)};
+}
+
+}  // namespace qerdf

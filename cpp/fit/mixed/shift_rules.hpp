@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "fit/mixed/shifted_rows.hpp"
+
+namespace qerdf {
+
+/// A node this far below the heaviest, in log weight, is negligible.
+constexpr double kNegligibleNode = 16;
+/// Half the width of a rule for a normal shift, in standard deviations.
+constexpr double kRuleReach = 5.7;
+/// Across that width, a rule has no more nodes than this. Only counts in the thousands ask for more.
+constexpr double kMostNodes = 200;
+/// A shift with less variance is certain.
+constexpr double kCertainShift = 1e-14;
+
+/// A quadrature rule per row, for its shift given the other rows. The nodes are evenly spaced.
+class ShiftRules {
+ public:
+  struct Rule {
+    double from = 0;
+    double step = 0;
+    std::uint32_t first = 0;
+    std::uint32_t count = 0;
+  };
+
+  explicit ShiftRules(std::size_t rows) : rules_(rows) {}
+
+  /// The log weights need only be right up to a constant.
+  void set(std::size_t row, double from, double step, std::span<const double> logWeights);
+  /// The nodes also reach the shift `seen`, if that is near, so that the row's own outcome has a true tail.
+  void setNormal(std::size_t row, NormalShift shift, double spacing, double seen);
+
+  [[nodiscard]] const Rule& operator[](std::size_t row) const { return rules_[row]; }
+  [[nodiscard]] NormalShift moments(std::size_t row) const;
+  /// The heaviest is 0.
+  [[nodiscard]] std::span<const float> logWeights(std::size_t row) const {
+    return {&logWeights_[rules_[row].first], rules_[row].count};
+  }
+
+ private:
+  std::vector<Rule> rules_;
+  std::vector<float> logWeights_;
+};
+
+}  // namespace qerdf

@@ -1,0 +1,101 @@
+#include "fit/mixed/shifted_rows.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+#include "math/error.hpp"
+
+namespace qerdf {
+namespace {
+
+// The trapezoid rule errs by exp(-2 pi^2 / h^2) on a normal curve, for h in standard deviations: 1e-6 here.
+constexpr double kSpacingInSds = 1.2;
+// On exp(-exp(eta)), the steepest shape that a link gives a small count, it errs by exp(-pi^2 / h).
+constexpr double kWidestSpacing = 0.8;
+constexpr double kNudge = 1e-3;
+
+}  // namespace
+
+ShiftedRows::ShiftedRows(const Regression& regression, const VectorXd& parameters, VanishedParts vanished)
+    : family_(&regression.family()),
+      link_(regression.link()),
+      eta_(regression.predictors(parameters, vanished)),
+      meanColumn_(regression.hasThresholds() ? eta_.size() - 1 : 0),
+      trials_(regression.outcomes().trials),
+      categories_(regression.outcomes().categories) {}
+
+std::unique_ptr<RowDistributions> ShiftedRows::at(const Indices& rows,
+                                                  const std::vector<double>& shifts) const {
+  Columns eta;
+  for (const std::vector<double>& column : eta_) eta.push_back(gather(column, rows));
+  for (std::size_t i = 0; i < rows.size(); ++i) eta[meanColumn_][i] += shifts[i];
+  const Outcomes outcomes{std::vector<double>(rows.size()), {}, gather(trials_, rows), categories_};
+  try {
+    return family_->distributions(link_, std::move(eta), outcomes);
+  } catch (const ModelError& error) {
+    const std::optional<std::size_t> place = error.row();
+    if (!place) throw;
+    throw ModelError(error.what(), rows[*place]);
+  }
+}
+
+// How fast the normal score of a high outcome moves with the shift: 1 / sd, for a family that is a normal
+// curve sliding along. A high outcome sees past the spike of an inflated family.
+void ShiftedRows::addSharpness(const std::vector<NormalShift>& shifts, double side,
+                               std::vector<double>& sharpness) const {
+  forEachBatch(size(), [&](RowRange range) {
+    Indices rows;
+    std::vector<double> places;
+    for (auto row = static_cast<std::uint32_t>(range.begin); row < range.begin + range.count; ++row) {
+      if (!trials_.empty() && trials_[row] == 1) continue;
+      const double place = shifts[row].mean + side * std::sqrt(shifts[row].variance);
+      rows.insert(rows.end(), {row, row});
+      places.insert(places.end(), {place, place + kNudge});
+    }
+    if (rows.empty()) return;
+    const auto pairs = at(rows, places);
+    for (std::size_t i = 0; i < rows.size(); i += 2) {
+      const double k = std::min(pairs->quantile(i, 0.99), pairs->support(i).highest - 1);
+      const auto score = [&](std::size_t which) {
+        double below = 0;
+        pairs->cumulative(which, {&k, 1}, {&below, 1});
+        below = std::clamp(below, 1e-12, 1 - 1e-12);
+        return normalQuantile({std::log(below), std::log1p(-below)});
+      };
+      sharpness[rows[i]] = std::max(sharpness[rows[i]], (score(i) - score(i + 1)) / kNudge);
+    }
+  });
+}
+
+std::vector<double> ShiftedRows::spacings(const std::vector<NormalShift>& shifts) const {
+  std::vector<double> sharpness(size());
+  if (categories_ == 0) addSharpness(shifts, 1, sharpness);
+  if (!trials_.empty()) addSharpness(shifts, -1, sharpness);
+  std::vector<double> result(size());
+  for (std::size_t row = 0; row < size(); ++row) {
+    const double precision = 1 / shifts[row].variance + sharpness[row] * sharpness[row];
+    result[row] = std::min(kWidestSpacing, kSpacingInSds / std::sqrt(precision));
+  }
+  return result;
+}
+
+void ShiftedRows::matchMeans(const RowDistributions& target, std::vector<double>& shifts) const {
+  Indices rows(shifts.size());
+  std::iota(rows.begin(), rows.end(), 0);
+  for (int step = 0; step < 6; ++step) {
+    const auto here = at(rows, shifts);
+    std::vector<double> nudged = shifts;
+    for (double& shift : nudged) shift += kNudge;
+    const auto there = at(rows, nudged);
+    for (const std::uint32_t row : rows) {
+      const double mean = here->moments(row).mean;
+      const double change =
+          kNudge * std::log(target.moments(row).mean / mean) / std::log(there->moments(row).mean / mean);
+      if (std::isfinite(change)) shifts[row] += std::clamp(change, -1.0, 1.0);
+    }
+  }
+}
+
+}  // namespace qerdf
