@@ -1,6 +1,8 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Frame } from "../../../web/compute/design/frame.js";
 import { timesOf } from "../../../web/compute/design/times.js";
+import { Reordered } from "../../../web/compute/design/values/reordered.js";
 import { toTable } from "../../../web/input/table/to-table.js";
 import { denseColumns, noteOf, prepared, refusal } from "../design/support.js";
 
@@ -178,4 +180,20 @@ test("a rate as the outcome is shown the way forward", () => {
   expect(
     refusal({ ...data, n: Array(6).fill(9) }, { family: "binomial", formula: "y/n ~ x" }).message,
   ).toContain("cbind(y, n - y)");
+});
+
+test("selection finds what a sort does, with ties and however often it is asked", () => {
+  const numbers = fc.array(fc.integer({ min: -9, max: 9 }), { minLength: 1, maxLength: 80, size: "max" });
+  const property = fc.property(
+    numbers,
+    fc.array(fc.nat(), { maxLength: 60, size: "max" }),
+    (values, asked) => {
+      const [reordered, sorted] = [
+        new Reordered(Float64Array.from(values)),
+        values.toSorted((a, b) => a - b),
+      ];
+      return asked.every((k) => reordered.at(k % values.length) === sorted[k % values.length]);
+    },
+  );
+  fc.assert(property, { seed: 1, numRuns: 300 });
 });

@@ -45,10 +45,6 @@ export interface Formula {
   parts: Expression[];
 }
 
-export function isComparison(expression: Expression): boolean {
-  return expression.kind === "chain" && COMPARISONS.includes(expression.rest[0].operator as Comparison);
-}
-
 /** A comparison, or one made of others with `&`, `|` or `!`. As a term it needs brackets. */
 export function isCondition(expression: Expression): boolean {
   if (expression.kind === "sign") return expression.operator === "!";

@@ -50,6 +50,8 @@ export const FUNCTIONS: Readonly<Record<string, FormulaFunction>> = {
   ceiling: elementwise(Math.ceil),
   sin: elementwise(Math.sin),
   cos: elementwise(Math.cos),
+  qlogis: elementwise((p) => Math.log(p / (1 - p))),
+  plogis: elementwise((x) => 1 / (1 + Math.exp(-x))),
   pmin: parallel(Math.min),
   pmax: parallel(Math.max),
   "as.factor": asFactor,

@@ -15,7 +15,7 @@ const SUBSTITUTES: [RegExp, (x: string) => string][] = [
   [/^(rcs|cr|nsk)$/, (x) => `A natural cubic spline is ns(${x}, 4).`],
   [/^(pol|polym)$/, (x) => `Write poly(${x}, 2).`],
   [
-    /^(C|as\.character|as_factor)$/,
+    /^(C|as_factor)$/,
     (x) => `Write factor(${x}), or relevel(factor(${x}), ref = "...") for another reference level.`,
   ],
   [
@@ -31,6 +31,8 @@ const SUBSTITUTES: [RegExp, (x: string) => string][] = [
   [/^(minimum|maximum|clip)$/, (x) => `Write pmin(${x}, 10) or pmax(${x}, 0).`],
   [/^(cut2|qcut|ntile)$/, (x) => `Write cut(${x}, quantile(${x}), include.lowest = TRUE).`],
   [/^(ymd|dmy|mdy|as_date|as\.POSIX[cl]t|to_datetime)$/, (x) => `For days since 1970, write as.Date(${x}).`],
+  [/^as\.character$/, (x) => `Write ${x} for its values, or factor(${x}) for them as levels.`],
+  [/^logit$/, (x) => `Write qlogis(${x}).`],
   [/^interaction$/, () => "An interaction is written a:b."],
   [/^is\.na$/, () => "A row with a missing value is left out. To keep it, fill the cell in the file."],
   [/^ln$/, (x) => `The natural logarithm is log(${x}).`],

@@ -1,3 +1,5 @@
+import { Reordered } from "./reordered.js";
+
 /** The finite values of a variable, each with the number of times that it counts. */
 export class Sample {
   readonly values: Float64Array;
@@ -5,7 +7,8 @@ export class Sample {
   readonly weights?: Float64Array;
   /** The sum of the weights. */
   readonly size: number;
-  private ascending?: { values: Float64Array; reached?: Float64Array };
+  private reordered?: Reordered;
+  private ascending?: { values: Float64Array; reached: Float64Array };
 
   constructor(values: Float64Array, weights?: Float64Array) {
     const counts = (i: number) =>
@@ -67,20 +70,24 @@ export class Sample {
 
   /** The smallest value has rank 1. */
   private ranked(rank: number): number {
-    this.ascending ??= this.sorted();
-    const { values, reached } = this.ascending;
-    return values[reached ? Math.min(countBelow(reached, rank), values.length - 1) : rank - 1];
-  }
-
-  private sorted(): NonNullable<Sample["ascending"]> {
     const { values, weights } = this;
-    const ascending = values.slice().sort();
-    if (!weights) return { values: ascending };
-    const reached = new Float64Array(values.length);
-    for (let i = 0; i < values.length; i++) reached[countBelow(ascending, values[i])] += weights[i];
-    for (let i = 1; i < values.length; i++) reached[i] += reached[i - 1];
-    return { values: ascending, reached };
+    if (!weights) {
+      this.reordered ??= new Reordered(values);
+      return this.reordered.at(rank - 1);
+    }
+    this.ascending ??= accumulated(values, weights);
+    const { values: ascending, reached } = this.ascending;
+    return ascending[Math.min(countBelow(reached, rank), values.length - 1)];
   }
+}
+
+/** The values in order, with the weight that is reached at each. */
+function accumulated(values: Float64Array, weights: Float64Array) {
+  const ascending = values.slice().sort();
+  const reached = new Float64Array(values.length);
+  for (let i = 0; i < values.length; i++) reached[countBelow(ascending, values[i])] += weights[i];
+  for (let i = 1; i < values.length; i++) reached[i] += reached[i - 1];
+  return { values: ascending, reached };
 }
 
 /** How many of the ascending values lie below `x`. */
