@@ -39,7 +39,8 @@ if(EMSCRIPTEN)
   target_compile_options(core PUBLIC -fwasm-exceptions -mnontrapping-fptoint $<$<BOOL:${QERDF_SIMD}>:-msimd128>)
   add_executable(wasm ${BINDING_SOURCES})
   target_link_libraries(wasm core)
-  target_compile_options(wasm PRIVATE -Os -Werror=switch)
+  # Emscripten 3's -Os turns inlining off, and the linker then gives the whole core these copies of std::vector.
+  target_compile_options(wasm PRIVATE -Os -finline-functions -Werror=switch)
   target_link_options(wasm PRIVATE --bind -fwasm-exceptions -sMODULARIZE -sENVIRONMENT=web,worker
                       -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4GB
                       -sTOTAL_STACK=1048576 -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0)

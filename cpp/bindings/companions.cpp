@@ -26,8 +26,8 @@ val counts(const Model& model) {
                  {"variance", val(totals.variance)},
                  {"observedZeros", val(totals.observedZeros)},
                  {"expectedZeros", val(totals.expectedZeros)},
-                 {"dispersionRatio", val(totals.dispersionRatio)},
-                 {"pearsonSquares", val(totals.pearsonSquares)}});
+                 {"dispersionRatio", val(totals.dispersionRatio())},
+                 {"pearsonSquares", val(pearsonSquares(model.sample()))}});
 }
 
 val pp(const Model& model, double seed) {

@@ -65,12 +65,11 @@ std::vector<double> testReplicate(const Model& model, const ReplicateSettings& s
   const auto refitted = tryRefit(model, data);
   if (!refitted) return record;
 
-  const Sample sample{*refitted, data.outcomes};
-  const Statistics statistics = testStatistics(sample, settings.range);
+  const auto [statistics, u] = statisticsAndCurve({*refitted, data.outcomes}, settings.range, settings.s,
+                                                  settings.kernel, settings.bandwidth);
   if (std::any_of(statistics.begin(), statistics.end(), [](double value) { return std::isnan(value); }))
     return record;
-  const Curve curve = computeCurve(sample, settings.s, settings.kernel, settings.bandwidth);
-  std::copy(curve.u.begin(), curve.u.end(), std::copy(statistics.begin(), statistics.end(), record.begin()));
+  std::copy(u.begin(), u.end(), std::copy(statistics.begin(), statistics.end(), record.begin()));
   return record;
 }
 

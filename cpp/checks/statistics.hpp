@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "checks/statistics/statistic.hpp"
+#include "qerdf/kernel.hpp"
 
 namespace qerdf {
 
@@ -21,5 +22,14 @@ std::span<const Statistic* const> allStatistics();
 using Statistics = std::vector<double>;
 
 Statistics testStatistics(Sample sample, TestRange range);
+
+struct StatisticsAndCurve {
+  Statistics statistics;
+  std::vector<double> u;
+};
+
+/// Both from one walk of the rows' grids. `s` may be empty.
+StatisticsAndCurve statisticsAndCurve(Sample sample, TestRange range, const std::vector<double>& s,
+                                      Kernel kernel, double bandwidth);
 
 }  // namespace qerdf

@@ -6,22 +6,22 @@ namespace qerdf {
 
 Totals computeTotals(Sample sample) {
   Totals totals;
-  double squares = 0;
   for (std::size_t row = 0; row < sample.outcomes.size(); ++row) {
-    const double y = sample.outcomes.y[row];
-    const double weight = sample.outcomes.weight[row];
-    const auto [mean, variance] = sample.model.moments(row);
-    totals.rows += weight;
-    totals.observed += weight * y;
-    totals.expected += weight * mean;
-    totals.observedZeros += weight * static_cast<int>(y == 0);
-    totals.expectedZeros += weight * sample.model.stepAt(row, 0)[1];
-    squares += weight * (y - mean) * (y - mean);
-    totals.variance += weight * variance;
-    if (y != mean && weight > 0) totals.pearsonSquares += weight * (y - mean) * (y - mean) / variance;
+    totals.add(sample.outcomes.y[row], sample.outcomes.weight[row], sample.model.moments(row),
+               sample.model.stepAt(row, 0)[1]);
   }
-  if (totals.variance > 0) totals.dispersionRatio = squares / totals.variance;
   return totals;
+}
+
+double pearsonSquares(Sample sample) {
+  double sum = 0;
+  for (std::size_t row = 0; row < sample.outcomes.size(); ++row) {
+    const auto [mean, variance] = sample.model.moments(row);
+    const double gap = sample.outcomes.y[row] - mean;
+    const double square = sample.outcomes.weight[row] * gap * gap;
+    if (square > 0) sum += square / variance;
+  }
+  return sum;
 }
 
 Likelihood computeLikelihood(Sample sample, double logFloor) {

@@ -15,13 +15,27 @@ struct Totals {
   double variance = 0;
   double observedZeros = 0;
   double expectedZeros = 0;
-  /// The sum of (y - mean)^2 over the sum of the variances.
-  double dispersionRatio = kMissing;
-  /// The sum of the squared Pearson residuals.
-  double pearsonSquares = 0;
+  /// Of y - mean.
+  double squares = 0;
+
+  /// `zero` is the row's chance of the outcome 0.
+  void add(double y, double weight, Moments moments, double zero) {
+    rows += weight;
+    observed += weight * y;
+    expected += weight * moments.mean;
+    variance += weight * moments.variance;
+    observedZeros += weight * static_cast<int>(y == 0);
+    expectedZeros += weight * zero;
+    squares += weight * (y - moments.mean) * (y - moments.mean);
+  }
+
+  [[nodiscard]] double dispersionRatio() const { return variance > 0 ? squares / variance : kMissing; }
 };
 
 Totals computeTotals(Sample sample);
+
+/// The sum of the squared Pearson residuals.
+double pearsonSquares(Sample sample);
 
 struct Likelihood {
   double logLik = 0;

@@ -4,12 +4,7 @@
 #include <cmath>
 
 namespace qerdf {
-namespace {
-
-// Stands in for a mean or probability of 0, which would turn the recurrence into 0 / 0.
-constexpr double kTiniest = 1e-280;
-
-}  // namespace
+namespace {}  // namespace
 
 BaseCount BaseCount::poisson(double mean) {
   mean = std::max(mean, kTiniest);
@@ -47,8 +42,6 @@ double BaseCount::saturatedLogProbability(double k) const {
   if (sign < 0) return binomial(size, k / size).logProbability(k);
   return (sign > 0 ? negativeBinomial(k, size, std::log1p(k / size)) : poisson(k)).logProbability(k);
 }
-
-bool BaseCount::isCertain() const { return factor <= kTiniest || std::isinf(logZero); }
 
 double BaseCount::logProbability(double k) const {
   if (k == 0) return logZero;

@@ -12,6 +12,9 @@ constexpr double kPoissonTheta = 1e40;
 ///   p(k + 1) / p(k) = factor (size + sign k) / (k + 1),
 /// so one CountDistribution serves them all.
 struct BaseCount {
+  /// Stands in for a mean or probability of 0, which would turn the recurrence into 0 / 0.
+  static constexpr double kTiniest = 1e-280;
+
   double mean;
   double logZero;
   /// theta, or the number of trials; 1 for the Poisson.
@@ -44,7 +47,7 @@ struct BaseCount {
   /// What is left is at most a few standard deviations' worth of a probability.
   [[nodiscard]] double negligible() const { return 1e-21 * std::min(decay, 1.0); }
   /// True when a probability of exactly 0 or 1, or a mean of 0, leaves one possible outcome.
-  [[nodiscard]] bool isCertain() const;
+  [[nodiscard]] bool isCertain() const { return factor <= kTiniest || logZero == -kInfinity; }
 };
 
 }  // namespace qerdf

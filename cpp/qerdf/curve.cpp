@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 
 #include "math/order.hpp"
 #include "qerdf/kernel_sums.hpp"
@@ -83,24 +84,17 @@ Curve toCurve(const std::vector<double>& s, const Indices& order, const std::vec
 }
 
 template <std::size_t Power>
-std::vector<Curve> curvesWith(Sample sample, const std::vector<double>& s,
-                              const std::vector<double>& reaches) {
+Curve curveWith(Sample sample, const std::vector<double>& s, double reach) {
   const Indices order = ascendingOrder(s);
   const SortedPoints sorted(gather(s, order));
-  std::vector<KernelSums<Power>> accumulators;
-  accumulators.reserve(reaches.size());
-  for (const double reach : reaches) accumulators.emplace_back(sorted, reach);
+  KernelSums<Power> accumulator(sorted, reach);
   forEachNearest(sample, sorted,
                  [&](double value, std::size_t begin, std::size_t end, double weight, double covered) {
-                   for (auto& accumulator : accumulators) accumulator.add(value, begin, end, weight, covered);
+                   accumulator.add(value, begin, end, weight, covered);
                  });
-  std::vector<Curve> curves;
-  for (std::size_t b = 0; b < reaches.size(); ++b) {
-    std::vector<WeightSums> sums = accumulators[b].finish();
-    repairRims<Power>(sample, sorted, reaches[b], sums);
-    curves.push_back(toCurve(s, order, sums));
-  }
-  return curves;
+  std::vector<WeightSums> sums = accumulator.finish();
+  repairRims<Power>(sample, sorted, reach, sums);
+  return toCurve(s, order, sums);
 }
 
 }  // namespace
@@ -113,15 +107,9 @@ Curve Curve::slice(std::size_t begin, std::size_t count) const {
   return {part(s), part(u), part(expected), part(sd), part(effectiveN)};
 }
 
-std::vector<Curve> computeCurves(Sample sample, const std::vector<double>& s, Kernel kernel,
-                                 std::span<const double> bandwidths) {
-  std::vector<double> reaches;
-  for (const double h : bandwidths) reaches.push_back(reachOf(kernel, h));
-  return kernel == Kernel::Quartic ? curvesWith<2>(sample, s, reaches) : curvesWith<1>(sample, s, reaches);
-}
-
 Curve computeCurve(Sample sample, const std::vector<double>& s, Kernel kernel, double bandwidth) {
-  return std::move(computeCurves(sample, s, kernel, {&bandwidth, 1})[0]);
+  const double reach = reachOf(kernel, bandwidth);
+  return kernel == Kernel::Quartic ? curveWith<2>(sample, s, reach) : curveWith<1>(sample, s, reach);
 }
 
 }  // namespace qerdf

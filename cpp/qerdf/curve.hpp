@@ -1,6 +1,5 @@
 #pragma once
 
-#include <span>
 #include <vector>
 
 #include "distributions/distribution.hpp"
@@ -21,10 +20,7 @@ struct Curve {
   [[nodiscard]] Curve slice(std::size_t begin, std::size_t count) const;
 };
 
-/// One curve per bandwidth, from one pass over the rows. `s` may be in any order.
-std::vector<Curve> computeCurves(Sample sample, const std::vector<double>& s, Kernel kernel,
-                                 std::span<const double> bandwidths);
-
+/// `s` may be in any order.
 Curve computeCurve(Sample sample, const std::vector<double>& s, Kernel kernel, double bandwidth);
 
 }  // namespace qerdf

@@ -75,9 +75,8 @@ TEST(Curve, FollowsItsDefinitionAtEveryBandwidth) {
     s.push_back(s[0]);
     const std::array bandwidths{1e-5, 5e-4, 0.01, 0.08, 3.0};
     for (const Kernel kernel : {Kernel::Epanechnikov, Kernel::Quartic}) {
-      const std::vector<Curve> curves = computeCurves(model.sample(), s, kernel, bandwidths);
-      for (std::size_t b = 0; b < bandwidths.size(); ++b)
-        expectCurveByDefinition(model.sample(), grids, curves[b], kernel, bandwidths[b]);
+      for (const double h : bandwidths)
+        expectCurveByDefinition(model.sample(), grids, computeCurve(model.sample(), s, kernel, h), kernel, h);
     }
   }
 }

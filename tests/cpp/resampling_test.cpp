@@ -20,6 +20,13 @@ TestSummary runTest(const Model& model, std::uint32_t replicates) {
   return summariseTest(testStatistics(model.sample(), settings.range), records, 1);
 }
 
+double statisticNamed(std::string_view name, Sample sample) {
+  const auto all = allStatistics();
+  const auto found =
+      std::find_if(all.begin(), all.end(), [&](const Statistic* one) { return one->name == name; });
+  return testStatistics(sample, testRange(sample)).at(found - all.begin());
+}
+
 TEST(Ramp, EqualsItsIntegralByQuadrature) {
   Problem problem = simulatedProblem(kindOf("zip"), 60, 1);
   problem.data.outcomes.y[0] = 500;
@@ -34,7 +41,7 @@ TEST(Ramp, EqualsItsIntegralByQuadrature) {
   }
   double integral = 0;
   for (const double gap : gaps) integral += gap * gap / 20000;
-  EXPECT_NEAR(kRamp.compute({sample, {}, computeTotals(sample)}), integral, 1e-5 * integral);
+  EXPECT_NEAR(statisticNamed("ramp", sample), integral, 1e-5 * integral);
 }
 
 TEST(Bootstrap, DrawsRowsInProportionToTheirWeights) {

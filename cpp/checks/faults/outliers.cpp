@@ -17,7 +17,8 @@ namespace {
 constexpr std::size_t kScreened = 40;
 constexpr double kMostOutliers = 20;
 // Ratios of the least surprise among the outliers to the greatest among the rest. A fit bends toward
-// outliers and hides them, so suspects need less. They are convicted under a fit to the rest.
+// outliers and hides them, so among few rows suspects need less. They are convicted under a fit to the rest.
+constexpr double kFewRows = 2000;
 constexpr double kSuspect = 1.7;
 constexpr double kApartFromFittingRest = 2.5;
 constexpr double kApartFromAnyRest = 10;
@@ -33,7 +34,7 @@ double surpriseOf(const RowDistributions& model, std::size_t row, double y) {
 }
 
 double factorOff(Sample sample, std::size_t row) {
-  const double ratio = (sample.outcomes.y[row] + 1) / (sample.model.moments(row).mean + 1);
+  const double ratio = (sample.outcomes.y[row] + 0.5) / (sample.model.moments(row).mean + 0.5);
   return std::max(ratio, 1 / ratio);
 }
 
@@ -62,12 +63,13 @@ std::vector<Surprise> greatestSurprises(Sample sample) {
 Indices suspectsOf(Sample sample, double rows) {
   const std::vector<Surprise> surprises = greatestSurprises(sample);
   const double most = std::clamp(0.01 * rows, 3.0, kMostOutliers);
+  const double step = rows < kFewRows ? kSuspect : kApartFromFittingRest;
   std::size_t count = 0;
   double weight = 0;
   for (std::size_t i = 0; i + 1 < surprises.size(); ++i) {
     weight += sample.outcomes.weight[surprises[i].row];
     if (weight > most || weight > 0.1 * rows || surprises[i].value < std::log(20 * rows)) break;
-    if (surprises[i].value >= kSuspect * surprises[i + 1].value) count = i + 1;
+    if (surprises[i].value >= step * surprises[i + 1].value) count = i + 1;
   }
   Indices suspects(count);
   for (std::size_t i = 0; i < count; ++i) suspects[i] = surprises[i].row;
@@ -84,16 +86,16 @@ std::optional<Outliers> convict(const Model& model, const Indices& suspects) {
   const auto refitted = model.refit(others);
   const Sample rest{*refitted, others.outcomes};
 
-  const Totals totals = computeTotals(rest);
-  Outliers outliers{.restDispersion = totals.pearsonSquares / totals.rows};
+  const double rows = std::accumulate(rest.outcomes.weight.begin(), rest.outcomes.weight.end(), 0.0);
+  Outliers outliers{.restDispersion = pearsonSquares(rest) / rows};
   const Surprise worst = greatestSurprises(rest).front();
-  const double usual = std::max(worst.value, std::log(totals.rows));
-  const bool restFits = outliers.restDispersion < 1.05 + 3 * std::sqrt(2 / totals.rows);
+  const double usual = std::max(worst.value, std::log(rows));
+  const bool restFits = outliers.restDispersion < 1.05 + 3 * std::sqrt(2 / rows);
   const double least = usual * (restFits ? kApartFromFittingRest : kApartFromAnyRest);
   for (const std::uint32_t row : suspects) {
     if (!(surpriseOf(*refitted, row, outcomes.y[row]) >= least)) continue;
     // An error that all rows share in proportion surprises most where the mean is largest.
-    if (!restFits && factorOff(rest, row) < kFurtherOff * factorOff(rest, worst.row)) continue;
+    if (factorOff(rest, row) < kFurtherOff * (restFits ? 1 : factorOff(rest, worst.row))) continue;
     outliers.rows.push_back(row);
     outliers.means.push_back(refitted->moments(row).mean);
   }

@@ -1,5 +1,7 @@
 // The sum over s of the curve's squared gap from its expectation, in standard deviations.
 
+#include <cmath>
+
 #include "checks/statistics/statistic.hpp"
 
 namespace qerdf {
@@ -7,14 +9,9 @@ namespace {
 
 template <std::size_t Bandwidth>
 double standardisedSquares(const Tested& tested) {
-  if (tested.curves.empty()) return 0;
-  const Curve& curve = tested.curves[Bandwidth];
+  if (tested.gaps.empty()) return 0;
   double sum = 0;
-  for (std::size_t i = 0; i < curve.s.size(); ++i) {
-    if (!(curve.sd[i] > 0)) continue;
-    const double z = (curve.u[i] - curve.expected[i]) / curve.sd[i];
-    sum += z * z;
-  }
+  for (const double z : tested.gaps[Bandwidth]) sum += std::isnan(z) ? 0 : z * z;
   return sum;
 }
 

@@ -5,7 +5,7 @@
 namespace qerdf {
 namespace {
 
-double ratio(const Tested& tested) { return tested.totals.dispersionRatio; }
+double ratio(const Tested& tested) { return tested.totals.dispersionRatio(); }
 
 }  // namespace
 

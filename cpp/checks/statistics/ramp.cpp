@@ -14,25 +14,25 @@ double ramp(const Tested& tested) {
     double slope;
     double jump;
   };
-  const Sample sample = tested.sample;
-  const Outcomes& outcomes = sample.outcomes;
+  const Outcomes& outcomes = tested.sample.outcomes;
   const double rows = tested.totals.rows;
-  std::vector<double> places{1};
-  std::vector<Change> changes{{0, 0}};
+  std::vector<double> places(2 * outcomes.size() + 1, 1.0);
+  std::vector<Change> changes(places.size());
+  std::size_t count = 1;
   double slope = -1;
   for (std::size_t row = 0; row < outcomes.size(); ++row) {
-    const auto [from, to] = sample.model.stepAt(row, outcomes.y[row]);
-    const double share = outcomes.weight[row] / rows;
-    const double rise = to - from < kNarrowestRamp ? 0 : share / (to - from);
-    places.push_back(to);
-    changes.push_back({-rise, rise == 0 ? share : 0});
-    if (from == 0) {
-      slope += rise;
-    } else {
-      places.push_back(from);
-      changes.push_back({rise, 0});
-    }
+    const auto [from, to] = tested.steps[row];
+    const bool jumps = to - from < kNarrowestRamp;
+    const double rise = jumps ? 0 : outcomes.weight[row] / (rows * (to - from));
+    places[count] = to;
+    changes[count++] = {-rise, jumps ? outcomes.weight[row] / rows : 0};
+    // A ramp from 0 needs no place. Which rows have one is unpredictable, so it is dropped without a branch.
+    places[count] = from;
+    changes[count] = {rise, 0};
+    count += static_cast<std::size_t>(from > 0);
+    slope += rise * static_cast<int>(from == 0);
   }
+  places.resize(count);
   double integral = 0;
   double place = 0;
   double gap = 0;

@@ -5,18 +5,17 @@
 #include <vector>
 
 #include "checks/totals.hpp"
-#include "qerdf/curve.hpp"
 
 namespace qerdf {
-
-/// The bandwidths at which the test looks at the curve, as shares of its range of s.
-constexpr std::array kTestBandwidths{0.02, 0.06, 0.18};
 
 /// A data set under test, with what several statistics need of it.
 struct Tested {
   Sample sample;
-  /// One per test bandwidth; none where all rows share one grid point.
-  std::vector<Curve> curves;
+  /// The curve's gaps from its expectation in standard deviations, at a fine, a medium and a coarse
+  /// bandwidth. None where all rows share one grid point.
+  std::vector<std::vector<double>> gaps;
+  /// Each row's F(y - 1) and F(y).
+  std::vector<std::array<double, 2>> steps;
   Totals totals;
 };
 

@@ -42,6 +42,12 @@ test("held-out predictions are ranked by log score, row by row", async () => {
   expect([close.model, ...close.closeRivals].sort()).toEqual([1, 2]);
 });
 
+test("one disaster does not make a plainly worse model too close to call", async () => {
+  const models = [supplied("flat"), supplied("truth")];
+  const wild = { ...data, y: data.y.with(0, 900), truth: data.truth.with(0, 900) };
+  expect((await assess(wild, { models })).comparison.best).toMatchObject({ model: 1, closeRivals: [] });
+});
+
 test("there is no best among one model, or among predictions that may have seen these rows", async () => {
   expect((await compared(fitted("negbin"))).comparison.best).toBeNull();
   expect((await compared(supplied("flat", false), supplied("truth", false))).comparison.best).toBeNull();

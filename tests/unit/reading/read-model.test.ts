@@ -71,6 +71,14 @@ describe("size and place", () => {
     );
   });
 
+  test("a binary outcome is described by the risks of its event", async () => {
+    const base = await withGap((s) => (s === 0.8 ? 0.12 : s >= 0.7 && s <= 0.9 ? 0.1 : 0));
+    const cells = [0, 1].map((outcome) => ({ from: outcome, to: outcome, observed: 500_000 }));
+    expect(readModel({ ...base, family: "binomial", chiSquare: { cells } }).details[1]).toBe(
+      "The event is rarer than predicted at risks of 10% to 30%. Of the rows given 20%, it happens in 8%.",
+    );
+  });
+
   test("among rare events, a small gap is a large misfit", async () => {
     const data = rows(60_000, (x, draw) => ({
       y: draw.bernoulli(0.01 * Math.exp(0.2 * x)),

@@ -1,5 +1,4 @@
 import { figure, percent } from "../../base/numbers.js";
-import { quoted } from "../../base/wording.js";
 import { familyNamed } from "../../contract/families.js";
 import type { CoreShape } from "../engine/core-types.js";
 import type { UnreadModel } from "../results/model.js";
@@ -43,9 +42,9 @@ export function describeThinGap(model: UnreadModel, shape: CoreShape): string[] 
     ? ["risk", percent]
     : [familyNamed(model.family).outcome === "ordinal" ? "mean level" : "mean", figure];
   const means = [...new Set([write(lowestMean), write(highestMean)])].join(" to ");
-  const place = rangeOfS(from, to, decimalsFor(model, shape));
+  const place = isBinary(model) ? "" : `, ${rangeOfS(from, to, decimalsFor(model, shape))},`;
   return [
-    `The widest gap, ${place}, concerns only ${percent(share)} of the rows, with a predicted ${what} of ${means}.`,
+    `The widest gap${place} concerns only ${percent(share)} of the rows, with a predicted ${what} of ${means}.`,
   ];
 }
 
@@ -71,14 +70,6 @@ export function leavesEnvelope(model: UnreadModel, shape: CoreShape, enveloped: 
   return stretchesOf(model, shape, enveloped).length > 0;
 }
 
-/** The curve is about low outcomes: of a binary one, the level that is not the event. */
-function eventOf(model: UnreadModel): string {
-  const [first] = model.chiSquare.cells;
-  return isBinary(model) && first?.to === 0
-    ? `the outcome ${quoted(first.label)}`
-    : "an outcome at or below some value";
-}
-
 /** Says where the curve leaves the test's envelope or, with no test, its band: first where most rows are. */
 export function describeStretches(model: UnreadModel, shape: CoreShape, enveloped: boolean): string[] {
   const { s, u, expected, effectiveN } = model.curve;
@@ -91,15 +82,29 @@ export function describeStretches(model: UnreadModel, shape: CoreShape, envelope
 
   const decimals = decimalsFor(model, shape);
   const worst = named[0].points.reduce((a, b) => (weightAt(b) > weightAt(a) ? b : a));
-  const places = named
-    .sort((a, b) => s[a.points[0]] - s[b.points[0]])
-    .map(({ side, points }, index) => {
-      const range = rangeOfS(s[points[0]], s[points[points.length - 1]], decimals);
-      if (index === 0) return `${side} its ${enveloped ? "envelope" : "band"} ${range}`;
-      return side === named[0].side ? range : `${side} it ${range}`;
+  named.sort((a, b) => s[a.points[0]] - s[b.points[0]]);
+  const ends = named.map(({ points }) => [s[points[0]], s[points[points.length - 1]]]);
+  const chance = (probability: number) => `${(100 * probability).toFixed(decimals - 2)}%`;
+  const [given, seen] = [expected[worst], u[worst]] as number[];
+  const sides = named.map(({ side }, index) => (side === named[index - 1]?.side ? undefined : side));
+
+  // A binary curve may be drawn for either outcome, so its words are about the event's risk and not the picture.
+  if (isBinary(model)) {
+    const places = ends.map(([from, to], index) => {
+      const how =
+        sides[index] &&
+        `${sides[index] === "above" ? "rarer" : "commoner"} ${index === 0 ? "than predicted " : ""}`;
+      return `${how ?? ""}at risks of ${[...new Set([chance(1 - to), chance(1 - from)])].join(" to ")}`;
     });
-  const chance = (probability: number | null) => `${(100 * (probability as number)).toFixed(decimals - 2)}%`;
+    return [
+      `The event is ${places.join(" and ")}. Of the rows given ${chance(1 - given)}, it happens in ${chance(1 - seen)}.`,
+    ];
+  }
+  const places = ends.map(([from, to], index) => {
+    const region = index > 0 ? "it" : `its ${enveloped ? "envelope" : "band"}`;
+    return `${sides[index] ? `${sides[index]} ${region} ` : ""}${rangeOfS(from, to, decimals)}`;
+  });
   return [
-    `The curve runs ${places.join(" and ")}. Where the model gives ${eventOf(model)} a chance of ${chance(expected[worst])}, that happens ${chance(u[worst])} of the time.`,
+    `The curve runs ${places.join(" and ")}. Where the model gives an outcome at or below some value a chance of ${chance(given)}, that happens ${chance(seen)} of the time.`,
   ];
 }

@@ -7,6 +7,8 @@ import type { Compared } from "./comparison.js";
 const CLOSE_BIC = 2;
 /** In standard errors of the difference in log score. */
 const CLOSE_Z = 2;
+/** A few disasters swell a standard error so much that they hide themselves, so differences are also taken cut to this. */
+const WIDEST_DIFFERENCE = 1;
 
 function bestOf(first: Compared, close: Compared[], by: Best["by"], lead: string, tie: string): Best {
   const labels = listed([first, ...close].map(({ figures }) => figures.label));
@@ -29,12 +31,17 @@ export function bestByBic(models: Compared[]): Best | null {
   return bestOf(first, close, "bic", lead, `their BICs differ by under ${CLOSE_BIC}`);
 }
 
-/** The mean over rows of `values` less `base`, and its standard error. */
-function meanOf({ problem: { frequency }, figures }: Compared, values: Float64Array, base?: Float64Array) {
+/** The mean over rows of `values` less `base`, each cut to ±`most`, and its standard error. */
+function meanOf(
+  { problem: { frequency }, figures }: Compared,
+  values: Float64Array,
+  base?: Float64Array,
+  most = Infinity,
+) {
   const { rows } = figures.clues;
   let [sum, squares] = [0, 0];
   for (let i = 0; i < values.length; i++) {
-    const value = values[i] - (base?.[i] ?? 0);
+    const value = Math.max(-most, Math.min(most, values[i] - (base?.[i] ?? 0)));
     sum += (frequency?.[i] ?? 1) * value;
     squares += (frequency?.[i] ?? 1) * value * value;
   }
@@ -51,10 +58,12 @@ export function bestByLogScore(models: Compared[]): Best | null {
   // A model that rules out what happened has an infinite score, and comes last.
   const [first, ...others] = scored.sort((a, b) => (a.score === b.score ? 0 : a.score - b.score));
   if (others.length === 0 || !Number.isFinite(first.score)) return null;
-  const close = others.filter(({ logs }) => {
-    const { mean, se } = meanOf(first.model, first.logs, logs);
-    return mean <= CLOSE_Z * se;
-  });
+  const close = others.filter(({ logs }) =>
+    [Infinity, WIDEST_DIFFERENCE].every((most) => {
+      const { mean, se } = meanOf(first.model, first.logs, logs, most);
+      return mean <= CLOSE_Z * se;
+    }),
+  );
   const [{ score: next }] = others;
   const margin = Number.isFinite(next)
     ? `by ${figure(next - first.score)}`
