@@ -19,6 +19,9 @@ constexpr double kTiniest = 1e-250;
 constexpr double kLargestPhi = 1e40;
 constexpr double kSmallestPhi = 1e-30;
 
+// Past this, the likelihood's three large terms would cancel more digits than a line search can spare.
+constexpr double kManyTrials = 200;
+
 constexpr Part kPhi{
     .name = kDispersion,
     .vanishesAt = 1,
@@ -140,12 +143,17 @@ class BetaBinomialFamily final : public Family {
     expEach(batch.eta[1].data(), phi.data(), batch.count);
     std::array<RisingCache, 3> caches;
     for (std::size_t i = 0; i < batch.count; ++i) {
-      const RisingTerms hits = caches[0].at(batch.y[i], shapeOf(success[i], phi[i]));
-      const RisingTerms misses = caches[1].at(batch.trials[i] - batch.y[i], shapeOf(failure[i], phi[i]));
+      const double alpha = shapeOf(success[i], phi[i]);
+      const double beta = shapeOf(failure[i], phi[i]);
+      const RisingTerms hits = caches[0].at(batch.y[i], alpha);
+      const RisingTerms misses = caches[1].at(batch.trials[i] - batch.y[i], beta);
       const RisingTerms all = caches[2].at(batch.trials[i], shapeOf(1, phi[i]));
       const double up = link.lowerHazard[i];
       const double down = link.upperHazard[i];
       out.value[i] += hits.value + misses.value - all.value;
+      if (batch.trials[i] > kManyTrials) {
+        out.value[i] = BetaBinomial{batch.trials[i], alpha, beta}.logProbability(batch.y[i]);
+      }
       out.score[0][i] += up * hits.first - down * misses.first;
       out.score[1][i] = hits.first + misses.first - all.first;
       out.information(0, 0)[i] += up * (hits.first * (up - link.slope[i]) - up * hits.second) +

@@ -69,27 +69,36 @@ struct ComPoisson : ComSeries::Solution {
                        0.75 / std::max({std::abs(logRatio(k)), std::sqrt(terms.nu / k), 1 / k}));
   }
 
-  // The sum is the integral between the half-way points, by Gauss's rule, with Euler and Maclaurin's
-  // corrections at its ends.
+  // Taylor's series of p(k + t length), from p' = g p. With z = k + 1/2, g is log rate - nu digamma(z + 1/2),
+  // and that digamma is log z + 1 / (24 z^2) - 7 / (960 z^4). Euler and Maclaurin turn its integral into a
+  // sum.
   [[nodiscard]] Leap leap(double k, double length) const {
-    constexpr std::array<double, 3> kNodes{0.4058451513773972, 0.7415311855993945, 0.9491079123427585};
-    constexpr std::array<double, 3> kWeights{0.3818300505051189, 0.2797053914892767, 0.1294849661688697};
-    constexpr double kMiddleWeight = 0.4179591836734694;
-    // Seen from k itself, so that the nodes lose no digits to a large k.
-    const ComTerms local{terms.nu, k, logRatio(k - 1)};
-    const auto at = [&](double distance) { return std::exp(local.logTermAway(distance)); };
-    const auto correction = [&](double distance) {
-      const double x = k + distance + 0.5;
-      const double second = -terms.nu / x;
-      const double first = logRatio(x - 1) + second / (24 * x);
-      const double third = first * (first * first + 3 * second) - second / x;
-      return at(distance) * (7.0 / 5760 * third - first / 24);
-    };
-    const double half = 0.5 * length;
-    double sum = kMiddleWeight * at(0.5 + half);
-    for (std::size_t j = 0; j < kNodes.size(); ++j)
-      sum += kWeights[j] * (at(0.5 + half * (1 - kNodes[j])) + at(0.5 + half * (1 + kNodes[j])));
-    return {half * sum + correction(length + 0.5) - correction(0.5), std::expm1(local.logTermAway(length))};
+    constexpr int kMostTerms = 48;
+    const double z = k + 0.5;
+    const double second = 1 / (24 * z * z);
+    const double fourth = 4.2 * second * second;
+    const double shrink = -length / z;
+    const double firstOrder = 1 / (12 * length);
+    const double thirdOrder = 1 / (720 * length * length * length);
+    std::array<double, kMostTerms> g;
+    std::array<double, kMostTerms> p;
+    g[0] = length * (logRatio(k - 0.5) - terms.nu * (second - fourth));
+    p[0] = 1;
+    double power = terms.nu * length;
+    Leap leap{length, 0};
+    for (int n = 1; n < kMostTerms; ++n) {
+      const double inverse = 1.0 / n;
+      double sum = 0;
+      for (int m = 0; m < n; ++m) sum += g[m] * p[n - 1 - m];
+      p[n] = sum * inverse;
+      leap.growth += p[n];
+      leap.mass += p[n] * (length / (n + 1) + 0.5 + (n > 1 ? n * firstOrder : 0) -
+                           (n > 3 ? n * (n - 1) * (n - 2) * thirdOrder : 0));
+      if (n > 2 && std::abs(p[n]) + std::abs(p[n - 1]) < 1e-17) break;
+      power *= shrink;
+      g[n] = power * (inverse - (n + 1) * (second - fourth * ((n + 2) * (n + 3)) / 6));
+    }
+    return leap;
   }
 
  private:

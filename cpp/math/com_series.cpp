@@ -82,11 +82,7 @@ double guessSlope(double mean, double nu, double pivot) {
 double ComTerms::bend(double k) const {
   if (pivot == 1) return logFactorial(k);
   if (std::min(k, pivot) < 15) return logFactorial(k) - logFactorial(pivot) - (k - pivot) * std::log(pivot);
-  return bendAway(k - pivot);
-}
-
-double ComTerms::bendAway(double distance) const {
-  const double k = pivot + distance;
+  const double distance = k - pivot;
   return devianceTerm(k, pivot, distance) + 0.5 * std::log1p(distance / pivot) +
          (stirlingError(k) - stirlingError(pivot));
 }

@@ -17,11 +17,6 @@ struct ComTerms {
   /// log k! less its value at the pivot and (k - pivot) log pivot.
   [[nodiscard]] double bend(double k) const;
   [[nodiscard]] double logTerm(double k) const { return slope * (k - pivot) - nu * bend(k); }
-  /// The same at any real `distance` from the pivot, where both ends are 15 or more.
-  [[nodiscard]] double logTermAway(double distance) const {
-    return slope * distance - nu * bendAway(distance);
-  }
-  [[nodiscard]] double bendAway(double distance) const;
 };
 
 /// The series of the Conway-Maxwell-Poisson distribution, whose rate has to be found from its mean.

@@ -48,6 +48,17 @@ test.each([
   expect(fit).toMatchObject({ status: "boundary", reason: expect.stringMatching(words) });
 });
 
+test("a beta-binomial of a billion trials converges, to the fit of a million", async () => {
+  const fitOf = async (n) => {
+    const y = perRow((i) => Math.round(n / (1 + Math.exp(1 - columns.x[i] - columns.z[i]))));
+    const model = { family: "betabinomial", formula: "y ~ x", trials: "n" };
+    return (await assessed({ x: columns.x, y, n: perRow(() => n) }, model, { bandwidth: 0.1, s: [0.5] })).fit;
+  };
+  const fits = [await fitOf(1e9), await fitOf(1e6)];
+  expect(fits[0].status).toBe("converged");
+  expectNear(...fits.map(({ coefficients }) => coefficients.flatMap(({ estimate, se }) => [estimate, se])), 1e-3);
+});
+
 test("a beta-binomial of single trials is refused", async () => {
   await expect(assessed(data, { family: "betabinomial", formula: "event ~ x" })).rejects.toThrow(
     /one trial.*Use the binomial family/,
