@@ -52,8 +52,14 @@ struct ComPoisson : ComSeries::Solution {
     return k == 0 ? 0 : of(series, k, terms.nu).logProbability(k);
   }
 
-  /// The cap keeps a product with a probability of 0 a number.
-  [[nodiscard]] double ratio(double k) const { return std::exp(std::min(logRatio(k), 700.0)); }
+  [[nodiscard]] double ratio(double k) const {
+    const double x = logRatio(k);
+    // The cap keeps a product with a probability of 0 a number.
+    if (std::abs(x) > 0.05) return std::exp(std::min(x, 700.0));
+    const double x2 = x * x;
+    const double high = (1.0 / 720 + x * (1.0 / 5040)) + x2 * (1.0 / 40320);
+    return 1 + (x + x2 * ((0.5 + x * (1.0 / 6)) + x2 * ((1.0 / 24 + x * (1.0 / 120)) + x2 * high)));
+  }
   [[nodiscard]] Pair ratios(Pair /*k*/, Pair inverseNext) const {
     std::array<double, 2> values{};
     store(values.data(), terms.pivot * inverseNext);
@@ -102,8 +108,16 @@ struct ComPoisson : ComSeries::Solution {
   }
 
  private:
+  // A wide bell takes thousands of steps near its pivot, where short series do for log and exp.
   [[nodiscard]] double logRatio(double k) const {
-    return terms.slope - terms.nu * std::log1p((k + 1 - terms.pivot) / terms.pivot);
+    const double distance = k + 1 - terms.pivot;
+    const double v = distance / (k + 1 + terms.pivot);
+    if (std::abs(v) > 0.1) return terms.slope - terms.nu * std::log((k + 1) / terms.pivot);
+    const double t = v * v;
+    const double t2 = t * t;
+    const double low = (1 + t * (1.0 / 3)) + t2 * (1.0 / 5 + t * (1.0 / 7));
+    const double high = (1.0 / 9 + t * (1.0 / 11)) + t2 * (1.0 / 13 + t * (1.0 / 15));
+    return terms.slope - 2 * terms.nu * v * (low + t2 * t2 * high);
   }
 };
 
