@@ -56,7 +56,10 @@ test("a beta-binomial of a billion trials converges, to the fit of a million", a
   };
   const fits = [await fitOf(1e9), await fitOf(1e6)];
   expect(fits[0].status).toBe("converged");
-  expectNear(...fits.map(({ coefficients }) => coefficients.flatMap(({ estimate, se }) => [estimate, se])), 1e-3);
+  expectNear(
+    ...fits.map(({ coefficients }) => coefficients.flatMap(({ estimate, se }) => [estimate, se])),
+    1e-3,
+  );
 });
 
 test("a beta-binomial of single trials is refused", async () => {
