@@ -28,6 +28,7 @@ test.each([
   [{ family: "binomial", formula: "event ~ x", link: "probit" }, "- -"],
   [{ family: "zinb", formula: "both ~ x | z", dispersion: "~ z" }, "- rate - - - odds"],
   [{ family: "ordinal", formula: "w ~ x" }, "- - - odds"],
+  [{ family: "poisson", formula: "count ~ ns(x, 2) + z" }, "- - - rate"],
   [{ family: "poisson", formula: "count ~ I(x / 1e6)" }, "- -"],
   [{ family: "poisson", formula: "count ~ x + I(2 * x)" }, "- rate -"],
 ])("%j has ratios only where they mean something", async (model, kinds) => {

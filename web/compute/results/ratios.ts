@@ -4,6 +4,9 @@ import type { PartDesign, Problem } from "../engine/problem.js";
 
 const Z_95 = 1.959963984540054;
 
+/** The columns of a spline or a polynomial have no unit, and cannot move one at a time. */
+const BASIS = /\b(ns|bs|poly)\(/;
+
 const KIND_OF_LINK: Partial<Record<LinkName, Ratio["kind"]>> = { log: "rate", logit: "odds" };
 
 function kindOf(part: PartName, link: LinkName): Ratio["kind"] | undefined {
@@ -24,8 +27,8 @@ export function withRatios(coefficients: Coefficient[], part: PartName, problem:
   if (!kind || !design) return coefficients;
   const isBaseline = baselineColumns(design);
   return coefficients.map((coefficient, column) => {
-    const { estimate, se } = coefficient;
-    if (estimate === null || se === null || isBaseline[column]) return coefficient;
+    const { term, estimate, se } = coefficient;
+    if (estimate === null || se === null || isBaseline[column] || BASIS.test(term)) return coefficient;
     const [lower, value, upper] = [-Z_95, 0, Z_95].map((z) => Math.exp(estimate + z * se));
     // A covariate in tiny units has a ratio per unit that no number can hold.
     return lower > 0 && upper < Infinity
