@@ -1,16 +1,17 @@
-// Measures the test's false alarms and power through the built package:
-//   npm run calibrate -- [--sets 1000] [--workers 2] [name-prefix ...]
+// Measures the verdict's false alarms and power through the built package:
+//   npm run calibrate -- [--sets 400] [--workers 2] [name-prefix ...]
 import { parseArgs } from "node:util";
-import { CASES, drawDataSet } from "./cases.mjs";
+import { CASES } from "./cases.mjs";
+import { drawDataSet } from "./draws.mjs";
 
-const ROWS = 500;
 const REPLICATES = 199;
 const LEVEL = 0.05;
 /** The cases' bounds allow for the Monte Carlo error of this many data sets. */
-const FULL_SETS = 1000;
+const FULL_SETS = 400;
+const MOST_FALSE_ALARMS = 0.07;
 
 /** @type {typeof import("../../web/index.js")} */
-const { assess, QerdfError } = await import(new URL("../../dist/lib/index.js", import.meta.url).href);
+const { assess } = await import(new URL("../../dist/lib/index.js", import.meta.url).href);
 
 /** @param {string} message @returns {never} */
 function refuse(message) {
@@ -23,27 +24,29 @@ function positive(name, text) {
   return /^[1-9]\d*$/.test(text) ? Number(text) : refuse(`--${name} must be a whole number, 1 or more.`);
 }
 
+/** @param {import("../../web/index.js").Finding | undefined} finding */
+const keyOf = (finding) => finding && `${finding.kind}:${finding.family ?? [...finding.columns].sort()}`;
+
 /**
+ * The shares of data sets with the verdict "misfit", with the curve's test alone at the level, with the true
+ * cause as the first finding of a misfit, and with a left-out column listed.
  * @param {import("./cases.mjs").Case} study
  * @param {{ sets: number, workers?: number }} options
  */
 async function measure(study, { sets, workers }) {
-  let [tested, rejected, byRamp] = [0, 0, 0];
+  const counts = { misfit: 0, testAlone: 0, named: 0, leftOut: 0 };
   for (let index = 1; index <= sets; index++) {
     if (process.stderr.isTTY) process.stderr.write(`${study.name} ${index}/${sets}\r`);
-    const analysis = { models: [study.model], test: REPLICATES, seed: index };
-    const result = await assess(drawDataSet(study, index, ROWS), analysis, { workers }).catch((error) => {
-      if (error instanceof QerdfError && error.code === "cannot-fit") return null;
-      throw error;
-    });
-    const model = result?.models[0];
-    const test = model && "test" in model ? model.test : null;
-    if (!test || test.pValue === null) continue;
-    tested++;
-    if (test.pValue <= LEVEL) rejected++;
-    if ((test.statistics.find(({ name }) => name === "ramp")?.pValue ?? 1) <= LEVEL) byRamp++;
+    const analysis = { models: [study.model], ...study.analysis, test: REPLICATES, seed: index };
+    const [model] = (await assess(drawDataSet(study, index), analysis, { workers })).models;
+    if ("error" in model) throw new Error(model.error.message);
+    const isMisfit = model.reading.verdict === "misfit";
+    counts.misfit += Number(isMisfit);
+    counts.testAlone += Number((model.test?.pValue ?? 1) <= LEVEL);
+    counts.named += Number(isMisfit && !!study.cause?.includes(keyOf(model.checks?.findings[0]) ?? ""));
+    counts.leftOut += Number(!!model.checks?.leftOut.length);
   }
-  return { tested, rate: rejected / tested, rampRate: byRamp / tested };
+  return Object.values(counts).map((count) => count / sets);
 }
 
 const { values, positionals } = parseArgs({
@@ -58,18 +61,12 @@ const unknown = positionals.find((prefix) => casesOf(prefix).length === 0);
 if (unknown)
   refuse(`No case starts with "${unknown}". The cases: ${CASES.map(({ name }) => name).join(", ")}.`);
 
-console.log(`Rejections at ${LEVEL}: ${sets} data sets of ${ROWS} rows, ${REPLICATES} replicates each.\n`);
-console.log(
-  "| case | truth | fit | tested | rejected | ramp alone | required | |\n|---|---|---|---|---|---|---|---|",
-);
+console.log(`${sets} data sets a case, with ${REPLICATES} replicates each.\n`);
+console.log("| case | misfit | test alone | named first | left out | |\n|---|---|---|---|---|---|");
 for (const study of positionals.length > 0 ? new Set(positionals.flatMap(casesOf)) : CASES) {
-  const { tested, rate, rampRate } = await measure(study, { sets, workers });
-  const { bounds, model } = study;
-  const judged = bounds && sets >= FULL_SETS;
-  const missed = judged && !(rate >= bounds[0] && rate <= bounds[1]);
-  if (missed) process.exitCode = 1;
-  const fitted = `${model.family}, ${model.formula?.replaceAll("|", "\\|")}`;
-  const figures = [tested, rate.toFixed(3), rampRate.toFixed(3), bounds?.join(" to ") ?? ""];
-  const mark = judged ? (missed ? "MISS" : "ok") : "";
-  console.log(`| ${[study.name, study.truth, fitted, ...figures, mark].join(" | ")} |`);
+  const shares = await measure(study, { sets, workers });
+  const missed = study.cause ? shares[0] < (study.floor ?? 0) : shares[0] > MOST_FALSE_ALARMS;
+  if (missed && sets >= FULL_SETS) process.exitCode = 1;
+  const mark = sets < FULL_SETS ? "" : missed ? "MISS" : "ok";
+  console.log(`| ${[study.name, ...shares.map((share) => share.toFixed(3)), mark].join(" | ")} |`);
 }

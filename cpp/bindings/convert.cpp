@@ -26,13 +26,8 @@ void readParts(const val& parts, Problem& problem) {
   std::vector<std::vector<double>> coefficients;
   for (const Part& name : problem.family->info().parts) {
     const val part = parts[text(name.name)];
-    Design design(rows);
-    forEach(part["blocks"], [&](const val& block) {
-      design.append(Block{block["width"].as<int>(), readArray<std::int32_t>(block["codes"]),
-                          readNumbers(block["values"])});
-    });
     problem.vanished[problem.data.parts->size()] = part["vanished"].isTrue();
-    problem.data.parts->push_back({std::move(design), readNumbers(part["offset"])});
+    problem.data.parts->push_back({readDesign(part["blocks"], rows), readNumbers(part["offset"])});
     coefficients.push_back(readNumbers(part["coefficients"]));
   }
   const auto isEmpty = [](const std::vector<double>& values) { return values.empty(); };
@@ -58,6 +53,16 @@ void readRandom(const val& terms, Problem& problem) {
 }  // namespace
 
 std::vector<double> readNumbers(const val& array) { return readArray<double>(array); }
+
+std::vector<std::int32_t> readCodes(const val& array) { return readArray<std::int32_t>(array); }
+
+Design readDesign(const val& blocks, std::size_t rows) {
+  Design design(rows);
+  forEach(blocks, [&](const val& block) {
+    design.append(Block{block["width"].as<int>(), readCodes(block["codes"]), readNumbers(block["values"])});
+  });
+  return design;
+}
 
 Kernel readKernel(const val& name) {
   return name.as<std::string>() == "quartic" ? Kernel::Quartic : Kernel::Epanechnikov;

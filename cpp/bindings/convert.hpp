@@ -18,6 +18,8 @@ using emscripten::val;
 
 /// From a typed array; empty for `undefined`.
 std::vector<double> readNumbers(const val& array);
+std::vector<std::int32_t> readCodes(const val& array);
+Design readDesign(const val& blocks, std::size_t rows);
 Kernel readKernel(const val& name);
 Problem readProblem(const val& problem);
 ReplicateSettings readSettings(const val& settings);

@@ -1,5 +1,7 @@
 // The curve, its bandwidth and its distances.
 
+#include "bindings/curve.hpp"
+
 #include "bindings/expose.hpp"
 #include "qerdf/bandwidth.hpp"
 #include "qerdf/distance.hpp"
@@ -46,15 +48,10 @@ val curve(const Model& model, const val& kernelName, double h, const val& points
   const std::vector<double> s =
       points.isUndefined() ? defaultPoints(model.sample(), reachOf(kernel, h)) : readNumbers(points);
   const auto [curve, cells] = curveAndCells(model.sample(), s, kernel, h);
-  return object({{"s", numbers(curve.s)},
-                 {"u", numbers(curve.u)},
-                 {"expected", numbers(curve.expected)},
-                 {"sd", numbers(curve.sd)},
-                 {"effectiveN", numbers(curve.effectiveN)},
-                 {"monotone", numbers(monotoneCurve(curve))},
-                 {"departure", val(departure(curve))},
-                 {"shape", describeShape(model.sample(), curve, h)},
-                 {"cells", numbers(cells)}});
+  val described = describeCurve(curve);
+  described.set("cells", numbers(cells));
+  described.set("shape", describeShape(model.sample(), curve, h));
+  return described;
 }
 
 val distance(const val& cells, const val& within) {
@@ -64,6 +61,16 @@ val distance(const val& cells, const val& within) {
 }
 
 }  // namespace
+
+val describeCurve(const Curve& curve) {
+  return object({{"s", numbers(curve.s)},
+                 {"u", numbers(curve.u)},
+                 {"expected", numbers(curve.expected)},
+                 {"sd", numbers(curve.sd)},
+                 {"effectiveN", numbers(curve.effectiveN)},
+                 {"monotone", numbers(monotoneCurve(curve))},
+                 {"departure", val(departure(curve))}});
+}
 
 EMSCRIPTEN_BINDINGS(curve) {
   expose<bandwidth>("bandwidth");

@@ -9,17 +9,6 @@ namespace {
 // A predictor this large has vanished in every digit, yet keeps the derivatives finite.
 constexpr double kVanishedPredictor = 100;
 
-/// Which threshold lies `shift` places from the one above each row's category; -1 where there is none.
-std::vector<std::int32_t> thresholdOfRows(const Outcomes& outcomes, std::int32_t shift) {
-  std::vector<std::int32_t> thresholds(outcomes.size());
-  const auto count = static_cast<std::int32_t>(outcomes.categories) - 1;
-  for (std::size_t i = 0; i < thresholds.size(); ++i) {
-    const std::int32_t threshold = static_cast<std::int32_t>(outcomes.y[i]) + shift;
-    thresholds[i] = threshold < count ? threshold : -1;
-  }
-  return thresholds;
-}
-
 void applyFloor(double logFloor, std::size_t predictors, std::size_t count, Derivatives& rows) {
   for (std::size_t i = 0; i < count; ++i) {
     if (!(rows.value[i] < logFloor)) continue;
@@ -47,6 +36,16 @@ const double* weighted(Lane& lane, const double* weights, std::size_t count) {
 }
 
 }  // namespace
+
+std::vector<std::int32_t> thresholdOfRows(const Outcomes& outcomes, std::int32_t shift) {
+  std::vector<std::int32_t> thresholds(outcomes.size());
+  const auto count = static_cast<std::int32_t>(outcomes.categories) - 1;
+  for (std::size_t i = 0; i < thresholds.size(); ++i) {
+    const std::int32_t threshold = static_cast<std::int32_t>(outcomes.y[i]) + shift;
+    thresholds[i] = threshold < count ? threshold : -1;
+  }
+  return thresholds;
+}
 
 /// Totals over rows, in each predictor's slots.
 struct Objective::Sums {

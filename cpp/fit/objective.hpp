@@ -19,6 +19,9 @@ struct Variant {
   double barrierReach = 0;
 };
 
+/// Which threshold lies `shift` places from the one above each row's category; -1 where there is none.
+std::vector<std::int32_t> thresholdOfRows(const Outcomes& outcomes, std::int32_t shift);
+
 /// The log-likelihood of a regression, with analytic derivatives, in one pass over the rows.
 class Objective {
  public:

@@ -124,7 +124,7 @@ describe("replicates", () => {
     expect(reports[0].partial.models[1]).toMatchObject({ test: null, curve: result.models[1].curve });
     const done = reports.map((report) => report.done);
     expect(done).toEqual(done.toSorted((a, b) => a - b));
-    expect(reports.at(-1)).toEqual({ done: 198, total: 198, partial: result });
+    expect(reports.at(-1)).toEqual({ done: 198, total: 198, checked: 1, partial: result });
   });
 
   test("can be cancelled midway, and the next analysis works", async () => {

@@ -8,6 +8,7 @@ import type { CoreFailure } from "../engine/core.js";
 import { CANCELLED } from "../engine/core-worker.js";
 import { whileHeld } from "../engine/pool.js";
 import { coreCount } from "../engine/thread.js";
+import { planChecks } from "./check-models.js";
 import { examineModels, type Scheduling } from "./examine-models.js";
 import type { KeptWork } from "./kept-work.js";
 import { recallReplicates, resampleModel } from "./resample-model.js";
@@ -22,6 +23,7 @@ async function run(
   { onProgress, kept }: Pick<AssessOptions, "onProgress"> & { kept?: KeptWork },
 ): Promise<Result> {
   const all = await examineModels(table, analysis, scheduling);
+  const checking = planChecks(all, analysis, kept);
   // Every test comes before any bootstrap, since the verdicts wait on the tests.
   const runs = (["test", "bootstrap"] as const)
     .flatMap((kind) => all.examined.map((model) => ({ model, kind, count: analysis[kind] ?? 0, done: 0 })))
@@ -31,10 +33,13 @@ async function run(
     onProgress?.({
       done: sumOf("done"),
       total: sumOf("count"),
+      checked: checking.share(),
       partial: resultOf(table, analysis, all, "partial"),
     });
   for (const run of runs) run.done = await recallReplicates(run.model, all, { ...scheduling, ...run, kept });
   report();
+  // A caller that has not named the checks may take every later report to bring replicates.
+  await checking.run(scheduling, onProgress && (analysis.checks || kept) ? report : undefined);
   for (const run of runs.filter(({ done, count }) => done < count)) {
     const onUpdate = (done: number) => {
       run.done = done;

@@ -12,6 +12,7 @@ import type { Request } from "../engine/examine.js";
 import { type TaskOptions, withWorker } from "../engine/pool.js";
 import { workersFor } from "../engine/replicate.js";
 import { againstColumns } from "../results/against.js";
+import { byColumnRequest } from "../results/by-column.js";
 import type { Compared } from "../results/comparison.js";
 import { bareOffset, formulaFacts } from "../results/formula-facts.js";
 import { describeModel } from "../results/model.js";
@@ -19,7 +20,9 @@ import type { UsedRows } from "../results/notes.js";
 import { withEstimates, withFit } from "./held-out.js";
 
 /** A model that gave a curve. Its figures are replaced as replicates come in. */
-export type Examined = Compared;
+export interface Examined extends Compared {
+  prepared: PreparedModel;
+}
 
 export interface ExaminedModels {
   models: (Examined | FailedModel)[];
@@ -87,11 +90,12 @@ export async function examineModels(
   const examineOne = async (model: PreparedModel, index: number): Promise<Examined | FailedModel> => {
     const { problem } = model;
     const label = labels[index];
+    const byColumn = byColumnRequest(model, context.against, views);
     const willRank = prepared.length > 1 && problem.source !== "fitted";
     const doubtsOffset =
       !!problem.parts?.mean?.offset && !!bareOffset(formulaFacts(table, analysis.models[index]));
     return withWorker({ ...scheduling, urgent: true }, (worker) =>
-      worker.call("examine", problem, { ...request, willRank, doubtsOffset }),
+      worker.call("examine", problem, { ...request, willRank, doubtsOffset, byColumn }),
     ).then(
       (found) => {
         const figures = describeModel(
@@ -99,7 +103,7 @@ export async function examineModels(
           found,
           context,
         );
-        return { index, problem, found, figures, shared: found.l2, sharedSe: Number.NaN };
+        return { index, problem, prepared: model, found, figures, shared: found.l2, sharedSe: Number.NaN };
       },
       (failure) => ({
         label,

@@ -59,6 +59,8 @@ function bind(binding: Binding): PreparedModel {
   const { expression } = plan.outcome;
   return {
     problem,
+    plan,
+    frame: frame.afresh(),
     terms: design?.terms ?? {},
     ...(design?.places.some((place, k) => place !== k) && { places: design.places }),
     ...(random && { random: random.names }),

@@ -95,6 +95,11 @@ export class Frame {
     });
   }
 
+  /** The same rows with nothing remembered, so that what is computed from them can be freed apart. */
+  afresh(): Frame {
+    return new Frame(this.table, this.rows, this.origin);
+  }
+
   knows(key: string): boolean {
     return this.computed.has(key);
   }

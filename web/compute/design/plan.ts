@@ -26,6 +26,8 @@ export interface Plan {
   frequency?: Written;
   /** In the family's order. Empty for a supplied model. */
   parts: Map<PartName, PartPlan>;
+  /** The columns that a `.` stands for. */
+  dot: string[];
   /** The columns in which a missing value costs the row. */
   columns: Set<Column>;
 }
@@ -74,13 +76,13 @@ function checkBars(family: Family, written: Expression[], source: Source): void 
 function planParts(table: Table, plan: Plan, written: Expression[]): void {
   const { model, field, family, outcome } = plan;
   checkBars(family, written, outcome.source);
-  const dot = table.columns.filter((column) => !plan.columns.has(column)).map(({ name }) => name);
+  plan.dot = table.columns.filter((column) => !plan.columns.has(column)).map(({ name }) => name);
   const outcomeLabel = formatExpression(outcome.expression);
   const expand = (expression: Expression, source: Source): PartPlan => {
     checkCalls({ expression, source });
     // A term that is taken away costs no rows, but a slip in its name would leave it in.
     columnsOf(table, { expression, source });
-    const terms = expandTerms(expression, dot, source);
+    const terms = expandTerms(expression, plan.dot, source);
     const itself = terms.terms.flat().find(({ label }) => label === outcomeLabel);
     if (itself) {
       throw formulaError(
@@ -126,6 +128,7 @@ function readModel(table: Table, model: Model, field: string): Plan {
       ? { expression: formula.outcome, source }
       : suppliedOutcome(table, model.outcome as string, `${field}.outcome`),
     parts: new Map(),
+    dot: [],
     columns: new Set(),
   };
   const use = (written: Written) => {

@@ -1,9 +1,10 @@
+import { QerdfError } from "../../base/errors.js";
 import { quoteName } from "../../input/formula/format.js";
 import type { Column } from "../../input/table/types.js";
 import type { Frame } from "./frame.js";
 import { keyed } from "./plan.js";
 import { calculate } from "./values/calculate.js";
-import { daysOf } from "./values/dates.js";
+import { daysOf, isIsoDate } from "./values/dates.js";
 
 /**
  * A column of times as numbers, NaN where one is missing. Dates give days since 1970, with the time of day as a
@@ -16,4 +17,15 @@ export function timesOf(frame: Frame, column: Column, field: string): Float64Arr
   const advise = () =>
     `Write the dates of ${quoteName(column.name)} as 2024-01-31, or name a column of numbers.`;
   return frame.once(`times ${column.name}`, () => daysOf(operand, texts, { advise }));
+}
+
+/** The times of a text column that holds nothing but ISO dates; `undefined` for any other column. */
+export function isoDatesOf(frame: Frame, column: Column): Float64Array | undefined {
+  if (column.type !== "text" || !column.levels.every(isIsoDate)) return undefined;
+  try {
+    return timesOf(frame, column, "");
+  } catch (error) {
+    if (error instanceof QerdfError) return undefined;
+    throw error;
+  }
 }

@@ -3,6 +3,7 @@ import type { PartName } from "../../contract/families.js";
 import type { Note } from "../../contract/result/types.js";
 import type { Problem } from "../engine/problem.js";
 import type { Frame } from "./frame.js";
+import type { Plan } from "./plan.js";
 
 /** The names of one of a problem's random terms: its grouping, columns and groups. */
 export interface RandomNames {
@@ -14,6 +15,9 @@ export interface RandomNames {
 /** A model bound to a table: numbers for the core, and the names to put on what it returns. */
 export interface PreparedModel {
   problem: Problem;
+  /** What it was made from, for the checks that try other models of the same rows. */
+  plan: Plan;
+  frame: Frame;
   /** Each part's coefficient names, in the core's order. */
   terms: Partial<Record<PartName, string[]>>;
   /** Each coefficient's place in R's order, counting through all parts. Absent: the core's order is R's. */

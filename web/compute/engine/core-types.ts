@@ -2,6 +2,7 @@
 import type { Kernel } from "../../contract/analysis/types.js";
 import type { PartName } from "../../contract/families.js";
 import type { Coefficient, Fit } from "../../contract/result/types.js";
+import type { DirectedCore } from "./directed-types.js";
 import type { Problem } from "./problem.js";
 
 /** A solved problem in the core's memory. */
@@ -89,7 +90,7 @@ export type ReplicateSettings = { seed: number; kernel: Kernel; bandwidth: numbe
   | { kind: "bootstrap"; sharedCells: Float64Array; clusters?: Int32Array }
 );
 
-export interface Core {
+export interface Core extends DirectedCore {
   /** The build writes this to web/contract/generated. */
   /** Copies a column into the core, where `{ staged: n }` then stands for the nth. */
   stage(column: Float64Array | Int32Array): void;

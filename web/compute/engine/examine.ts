@@ -1,5 +1,6 @@
 import type { Kernel, View } from "../../contract/analysis/types.js";
 import type { Bandwidth } from "../../contract/result/types.js";
+import { type ByColumnOutput, type ByColumnRequest, examineByColumn } from "./by-column.js";
 import type {
   Core,
   CoreCounts,
@@ -27,6 +28,7 @@ export interface Request {
   views: View[];
   /** One per ordered curve: what to sort the rows by. */
   orderKeys: Float64Array[];
+  byColumn?: ByColumnRequest;
   willTest: boolean;
   /** Whether the model will be ranked against others by its log score. */
   willRank?: boolean;
@@ -46,6 +48,7 @@ export interface CoreOutput {
   logProbabilities?: Float64Array;
   loggedOffsetLogLik?: number;
   ordered: ReturnType<Core["ordered"]>[];
+  byColumn: ByColumnOutput;
   scores?: CoreScores;
   bandwidthScores?: ReturnType<Core["bandwidthScores"]>;
   sensitivity?: { bandwidth: number; u: Float64Array }[];
@@ -79,6 +82,11 @@ export function examine(core: Core, model: ModelHandle, request: Request): CoreO
     faults: core.faults(model),
     logProbabilities: request.willRank ? core.logProbabilities(model) : undefined,
     ordered: request.orderKeys.map((keys) => core.ordered(model, keys)),
+    byColumn: examineByColumn(core, model, request.byColumn ?? {}, {
+      s: curve.s,
+      kernel,
+      bandwidth: bandwidth.value,
+    }),
     scores: fit.status === "given" || fit.status === "supplied" ? core.scores(model) : undefined,
     bandwidthScores: views.includes("bandwidth-scores") ? core.bandwidthScores(model, kernel) : undefined,
     sensitivity: views.includes("sensitivity") ? SENSITIVITY_FACTORS.map(smoothedBy) : undefined,

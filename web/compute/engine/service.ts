@@ -10,6 +10,7 @@ import type {
 import { type CoreOutput, examine, type Request } from "./examine.js";
 import type { Column } from "./handover.js";
 import { logLikWithLoggedOffset } from "./logged-offset.js";
+import { Probe } from "./probe.js";
 import type { Problem } from "./problem.js";
 
 /** What a worker does for the pool. */
@@ -17,9 +18,16 @@ export class Service {
   private readonly loaded: LoadedCore;
   /** The model whose replicates this worker is running. Fits are exactly repeatable, so each makes its own. */
   private held: ModelHandle | undefined;
+  private readonly probed: Probe;
 
   constructor(loaded: LoadedCore) {
     this.loaded = loaded;
+    this.probed = new Probe(loaded.core);
+  }
+
+  probe(method: keyof Probe, args: unknown[]): unknown {
+    this.loaded.core.takeStaged();
+    return Reflect.apply(this.probed[method], this.probed, args);
   }
 
   /** Gives the column back, so that its buffer can carry the next. */

@@ -3,6 +3,7 @@ import type { Residuals } from "../../contract/result/types.js";
 import type { TextColumn } from "../../input/table/types.js";
 import { compareLevels } from "../design/factor.js";
 import { Frame, findColumn } from "../design/frame.js";
+import { type Axis, columnAxis, type MostBins } from "./axes.js";
 import type { UsedRows } from "./notes.js";
 import { toSeries } from "./series.js";
 
@@ -12,9 +13,10 @@ export interface AgainstColumn {
   /** What to sort by; NaN where the cell is missing. */
   keys: Float64Array;
   values(): Residuals["against"][number]["values"];
+  axis(most?: MostBins): Axis;
 }
 
-function ofText(frame: Frame, column: TextColumn): AgainstColumn {
+function ofText(frame: Frame, column: TextColumn): Omit<AgainstColumn, "axis"> {
   const codes = frame.codes(column);
   const { levels, name } = column;
   const ranks = new Map([...levels].sort(compareLevels).map((level, rank) => [level, rank]));
@@ -31,8 +33,10 @@ export function againstColumns({ table, rows }: UsedRows, names: string[]): Agai
     const place = { field: `against.${index}`, column: name };
     const column = findColumn(table, name, place);
     if (column.type === "text" && column.fault) throw new QerdfError("bad-value", column.fault, place);
-    if (column.type === "text") return ofText(frame, column);
+    const axis = (most?: MostBins) =>
+      frame.once(`axis ${JSON.stringify([name, most])}`, () => columnAxis(frame, column, most));
+    if (column.type === "text") return { ...ofText(frame, column), axis };
     const keys = frame.values(column);
-    return { column: column.name, keys, values: () => toSeries(keys) };
+    return { column: column.name, keys, values: () => toSeries(keys), axis };
   });
 }

@@ -5,13 +5,15 @@ import type { PreparedModel } from "../design/types.js";
 import type { CoreCounts, CoreDistance } from "../engine/core-types.js";
 import type { CoreOutput } from "../engine/examine.js";
 import type { Problem } from "../engine/problem.js";
+import { describeByColumn } from "./by-column.js";
 import { type Clues, gatherClues } from "./clues.js";
+import { describeCurve } from "./curve.js";
 import { faultNotes } from "./fault-notes.js";
 import { describeFit } from "./fit.js";
 import { fitNotes } from "./notes.js";
 import { describeGroupEffects } from "./random.js";
 import { describeScores } from "./scores.js";
-import { orNull, toNumbers, toSeries } from "./series.js";
+import { orNull, toNumbers } from "./series.js";
 import { describeViews, type ViewContext } from "./views.js";
 
 /** A model's result before any replicate, and before it is read. */
@@ -67,14 +69,7 @@ export function describeModel(
       kernel: context.kernel,
       ...(scores && { scores: { h: toNumbers(scores.h), score: toNumbers(scores.score) } }),
     },
-    curve: {
-      s: toNumbers(curve.s),
-      u: toSeries(curve.u),
-      expected: toSeries(curve.expected),
-      sd: toSeries(curve.sd),
-      effectiveN: toNumbers(curve.effectiveN),
-      monotone: toSeries(curve.monotone),
-    },
+    curve: describeCurve(curve),
     l2: describeDistance(found.l2),
     departure: orNull(curve.departure),
     chiSquare: {
@@ -95,6 +90,7 @@ export function describeModel(
     ...(prepared.random &&
       found.groupEffects && { groupEffects: describeGroupEffects(prepared.random, found.groupEffects) }),
     ...describeViews(problem, found, context),
+    ...describeByColumn(prepared, context.against, found.byColumn),
     notes: [
       ...prepared.notes,
       ...fitNotes(problem, found, fit, context),

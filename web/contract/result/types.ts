@@ -304,6 +304,11 @@ export interface Progress {
   /** Replicates done and asked for, over all models. */
   done: number;
   total: number;
+  /**
+   * The share of the directed checks that is done: 1 if there are none. They run before the replicates, and have
+   * reports of their own under `checks: true`.
+   */
+  checked: number;
   /** The result so far. The first report has every curve, and no replicate yet. */
   partial: Result;
 }

@@ -1,0 +1,136 @@
+#include "checks/directed/row_scores.hpp"
+
+#include <Eigen/Eigenvalues>
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "checks/directed/row_order.hpp"
+
+namespace qerdf {
+namespace {
+
+// As shares of a column's own information: below the first it is aliased, and below the second the
+// likelihood curves the wrong way, so that the statistic has no variance.
+constexpr double kAliased = 1e-9;
+constexpr double kNegative = -1e-6;
+
+std::size_t pairOf(std::size_t a, std::size_t b) {
+  return std::max(a, b) * (std::max(a, b) + 1) / 2 + std::min(a, b);
+}
+
+/// score' variance^-1 score, over the directions that `own`, the diagonal before projecting, leaves.
+Significance quadraticForm(const VectorXd& score, const MatrixXd& variance, const VectorXd& own,
+                           double excess) {
+  const VectorXd scale =
+      own.unaryExpr([](double value) { return value == 0 ? 0 : 1 / std::sqrt(std::abs(value)); });
+  const MatrixXd scaled = scale.asDiagonal() * variance * scale.asDiagonal();
+  if (!std::isfinite(scaled.sum() + score.sum())) return {.df = static_cast<int>(score.size())};
+  const Eigen::SelfAdjointEigenSolver<MatrixXd> spectrum(scaled);
+  const VectorXd scaledScore = scale.cwiseProduct(score);
+  double statistic = 0;
+  int df = 0;
+  for (Index j = 0; j < score.size(); ++j) {
+    const double value = spectrum.eigenvalues()[j];
+    if (value >= kNegative && value <= kAliased) continue;
+    const double along = spectrum.eigenvectors().col(j).dot(scaledScore);
+    statistic += value > 0 ? along * along / value : kMissing;
+    ++df;
+  }
+  return chiSquareTest(statistic, df, excess);
+}
+
+}  // namespace
+
+RowScores::RowScores(const Model& model) : model_(model) {
+  const Indices& distinctRowOf = model.distinctRowOf();
+  order_ = inDistinctOrder(model);
+  distinct_ = gather(distinctRowOf, order_);
+
+  const Regression regression = model.regression();
+  const Objective objective(regression);
+  const std::size_t predictors = objective.predictors().size();
+  scores_.resize(predictors);
+  informations_.resize(pairOf(predictors - 1, predictors - 1) + 1);
+  const Maximum& maximum = model.maximum().value();
+  objective.visitRows(maximum.run.parameters, maximum.variant,
+                      [&](RowRange range, const Batch&, Derivatives& rows) {
+                        const auto append = [&](std::vector<double>& column, const Lane& lane) {
+                          column.insert(column.end(), lane.data(), lane.data() + range.count);
+                        };
+                        for (std::size_t p = 0; p < scores_.size(); ++p) append(scores_[p], rows.score[p]);
+                        for (std::size_t pair = 0; pair < informations_.size(); ++pair)
+                          append(informations_[pair], rows.triangle[pair]);
+                      });
+
+  const std::size_t mean = objective.meanPredictor();
+  meanScores_ = {gather(scores_[mean], distinctRowOf),
+                 gather(informations_[pairOf(mean, mean)], distinctRowOf), model.sourceWeights()};
+  const std::vector<double> weights = gather(model.sourceWeights(), order_);
+  excess_ =
+      MeanScores{gather(meanScores_.score, order_), gather(meanScores_.variance, order_), weights}.excess();
+  for (Columns* columns : {&scores_, &informations_}) {
+    for (std::vector<double>& column : *columns) {
+      column = gather(column, distinct_);
+      for (std::size_t row = 0; row < column.size(); ++row) column[row] *= weights[row];
+    }
+  }
+  for (std::size_t part = 0; part < regression.parts(); ++part)
+    addPart(part, regression.part(part).design.withRows(distinct_), fitted_);
+  solver_.emplace(information(fitted_, fitted_));
+}
+
+void RowScores::addPart(std::size_t part, Design design, Terms& terms) const {
+  const Regression regression = model_.regression();
+  if (model_.maximum().value().variant.vanished[part]) return;
+  const Index first = terms.size;
+  terms.size += design.columns() * regression.copies(part);
+  if (!regression.hasThresholds() || part > 0) {
+    terms.list.push_back({std::move(design), regression.hasThresholds() ? part + 1 : part, first});
+    return;
+  }
+  for (const std::size_t below : {0, 1}) {
+    const auto thresholds = thresholdOfRows(regression.outcomes(), -static_cast<std::int32_t>(below));
+    terms.list.push_back({design.byLevel(gather(thresholds, distinct_), regression.copies(0)), below, first});
+  }
+}
+
+VectorXd RowScores::gradient(const Terms& terms) const {
+  VectorXd sum = VectorXd::Zero(terms.size);
+  for (const auto& [design, predictor, first] : terms.list)
+    sum.segment(first, design.columns()) += design.transposedProduct(scores_[predictor]);
+  return sum;
+}
+
+MatrixXd RowScores::information(const Terms& left, const Terms& right) const {
+  MatrixXd sum = MatrixXd::Zero(left.size, right.size);
+  for (const Term& a : left.list) {
+    for (const Term& b : right.list) {
+      const std::vector<double>& weights = informations_[pairOf(a.predictor, b.predictor)];
+      const bool same = &a == &b;
+      MatrixXd slots = MatrixXd::Zero(a.design.slots(), b.design.slots());
+      forEachBatch(weights.size(), [&](RowRange range) {
+        a.design.addGram(b.design, same, &weights[range.begin], range, slots);
+      });
+      sum.block(a.first, b.first, a.design.columns(), b.design.columns()) +=
+          a.design.fromSlots(b.design, same, slots);
+    }
+  }
+  return sum;
+}
+
+Significance RowScores::scoreTest(const std::vector<AddedPart>& added) const {
+  Terms terms;
+  for (const auto& [part, design] : added) addPart(part, design.withRows(order_), terms);
+  if (terms.size == 0) return {};
+  const MatrixXd across = information(fitted_, terms);
+  MatrixXd variance = information(terms, terms);
+  const VectorXd own = variance.diagonal();
+  for (Index j = 0; j < terms.size; ++j) {
+    const VectorXd explained = solver_.value().solve(across.col(j));
+    for (Index k = 0; k < terms.size; ++k) variance(k, j) -= across.col(k).dot(explained);
+  }
+  return quadraticForm(gradient(terms), variance, own, excess_);
+}
+
+}  // namespace qerdf

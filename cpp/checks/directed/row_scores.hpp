@@ -1,0 +1,62 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "checks/directed/dependence.hpp"
+#include "fit/model.hpp"
+#include "optimise/symmetric_solver.hpp"
+
+namespace qerdf {
+
+/// Further columns for one part of a model, on the problem's own rows.
+struct AddedPart {
+  std::size_t part;
+  Design design;
+};
+
+/// A fit's derivatives row by row. They test any added columns without a refit, in one pass over the rows.
+class RowScores {
+ public:
+  /// The model must have been fitted, and must outlive this.
+  explicit RowScores(const Model& model);
+
+  /// Rao's test, with the observed information, allowing for all the fitted parameters. Columns that the
+  /// model already spans, and those of a part that has vanished, count for nothing.
+  [[nodiscard]] Significance scoreTest(const std::vector<AddedPart>& added) const;
+
+  /// In the order of the problem's rows.
+  [[nodiscard]] const MeanScores& meanScores() const { return meanScores_; }
+  [[nodiscard]] double excess() const { return excess_; }
+  [[nodiscard]] const Model& model() const { return model_; }
+
+ private:
+  /// Columns that enter one of the likelihood's predictors. Their coefficients begin at `first`.
+  struct Term {
+    Design design;
+    std::size_t predictor;
+    Index first;
+  };
+  struct Terms {
+    std::vector<Term> list;
+    Index size = 0;
+  };
+
+  void addPart(std::size_t part, Design design, Terms& terms) const;
+  [[nodiscard]] VectorXd gradient(const Terms& terms) const;
+  [[nodiscard]] MatrixXd information(const Terms& left, const Terms& right) const;
+
+  const Model& model_;
+  /// The problem's rows in the order of the distinct ones, and the distinct row of each.
+  Indices order_;
+  Indices distinct_;
+  /// By predictor, and by pair of predictors as in Derivatives; in `order_`, and weighted.
+  Columns scores_;
+  Columns informations_;
+  Terms fitted_;
+  std::optional<SymmetricSolver> solver_;
+  MeanScores meanScores_;
+  double excess_ = 1;
+};
+
+}  // namespace qerdf

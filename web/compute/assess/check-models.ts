@@ -1,0 +1,93 @@
+import type { Analysis } from "../../contract/analysis/types.js";
+import type { Checks } from "../../contract/result/checks.js";
+import { checkModel, type RemoteProbe } from "../checks/check-model.js";
+import { findColumn } from "../design/frame.js";
+import { timesOf } from "../design/times.js";
+import type { CoreWorker } from "../engine/core-worker.js";
+import { withWorker } from "../engine/pool.js";
+import type { Probe } from "../engine/probe.js";
+import { workersFor } from "../engine/replicate.js";
+import { whyUnreliable } from "../reading/obstacles.js";
+import type { ExaminedModels, Scheduling } from "./examine-models.js";
+import type { KeptWork } from "./kept-work.js";
+
+/** Progress within a model is reported at most this often. */
+const PROGRESS_MS = 200;
+
+export interface Checking {
+  /** The share of the work that is done, from 0 to 1. */
+  share(): number;
+  run(scheduling: Scheduling, onUpdate?: () => void): Promise<void>;
+}
+
+function probeOn(worker: CoreWorker): RemoteProbe {
+  return new Proxy({} as RemoteProbe, {
+    get:
+      (_, method) =>
+      (...args: unknown[]) =>
+        worker.call("probe", method as keyof Probe, args),
+  });
+}
+
+/** The directed checks of all models. Those that `kept` holds are in the models' figures at once. */
+export function planChecks(all: ExaminedModels, analysis: Analysis, kept?: KeptWork): Checking {
+  const { cluster, order, checks = Boolean(analysis.test) } = analysis;
+  if (order !== undefined) {
+    const { frame } = all.examined[0].prepared;
+    // Refuses a column that is no order, whether or not the checks will look at it.
+    timesOf(frame.afresh(), findColumn(frame.table, order, { field: "order" }), "order");
+  }
+  // Where the fit or the weights are at fault, every test of terms would be confident nonsense.
+  const sound = all.examined.filter(({ figures }) => checks && !whyUnreliable(figures));
+  const jobs = sound.map((model) => {
+    // Remedies are chosen on the rows that are fitted, so that those held out stay a fair test of them.
+    const prepared = model.prepared.fitted?.model ?? model.prepared;
+    const stated = { ...analysis.models[model.index], label: undefined };
+    const slot = kept?.slot<Checks>([
+      "checks",
+      prepared.problem,
+      stated,
+      prepared.frame.rows,
+      cluster,
+      order,
+    ]);
+    model.figures = { ...model.figures, checks: slot?.get() ?? null };
+    return { model, prepared, slot, done: model.figures.checks ? 1 : 0 };
+  });
+
+  const run: Checking["run"] = async (scheduling, onUpdate) => {
+    const queue = jobs.filter(({ done }) => done < 1).values();
+    let nextReport = performance.now() + PROGRESS_MS;
+    const runLane = async () => {
+      for (const job of queue) {
+        const { model, prepared } = job;
+        const onStep = (share: number) => {
+          job.done = Math.min(share, 0.99);
+          if (performance.now() < nextReport) return;
+          onUpdate?.();
+          nextReport = performance.now() + PROGRESS_MS;
+        };
+        const checked = {
+          prepared,
+          fit: model.figures.fit,
+          pearson: model.prepared.fitted ? null : model.figures.dispersion.pearson,
+          analysis,
+        };
+        const found = await withWorker(scheduling, (worker) => checkModel(checked, probeOn(worker), onStep));
+        model.figures = { ...model.figures, checks: found };
+        job.slot?.set(found);
+        job.done = 1;
+        onUpdate?.();
+      }
+    };
+    // A worker holds the model, its derivatives and its remedies, which is about twice what replicates need.
+    const lanes = jobs.map(({ prepared }) =>
+      Math.ceil(workersFor(prepared.problem, 2 * scheduling.workers) / 2),
+    );
+    await Promise.all(Array.from({ length: Math.min(jobs.length, ...lanes) }, runLane));
+  };
+  return {
+    run,
+    share: () => (jobs.length > 0 ? jobs.reduce((sum, { done }) => sum + done, 0) / jobs.length : 1),
+  };
+}

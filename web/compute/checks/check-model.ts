@@ -1,0 +1,44 @@
+import { QerdfError } from "../../base/errors.js";
+import type { Checks } from "../../contract/result/checks.js";
+import { bindModel } from "../design/bind.js";
+import { planModel } from "../design/plan.js";
+import { describeFit } from "../results/fit.js";
+import { runChecks } from "./run-checks.js";
+import { refusalOf } from "./screen.js";
+import { standInFor } from "./stand-in.js";
+import { type Checked, Subject } from "./subject.js";
+import type { RemoteProbe } from "./types.js";
+
+export type { RemoteProbe };
+
+function unchecked(why: string): Checks {
+  const skipped: Checks["skipped"] = [{ kind: "term", count: 1, message: `No extension was tried. ${why}` }];
+  return { pValue: null, tried: 0, dependencePValue: null, findings: [], leftOut: [], skipped };
+}
+
+/** Throws a refusal where there is no maximum for the tests to start from. */
+async function subjectOf(checked: Checked, probe: RemoteProbe): Promise<Subject> {
+  const { prepared } = checked;
+  const { frame, plan, problem } = prepared;
+  if (problem.likelihoodFloor) throw new QerdfError("cannot-fit", "A floored likelihood has no valid tests");
+  const standIn = standInFor(plan, problem);
+  const base = standIn ? bindModel(frame.afresh(), planModel(frame.table, standIn, plan.field)) : prepared;
+  const fit = await probe.open(problem, standIn && base.problem);
+  if (fit.status === "not-converged") throw new QerdfError("cannot-fit", "The fit did not converge");
+  return new Subject(checked, base, describeFit(base, fit, checked.fit.n), fit.vanishedParts);
+}
+
+/** The directed checks of one model, on one worker. `onStep` gets the share of the work that is done. */
+export async function checkModel(
+  checked: Checked,
+  probe: RemoteProbe,
+  onStep: (share: number) => void,
+): Promise<Checks> {
+  try {
+    const subject = await subjectOf(checked, probe).catch(refusalOf);
+    return typeof subject === "string" ? unchecked(subject) : await runChecks(subject, probe, onStep);
+  } finally {
+    // A worker that has stopped has nothing left to free.
+    await probe.close().catch(() => {});
+  }
+}

@@ -1,0 +1,103 @@
+// The second stage: refits. A trial's p-value is the larger of its screen's and its likelihood ratio's.
+import { QerdfError } from "../../base/errors.js";
+import type { Model } from "../../contract/analysis/types.js";
+import type { Fit } from "../../contract/result/types.js";
+import type { PreparedModel } from "../design/types.js";
+import type { CoreFit } from "../engine/core-types.js";
+import type { Significance } from "../engine/directed-types.js";
+import type { Problem } from "../engine/problem.js";
+import { describeFit } from "../results/fit.js";
+import { refusalOf, type Screened } from "./screen.js";
+import type { Subject } from "./subject.js";
+import type { FittedRemedy, RemoteProbe } from "./types.js";
+
+/** In AIC. A model that gains less is no remedy. */
+const LEAST_GAIN = 0.5;
+
+export interface Rival extends FittedRemedy {
+  /** Its number on the worker. */
+  number: number;
+  aicGain: number;
+  bicGain: number;
+}
+
+export interface Confirmation extends Pick<Significance, "pValue" | "dispersedPValue"> {
+  /** What the larger model gains in BIC, if the trial has one. */
+  bicGain?: number;
+}
+
+/** The refits of one trial. Each model is fitted once, and stays on the worker until the probe forgets it. */
+export class Refits {
+  private readonly fitted = new Map<Model, Promise<{ number: number; prepared: PreparedModel; fit: Fit }>>();
+  private count = 0;
+  private larger: CoreFit | undefined;
+
+  constructor(
+    private readonly subject: Subject,
+    private readonly probe: RemoteProbe,
+    private readonly entry: Screened,
+  ) {}
+
+  /** Both p-values, each allowing for all that was tried. Throws if the larger model cannot be fitted. */
+  async confirm(): Promise<Confirmation> {
+    const { trial, score, multiplier } = this.entry;
+    const ratio = await this.ratioTest();
+    const adjusted = (key: "pValue" | "dispersedPValue") => {
+      const own = [score?.[key], ratio && ratio[key] / (trial.oneSided ? 2 : 1)];
+      const known = own.filter((p): p is number => p !== undefined && !Number.isNaN(p));
+      return known.length > 0 ? Math.min(1, multiplier * Math.max(...known)) : 1;
+    };
+    return {
+      pValue: adjusted("pValue"),
+      dispersedPValue: adjusted("dispersedPValue"),
+      bicGain: ratio && ratio.statistic - ratio.df * Math.log(this.subject.fit.n),
+    };
+  }
+
+  /** The remedy with the least BIC, of those that can be fitted and that gain. A stand-in gains nothing on itself. */
+  async bestRemedy(): Promise<Rival | undefined> {
+    const base = this.subject.fit;
+    let best: Rival | undefined;
+    for (const remedy of this.entry.trial.remedies(this.larger)) {
+      const refit = await this.fit(remedy.model).catch((error) => void refusalOf(error));
+      if (!refit) continue;
+      const gain = (key: "aic" | "bic") => (base[key] as number) - (refit.fit[key] as number);
+      const isGain = remedy.model === this.subject.plan.model || gain("aic") >= LEAST_GAIN;
+      if (!isGain || (best && best.bicGain >= gain("bic"))) continue;
+      best = { ...remedy, ...refit, aicGain: gain("aic"), bicGain: gain("bic") };
+    }
+    return best;
+  }
+
+  private async ratioTest(): Promise<Significance | undefined> {
+    const larger = await this.entry.trial.larger?.(this.probe);
+    if (!larger) return undefined;
+    if ("y" in larger) this.larger = await this.fitProblem(larger);
+    const { logLik, df } = this.larger ?? (await this.fit(larger as Model)).fit;
+    const base = this.subject.fit;
+    const gain = (logLik as number) - (base.logLik as number);
+    // A model that adds no parameter is no test of this one.
+    const added = (df as number) - (base.df as number);
+    return this.probe.ratioTest(added > 0 ? 2 * gain : 0, Math.max(added, 1));
+  }
+
+  private async fitProblem(problem: Problem): Promise<CoreFit & { number: number }> {
+    const number = this.count++;
+    const fit = await this.probe.fitRival(number, problem);
+    if (fit.status === "not-converged" || !Number.isFinite(fit.logLik)) {
+      throw new QerdfError("cannot-fit", "The fit did not converge");
+    }
+    return { ...fit, number };
+  }
+
+  private fit(model: Model) {
+    const refit = async () => {
+      const prepared = this.subject.bind(model);
+      const fit = await this.fitProblem(prepared.problem);
+      return { number: fit.number, prepared, fit: describeFit(prepared, fit, this.subject.fit.n) };
+    };
+    const fitting = this.fitted.get(model) ?? refit();
+    this.fitted.set(model, fitting);
+    return fitting;
+  }
+}

@@ -1,0 +1,67 @@
+import type { Expression, Variable } from "../../input/formula/index.js";
+import { isCondition } from "../../input/formula/syntax.js";
+import { Binding } from "../design/binding.js";
+import { designOf } from "../design/design.js";
+import { type Frame, findColumn } from "../design/frame.js";
+import type { Plan } from "../design/plan.js";
+import { isoDatesOf } from "../design/times.js";
+import { columnsOf } from "../design/written.js";
+import { type Axis, bandAxis, columnAxis, levelAxis, type MostBins } from "../results/axes.js";
+
+/** A variable of a model's mean, with its values. */
+export interface Covariate extends Variable {
+  /** The file's columns that it is made of. */
+  columns: string[];
+  /** As it is written among terms, where a condition needs brackets. */
+  term: string;
+  /** What to call it: its column, if it has just one. */
+  name: string;
+  /** A number has one array, a spline several, and a factor none. */
+  values: Float64Array[];
+  factor?: { codes: Int32Array; levels: string[] };
+}
+
+export function columnsIn(frame: Frame, expression: Expression): string[] {
+  return columnsOf(frame.table, { expression, source: { text: "" } }).map(({ name }) => name);
+}
+
+export function covariatesOf(frame: Frame, plan: Plan): Covariate[] {
+  const mean = plan.parts.get("mean");
+  if (!mean) return [];
+  const binding = new Binding(frame, plan, false);
+  return [...new Set(mean.terms.flat())].map((variable) => {
+    const { blocks, names } = designOf(binding, { ...mean, intercept: false, terms: [[variable]] });
+    const columns = columnsIn(frame, variable.expression);
+    const { codes } = blocks[0];
+    return {
+      ...variable,
+      columns,
+      term: isCondition(variable.expression) ? `(${variable.label})` : variable.label,
+      name: columns.length === 1 ? columns[0] : variable.label,
+      values: codes ? [] : blocks.map(({ values }) => values as Float64Array),
+      ...(codes && { factor: { codes, levels: names.map((name) => name.slice(variable.label.length)) } }),
+    };
+  });
+}
+
+/** The distinct values, ascending; `undefined` if there are more than `most`. */
+export function fewValues(values: Float64Array, most: number): number[] | undefined {
+  const seen = new Set<number>();
+  for (let i = 0; i < values.length; i++) if (seen.add(values[i]).size > most) return undefined;
+  return [...seen].sort((a, b) => a - b);
+}
+
+export function quantile(sorted: Float64Array, share: number): number {
+  return sorted[Math.round(share * (sorted.length - 1))];
+}
+
+export function covariateAxis(frame: Frame, covariate: Covariate, most: MostBins = {}): Axis {
+  const { factor, name, columns } = covariate;
+  if (factor) return levelAxis(name, factor.codes, factor.levels, most.levels);
+  const column = findColumn(frame.table, columns[0], {});
+  // A number that is made from a text column, such as a date's day, is shown as that number.
+  const isShown = columns.length === 1 && (column.type === "number" || isoDatesOf(frame, column));
+  return isShown || covariate.values.length > 1
+    ? columnAxis(frame, column, most)
+    : bandAxis(name, covariate.values[0], most.bands);
+}

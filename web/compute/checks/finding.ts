@@ -1,0 +1,76 @@
+// A trial that has passed, put into words and figures.
+import { figure, fixed } from "../../base/numbers.js";
+import type { ActualExpected, Finding } from "../../contract/result/checks.js";
+import type { Shift, ShiftOf } from "../engine/directed-types.js";
+import { describeActualExpected, meanMeasure } from "../results/actual-expected.js";
+import { crossed } from "../results/axes.js";
+import type { Rival } from "./confirm.js";
+import type { Subject } from "./subject.js";
+import type { RemoteProbe, Trial } from "./types.js";
+import { gapOf } from "./words.js";
+
+/** A change to nine predictions in ten by less than this is too little to matter. */
+const SLIGHT = 0.02;
+const SHIFTED: Record<ShiftOf, string> = {
+  mean: "prediction",
+  sd: "row's standard deviation",
+  chance: "outcome's probability",
+};
+
+function straying({ bins }: ActualExpected): number {
+  return bins.reduce((sum, bin) => sum + gapOf(bin) ** 2, 0);
+}
+
+async function evidenceFor(subject: Subject, probe: RemoteProbe, trial: Trial, remedy?: Rival) {
+  const { prepared } = subject.checked;
+  const { axis, by, measures = [meanMeasure(prepared)] } = await trial.evidence(probe);
+  const bins = by ? crossed(axis, by) : { ofRow: axis.ofRow, count: axis.count };
+  const tables: ActualExpected[] = [];
+  for (const measure of measures) {
+    const figures = await probe.actualExpected(remedy?.number, bins, measure);
+    tables.push(describeActualExpected(prepared, { axis, by, measure, figures, hasRemedy: !!remedy }));
+  }
+  return tables.reduce((most, table) => (straying(table) > straying(most) ? table : most));
+}
+
+function share(change: number): string {
+  return change < 0.005 ? "under 1%" : `${fixed(100 * change, 0)}%`;
+}
+
+function sizeSentence({ noun, aicGain }: Rival, { typical, tenth }: Shift, of: ShiftOf): string {
+  const gain = `${noun} lowers AIC by ${figure(aicGain, aicGain < 10 ? 1 : 2)}`;
+  if (!Number.isFinite(typical + tenth)) return `${gain}.`;
+  const what = SHIFTED[of];
+  if (tenth < SLIGHT)
+    return `${gain}, but moves a typical ${what} by ${share(typical)}: too little to matter for most uses.`;
+  const tail = typical < 0.05 && tenth > 3 * typical ? `, and one in ten by ${share(tenth)} or more` : "";
+  return `${gain}, and moves a typical ${what} by ${share(typical)}${tail}.`;
+}
+
+export async function describeFinding(
+  subject: Subject,
+  probe: RemoteProbe,
+  { trial, pValue, remedy }: { trial: Trial; pValue: number | null; remedy?: Rival },
+): Promise<Finding> {
+  const of = trial.shiftOf ?? (subject.plan.family.outcome === "ordinal" ? "chance" : "mean");
+  // The remedy of given coefficients is the very fit that gains are measured from.
+  const gains = remedy && remedy.aicGain > 0 ? remedy : undefined;
+  const shift = gains && (await probe.shift(gains.number, of));
+  const evidence = await evidenceFor(subject, probe, trial, remedy);
+  const isStandIn = remedy?.aicGain === 0 && remedy.bicGain === 0;
+  return {
+    kind: trial.kind,
+    columns: trial.columns,
+    ...(trial.family && { family: remedy?.model.family ?? trial.family }),
+    pValue,
+    aicGain: remedy && !isStandIn ? remedy.aicGain : null,
+    bicGain: remedy && !isStandIn ? remedy.bicGain : null,
+    shift: shift && Number.isFinite(shift.typical) ? shift.typical : null,
+    message: [trial.describe(remedy, evidence), shift && sizeSentence(gains, shift, of)]
+      .filter(Boolean)
+      .join(" "),
+    remedy: remedy?.model ?? null,
+    action: remedy?.action ?? null,
+    evidence,
+  };
+}

@@ -1,0 +1,34 @@
+// A column that the model does not use, as a grouping, if it has many repeated values.
+import type { Column } from "../../../input/table/types.js";
+import type { Frame } from "../../design/frame.js";
+import { groupCodes } from "../../design/group-codes.js";
+import { determinesOutcome } from "../determines.js";
+import { groupingTrial } from "../grouping-trial.js";
+import { unusedColumns } from "../left-out.js";
+import type { CheckKind } from "../types.js";
+
+const FEWEST_GROUPS = 8;
+const ROWS_PER_GROUP = 1.5;
+
+/** A number with fractions is a measurement, even where rows share it. */
+function couldGroup(frame: Frame, column: Column): boolean {
+  if (column.type === "number" && !frame.values(column).every(Number.isInteger)) return false;
+  const groups = groupCodes(frame, column).levels.length;
+  return groups >= FEWEST_GROUPS && groups * ROWS_PER_GROUP <= frame.size;
+}
+
+export const leftOutGroups: CheckKind = {
+  name: "cluster",
+  group: "left-out",
+  trials(subject) {
+    const { frame, prepared, plan } = subject;
+    return unusedColumns(subject)
+      .filter((column) => couldGroup(frame, column))
+      .filter(
+        (column) =>
+          column.type === "text" ||
+          !determinesOutcome(frame.values(column), prepared.problem, plan.family.lowest),
+      )
+      .map((column) => groupingTrial(subject, column));
+  },
+};

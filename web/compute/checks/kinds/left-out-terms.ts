@@ -1,0 +1,67 @@
+// A column that the model does not use, as a term: a factor, or a line and a spline.
+import { quoteName } from "../../../input/formula/index.js";
+import type { Column } from "../../../input/table/types.js";
+import { isoDatesOf } from "../../design/times.js";
+import { columnAxis } from "../../results/axes.js";
+import { determinesOutcome } from "../determines.js";
+import { ModelText } from "../edits.js";
+import { unusedColumns } from "../left-out.js";
+import { splineOf } from "../splines.js";
+import type { Subject } from "../subject.js";
+import { byTerms } from "../term-trial.js";
+import type { CheckKind, Trial } from "../types.js";
+import { describeWorstBin } from "../words.js";
+
+/** A text with more levels than this, or with fewer rows for each, is a grouping or an identifier. */
+const MOST_LEVELS = 60;
+const ROWS_PER_LEVEL = 5;
+
+function termsFor({ frame }: Subject, column: Column): string[] {
+  const name = quoteName(column.name);
+  const [text, values] =
+    column.type === "number" ? [name, frame.values(column)] : [`as.Date(${name})`, isoDatesOf(frame, column)];
+  if (values) return [text, splineOf(text, values)].filter((term) => term !== undefined);
+  const levels = column.type === "text" ? new Set(frame.codes(column)).size : 0;
+  return levels > 1 && levels <= Math.min(MOST_LEVELS, frame.size / ROWS_PER_LEVEL) ? [name] : [];
+}
+
+function trialsOf(subject: Subject, column: Column): Trial[] {
+  const { frame, plan, prepared } = subject;
+  const { name } = column;
+  const terms = termsFor(subject, column);
+  const isOutcome = () =>
+    frame.once(`determines ${plan.field} ${name}`, () =>
+      determinesOutcome(
+        column.type === "number" ? frame.values(column) : frame.codes(column),
+        prepared.problem,
+        plan.family.lowest,
+      ),
+    );
+  return terms.map((term, index) => {
+    const model = ModelText.of(plan).withTerm(term).model();
+    const remedy = {
+      model,
+      action: `Add ${index > 0 ? `a spline of ${name}` : name}`,
+      noun: index > 0 ? "A spline of it" : "Adding it",
+    };
+    return {
+      kind: "term",
+      columns: [name],
+      name: `the left-out ${name}`,
+      ...byTerms(subject, remedy),
+      larger: () => (isOutcome() ? undefined : model),
+      remedies: () => (isOutcome() ? [] : [remedy]),
+      evidence: () => ({ axis: columnAxis(frame, column) }),
+      describe: (_, evidence) =>
+        isOutcome()
+          ? `${name} all but determines ${prepared.outcome}. It may be a consequence of the outcome, or a copy of it, so it is not offered as a term.`
+          : `${name} tells more about ${prepared.outcome} than the model uses. ${describeWorstBin(evidence)}`,
+    };
+  });
+}
+
+export const leftOutTerms: CheckKind = {
+  name: "term",
+  group: "left-out",
+  trials: (subject, skip) => unusedColumns(subject, skip).flatMap((column) => trialsOf(subject, column)),
+};

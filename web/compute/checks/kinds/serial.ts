@@ -1,0 +1,58 @@
+// Whether rows that are close in the analysis's order resemble each other.
+import { quoteName } from "../../../input/formula/index.js";
+import { findColumn } from "../../design/frame.js";
+import { groupCodes } from "../../design/group-codes.js";
+import { timesOf } from "../../design/times.js";
+import { dateText } from "../../design/values/dates.js";
+import { bandAxis } from "../../results/axes.js";
+import { fewValues } from "../covariates.js";
+import { ModelText } from "../edits.js";
+import type { CheckKind, Remedy } from "../types.js";
+
+const MOST_BANDS = 30;
+/** The trends that are tried as a remedy, by their number of coefficients. */
+const TRENDS = [3, 8, 20];
+
+export const serial: CheckKind = {
+  name: "serial",
+  group: "dependence",
+  trials({ frame, plan, checked, covariates }) {
+    const { order, cluster } = checked.analysis;
+    if (order === undefined) return [];
+    const column = findColumn(frame.table, order, { field: "order" });
+    const { name } = column;
+    const times = timesOf(frame, column, "order");
+    const groups =
+      cluster === undefined ? undefined : groupCodes(frame, findColumn(frame.table, cluster, {})).codes;
+    const variable = column.type === "number" ? quoteName(name) : `as.Date(${quoteName(name)})`;
+    const trend = (df: number): Remedy => {
+      const spline = `ns(${variable}, ${df})`;
+      const text = covariates.some(({ label }) => label === variable)
+        ? ModelText.of(plan, new Map([[variable, spline]]))
+        : ModelText.of(plan).withTerm(spline);
+      return {
+        model: text.model(),
+        action: `Add a smooth trend in ${name}`,
+        noun: "A smooth trend may take up only part of that. It",
+      };
+    };
+    return [
+      {
+        kind: "serial",
+        columns: [name],
+        name: `dependence along ${name}`,
+        screen: (probe) => probe.serialTest(times, groups),
+        remedies: () =>
+          times.includes(Number.NaN) ? [] : TRENDS.filter((df) => !fewValues(times, 2 * df)).map(trend),
+        evidence: () => ({
+          axis:
+            column.type === "text"
+              ? { ...bandAxis(name, times, MOST_BANDS, dateText), centres: null }
+              : bandAxis(name, times, MOST_BANDS),
+        }),
+        describe: () =>
+          `Rows that are close in ${name}${cluster === undefined ? "" : `, within one ${cluster},`} resemble each other, so standard errors are too small.`,
+      },
+    ];
+  },
+};

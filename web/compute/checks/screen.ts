@@ -1,0 +1,63 @@
+// The first stage: every trial's test that needs no refit, and what its p-value must be multiplied by.
+import { QerdfError } from "../../base/errors.js";
+import type { Checks } from "../../contract/result/checks.js";
+import type { CoreFailure } from "../engine/core.js";
+import type { Significance } from "../engine/directed-types.js";
+import { CHECK_KINDS } from "./registry.js";
+import type { Subject } from "./subject.js";
+import type { CheckKind, RemoteProbe, Trial } from "./types.js";
+
+export interface Screened {
+  trial: Trial;
+  group: CheckKind["group"];
+  score?: Significance;
+  /** The tries of its kind, times the kinds of its group. 0 for a swap, which has no p-value. */
+  multiplier: number;
+}
+
+/** The cause, without any advice, if a model that was tried is at fault and not the analysis. Anything else is thrown on. */
+export function refusalOf(error: unknown): string {
+  const { code, message } = error as CoreFailure;
+  const isOwn = error instanceof QerdfError ? !/^(cancelled|internal)$/.test(code) : code === "cannot-fit";
+  if (!isOwn) throw error;
+  return `${message.split(/\.(?: |$)/)[0]}.`;
+}
+
+function withMultipliers(screened: Omit<Screened, "multiplier">[]): Screened[] {
+  const tests = screened.filter(({ trial }) => trial.screen || trial.larger);
+  const countOf = (group: string, kind: string) =>
+    tests.filter((other) => other.group === group && other.trial.kind === kind).length;
+  const kindsOf = (group: string) =>
+    new Set(tests.filter((other) => other.group === group).map(({ trial }) => trial.kind)).size;
+  return screened.map((entry) => ({
+    ...entry,
+    multiplier: tests.includes(entry) ? countOf(entry.group, entry.trial.kind) * kindsOf(entry.group) : 0,
+  }));
+}
+
+export async function screenTrials(
+  subject: Subject,
+  probe: RemoteProbe,
+  skipped: Checks["skipped"],
+  onStep: (share: number) => void,
+): Promise<Screened[]> {
+  // Supplied predictions have no terms or family of their own that could be wrong here.
+  const isSupplied = subject.checked.prepared.problem.source === "supplied";
+  const trials = CHECK_KINDS.filter(({ group }) => !isSupplied || group !== "model").flatMap((kind) =>
+    kind
+      .trials(subject, (skip) => skip.count > 0 && skipped.push({ kind: kind.name, ...skip }))
+      .map((trial) => ({ trial, group: kind.group })),
+  );
+  const screened: Omit<Screened, "multiplier">[] = [];
+  for (const [index, { trial, group }] of trials.entries()) {
+    try {
+      const score = await trial.screen?.(probe);
+      if (score?.df !== 0) screened.push({ trial, group, score });
+    } catch (error) {
+      const message = `Not tried: ${trial.name}. ${refusalOf(error)}`;
+      skipped.push({ kind: trial.kind, count: 1, message });
+    }
+    onStep((index + 1) / trials.length);
+  }
+  return withMultipliers(screened);
+}

@@ -1,0 +1,73 @@
+import type { Analysis, Model } from "../../contract/analysis/types.js";
+import type { PartName } from "../../contract/families.js";
+import type { Fit } from "../../contract/result/types.js";
+import type { Variable } from "../../input/formula/index.js";
+import { bindModel } from "../design/bind.js";
+import { Binding } from "../design/binding.js";
+import { designOf } from "../design/design.js";
+import type { Frame } from "../design/frame.js";
+import { type Plan, planModel } from "../design/plan.js";
+import type { PreparedModel } from "../design/types.js";
+import type { AddedColumns } from "../engine/directed-types.js";
+import { type Covariate, covariatesOf } from "./covariates.js";
+
+/** A model as its user stated it, on its rows. */
+export interface Checked {
+  prepared: PreparedModel;
+  fit: Fit;
+  /** The Pearson dispersion of these rows, where it is known. */
+  pearson: number | null;
+  analysis: Pick<Analysis, "cluster" | "order">;
+}
+
+const keyOf = (term: Variable[]): string => JSON.stringify(term.map(({ label }) => label).sort());
+
+/** What the checks extend: the checked model, or a fit that stands in for one that was not fitted here. */
+export class Subject {
+  readonly frame: Frame;
+  readonly plan: Plan;
+  /** The variables of the mean. */
+  readonly covariates: Covariate[];
+
+  constructor(
+    readonly checked: Checked,
+    readonly prepared: PreparedModel,
+    readonly fit: Fit,
+    /** Parts at the limit where they vanish. The data say nothing about their terms. */
+    private readonly vanished: PartName[],
+  ) {
+    this.frame = prepared.frame.afresh();
+    this.plan = prepared.plan;
+    this.covariates = covariatesOf(this.frame, this.plan);
+  }
+
+  /** Whether the part has a term with all these variables. */
+  hasTerm(part: PartName, ...variables: Covariate[]): boolean {
+    const terms = this.plan.parts.get(part)?.terms ?? [];
+    return terms.some((term) => variables.every(({ label }) => term.some((own) => own.label === label)));
+  }
+
+  /** The variables of the mean that another part could take, and has not. */
+  lackedBy(part: PartName): Covariate[] {
+    if (!this.plan.parts.has(part) || this.vanished.includes(part)) return [];
+    return this.covariates.filter((covariate) => !this.hasTerm(part, covariate));
+  }
+
+  /** Throws a QerdfError for a model that these rows cannot take. */
+  bind(model: Model): PreparedModel {
+    return bindModel(this.frame, planModel(this.frame.table, model, this.plan.field));
+  }
+
+  /** The columns of the terms that a larger model has beyond this one's. */
+  addedBy(model: Model): AddedColumns {
+    const plan = planModel(this.frame.table, model, this.plan.field);
+    const binding = new Binding(this.frame, plan, false);
+    const added: AddedColumns = {};
+    for (const [name, part] of plan.parts) {
+      const known = new Set(this.plan.parts.get(name)?.terms.map(keyOf));
+      const terms = part.terms.filter((term) => !known.has(keyOf(term)));
+      if (terms.length > 0) added[name] = designOf(binding, { ...part, terms }).blocks;
+    }
+    return added;
+  }
+}

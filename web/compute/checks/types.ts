@@ -1,0 +1,72 @@
+import type { Model } from "../../contract/analysis/types.js";
+import type { FamilyName } from "../../contract/families.js";
+import type { ActualExpected, FindingKind } from "../../contract/result/checks.js";
+import type { Fit } from "../../contract/result/types.js";
+import type { PreparedModel } from "../design/types.js";
+import type { CoreFit } from "../engine/core-types.js";
+import type { Measure, ShiftOf, Significance } from "../engine/directed-types.js";
+import type { Probe } from "../engine/probe.js";
+import type { Problem } from "../engine/problem.js";
+import type { Axis } from "../results/axes.js";
+import type { Subject } from "./subject.js";
+
+/** The checked model on its worker. */
+export type RemoteProbe = {
+  [Method in keyof Probe]: (...args: Parameters<Probe[Method]>) => Promise<ReturnType<Probe[Method]>>;
+};
+
+export interface Remedy {
+  model: Model;
+  /** For a button: "Use a spline of age". */
+  action: string;
+  /** As the subject of a sentence: "A spline". */
+  noun: string;
+}
+
+export interface FittedRemedy extends Remedy {
+  prepared: PreparedModel;
+  fit: Fit;
+}
+
+/** What to draw for a finding. Of several measures, the one that strays most is shown. */
+export interface EvidencePlan {
+  axis: Axis;
+  by?: Axis;
+  /** Default: the mean. */
+  measures?: Measure[];
+}
+
+/** One extension of the model. */
+export interface Trial {
+  kind: FindingKind;
+  columns: string[];
+  family?: FamilyName;
+  /** For a message on a trial that was given up: "the interaction of a and b". */
+  name: string;
+  /** The test that needs no refit. Absent: the trial goes straight to its refit. */
+  screen?(probe: RemoteProbe): Promise<Significance>;
+  /** The model whose likelihood ratio must agree. With neither this nor a screen, the trial is a swap. */
+  larger?(probe: RemoteProbe): Model | Promise<Problem> | undefined;
+  /** Only one direction counts, as at a boundary, so the likelihood ratio's p is halved. */
+  oneSided?: boolean;
+  /** Once the trial has passed, the best of these by BIC is offered. `larger` is the fit of a larger problem. */
+  remedies(larger?: CoreFit): Remedy[];
+  /** What the remedy changes. Default: the mean, or for an ordinal model the chance of the outcome. */
+  shiftOf?: ShiftOf;
+  evidence(probe: RemoteProbe): EvidencePlan | Promise<EvidencePlan>;
+  /** What is wrong, in a sentence. */
+  describe(remedy: FittedRemedy | undefined, evidence: ActualExpected): string;
+}
+
+export interface Skip {
+  count: number;
+  message: string;
+}
+
+export interface CheckKind {
+  name: FindingKind;
+  /** Which p-value of the result its trials share. Left-out columns enter none. */
+  group: "model" | "dependence" | "left-out";
+  /** Calls `skip` for what it would try, and cannot. */
+  trials(subject: Subject, skip: (skipped: Skip) => void): Trial[];
+}
