@@ -40,6 +40,22 @@ describe("models", () => {
     ).toBe(0.2);
   });
 
+  test("are checked on the rows of --holdout, and the report says how many", () => {
+    const towns = ROWS.filter(({ Type }) => Type === "Town").length;
+    const byTown = json([
+      "claims.csv",
+      "-f",
+      "Freq ~ log(Coverage)",
+      "-m",
+      "poisson",
+      "--holdout",
+      "Type == 'Town'",
+    ]);
+    expect([byTown.data.rowsHeldOut, byTown.models[0].fit.n]).toEqual([towns, 300 - towns]);
+    const { stdout } = run(["claims.csv", ...POISSON, "--holdout", "0.2"]);
+    expect(stdout).toMatch(/Calibration slope.*On 60 held-out rows.*60 of them held out/s);
+  });
+
   test("take only the parts of a formula that their family has", () => {
     const { models } = json(["claims.csv", "-f", "Freq ~ Coverage | Type", "-m", "poisson,zip"]);
     expect(models.map((model) => model.formula)).toEqual(["Freq ~ Coverage", "Freq ~ Coverage | Type"]);

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { prepareAnalysis } from "../../../web/compute/design/prepare.js";
+import { seededDraws } from "../../../web/compute/scenarios/draws.js";
 import { assess } from "../../../web/index.js";
 import { toTable } from "../../../web/input/table/to-table.js";
 import { assessed, columns, expectNear, outcomes, pickRows, titleOf } from "./assessed.js";
@@ -131,6 +132,45 @@ test("a row for which the condition is open is neither fitted nor checked", asyn
   );
   expect(fit.n + scores.n).toBe(298);
   expect(noteOf({ notes }, "rows-dropped")).toContain("rows 1 and 2");
+});
+
+test("a mixed model predicts a seen group given its fitted rows, and a new one from the population", async () => {
+  const draw = seededDraws(3);
+  const effects = Array.from({ length: 50 }, () => 0.8 * draw.normal());
+  const rows = ROWS.map((i) => {
+    const [site, x] = [Math.floor(i / 6), columns.x[i]];
+    return {
+      site,
+      x,
+      y: draw.poisson(Math.exp(0.3 + 0.4 * x + effects[site])),
+      late: Number(site >= 40 || i % 6 > 3),
+    };
+  });
+  const { fit, scores } = await assessed(
+    rows,
+    { family: "poisson", formula: "y ~ x + (1 | site)" },
+    { holdout: "late" },
+  );
+  const [intercept, slope] = fit.coefficients.map(({ estimate }) => estimate);
+  const chance = ({ x, y }, effect) => {
+    const mean = Math.exp(intercept + slope * x + effect);
+    return Array.from({ length: y }).reduce((p, _, k) => (p * mean) / (k + 1), Math.exp(-mean));
+  };
+  const grid = Array.from({ length: 321 }, (_, k) => (k - 160) / 20);
+  const together = (some) =>
+    grid.reduce(
+      (sum, z) =>
+        sum + some.reduce((p, row) => p * chance(row, z * fit.random[0].sd), Math.exp((-z * z) / 2)),
+      0,
+    );
+  const losses = rows
+    .filter(({ late }) => late)
+    .map((row) => {
+      const known = rows.filter(({ site, late }) => site === row.site && !late);
+      return Math.log(together(known) / together([...known, row]));
+    });
+  expect([fit.n, fit.random[0].groups, scores.n]).toEqual([160, 40, 140]);
+  expect(scores.logScore).toBeCloseTo(losses.reduce((a, b) => a + b) / 140, 4);
 });
 
 test("a random share has its size, follows the seed, and favours no row", () => {

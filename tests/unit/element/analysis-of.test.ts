@@ -39,3 +39,10 @@ test("attributes override an analysis, and ask for what the chart needs", () => 
     against: ["x", "z"],
   });
 });
+
+test("holdout is a condition, or a share", () => {
+  const holdouts = ["year == 2024", "0.2"].map(
+    (holdout) => analysisOf({ formula: "y ~ x", holdout }, {}, undefined).holdout,
+  );
+  expect(holdouts).toEqual(["year == 2024", 0.2]);
+});
