@@ -26,6 +26,12 @@ struct Draws {
   std::vector<double> y;
   std::vector<double> weight;
 
+  explicit Draws(std::size_t expected) {
+    rows.reserve(expected);
+    y.reserve(expected);
+    weight.reserve(expected);
+  }
+
   void add(std::size_t row, double outcome, double count) {
     if (count == 0) return;
     rows.push_back(static_cast<std::uint32_t>(row));
@@ -85,7 +91,7 @@ std::vector<double> multinomialCounts(const std::vector<double>& weights, Random
 
 Dataset bootstrapRows(const Dataset& data, Random& random) {
   const std::vector<double> counts = multinomialCounts(data.outcomes.weight, random);
-  Draws draws;
+  Draws draws(counts.size());
   for (std::size_t row = 0; row < counts.size(); ++row) draws.add(row, data.outcomes.y[row], counts[row]);
   return std::move(draws).from(data);
 }
@@ -93,7 +99,7 @@ Dataset bootstrapRows(const Dataset& data, Random& random) {
 Dataset simulateOutcomes(const Model& model, Random& random) {
   const auto drawn = model.mixed() == nullptr ? nullptr : model.mixed()->withDrawnEffects(random);
   const Sample sample{drawn ? *drawn : model.sample().model, model.data().outcomes};
-  Draws draws;
+  Draws draws(sample.outcomes.size());
   for (std::size_t row = 0; row < sample.outcomes.size(); ++row) {
     const double repeats = sample.outcomes.weight[row];
     if (repeats > kSingleDraws) {

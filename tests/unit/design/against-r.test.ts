@@ -28,7 +28,9 @@ test("the fixtures cover every family and link", () => {
 test.each(fitsInR.map((want) => [titleOf(want.model), want]))("%s", async (_, want) => {
   const { fit, residuals, notes } = await assessed(outcomes, want.model, { views: ["residuals"] });
   expect(fit).toMatchObject({ status: "converged", n: want.n, df: want.df });
-  expect(notes.filter(({ code }) => code !== "no-continuous-covariate")).toEqual([]);
+  // These are about the fixtures' data and not the fit: their frequencies are drawn at random, as weights are.
+  const aboutData = ["no-continuous-covariate", "saturated", want.model.frequency && "sampling-weights"];
+  expect(notes.filter(({ code }) => !aboutData.includes(code))).toEqual([]);
   expectNear([fit.logLik, fit.aic, fit.bic], [want.logLik, want.aic, want.bic], 1e-8, "likelihood");
 
   const tolerance = TOLERANCES[want.by];

@@ -43,6 +43,19 @@ describe("outlying rows", () => {
     );
   });
 
+  test("one is named in a mixed model, whose groups are said to allow for dependence", async () => {
+    const effects = rows(40, () => ({}), 7).x;
+    let row = 0;
+    const data = rows(400, (x, draw) => ({
+      g: row % 40,
+      y: draw.poisson(Math.exp(1 + 0.4 * x + 0.5 * effects[row++ % 40])),
+    }));
+    data.y[41] = 250;
+    const model = await check(data, { ...POISSON, formula: "y ~ x + (1 | g)" }, UNTESTED);
+    expect(codes(model)).toEqual(["outlying-rows"]);
+    expect(words(model.reading)).toMatch(/On row 42, y is 250,.*within g is in the model/);
+  });
+
   test("the largest mean is not blamed for an error that all rows share", async () => {
     const data = rows(300, (x, draw) => ({ y: draw.poisson(Math.exp(x)), mu: 1.5 * Math.exp(x) }));
     [data.y[0], data.mu[0]] = [20_000, 30_000];
