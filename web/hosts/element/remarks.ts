@@ -4,6 +4,7 @@ import type { Model } from "../../contract/analysis/types.js";
 import type { Finding } from "../../contract/result/checks.js";
 import type { ModelResult, Result } from "../../contract/result/types.js";
 import { succeeded } from "../../present/charts/models.js";
+import { scoresInWords } from "../../present/tables/scores.js";
 import {
   hasRemedy,
   LEFT_OUT,
@@ -35,7 +36,9 @@ function fold(summary: string, content: unknown): TemplateResult {
   return html`<details><summary>${summary}</summary>${content}</details>`;
 }
 
-function reading({ label, reading, checks }: ModelResult, state: FindingsState): TemplateResult {
+function reading(model: ModelResult, state: FindingsState): TemplateResult {
+  const { label, reading, checks } = model;
+  const scores = scoresInWords(model);
   const { findings = [], leftOut = [], skipped = [] } = checks ?? {};
   const sentences = [
     asSentence(reading.headline),
@@ -52,6 +55,7 @@ function reading({ label, reading, checks }: ModelResult, state: FindingsState):
   const listed = (some: Finding[]) => items(some.map((one) => finding(one, state)));
   return html`<div class="reading">
     <p><b>${label}.</b> ${sentences.join(" ")}</p>
+    ${scores ? html`<p>${scores}</p>` : nothing}
     ${basis.length > 0 ? fold(summary, html`<ul>${items(basis)}</ul>`) : nothing}
     ${findings.length > 0 ? html`<ol class="findings">${listed(findings)}</ol>` : nothing}
     ${
