@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "checks/directed/row_order.hpp"
+#include "fit/mixed/mixed_model.hpp"
 
 namespace qerdf {
 namespace {
@@ -52,20 +53,24 @@ RowScores::RowScores(const Model& model) : model_(model) {
   const std::size_t predictors = objective.predictors().size();
   scores_.resize(predictors);
   informations_.resize(pairOf(predictors - 1, predictors - 1) + 1);
+  const Objective::BatchVisitor keep = [&](RowRange range, const Batch& /*batch*/, Derivatives& rows) {
+    const auto append = [&](std::vector<double>& column, const Lane& lane) {
+      column.insert(column.end(), lane.data(), lane.data() + range.count);
+    };
+    for (std::size_t p = 0; p < scores_.size(); ++p) append(scores_[p], rows.score[p]);
+    for (std::size_t pair = 0; pair < informations_.size(); ++pair)
+      append(informations_[pair], rows.triangle[pair]);
+  };
   const Maximum& maximum = model.maximum().value();
-  objective.visitRows(maximum.run.parameters, maximum.variant,
-                      [&](RowRange range, const Batch&, Derivatives& rows) {
-                        const auto append = [&](std::vector<double>& column, const Lane& lane) {
-                          column.insert(column.end(), lane.data(), lane.data() + range.count);
-                        };
-                        for (std::size_t p = 0; p < scores_.size(); ++p) append(scores_[p], rows.score[p]);
-                        for (std::size_t pair = 0; pair < informations_.size(); ++pair)
-                          append(informations_[pair], rows.triangle[pair]);
-                      });
+  if (model.mixed() == nullptr) {
+    objective.visitRows(maximum.run.parameters, maximum.variant, keep);
+  } else {
+    model.mixed()->visitRows(keep);
+  }
 
-  const std::size_t mean = objective.meanPredictor();
-  meanScores_ = {gather(scores_[mean], distinctRowOf),
-                 gather(informations_[pairOf(mean, mean)], distinctRowOf), model.sourceWeights()};
+  mean_ = objective.meanPredictor();
+  meanScores_ = {gather(scores_[mean_], distinctRowOf),
+                 gather(informations_[pairOf(mean_, mean_)], distinctRowOf), model.sourceWeights()};
   const std::vector<double> weights = gather(model.sourceWeights(), order_);
   excess_ =
       MeanScores{gather(meanScores_.score, order_), gather(meanScores_.variance, order_), weights}.excess();
@@ -116,7 +121,28 @@ MatrixXd RowScores::information(const Terms& left, const Terms& right) const {
           a.design.fromSlots(b.design, same, slots);
     }
   }
+  if (model_.mixed() != nullptr) sum -= takenByEffects(left, right);
   return sum;
+}
+
+MatrixXd RowScores::takenByEffects(const Terms& left, const Terms& right) const {
+  MatrixXd taken = MatrixXd::Zero(left.size, right.size);
+  for (const Term& b : right.list) {
+    const std::vector<double>& withMean = informations_[pairOf(mean_, b.predictor)];
+    for (Index j = 0; j < b.design.columns(); ++j) {
+      const std::vector<double> column = b.design.product(VectorXd::Unit(b.design.columns(), j));
+      std::vector<double> weighted(model_.data().outcomes.size());
+      for (std::size_t row = 0; row < column.size(); ++row)
+        weighted[distinct_[row]] += withMean[row] * column[row];
+      const std::vector<double> explained = gather(model_.mixed()->explained(weighted), distinct_);
+      for (const Term& a : left.list) {
+        std::vector<double> overlap = informations_[pairOf(mean_, a.predictor)];
+        for (std::size_t row = 0; row < overlap.size(); ++row) overlap[row] *= explained[row];
+        taken.col(b.first + j).segment(a.first, a.design.columns()) += a.design.transposedProduct(overlap);
+      }
+    }
+  }
+  return taken;
 }
 
 Significance RowScores::scoreTest(const std::vector<AddedPart>& added) const {

@@ -45,6 +45,8 @@ class RowScores {
   void addPart(std::size_t part, Design design, Terms& terms) const;
   [[nodiscard]] VectorXd gradient(const Terms& terms) const;
   [[nodiscard]] MatrixXd information(const Terms& left, const Terms& right) const;
+  /// The part of it that a mixed model's random effects take up.
+  [[nodiscard]] MatrixXd takenByEffects(const Terms& left, const Terms& right) const;
 
   const Model& model_;
   /// The problem's rows in the order of the distinct ones, and the distinct row of each.
@@ -53,6 +55,7 @@ class RowScores {
   /// By predictor, and by pair of predictors as in Derivatives; in `order_`, and weighted.
   Columns scores_;
   Columns informations_;
+  std::size_t mean_ = 0;
   Terms fitted_;
   std::optional<SymmetricSolver> solver_;
   MeanScores meanScores_;

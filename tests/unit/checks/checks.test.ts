@@ -22,8 +22,10 @@ test("a right model gets no finding", async () => {
 });
 
 test("frequencies count as repeated rows, and the order of the rows has no say", async () => {
-  const counted = humped.map((row, i) => ({ ...row, w: 1 + (i % 3) }));
-  const repeated = counted.flatMap(({ w, ...row }) => Array(w).fill(row)).reverse();
+  const repeated = humped.map(({ x, age, y }) => ({ x: Math.round(x), age: 5 * Math.round(age / 5), y }));
+  const counts = new Map();
+  for (const row of repeated) counts.set(JSON.stringify(row), (counts.get(JSON.stringify(row)) ?? 0) + 1);
+  const counted = [...counts].map(([row, w]) => ({ ...JSON.parse(row), w })).reverse();
   const { checks } = await checked(counted, "poisson", "y ~ x + age", { frequency: "w" });
   const { checks: other } = await checked(repeated, "poisson", "y ~ x + age");
   expect(other.findings.map(keyOf)).toEqual(checks.findings.map(keyOf));
@@ -138,6 +140,33 @@ describe("left-out columns", () => {
       "z",
     ]);
   });
+});
+
+test("a mixed model's score test agrees with its likelihood ratio, also for a covariate of the groups", async () => {
+  const data = simulate(1200, ({ i }, draw) => {
+    const [site, height] = [i % 150, Math.cos(i % 150)];
+    return { site, height, y: draw.poisson(exp(0.5 + 0.4 * height + Math.sin(12.9898 * site ** 2))) };
+  }).map(({ site, height, y }) => ({ site, height, y }));
+  const { checks, fit } = await checked(data, "poisson", "y ~ (1 | site)");
+  const larger = await checked(data, "poisson", "y ~ height + (1 | site)", {}, { checks: false });
+  const wald = larger.fit.coefficients[1].pValue;
+  expect(checks.leftOut[0]).toMatchObject({
+    columns: ["height"],
+    remedy: { formula: "y ~ (1 | site) + height" },
+  });
+  expect(checks.leftOut[0].aicGain).toBeCloseTo(fit.aic - larger.fit.aic, 4);
+  // Two tries, a line and a spline. The three classical tests differ by about a tenth in log p at this size.
+  expect(Math.log(checks.leftOut[0].pValue / 2) / Math.log(wald)).toBeCloseTo(0.95, 0.7);
+});
+
+test("under a holdout, remedies are chosen on the rows fitted", async () => {
+  const { checks } = await checked(humped, "poisson", "y ~ x + age", {}, { holdout: "x > 1" });
+  const alone = await checked(
+    humped.filter(({ x }) => x <= 1),
+    "poisson",
+    "y ~ x + age",
+  );
+  expect(checks.findings[0].bicGain).toBeCloseTo(alone.checks.findings[0].bicGain, 8);
 });
 
 test("given coefficients are set against those of these rows", async () => {

@@ -131,6 +131,24 @@ const FAULTS = [
     model: ["binomial", "y ~ x"],
     analysis: { cluster: "site" },
     key: "cluster:site",
+    remedy: { formula: "y ~ x + (1 | site)" },
+  },
+  {
+    name: "a curve in a mixed model",
+    y: ({ x, i }, draw) => ({ site: i % 60, y: draw.coin(x - 0.4 * x * x + siteEffect(i)) }),
+    model: ["binomial", "y ~ x + sex + (1 | site)"],
+    key: "shape:x",
+    remedy: { formula: "y ~ ns(x, 3) + sex + (1 | site)" },
+  },
+  {
+    name: "more zeros in a mixed model",
+    y: ({ x, i }, draw) => ({
+      site: i % 60,
+      y: draw.coin(-2) ? 0 : draw.poisson(exp(1 + 0.3 * x + siteEffect(i) / 2)),
+    }),
+    model: ["poisson", "y ~ x + (1 | site)"],
+    key: "family:zip",
+    remedy: { formula: "y ~ x + (1 | site) | 1" },
   },
   {
     name: "a drift along dates",

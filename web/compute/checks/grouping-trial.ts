@@ -1,8 +1,7 @@
 import { figure } from "../../base/numbers.js";
-import type { RandomEffect } from "../../contract/result/random.js";
 import { quoteName } from "../../input/formula/index.js";
 import type { Column } from "../../input/table/types.js";
-import { groupCodes } from "../design/group-codes.js";
+import { groupsOfColumn } from "../design/random-groups.js";
 import { levelAxis } from "../results/axes.js";
 import { ModelText } from "./edits.js";
 import type { Subject } from "./subject.js";
@@ -22,9 +21,7 @@ export function isGroupedBy({ plan, covariates }: Subject, { name }: Column): bo
 
 function describeGroups({ prepared }: Subject, { name }: Column, remedy?: FittedRemedy): string {
   const fact = `Rows with the same ${name} resemble each other`;
-  const sd = (remedy?.fit as { random?: RandomEffect[] } | undefined)?.random?.findLast(
-    ({ group }) => group === quoteName(name) || group === name,
-  )?.sd;
+  const sd = remedy?.fit.random?.findLast(({ group }) => group === quoteName(name) || group === name)?.sd;
   const ratio = RATIO_OF[prepared.problem.link];
   return sd && ratio
     ? `${fact}: a typical one differs from the usual ${ratio} by a factor of ${figure(Math.exp(0.6745 * sd), 3)}.`
@@ -35,7 +32,7 @@ function describeGroups({ prepared }: Subject, { name }: Column, remedy?: Fitted
 export function groupingTrial(subject: Subject, column: Column): Trial {
   const { frame, plan } = subject;
   const term = `(1 | ${quoteName(column.name)})`;
-  const groups = () => groupCodes(frame, column);
+  const groups = () => groupsOfColumn(frame, column);
   return {
     kind: "cluster",
     columns: [column.name],

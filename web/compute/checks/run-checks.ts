@@ -115,7 +115,7 @@ function leftOutOf(outcomes: Outcome[]): Finding[] {
   );
 }
 
-/** Tries each natural extension of a model, one at a time. docs/method.md defines the figures. */
+/** Tries each natural extension of a model, one at a time. docs/findings.md defines the figures. */
 export async function runChecks(
   subject: Subject,
   probe: RemoteProbe,

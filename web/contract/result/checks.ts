@@ -1,7 +1,7 @@
 import type { Model } from "../analysis/types.js";
 import type { FamilyName } from "../families.js";
 
-/** docs/method.md defines each. `term` is only for columns that the model leaves out. */
+/** docs/findings.md defines each. `term` is for columns that the model leaves out, and for given coefficients. */
 export type FindingKind =
   | "shape"
   | "interaction"
@@ -25,7 +25,7 @@ export interface ActualExpectedBin {
   group: string | null;
   rows: number;
   observed: number;
-  /** A 95% interval around `observed`, with the variance that the model gives. */
+  /** A 95% interval around `observed`, with the variance that the model gives; for a spread, with the rows' own. */
   lower: number;
   upper: number;
   expected: number;
@@ -55,7 +55,7 @@ export interface Finding {
   /** How much the remedy lowers AIC and BIC; `null` where nothing was fitted. */
   aicGain: number | null;
   bicGain: number | null;
-  /** The median over rows of the relative change that the remedy makes to the prediction. */
+  /** The median over rows of the relative change that the remedy makes to the prediction, or to its spread. */
   shift: number | null;
   /** What is wrong, and how much it matters. */
   message: string;

@@ -1,7 +1,7 @@
 // A column that the model does not use, as a grouping, if it has many repeated values.
 import type { Column } from "../../../input/table/types.js";
 import type { Frame } from "../../design/frame.js";
-import { groupCodes } from "../../design/group-codes.js";
+import { groupsOfColumn } from "../../design/random-groups.js";
 import { determinesOutcome } from "../determines.js";
 import { groupingTrial } from "../grouping-trial.js";
 import { unusedColumns } from "../left-out.js";
@@ -13,7 +13,7 @@ const ROWS_PER_GROUP = 1.5;
 /** A number with fractions is a measurement, even where rows share it. */
 function couldGroup(frame: Frame, column: Column): boolean {
   if (column.type === "number" && !frame.values(column).every(Number.isInteger)) return false;
-  const groups = groupCodes(frame, column).levels.length;
+  const groups = groupsOfColumn(frame, column).levels.length;
   return groups >= FEWEST_GROUPS && groups * ROWS_PER_GROUP <= frame.size;
 }
 

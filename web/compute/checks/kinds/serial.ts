@@ -1,7 +1,7 @@
 // Whether rows that are close in the analysis's order resemble each other.
 import { quoteName } from "../../../input/formula/index.js";
 import { findColumn } from "../../design/frame.js";
-import { groupCodes } from "../../design/group-codes.js";
+import { groupsOfColumn } from "../../design/random-groups.js";
 import { timesOf } from "../../design/times.js";
 import { dateText } from "../../design/values/dates.js";
 import { bandAxis } from "../../results/axes.js";
@@ -23,7 +23,7 @@ export const serial: CheckKind = {
     const { name } = column;
     const times = timesOf(frame, column, "order");
     const groups =
-      cluster === undefined ? undefined : groupCodes(frame, findColumn(frame.table, cluster, {})).codes;
+      cluster === undefined ? undefined : groupsOfColumn(frame, findColumn(frame.table, cluster, {})).codes;
     const variable = column.type === "number" ? quoteName(name) : `as.Date(${quoteName(name)})`;
     const trend = (df: number): Remedy => {
       const spline = `ns(${variable}, ${df})`;
