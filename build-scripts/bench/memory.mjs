@@ -35,16 +35,22 @@ async function measure(files) {
     page.setDefaultTimeout(600_000);
     await page.goto(pathToFileURL(inProject("dist/qerdf.html")).href);
     await page.locator(".curve_0_marks path").first().waitFor({ state: "attached" });
-    const before = await peakOf(session);
+    // The kernel's own mark can fall back a little.
+    let most = 0;
+    const peak = async () => {
+      most = Math.max(most, await peakOf(session));
+      return most;
+    };
+    const before = await peak();
     await page.locator("#file").setInputFiles(files);
     await page
       .getByRole("img", { name: /n = [\d,]{7}/ })
       .first()
       .waitFor();
-    const curve = await peakOf(session);
+    const curve = await peak();
     await page.getByRole("tab", { name: "DPIT residuals" }).click();
     await page.getByRole("tabpanel").getByRole("img", { name: /DPIT/ }).first().waitFor();
-    const plot = await peakOf(session);
+    const plot = await peak();
     await page.getByRole("button", { name: "Export", exact: true }).click();
     await Promise.all([
       page.waitForEvent("download"),
@@ -54,7 +60,7 @@ async function measure(files) {
       "before any file": before,
       curve,
       "residual plot": plot,
-      "residuals as CSV": await peakOf(session),
+      "residuals as CSV": await peak(),
     };
   } finally {
     await browser.close();

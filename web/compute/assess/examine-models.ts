@@ -94,7 +94,7 @@ export async function examineModels(
     const willRank = prepared.length > 1 && problem.source !== "fitted";
     const doubtsOffset =
       !!problem.parts?.mean?.offset && !!bareOffset(formulaFacts(table, analysis.models[index]));
-    return withWorker({ ...scheduling, urgent: true }, (worker) =>
+    return withWorker({ ...scheduling, urgent: true, freesMemory: views.includes("residuals") }, (worker) =>
       worker.call("examine", problem, { ...request, willRank, doubtsOffset, byColumn }),
     ).then(
       (found) => {

@@ -15,6 +15,8 @@ export interface TaskOptions {
   workers: number;
   /** Goes ahead of other tasks that wait: a new curve should not queue behind old replicates. */
   urgent?: boolean;
+  /** What follows needs the room: a worker that has grown large gives its memory back at once. */
+  freesMemory?: boolean;
   /** Prefers a worker that already holds this problem. */
   problem?: Problem;
 }
@@ -97,6 +99,7 @@ export async function withWorker<Value>(
       const outcome = work(worker);
       await outcome.catch(() => {});
       running = undefined;
+      if (options.freesMemory && worker.heapBytes > LARGE_HEAP_BYTES) worker.stop();
       signal.removeEventListener("abort", cancel);
       // First, so that the caller's next task finds this worker free and does not start another.
       void giveBack(worker);

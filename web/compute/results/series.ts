@@ -7,7 +7,13 @@ export function orNull(value: number): number | null {
 
 export function toSeries(values: Float64Array): Series {
   const series: Series = new Array(values.length);
-  for (let i = 0; i < values.length; i++) series[i] = orNull(values[i]);
+  // Numbers and nulls are stored apart: one store that may see both boxes every number, at twice the room.
+  let finite = true;
+  for (let i = 0; i < values.length; i++) {
+    series[i] = values[i] + 0;
+    finite &&= Number.isFinite(values[i]);
+  }
+  if (!finite) for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) series[i] = null;
   return series;
 }
 

@@ -23,8 +23,11 @@ function describePlots(plots: CorePlots, seed: number): ProbabilityPlots {
 }
 
 function describeResiduals(problem: Problem, residuals: CoreResiduals, context: ViewContext): Residuals {
+  const { rows, table } = context;
+  const line = new Array<number>(rows.length);
+  for (let i = 0; i < rows.length; i++) line[i] = table.lines[rows[i]];
   return {
-    line: Array.from(context.rows, (row) => context.table.lines[row]),
+    line,
     ...(problem.frequency && { frequency: toNumbers(problem.frequency) }),
     y: toNumbers(problem.y),
     fitted: toNumbers(residuals.fitted),

@@ -25,16 +25,25 @@ async function reply<T>(work: () => T | Promise<T>): Promise<Reply<T>> {
   }
 }
 
-const LINES_PER_PIECE = 20_000;
+const PIECE_BYTES = 1 << 22;
 
-/** Pieces become blobs as they fill, so a million lines are never all in memory as strings. */
+/** Lines go straight into bytes, and those into blobs as they fill, so a million lines leave no garbage that lasts. */
 function csvFile(lines: Iterable<string>): Blob {
   const pieces: Blob[] = [];
-  const pending: string[] = [];
-  for (const line of lines) {
-    if (pending.push(line) === LINES_PER_PIECE) pieces.push(new Blob([pending.splice(0).join("")]));
+  const encoder = new TextEncoder();
+  const bytes = new Uint8Array(PIECE_BYTES);
+  let used = 0;
+  for (let line of lines) {
+    while (line) {
+      const { read, written } = encoder.encodeInto(line, bytes.subarray(used));
+      used += written;
+      line = line.slice(read);
+      if (!line) break;
+      pieces.push(new Blob([bytes.subarray(0, used)]));
+      used = 0;
+    }
   }
-  return new Blob([...pieces, pending.join("")], { type: "text/csv;charset=utf-8" });
+  return new Blob([...pieces, bytes.subarray(0, used)], { type: "text/csv;charset=utf-8" });
 }
 
 /** The worker's side of a TableWorker. The client numbers the tables and the jobs. */

@@ -34,8 +34,10 @@ export function dpitWarnings(model: ModelResult, { dpitNormal, line }: Residuals
 function quantiles(residuals: Residuals) {
   const { dpit, dpitNormal, frequency } = residuals;
   // An infinite residual keeps its rank, at its own end.
-  const sortKey = Float64Array.from(dpitNormal, (z, row) => z ?? (dpit[row] < 0.5 ? -1e300 : 1e300));
-  const order = Uint32Array.from(sortKey.keys()).sort((a, b) => sortKey[a] - sortKey[b]);
+  const sortKey = new Float64Array(dpit.length).map(
+    (_, row) => dpitNormal[row] ?? (dpit[row] < 0.5 ? -1e300 : 1e300),
+  );
+  const order = new Uint32Array(dpit.length).map((_, row) => row).sort((a, b) => sortKey[a] - sortKey[b]);
   const n = frequency?.reduce((sum, count) => sum + count, 0) ?? order.length;
   let [next, passed] = [0, 0];
   const points = spreadRanks(n).flatMap((rank) => {
