@@ -1,3 +1,4 @@
+import { LAYOUTS, layoutOf, ONE_DIGIT, padsUnevenly } from "../cells/layouts.js";
 import { parseLong } from "../cells/long-numbers.js";
 import { parsePlain, WHOLE, WORD } from "../cells/numbers.js";
 import { type RawColumn, speltColumn } from "../cells/raw-column.js";
@@ -16,9 +17,10 @@ export class Blocks<T extends Cells> {
     this.current = new Kind(0);
   }
 
-  add(length: number): void {
+  add(length: number): T {
     this.current = new this.Kind(length);
     this.blocks.push(this.current);
+    return this.current;
   }
 
   /** Hands over the first `length` cells, and lets go of the blocks. */
@@ -47,29 +49,29 @@ export interface Store {
 export class NumberStore implements Store {
   private readonly values = new Blocks(Float64Array);
   private readonly tags = new Blocks(Uint8Array);
+  /** The latest blocks. A field of one kind is quicker to reach than `current`, which has several. */
+  private valueBlock = new Float64Array();
+  private tagBlock = new Uint8Array();
+  private oneDigit = false;
   private readonly parsed = { value: Number.NaN, decimals: 0 };
-  /** A bit for each number of decimals seen, and for each length before them. */
-  private decimals = 0;
-  private lengths = 0;
-  private leadingZero = false;
-  private lastZero = false;
+  /** A mark for each layout that a plain cell has had. It is one store, since this is every cell's path. */
+  private readonly layouts = new Uint8Array(LAYOUTS);
   private dashOrLongDigits = false;
 
   constructor(private readonly shapes: Shapes) {}
 
   addBlock(length: number): void {
-    this.values.add(length);
-    this.tags.add(length);
+    this.valueBlock = this.values.add(length);
+    this.tagBlock = this.tags.add(length);
   }
 
   put(slot: number, bytes: Uint8Array, start: number, end: number): void {
     // Counts, indicators and codes are mostly one digit.
     const digit = bytes[start] - 48;
     if (end - start === 1 && digit >= 0 && digit <= 9) {
-      this.tags.current[slot] = WHOLE;
-      this.values.current[slot] = digit;
-      this.decimals |= 1;
-      this.lengths |= 2;
+      this.tagBlock[slot] = WHOLE;
+      this.valueBlock[slot] = digit;
+      this.oneDigit = true;
       return;
     }
     let tag = parsePlain(bytes, start, end, this.parsed);
@@ -78,25 +80,16 @@ export class NumberStore implements Store {
       if (tag === WORD) tag = this.shapes.read(bytes, start, end, this.parsed);
       this.dashOrLongDigits ||= bytes[end - 1] === 45 || (tag === WHOLE && end - start > 15);
     } else {
-      const { decimals } = this.parsed;
-      const length = end - start - (decimals > 0 ? decimals + 1 : 0);
-      this.decimals |= 1 << decimals;
-      this.lengths |= 1 << length;
-      if (length > 1 && digit === 0) this.leadingZero = true;
-      if (decimals > 0 && !this.lastZero) this.lastZero = bytes[end - 1] === 48;
+      this.layouts[layoutOf(end - start, this.parsed.decimals, digit === 0, bytes[end - 1] === 48)] = 1;
     }
-    this.tags.current[slot] = tag;
-    this.values.current[slot] = this.parsed.value;
+    this.tagBlock[slot] = tag;
+    this.valueBlock[slot] = this.parsed.value;
   }
 
-  /** Whether the spellings need a look. Zeros that pad every cell to one width merge nothing. */
+  /** Whether the spellings need a look. */
   get mayHoldCodes(): boolean {
-    const varies = (bits: number) => (bits & (bits - 1)) !== 0;
-    return (
-      this.dashOrLongDigits ||
-      (this.leadingZero && varies(this.lengths)) ||
-      (this.lastZero && varies(this.decimals))
-    );
+    if (this.oneDigit) this.layouts[ONE_DIGIT] = 1;
+    return this.dashOrLongDigits || padsUnevenly(this.layouts);
   }
 
   finish(name: string, rowCount: number): RawColumn {
@@ -107,6 +100,7 @@ export class NumberStore implements Store {
 /** Keeps each distinct cell once, found by a hash of its bytes, so that a repeated level makes no string. */
 export class TextStore implements Store {
   private readonly codes = new Blocks(Int32Array);
+  private codeBlock = new Int32Array();
   /** The distinct cells end to end; cell `entry` runs from `bounds[entry]` to `bounds[entry + 1]`. */
   private pool = new Uint8Array(64);
   private readonly bounds = [0];
@@ -122,13 +116,13 @@ export class TextStore implements Store {
   }
 
   addBlock(length: number): void {
-    this.codes.add(length);
+    this.codeBlock = this.codes.add(length);
   }
 
   put(slot: number, bytes: Uint8Array, start: number, end: number): void {
     const place = this.find(bytes, start, end);
     const entry = this.slots[place] - 1;
-    this.codes.current[slot] = entry >= 0 ? entry : this.insert(place, bytes, start, end);
+    this.codeBlock[slot] = entry >= 0 ? entry : this.insert(place, bytes, start, end);
   }
 
   /** The distinct cells so far, with no rows. */
