@@ -97,6 +97,11 @@ export function findChromium() {
   );
 }
 
+/** The charts' text is tested in it. Systems without apt have Verdana, which is as wide. */
+export function ensureWideFont() {
+  if (findOnPath("apt-get")) ensurePackages(["fonts-dejavu-core"]);
+}
+
 export function ensureChromium() {
   if (findChromium()) return;
   const isUbuntu =

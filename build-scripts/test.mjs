@@ -3,7 +3,7 @@
 import { join } from "node:path";
 import { compile } from "./cmake.mjs";
 import { run } from "./shell.mjs";
-import { ensureChromium } from "./system-packages.mjs";
+import { ensureChromium, ensureWideFont } from "./system-packages.mjs";
 
 const wants = (/** @type {string} */ suite) => process.argv.length === 2 || process.argv.includes(suite);
 
@@ -15,5 +15,6 @@ if (wants("unit") || wants("browser")) run(process.execPath, ["build-scripts/bui
 if (wants("unit")) run("vitest", ["run", "-c", "tests/vitest.config.js"]);
 if (wants("browser")) {
   ensureChromium();
+  ensureWideFont();
   run("playwright", ["test", "-c", "tests/playwright.config.js"]);
 }

@@ -241,3 +241,41 @@ test("a browser without SIMD gets a clear message", async ({ playwright, launchO
   await expect(plot.getByRole("alert")).toContainText("needs WebAssembly with SIMD");
   await browser.close();
 });
+
+test("findings come with their evidence, and a reader can add the remedy beside the model", async ({
+  page,
+}) => {
+  const plot = await open(
+    page,
+    '<qerdf-plot scenario="missing-square" formula="y ~ x" family="poisson" checks controls></qerdf-plot>',
+  );
+  const [finding] = (await resultOf(plot)).models[0].checks.findings;
+  const item = plot.locator("ol.findings > li").first();
+  await expect(item).toContainText(finding.message);
+  await expect(item.locator("code")).toContainText(finding.remedy.formula);
+  await item.getByText("Actual against expected").click();
+  await expect(item.getByRole("img")).toHaveAccessibleName(/^Actual against expected, by x/);
+  await item.getByRole("button", { name: finding.action }).click();
+  const [before, after] = (await resultOf(plot)).models;
+  expect(before.fit.aic - after.fit.aic).toBeCloseTo(finding.aicGain, 2);
+  await plot.getByRole("button", { name: "Remove the remedies" }).click();
+  expect((await resultOf(plot)).models).toHaveLength(1);
+});
+
+test("a figure takes letters, a width on paper and a caption, and recovers from a faulty one", async ({
+  page,
+}) => {
+  const plot = await open(
+    page,
+    fromFile('family="poisson,negbin" letters="A" width-mm="127" theme="greyscale" caption'),
+  );
+  await resultOf(plot);
+  await expect(plot.locator("svg")).toContainText("(B) Negative binomial");
+  expect((await plot.locator("svg").boundingBox()).width).toBeCloseTo(5 * 96, 0);
+  await expect(plot.locator(".caption")).toContainText("(A) Poisson; (B) Negative binomial. The thick line");
+  await set(plot, { bands: "envelop" });
+  await expect(plot.getByRole("alert")).toContainText('Did you mean "envelope"');
+  await set(plot, { bands: "none" });
+  await resultOf(plot);
+  await expect(plot.locator(".caption")).not.toContainText("shaded");
+});

@@ -69,3 +69,23 @@ test("the findings' chart draws each evidence, and says when there is none", () 
   expect(plotsOf(spec)).toHaveLength(2);
   expect(spec.description).toMatch(/outside the interval in \d of 6 bins.*found nothing/);
 });
+
+test("the views by a column are drawn for the column asked for", async () => {
+  const views = ["actual-expected", "curve-by-column"];
+  const [split] = (await assessScenario("missing-covariate", { n: 600 }, { views, against: ["x", "z"] }))
+    .models;
+  const means = plotsOf(charts.actualExpectedChart(split, { column: "z" }))[0].data.values;
+  expect(means.map(({ observed }) => observed)).toEqual(
+    split.actualExpected[1].bins.map(({ observed }) => observed),
+  );
+
+  const spec = charts.curveByColumnChart(split, { column: "z", zoom: false });
+  const svg = await chartToSvg(spec);
+  const { groups } = split.curvesByColumn[1];
+  expect(plotsOf(spec)).toHaveLength(groups.length);
+  for (const [at, { label, curve }] of groups.entries()) {
+    const firm = curve.s.flatMap((s, i) => (curve.effectiveN[i] >= 20 ? [[s, curve.u[i]]] : []));
+    expectPoints(runsOf(svg, `curve_${at}`, plotsOf(spec)[at]).flat(), firm);
+    expect(spec.description).toContain(`z: ${label}`);
+  }
+});

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { assess, families } from "../../../web/index.js";
+import { chartKinds } from "../../../web/present/index.js";
 import { read } from "../table/helpers.js";
 import { workbookOf } from "../table/workbooks.js";
 import { claims, csvOf, workplace } from "./command.js";
@@ -113,6 +114,18 @@ describe("models", () => {
   });
 });
 
+test("the report opens with the verdict, and a remedy's command fits the model that it promises", () => {
+  const args = ["claims.csv", "-f", "Freq ~ Coverage", "-m", "poisson", "--checks"];
+  const [{ fit, reading, checks }] = json(args).models;
+  const { stdout } = run(args);
+  const text = stdout.replace(/\s+/g, " ");
+  expect(stdout.split("\n")[2]).toContain(reading.headline.slice(0, 40));
+  for (const { message } of [...reading.aspects, ...checks.findings]) expect(text).toContain(message);
+  const [line] = /qerdf claims.csv .*/.exec(stdout);
+  const [mended] = JSON.parse(shell(`${line} --json`).stdout).models;
+  expect(fit.aic - mended.fit.aic).toBeCloseTo(checks.findings[0].aicGain, 2);
+});
+
 describe("data", () => {
   test("come from standard input, a workbook, or a file with read options", () => {
     const { fit } = json(["claims.csv", ...POISSON]).models[0];
@@ -206,8 +219,9 @@ describe("outputs", () => {
   });
 
   test("include every chart", () => {
-    const charts =
-      "curve monotone sensitivity bandwidth rootogram pp dpit against:Coverage ordered:Coverage".split(" ");
+    const charts = chartKinds
+      .filter(({ suits }) => !suits)
+      .map(({ name, ofColumn }) => (ofColumn ? `${name}:Coverage` : name));
     const args = charts.flatMap((chart, at) => ["--chart", chart, "--svg", `${at}.svg`]);
     expect(run(["claims.csv", ...POISSON, "--label", "<b>", "--quiet", ...args])).toMatchObject({
       status: 0,
@@ -230,7 +244,7 @@ describe("outputs", () => {
     ]);
     expect(get("f.svg")).toMatch(/ width="183mm".*>\(B\) Negative binomial</s);
     expect(get("f.svg")).not.toContain("envelopeLower");
-    expect(get("caption.txt")).toMatch(/\(A\) Poisson; .*if its parameters are known.*zoomed/);
+    expect(get("caption.txt")).toMatch(/\(A\) Poisson; .*if its parameters are known/);
     expect(get("sentence.txt")).toContain(
       `${comparison.best.reason} For the negative binomial model of Freq (n = 300)`,
     );

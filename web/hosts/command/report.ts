@@ -6,7 +6,7 @@ import { curveFigures } from "../../present/tables/curve-figures.js";
 import { featuresTable } from "../../present/tables/features.js";
 import { estimateTables } from "../../present/tables/index.js";
 import type { ShownTable } from "../../present/tables/table.js";
-import { hasRemedy, leadingModel, OPTIMISM } from "../../present/words/findings.js";
+import { leadingModel } from "../../present/words/findings.js";
 import { notesOf } from "../../present/words/notes.js";
 import { answerBlocks, briefAnswer, type Telling } from "./answer.js";
 import { formatInWords, noteLines, withFlags } from "./describe.js";
@@ -69,7 +69,6 @@ function footer(name: string, { data, models, seed }: Result, { width, full }: T
   const tested = all.some(({ test }) => test);
   const drawn = tested || all.some(({ bootstrap }) => bootstrap);
   return [
-    all.some(hasRemedy) && OPTIMISM,
     !tested && "Add --test 999 to learn whether a misfit is more than chance.",
     all.length > 1 && !full && "Add --full for every model's findings, figures and coefficients.",
     `${harmless(name)}: ${used}${data.format ? ` (${formatInWords(data.format)})` : ""}.${drawn ? ` Seed ${seed}.` : ""}`,

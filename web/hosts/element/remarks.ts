@@ -5,13 +5,7 @@ import type { Finding } from "../../contract/result/checks.js";
 import type { ModelResult, Result } from "../../contract/result/types.js";
 import { succeeded } from "../../present/charts/models.js";
 import { scoresInWords } from "../../present/tables/scores.js";
-import {
-  hasRemedy,
-  LEFT_OUT,
-  LEFT_OUT_CAUTION,
-  modelInWords,
-  OPTIMISM,
-} from "../../present/words/findings.js";
+import { LEFT_OUT, LEFT_OUT_CAUTION, modelInWords } from "../../present/words/findings.js";
 import { notesOf } from "../../present/words/notes.js";
 import { aspectsInWords, asSentence } from "../../present/words/verdict.js";
 import type { EvidenceCharts } from "./evidence.js";
@@ -72,8 +66,7 @@ function reading(model: ModelResult, state: FindingsState): TemplateResult {
 export function readings({ models, comparison: { best } }: Result, state: FindingsState): TemplateResult {
   const all = models.filter(succeeded);
   return html`${best ? html`<p class="reading">${best.reason}</p>` : nothing}
-    ${all.map((model) => reading(model, state))}
-    ${all.some(hasRemedy) ? html`<p class="caption">${OPTIMISM}</p>` : nothing}`;
+    ${all.map((model) => reading(model, state))}`;
 }
 
 export function notes(result: Result): TemplateResult | typeof nothing {

@@ -7,6 +7,8 @@ import { emptyPanel, fitWarnings, modelsOf, requireColumn, requireView, succeede
 import type { ChartKind, ChartOptions, ChartSource, ChartSpec, ColumnOptions } from "./types.js";
 
 const NAME = "Actual against expected";
+/** Each has its own y axis, and a long title. */
+const MOST_FINDINGS_IN_A_ROW = 2;
 
 /** The evidence of one finding: `Finding.evidence`. It has no title, since it stands under the finding's message. */
 export function evidenceChart(evidence: ActualExpected, options: ChartOptions = {}): ChartSpec {
@@ -18,7 +20,8 @@ export function evidenceChart(evidence: ActualExpected, options: ChartOptions = 
 }
 
 /** A table with the model that it is of, or the reason why a model has none. */
-type Entry = { model: ModelResult; table: ActualExpected; fact?: string } | { label: string; reason: string };
+type Entry =
+  { model: ModelResult; table: ActualExpected; remedy?: string } | { label: string; reason: string };
 
 const failure = ({ label, error }: FailedModel): Entry => ({ label, reason: error.message });
 
@@ -28,19 +31,21 @@ function sideBySide(entries: Entry[], options: ChartOptions, sameAxes: boolean):
     (sum, entry) => sum + ("table" in entry ? groupsOf(entry.table).length : 1),
     0,
   );
-  const layout = layoutFor(count, options);
+  const columns = Math.min(layoutFor(count, options).columns, sameAxes ? count : MOST_FINDINGS_IN_A_ROW);
+  const layout = layoutFor(count, { ...options, columns: options.columns ?? columns });
   const panels = entries.flatMap((entry): Panel[] => {
     if (!("table" in entry)) return [emptyPanel(entry.label, entry.reason, layout)];
-    const { model, table, fact } = entry;
+    const { model, table, remedy } = entry;
+    const label = options.title === false ? "" : model.label;
     // Exposures or trials can differ between models, and with them the units.
     const alike = sameAxes ? tables.filter(({ measure }) => measure === table.measure) : [table];
     return actualExpectedPanels(table, heightsOf(alike), layout).map((panel) => ({
       ...panel,
-      title: options.title === false ? "" : model.label,
+      title: remedy ?? label,
       subject: [model.label, `by ${table.column ?? "its prediction"}`, panel.title]
         .filter(Boolean)
         .join(", "),
-      facts: [fact ?? "", panel.title].filter(Boolean),
+      facts: [remedy ? label : "", panel.title].filter(Boolean),
       warnings: fitWarnings(model),
       description: `${model.label}: ${panel.description}`,
     }));
@@ -63,7 +68,7 @@ function evidenceOf(model: ModelResult): Entry[] {
   const { label, checks } = model;
   if (!checks) return [{ label, reason: "The directed checks have not run." }];
   const entries = checks.findings.flatMap(({ evidence, action }) =>
-    evidence ? [{ model, table: evidence, fact: action ?? undefined }] : [],
+    evidence ? [{ model, table: evidence, remedy: action ?? "No remedy" }] : [],
   );
   if (entries.length > 0) return entries;
   return [

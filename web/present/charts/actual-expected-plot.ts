@@ -20,7 +20,7 @@ import type { Theme } from "./theme.js";
 import type { Range } from "./types.js";
 
 /** An interval this many times as long as the usual one runs off the plot, so that it does not flatten the rest. */
-const LONGEST_INTERVAL = 3;
+const LONGEST_INTERVAL = 5;
 /** Points are crowded when half of them lie within this share of the axis. */
 const CROWDED = 0.15;
 
@@ -37,7 +37,8 @@ export function actualExpectedKey(tables: ActualExpected[], theme: Theme): KeyEn
   return [
     {
       label: "Observed, 95%",
-      meaning: "Dots are the observed means, with 95% intervals from the variance that the model gives.",
+      meaning:
+        "Dots are what was observed in each level or band, with 95% intervals from the variance that the model gives.",
       dot: observed,
       whisker: interval,
     },
@@ -68,22 +69,25 @@ function isCrowded(xs: number[]): boolean {
 
 /** The column's own scale, or its log where it is skewed. Levels, and bands that neither spreads out, stand evenly. */
 function horizontal({ column, bins }: ActualExpected, width: number) {
-  const title = column ?? "Model's prediction";
+  const title =
+    column ?? (bins.some(({ x }) => (x ?? 0) < 0) ? "Model's linear predictor" : "Model's prediction");
   const once = [...new Map(bins.map((bin) => [bin.label, bin])).values()];
   const numeric = bins.every(({ x }) => x !== null);
-  if (numeric && once.length > 1) {
+  // Two values, such as 0 and 1, are levels in all but name.
+  const joined = numeric && once.length > 2;
+  if (joined) {
     const xs = once.map(({ x }) => x as number).sort((a, b) => a - b);
     const range = extent(bins.map(({ x }) => x)) as Range;
-    if (!isCrowded(xs)) return { x: numberAxis("x", title, padded(range, 0.05), width), joined: true };
+    if (!isCrowded(xs)) return { x: numberAxis("x", title, padded(range, 0.05), width), joined };
     if (range[0] > 0 && !isCrowded(xs.map(Math.log))) {
-      return { x: logAxis("x", `${title} (log scale)`, range, width), joined: true };
+      return { x: logAxis("x", `${title} (log scale)`, range, width), joined };
     }
   }
   if (numeric) once.sort((a, b) => (a.x as number) - (b.x as number));
   const labels = once.map(({ label }) => printable(label));
   return {
     x: categoryAxis("label", labels, title, width),
-    joined: numeric && once.length > 1,
+    joined,
     step: width / labels.length,
   };
 }

@@ -24,11 +24,10 @@ function panelList({ panels }: Figure, { letters }: ChartOptions): string {
 
 /** What a reader needs to make sense of the figure alone. It names no colour, so it also holds in greyscale. */
 export function captionOf(figure: Figure, options: ChartOptions): string {
-  const { name, key = [], caption = [], remarks = [] } = figure;
+  const { name, key = [], caption = [] } = figure;
   const meanings = distinctEntries(key).flatMap(({ meaning }) => meaning ?? []);
   const sentences = [`${name}${panelList(figure, options)}.`, ...meanings, ...caption];
-  // The remarks stand in the figure itself, and so just above a caption that is drawn.
-  return printable([...sentences, ...(options.caption ? [] : remarks)].join(" "));
+  return printable(sentences.join(" "));
 }
 
 /** A caption for the figure, which defines each of its lines and bands. */

@@ -3,7 +3,8 @@ import { extraGutter, withFittedAxes } from "./fit-axes.js";
 import type { Layer } from "./layers.js";
 import { GUTTER, type Layout, PADDING, PANEL_GAP } from "./layout.js";
 import { type KeyEntry, keyView, notesView } from "./legend.js";
-import { flow, printable, wrap } from "./text.js";
+import { printable, shorten, wrap } from "./text.js";
+import { textWidth } from "./text-width.js";
 import { LINE_HEIGHT, TEXT_SIZE, TITLE_SIZE, themeConfig } from "./theme.js";
 import type { ChartSpec } from "./types.js";
 
@@ -34,11 +35,27 @@ export interface Figure {
   caption?: string[];
 }
 
+const FACT_GAP = " · ";
 const PLOT_GAP = 6;
 const FOOT_GAP = 8;
 /** An x axis with upright labels and a title. */
 const AXIS_HEIGHT = 42;
 const LEAST_HEIGHT = 90;
+
+/** Facts break at the same places in every panel, so that the eye finds each where it was. */
+function factLines(panels: Panel[], width: number): string[][] {
+  const all = panels.map(({ facts = [] }) => facts);
+  const starts = [0];
+  for (let end = 2; all.some(({ length }) => length >= end); end++) {
+    const fits = (facts: string[]) => textWidth(facts.slice(starts.at(-1), end).join(FACT_GAP)) <= width;
+    if (!all.every(fits)) starts.push(end - 1);
+  }
+  return all.map((facts) =>
+    starts
+      .map((start, line) => shorten(facts.slice(start, starts[line + 1]).join(FACT_GAP), width))
+      .filter(Boolean),
+  );
+}
 
 /** Every heading gets as many lines as the longest, so that neighbouring plots stay level. */
 function headings(panels: Panel[], { width, small, theme, options: { letters } }: Layout) {
@@ -51,9 +68,7 @@ function headings(panels: Panel[], { width, small, theme, options: { letters } }
   const titles = lettered
     .map((text) => (text ? wrap(text, width, { size, bold: true, most: 3 }) : []))
     .map((lines, _, all) => [...blanks(lines, all), ...lines]);
-  const subtitles = panels
-    .map(({ facts = [] }) => flow(facts, " · ", width))
-    .map((lines, _, all) => [...lines, ...blanks(lines, all)]);
+  const subtitles = factLines(panels, width).map((lines, _, all) => [...lines, ...blanks(lines, all)]);
   const lines = titles[0].length + subtitles[0].length;
   return {
     height: lines === 0 ? 0 : titles[0].length * (size + 3) + subtitles[0].length * LINE_HEIGHT + 8,

@@ -2,8 +2,9 @@ import { QerdfError } from "../../base/errors.js";
 import { quotedName, suggestion } from "../../base/suggest.js";
 import type { Analysis } from "../../contract/analysis/types.js";
 import type { Result } from "../../contract/result/types.js";
-import { findingsKind } from "./actual-expected-chart.js";
+import { actualExpectedKind, findingsKind } from "./actual-expected-chart.js";
 import { bandwidthKind } from "./bandwidth-chart.js";
+import { curveByColumnKind } from "./curve-by-column-chart.js";
 import {
   type CurveOptions,
   calibrationKind,
@@ -29,6 +30,8 @@ export const chartKinds: readonly ChartKind[] = [
   findingsKind,
   rootogramKind,
   dpitKind,
+  actualExpectedKind,
+  curveByColumnKind,
   orderedKind,
   dpitAgainstKind,
   groupEffectsKind,

@@ -166,7 +166,7 @@ export function categoryAxis(field: string, labels: string[], title: string, pix
     scale: { domain: labels },
     axis: {
       title: shorten(title, pixels),
-      labelAngle: upright ? 0 : -45,
+      labelAngle: upright ? 0 : pixels / labels.length < 18 ? -90 : -45,
       labelLimit: upright ? 0 : 80,
       labelExpr,
     },

@@ -30,24 +30,18 @@ export function fitting(wordings: string[], width: number): string {
   return wordings.find((text) => textWidth(text) <= width) ?? wordings[wordings.length - 1];
 }
 
-/** Fills lines with whole pieces. */
-export function flow(pieces: string[], separator: string, width: number, face?: Face): string[] {
-  const lines: string[] = [];
-  for (const piece of pieces.map(printable)) {
-    const joined = `${lines.at(-1)}${separator}${piece}`;
-    if (lines.length > 0 && textWidth(joined, face) <= width) lines[lines.length - 1] = joined;
-    else lines.push(piece);
-  }
-  return lines.map((line) => shorten(line, width, face));
-}
-
 /** Breaks text at its spaces. What is beyond `most` lines is cut short. */
 export function wrap(
   text: string,
   width: number,
   { most, ...face }: Face & { most?: number } = {},
 ): string[] {
-  const lines = flow(text.split(" "), " ", width, face);
-  if (most === undefined || lines.length <= most) return lines;
-  return [...lines.slice(0, most - 1), shorten(lines.slice(most - 1).join(" "), width, face)];
+  const lines: string[] = [];
+  for (const word of printable(text).split(" ")) {
+    const joined = `${lines.at(-1)} ${word}`;
+    const goesOn = lines.length === most || (lines.length > 0 && textWidth(joined, face) <= width);
+    if (goesOn) lines[lines.length - 1] = joined;
+    else lines.push(word);
+  }
+  return lines.map((line) => shorten(line, width, face));
 }

@@ -35,7 +35,9 @@ export async function chartToSvg(spec: TopLevelSpec): Promise<string> {
   const widthMm = printWidth(spec);
   const svg = widthMm === undefined ? drawn : onPaper(drawn, widthMm);
   const label = (spec.description ?? "Chart").replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
-  return `<svg role="img" aria-label="${label}"${svg.slice("<svg".length)}`;
+  // The label stands for the whole, so the marks are not announced one by one.
+  const rest = svg.slice("<svg".length).replace("<g ", '<g aria-hidden="true" ');
+  return `<svg role="img" aria-label="${label}"${rest}`;
 }
 
 /** A PNG for print, 300 dots per inch by default. Needs a browser. */

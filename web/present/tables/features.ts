@@ -6,7 +6,7 @@ import { type ShownTable, shownTable, type TableDescription } from "./table.js";
 interface Feature {
   name: string;
   observed: number | null;
-  expected: number;
+  expected: number | null;
   pValue?: number | null;
   /** Whether it is a number of rows. */
   counts?: true;
@@ -39,7 +39,10 @@ export function featuresTable({ label, family, mean, zeros, dispersion }: ModelR
     ...(dispersion.pearson === null
       ? []
       : [{ name: "Pearson dispersion", observed: dispersion.pearson, expected: 1 }]),
-    { name: "Variance ratio", observed: dispersion.ratio, expected: 1, pValue: dispersion.pValue },
+    // The largest means dominate the tested ratio, so it can be far from 1 under a right model. Only its p tells.
+    ...(dispersion.pValue === null
+      ? []
+      : [{ name: "Spread, as tested", observed: null, expected: null, pValue: dispersion.pValue }]),
   ];
   return shownTable(FEATURES, rows, { title: `Features of ${label}` });
 }

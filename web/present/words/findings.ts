@@ -6,11 +6,6 @@ import { succeeded } from "../charts/models.js";
 export const LEFT_OUT = "Columns that the model leaves out";
 export const LEFT_OUT_CAUTION =
   "These are no part of the verdict. A model can be right without them, and a column may be a consequence of the outcome.";
-export const OPTIMISM = "The p-values of a model that was chosen by trying remedies are optimistic.";
-
-export function hasRemedy({ checks }: ModelResult): boolean {
-  return !!checks && [...checks.findings, ...checks.leftOut].some(({ remedy }) => remedy);
-}
 
 /** A model on one line: "Negative binomial: y ~ x, dispersion ~ z". */
 export function modelInWords({ family, formula, outcome, link, dispersion, nominal }: Model): string {

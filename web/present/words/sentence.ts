@@ -1,7 +1,8 @@
-import { hundredfold, pValueText } from "../../base/numbers.js";
+import { fixed, hundredfold, pValueText } from "../../base/numbers.js";
 import { counted, grouped } from "../../base/wording.js";
 import { familyNamed, labelInSentence } from "../../contract/families.js";
 import type { Reading } from "../../contract/result/reading.js";
+import type { Estimated } from "../../contract/result/scores.js";
 import type { ModelResult, Result } from "../../contract/result/types.js";
 import { rowsChecked, succeeded } from "../charts/models.js";
 import { asSentence, verdictP } from "./verdict.js";
@@ -31,7 +32,7 @@ function outcomeOf(model: ModelResult): string {
   const { verdict, size } = model.reading;
   const p = verdictP(model);
   const by = tests(model) || "the checks";
-  const withP = p === null ? "" : ` (${pValueText(p)})`;
+  const withP = p === null ? "" : ` (${p < 0.001 ? "p < 0.001" : pValueText(p)})`;
   const { departure } = model;
   const distance =
     departure === null
@@ -47,6 +48,18 @@ function outcomeOf(model: ModelResult): string {
   return wordings[verdict];
 }
 
+function calibrationSentence({ scores }: ModelResult): string {
+  if (!scores) return "";
+  const estimate = (name: string, { value, se }: Estimated) =>
+    value === null ? [] : [`the calibration ${name} was ${fixed(value, 2)} (SE ${fixed(se, 2)})`];
+  const parts = [
+    ...estimate("intercept", scores.intercept),
+    ...estimate("slope", scores.slope),
+    ...(scores.auc === null ? [] : [`the AUC was ${fixed(scores.auc, 2)}`]),
+  ];
+  return parts.length > 0 ? ` T${inList(parts).slice(1)}.` : "";
+}
+
 /** A model's result for a paper: the verdict, what it rests on, and the first finding. */
 export function modelSentence(model: ModelResult): string {
   const { reading, checks } = model;
@@ -54,7 +67,7 @@ export function modelSentence(model: ModelResult): string {
     reading.verdict === "unreliable"
       ? reading.headline
       : reading.verdict === "misfit" && checks?.findings[0]?.message;
-  return `For ${subject(model)}, ${outcomeOf(model)}.${why ? ` ${asSentence(why)}` : ""}`;
+  return `For ${subject(model)}, ${outcomeOf(model)}.${calibrationSentence(model)}${why ? ` ${asSentence(why)}` : ""}`;
 }
 
 const MOST_TOLD_APART = 2;

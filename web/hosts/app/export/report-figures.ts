@@ -63,7 +63,7 @@ export async function furtherFigures(
   const sections: TemplateResult[] = [];
   for (const { name, title } of kinds) {
     const own = specs.filter((_, at) => requests[at].name === name);
-    const figures = await Promise.all(own.map((spec, at) => figure(spec, at === own.length - 1)));
+    const figures = await Promise.all(own.map((spec) => figure(spec)));
     if (figures.length > 0) sections.push(html`<h2>${title}</h2>${figures}`);
   }
   return sections;

@@ -70,12 +70,12 @@ async function body(model: ModelResult, { replicates, charts }: SectionOptions):
     html`<ul>${aspects.map(([lead, message]) => html`<li><strong>${lead}</strong> ${prose(message)}</li>`)}</ul>`,
     basis(model, replicates),
     findings.length > 0 ? html`<h3>Findings</h3>${await findingList(findings, charts)}` : nothing,
-    hints(reading),
-    details(reading),
+    reading.hints.length > 0 ? html`<h3>Hints</h3>${hints(reading)}` : nothing,
+    reading.details.length > 0 ? html`<h3>Details</h3>${details(reading)}` : nothing,
     leftOut.length > 0
       ? html`<h3>${LEFT_OUT}</h3><p class="hint">${LEFT_OUT_CAUTION}</p>${await findingList(leftOut, charts)}`
       : nothing,
-    html`<h3>Figures of the fit</h3>`,
+    html`<h3>The fit in numbers</h3>`,
     checksTable(model),
     coefficientTable(model),
   ];

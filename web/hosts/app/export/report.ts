@@ -4,7 +4,7 @@ import { saveAnalysis } from "../../../contract/analysis/saved.js";
 import { type CurveOptions, curveChart } from "../../../present/charts/curve-chart.js";
 import { succeeded } from "../../../present/charts/models.js";
 import { comparisonTable } from "../../../present/tables/comparison.js";
-import { hasRemedy, leadingModel, OPTIMISM } from "../../../present/words/findings.js";
+import { leadingModel } from "../../../present/words/findings.js";
 import { notesOf } from "../../../present/words/notes.js";
 import { resultSentence } from "../../../present/words/sentence.js";
 import { formatFacts } from "../data/read-options.js";
@@ -59,7 +59,7 @@ export async function reportHtml(source: Source, shown: Outcome, options: CurveO
     ${await Promise.all(sections)}
     ${await furtherFigures(shown, leading, { theme, event })}
     <h2>Methods</h2>
-    <p>${methodsParagraph(result, analysis)} ${models.filter(succeeded).some(hasRemedy) ? OPTIMISM : nothing}</p>
+    <p>${methodsParagraph(result, analysis)}</p>
     <p>${CITATION}</p>
     <h2>Analysis</h2>
     <p class="hint">Saved as a .json file, this opens in the workbench, and runs with <code>qerdf data.csv --analysis file.json</code>.</p>
