@@ -39,6 +39,7 @@ const std::vector<Rung>& ladder() {
     // The step is a normal distribution function, which is 1e-17 at 16 and as near to 1 at 48.
     const auto step = [](double k) { return (k - 32) / 1.9; };
     std::vector<Rung> all;
+    all.reserve(kHeadRungs);
     for (int k = 0; k < kHeadRungs; ++k) all.push_back({1.0 * k, logFactorial(k), logNormalCdf(-step(k))});
     while (all.back().k < 100 * ComSeries::kLargestMean) {
       const double k = 16 * std::exp(kSpacing * static_cast<double>(all.size() - kHeadRungs));
