@@ -124,6 +124,13 @@ describe("findings", () => {
     }
   });
 
+  test("leave no hint on a distribution that has passed", () => {
+    const fewZeros = { ...right, zeros: { observed: 40, expected: 70, pValue: 0.04 } };
+    const checks = { pValue: 1e-9, findings: [finding("shape")] };
+    expect(codes({ reading: read(fewZeros, 0.3, checks) })).toEqual([]);
+    expect(codes({ reading: read(fewZeros, 0.005, checks) })).toEqual(["fewer-zeros"]);
+  });
+
   test("come after a fault of the data", async () => {
     const mistyped = data(Infinity);
     mistyped.y[3] = 300;
@@ -132,5 +139,6 @@ describe("findings", () => {
       findings: [finding("family")],
     });
     expect(reading.headline).toMatch(/^One row lies far/);
+    expect(reading.hints[0].message).toContain("could cause the findings");
   });
 });

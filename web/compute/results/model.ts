@@ -92,9 +92,9 @@ export function describeModel(
     ...describeViews(problem, found, context),
     ...describeByColumn(prepared, context.against, found.byColumn),
     notes: [
+      ...faultNotes(context.table, clues, fit),
       ...prepared.notes,
       ...fitNotes(problem, found, fit, context),
-      ...faultNotes(context.table, clues, fit),
     ],
     clues,
   };

@@ -3,7 +3,7 @@ import type { UnreadModel } from "../../results/model.js";
 import { findingsOn } from "../findings.js";
 import { isCategorical } from "../kinds.js";
 import type { Lead } from "../lead.js";
-import type { Asked } from "../p-value.js";
+import { type Asked, combine } from "../p-value.js";
 import { RULES } from "../rules.js";
 import { calibrationHints } from "./calibration.js";
 import { distributionHints, spreadOf } from "./distribution.js";
@@ -19,8 +19,7 @@ export interface Hints {
 /** Outliers swell the dispersion, so it is taken from the other rows. */
 function spreadOfTheRest(model: UnreadModel, fault: Lead): Lead[] {
   const { outliers, rows } = model.clues;
-  if (fault.code !== "outlying-rows" || !outliers || isCategorical(model) || model.checks?.findings.length)
-    return [];
+  if (fault.code !== "outlying-rows" || !outliers || isCategorical(model)) return [];
   const ratio = outliers.restDispersion;
   const differs = ratio >= Math.max(RULES.ratio.spread, 1 + RULES.untestedZ * Math.sqrt(2 / rows));
   return differs ? [spreadOf(model, ratio, `Pearson dispersion ${figure(ratio, 3)} in the other rows`)] : [];
@@ -29,6 +28,11 @@ function spreadOfTheRest(model: UnreadModel, fault: Lead): Lead[] {
 /** Likely causes of a misfit that is already established. `matters` is false if it is known to be tiny. */
 export function findHints(model: UnreadModel, asked: Asked, matters: boolean): Hints {
   const fault = faultHint(model);
+  if (fault && model.checks?.findings.length)
+    return {
+      before: [{ ...fault, message: `${fault.message} This alone could cause the findings.` }],
+      after: [],
+    };
   if (fault) return { before: [fault], after: spreadOfTheRest(model, fault) };
 
   // Predictions that are off also distort the spread and the zeros, so those would mislead.
@@ -40,9 +44,10 @@ export function findHints(model: UnreadModel, asked: Asked, matters: boolean): H
   if (model.zeros?.observed === 0 && features[0]?.code === "fewer-zeros")
     return { before: [features[0]], after: [] };
   if (model.checks?.findings.length) {
-    // A finding accounts for the features. What is left is a family that the checks do not try.
+    // A finding accounts for the features. If the test fails too, what is left is a family that the checks do not try.
+    const isLeft = combine(model, asked).test === "rejects" && findingsOn(model, "distribution").length === 0;
     const untried = features.filter(({ tryFamily }) => tryFamily !== undefined);
-    return { before: [], after: findingsOn(model, "distribution").length > 0 ? [] : untried };
+    return { before: [], after: isLeft ? untried : [] };
   }
   const explained = features.some(({ code }) => code.endsWith("spread"));
   return {
