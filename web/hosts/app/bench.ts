@@ -19,7 +19,7 @@ const MOST_NOTES_UNFOLDED = 2;
 const CURVE_HEIGHT = { least: 380, most: 620, step: 20 };
 
 /** On a narrow screen the three parts stand one below the other, and each is one tap away. */
-const PARTS = { "curves-heading": "Answer", "models-heading": "Model", "views-heading": "Data and views" };
+const PARTS = { "curves-heading": "Answer", "models-heading": "Model", "views-heading": "Data" };
 
 /** The screen of an open table: the answer, the models, and the further views. */
 export class Bench extends PageElement {
@@ -46,8 +46,13 @@ export class Bench extends PageElement {
     if (!curve) return;
     const { least, most, step } = CURVE_HEIGHT;
     const room = document.documentElement.clientHeight - (curve.getBoundingClientRect().top + scrollY);
-    // Below a long table the curve is scrolled to anyway, and has the whole window.
-    const height = room < least - 2 * step ? document.documentElement.clientHeight - 200 : room;
+    // Below its verdict or a long table, the curve is scrolled to anyway.
+    const isBeside = curve.firstElementChild?.clientWidth !== curve.clientWidth;
+    const height = !isBeside
+      ? most
+      : room < least - 2 * step
+        ? document.documentElement.clientHeight - 200
+        : room;
     this.height = Math.min(most, Math.max(least, step * Math.floor(height / step)));
   };
 

@@ -170,7 +170,8 @@ export function modelForm(session: Session): TemplateResult {
   const draft = draftOf(model, table);
   const taken = [...(draft?.outcome.columns ?? []), model.trials, model.frequency];
   const columns = table.columns.filter(({ name }) => !taken.includes(name));
-  const takesTrials = familyNamed(model.family).outcome === "binomial" && !draft?.paired;
+  const isWords = outcomeColumn(model, table)?.type === "text" && model.trials === undefined;
+  const takesTrials = familyNamed(model.family).outcome === "binomial" && !draft?.paired && !isWords;
   const formula = formulaField({
     id: "formula",
     label: "Formula",

@@ -74,7 +74,6 @@ function plot(session: Session, shown: Outcome, index: number, showing: Showing)
   return html`<div class="stack plot">
     <qerdf-chart class="curve" .build=${guard([...drawn, showing.display, showing.height], build)}></qerdf-chart>
     <p class="hint">A right model stays near the diagonal. <a href="#lab">Learn to read it</a></p>
-    <div class="plot-controls">${bandwidthControl(session)} ${layerControls(showing, shown.analysis.models[index])}</div>
   </div>`;
 }
 
@@ -121,5 +120,6 @@ export function chosenModel(session: Session, shown: Outcome, showing: Showing):
       ${disclosure("Details", rest)}
       ${awaited || provisional ? nothing : html`<qerdf-copy label="Copy a sentence of results" .text=${modelSentence(model)}></qerdf-copy>`}
     </div>
+    <div class="plot-controls">${bandwidthControl(session)} ${layerControls(showing, shown.analysis.models[index])}</div>
   </article>`;
 }

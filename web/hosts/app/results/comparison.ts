@@ -15,6 +15,9 @@ import { scrolling } from "./tables.js";
 const UNRANKED = "These models cannot be ranked against each other. Go by the verdict on each.";
 const SMALL_CURVES = "Each small curve is the QERDF less the diagonal, in its band, and all have one scale.";
 
+/** "100 × shared L2" may break after its factor, and nowhere else. */
+const inTwoLines = (heading: string) => heading.replace(/(?<!×) /g, "\u00a0");
+
 /** The conclusion, and one row for each model. A row's name chooses the model whose details follow. */
 export function comparison(session: Session, { analysis, result }: Outcome): TemplateResult {
   const { best, rows } = result.comparison;
@@ -56,7 +59,7 @@ export function comparison(session: Session, { analysis, result }: Outcome): Tem
         <th scope="col">${first.heading}</th>
         <th scope="col" class="words">${verdict.heading}</th>
         <th scope="col" class="words" title=${SMALL_CURVES}>Curve − diagonal</th>
-        ${figures.map(({ heading }) => html`<th scope="col">${heading}</th>`)}
+        ${figures.map(({ heading }) => html`<th scope="col">${inTwoLines(heading)}</th>`)}
       </tr>
     </thead>
     <tbody>${result.models.map(row)}</tbody>

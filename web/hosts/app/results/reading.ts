@@ -93,6 +93,8 @@ export function hints({ hints }: Reading, action: (hint: Hint) => unknown = () =
 
 export function notes({ notes }: { notes: Note[] }): TemplateResult[] {
   return notes.map(({ code, message }) =>
-    notice(INFORMATIVE.includes(code) ? "info" : "warn", prose(message)),
+    INFORMATIVE.includes(code)
+      ? html`<p class="detail">${prose(message)}</p>`
+      : notice("warn", prose(message)),
   );
 }
