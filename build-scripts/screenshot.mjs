@@ -1,14 +1,16 @@
 // Draws docs/images/workbench.png from the single file, which must be built: node build-scripts/screenshot.mjs
 import { fileURLToPath } from "node:url";
 import { chromium } from "@playwright/test";
+import { motorPolicies } from "../tests/e2e/app/task-data.js";
 import config from "../tests/playwright.config.js";
 
 const browser = await chromium.launch(config.use?.launchOptions);
 try {
-  const page = await browser.newPage({ viewport: { width: 1360, height: 904 }, deviceScaleFactor: 1.25 });
-  await page.goto(`${new URL("../dist/qerdf.html", import.meta.url)}#example=insurance`);
+  const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, deviceScaleFactor: 1.25 });
+  await page.goto(String(new URL("../dist/qerdf.html", import.meta.url)));
+  await page.locator("#file").setInputFiles(motorPolicies().file);
   await page.getByRole("status").getByText("Done.").waitFor({ state: "attached", timeout: 300_000 });
-  await page.locator(".curves .bootstrap_1_marks path").waitFor();
+  await page.locator(".evidence svg").waitFor();
   // The last replicates are drawn a moment after they are counted.
   await page.waitForTimeout(1500);
   await page.screenshot({ path: fileURLToPath(new URL("../docs/images/workbench.png", import.meta.url)) });

@@ -7,11 +7,14 @@ const cards = (page) => page.locator("qerdf-lab").getByRole("article");
 const status = (page) => page.locator("qerdf-lab").getByRole("status");
 const region = (page, name) => page.getByRole("region", { name });
 
+const FIRST_SEED = 3;
+
 /** Waits until all work is done for these rows and this seed. */
-const settled = (page, n, seed = 1) => expect(status(page)).toHaveText(`${n} simulated rows, seed ${seed}`);
+const settled = (page, n, seed = FIRST_SEED) =>
+  expect(status(page)).toHaveText(`${n} simulated rows, seed ${seed}`);
 
 async function modelsOf(name, options, extra) {
-  const { data, analysis } = simulateScenario(name, options);
+  const { data, analysis } = simulateScenario(name, { seed: FIRST_SEED, ...options });
   return (await assess(data, { ...analysis, ...extra }, { workers: 1 })).models;
 }
 
@@ -33,10 +36,12 @@ test("right and wrong models stand side by side, and follow n, the effect and th
   await expectCurve(cards(page).first(), right);
   await expectCurve(cards(page).last(), wrong);
   await expect(cards(page).first()).toContainText(
-    `No misfit found (p = ${Number(right.test.pValue.toPrecision(2))})`,
+    `No misfit found (p = ${Number(right.reading.pValue.toPrecision(2))})`,
   );
-  await expect(cards(page).last()).toContainText("misfit is detected (p = 0.005)");
-  await expect(cards(page).last()).toContainText("Try the negative binomial family");
+  await expect(cards(page).last()).toContainText(/misfit \(p.<.0\.001\).*Distribution failed/s);
+  await expect(cards(page).last().getByRole("group", { name: "Findings" })).toContainText(
+    wrong.checks.findings[0].message,
+  );
   const residuals = region(page, /classical residuals/).getByRole("img");
   await expect(residuals).toHaveCount(2);
   await expect(residuals.last()).toHaveAccessibleName(/Cox-Snell.*Pearson.*Deviance.*Randomized/);
@@ -131,7 +136,7 @@ test("the lab and its figure of H work by keyboard, and the figure by pointer", 
   for (const key of ["Tab", "ArrowRight", "Tab", "ArrowLeft", "Tab", "Tab", "Enter", "Tab", "Tab", "Space"]) {
     await page.keyboard.press(key);
   }
-  await expect(page).toHaveURL(/scenario=binary&n=500&effect=1.75&seed=2&sensitivity=1$/);
+  await expect(page).toHaveURL(/scenario=binary&n=500&effect=1.75&seed=4&sensitivity=1$/);
 
   await button(page, "How is the curve made?").press("Enter");
   const story = page.locator("#lab-grid-story");
@@ -159,7 +164,7 @@ for (const [colorScheme, width] of [
     await settled(page, 200);
     await field(page, "Seed").fill("x");
     await field(page, "Seed").blur();
-    await expect(page.locator("qerdf-lab").getByRole("img")).toHaveCount(7);
+    await expect(page.locator("qerdf-lab").getByRole("img")).toHaveCount(8);
     await expectNoViolation(page);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
   });

@@ -144,7 +144,7 @@ test("every key of an analysis outlasts the page, a reload, a file and a link", 
   expect(keysOf(...analysis.models)).toEqual(keysOf(schema.properties.models.items.properties));
 
   await openWith(page, analysis, panel);
-  await unfold(page, "Independence");
+  await unfold(page, "Independence checked by");
   await expect(field(page, "Cluster").locator(":checked")).toHaveText("office");
   await pick(page, "Time or sequence", "None");
   await pick(page, "Time or sequence", "year");

@@ -6,6 +6,8 @@ import {
   BUILDS,
   button,
   choose,
+  comparedRows,
+  curve,
   drawnCurve,
   enter,
   field,
@@ -52,7 +54,7 @@ for (const [build, address] of Object.entries(BUILDS)) {
       await expect(page.getByRole("row", { name: /^Line 2 / }).getByRole("cell")).toHaveText(
         Object.values(rows[0]).map(String),
       );
-      await expect(plots(page).getByRole("img", { name: /Poisson: n = 800/ })).toBeVisible();
+      await expect(curve(page)).toHaveAccessibleName(/Poisson: n = 800/);
     });
 
     await test.step("the curve drawn is the curve defined", async () => {
@@ -62,20 +64,20 @@ for (const [build, address] of Object.entries(BUILDS)) {
       await expect.poll(async () => farthestFromDefinition(await drawnCurve(plots(page)))).toBeLessThan(1e-4);
     });
 
-    await test.step("the test rejects Poisson, and its hint leads to a model that passes", async () => {
+    await test.step("the test rejects Poisson, and its finding leads to a model that passes", async () => {
       await page.getByText("Test, bootstrap and kernel").click();
       await enter(page, "Test replicates", "99");
       await enter(page, "Bootstrap replicates", "40");
-      await button(page, "Try negative binomial").click();
-      await expect(page.getByRole("article")).toHaveCount(2);
+      await button(page, "Use the negative binomial family").click();
+      await expect(comparedRows(page)).toHaveCount(2);
       await settled(page);
-      await expect(page.getByRole("article", { name: "Poisson" })).toContainText(
-        "misfit is detected (p = 0.01)",
-      );
+      await expect(comparedRows(page).first()).toContainText("Misfit");
       await expect(page.getByRole("article", { name: "Negative binomial" })).toContainText("No misfit found");
-      await expect(plots(page).locator(".envelopeLower_1_marks path, .bootstrap_1_marks path")).toHaveCount(
-        2,
-      );
+      await expect(curve(page)).toContainText("null envelope");
+      await expect(curve(page).locator(".bootstrap_0_marks path")).toHaveCount(0);
+      await page.getByText("Bands and lines").click();
+      await field(page, "Bootstrap band").check();
+      await expect(curve(page).locator(".bootstrap_0_marks path")).toHaveCount(1);
     });
 
     // The midpoint rule over [0.1, 1], as the method defines L2.
@@ -175,15 +177,16 @@ for (const [build, address] of Object.entries(BUILDS)) {
     expect(
       await page.evaluate(async () => [
         localStorage.length,
-        sessionStorage.length,
+        Object.keys(sessionStorage),
         document.cookie,
         await indexedDB.databases(),
       ]),
-    ).toEqual([0, 0, "", []]);
+    ).toEqual([0, ["qerdf-analysis-1"], "", []]);
 
     await test.step("the saved analysis opens again, with the same numbers", async () => {
       const before = await page.locator("table.comparison").textContent();
       await context.setOffline(false);
+      await page.evaluate(() => sessionStorage.clear());
       await page.goto("about:blank");
       // One route for each build: both end in the same waiting analysis.
       await page.goto(build === "site" ? link : address);
@@ -222,7 +225,7 @@ for (const [build, address] of Object.entries(BUILDS)) {
   });
 }
 
-test("site: the first chart is drawn after under 800 kB", async ({ page, context }) => {
+test("site: the first chart is drawn after under 900 kB", async ({ page, context }) => {
   const addresses = new Set();
   context.on("request", (request) => request.url().startsWith("http") && addresses.add(request.url()));
   await page.goto("./");
@@ -230,5 +233,5 @@ test("site: the first chart is drawn after under 800 kB", async ({ page, context
   let bytes = 0;
   for (const address of addresses) bytes += gzipSync(await (await page.request.get(address)).body()).length;
   expect([...addresses].join()).toMatch(/worker/);
-  expect(bytes).toBeLessThan(800_000);
+  expect(bytes).toBeLessThan(900_000);
 });

@@ -152,7 +152,7 @@ test("models that another table cannot take are set aside, not lost", async ({ p
 test("a model that an edit did not touch keeps its replicates, and a long run shows the time left", async ({
   page,
 }) => {
-  await openWith(page, { models: [poisson], checks: false });
+  await openWith(page, { models: [poisson] });
   await unfold(page, "Test, bootstrap and kernel");
   await enter(page, "Test replicates", "3000");
   await expect(page.getByRole("progressbar")).toBeVisible();
@@ -163,7 +163,7 @@ test("a model that an edit did not touch keeps its replicates, and a long run sh
   await page.evaluate(() => {
     window.seen = { done: [], said: new Set() };
     new MutationObserver(() => {
-      const [bar, row] = ["progress", "table.comparison tbody td"].map((part) =>
+      const [bar, row] = ['progress[aria-label="Replicates"]', "table.comparison tbody td"].map((part) =>
         document.querySelector(part),
       );
       if (bar) window.seen.done.push(bar.value);
@@ -173,6 +173,7 @@ test("a model that an edit did not touch keeps its replicates, and a long run sh
   await button(page, "Add a copy of this model").click();
   await pick(page, "Family", "Zero-inflated negative binomial");
   await enter(page, "Formula", "claims ~ size * region * years");
+  await expect(page.getByRole("progressbar", { name: "Replicates" })).toBeVisible();
   await expect(plots(page).getByText(/about \d+ (s|min) left/)).toBeVisible();
   await button(page, "Cancel").click();
   await expect(comparedRows(page).last()).toContainText(/so far|Not tested/);

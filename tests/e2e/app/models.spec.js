@@ -114,7 +114,7 @@ test("the curve comes first, the test can be cancelled, and the slider redraws a
   await page.getByText("Test, bootstrap and kernel").click();
   await enter(page, "Bootstrap replicates", "20000");
   await enter(page, "Test replicates", "20000");
-  await expect(page.getByRole("progressbar")).toHaveAttribute("max", "80000");
+  await expect(page.getByRole("progressbar", { name: "Replicates" })).toHaveAttribute("max", "80000");
   await button(page, "Cancel").click();
   await expect(plots(page).getByRole("status")).toHaveText("Stopped.");
 

@@ -99,8 +99,8 @@ export class Lab extends PageElement {
       <div class="stack lab-heading">
         <h1>Learn to read the plot</h1>
         <p class="muted">
-          Simulate data whose truth you know, and see what right and wrong models do to the curve. The scenarios follow
-          Lu Yang's paper of 2021, which introduced it.
+          Simulate data whose truth you know, and see what right and wrong models do to the curve. Most scenarios follow
+          Lu Yang's paper of 2021, which introduced it. Under each curve stands the whole verdict, with its findings.
           <button class="link" @click=${() => this.querySelector<HTMLElement>("#lab-how")?.focus()}>How is the curve made?</button>
         </p>
       </div>

@@ -18,7 +18,10 @@ export interface Settings {
 const SWITCHES = ["replications", "sensitivity", "twoSeeds"] as const;
 export type Switch = (typeof SWITCHES)[number];
 
-export function defaultsOf(scenario: Scenario, seed = 1): Settings {
+/** One data set in twenty gives a false alarm, which is no way to open a lesson. No scenario has one at this seed. */
+const FIRST_SEED = 3;
+
+export function defaultsOf(scenario: Scenario, seed = FIRST_SEED): Settings {
   return {
     scenario,
     n: scenario.n,

@@ -64,7 +64,7 @@ function notesOf(model: ModelResult, { result }: Outcome): Note[] {
   );
 }
 
-function plot(session: Session, shown: Outcome, index: number, showing: Showing): TemplateResult {
+function plot(shown: Outcome, index: number, showing: Showing): TemplateResult {
   const model = shown.result.models[index] as ModelResult;
   const options = curveOptions(showing.display, shown.analysis.models[index]);
   const build = (): ChartBuilder => (size) =>
@@ -113,7 +113,7 @@ export function chosenModel(session: Session, shown: Outcome, showing: Showing):
       ${awaited ? nothing : aspects(model)} ${provisional && (stopped || !awaited) ? basis(model, test) : nothing}
       ${notes({ notes: all.filter(({ code }) => GRAVE.includes(code)) })}
     </div>
-    ${plot(session, shown, index, showing)}
+    ${plot(shown, index, showing)}
     <div class="stack reading">
       ${advice(session, shown, index)} ${scores ? describedTable(scores) : nothing} ${advises ? nothing : details(reading)}
       ${leftOutColumns(checks, offerOf(session))} ${notes({ notes: all.filter(({ code }) => !GRAVE.includes(code)) })}

@@ -1,6 +1,7 @@
 import { html, type TemplateResult } from "lit";
 import { LIMITS } from "../../../base/limits.js";
 import type { Model } from "../../../contract/analysis/types.js";
+import { OPTIMISM } from "../../../present/words/findings.js";
 import { identity } from "../draft/edits.js";
 import { withVariant } from "../state/model-list.js";
 import type { Session } from "../state/session.js";
@@ -17,7 +18,7 @@ export function remedyButton(
   const { list } = session;
   const index = list.models.map(identity).indexOf(identity(remedy));
   const act = () => {
-    if (index < 0) session.setList(withVariant(list, remedy));
+    if (index < 0) session.setList(withVariant(list, remedy), `Added beside the original. ${OPTIMISM}`);
     else session.select(index);
     reveal("curves-heading");
   };

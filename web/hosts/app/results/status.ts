@@ -8,10 +8,12 @@ const REPLICATES_ON_REQUEST = 99;
 /** What the engine is doing, with the one button that fits: stop it, or start it. */
 export function runStatus(session: Session): TemplateResult {
   const { phase, progress, error, shown } = session.runner;
-  const busy = phase === "fitting" || phase === "resampling";
+  const counts = phase === "checking" || phase === "resampling";
+  const busy = counts || phase === "fitting";
   const untested = shown && !shown.analysis.test && !error;
   const words = {
     fitting: "Fitting…",
+    checking: "Trying remedies…",
     resampling: "Testing…",
     cancelled: "Stopped.",
     idle: error || !shown ? "" : untested ? "Not tested." : "Done.",
@@ -26,8 +28,8 @@ export function runStatus(session: Session): TemplateResult {
   return html`<div class="row run-status hint">
     <span role="status" class=${words === "Done." ? "visually-hidden" : ""}>${words}</span>
     ${
-      phase === "resampling"
-        ? html`<progress aria-label="Replicates" max=${progress.total} value=${progress.done}></progress>
+      counts
+        ? html`<progress aria-label=${phase === "checking" ? "Remedies" : "Replicates"} max=${progress.total} value=${progress.done}></progress>
             <span class="count">${progress.secondsLeft === undefined ? nothing : timeInWords(progress.secondsLeft)}</span>`
         : nothing
     }

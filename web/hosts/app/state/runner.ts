@@ -19,7 +19,7 @@ export class Runner {
   shown?: Outcome;
   /** Why the newest request gave no result at all. */
   error?: ErrorReport;
-  phase: "idle" | "fitting" | "resampling" | "cancelled" = "idle";
+  phase: "idle" | "fitting" | "checking" | "resampling" | "cancelled" = "idle";
   progress: { done: number; total: number; secondsLeft?: number } = { done: 0, total: 0 };
 
   #controller?: AbortController;
@@ -82,17 +82,19 @@ export class Runner {
 
   async #assess(table: HeldTable, analysis: Analysis, signal: AbortSignal): Promise<void> {
     let drawnAt = -Infinity;
-    const timeLeft = new TimeLeft();
-    const onProgress = ({ done, total, partial }: Progress) => {
+    const timeLeft = { checking: new TimeLeft(), resampling: new TimeLeft() };
+    const onProgress = ({ partial, checked, ...replicates }: Progress) => {
+      const phase = checked < 1 ? "checking" : "resampling";
+      const { done, total } = checked < 1 ? { done: checked, total: 1 } : replicates;
       if (signal.aborted || total === 0) return;
       this.#latest = { table, analysis, result: partial };
-      if (performance.now() - drawnAt > REDRAW_MS) {
+      if (phase !== this.phase || performance.now() - drawnAt > REDRAW_MS) {
         this.shown = this.#latest;
         drawnAt = performance.now();
       }
       this.error = undefined;
-      this.phase = "resampling";
-      this.progress = { done, total, secondsLeft: timeLeft.after(done, total) };
+      this.phase = phase;
+      this.progress = { done, total, secondsLeft: timeLeft[phase].after(done, total) };
       this.changed();
     };
     try {
