@@ -90,7 +90,7 @@ for (const [build, address] of Object.entries(BUILDS)) {
         comparison
           .getByRole("row", { name: /^Poisson/ })
           .getByRole("cell", { name: (100 * l2).toFixed(2), exact: true }),
-      ).toHaveText((100 * l2).toFixed(2));
+      ).toBeVisible();
       await page.getByRole("tab", { name: "Coefficients" }).click();
       const table = page.getByRole("group", { name: "Coefficients of Poisson" });
       await expect(table.getByRole("row", { name: /^size/ }).getByRole("cell").first()).toHaveText(

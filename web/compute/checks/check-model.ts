@@ -11,6 +11,9 @@ import type { RemoteProbe } from "./types.js";
 
 export type { RemoteProbe };
 
+/** In log-likelihood: more than a fit that stops near a boundary can leave behind. */
+const SHORT_OF_GIVEN = 0.5;
+
 function unchecked(why: string): Checks {
   const skipped: Checks["skipped"] = [{ kind: "term", count: 1, message: `No extension was tried. ${why}` }];
   return { pValue: null, tried: 0, dependencePValue: null, findings: [], leftOut: [], skipped };
@@ -25,6 +28,10 @@ async function subjectOf(checked: Checked, probe: RemoteProbe): Promise<Subject>
   const base = standIn ? bindModel(frame.afresh(), planModel(frame.table, standIn, plan.field)) : prepared;
   const fit = await probe.open(problem, standIn && base.problem);
   if (fit.status === "not-converged") throw new QerdfError("cannot-fit", "The fit did not converge");
+  // A fit keeps a square-root link's predictor positive, for one. Its faults would be laid at the given model's door.
+  if (problem.source === "given" && (checked.fit.logLik ?? -Infinity) > fit.logLik + SHORT_OF_GIVEN) {
+    throw new QerdfError("cannot-fit", "The given coefficients do better than any that a fit can reach");
+  }
   return new Subject(checked, base, describeFit(base, fit, checked.fit.n), fit.vanishedParts);
 }
 
