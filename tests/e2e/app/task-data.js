@@ -7,34 +7,12 @@ function drawsOf(seed) {
   return {
     uniform,
     normal: randomNormal.source(uniform)(),
-    poisson: (mean) => poisson(mean)(),
     negbin: (mean, theta) => poisson(gamma(theta, mean / theta)())(),
   };
 }
 
 const simulated = (name, rows) => ({ rows, file: fileOf(name, textOf(rows)) });
 const rounded = (value, decimals) => Number(value.toFixed(decimals));
-
-/** Poisson claims. Young and old drivers claim more, so a straight line in age is wrong. */
-export function motorPolicies() {
-  const draw = drawsOf(0.11);
-  const policy = (_, index) => {
-    const age = 18 + Math.floor(65 * draw.uniform());
-    const power = Math.round(90 + 20 * draw.normal());
-    const urban = draw.uniform() < 0.4;
-    const exposure = rounded(0.2 + 0.8 * draw.uniform(), 2);
-    const rate = Math.exp(-1.3 + 0.9 * ((age - 52) / 30) ** 2 + 0.008 * (power - 90) + 0.3 * urban);
-    return {
-      claims: draw.poisson(rate * exposure),
-      policy: index + 1,
-      age,
-      power,
-      area: urban ? "town" : "country",
-      exposure,
-    };
-  };
-  return simulated("motor.csv", Array.from({ length: 4000 }, policy));
-}
 
 /** Negative binomial counts at 40 sites, whose effects have a standard deviation of 0.8. */
 export function beetleCounts() {

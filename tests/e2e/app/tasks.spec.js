@@ -1,5 +1,6 @@
 // Four whole tasks. With QERDF_SCREENSHOTS=1, each step is also pictured: light and dark, desktop and phone.
 import { expect } from "@playwright/test";
+import { motorPolicies } from "../../../build-scripts/motor-policies.mjs";
 import { expectNoViolation } from "../axe.js";
 import { serve, serveElement } from "../element-servers.js";
 import {
@@ -15,7 +16,8 @@ import {
   test,
   unfold,
 } from "./bench.js";
-import { beetleCounts, motorPolicies, patients } from "./task-data.js";
+import { fileOf } from "./portfolio.js";
+import { beetleCounts, patients } from "./task-data.js";
 
 const DESKTOP = { width: 1366, height: 768 };
 const PHONE = { width: 390, height: 800 };
@@ -78,7 +80,7 @@ async function expectAnswerInView(page) {
 }
 
 test("an actuary finds and mends the wrong rating factor", async ({ page }) => {
-  const requests = await openOffline(page, motorPolicies().file);
+  const requests = await openOffline(page, fileOf("motor.csv", motorPolicies()));
   const guessed = "claims ~ age + power + area + offset(log(exposure))";
 
   await step(page, "the finding names age", async () => {
