@@ -76,7 +76,7 @@ export const RECIPES: Record<ScenarioName, Recipe> = {
   "missing-covariate": {
     title: "Missing covariate",
     description:
-      "The wrong model leaves out z. What z would have explained turns into extra spread, so the curve looks like overdispersion: it shows that something is missing, but cannot say what.",
+      "The wrong model leaves out z. What z would have explained turns into extra spread, so the curve looks like overdispersion. The checks try the columns that a model leaves out, and name z.",
     truth: "Poisson with log mean −2 + 2x + effect · z",
     n: 500,
     effect: { label: "Slope of z", value: 1.5, min: 0, max: 2, step: 0.1 },
@@ -86,7 +86,7 @@ export const RECIPES: Record<ScenarioName, Recipe> = {
   "missing-square": {
     title: "Missing square",
     description:
-      "The true mean rises and falls with x, and the wrong model draws a straight line through the hump. It predicts too much at both ends and too little in the middle.",
+      "The true mean rises and falls with x, and the wrong model draws a straight line through the hump. It predicts too much at both ends and too little in the middle. The first finding names x, and draws the hump.",
     truth: "Poisson with log mean 1.5 + 0.5x + 0.5d − effect · x²",
     n: 500,
     effect: { label: "Curvature", value: 0.6, min: 0, max: 1.5, step: 0.05 },
@@ -181,7 +181,7 @@ export const RECIPES: Record<ScenarioName, Recipe> = {
   "non-proportional": {
     title: "Non-proportional odds",
     description:
-      "Here d moves rows from the lowest of four categories to the next, and leaves the others alone. Under proportional odds it must move all thresholds together, so all come out wrong.",
+      "Here d moves rows from the lowest of four categories to the next, and leaves the others alone. Under proportional odds it must move all thresholds together, so all come out wrong. The first finding names d.",
     truth: "Four categories, with log odds of y ≤ k at t − 0.75x, for thresholds t = −effect · d, 0.5 and 2",
     n: 1000,
     effect: { label: "Shift of one threshold", value: 2.5, min: 0, max: 4, step: 0.1 },

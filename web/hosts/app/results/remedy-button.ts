@@ -1,12 +1,13 @@
 import { html, type TemplateResult } from "lit";
 import { LIMITS } from "../../../base/limits.js";
 import type { Model } from "../../../contract/analysis/types.js";
-import { OPTIMISM } from "../../../present/words/findings.js";
 import { identity } from "../draft/edits.js";
 import { withVariant } from "../state/model-list.js";
 import type { Session } from "../state/session.js";
 import { icon } from "../ui/icons.js";
 import { reveal } from "../ui/reveal.js";
+
+const ADDED = "Added beside the original. It was chosen on these rows, so its p-values are optimistic.";
 
 /** Adds a mended model beside the others and turns to it; once it is there, only turns to it. */
 export function remedyButton(
@@ -18,7 +19,7 @@ export function remedyButton(
   const { list } = session;
   const index = list.models.map(identity).indexOf(identity(remedy));
   const act = () => {
-    if (index < 0) session.setList(withVariant(list, remedy), `Added beside the original. ${OPTIMISM}`);
+    if (index < 0) session.setList(withVariant(list, remedy), ADDED);
     else session.select(index);
     reveal("curves-heading");
   };
