@@ -89,11 +89,12 @@ both("gam-plain", "formula", gam(cbind(hits, size - hits) ~ x + band, binomial, 
 # Predictions at the fitted random effects have the conditional log-likelihood, not the marginal one.
 given_effects <- function(fit) sum(dpois(d$y, fitted(fit), log = TRUE))
 mixed <- glmer(y ~ x + (1 | site), d, poisson, offset = log(years))
-case("glmer", "laplace", mixed)
+case("glmer", "formula", mixed)
 case("glmer-new", "held-out", mixed, given_effects(mixed), newdata = d[n:1, ])
-case("glmer-slopes", "laplace", glmer(cbind(hits, size - hits) ~ x + (x || site), d, binomial))
-case("glmer-nb", "laplace", glmer.nb(y ~ x + (1 | site), d))
-case("glmer-nested", "laplace", glmer(y ~ gappy + (1 | site / band), d, poisson))
+case("glmer-slopes", "formula", glmer(cbind(hits, size - hits) ~ x + (x || site), d, binomial))
+# lme4 approximates a negative binomial's integral otherwise than glmmTMB and we do.
+case("glmer-nb", "formula", glmer.nb(y ~ x + (1 | site), d), logLik(glmmTMB(y ~ x + (1 | site), d, nbinom2)))
+case("glmer-nested", "formula", glmer(y ~ gappy + (1 | site / band), d, poisson))
 
 for (family in c("poisson", "nbinom1", "nbinom2")) {
   both(paste0("tmb-", family), "formula", glmmTMB(y ~ x, d, family, offset = log(years)))

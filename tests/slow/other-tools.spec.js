@@ -11,8 +11,8 @@ import { assess, readTable } from "../../dist/lib/index.js";
 import { inProject } from "../e2e/element-servers.js";
 import { test } from "./scratch.js";
 
-/** Given predictions, only rounding differs. An optimiser of R's stops a little short, and glmer's inner one too. */
-const TOLERANCE = { predictions: 1e-6, "held-out": 1e-6, formula: 1e-3, laplace: 0.05 };
+/** Given predictions, only rounding differs. An optimiser of R's stops a little short. */
+const TOLERANCE = { predictions: 1e-6, "held-out": 1e-6, formula: 1e-3 };
 
 async function ours(project, name) {
   const analysis = JSON.parse(readFileSync(project.path(`${name}.json`), "utf8"));
@@ -23,7 +23,7 @@ async function ours(project, name) {
 }
 
 function expectSame(name, found, wanted, theirs) {
-  expect.soft(found.route, name).toBe(wanted === "laplace" ? "formula" : wanted);
+  expect.soft(found.route, name).toBe(wanted);
   const gap = Math.abs(found.logLik - Number(theirs));
   expect.soft(gap, `${name}: ${found.logLik} against ${theirs}`).toBeLessThan(TOLERANCE[wanted]);
 }
