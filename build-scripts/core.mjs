@@ -3,6 +3,7 @@
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { deflateRawSync } from "node:zlib";
 import { compile } from "./cmake.mjs";
 import { root } from "./shell.mjs";
 
@@ -33,10 +34,9 @@ export async function buildCore() {
   mkdirSync(generated, { recursive: true });
   copyFileSync(join(folder, "core.js"), join(generated, "core.cjs"));
   write("core.d.cts", "declare const factory: unknown;\nexport = factory;");
-  write(
-    "wasm.ts",
-    `export const wasmBase64: string = "${readFileSync(join(folder, "core.wasm"), "base64")}";`,
-  );
+  // Base64 hides repeats from a server's gzip, so the compression comes first.
+  const deflated = deflateRawSync(readFileSync(join(folder, "core.wasm")), { level: 9 });
+  write("wasm.ts", `export const deflatedWasm: string = "${deflated.toString("base64")}";`);
   write(
     "registry.ts",
     `export const REGISTRY = ${JSON.stringify(core.registry(), null, 2)} as const;`,

@@ -1,7 +1,8 @@
 // The script of a pool worker, in a browser or in Node. The build bundles it, with the core, into one string.
+import { inflateSync } from "fflate";
 import { type CoreFactory, type CoreFailure, loadCore, OUT_OF_MEMORY } from "./core.js";
 import factory from "./generated/core.cjs";
-import { wasmBase64 } from "./generated/wasm.js";
+import { deflatedWasm } from "./generated/wasm.js";
 import { largeBuffersOf } from "./handover.js";
 import { Service } from "./service.js";
 
@@ -26,7 +27,7 @@ function asFailure(error: unknown): CoreFailure {
   return error as CoreFailure;
 }
 
-const starting = loadCore(factory as CoreFactory, decode(wasmBase64)).then((loaded) => ({
+const starting = loadCore(factory as CoreFactory, inflateSync(decode(deflatedWasm))).then((loaded) => ({
   ...loaded,
   service: new Service(loaded),
 }));
