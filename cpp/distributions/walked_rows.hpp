@@ -102,7 +102,7 @@ template <CountDistribution Count>
 void WalkedRows<Count>::cumulative(std::size_t row, std::span<const double> outcomes,
                                    std::span<double> values) const {
   const Count& base = bases_[row];
-  const bool far = walking::isFarFromZero(base);
+  bool far = walking::isFarFromZero(base);
   Cursor cursor = cursorAtOne(row);
   std::size_t i = 0;
   if (!far && outcomes.size() > 2 && outcomes[0] == 0 &&
@@ -124,6 +124,11 @@ void WalkedRows<Count>::cumulative(std::size_t row, std::span<const double> outc
       return;
     } else if (far) {
       values[i] = std::exp(logTails(row, k).lower);
+      // Once within the mass, walking on costs far less than summing each further tail.
+      if (outcomes.size() > 2 && k < base.mean && base.logProbability(k) > -40) {
+        cursor = {&base, k, reshaping(row).scale * std::exp(base.logProbability(k)), values[i]};
+        far = false;
+      }
     } else {
       if (k == cursor.k + 1) {
         cursor.stepUp();

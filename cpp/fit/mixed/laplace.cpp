@@ -1,6 +1,8 @@
 #include "fit/mixed/laplace.hpp"
 
 #include <algorithm>
+#include <memory>
+#include <utility>
 
 namespace qerdf {
 namespace {
@@ -33,6 +35,34 @@ Columns determinantScores(Modes& modes, const std::vector<double>& variances) {
   return result;
 }
 
+/// The rows' derivatives at the modes. Between the parts after the mean, the information gains the
+/// determinant's share: half the variance times its second derivative in the shift, and the skew times its
+/// first. Effects and a dispersion explain the same spread, and without it Newton's steps would be far too
+/// short.
+Derivatives& withDeterminant(Modes& modes, const Laplace& laplace, RowRange range, Derivatives& sums) {
+  constexpr double kStep = 0.01;
+  Conditional& conditional = modes.conditional;
+  const std::size_t first = conditional.mean() + 1;
+  if (first == conditional.predictors()) return conditional.at(range, &modes.shifts[range.begin]);
+  sums = conditional.at(range, &modes.shifts[range.begin]);
+  const Derivatives centre = sums;
+  for (const double step : {-kStep, kStep}) {
+    Lane shifts;
+    for (std::size_t i = 0; i < range.count; ++i) shifts[i] = modes.shifts[range.begin + i] + step;
+    const Derivatives& moved = conditional.at(range, shifts.data());
+    for (std::size_t b = first; b < conditional.predictors(); ++b) {
+      for (std::size_t pair = factorCount(b) + first; pair <= factorCount(b) + b; ++pair) {
+        for (std::size_t i = 0; i < range.count; ++i) {
+          const std::size_t row = range.begin + i;
+          sums.triangle[pair][i] += 0.5 / step * (laplace.variances[row] / step + laplace.skews[row]) *
+                                    (moved.triangle[pair][i] - centre.triangle[pair][i]);
+        }
+      }
+    }
+  }
+  return sums;
+}
+
 /// Adds X' v to the parameters of the predictor's part.
 void addTransposed(const Objective& objective, std::size_t predictor, const std::vector<double>& rowValues,
                    double* sums) {
@@ -47,7 +77,7 @@ Laplace laplaceAt(Modes& modes, const VectorXd& parameters, VanishedParts vanish
   if (!modes.find(parameters, vanished)) return {.gradient = VectorXd::Constant(parameters.size(), kMissing)};
   const Objective& objective = modes.conditional.objective();
   const std::size_t mean = objective.meanPredictor();
-  const Precision::RowCovariances covariances = modes.precision.rowCovariances();
+  Precision::RowCovariances covariances = modes.precision.rowCovariances();
   Laplace result{modes.joint - 0.5 * modes.precision.logDeterminant(), VectorXd::Zero(parameters.size()),
                  determinantScores(modes, covariances.variances)};
 
@@ -59,11 +89,11 @@ Laplace laplaceAt(Modes& modes, const VectorXd& parameters, VanishedParts vanish
     result.value += pull[e] * modes.remainder[e];
     adjoint[e] += modes.remainder[e];
   }
-  const std::vector<double> adjointShifts = modes.groupings.shifts(adjoint);
+  result.skews = modes.groupings.shifts(adjoint);
   for (std::size_t p = 0; p < result.rowScores.size(); ++p) {
     std::vector<double>& scores = result.rowScores[p];
     for (std::size_t row = 0; row < scores.size(); ++row)
-      scores[row] += modes.scores[p][row] - modes.informations[p][row] * adjointShifts[row];
+      scores[row] += modes.scores[p][row] - modes.informations[p][row] * result.skews[row];
     if (!vanished[objective.predictors()[p].part])
       addTransposed(objective, p, scores, result.gradient.data());
   }
@@ -83,22 +113,23 @@ Laplace laplaceAt(Modes& modes, const VectorXd& parameters, VanishedParts vanish
       factorScores[slot.factorAt(later)] = sum;
     }
   }
+  result.variances = std::move(covariances.variances);
   return result;
 }
 
-MatrixXd projectedInformation(Modes& modes, VanishedParts vanished) {
+MatrixXd projectedInformation(Modes& modes, const Laplace& laplace, VanishedParts vanished) {
   const Objective& objective = modes.conditional.objective();
   const Regression& regression = objective.regression();
   const std::vector<Objective::Predictor>& predictors = objective.predictors();
+  const auto rows = std::make_unique<Derivatives>();
   MatrixXd information = objective
                              .total(vanished,
                                     [&](RowRange range) -> Derivatives& {
-                                      return modes.conditional.at(range, &modes.shifts[range.begin]);
+                                      return withDeterminant(modes, laplace, range, *rows);
                                     })
                              .information;
 
-  const std::size_t rows = modes.shifts.size();
-  std::vector<double> weighted(rows);
+  std::vector<double> weighted(modes.shifts.size());
   for (std::size_t part = 0; part < regression.parts(); ++part) {
     for (Index j = 0; j < regression.count(part) && !vanished[part]; ++j) {
       std::fill(weighted.begin(), weighted.end(), 0);
@@ -108,7 +139,7 @@ MatrixXd projectedInformation(Modes& modes, VanishedParts vanished) {
       const std::vector<double> explained = modes.precision.explained(weighted);
       for (std::size_t p = 0; p < predictors.size(); ++p) {
         if (vanished[predictors[p].part]) continue;
-        for (std::size_t row = 0; row < rows; ++row)
+        for (std::size_t row = 0; row < weighted.size(); ++row)
           weighted[row] = -modes.informations[p][row] * explained[row];
         addTransposed(objective, p, weighted, &information(0, regression.first(part) + j));
       }

@@ -18,6 +18,7 @@ constexpr double kExtrapolated = 1e-5;
 constexpr double kUnkept = 1e-9;
 // What a node may leave out, at either end of a wide row.
 constexpr double kNodeTail = 1e-7;
+constexpr double kNormalReach = 5.2;
 // Above these, a table has enough digits for a logarithm: in its head, and between knots.
 constexpr double kExactTail = 1e-4;
 constexpr double kInterpolatedTail = 0.02;
@@ -122,8 +123,13 @@ class Tabulator {
       const double tail = std::min(kNodeTail / mixture.weights[j], 0.1);
       Mass mass{mixture.nodes.stepAt(node, next)[0], next, next - 1};
       if (mass.before + tail < 1 - tail) {
-        mass = {mass.before, mixture.nodes.quantile(node, mass.before + tail),
-                mixture.nodes.quantile(node, 1 - tail)};
+        const auto [mean, variance] = mixture.nodes.moments(node);
+        const double sd = std::sqrt(variance);
+        // A node that is all but normal spares the search for its quantiles.
+        const bool normal = mass.before < tail && sd > 20 && sd < 0.02 * std::min(mean, highest - mean);
+        mass.from =
+            normal ? std::floor(mean - kNormalReach * sd) : mixture.nodes.quantile(node, mass.before + tail);
+        mass.to = normal ? std::ceil(mean + kNormalReach * sd) : mixture.nodes.quantile(node, 1 - tail);
         whole = {std::min(whole.lowest, mass.from - 1), std::max(whole.highest, mass.to)};
       }
       masses.push_back(mass);

@@ -39,7 +39,8 @@ class LaplaceClimb final : public RegressionClimb {
     here.rowScores.clear();
     Evaluation result{here.value, std::move(here.gradient), MatrixXd::Zero(size, size)};
     if (!result.isFinite()) return result;
-    result.information.topLeftCorner(fixed_, fixed_) = projectedInformation(modes_, vanished_);
+    result.information.topLeftCorner(fixed_, fixed_) = projectedInformation(modes_, here, vanished_);
+    here = {};
     const std::vector<double> effects = modes_.effects;
     const auto curvatureAlong = [&](const VectorXd& direction, double step) -> VectorXd {
       VectorXd change =

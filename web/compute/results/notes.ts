@@ -5,6 +5,7 @@ import { nameLines } from "../design/frame.js";
 import type { CoreOutput } from "../engine/examine.js";
 import type { Problem } from "../engine/problem.js";
 import { termsWithheld } from "./fit.js";
+import { approximationNotes } from "./random.js";
 
 /** Cross-validation never looks above this. */
 const WIDEST_USEFUL_BANDWIDTH = 0.5;
@@ -40,6 +41,7 @@ export function fitNotes(problem: Problem, found: CoreOutput, fit: Fit, used: Us
   if (fit.status === "separation" || fit.status === "boundary" || fit.status === "not-converged") {
     notes.push({ code: fit.status, message: fit.reason });
   }
+  notes.push(...approximationNotes(problem, fit));
   if (found.fit.outlyingRows.length > 0) notes.push(outlierNote(problem, found.fit.outlyingRows, used));
   if (found.bandwidth.value > WIDEST_USEFUL_BANDWIDTH) {
     const message = `A bandwidth of ${found.bandwidth.value} averages over all probabilities at once, so the curve and its distances hide most of any misfit.`;

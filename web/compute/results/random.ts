@@ -1,7 +1,10 @@
 import { listed } from "../../base/wording.js";
+import { familyNamed } from "../../contract/families.js";
 import type { GroupEffects, RandomEffect } from "../../contract/result/random.js";
+import type { Fit, Note } from "../../contract/result/types.js";
 import type { RandomNames } from "../design/types.js";
 import type { CoreGroupEffects, CoreRandomTerm } from "../engine/core-types.js";
+import type { Problem } from "../engine/problem.js";
 import { toNumbers } from "./series.js";
 
 /** A singular covariance gives a correlation of 1 only to rounding. */
@@ -45,6 +48,20 @@ function singularWords(names: RandomNames, found: CoreRandomTerm): string {
 /** A sentence for each random term at a boundary. */
 export function boundaryWords(names: RandomNames[] = [], terms: CoreRandomTerm[] = []): string[] {
   return terms.flatMap((term, t) => (term.singular ? [singularWords(names[t], term)] : []));
+}
+
+const WIDE_SD = 3;
+const SMALL_GROUP = 10;
+
+/** Where most groups are all yes or all no, a group's effect is far from normal, which the fit takes it to be. */
+export function approximationNotes({ family, trials }: Problem, { random = [], n }: Fit): Note[] {
+  if (familyNamed(family).outcome !== "binomial" || trials?.some((count) => count > 1)) return [];
+  return random
+    .filter(({ term, sd, groups }) => term === "(Intercept)" && sd > WIDE_SD && n < SMALL_GROUP * groups)
+    .map(({ group }) => ({
+      code: "rough-approximation",
+      message: `The groups of ${group} are small, and mostly all yes or all no. The Laplace approximation is poor there, so their standard deviation and the coefficients may be far off. Compare with a fit by adaptive quadrature, such as glmer's with nAGQ = 25.`,
+    }));
 }
 
 export function describeGroupEffects(names: RandomNames[], found: CoreGroupEffects[]): GroupEffects[] {

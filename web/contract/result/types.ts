@@ -21,6 +21,7 @@ export type NoteCode =
   | "no-continuous-covariate"
   | "small-sample"
   | "few-groups"
+  | "rough-approximation"
   | "single-row-groups"
   | "hurdle-without-offset"
   | "wide-bandwidth"
