@@ -12,7 +12,7 @@ import { printTable, shippedLibrary, timeOf } from "./timing.mjs";
  * @param {number} ours
  * @param {{ call: string, time: number }} theirs
  */
-const rowOf = (name, ours, { call, time }) => ({
+export const rowOf = (name, ours, { call, time }) => ({
   job: name,
   "ours, ms": ours,
   R: `\`${call}\``,
@@ -21,7 +21,7 @@ const rowOf = (name, ours, { call, time }) => ({
 });
 
 /** @param {string[]} args */
-function timeInR(...args) {
+export function timeInR(...args) {
   const [call, time] = run("Rscript", ["build-scripts/bench/fit.R", ...args], { quiet: true }).split(" ");
   return { call, time: Number(time) };
 }

@@ -17,6 +17,8 @@ call <- switch(job,
   negbin1 = quote(glmmTMB(formula, data, nbinom1)),
   compois = quote(glmmTMB(formula, data, compois)),
   betabinomial = quote(glmmTMB(formula, data, betabinomial)),
+  `mixed-negbin` = quote(glmmTMB(formula, data, nbinom2)),
+  `mixed-binomial` = quote(glmmTMB(formula, data, binomial)),
   ordinal = quote(clm(formula, data = data)),
   stop("The benchmark has no R call for ", job)
 )

@@ -13,6 +13,9 @@ const { values, positionals } = parseArgs({
     motor: text,
     survey: text,
     articles: text,
+    salamanders: text,
+    panel: text,
+    aggression: text,
     file: text,
     formula: text,
     family: text,
@@ -31,4 +34,5 @@ console.log(`The core with its worker is ${Math.round(gzipSync(worker).length / 
 if (wants("scaling")) (await import("./scaling.mjs")).scaling();
 if (wants("memory")) await (await import("./memory.mjs")).memory();
 if (wants("r")) await (await import("./against-r.mjs")).againstR(cases);
+if (wants("mixed")) await (await import("./mixed.mjs")).mixed(values);
 if (wants("stages")) await (await import("./stages.mjs")).stages(cases);

@@ -100,6 +100,7 @@ test.each([
   ["infections", [null]],
   ["readmission", ["mean-structure", null]],
   ["ratings", ["non-proportional", null]],
+  ["broods", ["more-spread", null]],
   ["newts", ["more-spread", "more-zeros", null]],
 ])("the example %s tells its story", async (name, firstHints) => {
   const { data, analysis, description } = examples.find((example) => example.name === name);

@@ -32,10 +32,13 @@ export function seededDraws(seed: number, stream = 0) {
 }
 
 /** Calls `row` n times, and gathers what it returns into columns. */
-export function columnsOf<Value>(n: number, row: () => Record<string, Value>): Record<string, Value[]> {
+export function columnsOf<Value>(
+  n: number,
+  row: (index: number) => Record<string, Value>,
+): Record<string, Value[]> {
   const columns: Record<string, Value[]> = {};
   for (let index = 0; index < n; index++) {
-    const cells = row();
+    const cells = row(index);
     for (const name in cells) {
       columns[name] ??= [];
       columns[name].push(cells[name]);

@@ -108,6 +108,28 @@ function pond(draw: Draws): Record<string, Value> {
   };
 }
 
+const NESTS = 90;
+const CHICKS = 6;
+
+function broods(): Record<string, Value[]> {
+  const draw = seededDraws(6);
+  const nests = Array.from({ length: NESTS }, () => ({
+    altitude: Math.round(300 + 300 * draw.uniform()),
+    effect: 0.9 * draw.normal(),
+  }));
+  return columnsOf<Value>(NESTS * CHICKS, (row) => {
+    const nest = Math.floor(row / CHICKS);
+    const { altitude, effect } = nests[nest];
+    const weight = rounded(42 + 7 * draw.normal(), 1);
+    return {
+      Ticks: draw.poisson(Math.exp(0.6 - 0.005 * (altitude - 450) + 0.04 * (weight - 42) + effect)),
+      Weight: weight,
+      Altitude: altitude,
+      Nest: `N${String(nest + 1).padStart(2, "0")}`,
+    };
+  });
+}
+
 export const examples: readonly Example[] = [
   {
     name: "insurance",
@@ -175,5 +197,17 @@ export const examples: readonly Example[] = [
     description: "800 simulated pond surveys, many with no newts at all. Extra spread, or extra zeros?",
     data: simulated(800, 5, pond),
     analysis: { models: inFamilies("Newts ~ log(Area) + Shade + Fish", "poisson", "negbin", "zip") },
+  },
+  {
+    name: "broods",
+    title: "Ticks on chicks",
+    description: "540 simulated chicks from 90 nests. Is the extra spread between chicks, or between nests?",
+    data: broods,
+    analysis: {
+      models: [
+        { family: "poisson", label: "Poisson", formula: "Ticks ~ Weight + Altitude" },
+        { family: "poisson", label: "Poisson with nests", formula: "Ticks ~ Weight + Altitude + (1 | Nest)" },
+      ],
+    },
   },
 ];

@@ -6,7 +6,12 @@ interface Covariates {
   x: number;
   z: number;
   d: number;
+  /** The row's group of GROUP_SIZE neighbours, from 1, and an N(0, 1) draw that they share. */
+  site: number;
+  shared: number;
 }
+
+export const GROUP_SIZE = 10;
 
 export interface Recipe extends Omit<Scenario, "name"> {
   row(covariates: Covariates, effect: number, draw: Draws): Record<string, number>;
@@ -45,7 +50,7 @@ const poissonByIntercept = {
 
 /**
  * The simulations of Yang (2021), section 3 and appendix. The defaults are the paper's, except for the
- * missing square, underdispersion and non-proportional odds, for which it gives none.
+ * missing square, underdispersion and non-proportional odds, for which it gives none. It has no groups.
  */
 export const RECIPES: Record<ScenarioName, Recipe> = {
   "poisson-small-mean": poissonAt(
@@ -194,6 +199,21 @@ export const RECIPES: Record<ScenarioName, Recipe> = {
       { family: "ordinal", label: "Right: thresholds by d", formula: "y ~ x", nominal: "~ d" },
       { family: "ordinal", label: "Wrong: proportional odds", formula: "y ~ x + d" },
     ],
+  },
+  groups: {
+    title: "Rows in groups",
+    description:
+      "The rows of one site share an effect. A Poisson model without it sees too much spread. The mixed model checks each row given the other rows of its site, and follows the diagonal.",
+    truth: `Poisson with log mean 0.5x + 0.5d + effect · b, where each site of ${GROUP_SIZE} rows has one b from N(0, 1)`,
+    n: 500,
+    effect: { label: "SD between sites", value: 0.8, min: 0, max: 2, step: 0.1 },
+    row: ({ x, d, site, shared }, effect, draw) => ({
+      y: draw.poisson(Math.exp(0.5 * x + 0.5 * d + effect * shared)),
+      x,
+      d,
+      site,
+    }),
+    models: () => [poisson("Right: random intercept", "y ~ x + d + (1 | site)"), poisson("Wrong: no groups")],
   },
   bandwidth: {
     ...poissonByIntercept,

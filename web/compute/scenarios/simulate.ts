@@ -1,7 +1,7 @@
 import { QerdfError } from "../../base/errors.js";
 import { quotedName, suggestion } from "../../base/suggest.js";
 import { columnsOf, rounded, seededDraws } from "./draws.js";
-import { RECIPES } from "./scenarios.js";
+import { GROUP_SIZE, RECIPES } from "./scenarios.js";
 import type { Scenario, ScenarioName, ScenarioOptions, Simulation } from "./types.js";
 
 const SCENARIO_ROWS = { min: 10, max: 1_000_000 } as const;
@@ -48,9 +48,13 @@ export function simulateScenario(name: ScenarioName, options: ScenarioOptions = 
   const outcome = seededDraws(seed, 1);
   // JavaScript engines differ in the last bit of a logarithm. Rounded, the data are the same in all of them.
   const normal = () => rounded(covariate.normal(), 6);
-  const data = columnsOf(n, () =>
-    recipe.row({ x: normal(), z: normal(), d: covariate.bernoulli(0.7) }, effect, outcome),
-  );
+  const ofSites = seededDraws(seed, 2);
+  const shared = Array.from({ length: Math.ceil(n / GROUP_SIZE) }, () => rounded(ofSites.normal(), 6));
+  const data = columnsOf(n, (row) => {
+    const site = Math.floor(row / GROUP_SIZE);
+    const own = { x: normal(), z: normal(), d: covariate.bernoulli(0.7) };
+    return recipe.row({ ...own, site: site + 1, shared: shared[site] }, effect, outcome);
+  });
   const views = recipe.views && { views: [...recipe.views] };
   return { data, analysis: { models: recipe.models(effect), seed, ...views } };
 }

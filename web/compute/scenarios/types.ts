@@ -13,6 +13,7 @@ export type ScenarioName =
   | "wrong-link"
   | "wrong-intercept"
   | "non-proportional"
+  | "groups"
   | "bandwidth"
   | "randomized-residuals";
 
