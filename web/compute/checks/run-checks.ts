@@ -90,7 +90,18 @@ function inOrder(outcomes: Outcome[]): Finding[] {
   const ranked = outcomes.filter(({ finding, group }) => finding && group !== "left-out").sort(byGain);
   // A swap of families is worth telling only if no other family does better.
   const bestFamily = ranked.find(({ finding }) => finding?.kind === "family");
-  const found = ranked.filter((outcome) => outcome.pValue !== null || outcome === bestFamily);
+  const isRepeat = (outcome: Outcome) => {
+    const { kind, columns } = outcome.finding as Finding;
+    const alike = ranked.filter(
+      ({ finding }) => finding?.kind === kind && `${finding.columns}` === `${columns}`,
+    );
+    return (
+      kind === "shape" && outcome !== alike.sort((a, b) => (a.pValue as number) - (b.pValue as number))[0]
+    );
+  };
+  const found = ranked.filter(
+    (outcome) => (outcome.pValue !== null || outcome === bestFamily) && !isRepeat(outcome),
+  );
   const hasSpread = found.some(({ finding }) => finding?.kind === "family" && finding.pValue !== null);
   const stage = (outcome: Outcome) =>
     outcome.group === "dependence" ? 0 : hasSpread && outcome.restsOnSpread ? 2 : 1;

@@ -26,12 +26,16 @@ export function refusalOf(error: unknown): string {
 function withMultipliers(screened: Omit<Screened, "multiplier">[]): Screened[] {
   const tests = screened.filter(({ trial }) => trial.screen || trial.larger);
   const countOf = (group: string, kind: string) =>
-    tests.filter((other) => other.group === group && other.trial.kind === kind).length;
+    tests
+      .filter((other) => other.group === group && other.trial.kind === kind)
+      .reduce((sum, { trial }) => sum + (trial.share ?? 1), 0);
   const kindsOf = (group: string) =>
     new Set(tests.filter((other) => other.group === group).map(({ trial }) => trial.kind)).size;
   return screened.map((entry) => ({
     ...entry,
-    multiplier: tests.includes(entry) ? countOf(entry.group, entry.trial.kind) * kindsOf(entry.group) : 0,
+    multiplier: tests.includes(entry)
+      ? (countOf(entry.group, entry.trial.kind) * kindsOf(entry.group)) / (entry.trial.share ?? 1)
+      : 0,
   }));
 }
 

@@ -47,6 +47,8 @@ export interface Trial {
   screen?(probe: RemoteProbe): Promise<Significance>;
   /** The model whose likelihood ratio must agree. With neither this nor a screen, the trial is a swap. */
   larger?(probe: RemoteProbe): Model | Promise<Problem> | undefined;
+  /** Its part of one try, where two trials look for one fault. Default: 1. */
+  share?: number;
   /** Only one direction counts, as at a boundary, so the likelihood ratio's p is halved. */
   oneSided?: boolean;
   /** Once the trial has passed, the best of these by BIC is offered. `larger` is the fit of a larger problem. */

@@ -12,6 +12,8 @@ import type { CheckKind, FittedRemedy, Remedy, Trial } from "../types.js";
 import { describeWorstBin, outcomeNoun } from "../words.js";
 
 const MOST_COLUMNS = 16;
+/** Over a narrower ratio of largest to least, a logarithm is too like a spline to need a test of its own. */
+const WIDE_RANGE = 10;
 
 /** For a basis of so many columns, a wider one of the same kind that contains it. */
 const WIDER: Record<string, (inner: string, columns: number) => [text: string, columns: number]> = {
@@ -49,23 +51,28 @@ function courseOf(subject: Subject, covariate: Covariate, remedy: FittedRemedy):
   return isAlone && x && curved ? describeCourse(effectAlong(x, curved, remedy), covariate.name) : undefined;
 }
 
-function trialOf(subject: Subject, covariate: Covariate, curve: string): Trial {
+function trialsOf(subject: Subject, covariate: Covariate, curve: string): Trial[] {
   const { label, name, expression, values } = covariate;
   const replaced = (text: string) => ModelText.of(subject.plan, new Map([[label, text]])).model();
   const isLine = values.length === 1;
   const spline: Remedy = isLine
     ? { model: replaced(curve), action: `Use a spline of ${name}`, noun: "A spline" }
     : { model: replaced(curve), action: `Use a freer curve of ${name}`, noun: "A freer curve" };
-  const logarithms = (): Remedy[] =>
-    expression.kind === "name" && values[0].every((value) => value > 0)
-      ? [{ model: replaced(`log(${label})`), action: `Use log(${label})`, noun: "Its logarithm" }]
+  const [least, most] = [
+    values[0].reduce((a, b) => Math.min(a, b)),
+    values[0].reduce((a, b) => Math.max(a, b)),
+  ];
+  const logarithm = `log(${label})`;
+  const logarithms: Remedy[] =
+    expression.kind === "name" && least > 0
+      ? [{ model: replaced(logarithm), action: `Use ${logarithm}`, noun: "Its logarithm" }]
       : [];
-  return {
+  const trial: Trial = {
     kind: "shape",
     columns: covariate.columns,
     name: `the shape of ${name}`,
     ...byTerms(subject, spline),
-    remedies: () => [spline, ...logarithms()],
+    remedies: () => [spline, ...logarithms],
     evidence: () => ({ axis: covariateAxis(subject.frame, covariate) }),
     describe(remedy, evidence) {
       const course = remedy && courseOf(subject, covariate, remedy);
@@ -74,6 +81,11 @@ function trialOf(subject: Subject, covariate: Covariate, curve: string): Trial {
       return `The effect of ${name} does not follow ${assumed}. ${describeWorstBin(evidence)}`;
     },
   };
+  if (logarithms.length === 0 || most < WIDE_RANGE * least) return [trial];
+  // A logarithm bends most among the smallest values, where a spline has no knot, so it gets half of the try.
+  const withLogarithm = { ...logarithms[0], model: ModelText.of(subject.plan).withTerm(logarithm).model() };
+  const { screen, larger } = byTerms(subject, withLogarithm);
+  return [trial, { ...trial, screen, larger }].map((half) => ({ ...half, share: 0.5 }));
 }
 
 export const shape: CheckKind = {
@@ -88,7 +100,7 @@ export const shape: CheckKind = {
     return firsts.flatMap((covariate) => {
       const curve = curveFor(covariate);
       if (curve === null) skip({ count: 1, message: `Not tried: a freer curve than ${covariate.label}.` });
-      return curve ? trialOf(subject, covariate, curve) : [];
+      return curve ? trialsOf(subject, covariate, curve) : [];
     });
   },
 };
