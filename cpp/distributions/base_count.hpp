@@ -50,4 +50,21 @@ struct BaseCount {
   [[nodiscard]] bool isCertain() const { return factor <= kTiniest || logZero == -kInfinity; }
 };
 
+// These two are inline for the cursor's sake: large counts spend most of their time here.
+inline double BaseCount::reach(double k) const {
+  if (k < 4 * kShortestReach) return 0;
+  const double slope = std::abs(decay * (mean - k) - 1);
+  const double curvature = std::sqrt(factor * std::abs(size - sign));
+  return reachWithin(k, highest(), 0.75 * (k + 1) / std::max({slope, curvature, 1.0}));
+}
+
+// Differencing the ratio of successive probabilities gives
+//   (k + 1 + j) D(j + 1) = (decay (mean - k) - 1 - j (1 + decay)) D(j) - j decay D(j - 1).
+inline Leap BaseCount::leap(double k, double length) const {
+  const double drift = decay * (mean - k) - 1;
+  return forwardSeries(length, [&](int j, double difference, double previous) {
+    return ((drift - j * (1 + decay)) * difference - j * decay * length * previous) * (length / (k + 1 + j));
+  });
+}
+
 }  // namespace qerdf
