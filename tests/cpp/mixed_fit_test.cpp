@@ -108,9 +108,12 @@ TEST(MixedModel, ScoresOfItsOwnColumnsVanish) {
 }
 
 TEST(MixedModel, StartsFromAnEarlierFit) {
-  Problem problem =
-      toFit(withEffects(simulatedProblem(kindOf("poisson"), 400, 5), {slopesOf(400, 40)}, 0.5, 6));
-  const Model cold(problem);
+  // Copies of a problem share their designs, which a fit rearranges.
+  const auto fresh = [] {
+    return toFit(withEffects(simulatedProblem(kindOf("poisson"), 400, 5), {slopesOf(400, 40)}, 0.5, 6));
+  };
+  const Model cold(fresh());
+  Problem problem = fresh();
   for (const Coefficient& coefficient : cold.summary().coefficients)
     problem.coefficients.push_back(coefficient.estimate);
   problem.covariances = {cold.mixed()->covariance(0)};

@@ -74,8 +74,12 @@ class LaplaceClimb final : public RegressionClimb {
 
   [[nodiscard]] double safeLength(const VectorXd& parameters, const VectorXd& step) const override {
     double length = RegressionClimb::safeLength(parameters, step);
-    for (Index j = fixed_; j < step.size(); ++j)
-      length = std::min(length, std::max(std::abs(parameters[j]), 0.5) / std::abs(step[j]));
+    for (Index j = fixed_; j < step.size(); ++j) {
+      // A step that is cut short must not end on 0, from where a factor only creeps away.
+      const double size = std::abs(parameters[j]);
+      const double longest = step[j] * parameters[j] < 0 ? std::max(0.55 * size, 0.13) : std::max(size, 0.5);
+      length = std::min(length, longest / std::abs(step[j]));
+    }
     return length;
   }
 
