@@ -141,7 +141,9 @@ test("an ecologist goes from Poisson to a mixed negative binomial", async ({ pag
 
   await step(page, "their effects are as simulated", async () => {
     await page.getByRole("tab", { name: "Coefficients" }).click();
-    const row = page.getByRole("tabpanel").getByRole("row", { name: /site/ });
+    const row = page
+      .getByRole("group", { name: /^Random effects of/ })
+      .getByRole("row", { name: /Intercept/ });
     const sd = Number((await row.textContent()).match(/\d\.\d+/)[0]);
     // Two standard errors, with 40 sites.
     expect(Math.abs(sd - 0.8)).toBeLessThan(0.2);

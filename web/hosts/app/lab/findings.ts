@@ -56,8 +56,8 @@ function modelCard(findings: Findings, settings: Settings, index: number): Templ
       zoom: false,
       sensitivity,
       replications: [replications],
-      band: !replications,
-      envelope: alone,
+      ...(replications && { band: false }),
+      ...(!alone && { envelope: false }),
     }),
   );
   const { reading } = model;

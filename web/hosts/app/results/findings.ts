@@ -12,13 +12,14 @@ import { prose } from "./reading.js";
 /** The button of a finding that has a remedy. `isFirst`: it is the one to press. */
 export type Offer = (finding: Finding, isFirst: boolean) => unknown;
 
-const EVIDENCE_HEIGHT = 230;
+/** In a narrow chart the key and the titles wrap, and need more room. */
+const evidenceHeight = (width = Infinity) => (width < 400 ? 290 : 230);
 const MOST_UNFOLDED = 2;
 
 function evidenceOf({ evidence }: Finding): unknown {
   if (!evidence) return undefined;
   const build = (): ChartBuilder => (options) =>
-    evidenceChart(evidence, { ...options, height: EVIDENCE_HEIGHT });
+    evidenceChart(evidence, { ...options, height: evidenceHeight(options.width) });
   // Every report of progress brings a new copy of the same evidence.
   return html`<qerdf-chart class="evidence" .build=${guard([JSON.stringify(evidence)], build)}></qerdf-chart>`;
 }

@@ -29,7 +29,7 @@ const STATUSES: Record<Aspect["status"], Look> = {
 const INFORMATIVE: NoteCode[] = ["event-level", "not-refitted", "unused-levels"];
 
 /** A sentence of the result, as the page prints it. */
-export const prose = (text: string) => inPageWords(text).replaceAll(" = ", "\u00a0=\u00a0");
+export const prose = (text: string) => inPageWords(text).replace(/ ([=<]) /g, "\u00a0$1\u00a0");
 
 export function lookOf({ verdict, size }: Reading): Look {
   const [tone, mark] = VERDICTS[verdict];
