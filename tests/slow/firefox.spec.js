@@ -59,7 +59,7 @@ async function useApp({ address, csv, analysis }) {
 for (const address of ["site/", "qerdf.html"]) {
   test(`${address} reads a file, fits and tests a model, and draws it`, async ({ project }) => {
     const { csv, formula, captions } = await sampleClaims();
-    const analysis = { models: [{ family: "poisson", formula }], test: 19, bootstrap: 0 };
+    const analysis = { models: [{ family: "poisson", formula }], test: 39, bootstrap: 0 };
     expect(await inFirefox(project, {}, useApp, { address, csv, analysis })).toContain(captions[0]);
   });
 }

@@ -15,7 +15,7 @@ const drawn = () =>
   "";
 
 async function expectTested(project, browser, address, { table, formula, caption }) {
-  const analysis = { models: [{ family: "poisson", formula }], test: 19, bootstrap: 0 };
+  const analysis = { models: [{ family: "poisson", formula }], test: 39, bootstrap: 0 };
   project.write({ "analysis.json": JSON.stringify(analysis) });
   await browser.open(address);
   await browser.choose("#file", [table, project.path("analysis.json")]);
