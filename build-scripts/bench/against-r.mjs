@@ -50,7 +50,10 @@ export async function againstR(cases) {
     if (name !== cases[0].name) continue;
     for (const kind of ["bootstrap", "test"]) {
       const thousand = (/** @type {number} */ workers) =>
-        timeOf(() => assess(table, { models: [model], [kind]: 1000 }, { workers }), { runs: 3, warmUps: 1 });
+        timeOf(() => assess(table, { models: [model], [kind]: 1000, checks: false }, { workers }), {
+          runs: 3,
+          warmUps: 1,
+        });
       const [one, two] = [await thousand(1), await thousand(2)];
       rows.push(rowOf(`one ${kind} replicate of it`, one / 1000, theirs));
       pools.push({

@@ -39,6 +39,31 @@ export function motorRow() {
 }
 
 /** @type {RowMaker} */
+export function portfolioRow() {
+  const [expo, ageph, bm, agec] = [
+    Math.min(1, rounded(0.01 + 4 * uniform(), 3)),
+    18 + whole(70),
+    poisson(gamma(0.7, 4.7)()),
+    whole(20),
+  ];
+  const mean = expo ** 0.6 * Math.exp(-2 + 0.06 * bm - 0.007 * ageph + 0.0002 * (ageph - 50) ** 2);
+  return {
+    nclaims: poisson(mean * gamma(2, 0.5)()),
+    expo,
+    coverage: ["TPL", "TPL+", "TPL++"][whole(3)],
+    ageph,
+    sex: coin(0.26) ? "female" : "male",
+    bm,
+    power: Math.round(55 * Math.exp(0.3 * normal())),
+    agec,
+    fuel: coin(0.3) ? "diesel" : "gasoline",
+    use: coin(0.05) ? "work" : "private",
+    fleet: coin(0.03),
+    postcode: 1000 + 15 * whole(583),
+  };
+}
+
+/** @type {RowMaker} */
 export function surveyRow() {
   const [age, male, degree, country] = [18 + whole(70), coin(0.5), coin(0.2), whole(4)];
   const u = uniform();

@@ -16,6 +16,7 @@ const { values, positionals } = parseArgs({
     salamanders: text,
     panel: text,
     aggression: text,
+    portfolio: text,
     file: text,
     formula: text,
     family: text,
@@ -35,4 +36,5 @@ if (wants("scaling")) (await import("./scaling.mjs")).scaling();
 if (wants("memory")) await (await import("./memory.mjs")).memory();
 if (wants("r")) await (await import("./against-r.mjs")).againstR(cases);
 if (wants("mixed")) await (await import("./mixed.mjs")).mixed(values);
+if (wants("checks")) await (await import("./checks.mjs")).checks(cases[0], values.portfolio);
 if (wants("stages")) await (await import("./stages.mjs")).stages(cases);

@@ -3,7 +3,6 @@
 #include <Eigen/Eigenvalues>
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
 #include "checks/directed/row_order.hpp"
 #include "fit/mixed/mixed_model.hpp"
@@ -80,23 +79,28 @@ RowScores::RowScores(const Model& model) : model_(model) {
       for (std::size_t row = 0; row < column.size(); ++row) column[row] *= weights[row];
     }
   }
-  for (std::size_t part = 0; part < regression.parts(); ++part)
-    addPart(part, regression.part(part).design.withRows(distinct_), fitted_);
+  const bool merged = distinct_.size() > regression.outcomes().size();
+  for (std::size_t part = 0; part < regression.parts(); ++part) {
+    const Design& design = regression.part(part).design;
+    addPart(part, merged ? fitted_.owned.emplace_back(design.withRows(distinct_)) : design, fitted_);
+  }
   solver_.emplace(information(fitted_, fitted_));
 }
 
-void RowScores::addPart(std::size_t part, Design design, Terms& terms) const {
+void RowScores::addPart(std::size_t part, const Design& design, Terms& terms) const {
   const Regression regression = model_.regression();
   if (model_.maximum().value().variant.vanished[part]) return;
   const Index first = terms.size;
   terms.size += design.columns() * regression.copies(part);
   if (!regression.hasThresholds() || part > 0) {
-    terms.list.push_back({std::move(design), regression.hasThresholds() ? part + 1 : part, first});
+    terms.list.push_back({design, regression.hasThresholds() ? part + 1 : part, first});
     return;
   }
   for (const std::size_t below : {0, 1}) {
     const auto thresholds = thresholdOfRows(regression.outcomes(), -static_cast<std::int32_t>(below));
-    terms.list.push_back({design.byLevel(gather(thresholds, distinct_), regression.copies(0)), below, first});
+    terms.list.push_back(
+        {terms.owned.emplace_back(design.byLevel(gather(thresholds, distinct_), regression.copies(0))), below,
+         first});
   }
 }
 
@@ -147,7 +151,8 @@ MatrixXd RowScores::takenByEffects(const Terms& left, const Terms& right) const 
 
 Significance RowScores::scoreTest(const std::vector<AddedPart>& added) const {
   Terms terms;
-  for (const auto& [part, design] : added) addPart(part, design.withRows(order_), terms);
+  for (const auto& [part, design] : added)
+    addPart(part, terms.owned.emplace_back(design.withRows(order_)), terms);
   if (terms.size == 0) return {};
   const MatrixXd across = information(fitted_, terms);
   MatrixXd variance = information(terms, terms);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include <optional>
 #include <vector>
 
@@ -20,6 +21,8 @@ class RowScores {
  public:
   /// The model must have been fitted, and must outlive this.
   explicit RowScores(const Model& model);
+  RowScores(const RowScores&) = delete;
+  RowScores& operator=(const RowScores&) = delete;
 
   /// Rao's test, with the observed information, allowing for all the fitted parameters. Columns that the
   /// model already spans, and those of a part that has vanished, count for nothing.
@@ -33,16 +36,18 @@ class RowScores {
  private:
   /// Columns that enter one of the likelihood's predictors. Their coefficients begin at `first`.
   struct Term {
-    Design design;
+    const Design& design;
     std::size_t predictor;
     Index first;
   };
   struct Terms {
     std::vector<Term> list;
     Index size = 0;
+    /// The designs that had to be made. A deque keeps each in its place.
+    std::deque<Design> owned;
   };
 
-  void addPart(std::size_t part, Design design, Terms& terms) const;
+  void addPart(std::size_t part, const Design& design, Terms& terms) const;
   [[nodiscard]] VectorXd gradient(const Terms& terms) const;
   [[nodiscard]] MatrixXd information(const Terms& left, const Terms& right) const;
   /// The part of it that a mixed model's random effects take up.

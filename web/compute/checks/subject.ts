@@ -61,7 +61,8 @@ export class Subject {
   /** The columns of the terms that a larger model has beyond this one's. */
   addedBy(model: Model): AddedColumns {
     const plan = planModel(this.frame.table, model, this.plan.field);
-    const binding = new Binding(this.frame, plan, false);
+    // Most trials end at their screen, so their columns are not worth remembering.
+    const binding = new Binding(this.frame.afresh(), plan, false);
     const added: AddedColumns = {};
     for (const [name, part] of plan.parts) {
       const known = new Set(this.plan.parts.get(name)?.terms.map(keyOf));

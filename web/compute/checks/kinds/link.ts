@@ -32,10 +32,9 @@ export const link: CheckKind = {
   trials({ covariates, plan, prepared: { problem, terms } }) {
     if (new Set(covariates.flatMap(({ columns }) => columns)).size < 2) return [];
     const mean = problem.parts?.mean as PartDesign;
+    const hasExposure = !!mean.offset && problem.link === "log";
     // An offset means something else under another link of counts: exposure would add, not multiply.
-    const others = plan.family.links.filter(
-      (other) => other !== problem.link && !(mean.offset && problem.link === "log"),
-    );
+    const others = plan.family.links.filter((other) => other !== problem.link && !hasExposure);
     const nameOf = (name: string) => LINK_NAMES[name] ?? name;
     return [
       {
@@ -62,13 +61,14 @@ export const link: CheckKind = {
               noun: `The ${nameOf(other)} link`,
             })),
         evidence: async (probe) => ({
-          axis: bandAxis(null, await (mean.offset ? probe.meanPredictor() : probe.fittedMeans())),
+          axis: bandAxis(
+            null,
+            hasExposure ? (await probe.meanPredictor()).map(Math.exp) : await probe.fittedMeans(),
+          ),
         }),
         describe(remedy, evidence) {
           const [below] = extremeBins(evidence);
-          const place = mean.offset
-            ? ""
-            : `: outcomes run low ${whereIn(evidence, below)} (${againstExpected(below)})`;
+          const place = `: outcomes run low ${whereIn(evidence, below)} (${againstExpected(below)})`;
           const rest = remedy
             ? ""
             : " No other link here fits better, so a curved term or an interaction may be the cause.";
