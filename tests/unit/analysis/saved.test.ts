@@ -8,10 +8,11 @@ import {
   saveAnalysis,
   toFragment,
 } from "../../../web/contract/analysis/saved.js";
+import { assess } from "../../../web/index.js";
 import { readTable } from "../../../web/input/table/read-table.js";
 import { fixture } from "../design/support.js";
 
-// These two files stand for what users have saved. They must never be edited to make a test pass.
+// The files in that folder stand for what users have saved. They must never be edited to make a test pass.
 const saved = fixture("saved/analysis-v1.json");
 const link = fixture("saved/link-v1.txt").trim();
 
@@ -23,6 +24,19 @@ test("a version 1 file and link open unchanged, and their models suit their data
   expect(prepareAnalysis(table, analysis).models.map((model) => model.error)).toEqual(
     Array(5).fill(undefined),
   );
+});
+
+test("a file and a link with groups, checks and a holdout open unchanged, and run", async () => {
+  const text = fixture("saved/analysis-v1-checks.json");
+  const analysis = openAnalysis(text);
+  expect(analysis).toEqual(JSON.parse(text));
+  expect(fromFragment(fixture("saved/link-v1-checks.txt").trim())).toEqual(analysis);
+  const { models } = await assess(await readTable(fixture("data/outcomes.csv")), analysis);
+  expect(models.map(({ error }) => error)).toEqual(Array(3).fill(undefined));
+  for (const model of models) {
+    expect(model).toMatchObject({ heldOut: true, actualExpected: [{ column: "x" }] });
+    expect(model.checks.dependencePValue).toBeGreaterThan(0);
+  }
 });
 
 test("saving writes the version first", () => {
