@@ -36,7 +36,9 @@ test.each(["y ~ z +", "y ~ z + nothing", "y ~ log(z)", "g ~ z"])(
     const alone = prepareAll(data, poisson("y ~ x"));
     const { rows, models } = prepareAll(data, poisson(formula), poisson("y ~ x"));
     expect(models[0].error.field).toBe("models.0.formula");
-    expect({ rows, models: models.slice(1) }).toEqual(alone);
+    // The plan names the model's place in its analysis.
+    const unplaced = ({ plan: _, ...model }) => model;
+    expect([rows, unplaced(models[1])]).toEqual([alone.rows, unplaced(alone.models[0])]);
   },
 );
 

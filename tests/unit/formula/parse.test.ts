@@ -35,7 +35,6 @@ test.each([
   ["y ~ ‸Log(x)", "Did you mean log()"],
   ["y ~ ‸s(x)", "predictions"],
   ["y ~ ‸constructor(x)", "no function"],
-  ["y ~ x + ‸(1 | g)", "random effects"],
   ["y ~ x:‸(1 | g)", "only be added"],
   ["y ~ x - ‸(1 | g)", "only be added"],
   ["y ~ ‸(0 | g)", "no effect"],

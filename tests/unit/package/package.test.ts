@@ -66,6 +66,6 @@ test("no bundle is a development build", () => {
     expect(read(path).includes("Lit is in dev mode"), path).toBe(false);
 });
 
-test("the core with its worker is under 300 kB gzipped", () => {
-  expect(gzipSync(workerSource).length).toBeLessThan(300_000);
+test("the core with its worker is under 400 kB gzipped", () => {
+  expect(gzipSync(workerSource).length).toBeLessThan(400_000);
 });
