@@ -1,13 +1,13 @@
 // Measures the verdict's false alarms and power through the built package:
-//   npm run calibrate -- [--sets 400] [--workers 2] [name-prefix ...]
+//   npm run calibrate -- [--sets 100] [--workers 2] [name-prefix ...]
 import { parseArgs } from "node:util";
 import { CASES } from "./cases.mjs";
 import { drawDataSet } from "./draws.mjs";
 
 const REPLICATES = 199;
 const LEVEL = 0.05;
-/** The cases' bounds allow for the Monte Carlo error of this many data sets. */
-const FULL_SETS = 400;
+/** The bounds allow for the Monte Carlo error of so many data sets. False alarms need the more. */
+const FULL_SETS = { right: 400, wrong: 200 };
 const MOST_FALSE_ALARMS = 0.07;
 
 /** @type {typeof import("../../web/index.js")} */
@@ -50,10 +50,10 @@ async function measure(study, { sets, workers }) {
 }
 
 const { values, positionals } = parseArgs({
-  options: { sets: { type: "string", default: String(FULL_SETS) }, workers: { type: "string" } },
+  options: { sets: { type: "string" }, workers: { type: "string" } },
   allowPositionals: true,
 });
-const sets = positive("sets", values.sets);
+const asked = values.sets === undefined ? undefined : positive("sets", values.sets);
 const workers = values.workers === undefined ? undefined : positive("workers", values.workers);
 /** @param {string} prefix */
 const casesOf = (prefix) => CASES.filter(({ name }) => name.startsWith(prefix));
@@ -61,12 +61,16 @@ const unknown = positionals.find((prefix) => casesOf(prefix).length === 0);
 if (unknown)
   refuse(`No case starts with "${unknown}". The cases: ${CASES.map(({ name }) => name).join(", ")}.`);
 
-console.log(`${sets} data sets a case, with ${REPLICATES} replicates each.\n`);
-console.log("| case | misfit | test alone | named first | left out | |\n|---|---|---|---|---|---|");
+console.log(`Each data set has ${REPLICATES} replicates.\n`);
+console.log(
+  "| case | sets | misfit | test alone | named first | left out | |\n|---|---|---|---|---|---|---|",
+);
 for (const study of positionals.length > 0 ? new Set(positionals.flatMap(casesOf)) : CASES) {
+  const full = study.cause ? FULL_SETS.wrong : FULL_SETS.right;
+  const sets = asked ?? full;
   const shares = await measure(study, { sets, workers });
   const missed = study.cause ? shares[0] < (study.floor ?? 0) : shares[0] > MOST_FALSE_ALARMS;
-  if (missed && sets >= FULL_SETS) process.exitCode = 1;
-  const mark = sets < FULL_SETS ? "" : missed ? "MISS" : "ok";
-  console.log(`| ${[study.name, ...shares.map((share) => share.toFixed(3)), mark].join(" | ")} |`);
+  if (missed && sets >= full) process.exitCode = 1;
+  const mark = sets < full ? "" : missed ? "MISS" : "ok";
+  console.log(`| ${[study.name, sets, ...shares.map((share) => share.toFixed(3)), mark].join(" | ")} |`);
 }

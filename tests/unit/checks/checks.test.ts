@@ -57,6 +57,22 @@ test("a term that only the extra spread sets off comes after the family, and say
   for (const { message } of terms) expect(message).toContain("Mend the family first");
 });
 
+test("thresholds that would cross get bands", async () => {
+  const data = simulate(1500, ({ x }, draw) => ({
+    y: draw.rank(
+      0,
+      [-1, 1].map((cut) => cut * exp(x)),
+    ),
+  }));
+  data.push({ x: -9, age: 30, sex: "f", y: 0 });
+  const [first] = (await checked(data, "ordinal", "y ~ x")).checks.findings;
+  expect(keyOf(first)).toBe("nominal:x");
+  expect(first.remedy).toMatchObject({
+    formula: "y ~ x",
+    nominal: expect.stringMatching(/^~ cut\(x, c\(-Inf, -0\.4/),
+  });
+});
+
 test("a refit that fails is skipped, and is no finding", async () => {
   const data = simulate(1500, ({ x }, draw) => ({
     y: draw.rank(
@@ -65,7 +81,7 @@ test("a refit that fails is skipped, and is no finding", async () => {
     ),
   }));
   data.push({ x: -9, age: 30, sex: "f", y: 0 });
-  const { checks } = await checked(data, "ordinal", "y ~ x");
+  const { checks } = await checked(data, "ordinal", "y ~ poly(x, 2)");
   expect(checks.findings.map(keyOf)).not.toContain("nominal:x");
   expect(checks.skipped).toContainEqual({
     kind: "nominal",

@@ -9,7 +9,7 @@ import type { Problem } from "../engine/problem.js";
 import { describeFit } from "../results/fit.js";
 import { refusalOf, type Screened } from "./screen.js";
 import type { Subject } from "./subject.js";
-import type { FittedRemedy, RemoteProbe } from "./types.js";
+import type { FittedRemedy, Remedy, RemoteProbe } from "./types.js";
 
 /** In AIC. A model that gains less is no remedy. */
 const LEAST_GAIN = 0.5;
@@ -31,6 +31,7 @@ export class Refits {
   private readonly fitted = new Map<Model, Promise<{ number: number; prepared: PreparedModel; fit: Fit }>>();
   private count = 0;
   private larger: CoreFit | undefined;
+  private fallback: Remedy | undefined;
 
   constructor(
     private readonly subject: Subject,
@@ -58,7 +59,7 @@ export class Refits {
   async bestRemedy(): Promise<Rival | undefined> {
     const base = this.subject.fit;
     let best: Rival | undefined;
-    for (const remedy of this.entry.trial.remedies(this.larger)) {
+    for (const remedy of this.fallback ? [this.fallback] : this.entry.trial.remedies(this.larger)) {
       const refit = await this.fit(remedy.model).catch((error) => void refusalOf(error));
       if (!refit) continue;
       const gain = (key: "aic" | "bic") => (base[key] as number) - (refit.fit[key] as number);
@@ -73,12 +74,21 @@ export class Refits {
     const larger = await this.entry.trial.larger?.(this.probe);
     if (!larger) return undefined;
     if ("y" in larger) this.larger = await this.fitProblem(larger);
-    const { logLik, df } = this.larger ?? (await this.fit(larger as Model)).fit;
+    const { logLik, df } = this.larger ?? (await this.fitOrFallBack(larger as Model)).fit;
     const base = this.subject.fit;
     const gain = (logLik as number) - (base.logLik as number);
     // A model that adds no parameter is no test of this one.
     const added = (df as number) - (base.df as number);
     return this.probe.ratioTest(added > 0 ? 2 * gain : 0, Math.max(added, 1));
+  }
+
+  private fitOrFallBack(model: Model) {
+    return this.fit(model).catch((error) => {
+      refusalOf(error);
+      this.fallback = this.entry.trial.fallback?.();
+      if (!this.fallback) throw error;
+      return this.fit(this.fallback.model);
+    });
   }
 
   private async fitProblem(problem: Problem): Promise<CoreFit & { number: number }> {

@@ -47,6 +47,8 @@ export interface Trial {
   screen?(probe: RemoteProbe): Promise<Significance>;
   /** The model whose likelihood ratio must agree. With neither this nor a screen, the trial is a swap. */
   larger?(probe: RemoteProbe): Model | Promise<Problem> | undefined;
+  /** A coarser extension that takes the place of the larger model, and of the remedies, if that cannot be fitted. */
+  fallback?(): Remedy | undefined;
   /** Its part of one try, where two trials look for one fault. Default: 1. */
   share?: number;
   /** Only one direction counts, as at a boundary, so the likelihood ratio's p is halved. */

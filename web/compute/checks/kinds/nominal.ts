@@ -1,13 +1,29 @@
 // An ordinal model's variable that does not move all thresholds alike.
+
+import { formatNumber } from "../../../input/formula/format.js";
 import type { Measure } from "../../engine/directed-types.js";
-import { covariateAxis } from "../covariates.js";
+import { type Covariate, covariateAxis, quantile } from "../covariates.js";
 import { ModelText } from "../edits.js";
+import type { Subject } from "../subject.js";
 import { byTerms } from "../term-trial.js";
-import type { CheckKind } from "../types.js";
+import type { CheckKind, Remedy } from "../types.js";
 import { describeWorstBin } from "../words.js";
 
 /** Of more categories than this, only the outer ones are looked at for the chart. */
 const MOST_SHOWN = 8;
+
+/** Thresholds that each have a slope must cross somewhere, often within the data. Those of three bands need not. */
+function inBands({ plan }: Subject, { label, name, values }: Covariate): Remedy | undefined {
+  if (values.length !== 1) return undefined;
+  const sorted = values[0].slice().sort();
+  const cuts = new Set([1 / 3, 2 / 3].map((share) => Number(quantile(sorted, share).toPrecision(4))));
+  const bands = `cut(${label}, c(-Inf, ${[...cuts].map(formatNumber).join(", ")}, Inf))`;
+  return {
+    model: ModelText.of(plan).withKeyTerm("nominal", bands).model(),
+    action: `Give bands of ${name} their own thresholds`,
+    noun: "A set of thresholds per band",
+  };
+}
 
 export const nominal: CheckKind = {
   name: "nominal",
@@ -32,6 +48,7 @@ export const nominal: CheckKind = {
             action: `Make ${name} a nominal term`,
             noun: "An effect per threshold",
           }),
+          fallback: () => inBands(subject, covariate),
           evidence: () => ({ axis: covariateAxis(frame, covariate), measures }),
           describe: (_, evidence) =>
             `The effect of ${name} differs from one threshold of ${prepared.outcome} to the next. ${describeWorstBin(evidence)}`,
