@@ -13,9 +13,9 @@ namespace qerdf {
 namespace {
 
 // Stands in for a mean of 0, which has no rate.
-constexpr double kTiniest = 1e-280;
+constexpr double kTiniestMean = 1e-280;
 
-constexpr Part kPhi{
+constexpr Part kComPoissonPhi{
     .name = kDispersion,
     .vanishesAt = 1,
     .neutral = 0,
@@ -34,13 +34,13 @@ struct ComPoisson : ComSeries::Solution {
   double mean;
 
   static ComPoisson of(ComSeries& series, double mean, double nu) {
-    mean = std::max(mean, kTiniest);
+    mean = std::max(mean, kTiniestMean);
     return {series.solve(mean, nu), mean};
   }
 
   [[nodiscard]] static double highest() { return kInfinity; }
   [[nodiscard]] double variance() const { return Solution::variance; }
-  [[nodiscard]] bool isCertain() const { return mean <= kTiniest; }
+  [[nodiscard]] bool isCertain() const { return mean <= kTiniestMean; }
   [[nodiscard]] double negligible() const { return 1e-21 * std::min(mean / variance(), 1.0); }
 
   [[nodiscard]] double logProbability(double k) const {
@@ -123,7 +123,7 @@ struct ComPoisson : ComSeries::Solution {
 
 class Compois final : public CountBase {
  public:
-  [[nodiscard]] std::optional<Part> dispersion() const override { return kPhi; }
+  [[nodiscard]] std::optional<Part> dispersion() const override { return kComPoissonPhi; }
 
   // An exponential family in y and log y!. At a fixed mean, the score of nu is the part of -log y! that y
   // does not explain, and every further derivative is a moment of that residual.

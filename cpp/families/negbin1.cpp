@@ -12,7 +12,7 @@ namespace {
 // Keeps theta above 0 where a mean has all but vanished.
 constexpr double kLowestLogTheta = -600;
 
-constexpr Part kPhi{
+constexpr Part kLinearPhi{
     .name = kDispersion,
     .vanishesAt = -1,
     .neutral = -kNearLimit,
@@ -26,7 +26,7 @@ constexpr Part kPhi{
 
 class Negbin1 final : public CountBase {
  public:
-  [[nodiscard]] std::optional<Part> dispersion() const override { return kPhi; }
+  [[nodiscard]] std::optional<Part> dispersion() const override { return kLinearPhi; }
 
   void density(const double* y, const Lane& logMean, const Lane& logPhi, std::size_t count,
                Derivatives& out) const override {

@@ -3,11 +3,11 @@
 #include <limits>
 
 #include "math/simd.hpp"
+#include "math/special.hpp"
 
 namespace qerdf {
 namespace {
 
-constexpr double kInfinity = std::numeric_limits<double>::infinity();
 // log 2 in two pieces; the first has few enough digits that its multiples are exact.
 constexpr double kLog2High = 0x1.62e42feep-1;
 constexpr double kLog2Low = 0x1.a39ef35793c76p-33;

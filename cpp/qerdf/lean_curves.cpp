@@ -11,7 +11,7 @@ namespace {
 
 constexpr Kernel kKernel = Kernel::Epanechnikov;
 // A sum is trusted down to this share of the terms that cancelled in it.
-constexpr double kTrustedShare = 1e-10;
+constexpr double kTrustedLeanShare = 1e-10;
 
 double stepsReached(EvenPoints s, double bandwidth) { return reachOf(kKernel, bandwidth) / s.step; }
 
@@ -38,7 +38,8 @@ template <typename Totals>
 double leastTrusted(const Totals& totals, double reach, double widest, int power) {
   double peak = 0;
   for (const auto& total : totals) peak = std::max(peak, total.terms[0][0]);
-  return kTrustedShare * peak * std::pow((static_cast<double>(totals.size()) + widest) / reach, 2 * power);
+  return kTrustedLeanShare * peak *
+         std::pow((static_cast<double>(totals.size()) + widest) / reach, 2 * power);
 }
 
 Curve curveAt(Sample sample, EvenPoints s, const Indices& doubtful, double bandwidth) {

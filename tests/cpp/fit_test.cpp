@@ -11,7 +11,7 @@
 namespace qerdf::testing {
 namespace {
 
-constexpr std::size_t kRows = 400;
+constexpr std::size_t kFitRows = 400;
 
 double logLikOf(const Model& model) { return computeLikelihood(model.sample(), -kInfinity).logLik; }
 
@@ -25,15 +25,15 @@ class Fit : public ::testing::Test {
  protected:
   template <typename Draw>
   std::vector<double> each(Draw draw) {
-    std::vector<double> values(kRows);
-    for (std::size_t i = 0; i < kRows; ++i) values[i] = static_cast<double>(draw(i));
+    std::vector<double> values(kFitRows);
+    for (std::size_t i = 0; i < kFitRows; ++i) values[i] = static_cast<double>(draw(i));
     return values;
   }
 
   double poisson(double mean) { return static_cast<double>(std::poisson_distribution<long>(mean)(engine)); }
 
   std::mt19937 engine{7};
-  std::vector<double> x = uniforms(kRows, -1, 1, engine);
+  std::vector<double> x = uniforms(kFitRows, -1, 1, engine);
   std::vector<double> group = each([](std::size_t i) { return i % 4 == 0; });
 };
 
@@ -139,7 +139,7 @@ TEST_F(Fit, SlidesAlongTheEdgeOfTheIdentityLink) {
   // On the edge the mean is slope (x - lowest x), and the slope has a closed form.
   const double lowest = *std::min_element(x.begin(), x.end());
   const double slope =
-      std::accumulate(y.begin(), y.end(), 0.0) / std::accumulate(x.begin(), x.end(), -lowest * kRows);
+      std::accumulate(y.begin(), y.end(), 0.0) / std::accumulate(x.begin(), x.end(), -lowest * kFitRows);
   EXPECT_NEAR(model.summary().coefficients[1].estimate, slope, 1e-5);
 }
 
@@ -185,7 +185,7 @@ TEST_F(Fit, RowOrderAndTheFormOfRepeatsChangeNoDigit) {
   const auto y = each([&](std::size_t i) { return poisson(std::exp(x[i]) * (1 + 3 * group[i])); });
   Problem weighted = problemOf("negbin", y, {x});
   Indices repeated;
-  for (std::uint32_t i = 0; i < kRows; ++i) {
+  for (std::uint32_t i = 0; i < kFitRows; ++i) {
     weighted.data.outcomes.weight[i] = 1 + i % 3;
     repeated.insert(repeated.end(), 1 + i % 3, i);
   }
@@ -204,7 +204,7 @@ TEST_F(Fit, TheLastDigitOfACovariateDoesNotReorderTheRows) {
   const auto nudged = each([&](std::size_t i) { return std::nextafter(x[i], 2); });
   const Model model(problemOf("poisson", group, {x}));
   EXPECT_EQ(model.distinctRowOf(), Model(problemOf("poisson", group, {nudged})).distinctRowOf());
-  EXPECT_EQ(model.data().outcomes.size(), kRows - 30 + 14);
+  EXPECT_EQ(model.data().outcomes.size(), kFitRows - 30 + 14);
 }
 
 TEST_F(Fit, NamesTheRowWhereGivenCoefficientsFail) {

@@ -13,13 +13,14 @@
 namespace qerdf::testing {
 namespace {
 
-constexpr std::size_t kRows = 120;
+constexpr std::size_t kGroupedRows = 120;
 const std::vector<double> kFactors{0.5, 0.2, -0.3, 0.4, 0.6};
 
 /// Slopes, nested in five groups, and crossed with seven.
 Problem tangled(Kind kind) {
-  return withEffects(simulatedProblem(kind, kRows, 1),
-                     {slopesOf(kRows, 15), interceptsOf(kRows, 7), interceptsOf(kRows, 5)}, 0.4, 2);
+  return withEffects(
+      simulatedProblem(kind, kGroupedRows, 1),
+      {slopesOf(kGroupedRows, 15), interceptsOf(kGroupedRows, 7), interceptsOf(kGroupedRows, 5)}, 0.4, 2);
 }
 
 class EveryMixedFamily : public ::testing::TestWithParam<Kind> {};
@@ -65,7 +66,7 @@ TEST(Laplace, MatchesDenseAlgebra) {
   const VectorXd at = parametersOf(problem, kFactors);
   const double value = laplaceAt(modes, at, {}).value;
 
-  const auto rows = static_cast<Index>(kRows);
+  const auto rows = static_cast<Index>(kGroupedRows);
   MatrixXd a = MatrixXd::Zero(rows, 30 + 7 + 5);
   for (Index i = 0; i < rows; ++i) {
     const double x = problem.data.random[0].columns[1][i];
@@ -147,18 +148,19 @@ TEST(MixedResampling, SimulationDrawsNewEffects) {
 }
 
 TEST(MixedResampling, BootstrapKeepsOutermostGroupsWholeAndCopiesApart) {
-  const Model model(toFit(withEffects(simulatedProblem(kindOf("poisson"), kRows, 9),
-                                      {interceptsOf(kRows, 30), interceptsOf(kRows, 10)}, 0.5, 10)));
+  const Model model(
+      toFit(withEffects(simulatedProblem(kindOf("poisson"), kGroupedRows, 9),
+                        {interceptsOf(kGroupedRows, 30), interceptsOf(kGroupedRows, 10)}, 0.5, 10)));
   Random random(1, Purpose::Bootstrap, 0);
   const Dataset data = bootstrapGroups(model, outermostCodes(model), random);
-  ASSERT_EQ(data.outcomes.size(), kRows);
+  ASSERT_EQ(data.outcomes.size(), kGroupedRows);
   for (std::size_t term = 0; term < 2; ++term) {
     const Groups& drawn = data.random[term].groups;
     const Groups& own = model.data().random[term].groups;
     ASSERT_EQ(drawn.count, own.count);
     const GroupMembers members(drawn);
     for (std::size_t group = 0; group < drawn.count; ++group)
-      EXPECT_EQ(members.of(group).size(), kRows / own.count);
+      EXPECT_EQ(members.of(group).size(), kGroupedRows / own.count);
     const Groups sources{gather(own.codes, data.origin), own.count};
     EXPECT_TRUE(drawn.isNestedIn(sources));
     EXPECT_FALSE(sources.isNestedIn(drawn));

@@ -34,11 +34,14 @@ struct Statistic {
 };
 
 // Each is defined in its own file of this folder, and listed in checks/statistics.cpp.
+// NOLINTBEGIN(bugprone-dynamic-static-initializers): these are declarations, and each definition is a
+// constant.
 extern const Statistic kCurveFine;
 extern const Statistic kCurveMedium;
 extern const Statistic kCurveCoarse;
 extern const Statistic kRamp;
 extern const Statistic kDispersionRatio;
 extern const Statistic kExcessZeros;
+// NOLINTEND(bugprone-dynamic-static-initializers)
 
 }  // namespace qerdf

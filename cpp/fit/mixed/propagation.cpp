@@ -21,7 +21,7 @@ constexpr std::array kWeights{0.32166436151282995, 0.14696704804532995,   0.0291
 
 constexpr int kMostSweeps = 20;
 // In standard deviations. A change this small in a shift moves no probability by 0.002.
-constexpr double kSettled = 0.005;
+constexpr double kSettledShift = 0.005;
 // All sites move at once, so late sweeps are damped against overshooting.
 constexpr int kUndampedSweeps = 3;
 constexpr double kDamped = 0.6;
@@ -130,7 +130,7 @@ ShiftRules propagateExpectations(Modes& modes, const ShiftedRows& rows) {
     bool settled = true;
     for (std::size_t row = 0; row < next.size() && settled; ++row) {
       const double change = next[row].mean - shifts[row].mean;
-      settled = change * change <= kSettled * kSettled * next[row].variance + kCertainShift;
+      settled = change * change <= kSettledShift * kSettledShift * next[row].variance + kCertainShift;
     }
     shifts = std::move(next);
     if (settled) break;

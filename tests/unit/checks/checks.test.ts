@@ -77,7 +77,7 @@ test("a refit that fails is skipped, and is no finding", async () => {
   const data = simulate(1500, ({ x }, draw) => ({
     y: draw.rank(
       0,
-      [-1, 1].map((cut) => cut * exp(x)),
+      [-1, 1].map((cut) => cut * 2 * exp(-x * x)),
     ),
   }));
   data.push({ x: -9, age: 30, sex: "f", y: 0 });
