@@ -131,13 +131,6 @@ Indices MergedRows::sourceRows(const Indices& distinctRows) const {
   return sources;
 }
 
-Dataset MergedRows::unmerged(const Dataset& merged) const {
-  Dataset data = merged.resampled(distinctRowOf, gather(merged.outcomes.y, distinctRowOf), sourceWeights);
-  // The caller may add columns, so the designs must not be shared.
-  if (data.parts == merged.parts) data.parts = std::make_shared<std::vector<PartData>>(*merged.parts);
-  return data;
-}
-
 MergedRows mergeRows(Dataset& data) {
   Outcomes& outcomes = data.outcomes;
   const RowContents contents(data);

@@ -43,8 +43,6 @@ struct MergedRows {
 
   /// The user's rows, ascending, that were merged into these distinct ones.
   [[nodiscard]] Indices sourceRows(const Indices& distinctRows) const;
-  /// The merged rows taken apart again, in the user's order.
-  [[nodiscard]] Dataset unmerged(const Dataset& merged) const;
 };
 
 /// Sorts rows by a hash of their contents, and merges equal ones into one of their summed weight. After

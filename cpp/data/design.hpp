@@ -57,7 +57,6 @@ class Design {
   [[nodiscard]] std::size_t rows() const { return rows_; }
   [[nodiscard]] Index columns() const { return static_cast<Index>(slotOf_.size()); }
   [[nodiscard]] Index slots() const { return slots_; }
-  [[nodiscard]] Index slotOf(Index column) const { return slotOf_[column]; }
   [[nodiscard]] const std::vector<Block>& blocks() const { return blocks_; }
 
   // One batch of rows, in slots. Each adds to its last argument.

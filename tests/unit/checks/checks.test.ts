@@ -195,6 +195,7 @@ test("given coefficients are set against those of these rows", async () => {
     columns: ["x"],
     remedy: { family: "poisson", formula: "y ~ x" },
   });
+  expect((await given(0.15)).reading.aspects[1].message).toBe("A change to the coefficients fits better.");
   expect(first.message).toMatch(/given as 0\.15, and these rows put it at 0\.(2[7-9]|3[0-3]?)/);
 });
 

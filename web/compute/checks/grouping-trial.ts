@@ -24,7 +24,7 @@ function describeGroups({ prepared }: Subject, { name }: Column, remedy?: Fitted
   const sd = remedy?.fit.random?.findLast(({ group }) => group === quoteName(name) || group === name)?.sd;
   const ratio = RATIO_OF[prepared.problem.link];
   return sd && ratio
-    ? `${fact}: a typical one differs from the usual ${ratio} by a factor of ${figure(Math.exp(0.6745 * sd), 3)}.`
+    ? `${fact}: a typical ${name} changes the ${ratio} by a factor of ${figure(Math.exp(0.6745 * sd), 3)}.`
     : `${fact}.`;
 }
 

@@ -11,7 +11,7 @@ export function outcomeNoun(model: PreparedModel): string {
   const { problem, outcome, outcomeLevels } = model;
   if (problem.trials) return "The share of successes";
   if (outcomeLevels?.length === 2) return `The chance of ${outcomeIs(model, 1)}`;
-  return outcomeLevels ? `The rating ${outcome}` : `The mean of ${outcome}`;
+  return outcomeLevels ? `The level of ${outcome}` : `The mean of ${outcome}`;
 }
 
 /** A value of a column. A year is not written 2,010. */

@@ -3,7 +3,7 @@ import { familyNamed } from "../../contract/families.js";
 import type { Note } from "../../contract/result/types.js";
 import type { Problem } from "../engine/problem.js";
 
-export const FEW_GROUPS = 5;
+const FEW_GROUPS = 5;
 
 /** Whether every row is one yes or no, or one category, so that it cannot show more spread than its mean allows. */
 function isSingleDraw({ family, trials }: Problem): boolean {

@@ -1,4 +1,5 @@
 import { counted, listed } from "../../base/wording.js";
+import type { FindingKind } from "../../contract/result/checks.js";
 import type { Aspect } from "../../contract/result/reading.js";
 import type { UnreadModel } from "../results/model.js";
 import { findingsOn } from "./findings.js";
@@ -6,6 +7,8 @@ import type { Asked, Combined } from "./p-value.js";
 
 type Outcome = [Aspect["status"], string];
 
+/** What the findings that name no term are about. */
+const CONCERNS: Partial<Record<FindingKind, string>> = { link: "the link", term: "the coefficients" };
 const TO_COME: Outcome = ["not-checked", "Being checked."];
 const WITHIN_CHANCE: Outcome = ["passed", "A finding is listed, but so many tries could give it by chance."];
 
@@ -25,9 +28,7 @@ function terms(model: UnreadModel, { rejects }: Combined, asked: Asked): Outcome
   const { checks } = model;
   const findings = findingsOn(model, "terms");
   if (findings.length > 0 && rejects) {
-    const concerned = new Set(
-      findings.flatMap(({ kind, columns }) => (kind === "link" ? ["the link"] : columns)),
-    );
+    const concerned = new Set(findings.flatMap(({ kind, columns }) => CONCERNS[kind] ?? columns));
     return ["failed", `A change to ${listed([...concerned])} fits better.`];
   }
   if (asked.checksToCome) return TO_COME;

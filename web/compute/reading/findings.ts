@@ -32,7 +32,7 @@ const KINDS: Record<FindingKind, Kind> = {
   link: about("terms", () => "The highest and lowest predictions are off"),
   offset: about("terms", (column) => `The outcome is not in proportion to ${column}`),
   nominal: about("terms", (column) => `The effect of ${column} differs between thresholds`),
-  term: about("terms", (column) => `The predictions miss an effect of ${column}`),
+  term: about("terms", () => "The given coefficients do not suit these rows"),
   dispersion: about("distribution", (column) => `The spread changes with ${column}`),
   zero: about("distribution", (column) => `The share of zeros changes with ${column}`),
   family: { aspect: "distribution", cause: familyCause },

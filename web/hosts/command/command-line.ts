@@ -5,7 +5,7 @@ import { Arguments, flagFor } from "./flags.js";
 import { harmless } from "./terminal.js";
 
 /** One word of a POSIX shell. */
-export function shellWord(text: string): string {
+function shellWord(text: string): string {
   return /^[\w@%+:,./-][\w@%+=:,./-]*$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 

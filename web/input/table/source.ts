@@ -23,7 +23,7 @@ export async function* chunksOf(stream: ReadableStream<Uint8Array>): AsyncGenera
   }
 }
 
-export const unreadableFile = () =>
+const unreadableFile = () =>
   new QerdfError("bad-file", "The file could not be read. If it has changed or moved, choose it again.");
 
 function fromBlob(blob: Blob): Source {

@@ -10,7 +10,7 @@ export function isBinary({ family, chiSquare }: ModelResult): boolean {
 }
 
 /** The event, or its absence, in the user's words: "died = yes", or "claims > 0". */
-export function outcomeInWords({ outcome, chiSquare: { cells } }: ModelResult, event: boolean): string {
+function outcomeInWords({ outcome, chiSquare: { cells } }: ModelResult, event: boolean): string {
   const level = cells.length === 2 ? cells[Number(event)].label : undefined;
   const [, call, inner = outcome] = /^(I|factor)\((.*)\)$/s.exec(outcome) ?? [];
   if (call === "I" && level === "TRUE") return inner;

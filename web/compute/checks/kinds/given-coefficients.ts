@@ -43,7 +43,7 @@ export const givenCoefficients: CheckKind = {
           axis: covariate ? covariateAxis(frame, covariate) : bandAxis(null, await probe.fittedMeans()),
         }),
         describe: () =>
-          `The coefficients do not suit these rows. The furthest off is ${term}: it is given as ${figure(stated, 3)}, and these rows put it at ${figure(own.estimate, 3)} ± ${figure(1.96 * own.se)}.`,
+          `The coefficient furthest off is ${term}: it is given as ${figure(stated, 3)}, and these rows put it at ${figure(own.estimate, 3)} ± ${figure(1.96 * own.se)}.`,
       },
     ];
   },

@@ -117,7 +117,7 @@ export function asNumbers(operand: Operand): Numbers {
   return { kind: "numbers", values, perRow: true, meaning: "logical" };
 }
 
-export function lengthOf(value: Value): number {
+function lengthOf(value: Value): number {
   return (value.kind === "columns" ? value.columns[0] : value.kind === "texts" ? value.codes : value.values)
     .length;
 }
