@@ -66,12 +66,14 @@ export const CASES = [
     model: fitted("poisson"),
     y: ({ e }, draw) => draw.negbin(exp(e), 15),
     cause: MORE_SPREAD,
+    floor: 0.67,
   },
   {
     name: "wrong-zeros",
     model: fitted("poisson"),
     y: ({ e }, draw) => (draw.bernoulli(0.08) ? 0 : draw.poisson(exp(e))),
     cause: ["family:zip"],
+    floor: 0.83,
   },
   {
     name: "wrong-underdispersed",
@@ -81,6 +83,7 @@ export const CASES = [
       return draw.binomial(mean, Math.ceil(5 * mean));
     },
     cause: ["family:compois"],
+    floor: 0.58,
   },
   {
     name: "wrong-trials",
@@ -88,36 +91,42 @@ export const CASES = [
     columns: ["x", "d", "m"],
     y: ({ x, m }, draw) => draw.binomial(m * draw.beta(logistic(0.5 * x), 40), m),
     cause: ["family:betabinomial"],
+    floor: 0.86,
   },
   {
     name: "wrong-spread",
     model: fitted("negbin"),
     y: ({ x, d }, draw) => draw.negbin(exp(1 + 0.4 * x), d ? 5 : 1.5),
     cause: ["dispersion:d"],
+    floor: 0.81,
   },
   {
     name: "wrong-square",
     model: fitted("binomial"),
     y: ({ x, d }, draw) => draw.bernoulli(logistic(-1 + x + d + 0.4 * x * x)),
     cause: ["shape:x"],
+    floor: 0.86,
   },
   {
     name: "wrong-slopes",
     model: fitted("poisson"),
     y: ({ x, d }, draw) => draw.poisson(exp(0.2 * x + 0.3 * d + 0.35 * x * d)),
     cause: ["interaction:d,x"],
+    floor: 0.71,
   },
   {
     name: "wrong-binary-link",
     model: fitted("binomial"),
     y: ({ x, d }, draw) => draw.bernoulli(-Math.expm1(-exp(-1 + 1.5 * x + d))),
     cause: ["link:"],
+    floor: 0.29,
   },
   {
     name: "wrong-count-link",
     model: fitted("poisson"),
     y: ({ x, d }, draw) => draw.poisson((2 + 0.6 * x + 0.4 * d) ** 2),
     cause: ["link:"],
+    floor: 0.87,
   },
   {
     name: "wrong-exposure",
@@ -125,12 +134,14 @@ export const CASES = [
     columns: ["x", "d", "t"],
     y: ({ x, t }, draw) => draw.poisson(t ** 0.7 * exp(0.5 * x)),
     cause: ["offset:t"],
+    floor: 0.69,
   },
   {
     name: "wrong-odds",
     model: fitted("ordinal"),
     y: ({ x, d }, draw) => draw.ordinal(x, [-0.5 - 0.5 * d, 0.5 + 0.5 * d]),
     cause: ["nominal:d"],
+    floor: 0.84,
   },
   {
     name: "wrong-clustered",
@@ -139,6 +150,7 @@ export const CASES = [
     analysis: { cluster: "site" },
     y: ({ x, b }, draw) => draw.bernoulli(logistic(x + 0.8 * b)),
     cause: ["cluster:site"],
+    floor: 0.84,
   },
   {
     name: "wrong-serial",
@@ -147,6 +159,7 @@ export const CASES = [
     analysis: { order: "week" },
     y: ({ x, drift }, draw) => draw.poisson(exp(0.5 * x + 0.35 * drift)),
     cause: ["serial:week"],
+    floor: 0.79,
   },
   {
     name: "wrong-mixed",
@@ -154,6 +167,7 @@ export const CASES = [
     columns: ["x", "d", "site"],
     y: ({ x, d, b }, draw) => draw.negbin(exp(0.5 * x + 0.3 * d + 0.6 * b), 6),
     cause: MORE_SPREAD,
+    floor: 0.81,
   },
   {
     name: "wrong-left-out",
