@@ -55,17 +55,23 @@ if(QERDF_TESTS)
   file(GLOB TEST_SOURCES CONFIGURE_DEPENDS tests/cpp/*.cpp)
   add_executable(core_tests ${TEST_SOURCES})
   target_link_libraries(core_tests core GTest::gtest_main)
-  # Reading Eigen costs more than most files do, so each folder is compiled, and linted, as one.
-  # Two files of a folder therefore cannot use one private name.
-  set_target_properties(core core_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-  foreach(SOURCE ${CORE_SOURCES} ${TEST_SOURCES})
-    get_filename_component(FOLDER ${SOURCE} DIRECTORY)
-    get_filename_component(FOLDER ${FOLDER} NAME)
-    set_source_files_properties(${SOURCE} PROPERTIES UNITY_GROUP ${FOLDER})
-  endforeach()
 endif()
 
 if(QERDF_BENCH)
   add_executable(native_bench build-scripts/bench/native.cpp)
   target_link_libraries(native_bench core)
 endif()
+
+# Reading Eigen costs more than most files do, so each folder is compiled, and linted, as one.
+# Two files of a folder therefore cannot use one private name.
+foreach(SOURCE ${CORE_SOURCES} ${BINDING_SOURCES} ${TEST_SOURCES})
+  get_filename_component(FOLDER ${SOURCE} DIRECTORY)
+  file(RELATIVE_PATH FOLDER ${CMAKE_SOURCE_DIR} ${FOLDER})
+  string(MAKE_C_IDENTIFIER ${FOLDER} FOLDER)
+  set_source_files_properties(${SOURCE} PROPERTIES UNITY_GROUP ${FOLDER})
+endforeach()
+foreach(NAME core wasm core_tests)
+  if(TARGET ${NAME})
+    set_target_properties(${NAME} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  endif()
+endforeach()
