@@ -12,7 +12,10 @@ const LAYERS = [
   ["web/compute/engine/"],
   ["web/compute/design/"],
   ["web/compute/results/"],
-  ["web/compute/reading/", "web/compute/checks/"],
+  ["web/compute/effects/"],
+  ["web/compute/checks/"],
+  ["web/compute/reading/"],
+  ["web/compute/mending/"],
   ["web/compute/assess/", "web/compute/scenarios/"],
   ["web/index."],
   ["web/present/"],
@@ -26,7 +29,7 @@ const LAYERS = [
   ["cpp/data/"],
   ["cpp/optimise/"],
   ["cpp/fit/"],
-  ["cpp/checks/"],
+  ["cpp/checks/", "cpp/effects/"],
   ["cpp/bindings/"],
 ];
 

@@ -58,10 +58,12 @@ export async function describeFinding(
   const shift = gains && (await probe.shift(gains.number, of));
   const evidence = await evidenceFor(subject, probe, trial, remedy);
   const isStandIn = remedy?.aicGain === 0 && remedy.bicGain === 0;
+  const family = trial.family && (remedy?.model.family ?? trial.family);
   return {
+    id: `${trial.kind}:${family ?? trial.columns.toSorted()}`,
     kind: trial.kind,
     columns: trial.columns,
-    ...(trial.family && { family: remedy?.model.family ?? trial.family }),
+    ...(family && { family }),
     pValue,
     aicGain: remedy && !isStandIn ? remedy.aicGain : null,
     bicGain: remedy && !isStandIn ? remedy.bicGain : null,
@@ -69,7 +71,9 @@ export async function describeFinding(
     message: [trial.describe(remedy, evidence), shift && sizeSentence(gains, shift, of)]
       .filter(Boolean)
       .join(" "),
+    minor: !!gains && gains.bicGain <= 0,
     remedy: remedy?.model ?? null,
+    edits: remedy?.edits ?? [],
     action: remedy?.action ?? null,
     evidence,
   };

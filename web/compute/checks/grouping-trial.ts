@@ -3,7 +3,6 @@ import { quoteName } from "../../input/formula/index.js";
 import type { Column } from "../../input/table/types.js";
 import { groupsOfColumn } from "../design/random-groups.js";
 import { levelAxis } from "../results/axes.js";
-import { ModelText } from "./edits.js";
 import type { Subject } from "./subject.js";
 import type { FittedRemedy, Trial } from "./types.js";
 import { RATIO_OF } from "./words.js";
@@ -29,7 +28,7 @@ function describeGroups({ prepared }: Subject, { name }: Column, remedy?: Fitted
 
 /** Whether rows that share a column's value resemble each other. The remedy is a random intercept. */
 export function groupingTrial(subject: Subject, column: Column): Trial {
-  const { frame, plan } = subject;
+  const { frame } = subject;
   const term = `(1 | ${quoteName(column.name)})`;
   const groups = () => groupsOfColumn(frame, column);
   return {
@@ -38,7 +37,10 @@ export function groupingTrial(subject: Subject, column: Column): Trial {
     name: `${column.name} as a grouping`,
     screen: (probe) => probe.clusterTest(groups().codes),
     remedies: () => [
-      { model: ModelText.of(plan).withTerm(term).model(), action: `Add ${term}`, noun: "A random intercept" },
+      subject.remedy([{ kind: "add", part: "mean", term }], {
+        action: `Add ${term}`,
+        noun: "A random intercept",
+      }),
     ],
     evidence: () => ({ axis: levelAxis(column.name, groups().codes, groups().levels) }),
     describe: (remedy) => describeGroups(subject, column, remedy),

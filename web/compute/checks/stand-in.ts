@@ -1,10 +1,10 @@
 // A model that was not fitted here has no parameters to extend, so the checks extend a fit that stands in for it.
 import type { Model, Prediction } from "../../contract/analysis/types.js";
+import { editModel } from "../../contract/edits/edit-model.js";
 import { barredParts } from "../../contract/families.js";
 import { formatExpression, quoteName } from "../../input/formula/index.js";
 import { type Plan, predictionsOf } from "../design/plan.js";
 import type { Problem } from "../engine/problem.js";
-import { ModelText } from "./edits.js";
 
 /** Predictions of exactly 0 or 1, as trees give them, count as this far from it. */
 const LEAST = 1e-6;
@@ -54,5 +54,5 @@ function recalibration(plan: Plan, problem: Problem): Model {
 /** For given coefficients, their formula fitted to these rows. For supplied predictions, a recalibration. */
 export function standInFor(plan: Plan, problem: Problem): Model | undefined {
   if (problem.source === "supplied") return recalibration(plan, problem);
-  return problem.source === "given" ? ModelText.of(plan).model() : undefined;
+  return problem.source === "given" ? editModel(plan.model, [], plan.dot) : undefined;
 }

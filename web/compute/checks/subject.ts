@@ -1,4 +1,6 @@
 import type { Analysis, Model } from "../../contract/analysis/types.js";
+import { editModel } from "../../contract/edits/edit-model.js";
+import type { Edit } from "../../contract/edits/types.js";
 import type { PartName } from "../../contract/families.js";
 import type { Fit } from "../../contract/result/types.js";
 import type { Variable } from "../../input/formula/index.js";
@@ -10,6 +12,7 @@ import { type Plan, planModel } from "../design/plan.js";
 import type { PreparedModel } from "../design/types.js";
 import type { AddedColumns } from "../engine/directed-types.js";
 import { type Covariate, covariatesOf } from "./covariates.js";
+import type { Remedy } from "./types.js";
 
 /** A model as its user stated it, on its rows. */
 export interface Checked {
@@ -17,7 +20,7 @@ export interface Checked {
   fit: Fit;
   /** The Pearson dispersion of these rows, where it is known. */
   pearson: number | null;
-  analysis: Pick<Analysis, "cluster" | "order">;
+  analysis: Pick<Analysis, "cluster" | "order" | "coordinates" | "leave">;
 }
 
 const keyOf = (term: Variable[]): string => JSON.stringify(term.map(({ label }) => label).sort());
@@ -51,6 +54,11 @@ export class Subject {
   lackedBy(part: PartName): Covariate[] {
     if (!this.plan.parts.has(part) || this.vanished.includes(part)) return [];
     return this.covariates.filter((covariate) => !this.hasTerm(part, covariate));
+  }
+
+  /** The model with these edits. `action` is for a button, and `noun` is the subject of a sentence. */
+  remedy(edits: Edit[], words: Pick<Remedy, "action" | "noun">): Remedy {
+    return { edits, model: editModel(this.plan.model, edits, this.plan.dot), ...words };
   }
 
   /** Throws a QerdfError for a model that these rows cannot take. */

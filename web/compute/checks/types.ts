@@ -1,6 +1,8 @@
 import type { Model } from "../../contract/analysis/types.js";
+import type { Edit } from "../../contract/edits/types.js";
 import type { FamilyName } from "../../contract/families.js";
 import type { ActualExpected, FindingKind } from "../../contract/result/checks.js";
+import type { Aspect } from "../../contract/result/reading.js";
 import type { Fit } from "../../contract/result/types.js";
 import type { PreparedModel } from "../design/types.js";
 import type { CoreFit } from "../engine/core-types.js";
@@ -16,6 +18,8 @@ export type RemoteProbe = {
 };
 
 export interface Remedy {
+  edits: Edit[];
+  /** The model after these edits. */
   model: Model;
   /** For a button: "Use a spline of age". */
   action: string;
@@ -73,6 +77,9 @@ export interface CheckKind {
   name: FindingKind;
   /** Which p-value of the result its trials share. Left-out columns enter none. */
   group: "model" | "dependence" | "left-out";
+  aspect: Aspect["name"];
+  /** What is wrong, as a headline's first clause. `listed` is the finding's columns as "a and b". */
+  cause(listed: string, columns: string[]): string;
   /** Calls `skip` for what it would try, and cannot. */
   trials(subject: Subject, skip: (skipped: Skip) => void): Trial[];
 }

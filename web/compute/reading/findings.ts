@@ -2,6 +2,8 @@ import { listed } from "../../base/wording.js";
 import { familyNamed, labelInSentence } from "../../contract/families.js";
 import type { Finding, FindingKind } from "../../contract/result/checks.js";
 import type { Aspect } from "../../contract/result/reading.js";
+import { CHECK_KINDS } from "../checks/registry.js";
+import type { CheckKind } from "../checks/types.js";
 import type { UnreadModel } from "../results/model.js";
 import { CAUSES } from "./lead.js";
 
@@ -15,40 +17,19 @@ function familyCause({ family }: Finding, model: UnreadModel): string {
   return family ? `The ${labelInSentence(family)} family fits better` : "Another family fits better";
 }
 
-interface Kind {
-  aspect: Aspect["name"];
-  /** What is wrong, as a headline's first clause. */
-  cause(finding: Finding, model: UnreadModel): string;
+const kindOf = (kind: FindingKind) => CHECK_KINDS.find(({ name }) => name === kind) as CheckKind;
+
+export function causeOf(finding: Finding, model: UnreadModel): string {
+  const { kind, columns } = finding;
+  return kind === "family" ? familyCause(finding, model) : kindOf(kind).cause(listed(columns), columns);
 }
 
-const about = (aspect: Aspect["name"], cause: (columns: string) => string): Kind => ({
-  aspect,
-  cause: ({ columns }) => cause(listed(columns)),
-});
-
-const KINDS: Record<FindingKind, Kind> = {
-  shape: about("terms", (column) => `The effect of ${column} has the wrong shape`),
-  interaction: about("terms", (columns) => `The effects of ${columns} depend on each other`),
-  link: about("terms", () => "The highest and lowest predictions are off"),
-  offset: about("terms", (column) => `The outcome is not in proportion to ${column}`),
-  nominal: about("terms", (column) => `The effect of ${column} differs between thresholds`),
-  term: about("terms", () => "The given coefficients do not suit these rows"),
-  dispersion: about("distribution", (column) => `The spread changes with ${column}`),
-  zero: about("distribution", (column) => `The share of zeros changes with ${column}`),
-  family: { aspect: "distribution", cause: familyCause },
-  cluster: about("independence", (column) => `Rows of the same ${column} resemble each other`),
-  serial: about("independence", (column) => `Rows close in ${column} resemble each other`),
-};
-
-export const causeOf = (finding: Finding, model: UnreadModel): string =>
-  KINDS[finding.kind].cause(finding, model);
-
 export function findingsOn({ checks }: UnreadModel, aspect: Aspect["name"]): Finding[] {
-  return checks?.findings.filter(({ kind }) => KINDS[kind].aspect === aspect) ?? [];
+  return checks?.findings.filter(({ kind }) => kindOf(kind).aspect === aspect) ?? [];
 }
 
 export function isTested({ checks }: UnreadModel, aspect: Aspect["name"]): boolean {
-  return checks?.kindsTested.some((kind) => KINDS[kind].aspect === aspect) ?? false;
+  return checks?.kindsTested.some((kind) => kindOf(kind).aspect === aspect) ?? false;
 }
 
 /** Whether the directed checks have tried the model's extensions of this kind. */

@@ -64,6 +64,13 @@ const formula = v.pipe(
 const prediction = v.union([column, finite], "a column's name or a number");
 const byTerm = byName(finite, 'an object of numbers by term, such as {"(Intercept)": 0}');
 
+const TWO_COLUMNS = 'two columns, such as ["east", "north"]';
+const columnValue = v.optional(v.union([text, finite]));
+const compared = v.union(
+  [v.literal("pairs"), v.strictObject({ from: columnValue, to: columnValue })],
+  '"pairs", or the values to compare, such as {"from": 25, "to": 60}',
+);
+
 const coefficientValues = v.strictObject(
   Object.fromEntries(families.flatMap(({ parts }) => parts.map((part) => [part, v.optional(byTerm)]))),
 );
@@ -146,10 +153,32 @@ export const analysisSchema = v.pipe(
     bootstrap: optional(wholeNumber(LIMITS.replicates), "Replicates for the bootstrap bands. Default: 0."),
     test: optional(wholeNumber(LIMITS.replicates), "Replicates for the test and its envelope. Default: 0."),
     checks: optional(v.boolean("true or false"), "Try the model's natural extensions. Default: with a test."),
+    mend: optional(
+      v.boolean("true or false"),
+      "Take the remedies that are worth their parameters, and say whether the misfit mattered.",
+    ),
+    leave: optional(list(column, "columns", 0, LIMITS.columns), "Columns that no remedy may add or reshape."),
+    decline: optional(
+      list(text, "findings", 0, LIMITS.designColumns),
+      "Findings, by their id, whose remedies mend may not take.",
+    ),
+    subset: optional(formula, "The rows to use: a condition such as year >= 2010."),
     cluster: optional(column, "Rows that may resemble each other. The bootstrap resamples these groups."),
     order: optional(
       column,
       "A time or sequence, in numbers or dates, along which rows may resemble each other.",
+    ),
+    coordinates: optional(
+      v.pipe(v.array(column, TWO_COLUMNS), v.length(2, TWO_COLUMNS)),
+      "Each row's place, east and then north. Neighbours may resemble each other.",
+    ),
+    errors: optional(
+      v.picklist(["model", "robust"]),
+      "Standard errors: the model's own, or the sandwich over the groups of cluster or else the rows. Default: model.",
+    ),
+    compare: optional(
+      byName(compared, 'an object by column, such as {"age": {"from": 25, "to": 60}, "area": "pairs"}'),
+      "By column, what its effect compares. Default: each level with the first, or a number's quartiles.",
     ),
     holdout: optional(
       v.union([formula, openUnit], "a condition such as year == 2024, or a share above 0 and below 1"),
@@ -166,6 +195,8 @@ export const analysisSchema = v.pipe(
           "actual-expected",
           "curve-by-column",
           "group-effects",
+          "effects",
+          "term-tests",
         ]),
         "a list of views",
       ),

@@ -53,7 +53,12 @@ export type View =
   | "residuals"
   | "actual-expected"
   | "curve-by-column"
-  | "group-effects";
+  | "group-effects"
+  | "effects"
+  | "term-tests";
+
+/** What a column's effect compares: a base level or two values, or all pairs of levels. */
+export type Compared = { from?: number | string; to?: number | string } | "pairs";
 
 export interface Analysis {
   version?: 1;
@@ -65,10 +70,24 @@ export interface Analysis {
   test?: number;
   /** Directed checks. Default: whenever `test` is above 0. */
   checks?: boolean;
-  /** A column whose equal values mark rows that may resemble each other. */
+  /** Takes the remedies that are worth their parameters, one after another. It turns the checks on. */
+  mend?: boolean;
+  /** Columns that no remedy may add or reshape. */
+  leave?: string[];
+  /** Findings, by their `id`, whose remedies `mend` may not take. */
+  decline?: string[];
+  /** The rows to use: a condition such as `year >= 2010`. */
+  subset?: string;
+  /** A column whose equal values mark rows that may resemble each other, or several, as in `site:plot`. */
   cluster?: string;
   /** A column of numbers or dates that puts the rows in time or sequence. */
   order?: string;
+  /** Two columns that give each row's place, east and then north. */
+  coordinates?: string[];
+  /** `robust`: the sandwich, over the groups of `cluster` or else the rows. Default: `model`. */
+  errors?: "model" | "robust";
+  /** By column, what its effect compares. Default: each level with the first, or a number's quartiles. */
+  compare?: Record<string, Compared>;
   /**
    * The rows to check, with the models fitted to the others: a condition such as `year == 2024`, or a share
    * between 0 and 1, which is drawn by `seed` and keeps each `cluster` whole.

@@ -1,4 +1,5 @@
 import type { Model } from "../analysis/types.js";
+import type { Edit } from "../edits/types.js";
 import type { FamilyName } from "../families.js";
 
 /** docs/findings.md defines each. `term` is for columns that the model leaves out, and for given coefficients. */
@@ -12,7 +13,10 @@ export type FindingKind =
   | "zero"
   | "family"
   | "cluster"
+  | "slope"
+  | "between"
   | "serial"
+  | "spatial"
   | "term";
 
 /** The rows of one level or band of a column. Figures are in the units of the table's `measure`. */
@@ -49,6 +53,8 @@ export interface ActualExpected {
 
 /** One way in which a larger model fits better. */
 export interface Finding {
+  /** The same for this fault in any model of the table: `shape:age`, `family:negbin`. */
+  id: string;
   kind: FindingKind;
   columns: string[];
   /** Only where `kind` is `family`. */
@@ -62,10 +68,14 @@ export interface Finding {
   shift: number | null;
   /** What is wrong, and how much it matters. */
   message: string;
+  /** Its remedy is not worth its parameters, or what it would change does not matter. */
+  minor: boolean;
   /** Extra spread alone could give it, so the family is to be mended first. */
   restsOnSpread?: true;
   /** A whole model that has been fitted to these rows. */
   remedy: Model | null;
+  /** The changes that turn the model into the remedy. */
+  edits: Edit[];
   /** The remedy in a few words, for a button: "Use a spline of age". */
   action: string | null;
   evidence: ActualExpected | null;

@@ -4,6 +4,8 @@ import type { Kernel } from "../analysis/types.js";
 import type { FamilyName, LinkName, PartName } from "../families.js";
 import type { STATISTICS } from "../generated/statistics.js";
 import type { ActualExpected, Checks } from "./checks.js";
+import type { Effect, TermTest } from "./effects.js";
+import type { Mending } from "./mending.js";
 import type { GroupEffects, RandomEffect } from "./random.js";
 import type { Reading } from "./reading.js";
 import type { Scores } from "./scores.js";
@@ -231,6 +233,10 @@ export interface ModelResult {
   residuals?: Residuals;
   /** View `group-effects`: one per entry of `fit.random`. */
   groupEffects?: GroupEffects[];
+  /** View `effects`: one for each column of the model, and for each interaction. */
+  effects?: Effect[];
+  /** View `term-tests`. */
+  termTests?: TermTest[];
   /** One per column of `against`. */
   ordered?: OrderedCurve[];
   /** View `actual-expected`: one per column of `against`. */
@@ -239,6 +245,8 @@ export interface ModelResult {
   curvesByColumn?: CurvesByColumn[];
   /** `null` when they were not asked for, and in a partial result until they have run. */
   checks: Checks | null;
+  /** Under `mend`, for a model that was fitted here; in a partial result, once its search has ended. */
+  mending?: Mending;
   reading: Reading;
   notes: Note[];
 }
@@ -310,6 +318,8 @@ export interface Progress {
    * reports of their own under `checks: true`.
    */
   checked: number;
+  /** While a search runs: the model's index, and the remedies that it has taken so far, in words. */
+  mending?: { model: number; steps: string[] };
   /** The result so far. The first report has every curve, and no replicate yet. */
   partial: Result;
 }

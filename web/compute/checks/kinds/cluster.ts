@@ -6,6 +6,8 @@ import type { CheckKind } from "../types.js";
 export const cluster: CheckKind = {
   name: "cluster",
   group: "dependence",
+  aspect: "independence",
+  cause: (column) => `Rows of the same ${column} resemble each other`,
   trials(subject) {
     const name = subject.checked.analysis.cluster;
     if (name === undefined) return [];

@@ -1,7 +1,6 @@
 // A variable along which the spread changes, where the model has one dispersion for all of it.
 import { figure } from "../../../base/numbers.js";
 import { covariateAxis } from "../covariates.js";
-import { ModelText } from "../edits.js";
 import { byTerms } from "../term-trial.js";
 import type { CheckKind } from "../types.js";
 import { extremeBins, whereIn } from "../words.js";
@@ -9,15 +8,20 @@ import { extremeBins, whereIn } from "../words.js";
 export const dispersion: CheckKind = {
   name: "dispersion",
   group: "model",
+  aspect: "distribution",
+  cause: (column) => `The spread changes with ${column}`,
   trials: (subject) =>
     subject.lackedBy("dispersion").map((covariate) => {
       const { term, name, columns } = covariate;
-      const model = ModelText.of(subject.plan).withKeyTerm("dispersion", term).model();
+      const remedy = subject.remedy([{ kind: "add", part: "dispersion", term }], {
+        action: `Let the spread vary with ${name}`,
+        noun: "A dispersion term",
+      });
       return {
         kind: "dispersion",
         columns,
         name: `${name} in the dispersion`,
-        ...byTerms(subject, { model, action: `Let the spread vary with ${name}`, noun: "A dispersion term" }),
+        ...byTerms(subject, remedy),
         shiftOf: "sd",
         evidence: () => ({
           axis: covariateAxis(subject.frame, covariate, { bands: 6 }),

@@ -13,7 +13,6 @@ import type { ActualExpected } from "../../../contract/result/checks.js";
 import { INTERCEPT } from "../../design/design.js";
 import type { Measure, Significance } from "../../engine/directed-types.js";
 import { bandAxis } from "../../results/axes.js";
-import { ModelText } from "../edits.js";
 import type { Subject } from "../subject.js";
 import type { CheckKind, Remedy, RemoteProbe, Trial } from "../types.js";
 
@@ -111,8 +110,10 @@ function startedFrom(subject: Subject, model: Model): Model {
 function trialOf(subject: Subject, change: FamilyChange, neighbours: Neighbour[]): Trial {
   const remedies = neighbours.map(({ family }): Remedy => {
     const label = labelInSentence(family);
-    const model = ModelText.of(subject.plan).inFamily(familyNamed(family)).model();
-    return { model, action: `Use the ${label} family`, noun: `The ${label} family` };
+    return subject.remedy([{ kind: "family", family }], {
+      action: `Use the ${label} family`,
+      noun: `The ${label} family`,
+    });
   });
   const outcome = SHARE_SHOWN[change];
   const measure: Measure = outcome === undefined ? { kind: "spread" } : { kind: "share", outcome };
@@ -140,6 +141,8 @@ function trialOf(subject: Subject, change: FamilyChange, neighbours: Neighbour[]
 export const family: CheckKind = {
   name: "family",
   group: "model",
+  aspect: "distribution",
+  cause: () => "Another family fits better",
   trials(subject) {
     const { plan, checked } = subject;
     const neighbours = plan.family.neighbours.filter(

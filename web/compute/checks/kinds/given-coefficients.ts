@@ -8,6 +8,8 @@ import type { CheckKind } from "../types.js";
 export const givenCoefficients: CheckKind = {
   name: "term",
   group: "model",
+  aspect: "terms",
+  cause: () => "The given coefficients do not suit these rows",
   trials({ checked, fit, plan, frame, covariates }) {
     const given = checked.fit;
     if (given.status !== "given" || given.logLik === null) return [];
@@ -37,7 +39,7 @@ export const givenCoefficients: CheckKind = {
         screen: (probe) =>
           probe.ratioTest(2 * ((fit.logLik as number) - (given.logLik as number)), fit.df as number),
         remedies: () => [
-          { model: plan.model, action: "Fit the coefficients to these rows", noun: "Refitting" },
+          { edits: [], model: plan.model, action: "Fit the coefficients to these rows", noun: "Refitting" },
         ],
         evidence: async (probe) => ({
           axis: covariate ? covariateAxis(frame, covariate) : bandAxis(null, await probe.fittedMeans()),

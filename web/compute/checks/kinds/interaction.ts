@@ -4,7 +4,6 @@ import { counted, grouped, listed } from "../../../base/wording.js";
 import type { Fit } from "../../../contract/result/types.js";
 import { fewValues } from "../../results/axes.js";
 import { type Covariate, covariateAxis, quantiles } from "../covariates.js";
-import { ModelText } from "../edits.js";
 import type { Subject } from "../subject.js";
 import { byTerms } from "../term-trial.js";
 import type { CheckKind, Trial } from "../types.js";
@@ -98,13 +97,16 @@ function contrast(subject: Subject, [mover, setting]: Pair, fit: Fit): string | 
 function trialOf(subject: Subject, pair: Pair): Trial {
   const [a, b] = pair;
   const term = `${a.term}:${b.term}`;
-  const model = ModelText.of(subject.plan).withTerm(term).model();
+  const product = subject.remedy([{ kind: "add", part: "mean", term }], {
+    action: `Add ${term}`,
+    noun: "Their interaction",
+  });
   const [along, by] = spreadOf(a) >= spreadOf(b) ? [a, b] : [b, a];
   return {
     kind: "interaction",
     columns: [...new Set([...a.columns, ...b.columns])],
     name: `the interaction of ${a.name} and ${b.name}`,
-    ...byTerms(subject, { model, action: `Add ${term}`, noun: "Their interaction" }),
+    ...byTerms(subject, product),
     evidence: () => ({
       axis: covariateAxis(subject.frame, along, { bands: 6 }),
       by: covariateAxis(subject.frame, by, { bands: 3, levels: 6 }),
@@ -120,6 +122,8 @@ function trialOf(subject: Subject, pair: Pair): Trial {
 export const interaction: CheckKind = {
   name: "interaction",
   group: "model",
+  aspect: "terms",
+  cause: (columns) => `The effects of ${columns} depend on each other`,
   trials(subject, skip) {
     const { covariates, fit } = subject;
     const strengths = new Map(covariates.map((covariate) => [covariate, strengthOf(fit, covariate)]));

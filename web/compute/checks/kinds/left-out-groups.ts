@@ -20,6 +20,8 @@ function couldGroup(frame: Frame, column: Column): boolean {
 export const leftOutGroups: CheckKind = {
   name: "cluster",
   group: "left-out",
+  aspect: "independence",
+  cause: (column) => `Rows of the same ${column} resemble each other`,
   trials(subject) {
     const { frame, prepared, plan } = subject;
     return unusedColumns(subject)

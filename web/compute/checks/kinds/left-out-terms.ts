@@ -4,7 +4,6 @@ import type { Column } from "../../../input/table/types.js";
 import { isoDatesOf } from "../../design/times.js";
 import { columnAxis } from "../../results/axes.js";
 import { determinesOutcome } from "../determines.js";
-import { ModelText } from "../edits.js";
 import { unusedColumns } from "../left-out.js";
 import { splineOf } from "../splines.js";
 import type { Subject } from "../subject.js";
@@ -38,18 +37,16 @@ function trialsOf(subject: Subject, column: Column): Trial[] {
       ),
     );
   return terms.map((term, index) => {
-    const model = ModelText.of(plan).withTerm(term).model();
-    const remedy = {
-      model,
+    const remedy = subject.remedy([{ kind: "add", part: "mean", term }], {
       action: `Add ${index > 0 ? `a spline of ${name}` : name}`,
       noun: index > 0 ? "A spline of it" : "Adding it",
-    };
+    });
     return {
       kind: "term",
       columns: [name],
       name: `the left-out ${name}`,
       ...byTerms(subject, remedy),
-      larger: () => (isOutcome() ? undefined : model),
+      larger: () => (isOutcome() ? undefined : remedy.model),
       remedies: () => (isOutcome() ? [] : [remedy]),
       evidence: () => ({ axis: columnAxis(frame, column) }),
       describe: (_, evidence) =>
@@ -63,5 +60,7 @@ function trialsOf(subject: Subject, column: Column): Trial[] {
 export const leftOutTerms: CheckKind = {
   name: "term",
   group: "left-out",
+  aspect: "terms",
+  cause: (column) => `The model leaves out ${column}`,
   trials: (subject, skip) => unusedColumns(subject, skip).flatMap((column) => trialsOf(subject, column)),
 };

@@ -2,7 +2,6 @@
 import type { PartDesign, Problem } from "../../engine/problem.js";
 import { bandAxis } from "../../results/axes.js";
 import { quantiles } from "../covariates.js";
-import { ModelText } from "../edits.js";
 import type { CheckKind, RemoteProbe } from "../types.js";
 import { againstExpected, extremeBins, whereIn } from "../words.js";
 
@@ -29,7 +28,11 @@ async function squaredPredictor(probe: RemoteProbe): Promise<Float64Array> {
 export const link: CheckKind = {
   name: "link",
   group: "model",
-  trials({ covariates, plan, prepared: { problem, terms } }) {
+  aspect: "terms",
+  cause: () => "The highest and lowest predictions are off",
+  trials(subject) {
+    const { covariates, plan } = subject;
+    const { problem, terms } = subject.prepared;
     if (new Set(covariates.flatMap(({ columns }) => columns)).size < 2) return [];
     const mean = problem.parts?.mean as PartDesign;
     const hasExposure = !!mean.offset && problem.link === "log";
@@ -57,11 +60,12 @@ export const link: CheckKind = {
             .filter((other) =>
               isWithinReach(problem.link, other, larger?.coefficients[terms.mean?.length ?? 0].estimate ?? 0),
             )
-            .map((other) => ({
-              model: ModelText.of(plan).model({ link: other }),
-              action: `Use the ${nameOf(other)} link`,
-              noun: `The ${nameOf(other)} link`,
-            })),
+            .map((other) =>
+              subject.remedy([{ kind: "link", link: other }], {
+                action: `Use the ${nameOf(other)} link`,
+                noun: `The ${nameOf(other)} link`,
+              }),
+            ),
         evidence: async (probe) => ({
           axis: bandAxis(
             null,

@@ -2,7 +2,6 @@
 import { formatNumber } from "../../../input/formula/format.js";
 import type { Measure } from "../../engine/directed-types.js";
 import { type Covariate, covariateAxis, quantiles } from "../covariates.js";
-import { ModelText } from "../edits.js";
 import type { Subject } from "../subject.js";
 import { byTerms } from "../term-trial.js";
 import type { CheckKind, Remedy } from "../types.js";
@@ -12,20 +11,21 @@ import { describeWorstBin } from "../words.js";
 const MOST_SHOWN = 8;
 
 /** Thresholds that each have a slope must cross somewhere, often within the data. Those of three bands need not. */
-function inBands({ plan }: Subject, { label, name, values }: Covariate): Remedy | undefined {
+function inBands(subject: Subject, { label, name, values }: Covariate): Remedy | undefined {
   if (values.length !== 1) return undefined;
   const cuts = new Set(quantiles(values[0], [1 / 3, 2 / 3]).map((cut) => Number(cut.toPrecision(4))));
   const bands = `cut(${label}, c(-Inf, ${[...cuts].map(formatNumber).join(", ")}, Inf))`;
-  return {
-    model: ModelText.of(plan).withKeyTerm("nominal", bands).model(),
+  return subject.remedy([{ kind: "add", part: "nominal", term: bands }], {
     action: `Give bands of ${name} their own thresholds`,
     noun: "A set of thresholds per band",
-  };
+  });
 }
 
 export const nominal: CheckKind = {
   name: "nominal",
   group: "model",
+  aspect: "terms",
+  cause: (column) => `The effect of ${column} differs between thresholds`,
   trials(subject) {
     const { frame, plan, prepared, covariates } = subject;
     const categories = prepared.problem.categories ?? 0;
@@ -36,16 +36,18 @@ export const nominal: CheckKind = {
       .filter((covariate) => !subject.hasTerm("threshold", covariate))
       .map((covariate) => {
         const { term, name, columns } = covariate;
-        const model = ModelText.of(plan).withoutTerm(term).withKeyTerm("nominal", term).model();
+        const moved = subject.remedy(
+          [
+            { kind: "remove", part: "mean", term },
+            { kind: "add", part: "nominal", term },
+          ],
+          { action: `Make ${name} a nominal term`, noun: "An effect per threshold" },
+        );
         return {
           kind: "nominal",
           columns,
           name: `${name} as a nominal term`,
-          ...byTerms(subject, {
-            model,
-            action: `Make ${name} a nominal term`,
-            noun: "An effect per threshold",
-          }),
+          ...byTerms(subject, moved),
           fallback: () => inBands(subject, covariate),
           evidence: () => ({ axis: covariateAxis(frame, covariate), measures }),
           describe: (_, evidence) =>

@@ -4,7 +4,6 @@ import { unwrapped } from "../../../input/formula/syntax.js";
 import { findColumn } from "../../design/frame.js";
 import { columnAxis } from "../../results/axes.js";
 import { columnsIn } from "../covariates.js";
-import { ModelText } from "../edits.js";
 import { byTerms } from "../term-trial.js";
 import type { CheckKind, Trial } from "../types.js";
 import { meanCoefficient } from "../words.js";
@@ -12,13 +11,18 @@ import { meanCoefficient } from "../words.js";
 export const offset: CheckKind = {
   name: "offset",
   group: "model",
+  aspect: "terms",
+  cause: (column) => `The outcome is not in proportion to ${column}`,
   trials(subject) {
     const { frame, plan, prepared } = subject;
     return (plan.parts.get("mean")?.offsets ?? []).flatMap(({ label, expression }): Trial[] => {
       const columns = columnsIn(frame, expression);
       if (columns.length === 0) return [];
       const term = expression.kind === "name" || expression.kind === "call" ? label : `I(${label})`;
-      const model = ModelText.of(plan).withTerm(term).model();
+      const freed = subject.remedy([{ kind: "add", part: "mean", term }], {
+        action: `Add ${term} as a term`,
+        noun: "Freeing it",
+      });
       const call = unwrapped(expression);
       const logged = call.kind === "call" && call.name === "log" && call.args.length === 1 && call.args[0];
       const isExposure = logged && logged.kind === "name" && prepared.problem.link === "log";
@@ -27,7 +31,7 @@ export const offset: CheckKind = {
           kind: "offset",
           columns,
           name: `the offset ${label}`,
-          ...byTerms(subject, { model, action: `Add ${term} as a term`, noun: "Freeing it" }),
+          ...byTerms(subject, freed),
           evidence: () => ({ axis: columnAxis(frame, findColumn(frame.table, columns[0], {})) }),
           describe(remedy) {
             const extra = remedy && meanCoefficient(remedy.fit, term);

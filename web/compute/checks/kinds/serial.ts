@@ -1,11 +1,11 @@
 // Whether rows that are close in the analysis's order resemble each other.
+import type { Edit } from "../../../contract/edits/types.js";
 import { quoteName } from "../../../input/formula/index.js";
 import { findColumn } from "../../design/frame.js";
 import { groupsOfColumn } from "../../design/random-groups.js";
 import { timesOf } from "../../design/times.js";
 import { dateText } from "../../design/values/dates.js";
 import { bandAxis, fewValues } from "../../results/axes.js";
-import { ModelText } from "../edits.js";
 import type { CheckKind, Remedy } from "../types.js";
 
 const MOST_BANDS = 30;
@@ -15,7 +15,10 @@ const TRENDS = [3, 8, 20];
 export const serial: CheckKind = {
   name: "serial",
   group: "dependence",
-  trials({ frame, plan, checked, covariates }) {
+  aspect: "independence",
+  cause: (column) => `Rows close in ${column} resemble each other`,
+  trials(subject) {
+    const { frame, checked, covariates } = subject;
     const { order, cluster } = checked.analysis;
     if (order === undefined) return [];
     const column = findColumn(frame.table, order, { field: "order" });
@@ -26,14 +29,13 @@ export const serial: CheckKind = {
     const variable = column.type === "number" ? quoteName(name) : `as.Date(${quoteName(name)})`;
     const trend = (df: number): Remedy => {
       const spline = `ns(${variable}, ${df})`;
-      const text = covariates.some(({ label }) => label === variable)
-        ? ModelText.of(plan, new Map([[variable, spline]]))
-        : ModelText.of(plan).withTerm(spline);
-      return {
-        model: text.model(),
+      const edit: Edit = covariates.some(({ label }) => label === variable)
+        ? { kind: "replace", part: "mean", term: variable, by: spline }
+        : { kind: "add", part: "mean", term: spline };
+      return subject.remedy([edit], {
         action: `Add a smooth trend in ${name}`,
         noun: "A smooth trend may take up only part of that. It",
-      };
+      });
     };
     return [
       {

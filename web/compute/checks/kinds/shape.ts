@@ -1,4 +1,5 @@
 // A numeric variable whose effect is not the line, or the curve, that the model gives it.
+import type { Edit } from "../../../contract/edits/types.js";
 import { formatExpression } from "../../../input/formula/index.js";
 import { unwrapped } from "../../../input/formula/syntax.js";
 import { findColumn } from "../../design/frame.js";
@@ -6,7 +7,6 @@ import { Sample } from "../../design/values/sample.js";
 import { fewValues } from "../../results/axes.js";
 import { describeCourse, effectAlong } from "../course.js";
 import { type Covariate, covariateAxis, covariatesOf } from "../covariates.js";
-import { ModelText } from "../edits.js";
 import { splineOf } from "../splines.js";
 import type { Subject } from "../subject.js";
 import { byTerms } from "../term-trial.js";
@@ -55,16 +55,16 @@ function courseOf(subject: Subject, covariate: Covariate, remedy: FittedRemedy):
 
 function trialsOf(subject: Subject, covariate: Covariate, curve: string): Trial[] {
   const { label, name, expression, values } = covariate;
-  const replaced = (text: string) => ModelText.of(subject.plan, new Map([[label, text]])).model();
+  const replaced = (by: string): Edit[] => [{ kind: "transform", variable: label, by }];
   const isLine = values.length === 1;
   const spline: Remedy = isLine
-    ? { model: replaced(curve), action: `Use a spline of ${name}`, noun: "A spline" }
-    : { model: replaced(curve), action: `Use a freer curve of ${name}`, noun: "A freer curve" };
+    ? subject.remedy(replaced(curve), { action: `Use a spline of ${name}`, noun: "A spline" })
+    : subject.remedy(replaced(curve), { action: `Use a freer curve of ${name}`, noun: "A freer curve" });
   const [least, most] = new Sample(values[0]).range();
   const logarithm = `log(${label})`;
   const logarithms: Remedy[] =
     expression.kind === "name" && least > 0
-      ? [{ model: replaced(logarithm), action: `Use ${logarithm}`, noun: "Its logarithm" }]
+      ? [subject.remedy(replaced(logarithm), { action: `Use ${logarithm}`, noun: "Its logarithm" })]
       : [];
   const trial: Trial = {
     kind: "shape",
@@ -82,7 +82,10 @@ function trialsOf(subject: Subject, covariate: Covariate, curve: string): Trial[
   };
   if (logarithms.length === 0 || most < WIDE_RANGE * least) return [trial];
   // A logarithm bends most among the smallest values, where a spline has no knot, so it gets half of the try.
-  const withLogarithm = { ...logarithms[0], model: ModelText.of(subject.plan).withTerm(logarithm).model() };
+  const withLogarithm = subject.remedy([{ kind: "add", part: "mean", term: logarithm }], {
+    action: `Add ${logarithm}`,
+    noun: "Its logarithm",
+  });
   const { screen, larger } = byTerms(subject, withLogarithm);
   return [trial, { ...trial, screen, larger }].map((half) => ({ ...half, share: 0.5 }));
 }
@@ -90,6 +93,8 @@ function trialsOf(subject: Subject, covariate: Covariate, curve: string): Trial[
 export const shape: CheckKind = {
   name: "shape",
   group: "model",
+  aspect: "terms",
+  cause: (column) => `The effect of ${column} has the wrong shape`,
   trials(subject, skip) {
     const numeric = subject.covariates.filter(({ factor }) => !factor);
     // One try per column: x + I(x^2) is one shape.

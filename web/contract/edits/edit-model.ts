@@ -1,0 +1,120 @@
+// The one way to change a model. Remedies, the search that mends a model, and the page all go through it.
+import { formatExpression, parseFormula, parseTerms } from "../../input/formula/index.js";
+import type { Model } from "../analysis/types.js";
+import { barredParts, type Family, familyNamed } from "../families.js";
+import {
+  added,
+  fixedOf,
+  hasTerm,
+  type Summand,
+  summandsOf,
+  sumText,
+  withReplaced,
+  withTransformed,
+} from "./summands.js";
+import type { Edit, TermPart } from "./types.js";
+
+/** A model with its formulas taken apart. A zero or one part that the formula only implies is absent. */
+interface Draft {
+  keys: Model;
+  outcome: string;
+  parts: Partial<Record<TermPart, Summand[]>> & { mean: Summand[] };
+}
+
+const SIDES = ["mean", "zero", "one"] as const;
+const KEYS = ["dispersion", "nominal"] as const;
+
+function draftOf(model: Model, dot?: readonly string[]): Draft {
+  const formula = parseFormula(model.formula as string);
+  const parts: Draft["parts"] = { mean: [] };
+  for (const [side, part] of formula.parts.entries()) parts[SIDES[side]] = summandsOf(part, dot);
+  for (const key of KEYS) {
+    if (model[key] !== undefined) parts[key] = summandsOf(parseTerms(model[key]), dot);
+  }
+  return { keys: model, outcome: formatExpression(formula.outcome), parts };
+}
+
+function modelOf({ keys, outcome, parts }: Draft): Model {
+  const sides = SIDES.map((side) => parts[side]).filter((part) => part !== undefined);
+  const model: Model = { ...keys, formula: `${outcome} ~ ${sides.map(sumText).join(" | ")}` };
+  for (const key of KEYS) model[key] = parts[key] && `~ ${sumText(parts[key])}`;
+  return model;
+}
+
+/** A formula without a bar gives its terms to the zero part too. Written out, that part escapes edits of the mean. */
+function spelledOut(draft: Draft): Draft {
+  const parts = { ...draft.parts };
+  for (const part of barredParts(familyNamed(draft.keys.family))) {
+    parts[part] ??= fixedOf(parts.zero ?? parts.mean, { offsets: false });
+  }
+  return { ...draft, parts };
+}
+
+/** The keys that a family cannot take are dropped. */
+export function keysInFamily(model: Model, family: Family): Model {
+  return {
+    ...model,
+    family: family.name,
+    link: model.link && family.links.includes(model.link) ? model.link : undefined,
+    dispersion: family.parts.includes("dispersion") ? model.dispersion : undefined,
+    nominal: family.parts.includes("threshold") ? model.nominal : undefined,
+    trials: family.outcome === "binomial" ? model.trials : undefined,
+  };
+}
+
+/**
+ * A part that the family lacks is dropped, and one that it adds is a constant. A hurdle decides alone whether a count
+ * is zero, so a constant one would be no fair rival: it takes the mean's terms, and its offset.
+ */
+function inFamily(draft: Draft, family: Family): Draft {
+  const { mean, dispersion, nominal, ...barred } = spelledOut(draft).parts;
+  const parts: Draft["parts"] = { mean };
+  if (family.parts.includes("dispersion")) parts.dispersion = dispersion;
+  if (family.parts.includes("threshold")) parts.nominal = nominal;
+  for (const part of barredParts(family)) parts[part] = barred[part] ?? [];
+  const isNewHurdle = family.isHurdle && !familyNamed(draft.keys.family).isHurdle;
+  if (isNewHurdle && sumText(parts.zero ?? []) === "1") parts.zero = fixedOf(mean, { offsets: true });
+  return { ...draft, keys: keysInFamily(draft.keys, family), parts };
+}
+
+function applied(draft: Draft, edit: Edit): Draft {
+  if (edit.kind === "link") return { ...draft, keys: { ...draft.keys, link: edit.link } };
+  if (edit.kind === "family") return inFamily(draft, familyNamed(edit.family));
+  if (edit.kind === "transform") {
+    const parts = Object.entries(draft.parts).map(([name, part]) => [
+      name,
+      part && withTransformed(part, edit.variable, edit.by),
+    ]);
+    return { ...draft, parts: Object.fromEntries(parts) };
+  }
+  const { parts } = spelledOut(draft);
+  const part = parts[edit.part] ?? [];
+  const changed =
+    edit.kind !== "add"
+      ? withReplaced(part, edit.term, edit.kind === "replace" ? [edit.by] : [])
+      : hasTerm(part, edit.term)
+        ? part
+        : [...part, added(edit.term)];
+  return { ...draft, parts: { ...parts, [edit.part]: changed } };
+}
+
+/**
+ * A model with these changes, written as its user would have written it. It has no label, starting values or given
+ * coefficients, which belong to the original. `dot` holds the columns that a `.` stands for.
+ */
+export function editModel(model: Model, edits: readonly Edit[], dot?: readonly string[]): Model {
+  const { label: _label, start: _start, coefficients: _given, heldOut: _heldOut, ...kept } = model;
+  const edited = modelOf(edits.reduce(applied, draftOf(kept, dot)));
+  return Object.fromEntries(
+    Object.entries(edited).filter(([, value]) => value !== undefined),
+  ) as unknown as Model;
+}
+
+/** Whether an edit still means something: the model has the part, and the term, that it changes. */
+export function isApplicable(model: Model, edit: Edit, dot?: readonly string[]): boolean {
+  const family = familyNamed(model.family);
+  if (edit.kind === "link") return family.links.includes(edit.link);
+  if (edit.kind === "family" || edit.kind === "transform") return true;
+  if (!family.parts.includes(edit.part === "nominal" ? "threshold" : edit.part)) return false;
+  return edit.kind === "add" || hasTerm(spelledOut(draftOf(model, dot)).parts[edit.part] ?? [], edit.term);
+}
