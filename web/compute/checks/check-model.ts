@@ -1,4 +1,5 @@
 import { QerdfError } from "../../base/errors.js";
+import { SHORT_OF_GIVEN } from "../../base/thresholds/trials.js";
 import type { Checks } from "../../contract/result/checks.js";
 import { bindModel } from "../design/bind.js";
 import { planModel } from "../design/plan.js";
@@ -10,9 +11,6 @@ import { type Checked, Subject } from "./subject.js";
 import type { RemoteProbe } from "./types.js";
 
 export type { RemoteProbe };
-
-/** In log-likelihood: more than a fit that stops near a boundary can leave behind. */
-const SHORT_OF_GIVEN = 0.5;
 
 function unchecked(why: string): Checks {
   const skipped: Checks["skipped"] = [{ kind: "term", count: 1, message: `No extension was tried. ${why}` }];

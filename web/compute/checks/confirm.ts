@@ -1,5 +1,7 @@
 // The second stage: refits. A trial's p-value is the larger of its screen's and its likelihood ratio's.
+
 import { QerdfError } from "../../base/errors.js";
+import { LEAST_GAIN } from "../../base/thresholds/remedies.js";
 import type { Model } from "../../contract/analysis/types.js";
 import type { Fit } from "../../contract/result/types.js";
 import type { PreparedModel } from "../design/types.js";
@@ -10,9 +12,6 @@ import { describeFit } from "../results/fit.js";
 import { refusalOf, type Screened } from "./screen.js";
 import type { Subject } from "./subject.js";
 import type { FittedRemedy, Remedy, RemoteProbe } from "./types.js";
-
-/** In AIC. A model that gains less is no remedy. */
-const LEAST_GAIN = 0.5;
 
 export interface Rival extends FittedRemedy {
   /** Its number on the worker. */

@@ -1,10 +1,6 @@
 // Whether a column is all but the outcome again, as a claim's cost is for the count of claims.
+import { DETERMINES } from "../../base/thresholds/left-out.js";
 import type { Problem } from "../engine/problem.js";
-
-/** A rule on the column may leave this share of the errors that guessing makes. */
-const ERRORS_LEFT = 0.05;
-const SQUARED_CORRELATION = 0.98;
-const FEWEST_ROWS = 10;
 
 /** Per key in ascending order: the rows whose outcome is the lowest, and the others. */
 function tallies(keys: ArrayLike<number>, { y, frequency }: Problem, lowest: number): [number, number][] {
@@ -26,7 +22,9 @@ function tellsLowest(counts: [number, number][], isNumber: boolean): boolean {
     ifAboveIsHigh += tally[1] - tally[0];
     errors = Math.min(errors, ifAboveIsHigh, low + high - ifAboveIsHigh);
   }
-  return Math.min(low, high) >= FEWEST_ROWS && errors <= ERRORS_LEFT * Math.min(low, high);
+  return (
+    Math.min(low, high) >= DETERMINES.rowsEachSide && errors <= DETERMINES.errorsLeft * Math.min(low, high)
+  );
 }
 
 /** The share of the outcome's variance that a line in a number, or the means of the levels, account for. */
@@ -60,7 +58,7 @@ export function determinesOutcome(
 ): boolean {
   const isNumber = keys instanceof Float64Array;
   return (
-    explained(keys, isNumber, problem) >= SQUARED_CORRELATION ||
+    explained(keys, isNumber, problem) >= DETERMINES.squaredCorrelation ||
     tellsLowest(tallies(keys, problem, lowest), isNumber)
   );
 }

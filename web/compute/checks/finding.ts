@@ -1,5 +1,7 @@
 // A trial that has passed, put into words and figures.
+
 import { figure, fixed } from "../../base/numbers.js";
+import { SLIGHT } from "../../base/thresholds/remedies.js";
 import type { ActualExpected, Finding } from "../../contract/result/checks.js";
 import type { Shift, ShiftOf } from "../engine/directed-types.js";
 import { describeActualExpected, meanMeasure } from "../results/actual-expected.js";
@@ -9,8 +11,6 @@ import type { Subject } from "./subject.js";
 import type { RemoteProbe, Trial } from "./types.js";
 import { gapOf } from "./words.js";
 
-/** A change to nine predictions in ten by less than this is too little to matter. */
-const SLIGHT = 0.02;
 const SHIFTED: Record<ShiftOf, string> = {
   mean: "prediction",
   sd: "row's standard deviation",

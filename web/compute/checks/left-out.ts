@@ -1,10 +1,9 @@
+import { MOST_LEFT_OUT_COLUMNS } from "../../base/thresholds/left-out.js";
 import { listed } from "../../base/wording.js";
 import type { Column } from "../../input/table/types.js";
 import type { Frame } from "../design/frame.js";
 import type { Subject } from "./subject.js";
 import type { Skip } from "./types.js";
-
-const MOST_COLUMNS = 60;
 
 function isComplete(frame: Frame, column: Column): boolean {
   if (column.missing === 0) return true;
@@ -27,10 +26,10 @@ export function unusedColumns(
   const complete = unused.filter((column) => isComplete(frame, column));
   const gappy = unused.filter((column) => !complete.includes(column)).map(({ name }) => name);
   skip({ count: gappy.length, message: `Not tried, for missing values: the left-out ${listed(gappy)}.` });
-  const beyond = complete.slice(MOST_COLUMNS).map(({ name }) => name);
+  const beyond = complete.slice(MOST_LEFT_OUT_COLUMNS).map(({ name }) => name);
   skip({
     count: beyond.length,
-    message: `Only the first ${MOST_COLUMNS} left-out columns were tried, and not ${listed(beyond)}.`,
+    message: `Only the first ${MOST_LEFT_OUT_COLUMNS} left-out columns were tried, and not ${listed(beyond)}.`,
   });
-  return complete.slice(0, MOST_COLUMNS);
+  return complete.slice(0, MOST_LEFT_OUT_COLUMNS);
 }

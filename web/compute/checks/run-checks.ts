@@ -1,4 +1,6 @@
 import { LEVEL } from "../../base/numbers.js";
+import { SWAP_GAIN } from "../../base/thresholds/remedies.js";
+import { MOST_REFITS } from "../../base/thresholds/trials.js";
 import { counted, listed } from "../../base/wording.js";
 import type { Checks } from "../../contract/result/checks.js";
 import { Refits } from "./confirm.js";
@@ -10,10 +12,6 @@ import type { CheckKind, RemoteProbe } from "./types.js";
 
 type Group = CheckKind["group"];
 
-/** What a swap that adds no parameter must gain in BIC. */
-const SWAP_GAIN = 6;
-/** With the families' few, these bound the cost of a model with many faults. */
-const MOST_REFITS: Record<Group, number> = { model: 10, dependence: 2, "left-out": 6 };
 /** The screens' share of the work, for the progress. */
 const SCREENING = 0.3;
 

@@ -1,13 +1,11 @@
+import { FEWEST_SHAPE_VALUES } from "../../base/thresholds/trials.js";
 import { formatNumber } from "../../input/formula/format.js";
 import { fewValues } from "../results/axes.js";
 import { quantiles } from "./covariates.js";
 
-/** Fewer distinct values than this have no shape to try. */
-const FEWEST_VALUES = 5;
-
 /** A natural spline of three columns for a variable; `undefined` if it has too few values. */
 export function splineOf(text: string, values: Float64Array): string | undefined {
-  if (fewValues(values, FEWEST_VALUES - 1)) return undefined;
+  if (fewValues(values, FEWEST_SHAPE_VALUES - 1)) return undefined;
   const [least, low, high, most] = quantiles(values, [0, 1 / 3, 2 / 3, 1]);
   if (least < low && low < high && high < most) return `ns(${text}, 3)`;
   // Where a third of the rows share a value, knots at the tertiles would coincide.

@@ -1,13 +1,10 @@
+import { FEW_VALUES, FEWEST_ROWS } from "../../base/thresholds/verdict.js";
 import { counted } from "../../base/wording.js";
 import { isHurdle } from "../../contract/families.js";
 import type { Note } from "../../contract/result/types.js";
 import { parseFormula } from "../../input/formula/index.js";
 import type { Problem } from "../engine/problem.js";
 import { isSingleDraw } from "./random-cautions.js";
-
-const SMALL_SAMPLE = 50;
-/** A covariate with no more distinct values than this is not continuous. */
-const FEW_VALUES = 10;
 
 function isContinuous(values: Float64Array | undefined): boolean {
   if (!values) return false;
@@ -60,10 +57,10 @@ export function cautionsFor(problem: Problem, size: number, formula = ""): Note[
         "The offset is in the count part only, so the chance of any count does not grow with exposure. To give the hurdle the offset too, write its terms with the offset after a |.",
     });
   }
-  if (size < SMALL_SAMPLE) {
+  if (size < FEWEST_ROWS) {
     notes.push({
       code: "small-sample",
-      message: `With only ${counted(size, "row")}, the curve is noisy and shows little. The method needs about ${SMALL_SAMPLE} or more.`,
+      message: `With only ${counted(size, "row")}, the curve is noisy and shows little. The method needs about ${FEWEST_ROWS} or more.`,
     });
   }
   return notes;

@@ -1,9 +1,8 @@
+import { FEW_GROUPS } from "../../base/thresholds/random-effects.js";
 import { counted } from "../../base/wording.js";
 import { familyNamed } from "../../contract/families.js";
 import type { Note } from "../../contract/result/types.js";
 import type { Problem } from "../engine/problem.js";
-
-const FEW_GROUPS = 5;
 
 /** Whether every row is one yes or no, or one category, so that it cannot show more spread than its mean allows. */
 export function isSingleDraw({ family, trials }: Problem): boolean {

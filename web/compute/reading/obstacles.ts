@@ -1,4 +1,5 @@
 // What keeps a check from giving a verdict.
+import { FEWEST_INFORMATIVE_ROWS, FEWEST_ROWS } from "../../base/thresholds/verdict.js";
 import { grouped } from "../../base/wording.js";
 import type { Reading } from "../../contract/result/reading.js";
 import { quoteName } from "../../input/formula/index.js";
@@ -6,7 +7,6 @@ import type { UnreadModel } from "../results/model.js";
 import { offsetHint } from "./hints/faults.js";
 import { mayHaveSeenTheseRows } from "./kinds.js";
 import type { Lead } from "./lead.js";
-import { RULES } from "./rules.js";
 
 export interface Obstacle extends Pick<Reading, "headline" | "details"> {
   hints: Lead[];
@@ -36,16 +36,16 @@ export function whyUnreliable(model: UnreadModel): Obstacle | null {
 
 /** Why these rows are too few to show a misfit, if they are. */
 export function whyThin({ fit, chiSquare, clues: { rows, shape } }: UnreadModel): string | null {
-  if (rows < RULES.rows) return `The check needs ${RULES.rows} rows or more, and has ${grouped(rows)}.`;
+  if (rows < FEWEST_ROWS) return `The check needs ${FEWEST_ROWS} rows or more, and has ${grouped(rows)}.`;
   const commonest = Math.max(
     0,
     ...chiSquare.cells.filter(({ from, to }) => from === to).map(({ observed }) => observed),
   );
   const others = rows - commonest;
-  if (others < RULES.informativeRows) {
+  if (others < FEWEST_INFORMATIVE_ROWS) {
     const differ =
       others === 0 ? "No row differs" : others === 1 ? "Only 1 row differs" : `Only ${others} rows differ`;
-    return `${differ} from the commonest outcome; the check needs ${RULES.informativeRows} or more that do.`;
+    return `${differ} from the commonest outcome; the check needs ${FEWEST_INFORMATIVE_ROWS} or more that do.`;
   }
   if (shape) return null;
   return fit.status === "separation"

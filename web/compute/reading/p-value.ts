@@ -1,7 +1,6 @@
-import { figure, pValueText } from "../../base/numbers.js";
+import { figure, LEVEL, pValueText } from "../../base/numbers.js";
 import type { Analysis } from "../../contract/analysis/types.js";
 import type { UnreadModel } from "../results/model.js";
-import { RULES } from "./rules.js";
 
 /** What the analysis asks for, and what of it a partial result still lacks. */
 export interface Asked extends Pick<Analysis, "cluster" | "order"> {
@@ -28,9 +27,9 @@ export function inBrackets(pValue: number | null): string {
 }
 
 /** The replicates that it takes for the test to reach the level, when it is one of so many p-values. */
-export const replicatesNeeded = (count: number): number => Math.ceil(count / RULES.level) - 1;
+export const replicatesNeeded = (count: number): number => Math.ceil(count / LEVEL) - 1;
 
-const isLow = (pValue: number) => pValue <= RULES.level + 1e-12;
+const isLow = (pValue: number) => pValue <= LEVEL + 1e-12;
 
 /** The least of the p-values, times their number. Those still to come count too, so that it can only fall. */
 export function combine({ test, checks, clues }: UnreadModel, asked: Asked): Combined {
@@ -57,9 +56,9 @@ export function combine({ test, checks, clues }: UnreadModel, asked: Asked): Com
     doubt = [
       `This p is the test's alone, and the least that ${test.replicates - test.failed} replicates can give. It takes ${replicatesNeeded(count)} to allow for the other checks too.`,
     ];
-  } else if (!isLow(ofOthers) && Math.abs(ofTest - RULES.level) < error) {
+  } else if (!isLow(ofOthers) && Math.abs(ofTest - LEVEL) < error) {
     doubt = [
-      `The p-value is within its simulation error (± ${figure(error, 1)}) of ${RULES.level}: more replicates could change the verdict.`,
+      `The p-value is within its simulation error (± ${figure(error, 1)}) of ${LEVEL}: more replicates could change the verdict.`,
     ];
   }
   return { pValue, rejects: isLow(pValue), test: isLow(ofTest) ? "rejects" : "passes", doubt };

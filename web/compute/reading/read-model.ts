@@ -1,3 +1,4 @@
+import { UNTESTED_Z } from "../../base/thresholds/verdict.js";
 import type { Hint, Reading } from "../../contract/result/reading.js";
 import type { CoreShape } from "../engine/core-types.js";
 import type { UnreadModel } from "../results/model.js";
@@ -8,7 +9,6 @@ import { findHints } from "./hints/index.js";
 import { describeDeparture, readMisfit, type Words } from "./misfit.js";
 import { blindSpots, type Obstacle, whyThin, whyUnreliable } from "./obstacles.js";
 import { type Asked, type Combined, combine, inBrackets, replicatesNeeded } from "./p-value.js";
-import { RULES } from "./rules.js";
 import { curveSize } from "./size.js";
 import { inPoints, leavesEnvelope } from "./where.js";
 
@@ -54,7 +54,7 @@ function readUntested(model: UnreadModel, shape: CoreShape, { pValue }: Combined
   const size = curveSize(shape);
   const state = isToCome(asked) ? "Still checking" : "Not tested";
   const why = whyUntested(model, asked);
-  if (shape.largestZ >= RULES.untestedZ && size !== "negligible") {
+  if (shape.largestZ >= UNTESTED_Z && size !== "negligible") {
     const { before, after } = findHints(model, asked, true);
     return {
       verdict: "untested",

@@ -1,14 +1,14 @@
+import { SIZE_FROM } from "../../base/thresholds/verdict.js";
 import type { Finding } from "../../contract/result/checks.js";
 import type { Reading } from "../../contract/result/reading.js";
 import type { CoreShape } from "../engine/core-types.js";
-import { RULES } from "./rules.js";
 
 type Size = NonNullable<Reading["size"]>;
 
 function sizeOf(relative: number): Size {
-  if (relative >= RULES.size.large) return "large";
-  if (relative >= RULES.size.moderate) return "moderate";
-  return relative >= RULES.size.small ? "small" : "negligible";
+  if (relative >= SIZE_FROM.large) return "large";
+  if (relative >= SIZE_FROM.moderate) return "moderate";
+  return relative >= SIZE_FROM.small ? "small" : "negligible";
 }
 
 export const curveSize = ({ departure, scale }: CoreShape): Size => sizeOf(departure / scale);

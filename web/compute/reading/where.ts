@@ -1,9 +1,9 @@
 import { figure, percent } from "../../base/numbers.js";
+import { STRETCH_SHARE } from "../../base/thresholds/verdict.js";
 import { familyNamed } from "../../contract/families.js";
 import type { CoreShape } from "../engine/core-types.js";
 import type { UnreadModel } from "../results/model.js";
 import { isBinary } from "./kinds.js";
-import { RULES } from "./rules.js";
 
 const MOST_STRETCHES = 2;
 
@@ -63,7 +63,7 @@ function stretchesOf({ curve, test }: UnreadModel, shape: CoreShape, enveloped: 
     }
     open?.points.push(i);
   }
-  return stretches.filter(({ points }) => points.length >= RULES.stretchShare * shape.points.length);
+  return stretches.filter(({ points }) => points.length >= STRETCH_SHARE * shape.points.length);
 }
 
 export function leavesEnvelope(model: UnreadModel, shape: CoreShape, enveloped: boolean): boolean {

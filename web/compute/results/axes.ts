@@ -18,7 +18,7 @@ export interface Axis extends Bins {
 }
 
 const MOST_BANDS = 12;
-const MOST_LEVELS = 30;
+const MOST_LEVELS_SHOWN = 30;
 const ROWS_PER_BAND = 50;
 const FEWEST_BANDS = 3;
 
@@ -83,7 +83,12 @@ export function bandAxis(
 }
 
 /** `levels` are in the order to show them. Past `most`, the rarest are pooled. */
-export function levelAxis(column: string, codes: Int32Array, levels: string[], most = MOST_LEVELS): Axis {
+export function levelAxis(
+  column: string,
+  codes: Int32Array,
+  levels: string[],
+  most = MOST_LEVELS_SHOWN,
+): Axis {
   const sizes = new Float64Array(levels.length);
   for (const code of codes) if (code >= 0) sizes[code] += 1;
   let shown = [...levels.keys()].filter((code) => sizes[code] > 0);

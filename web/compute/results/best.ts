@@ -1,14 +1,8 @@
 import { figure } from "../../base/numbers.js";
+import { CLOSE_BIC, CLOSE_Z, WIDEST_DIFFERENCE } from "../../base/thresholds/comparison.js";
 import { listed } from "../../base/wording.js";
 import type { Best } from "../../contract/result/types.js";
 import type { Compared } from "./comparison.js";
-
-/** A smaller difference in BIC is commonly taken as no evidence. */
-const CLOSE_BIC = 2;
-/** In standard errors of the difference in log score. */
-const CLOSE_Z = 2;
-/** A few disasters swell a standard error so much that they hide themselves, so differences are also taken cut to this. */
-const WIDEST_DIFFERENCE = 1;
 
 function bestOf(first: Compared, close: Compared[], by: Best["by"], lead: string, tie: string): Best {
   const labels = listed([first, ...close].map(({ figures }) => figures.label));

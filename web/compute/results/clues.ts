@@ -1,3 +1,5 @@
+import { CLEAR_AIC_GAIN, WIDEST_LOG_EXPOSURE } from "../../base/thresholds/diagnoses.js";
+import { NEARLY_SATURATED } from "../../base/thresholds/verdict.js";
 import { NAMED } from "../../base/wording.js";
 import { nameLines } from "../design/frame.js";
 import type { PreparedModel } from "../design/types.js";
@@ -6,12 +8,6 @@ import type { CoreOutput } from "../engine/examine.js";
 import type { Problem } from "../engine/problem.js";
 import { bareOffset, type FormulaFacts, formulaFacts } from "./formula-facts.js";
 import type { UsedRows } from "./notes.js";
-
-/** Exposures that differ by a factor of e^20 do not occur. */
-const WIDEST_LOG_EXPOSURE = 20;
-const CLEAR_AIC_GAIN = 10;
-/** With this many parameters per row, too little is left over to test. */
-const NEARLY_SATURATED = 0.75;
 
 /** What the reading needs of a model, and the result does not show. */
 export interface Clues {

@@ -1,3 +1,4 @@
+import { WIDEST_USEFUL_BANDWIDTH } from "../../base/thresholds/verdict.js";
 import { counted, listed, NAMED } from "../../base/wording.js";
 import type { Fit, Note, Replicated } from "../../contract/result/types.js";
 import type { Table } from "../../input/table/types.js";
@@ -6,9 +7,6 @@ import type { CoreOutput } from "../engine/examine.js";
 import type { Problem } from "../engine/problem.js";
 import { termsWithheld } from "./fit.js";
 import { approximationNotes } from "./random.js";
-
-/** Cross-validation never looks above this. */
-const WIDEST_USEFUL_BANDWIDTH = 0.5;
 
 /** The rows of an analysis: the table, and the indices into it of those used. */
 export interface UsedRows {

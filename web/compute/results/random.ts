@@ -1,3 +1,4 @@
+import { SMALL_GROUP, WIDE_SD } from "../../base/thresholds/random-effects.js";
 import { listed } from "../../base/wording.js";
 import { familyNamed } from "../../contract/families.js";
 import type { GroupEffects, RandomEffect } from "../../contract/result/random.js";
@@ -49,9 +50,6 @@ function singularWords(names: RandomNames, found: CoreRandomTerm): string {
 export function boundaryWords(names: RandomNames[] = [], terms: CoreRandomTerm[] = []): string[] {
   return terms.flatMap((term, t) => (term.singular ? [singularWords(names[t], term)] : []));
 }
-
-const WIDE_SD = 3;
-const SMALL_GROUP = 10;
 
 /** Where most groups are all yes or all no, a group's effect is far from normal, which the fit takes it to be. */
 export function approximationNotes({ family, trials }: Problem, { random = [], n }: Fit): Note[] {

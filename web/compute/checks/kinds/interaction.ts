@@ -1,5 +1,7 @@
 // Two variables of which one changes the other's effect.
+
 import { figure, valueText } from "../../../base/numbers.js";
+import { MOST_PAIRS, MOST_PRODUCT_COLUMNS } from "../../../base/thresholds/trials.js";
 import { counted, grouped, listed } from "../../../base/wording.js";
 import type { Fit } from "../../../contract/result/types.js";
 import { fewValues } from "../../results/axes.js";
@@ -10,9 +12,6 @@ import type { CheckKind, Trial } from "../types.js";
 import { levelText, meanCoefficient, RATIO_OF } from "../words.js";
 
 type Pair = [Covariate, Covariate];
-
-const MOST_PAIRS = 100;
-const MOST_COLUMNS = 200;
 
 const widthOf = ({ factor, values }: Covariate) => (factor ? factor.levels.length - 1 : values.length);
 
@@ -134,13 +133,13 @@ export const interaction: CheckKind = {
     const pairs = covariates
       .flatMap((a, index) => covariates.slice(index + 1).map((b): Pair => [a, b]))
       .filter(([a, b]) => !a.columns.some((name) => b.columns.includes(name)) && !isCrossed([a, b]));
-    const wide = pairs.filter(([a, b]) => widthOf(a) * widthOf(b) > MOST_COLUMNS);
+    const wide = pairs.filter(([a, b]) => widthOf(a) * widthOf(b) > MOST_PRODUCT_COLUMNS);
     const names = listed(wide.map(([a, b]) => `${a.name} by ${b.name}`));
     skip({
       count: wide.length,
-      message: `Not tried: ${names}, with over ${MOST_COLUMNS} coefficients each.`,
+      message: `Not tried: ${names}, with over ${MOST_PRODUCT_COLUMNS} coefficients each.`,
     });
-    const narrow = pairs.filter(([a, b]) => widthOf(a) * widthOf(b) <= MOST_COLUMNS);
+    const narrow = pairs.filter(([a, b]) => widthOf(a) * widthOf(b) <= MOST_PRODUCT_COLUMNS);
     const beyond = narrow.length - MOST_PAIRS;
     if (beyond > 0) narrow.sort((a, b) => weaker(b) - weaker(a));
     const message = `Of ${counted(narrow.length, "pair")} of variables, only the ${grouped(MOST_PAIRS)} among the strongest were tried.`;

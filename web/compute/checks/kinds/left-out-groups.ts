@@ -1,4 +1,5 @@
 // A column that the model does not use, as a grouping, if it has many repeated values.
+import { FEWEST_LEFT_OUT_GROUPS, ROWS_PER_GROUP } from "../../../base/thresholds/left-out.js";
 import type { Column } from "../../../input/table/types.js";
 import type { Frame } from "../../design/frame.js";
 import { groupsOfColumn } from "../../design/random-groups.js";
@@ -7,14 +8,11 @@ import { groupingTrial } from "../grouping-trial.js";
 import { unusedColumns } from "../left-out.js";
 import type { CheckKind } from "../types.js";
 
-const FEWEST_GROUPS = 8;
-const ROWS_PER_GROUP = 1.5;
-
 /** A number with fractions is a measurement, even where rows share it. */
 function couldGroup(frame: Frame, column: Column): boolean {
   if (column.type === "number" && !frame.values(column).every(Number.isInteger)) return false;
   const groups = groupsOfColumn(frame, column).levels.length;
-  return groups >= FEWEST_GROUPS && groups * ROWS_PER_GROUP <= frame.size;
+  return groups >= FEWEST_LEFT_OUT_GROUPS && groups * ROWS_PER_GROUP <= frame.size;
 }
 
 export const leftOutGroups: CheckKind = {

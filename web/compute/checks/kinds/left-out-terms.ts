@@ -1,4 +1,5 @@
 // A column that the model does not use, as a term: a factor, or a line and a spline.
+import { MOST_TERM_LEVELS, ROWS_PER_LEVEL } from "../../../base/thresholds/left-out.js";
 import { quoteName } from "../../../input/formula/index.js";
 import type { Column } from "../../../input/table/types.js";
 import { isoDatesOf } from "../../design/times.js";
@@ -11,17 +12,13 @@ import { byTerms } from "../term-trial.js";
 import type { CheckKind, Trial } from "../types.js";
 import { describeWorstBin } from "../words.js";
 
-/** A text with more levels than this, or with fewer rows for each, is a grouping or an identifier. */
-const MOST_LEVELS = 60;
-const ROWS_PER_LEVEL = 5;
-
 function termsFor({ frame }: Subject, column: Column): string[] {
   const name = quoteName(column.name);
   const [text, values] =
     column.type === "number" ? [name, frame.values(column)] : [`as.Date(${name})`, isoDatesOf(frame, column)];
   if (values) return [text, splineOf(text, values)].filter((term) => term !== undefined);
   const levels = column.type === "text" ? new Set(frame.codes(column)).size : 0;
-  return levels > 1 && levels <= Math.min(MOST_LEVELS, frame.size / ROWS_PER_LEVEL) ? [name] : [];
+  return levels > 1 && levels <= Math.min(MOST_TERM_LEVELS, frame.size / ROWS_PER_LEVEL) ? [name] : [];
 }
 
 function trialsOf(subject: Subject, column: Column): Trial[] {

@@ -1,4 +1,5 @@
 // A numeric variable whose effect is not the line, or the curve, that the model gives it.
+import { MOST_SHAPE_COLUMNS, WIDE_RANGE } from "../../../base/thresholds/trials.js";
 import type { Edit } from "../../../contract/edits/types.js";
 import { formatExpression } from "../../../input/formula/index.js";
 import { unwrapped } from "../../../input/formula/syntax.js";
@@ -12,10 +13,6 @@ import type { Subject } from "../subject.js";
 import { byTerms } from "../term-trial.js";
 import type { CheckKind, FittedRemedy, Remedy, Trial } from "../types.js";
 import { describeWorstBin, outcomeNoun } from "../words.js";
-
-const MOST_COLUMNS = 16;
-/** Over a narrower ratio of largest to least, a logarithm is too like a spline to need a test of its own. */
-const WIDE_RANGE = 10;
 
 /** For a basis of so many columns, a wider one of the same kind that contains it. */
 const WIDER: Record<string, (inner: string, columns: number) => [text: string, columns: number]> = {
@@ -34,7 +31,7 @@ function curveFor({ expression, label, values }: Covariate): string | null | und
   if (values.length === 1) return splineOf(formatExpression(unwrapped(expression)), values[0]);
   if (expression.kind !== "call" || /knots|degree|intercept/.test(label)) return null;
   const [text, columns] = WIDER[expression.name]?.(formatExpression(expression.args[0]), values.length) ?? [];
-  if (!text || !columns || columns > MOST_COLUMNS) return null;
+  if (!text || !columns || columns > MOST_SHAPE_COLUMNS) return null;
   return values.every((column) => fewValues(column, 2 * columns)) ? undefined : text;
 }
 

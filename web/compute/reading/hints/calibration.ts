@@ -1,12 +1,16 @@
-import { figure, percent } from "../../../base/numbers.js";
+import { figure, LEVEL, percent } from "../../../base/numbers.js";
+import {
+  FEATURE_Z,
+  isFar,
+  MOST_SHORTFALL,
+  NOTABLE_RATIO,
+  ONE_SIDED,
+  TILTED,
+} from "../../../base/thresholds/diagnoses.js";
 import { familyNamed } from "../../../contract/families.js";
 import type { UnreadModel } from "../../results/model.js";
 import { isBinary, isCategorical, isFittedToTheseRows, mayHaveSeenTheseRows } from "../kinds.js";
 import type { Lead } from "../lead.js";
-import { isFar, RULES } from "../rules.js";
-
-/** A fit with shrunken effects can fall short of a rare outcome's mean, but not by this factor. */
-const MOST_SHORTFALL = 1.5;
 
 /** 1 if the predictions are too high on average, -1 if they are too low, and 0 if they are neither. */
 function levelError(model: UnreadModel): number {
@@ -14,15 +18,15 @@ function levelError(model: UnreadModel): number {
   const { shape, rows, variance } = model.clues;
   const sign = Math.sign(expected - observed);
   const counts = familyNamed(model.family).outcome === "count";
-  const oneSided = shape !== null && sign * shape.side >= RULES.oneSided;
+  const oneSided = shape !== null && sign * shape.side >= ONE_SIDED;
   // Of a risk near 1, the complement tells how large the error is.
   const ratio = isBinary(model) && expected > 0.5 ? (1 - expected) / (1 - observed) : expected / observed;
-  const far = isFar(ratio, RULES.ratio.mean);
+  const far = isFar(ratio, NOTABLE_RATIO.mean);
   if (oneSided && (counts ? far : Math.abs(expected - observed) >= Math.abs(shape.meanGap) / 2)) return sign;
   // A fit's mean strays only with its largest counts. Other predictions can be off and tilted at once.
   if (isFittedToTheseRows(model)) return 0;
   const se = Math.sqrt(variance * Math.max(1, model.dispersion.ratio ?? 1)) / rows;
-  return far && Math.abs(expected - observed) >= RULES.featureZ * se ? sign : 0;
+  return far && Math.abs(expected - observed) >= FEATURE_Z * se ? sign : 0;
 }
 
 function slopeOf({ scores }: UnreadModel): { value: number; se: number } | null {
@@ -37,11 +41,11 @@ function slopeError(model: UnreadModel): number {
   if (slope) {
     // The error takes the model's variance on trust.
     const se = slope.se * Math.sqrt(isCategorical(model) ? 1 : Math.max(1, model.dispersion.pearson ?? 1));
-    const off = Math.abs(slope.value - 1) >= RULES.featureZ * se && isFar(slope.value, RULES.ratio.slope);
+    const off = Math.abs(slope.value - 1) >= FEATURE_Z * se && isFar(slope.value, NOTABLE_RATIO.slope);
     return off ? Math.sign(slope.value - 1) : 0;
   }
   const tilt = model.clues.shape?.tilt ?? 0;
-  return isCategorical(model) && Math.abs(tilt) >= RULES.tilted ? Math.sign(tilt) : 0;
+  return isCategorical(model) && Math.abs(tilt) >= TILTED ? Math.sign(tilt) : 0;
 }
 
 /** Whether the predictions sit closer to the outcomes than their own variance allows, and no other fault shows. */
@@ -53,9 +57,9 @@ export function seemsFittedToTheseRows(model: UnreadModel): boolean {
   // Predictions that are too high also make the outcomes look tight.
   if (level > 0 || (level < 0 && observed > MOST_SHORTFALL * expected) || slope < 0 || ratio === null)
     return false;
-  const differs = pValue === null ? isFar(ratio, RULES.ratio.spread) : pValue <= 2 * RULES.level;
+  const differs = pValue === null ? isFar(ratio, NOTABLE_RATIO.spread) : pValue <= 2 * LEVEL;
   if (differs && ratio > 1 && level === 0) return false;
-  return slope > 0 || (ratio < 1 && (differs || (model.clues.shape?.tilt ?? 0) >= RULES.tilted));
+  return slope > 0 || (ratio < 1 && (differs || (model.clues.shape?.tilt ?? 0) >= TILTED));
 }
 
 export function inSampleHint(model: UnreadModel): Lead {

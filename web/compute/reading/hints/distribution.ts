@@ -1,11 +1,17 @@
-import { figure } from "../../../base/numbers.js";
+import { figure, LEVEL } from "../../../base/numbers.js";
+import {
+  FEW_ROWS_SHARE,
+  isFar,
+  NOTABLE_RATIO,
+  SIDE_EFFECT_SHARE,
+} from "../../../base/thresholds/diagnoses.js";
+import { UNTESTED_Z } from "../../../base/thresholds/verdict.js";
 import { grouped } from "../../../base/wording.js";
 import { type FamilyChange, familyNamed, labelInSentence, neighbourFor } from "../../../contract/families.js";
 import type { UnreadModel } from "../../results/model.js";
 import { hasTried } from "../findings.js";
 import { isRefittable } from "../kinds.js";
 import { CAUSES, type Lead } from "../lead.js";
-import { isFar, RULES } from "../rules.js";
 
 /** `deviance` is about how much of it the feature explains. `excess` counts the rows too many or too few. */
 type Feature = Lead & { deviance: number; excess?: number };
@@ -22,7 +28,7 @@ function withFamily(model: UnreadModel, hint: Feature, changes: FamilyChange[], 
 /** Whether a count of rows differs from its expectation, by the bound on its variance that needs no test. */
 function countDiffers(observed: number, expected: number, rows: number): boolean {
   const sd = Math.sqrt(Math.max(1, expected * (1 - expected / rows)));
-  return Math.abs(observed - expected) >= RULES.untestedZ * sd;
+  return Math.abs(observed - expected) >= UNTESTED_Z * sd;
 }
 
 function countDeviance(observed: number, expected: number, rows: number): number {
@@ -63,10 +69,10 @@ function spreadHint(model: UnreadModel, tested: boolean): Feature | null {
   // The largest means dominate the ratio and make it noisy, so with no test the curve's tilt must agree.
   const differs =
     tested && pValue !== null
-      ? pValue <= RULES.level && isFar(ratio, RULES.ratio.spread)
-      : isFar(ratio, RULES.ratio.untestedSpread) && (ratio - 1) * (model.clues.shape?.tilt ?? 0) < 0;
+      ? pValue <= LEVEL && isFar(ratio, NOTABLE_RATIO.spread)
+      : isFar(ratio, NOTABLE_RATIO.untestedSpread) && (ratio - 1) * (model.clues.shape?.tilt ?? 0) < 0;
   if (!differs) return null;
-  const agrees = pearson !== null && (pearson - 1) * (ratio - 1) > 0 && isFar(pearson, RULES.ratio.mean);
+  const agrees = pearson !== null && (pearson - 1) * (ratio - 1) > 0 && isFar(pearson, NOTABLE_RATIO.mean);
   if (agrees) return spreadOf(model, pearson, `Pearson dispersion ${figure(pearson, 3)}`);
   return {
     ...spreadOf(model, ratio, `${figure(ratio)} times its variance, mainly where its means are largest`),
@@ -78,9 +84,9 @@ function zerosHint(model: UnreadModel, tested: boolean): Feature | null {
   if (!model.zeros) return null;
   const { observed, expected, pValue } = model.zeros;
   const { rows } = model.clues;
-  const differs = tested && pValue !== null ? pValue <= RULES.level : countDiffers(observed, expected, rows);
+  const differs = tested && pValue !== null ? pValue <= LEVEL : countDiffers(observed, expected, rows);
   const odds = (observed * (rows - expected)) / (expected * (rows - observed));
-  if (!differs || !isFar(odds, RULES.ratio.count)) return null;
+  if (!differs || !isFar(odds, NOTABLE_RATIO.count)) return null;
   const deviance = countDeviance(observed, expected, rows);
   if (observed === 0) {
     const message = `There are no zeros, where the model expects ${figure(expected)}. Perhaps a zero cannot be recorded.`;
@@ -102,7 +108,7 @@ function onesHint(model: UnreadModel): Feature | null {
   if (!ones || !neighbourFor(model.family, "more-ones")) return null;
   const { observed, expected } = ones;
   const { rows } = model.clues;
-  if (observed < RULES.ratio.count * expected || !countDiffers(observed, expected, rows)) return null;
+  if (observed < NOTABLE_RATIO.count * expected || !countDiffers(observed, expected, rows)) return null;
   const cause = CAUSES["more-ones"];
   const message = `${cause} (${grouped(observed)} against ${figure(expected)}).`;
   const deviance = countDeviance(observed, expected, rows);
@@ -114,14 +120,14 @@ function onesHint(model: UnreadModel): Feature | null {
 /** The spread, zeros and ones of a count or a grouped binomial, by how much each explains. */
 export function distributionHints(model: UnreadModel): Lead[] {
   // The tests of spread and zeros are two-sided, and so need twice the replicates to reach the level.
-  const tested = 2 * (model.test?.resolution ?? 1) <= RULES.level;
+  const tested = 2 * (model.test?.resolution ?? 1) <= LEVEL;
   let spread = spreadHint(model, tested);
   let zeros = zerosHint(model, tested);
   const noZeros = model.zeros?.observed === 0;
   // When the two disagree, the excess is the cause: a fit that bends to it leaves the other short.
   // Counts that cannot be zero vary less for that reason alone.
   if (spread?.code === "less-spread" && zeros && (zeros.code === "more-zeros" || noZeros)) {
-    if (zeros.deviance >= (noZeros ? 0.5 : RULES.minorHint) * spread.deviance) spread = null;
+    if (zeros.deviance >= (noZeros ? 0.5 : SIDE_EFFECT_SHARE) * spread.deviance) spread = null;
     else zeros = null;
   }
   const widens = neighbourFor(model.family, "more-spread") !== undefined;
@@ -129,6 +135,6 @@ export function distributionHints(model: UnreadModel): Lead[] {
   const ranked = [spread, zeros, onesHint(model)]
     .filter((hint) => hint !== null)
     .sort((a, b) => b.deviance - a.deviance);
-  const isBroad = ({ excess = Infinity }: Feature) => excess >= RULES.fewRows * model.clues.rows;
-  return ranked.filter((hint) => isBroad(hint) || hint.deviance >= RULES.minorHint * ranked[0].deviance);
+  const isBroad = ({ excess = Infinity }: Feature) => excess >= FEW_ROWS_SHARE * model.clues.rows;
+  return ranked.filter((hint) => isBroad(hint) || hint.deviance >= SIDE_EFFECT_SHARE * ranked[0].deviance);
 }

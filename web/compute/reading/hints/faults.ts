@@ -1,11 +1,9 @@
 import { figure } from "../../../base/numbers.js";
+import { STANDS_APART } from "../../../base/thresholds/diagnoses.js";
 import { grouped, listed } from "../../../base/wording.js";
 import type { UnreadModel } from "../../results/model.js";
 import { isCategorical } from "../kinds.js";
 import type { Lead } from "../lead.js";
-
-/** A largest value this many times the next is more likely a code than a cap. */
-const STANDS_APART = 1.5;
 
 export function offsetHint({ clues: { unloggedOffset } }: UnreadModel): Lead | null {
   if (!unloggedOffset) return null;

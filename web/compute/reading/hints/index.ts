@@ -1,10 +1,11 @@
 import { figure } from "../../../base/numbers.js";
+import { NOTABLE_RATIO } from "../../../base/thresholds/diagnoses.js";
+import { UNTESTED_Z } from "../../../base/thresholds/verdict.js";
 import type { UnreadModel } from "../../results/model.js";
 import { findingsOn } from "../findings.js";
 import { isCategorical } from "../kinds.js";
 import type { Lead } from "../lead.js";
 import { type Asked, combine } from "../p-value.js";
-import { RULES } from "../rules.js";
 import { calibrationHints } from "./calibration.js";
 import { distributionHints, spreadOf } from "./distribution.js";
 import { faultHint } from "./faults.js";
@@ -21,7 +22,7 @@ function spreadOfTheRest(model: UnreadModel, fault: Lead): Lead[] {
   const { outliers, rows } = model.clues;
   if (fault.code !== "outlying-rows" || !outliers || isCategorical(model)) return [];
   const ratio = outliers.restDispersion;
-  const differs = ratio >= Math.max(RULES.ratio.spread, 1 + RULES.untestedZ * Math.sqrt(2 / rows));
+  const differs = ratio >= Math.max(NOTABLE_RATIO.spread, 1 + UNTESTED_Z * Math.sqrt(2 / rows));
   return differs ? [spreadOf(model, ratio, `Pearson dispersion ${figure(ratio, 3)} in the other rows`)] : [];
 }
 
