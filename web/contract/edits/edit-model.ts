@@ -3,12 +3,12 @@ import { formatExpression, parseFormula, parseTerms } from "../../input/formula/
 import type { Model } from "../analysis/types.js";
 import { barredParts, type Family, familyNamed } from "../families.js";
 import {
-  added,
   fixedOf,
   hasTerm,
   type Summand,
   summandsOf,
   sumText,
+  withAdded,
   withReplaced,
   withTransformed,
 } from "./summands.js";
@@ -90,11 +90,9 @@ function applied(draft: Draft, edit: Edit): Draft {
   const { parts } = spelledOut(draft);
   const part = parts[edit.part] ?? [];
   const changed =
-    edit.kind !== "add"
-      ? withReplaced(part, edit.term, edit.kind === "replace" ? [edit.by] : [])
-      : hasTerm(part, edit.term)
-        ? part
-        : [...part, added(edit.term)];
+    edit.kind === "add"
+      ? withAdded(part, edit.term)
+      : withReplaced(part, edit.term, edit.kind === "replace" ? [edit.by] : []);
   return { ...draft, parts: { ...parts, [edit.part]: changed } };
 }
 

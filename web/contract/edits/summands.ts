@@ -63,7 +63,7 @@ export function added(text: string): Summand {
 }
 
 /** What a summand multiplies out to: `a * b` to three terms, and `(1 | a/b)` to two. `key` ignores their order. */
-function termsOf(text: string): { key: string; text: string }[] {
+export function termsOf(text: string): { key: string; text: string }[] {
   const expression = parseTerms(text);
   const { terms, random } = expandTerms(expression);
   const keyOf = (variables: Variable[]) => JSON.stringify(variables.map(({ label }) => label).sort());
@@ -85,6 +85,13 @@ export function hasTerm(summands: Summand[], term: string): boolean {
       .flatMap(({ text }) => termsOf(text).map(({ key }) => key));
   const [kept, removed] = [keysOf(true), keysOf(false)];
   return termsOf(term).every(({ key }) => kept.includes(key) && !removed.includes(key));
+}
+
+/** A term that the formula subtracts comes back by no longer being subtracted. The intercept is the term `1`. */
+export function withAdded(summands: Summand[], term: string): Summand[] {
+  const cancels = ({ isAdded, text }: Summand) => (isAdded ? term === "1" && text === "0" : text === term);
+  const kept = summands.filter((summand) => !cancels(summand));
+  return term === "1" || hasTerm(kept, term) ? kept : [...kept, added(term)];
 }
 
 /** Puts `by` where the term first stands, and takes it out elsewhere. Only a summand that holds it is multiplied out. */
