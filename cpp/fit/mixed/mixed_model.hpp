@@ -37,6 +37,14 @@ class MixedModel {
   [[nodiscard]] FitSummary summary(const Coordinates& coordinates) const;
   [[nodiscard]] double logLik() const { return maximum_.run.evaluation.value; }
 
+  /// The observed information of all the parameters of `maximum`, with a ridge on those of the random terms
+  /// that keeps it invertible at a boundary.
+  [[nodiscard]] MatrixXd information() const;
+  /// The variance of each row's random effects together, at any parameters. `rows` has this model's terms in
+  /// the user's columns; their groups are not read.
+  [[nodiscard]] std::vector<double> randomVariances(const std::vector<RandomTerm>& rows,
+                                                    const VectorXd& parameters) const;
+
   [[nodiscard]] std::size_t terms() const { return transforms_.size(); }
   [[nodiscard]] std::vector<double> covariance(std::size_t term) const;
   /// Whether some combination of the term's effects has no variance.

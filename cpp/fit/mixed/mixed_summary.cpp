@@ -15,26 +15,47 @@ constexpr double kFactorRidge = 1e-3;
 
 }  // namespace
 
+MatrixXd MixedModel::information() const {
+  MatrixXd whole = maximum_.run.evaluation.information;
+  for (Index j = regression_.size(); j < whole.rows(); ++j)
+    whole(j, j) += kFactorRidge + 1e-4 * std::abs(whole(j, j));
+  return whole;
+}
+
+std::vector<double> MixedModel::randomVariances(const std::vector<RandomTerm>& rows,
+                                                const VectorXd& parameters) const {
+  std::vector<double> variances(rows[0].columns[0].size());
+  for (std::size_t term = 0; term < terms(); ++term) {
+    const MatrixXd factor = userFactor(transforms_[term], &parameters[firstFactor(term)]);
+    for (std::size_t row = 0; row < variances.size(); ++row) {
+      for (Index j = 0; j < factor.cols(); ++j) {
+        double loading = 0;
+        for (Index i = 0; i < factor.rows(); ++i) loading += rows[term].columns[i][row] * factor(i, j);
+        variances[row] += loading * loading;
+      }
+    }
+  }
+  return variances;
+}
+
 FitSummary MixedModel::summary(const Coordinates& coordinates) const {
-  const MatrixXd& whole = maximum_.run.evaluation.information;
+  const MatrixXd whole = information();
   const Index fixed = regression_.size();
   const Index factors = whole.rows() - fixed;
-  MatrixXd own = whole.bottomRightCorner(factors, factors);
-  for (Index j = 0; j < factors; ++j) own(j, j) += kFactorRidge + 1e-4 * std::abs(own(j, j));
-  const SymmetricSolver solver(own);
+  const SymmetricSolver solver(whole.bottomRightCorner(factors, factors));
 
   // The coefficients' errors allow for the variances having been estimated.
-  MatrixXd information = whole.topLeftCorner(fixed, fixed);
+  MatrixXd profiled = whole.topLeftCorner(fixed, fixed);
   for (Index j = 0; j < fixed; ++j) {
     const VectorXd taken = solver.solve(whole.col(j).tail(factors));
-    for (Index i = 0; i < fixed; ++i) information(i, j) -= whole.col(i).tail(factors).dot(taken);
+    for (Index i = 0; i < fixed; ++i) profiled(i, j) -= whole.col(i).tail(factors).dot(taken);
   }
   Maximum coefficients = maximum_;
   coefficients.run.parameters = maximum_.run.parameters.head(fixed);
   coefficients.run.step = maximum_.run.step.head(fixed);
   if (!solver.isDefinite()) coefficients.run.stop = Stop::Unfinished;
 
-  FitSummary summary = summarise(regression_, coordinates, coefficients, information);
+  FitSummary summary = summarise(regression_, coordinates, coefficients, profiled);
   summary.df += factors;
   for (std::size_t term = 0; term < terms(); ++term) {
     if (summary.status == Status::Converged && isSingular(term)) summary.status = Status::Boundary;

@@ -9,6 +9,40 @@ export interface RandomEffect {
   groups: number;
   /** With each earlier effect of the same random term; `null` where either `sd` is 0. */
   correlations: { term: string; value: number | null }[];
+  /** Of `ar1()` and `spatial()`. `group` is then the term as written, and `groups` counts its times or places. */
+  structure?: SerialStructure | SpatialStructure;
+}
+
+interface Structure {
+  /** What stands after the bar: effects of different series are independent. `null` for one series. */
+  series: string | null;
+  /**
+   * The gap or distance over which the correlation falls to 1/e = 0.37, in `unit`. `null` where `sd` is 0, or the
+   * correlation is not positive.
+   */
+  range: number | null;
+  /** Whether the correlation is as low or as high as it can be. `fit.reason` then says what that means. */
+  boundary: "low" | "high" | null;
+}
+
+/** `ar1(time + 0 | g)`: effects a gap apart have the correlation `correlation ^ (gap / step)`. */
+export interface SerialStructure extends Structure {
+  kind: "ar1";
+  time: string;
+  /** `null` where `sd` is 0. */
+  correlation: number | null;
+  /** The commonest gap between times, in `unit`. */
+  step: number;
+  /** Days for dates, and levels for a factor. `null`: the column's own. */
+  unit: "day" | "level" | null;
+}
+
+/** `spatial(east, north)`: effects a distance apart have the correlation `exp(-distance / range)`. */
+export interface SpatialStructure extends Structure {
+  kind: "spatial";
+  coordinates: [string, string];
+  /** Kilometres on the globe for longitude and latitude. `null`: the columns' own. */
+  unit: "km" | null;
 }
 
 /** One effect's value in each group: lme4's `ranef`. */
