@@ -25,12 +25,13 @@ export interface Design {
 /** A variable within one term. A factor has a column for each level from `firstLevel` on. */
 type Coded = { variable: Variable } & (
   | { factor: Factor; firstLevel: number; columns?: undefined }
-  | { factor?: undefined; columns: Float64Array[] }
+  | { factor?: undefined; columns: Float64Array[]; suffixes?: string[] }
 );
 
 /** What each of a variable's columns adds to its name. */
 function suffixesOf(coded: Coded): string[] {
   if (coded.factor) return coded.factor.levels.slice(coded.firstLevel);
+  if (coded.suffixes) return coded.suffixes;
   return coded.columns.length === 1 ? [""] : coded.columns.map((_, k) => String(k + 1));
 }
 
@@ -123,7 +124,7 @@ function codeTerms(binding: Binding, part: PartPlan): Coded[][] {
     term.map((variable): Coded => {
       const factor = factors.get(variable);
       if (factor) return { variable, factor, firstLevel: full[index].has(variable) ? 0 : 1 };
-      return { variable, columns: finiteColumns(binding.frame, { ...variable, source: part.source }) };
+      return { variable, ...finiteColumns(binding.frame, { ...variable, source: part.source }) };
     }),
   );
 }

@@ -2,7 +2,7 @@ import { QerdfError } from "../../base/errors.js";
 import { formatExpression } from "../../input/formula/format.js";
 import type { Frame } from "./frame.js";
 import { calculate } from "./values/calculate.js";
-import { checkLength, spread } from "./values/value.js";
+import { type Columns, checkLength, spread } from "./values/value.js";
 import { lacking, placeOf, type Written } from "./written.js";
 
 /** An expression's number in each row, finite or not. The array may be the table's own. */
@@ -31,13 +31,13 @@ export function finiteValues(frame: Frame, written: Written): Float64Array {
 }
 
 /** The columns of a numeric variable, all finite: one, or several for a term such as `ns(x, 3)`. */
-export function finiteColumns(frame: Frame, written: Written): Float64Array[] {
+export function finiteColumns(frame: Frame, written: Written): Pick<Columns, "columns" | "suffixes"> {
   return frame.once(`columns ${formatExpression(written.expression)}`, () => {
     const { value } = calculate(frame, written);
-    if (value.kind !== "columns") return [finiteValues(frame, written)];
+    if (value.kind !== "columns") return { columns: [finiteValues(frame, written)] };
     const faulty = value.columns.find((column) => !allFinite(column));
     if (faulty) throw notFinite(frame, written, faulty);
-    return value.columns;
+    return value;
   });
 }
 

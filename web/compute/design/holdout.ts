@@ -15,7 +15,7 @@ export interface SharedRows extends Selection {
 }
 
 function undecidedNotes({ table, rows }: Frame, split: Split): Note[] {
-  const open = rows.filter((row) => Number.isNaN(split[row]));
+  const open = rows.filter((_, i) => Number.isNaN(split[i]));
   if (open.length === 0) return [];
   const lines = nameLines(table, [...open.subarray(0, NAMED)], open.length);
   const message = `${counted(open.length, "row")} (${lines}) ${open.length === 1 ? "lacks a value that the holdout needs, and was" : "lack a value that the holdout needs, and were"} neither fitted nor checked.`;
@@ -48,18 +48,20 @@ export function holdingOut(whole: Frame, split: Split): (candidates: Candidate[]
   const { table, rows } = whole;
   const pool = new Frame(
     table,
-    rows.filter((row) => split[row] === 0),
+    rows.filter((_, i) => split[i] === 0),
     { pool: "own" },
   );
   const held = new Frame(
     table,
-    rows.filter((row) => split[row] === 1),
+    rows.filter((_, i) => split[i] === 1),
   );
   const undecided = undecidedNotes(whole, split);
 
   /** A model from elsewhere may know levels that the rows checked lack, so it takes them from all of its rows. */
   const bindUnfitted = (candidate: Candidate, checked: Frame): PreparedModel => {
-    const all = new Frame(table, selectRows(whole, [candidate]).frame.rows, pool.size > 0 ? { pool } : {});
+    const all = new Frame(table, selectRows(whole, [candidate]).frame.rows, {
+      pool: pool.size > 0 ? pool : whole,
+    });
     const model = bindModel(all.appliedTo(checked.rows), candidate.plan);
     return candidate.plan.model.heldOut ? model : { ...model, notes: [...model.notes, NOT_KNOWN_HELD_OUT] };
   };

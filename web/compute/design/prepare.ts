@@ -2,11 +2,12 @@ import { QerdfError, toReport } from "../../base/errors.js";
 import type { Analysis } from "../../contract/analysis/types.js";
 import type { Table } from "../../input/table/types.js";
 import { bindModel } from "./bind.js";
-import { Frame } from "./frame.js";
+import type { Frame } from "./frame.js";
 import { holdingOut, type SharedRows } from "./holdout.js";
 import { planModel } from "./plan.js";
 import { type Candidate, emptyRowsOf, selectRows } from "./rows.js";
 import { splitOf } from "./split.js";
+import { subsetOf } from "./subset.js";
 import type { PreparedAnalysis, PreparedModel } from "./types.js";
 
 type Failure = Exclude<PreparedAnalysis["models"][number], PreparedModel>;
@@ -52,7 +53,7 @@ function bindTogether(share: Share, candidates: Candidate[]): PreparedAnalysis {
  * The models that succeed share their rows, and are prepared as if the others had not been asked for.
  */
 export function prepareAnalysis(table: Table, analysis: Analysis): PreparedAnalysis {
-  const whole = Frame.whole(table);
+  const { frame: whole, notes } = subsetOf(table, analysis);
   const share = sharing(whole, analysis);
   const results = new Map<Candidate, PreparedModel | Failure>();
   const planned = analysis.models.map((model, index) =>
@@ -78,8 +79,9 @@ export function prepareAnalysis(table: Table, analysis: Analysis): PreparedAnaly
   }
   return {
     ...together,
-    models: planned.map((entry) =>
-      "plan" in entry ? (results.get(entry) as PreparedModel | Failure) : entry,
-    ),
+    models: planned.map((entry) => {
+      const model = "plan" in entry ? (results.get(entry) as PreparedModel | Failure) : entry;
+      return "error" in model ? model : { ...model, notes: [...notes, ...model.notes] };
+    }),
   };
 }

@@ -27,7 +27,7 @@ export interface Selection {
   notes: Note[];
 }
 
-function zeroRows(values: Float64Array): number[] {
+function zerosIn(values: Float64Array): number[] {
   const rows: number[] = [];
   for (let i = values.indexOf(0); i >= 0; i = values.indexOf(0, i + 1)) rows.push(i);
   return rows;
@@ -35,17 +35,18 @@ function zeroRows(values: Float64Array): number[] {
 
 export function emptyRowsOf(whole: Frame, plan: Plan): EmptyRows[] {
   const found: EmptyRows[] = [];
+  const inTable = (rows: number[]) => rows.map((i) => whole.rows[i]);
   if (plan.frequency) {
     const reason = `a frequency of 0 in ${formatExpression(plan.frequency.expression)}`;
-    found.push({ rows: zeroRows(evaluate(whole, plan.frequency)), reason, isFrequency: true });
+    found.push({ rows: inTable(zerosIn(evaluate(whole, plan.frequency))), reason, isFrequency: true });
   }
   const pair = successesAndFailures(plan);
   if (pair || plan.trials) {
     const successes = evaluate(whole, pair?.[0] ?? plan.outcome);
-    const none = zeroRows(evaluate(whole, pair?.[1] ?? plan.trials ?? plan.outcome));
+    const none = zerosIn(evaluate(whole, pair?.[1] ?? plan.trials ?? plan.outcome));
     // A success in no trials stays, to be refused by line.
     const rows = none.filter((i) => (pair ? successes[i] === 0 : !(successes[i] >= 1)));
-    found.push({ rows, reason: "no trials", isFrequency: false });
+    found.push({ rows: inTable(rows), reason: "no trials", isFrequency: false });
   }
   return found;
 }

@@ -19,6 +19,24 @@ export function timesOf(frame: Frame, column: Column, field: string): Float64Arr
   return frame.once(`times ${column.name}`, () => daysOf(operand, texts, { advise }));
 }
 
+export type TimeUnit = "number" | "second" | "day" | "week" | "month" | "quarter" | "year";
+
+export interface Timeline {
+  /** `number`: the column holds no dates. `second`: it has times of day. */
+  unit: TimeUnit;
+  /** Each row's time in that unit, so that months are whole steps apart. NaN where it is missing. */
+  steps: Float64Array;
+  /** The time as a number in a formula: `t`, or `as.Date(day)`. */
+  term: string;
+}
+
+export function timelineOf(frame: Frame, column: Column, field: string): Timeline {
+  const [steps, name] = [timesOf(frame, column, field), quoteName(column.name)];
+  return column.type === "number"
+    ? { unit: "number", steps, term: name }
+    : { unit: "day", steps, term: `as.Date(${name})` };
+}
+
 /** The times of a text column that holds nothing but ISO dates; `undefined` for any other column. */
 export function isoDatesOf(frame: Frame, column: Column): Float64Array | undefined {
   if (column.type !== "text" || !column.levels.every(isIsoDate)) return undefined;

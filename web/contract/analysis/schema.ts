@@ -64,6 +64,7 @@ const formula = v.pipe(
 const prediction = v.union([column, finite], "a column's name or a number");
 const byTerm = byName(finite, 'an object of numbers by term, such as {"(Intercept)": 0}');
 
+const DATES = '"dmy", "mdy", "ymd" or a format, or those by column, such as {"day": "%d/%m/%y"}';
 const TWO_COLUMNS = 'two columns, such as ["east", "north"]';
 const columnValue = v.optional(v.union([text, finite]));
 const compared = v.union(
@@ -163,10 +164,17 @@ export const analysisSchema = v.pipe(
       "Findings, by their id, whose remedies mend may not take.",
     ),
     subset: optional(formula, "The rows to use: a condition such as year >= 2010."),
-    cluster: optional(column, "Rows that may resemble each other. The bootstrap resamples these groups."),
+    cluster: optional(
+      column,
+      "A column, or several as in site:plot, whose rows may resemble each other. The bootstrap resamples these groups.",
+    ),
     order: optional(
       column,
       "A time or sequence, in numbers or dates, along which rows may resemble each other.",
+    ),
+    dates: optional(
+      v.union([text, byName(text, DATES)], DATES),
+      "How dates are written, for all columns or by column: dmy, mdy, ymd, a format such as %d/%m/%y, spreadsheet, or none. Default: detected.",
     ),
     coordinates: optional(
       v.pipe(v.array(column, TWO_COLUMNS), v.length(2, TWO_COLUMNS)),

@@ -82,6 +82,11 @@ export interface Analysis {
   cluster?: string;
   /** A column of numbers or dates that puts the rows in time or sequence. */
   order?: string;
+  /**
+   * How dates are written, for all columns or by column: `dmy`, `mdy` or `ymd`; a format such as `%d/%m/%y`;
+   * `spreadsheet` for serial days; or `none` for numbers that only look like dates. Default: detected.
+   */
+  dates?: string | Record<string, string>;
   /** Two columns that give each row's place, east and then north. */
   coordinates?: string[];
   /** `robust`: the sandwich, over the groups of `cluster` or else the rows. Default: `model`. */

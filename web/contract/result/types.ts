@@ -15,6 +15,11 @@ export type Series = (number | null)[];
 
 export type NoteCode =
   | "rows-dropped"
+  | "subset"
+  | "dates"
+  | "identifiers"
+  | "codes-as-numbers"
+  | "successes-as-counts"
   | "aliased-terms"
   | "separation"
   | "boundary"

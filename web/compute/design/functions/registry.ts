@@ -5,6 +5,7 @@ import { matchArguments } from "../values/signature.js";
 import type { Written } from "../written.js";
 import { asDate } from "./as-date.js";
 import { converting } from "./as-numeric.js";
+import { ave } from "./ave.js";
 import { bs } from "./bs.js";
 import { c } from "./c.js";
 import { cut } from "./cut.js";
@@ -34,6 +35,7 @@ export const FUNCTIONS: Readonly<Record<string, FormulaFunction>> = {
   factor,
   relevel,
   ifelse,
+  ave,
   I: asIs,
   offset,
   cbind,

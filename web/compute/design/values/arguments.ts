@@ -55,8 +55,12 @@ export class Arguments implements Written {
     return this.operandOf(this.matched.named.get(name) as Expression);
   }
 
+  hasRest(): boolean {
+    return this.matched.rest.length > 0;
+  }
+
   rest(): Operand[] {
-    if (this.matched.rest.length === 0) throw this.refuse(`${this.expression.name}() needs a value.`);
+    if (!this.hasRest()) throw this.refuse(`${this.expression.name}() needs a value.`);
     return this.matched.rest.map((expression) => this.operandOf(expression));
   }
 

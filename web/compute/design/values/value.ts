@@ -27,10 +27,12 @@ export interface Texts {
   hint?: string;
 }
 
-/** A term of several columns, which are numbered from 1. */
+/** A term of several columns. */
 export interface Columns {
   kind: "columns";
   columns: Float64Array[];
+  /** What each adds to the term's name. Default: its number, from 1. */
+  suffixes?: string[];
   perRow: true;
 }
 
@@ -46,9 +48,9 @@ export function words(list: string[]): Texts {
 }
 
 /** As in R, a lone column is named without a number. */
-export function termColumns(columns: Float64Array[]): Value {
+export function termColumns(columns: Float64Array[], suffixes?: string[]): Value {
   if (columns.length === 1) return { kind: "numbers", values: columns[0], perRow: true };
-  return { kind: "columns", columns, perRow: true };
+  return { kind: "columns", columns, suffixes, perRow: true };
 }
 
 /** Each code's entry of `byCode`. */
