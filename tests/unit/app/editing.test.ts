@@ -6,20 +6,18 @@ import {
   exposureOf,
   formOf,
   pickedTerms,
+  piecesOf,
   readFormula,
-  withColumn,
-  withExposure,
-  writeFormula,
-  writePart,
 } from "../../../web/hosts/app/draft/draft.js";
 import {
   asFitted,
   asSupplied,
-  withDraft,
+  withEdits,
   withFamily,
   withOutcome,
   withRole,
 } from "../../../web/hosts/app/draft/edits.js";
+import { dropping, entering, exposing, inPart, removing } from "../../../web/hosts/app/draft/picks.js";
 import { rivals } from "../../../web/hosts/app/draft/rivals.js";
 import { counts, cycle, measure, summaryOf } from "./tables.js";
 
@@ -34,52 +32,65 @@ const table = summaryOf({
 
 describe("pickers and formula", () => {
   const columns = ["y", "a", "b", "my col"];
+  const wide = summaryOf(Object.fromEntries(columns.map((name) => [name, counts])));
+  const meanOf = (formula) => readFormula(formula, columns).parts[0];
+  const picked = (formula, changesOf) =>
+    withEdits({ family: "poisson", formula }, inPart("mean", changesOf(meanOf(formula))), wide).formula;
 
   test.each([
-    ["y ~ a*b", "y ~ a + b + a:b"],
-    ["y ~ . - b", "y ~ a + `my col`"],
-    ["y~a-1+offset(log(b))|1", "y ~ 0 + a + offset(log(b)) | 1"],
-    ["y ~ (1|a/b) + a + (0+b||`my col`)|1", "y ~ a + (1 | b:a) + (1 | a) + (0 + b || `my col`) | 1"],
-    ["y ~ (a>0&b>0) + splines::ns(a,df=4):b", "y ~ (a > 0 & b > 0) + splines::ns(a, df = 4):b"],
-    ["cbind(a, b-a) ~ (y > 0):`my col`", "cbind(a, b - a) ~ (y > 0):`my col`"],
-  ])("%s is written back as %s, which reads the same", (text, written) => {
-    const draft = readFormula(text, columns);
-    expect(writeFormula(draft)).toBe(written);
-    expect(readFormula(written, columns)).toEqual(draft);
+    ["y ~ a*b", ["a", "b", "a:b"]],
+    ["y ~ . - b", ["a", "`my col`"]],
+    ["y~a-1+offset(log(b))|1", ["0", "a", "offset(log(b))"]],
+    ["y ~ (1|a/b) + a + (0+b||`my col`)|1", ["a", "(1 | b:a)", "(1 | a)", "(0 + b || `my col`)"]],
+    ["y ~ (a>0&b>0) + splines::ns(a,df=4):b", ["(a > 0 & b > 0)", "splines::ns(a, df = 4):b"]],
+    ["cbind(a, b-a) ~ (y > 0):`my col`", ["(y > 0):`my col`"]],
+  ])("%s is read as %j", (text, pieces) => {
+    expect(piecesOf(meanOf(text))).toEqual(pieces);
   });
 
   test("half a formula gives no draft", () => {
     expect(readFormula("y ~ log(", columns)).toBeNull();
   });
 
-  test("a column changes its form in place", () => {
-    const [part] = readFormula("y ~ `my col` + b + b:a", columns).parts;
-    const squared = withColumn(part, "my col", "square");
-    expect(writePart(squared)).toBe("`my col` + I(`my col`^2) + b + b:a");
-    expect(formOf(squared, "my col")).toBe("square");
-    expect(formOf(squared, "a")).toBeUndefined();
-    expect(writePart(withColumn(squared, "my col", "log"))).toBe("log(`my col`) + b + b:a");
+  test("a column changes its form in place, and the rest stays as it is written", () => {
+    const squared = picked("y ~ `my col` + b * a", (part) => entering(part, "my col", "square"));
+    expect(squared).toBe("y ~ `my col` + I(`my col`^2) + b * a");
+    expect(formOf(meanOf(squared), "my col")).toBe("square");
+    expect(picked(squared, (part) => entering(part, "my col", "log"))).toBe("y ~ log(`my col`) + b * a");
+    expect(picked(squared, (part) => entering(part, "my col", "plain"))).toBe("y ~ `my col` + b * a");
   });
 
   test("a term of several columns is its column's tick, and gives way to another form", () => {
-    const [part] = readFormula("y ~ bs(a, df = 6) + ns(b, 3)", columns).parts;
-    expect(pickedTerms(part, "a").map(({ text }) => text)).toEqual(["bs(a, df = 6)"]);
-    expect(formOf(part, "b")).toBe("spline");
-    expect(writePart(withColumn(part, "a", "log"))).toBe("log(a) + ns(b, 3)");
+    const formula = "y ~ bs(a, df = 6) + ns(b, 3)";
+    expect(pickedTerms(meanOf(formula), "a").map(({ text }) => text)).toEqual(["bs(a, df = 6)"]);
+    expect(formOf(meanOf(formula), "b")).toBe("spline");
+    expect(picked(formula, (part) => entering(part, "a", "log"))).toBe("y ~ log(a) + ns(b, 3)");
+  });
+
+  test("what a formula subtracts can be ticked again", () => {
+    expect(picked("y ~ . - b", (part) => entering(part, "b", "plain"))).toBe("y ~ a + b + `my col`");
+    for (const formula of ["y ~ a - 1", "y ~ 0 + a"])
+      expect(picked(formula, () => [{ kind: "add", term: "1" }])).toBe("y ~ a");
+  });
+
+  test("a group is removed however it was written, and loses a slope with its column", () => {
+    expect(picked("y ~ (1 + b | a) + b", (part) => removing(part.groups))).toBe("y ~ b");
+    expect(picked("y ~ (1 + b | a) + b", (part) => dropping(part, "b"))).toBe("y ~ (1 | a)");
+    expect(picked("y ~ (1 | a/b)", (part) => dropping(part, "b"))).toBe("y ~ (1 | a)");
   });
 
   test("an exposure is logged and stops being a term, and other offsets stay", () => {
-    const [part] = readFormula("y ~ a + b + offset(`my col`)", columns).parts;
-    const exposed = withExposure(part, "b");
-    expect(writePart(exposed)).toBe("a + offset(log(b)) + offset(`my col`)");
-    expect(exposureOf(exposed)).toBe("b");
-    expect(writePart(withExposure(exposed, undefined))).toBe("a + offset(`my col`)");
+    const exposed = picked("y ~ a + b + offset(`my col`)", (part) => exposing(part, "b"));
+    expect(exposed).toBe("y ~ a + offset(`my col`) + offset(log(b))");
+    expect(exposureOf(meanOf(exposed))).toBe("b");
+    expect(picked(exposed, (part) => exposing(part, undefined))).toBe("y ~ a + offset(`my col`)");
   });
 
   test("a number that stops being a factor loses its reference level", () => {
     const model = { family: "poisson", formula: "y ~ factor(k)", levels: { k: ["2"] } };
-    expect(withDraft(model, readFormula("y ~ factor(k) + x", []), table).levels).toEqual({ k: ["2"] });
-    expect(withDraft(model, readFormula("y ~ k", []), table).levels).toBeUndefined();
+    const levelsAfter = (change) => withEdits(model, inPart("mean", [change]), table).levels;
+    expect(levelsAfter({ kind: "add", term: "x" })).toEqual({ k: ["2"] });
+    expect(levelsAfter({ kind: "replace", term: "factor(k)", by: "k" })).toBeUndefined();
   });
 
   test("a column named __proto__ can have levels", () => {
@@ -100,6 +111,14 @@ describe("changing a model", () => {
     const { models } = parseAnalysis({ models: full.map((model) => withFamily(model, name, table)) });
     const bars = parts.filter((part) => part === "zero" || part === "one").length;
     expect(models[1].formula.split("|")).toHaveLength(1 + bars);
+  });
+
+  test("another family means what it does to a remedy", () => {
+    const model = { family: "poisson", formula: "y ~ x + offset(log(stay))" };
+    expect(["zip", "hurdle-poisson"].map((name) => withFamily(model, name, table).formula)).toEqual([
+      "y ~ x + offset(log(stay)) | 1",
+      "y ~ x + offset(log(stay)) | x + offset(log(stay))",
+    ]);
   });
 
   test("a new outcome leaves the terms, and brings its family", () => {

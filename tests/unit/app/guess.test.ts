@@ -56,6 +56,17 @@ test("recognises frequencies and trials", () => {
   expect(guessModel(grouped)).toEqual({ family: "binomial", formula: "dead ~ x", trials: "Total" });
 });
 
+test("takes a rating as ordinal, and neither judges nor a shuffled row number as terms", () => {
+  const table = summaryOf({
+    rating: cycle(2, 3, 1, 5, 4, 3, 2),
+    x: measure,
+    judge: (i) => 1 + (i % 9),
+    number: (i) => 1 + ((7 * i) % 300),
+    BroodSize: (i) => 1 + (i % 7),
+  });
+  expect(guessModel(table)).toEqual({ family: "ordinal", formula: "rating ~ x + BroodSize" });
+});
+
 test("guesses nothing where no column is discrete", () => {
   expect(guessModel(summaryOf({ x: measure, z: (i) => i / 7 }))).toBeUndefined();
 });

@@ -42,6 +42,11 @@ describe("edited together", () => {
     ]);
   });
 
+  test("a hurdle that has the mean's terms goes on having them", () => {
+    const hurdle = { family: "hurdle-poisson", formula: "y ~ x | x" };
+    expect(formulas(typed(listOf([poisson, hurdle], table), "y ~ x + k"))[1]).toBe("y ~ x + k | x + k");
+  });
+
   test("a faulty formula marks them all, and costs none its zero part", () => {
     const faulty = typed(list, "y ~ x +", "y ~ x + log(");
     expect(formulas(faulty)).toEqual(["y ~ x + log(", "y ~ x + log("]);

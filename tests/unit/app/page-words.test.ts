@@ -1,13 +1,24 @@
 import { expect, test } from "vitest";
-import { inPageWords } from "../../../web/hosts/app/ui/page-words.js";
+import { setting } from "../../../web/base/settings.js";
+import { errorText } from "../../../web/hosts/app/ui/page-words.js";
 
 test.each([
   [
-    'If it is sound, set "separator", "headerLine" or "skipLast".',
-    "If it is sound, set “Separator”, “Header line” or “Rows to skip at the end”.",
+    `Set ${setting("separator")} or ${setting("skipLast")}.`,
+    undefined,
+    "Set “Separator” or “Rows to skip at the end”.",
   ],
-  ["models.0.likelihoodFloor must be a number.", "“Likelihood floor” must be a number."],
-  ['There is no column "sheet". Did you mean "types"?', 'There is no column "sheet". Did you mean "types"?'],
-])("keys become the controls' names, and columns stay: %s", (message, shown) => {
-  expect(inPageWords(message)).toBe(shown);
+  [
+    "models.0.likelihoodFloor must be a number.",
+    "models.0.likelihoodFloor",
+    "“Likelihood floor” must be a number.",
+  ],
+  ["seed must be a whole number, not seed.", "seed", "“Seed” must be a whole number, not seed."],
+  [
+    'There is no column "order". Did you mean "types"?',
+    "order",
+    'There is no column "order". Did you mean "types"?',
+  ],
+])("keys become the controls' names, and columns stay: %s", (message, field, shown) => {
+  expect(errorText({ code: "bad-analysis", message, field })).toBe(shown);
 });

@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import type { FileFormat, ReadOptions } from "../../../input/table/types.js";
 import type { Opening, Session } from "../state/session.js";
 import { type Choice, numberField, selectField, textField } from "../ui/fields.js";
-import { READ_LABELS } from "../ui/page-words.js";
+import { LABELS } from "../ui/page-words.js";
 
 const SEPARATORS = { ",": "comma", ";": "semicolon", "\t": "tab", "|": "pipe", " ": "space" };
 const DECIMALS = { ".": "point", ",": "comma" };
@@ -48,7 +48,7 @@ export function readOptionsForm(
   idPrefix: string,
 ): TemplateResult {
   const reread = (change: ReadOptions) => void session.open(source, { ...read, ...change });
-  const field = (key: keyof ReadOptions, label = READ_LABELS[key]) => ({
+  const field = (key: keyof ReadOptions, label = LABELS[key]) => ({
     id: `${idPrefix}-${key}`,
     label,
     error: error?.field === `read.${key}` ? error : undefined,
@@ -86,7 +86,7 @@ export function readOptionsForm(
     ${isWorkbook ? nothing : choose("separator", SEPARATORS)} ${choose("decimal", DECIMALS)}
     ${isWorkbook || !("content" in source) || typeof source.content === "string" ? nothing : choose("encoding", ENCODINGS)}
     ${numberField({
-      ...field("headerLine", `${READ_LABELS.headerLine} (0 for none)`),
+      ...field("headerLine", `${LABELS.headerLine} (0 for none)`),
       placeholder: detectedHeader === undefined ? "Detect" : `Detected: ${detectedHeader}`,
       value: read.headerLine,
       set: (headerLine) => reread({ headerLine }),

@@ -1,4 +1,5 @@
 import type { Model } from "../../../contract/analysis/types.js";
+import type { TermPart } from "../../../contract/edits/types.js";
 import type { Family } from "../../../contract/families.js";
 import type { ColumnSummary, TableSummary } from "../../table-worker/summary.js";
 import { columnsOf, type Draft, type Part, readFormula, readPart, termsFor } from "./draft.js";
@@ -46,23 +47,31 @@ export function draftOf(model: Model, table: TableSummary): Draft | null {
   return model.formula === undefined ? null : readFormula(model.formula, freeColumns(model, table));
 }
 
+/** The columns that a `.` stands for. */
+export function dotOf(model: Model, table: TableSummary): string[] {
+  const outcome = draftOf(model, table)?.outcome.columns ?? [];
+  return freeColumns(model, table).filter((name) => !outcome.includes(name));
+}
+
 /** The keys of a model that hold a one-sided formula. */
 export const SIDES = ["dispersion", "nominal"] as const;
 
 export function sideOf(model: Model, key: (typeof SIDES)[number], table: TableSummary): Part | null {
-  const outcome = draftOf(model, table)?.outcome.columns ?? [];
-  return readPart(
-    model[key],
-    freeColumns(model, table).filter((name) => !outcome.includes(name)),
-  );
+  return readPart(model[key], dotOf(model, table));
 }
 
-/** The parts of all the model's formulas, as far as they can be read. */
-export function partsOf(model: Model, table: TableSummary): Part[] {
-  return [
-    ...(draftOf(model, table)?.parts ?? []),
-    ...SIDES.flatMap((key) => sideOf(model, key, table) ?? []),
+/** The parts that the model's formulas write out, as far as they can be read. */
+export function namedParts(model: Model, table: TableSummary): [TermPart, Part][] {
+  const barred = draftOf(model, table)?.parts ?? [];
+  const parts: [TermPart, Part | null][] = [
+    ...(["mean", "zero", "one"] as const).map((name, side): [TermPart, Part] => [name, barred[side]]),
+    ...SIDES.map((key): [TermPart, Part | null] => [key, sideOf(model, key, table)]),
   ];
+  return parts.filter((entry): entry is [TermPart, Part] => !!entry[1]);
+}
+
+export function partsOf(model: Model, table: TableSummary): Part[] {
+  return namedParts(model, table).map(([, part]) => part);
 }
 
 /** Every column that the model names. */

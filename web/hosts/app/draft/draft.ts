@@ -1,4 +1,5 @@
 import { QerdfError } from "../../../base/errors.js";
+import { summandsOf, termsOf } from "../../../contract/edits/summands.js";
 import { formatExpression, quoteName } from "../../../input/formula/format.js";
 import { parseFormula, parseTerms } from "../../../input/formula/parse.js";
 import { type Expression, isCondition, namesAmong, unwrapped } from "../../../input/formula/syntax.js";
@@ -17,18 +18,20 @@ export interface Part {
   /** What stands inside each `offset()`. */
   offsets: Term[];
   groups: Group[];
+  /** Effects that are correlated in time or space, such as `ar1(year + 0 | site)`. */
+  correlated: Term[];
 }
 
 /** A random term such as `(x | site)`. */
 export interface Group {
+  text: string;
   /** What stands after the bar. */
   by: Term;
-  /** What varies between the groups. */
-  effects: Part;
-  correlated: boolean;
+  /** What varies between the groups, beside their intercept if they have one. */
+  slopes: Term[];
 }
 
-/** A formula as the pickers see it. The text stays the one source of truth: a picker reads it and writes it back. */
+/** A formula as the pickers see it. The text stays the one source of truth: a picker reads it, and edits it. */
 export interface Draft {
   outcome: Term;
   /** The outcome is `cbind(successes, failures)`. */
@@ -36,7 +39,7 @@ export interface Draft {
   parts: Part[];
 }
 
-export const EMPTY_PART: Part = { intercept: true, terms: [], offsets: [], groups: [] };
+export const EMPTY_PART: Part = { intercept: true, terms: [], offsets: [], groups: [], correlated: [] };
 
 /** The ways in which the pickers can enter a column. Longer patterns come first, so that they match first. */
 const FORMS = {
@@ -72,22 +75,26 @@ function termOf(expression: Expression, columns: string[], bracketed = false): T
   };
 }
 
-function partFrom({ intercept, terms, offsets, random }: Terms, columns: string[]): Part {
+function partOf(expression: Expression, dot: string[]): Part {
   const product = (variables: Terms["offsets"]) =>
-    interaction(variables.map(({ expression }) => termOf(expression, columns, isCondition(expression))));
+    interaction(variables.map(({ expression }) => termOf(expression, dot, isCondition(expression))));
+  const { intercept, terms, offsets } = expandTerms(expression, dot);
+  // Random terms go by the editor's own text, which is how an edit finds them again.
+  const random = summandsOf(expression, dot)
+    .filter(({ isAdded }) => isAdded)
+    .flatMap(({ text }) => termsOf(text))
+    .flatMap(({ text }) => expandTerms(parseTerms(text)).random.map((term) => ({ text, term })));
+  const isGroup = ({ text }: { text: string }) => text.startsWith("(");
   return {
     intercept,
     terms: terms.map(product),
-    offsets: offsets.map(({ expression }) => termOf(expression, columns)),
-    groups: random.map(({ group, terms, correlated }) => ({
-      by: product(group),
-      effects: partFrom(terms, columns),
-      correlated,
-    })),
+    offsets: offsets.map(({ expression }) => termOf(expression, dot)),
+    groups: random
+      .filter(isGroup)
+      .map(({ text, term }) => ({ text, by: product(term.group), slopes: term.terms.terms.map(product) })),
+    correlated: random.filter((term) => !isGroup(term)).map(({ text }) => termOf(parseTerms(text), dot)),
   };
 }
-
-const partOf = (expression: Expression, dot: string[]) => partFrom(expandTerms(expression, dot), dot);
 
 function unlessMalformed<T>(read: () => T): T | null {
   try {
@@ -118,34 +125,23 @@ export function readPart(text: string | undefined, columns: string[]): Part | nu
   return text === undefined ? EMPTY_PART : unlessMalformed(() => partOf(parseTerms(text), columns));
 }
 
-export function writeGroup({ by, effects, correlated }: Group): string {
-  return `(${writePart(effects)} ${correlated ? "|" : "||"} ${by.text})`;
+export function groupText(by: Term, slopes: Term[] = []): string {
+  return `(${slopes.map(({ text }) => text).join(" + ") || "1"} | ${by.text})`;
 }
 
 /** What stands between a part's plus signs. */
-export function piecesOf({ intercept, terms, offsets, groups }: Part): string[] {
+export function piecesOf({ intercept, terms, offsets, groups, correlated }: Part): string[] {
   return [
     ...(intercept ? [] : ["0"]),
     ...terms.map(({ text }) => text),
     ...offsets.map(({ text }) => `offset(${text})`),
-    ...groups.map(writeGroup),
+    ...[...groups, ...correlated].map(({ text }) => text),
   ];
 }
 
-export function writePart(part: Part): string {
-  return piecesOf(part).join(" + ") || "1";
-}
-
-/** The inverse of `readPart`. */
-export function writeSide(part: Part): string | undefined {
-  return piecesOf(part).length > 0 ? `~ ${writePart(part)}` : undefined;
-}
-
-export function columnsOf({ terms, offsets, groups }: Part): string[] {
-  return [
-    ...[...terms, ...offsets].flatMap(({ columns }) => columns),
-    ...groups.flatMap(({ by, effects }) => [...by.columns, ...columnsOf(effects)]),
-  ];
+export function columnsOf({ terms, offsets, groups, correlated }: Part): string[] {
+  const ofGroups = groups.flatMap(({ by, slopes }) => [by, ...slopes]);
+  return [...terms, ...offsets, ...ofGroups, ...correlated].flatMap(({ columns }) => columns);
 }
 
 /** The text of a formula that can be read, up to its first `|` outside brackets: the outcome and the mean. */
@@ -154,8 +150,9 @@ export function meanText(text: string): string {
   return barred ? text.slice(0, text.lastIndexOf("|", barred.at)).trimEnd() : text;
 }
 
-export function writeFormula({ outcome, parts }: Pick<Draft, "outcome" | "parts">): string {
-  return `${outcome.text} ~ ${parts.map(writePart).join(" | ")}`;
+/** The text of a formula that can be read, from its `~` on. */
+export function rightSide(text: string): string {
+  return text.slice(text.lastIndexOf("~", parseFormula(text).parts[0].at));
 }
 
 /** The form in which a column stands among the terms, if in any that the pickers know. */
@@ -173,44 +170,9 @@ export function pickedTerms(part: Part, column: string): Term[] {
   return part.terms.filter(isAlone).slice(0, 1);
 }
 
-export function withoutTerms(part: Part, unwanted: Term[]): Part {
-  const texts = new Set(unwanted.map(({ text }) => text));
-  return { ...part, terms: part.terms.filter(({ text }) => !texts.has(text)) };
-}
-
-/** Enters a column in a form, in the place of the form it had. */
-export function withColumn(part: Part, column: string, form: Form): Part {
-  const [old, added] = [pickedTerms(part, column), termsFor(column, form)];
-  const place = part.terms.findIndex(({ text }) => text === old[0]?.text);
-  const { terms } = withoutTerms(part, [...old, ...added]);
-  return { ...part, terms: terms.toSpliced(place < 0 ? terms.length : place, 0, ...added) };
-}
-
-/** Takes out every term, and every grouping, that mentions a column. */
-export function withoutColumn(part: Part, column: string): Part {
-  return {
-    ...part,
-    terms: part.terms.filter(({ columns }) => !columns.includes(column)),
-    groups: part.groups
-      .map((group) => ({ ...group, effects: withoutColumn(group.effects, column) }))
-      .filter(
-        ({ by, effects }) => !by.columns.includes(column) && (effects.intercept || effects.terms.length > 0),
-      ),
-  };
-}
-
 /** The column whose logarithm is an offset. */
 export function exposureOf({ offsets }: Part): string | undefined {
   return offsets.find(
     ({ text, columns }) => columns.length > 0 && text === termsFor(columns[0], "log")[0].text,
   )?.columns[0];
-}
-
-export function withExposure(part: Part, column: string | undefined): Part {
-  const old = exposureOf(part);
-  const offsets = part.offsets.filter(
-    ({ text }) => old === undefined || text !== termsFor(old, "log")[0].text,
-  );
-  if (column === undefined) return { ...part, offsets };
-  return { ...withoutColumn(part, column), offsets: [...termsFor(column, "log"), ...offsets] };
 }

@@ -1,34 +1,23 @@
 import type { Model } from "../../../contract/analysis/types.js";
-import {
-  barredParts,
-  type Family,
-  type FamilyName,
-  families,
-  familyNamed,
-} from "../../../contract/families.js";
+import { editModel, keysInFamily } from "../../../contract/edits/edit-model.js";
+import type { Edit } from "../../../contract/edits/types.js";
+import { type Family, type FamilyName, families, familyNamed, isHurdle } from "../../../contract/families.js";
 import { quoteName } from "../../../input/formula/format.js";
 import type { TableSummary } from "../../table-worker/summary.js";
 import {
   columnNamed,
+  dotOf,
   draftOf,
   listedLevels,
+  namedParts,
   outcomeColumn,
   outcomeKinds,
   SIDES,
   sideOf,
   withLevels,
 } from "./columns.js";
-import {
-  columnsOf,
-  type Draft,
-  EMPTY_PART,
-  meanText,
-  termsFor,
-  withoutColumn,
-  writeFormula,
-  writePart,
-  writeSide,
-} from "./draft.js";
+import { meanText, piecesOf, rightSide } from "./draft.js";
+import { dropping, inPart } from "./picks.js";
 import { carriedPredictions, neededPredictions } from "./predictions.js";
 import { scaleOrder } from "./scales.js";
 
@@ -36,16 +25,35 @@ export function firstFamilyFor(kind: Family["outcome"]): FamilyName {
   return (families.find(({ outcome }) => outcome === kind) as Family).name;
 }
 
-/** Writes the pickers' formula back, and forgets the reference level of a number that is no longer a factor. */
-export function withDraft(model: Model, draft: Pick<Draft, "outcome" | "parts">, table: TableSummary): Model {
-  let edited: Model = { ...model, formula: writeFormula(draft) };
-  const written = [edited.formula, model.dispersion, model.nominal].join();
+/** Whether the editor can take the model apart. */
+export function isEditable(model: Model, table: TableSummary): boolean {
+  return !!draftOf(model, table) && SIDES.every((key) => sideOf(model, key, table));
+}
+
+/**
+ * The user's own model after a pick, so it keeps its name and its saved values. A number that is no longer a factor
+ * loses its reference level.
+ */
+export function withEdits(model: Model, edits: Edit[], table: TableSummary): Model {
+  if (edits.length === 0 || !isEditable(model, table)) return model;
+  let edited: Model = { ...model, ...editModel(model, edits, dotOf(model, table)) };
+  for (const key of SIDES) if (edited[key] === "~ 1") edited[key] = undefined;
+  const written = [edited.formula, edited.dispersion, edited.nominal].join();
   for (const name of Object.keys(model.levels ?? {})) {
-    const isNumber = columnNamed(table, name)?.type === "number" && !draft.outcome.columns.includes(name);
-    if (isNumber && !written.includes(`factor(${quoteName(name)})`))
+    const isTerm = dotOf(model, table).includes(name);
+    if (
+      isTerm &&
+      columnNamed(table, name)?.type === "number" &&
+      !written.includes(`factor(${quoteName(name)})`)
+    )
       edited = withLevels(edited, name, undefined);
   }
   return edited;
+}
+
+function withoutColumn(model: Model, column: string, table: TableSummary): Model {
+  const edits = namedParts(model, table).flatMap(([name, part]) => inPart(name, dropping(part, column)));
+  return withEdits(model, edits, table);
 }
 
 /** Orders the outcome's levels where their order is plain: a well-known scale, or two codes such as 1 and 2. */
@@ -59,41 +67,16 @@ function withOutcomeLevels(model: Model, table: TableSummary): Model {
   return needed ? withLevels(model, column.name, scaleOrder(column.values)) : model;
 }
 
-/** The same model in another family, without what that family cannot take. */
+/** The same model in another family, as a remedy would have it. */
 export function withFamily(model: Model, name: FamilyName, table: TableSummary): Model {
-  const family = familyNamed(name);
-  const draft = draftOf(model, table);
-  const parts = 1 + barredParts(family).length;
-  const edited = withOutcomeLevels(
-    {
-      ...model,
-      ...(name !== model.family && { start: undefined, coefficients: undefined }),
-      ...(name !== model.family && !model.predictions && { heldOut: undefined }),
-      family: name,
-      formula:
-        draft && draft.parts.length > parts
-          ? writeFormula({ ...draft, parts: draft.parts.slice(0, parts) })
-          : model.formula,
-      link: model.link && family.links.includes(model.link) ? model.link : undefined,
-      dispersion: family.parts.includes("dispersion") ? model.dispersion : undefined,
-      nominal: family.parts.includes("threshold") ? model.nominal : undefined,
-      trials: family.outcome === "binomial" ? model.trials : undefined,
-    },
-    table,
-  );
+  const moved =
+    name !== model.family && isEditable(model, table)
+      ? { ...editModel(model, [{ kind: "family", family: name }], dotOf(model, table)), label: model.label }
+      : keysInFamily(model, familyNamed(name));
+  const edited = withOutcomeLevels(moved, table);
   if (!model.predictions) return edited;
   const predictions = carriedPredictions(model.predictions, model.family, name);
   return { ...edited, predictions: neededPredictions({ ...edited, predictions }, table) };
-}
-
-/** Takes a column out of the dispersion and nominal formulas. One that does not name it stays as it is written. */
-function withoutInSides(model: Model, column: string, table: TableSummary): Model {
-  const edited = { ...model };
-  for (const key of SIDES) {
-    const part = sideOf(model, key, table);
-    if (part && columnsOf(part).includes(column)) edited[key] = writeSide(withoutColumn(part, column));
-  }
-  return edited;
 }
 
 /** Changes the outcome, and the family too if it cannot take the new one. */
@@ -103,12 +86,9 @@ export function withOutcome(model: Model, name: string, table: TableSummary): Mo
   edited = withLevels(edited, name, undefined);
   if (model.predictions) edited = { ...edited, outcome: name };
   else {
-    const parts = (draftOf(model, table)?.parts ?? [EMPTY_PART]).map((part) => withoutColumn(part, name));
-    edited = withDraft(
-      withoutInSides(edited, name, table),
-      { outcome: termsFor(name, "plain")[0], parts },
-      table,
-    );
+    edited = withoutColumn(edited, name, table);
+    const terms = draftOf(edited, table) ? rightSide(edited.formula as string) : "~ 1";
+    edited = { ...edited, formula: `${quoteName(name)} ${terms}` };
   }
   const column = columnNamed(table, name);
   const [kind] = column && !model.trials ? outcomeKinds(column) : [];
@@ -125,13 +105,7 @@ export function withRole(
   column: string | undefined,
   table: TableSummary,
 ): Model {
-  const draft = draftOf(model, table);
-  if (column === undefined || !draft) return { ...model, [role]: column };
-  return withDraft(
-    { ...withoutInSides(model, column, table), [role]: column },
-    { ...draft, parts: draft.parts.map((part) => withoutColumn(part, column)) },
-    table,
-  );
+  return { ...(column === undefined ? model : withoutColumn(model, column, table)), [role]: column };
 }
 
 /** A model fitted elsewhere for the same outcome, with the predictions that it had `before`, if any. */
@@ -153,17 +127,25 @@ export function asSupplied(model: Model, before: Model | undefined, table: Table
 /** A supplied model as one to fit here, with the terms that it had `before`, if any. */
 export function asFitted(model: Model, before: Model | undefined, table: TableSummary): Model {
   const { outcome = "", predictions: _predictions, heldOut: _heldOut, ...rest } = model;
-  const fitted = { ...before, ...rest, formula: before?.formula ?? `${quoteName(outcome)} ~ 1` };
-  if (outcomeColumn(fitted, table)?.name !== outcome) return withOutcome(fitted, outcome, table);
-  return withFamily({ ...fitted, levels: before?.levels ?? model.levels }, model.family, table);
+  const formula = before?.formula ?? `${quoteName(outcome)} ~ 1`;
+  const own = { ...before, ...rest, formula, family: before?.family ?? model.family };
+  const fitted = withFamily({ ...own, levels: before?.levels ?? model.levels }, model.family, table);
+  return outcomeColumn(fitted, table)?.name === outcome ? fitted : withOutcome(fitted, outcome, table);
 }
 
 /** What models edited together have in common. `null` for a model that cannot take part. */
 export function sharedCore(model: Model, table: TableSummary): string | null {
   const draft = draftOf(model, table);
-  return (
-    draft && JSON.stringify([writeFormula({ ...draft, parts: draft.parts.slice(0, 1) }), model.frequency])
-  );
+  return draft && JSON.stringify([draft.outcome.text, piecesOf(draft.parts[0]), model.frequency]);
+}
+
+/** The formula with another outcome and mean. A hurdle that had the mean's terms goes on having them. */
+function withMean(model: Model, mean: string, table: TableSummary): string | undefined {
+  const { formula = "", family } = model;
+  if (!draftOf(model, table)) return mean;
+  const afresh = (formula: string) => withFamily({ family: "poisson", formula }, family, table).formula;
+  if (isHurdle(family) && afresh(meanText(formula)) === formula) return afresh(mean);
+  return mean + formula.slice(meanText(formula).length);
 }
 
 /**
@@ -178,7 +160,7 @@ export function following(model: Model, leader: Model, table: TableSummary): Mod
   const keepsFamily = own?.outcome.text === led.outcome.text || familyNamed(model.family).outcome === kind;
   const edited = {
     ...model,
-    formula: [meanText(leader.formula), ...(own?.parts.slice(1).map(writePart) ?? [])].join(" | "),
+    formula: withMean(model, meanText(leader.formula), table),
     levels: leader.levels,
     frequency: leader.frequency,
     trials: kind === "binomial" ? leader.trials : model.trials,

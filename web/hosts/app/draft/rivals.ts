@@ -1,16 +1,8 @@
 import type { Model } from "../../../contract/analysis/types.js";
-import { families, familyNamed, isHurdle } from "../../../contract/families.js";
+import { families, familyNamed } from "../../../contract/families.js";
 import type { TableSummary } from "../../table-worker/summary.js";
 import { draftOf, outcomeColumn } from "./columns.js";
-import { withDraft, withFamily } from "./edits.js";
-
-/** Any claim at all grows likelier with exposure too, so a hurdle without the offset would be no fair rival. */
-function withExposedHurdle(rival: Model, original: Model, table: TableSummary): Model {
-  const draft = draftOf(rival, table);
-  const isNewHurdle = isHurdle(rival.family) && !isHurdle(original.family);
-  if (!isNewHurdle || draft?.parts.length !== 1 || !rival.formula?.includes("offset(")) return rival;
-  return withDraft(rival, { ...draft, parts: [draft.parts[0], { ...draft.parts[0], groups: [] }] }, table);
-}
+import { withFamily } from "./edits.js";
 
 /** The model in every family that suits its outcome and, unless that is a count, with each of its links. */
 export function rivals(model: Model, table: TableSummary): Model[] {
@@ -32,5 +24,5 @@ export function rivals(model: Model, table: TableSummary): Model[] {
   return families
     .filter((other) => other.outcome === "count")
     .filter((other) => (hasZeros ? other.lowest === 0 : !other.parts.includes("zero")))
-    .map(({ name }) => withExposedHurdle(withFamily(plain, name, table), model, table));
+    .map(({ name }) => withFamily(plain, name, table));
 }

@@ -4,8 +4,9 @@ import type { Model } from "../../../contract/analysis/types.js";
 import { families, familyNamed } from "../../../contract/families.js";
 import type { ColumnSummary } from "../../table-worker/summary.js";
 import { draftOf, isCount, outcomeColumn, outcomeKinds } from "../draft/columns.js";
-import { type Draft, exposureOf, type Part, withExposure } from "../draft/draft.js";
-import { withDraft, withRole } from "../draft/edits.js";
+import { type Draft, exposureOf } from "../draft/draft.js";
+import { isEditable, withRole } from "../draft/edits.js";
+import { type Change, exposing, inPart } from "../draft/picks.js";
 import { fromR } from "../start/from-r.js";
 import { withNewFamily, withOtherSource } from "../state/model-list.js";
 import { withNewOutcome } from "../state/outcomes.js";
@@ -13,7 +14,7 @@ import type { Session } from "../state/session.js";
 import { disclosure } from "../ui/disclosure.js";
 import { checkbox, numberField, optionalColumn, selectField, textField } from "../ui/fields.js";
 import { notice } from "../ui/notice.js";
-import { HELD_OUT_LABEL } from "../ui/page-words.js";
+import { LABELS } from "../ui/page-words.js";
 import { formulaField } from "./formula-field.js";
 import { groupFields } from "./groups.js";
 import { outcomeLevels, referenceLevels } from "./levels.js";
@@ -100,24 +101,23 @@ function roleField(
 }
 
 function meanFields(session: Session, draft: Draft, columns: ColumnSummary[]): TemplateResult {
-  const { model, table } = session;
+  const { model } = session;
   const [mean] = draft.parts;
-  const set = (part: Part) =>
-    session.edit(withDraft(model, { ...draft, parts: draft.parts.with(0, part) }, table));
+  const set = (changes: Change[]) => session.pick(inPart("mean", changes));
   const exposure = exposureOf(mean);
   const exposureField = selectField({
     id: "exposure",
     label: "Exposure",
-    hint: "Time or size at risk. Its logarithm becomes the offset.",
+    about: "Time or size at risk. Its logarithm becomes the offset.",
     value: exposure,
     choices: optionalColumn(
       columns.filter((column) => column.type === "number" && (column.range?.min ?? -1) >= 0),
     ),
-    set: (column) => set(withExposure(mean, column)),
+    set: (column) => set(exposing(mean, column)),
   });
   const { outcome, links } = familyNamed(model.family);
   const takesExposure = (model.link ?? links[0]) === (outcome === "count" ? "log" : "cloglog");
-  return html`${termPicker("Terms", columns, mean, set)} ${takesExposure || exposure !== undefined ? exposureField : nothing}
+  return html`${termPicker(session, "mean", mean, columns)} ${takesExposure || exposure !== undefined ? exposureField : nothing}
   ${groupFields(mean, columns, set)}`;
 }
 
@@ -186,7 +186,7 @@ export function modelForm(session: Session): TemplateResult {
     type: (text) => session.type({ ...model, formula: text }),
     submit: () => session.run(),
   });
-  const heldOut = checkbox(HELD_OUT_LABEL, !!model.heldOut, (on) =>
+  const heldOut = checkbox(LABELS.heldOut, !!model.heldOut, (on) =>
     session.edit({ ...model, heldOut: on || undefined }),
   );
   const unread = html`<p class="hint">The terms can be picked again once the formula is whole.</p>`;
@@ -194,7 +194,7 @@ export function modelForm(session: Session): TemplateResult {
     ${sourceSwitch(session)} ${model.predictions ? nothing : formula} ${outcomeField(session, draft)}
     ${familyFields(session)} ${outcomeLevels(session)}
     ${takesTrials ? roleField(session, "trials", "Trials", "For an outcome that counts successes, or is their share.") : nothing}
-    ${model.predictions ? suppliedFields(session, model.predictions) : draft ? meanFields(session, draft, columns) : unread}
+    ${model.predictions ? suppliedFields(session, model.predictions) : draft && isEditable(model, table) ? meanFields(session, draft, columns) : unread}
     ${savedValues(session, "coefficients", "given coefficients")} ${savedValues(session, "start", "starting values")}
     ${model.predictions || model.coefficients ? heldOut : nothing}
     <div class="folds">${model.predictions ? fromR() : furtherParts(session, draft, columns)} ${moreFields(session)}</div>

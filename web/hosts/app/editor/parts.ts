@@ -2,11 +2,9 @@ import { html, nothing, type TemplateResult } from "lit";
 import { barredParts, familyNamed, type PartInfo, partOf } from "../../../contract/families.js";
 import type { ColumnSummary } from "../../table-worker/summary.js";
 import { SIDES, sideOf } from "../draft/columns.js";
-import { type Draft, type Part, writePart, writeSide } from "../draft/draft.js";
-import { withDraft } from "../draft/edits.js";
+import { type Draft, type Part, piecesOf } from "../draft/draft.js";
 import type { Session } from "../state/session.js";
 import { disclosure, foldTitle } from "../ui/disclosure.js";
-import { checkbox } from "../ui/fields.js";
 import { formulaField } from "./formula-field.js";
 import { termPicker } from "./term-picker.js";
 
@@ -26,23 +24,19 @@ const SIDE_WORDS = {
 } as const;
 
 /** The terms after a `|`. Left out, they are those of the part before, without its offset. */
-function barredPart(session: Session, draft: Draft, columns: ColumnSummary[], index: number, name: string) {
+function barredPart(
+  session: Session,
+  draft: Draft,
+  columns: ColumnSummary[],
+  index: number,
+  name: "zero" | "one",
+) {
   const inherited = (at: number): Part =>
-    draft.parts[at] ?? { ...inherited(at - 1), offsets: [], groups: [] };
-  const setParts = (parts: Part[]) =>
-    session.edit(withDraft(session.model, { ...draft, parts }, session.table));
-  const set = (part: Part) =>
-    setParts(
-      Array.from({ length: Math.max(draft.parts.length, index + 1) }, (_, at) =>
-        at === index ? part : inherited(at),
-      ),
-    );
-  const own = draft.parts[index];
-  const before = index === 1 ? "mean" : "zero part";
+    draft.parts[at] ?? { ...inherited(at - 1), offsets: [], groups: [], correlated: [] };
+  const part = inherited(index);
   return disclosure(
-    foldTitle(`${name === "zero" ? "Zero" : "One"} part`, own ? writePart(own) : `as the ${before}`),
-    html`${checkbox(`Same terms as the ${before}`, !own, (same) => (same ? setParts(draft.parts.slice(0, index)) : set(inherited(index))))}
-    ${own ? termPicker(`Terms of the ${name} part`, columns, own, set) : nothing}`,
+    foldTitle(`${name === "zero" ? "Zero" : "One"} part`, piecesOf(part).join(" + ") || "constant"),
+    termPicker(session, name, part, columns),
   );
 }
 
@@ -51,7 +45,6 @@ function sidePart(session: Session, columns: ColumnSummary[], key: keyof typeof 
   const { model } = session;
   const { title, none, hint, part: name } = SIDE_WORDS[key];
   const part = sideOf(model, key, session.table);
-  const set = (edited: Part) => session.edit({ ...model, [key]: writeSide(edited) });
   const error = session.modelError(key);
   return disclosure(
     foldTitle(title, model[key] ?? none),
@@ -65,7 +58,7 @@ function sidePart(session: Session, columns: ColumnSummary[], key: keyof typeof 
       type: (text) => session.type({ ...model, [key]: text || undefined }),
       submit: () => session.run(),
     })}
-    ${part ? termPicker(`Terms of the ${key} part`, columns, part, set) : nothing}`,
+    ${part ? termPicker(session, key, part, columns) : nothing}`,
     !!error,
   );
 }

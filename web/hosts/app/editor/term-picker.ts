@@ -1,24 +1,28 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { counted } from "../../../base/wording.js";
+import type { TermPart } from "../../../contract/edits/types.js";
 import type { ColumnSummary } from "../../table-worker/summary.js";
+import { sideOf } from "../draft/columns.js";
 import {
+  columnsOf,
   EMPTY_PART,
   type Form,
   formOf,
   interaction,
   type Part,
   pickedTerms,
-  type Term,
-  withColumn,
-  withoutTerms,
 } from "../draft/draft.js";
+import { type Change, dropping, entering, inPart, removing } from "../draft/picks.js";
+import type { Session } from "../state/session.js";
+import { chip } from "../ui/chip.js";
 import { type Choice, checkbox, inputOf, select } from "../ui/fields.js";
-import { icon } from "../ui/icons.js";
 import { PageElement } from "../ui/page-element.js";
 
 /** With more columns than this, the list gets a search field. */
 const SEARCH_ABOVE = 12;
 const MOST_LISTED = 200;
+/** With more levels than this, a column says how many it would bring. */
+const FEW_LEVELS = 5;
 
 /** `written` is a term that no form stands for, such as `bs(x, 6)`. */
 function formChoices(
@@ -50,6 +54,8 @@ export class TermPicker extends PageElement {
     columns: { attribute: false },
     terms: { attribute: false },
     set: { attribute: false },
+    nominal: { attribute: false },
+    dropNominal: { attribute: false },
     search: { state: true },
     pair: { state: true },
   };
@@ -57,7 +63,10 @@ export class TermPicker extends PageElement {
   legend = "";
   columns: ColumnSummary[] = [];
   terms: Part = EMPTY_PART;
-  set: (part: Part) => void = () => {};
+  set: (changes: Change[]) => void = () => {};
+  /** Columns that have an effect for each threshold. They are terms too, though of another part. */
+  nominal: string[] = [];
+  dropNominal: (column: string) => void = () => {};
   private search = "";
   /** The two columns of an interaction being made. */
   private pair?: string[];
@@ -66,33 +75,32 @@ export class TermPicker extends PageElement {
     const { terms: part, set } = this;
     const { name } = column;
     const form = formOf(part, name);
-    const tick = (on: boolean) =>
-      set(on ? withColumn(part, name, "plain") : withoutTerms(part, pickedTerms(part, name)));
+    const tick = (on: boolean) => set(on ? entering(part, name, "plain") : removing(pickedTerms(part, name)));
     const [picked] = pickedTerms(part, name);
+    if (!picked && this.nominal.includes(name)) {
+      return html`<li>${checkbox(name, true, () => this.dropNominal(name))} <span class="hint">nominal</span></li>`;
+    }
     const aside = () => {
       if (column.type === "text") {
-        const levels = column.fault ? "unreadable" : counted(column.levelCount, "level");
-        return html`<span class="hint">${picked && form !== "plain" ? picked.text : levels}</span>`;
+        const isMany = !picked && column.levelCount > FEW_LEVELS;
+        const remark = column.fault ? "unreadable" : isMany && counted(column.levelCount, "level");
+        return html`<span class="hint">${picked && form !== "plain" ? picked.text : remark || nothing}</span>`;
       }
       if (!picked) return nothing;
       const choices = formChoices(column, form, picked.text);
       return select(
-        { value: form, choices, set: (to) => to && set(withColumn(part, name, to)) },
+        { value: form, choices, set: (to) => to && set(entering(part, name, to)) },
         { name: `Form of ${name}` },
       );
     };
     return html`<li>${checkbox(name, !!picked, tick)} ${aside()}</li>`;
   }
 
-  #chip(text: string, without: Part): TemplateResult {
-    const remove = () => {
-      this.set(without);
+  #chip(text: string, changes: Change[]): TemplateResult {
+    return chip(text, () => {
+      this.set(changes);
       this.querySelector("input")?.focus();
-    };
-    return html`<span class="chip">
-      <code>${text}</code>
-      <button class="quiet" aria-label="Remove ${text}" @click=${remove}>${icon("close")}</button>
-    </span>`;
+    });
   }
 
   #interactionMaker(picked: string[]): unknown {
@@ -116,7 +124,9 @@ export class TermPicker extends PageElement {
       );
     const add = () => {
       const term = interaction((chosen ?? []).map((name) => pickedTerms(part, name)[0]));
-      this.set({ ...part, terms: [...withoutTerms(part, [term]).terms, term] });
+      this.set([{ kind: "add", term: term.text }]);
+      this.pair = undefined;
+      this.querySelector<HTMLElement>("[aria-expanded]")?.focus();
     };
     return html`<div class="hint">${opener}</div>
       ${
@@ -134,13 +144,12 @@ export class TermPicker extends PageElement {
     const picked = columns
       .map(({ name }) => name)
       .filter((name) => mentioned.has(name) && pickedTerms(part, name).length > 0);
-    const others: Term[] = withoutTerms(
-      part,
-      picked.flatMap((name) => pickedTerms(part, name)),
-    ).terms;
+    const ticked = picked.flatMap((name) => pickedTerms(part, name)).map(({ text }) => text);
     const chips = [
-      ...others.map((term) => this.#chip(term.text, withoutTerms(part, [term]))),
-      ...(part.intercept ? [] : [this.#chip("no intercept", { ...part, intercept: true })]),
+      ...part.terms
+        .filter(({ text }) => !ticked.includes(text))
+        .map((term) => this.#chip(term.text, removing([term]))),
+      ...(part.intercept ? [] : [this.#chip("no intercept", [{ kind: "add", term: "1" }])]),
     ];
     const searchable = columns.length > SEARCH_ABOVE;
     const wanted = searchable ? this.search.toLowerCase() : "";
@@ -163,11 +172,20 @@ export class TermPicker extends PageElement {
 
 customElements.define("qerdf-term-picker", TermPicker);
 
+/** The picker of one part of the selected model. `columns` may be terms. */
 export function termPicker(
-  legend: string,
-  columns: ColumnSummary[],
+  session: Session,
+  name: TermPart,
   part: Part,
-  set: (part: Part) => void,
+  columns: ColumnSummary[],
 ): TemplateResult {
-  return html`<qerdf-term-picker legend=${legend} .columns=${columns} .terms=${part} .set=${set}></qerdf-term-picker>`;
+  const nominal = (name === "mean" && sideOf(session.model, "nominal", session.table)) || EMPTY_PART;
+  return html`<qerdf-term-picker
+    legend=${name === "mean" ? "Terms" : `Terms of the ${name} part`}
+    .columns=${columns}
+    .terms=${part}
+    .set=${(changes: Change[]) => session.pick(inPart(name, changes))}
+    .nominal=${columnsOf(nominal)}
+    .dropNominal=${(column: string) => session.pick(inPart("nominal", dropping(nominal, column)))}
+  ></qerdf-term-picker>`;
 }

@@ -1,7 +1,7 @@
 import type { Analysis, Model } from "../../../contract/analysis/types.js";
+import { quoteName } from "../../../input/formula/format.js";
 import type { TableSummary } from "../../table-worker/summary.js";
 import { columnNamed, columnsUsed } from "../draft/columns.js";
-import { EMPTY_PART, termsFor, writeFormula } from "../draft/draft.js";
 import { guessModel } from "../draft/guess.js";
 import { listOf, type ModelList } from "./model-list.js";
 
@@ -32,8 +32,7 @@ export function givenEntries(analysis: Analysis, origin: Entries["origin"], tabl
 
 export function guessedEntries(table: TableSummary): Entries {
   const guess = guessModel(table);
-  const outcome = termsFor(table.columns[0].name, "plain")[0];
-  const blank: Model = { family: "poisson", formula: writeFormula({ outcome, parts: [EMPTY_PART] }) };
+  const blank: Model = { family: "poisson", formula: `${quoteName(table.columns[0].name)} ~ 1` };
   return givenEntries({ models: [guess ?? blank] }, guess ? "guess" : "blank", table);
 }
 

@@ -1,9 +1,11 @@
 import { type ErrorReport, toReport } from "../../../base/errors.js";
 import { modelLabels } from "../../../compute/design/labels.js";
 import type { Analysis, Model } from "../../../contract/analysis/types.js";
+import type { Edit } from "../../../contract/edits/types.js";
 import type { ReadOptions } from "../../../input/table/types.js";
 import type { HeldTable, TableWorker } from "../../table-worker/client.js";
 import type { TableSummary } from "../../table-worker/summary.js";
+import { withEdits } from "../draft/edits.js";
 import { named } from "../draft/names.js";
 import { isUnfinished } from "../draft/predictions.js";
 import { carriedOver, type Entries, givenEntries, guessedEntries, type Settings } from "./entries.js";
@@ -148,6 +150,11 @@ export class Session {
 
   edit(model: Model): void {
     this.setList(withEdit(this.list, model, this.table));
+  }
+
+  /** What a picker does to the selected model. */
+  pick(edits: Edit[]): void {
+    this.edit(withEdits(this.model, edits, this.table));
   }
 
   /** An edit that more keystrokes are likely to follow. */

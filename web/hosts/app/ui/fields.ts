@@ -8,6 +8,8 @@ export interface Field {
   id: string;
   label: string;
   hint?: unknown;
+  /** A hint that shows only while the field is pointed at or has the focus. */
+  about?: string;
   error?: ErrorReport;
 }
 
@@ -29,14 +31,15 @@ export function fieldError(id: string, error: ErrorReport | undefined): unknown 
     : nothing;
 }
 
-export function describedBy({ id, hint, error }: Field): string | typeof nothing {
-  return [error && `${id}-error`, hint && `${id}-hint`].filter(Boolean).join(" ") || nothing;
+export function describedBy({ id, hint, about, error }: Field): string | typeof nothing {
+  return [error && `${id}-error`, (hint ?? about) && `${id}-hint`].filter(Boolean).join(" ") || nothing;
 }
 
-export function labelled({ id, label, hint, error }: Field, control: TemplateResult): TemplateResult {
+export function labelled({ id, label, hint, about, error }: Field, control: TemplateResult): TemplateResult {
   return html`<div class="field">
     <label for=${id}>${label}</label>
     ${control} ${fieldError(id, error)} ${hint ? html`<p class="hint" id="${id}-hint">${hint}</p>` : nothing}
+    ${about && !hint ? html`<p class="about-field" id="${id}-hint">${about}</p>` : nothing}
   </div>`;
 }
 

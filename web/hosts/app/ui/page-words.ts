@@ -1,55 +1,70 @@
 import type { ErrorReport } from "../../../base/errors.js";
+import { type SettingKey, spellSettings } from "../../../base/settings.js";
 
-/** The page's own names for the options that the library's messages call by their keys. */
-export const READ_LABELS = {
-  separator: "Separator",
+/** The label of each setting's control. Messages refer to a setting by its key, and the page spells that so. */
+export const LABELS: Record<SettingKey, string> = {
+  against: "Column",
+  bandwidth: "Bandwidth",
+  bootstrap: "Bootstrap replicates",
+  checks: "Check terms, family and independence",
+  cluster: "Cluster",
+  coefficients: "Given coefficients",
+  compare: "Compare",
+  coordinates: "Place",
+  dates: "Dates",
   decimal: "Decimal mark",
+  decline: "Steps declined",
+  dispersion: "Dispersion",
   encoding: "Encoding",
-  sheet: "Sheet",
+  errors: "Standard errors",
+  family: "Family",
+  formula: "Formula",
+  frequency: "Frequency",
   headerLine: "Header line",
-  skipLast: "Rows to skip at the end",
+  heldOut: "The model has never seen these rows",
+  holdout: "Hold out",
+  leave: "Leave alone",
+  levels: "Levels",
+  likelihoodFloor: "Likelihood floor",
+  link: "Link",
+  mend: "Mend the model",
   missing: "Also missing",
+  nominal: "Nominal part",
   notMissing: "Not missing",
+  order: "Time or sequence",
+  predictions: "Predictions",
+  seed: "Seed",
+  separator: "Separator",
+  sheet: "Sheet",
+  skipLast: "Rows to skip at the end",
+  start: "Starting values",
+  subset: "Use only rows where",
+  test: "Test replicates",
+  trials: "Trials",
   types: "Type",
 };
 
-export const HELD_OUT_LABEL = "The model has never seen these rows";
-
-/** Keys that no column or word of a message is likely to be. */
-const PLAINLY_KEYS: Record<string, string> = {
-  headerLine: READ_LABELS.headerLine,
-  skipLast: READ_LABELS.skipLast,
-  notMissing: READ_LABELS.notMissing,
-  likelihoodFloor: "Likelihood floor",
-  heldOut: HELD_OUT_LABEL,
-};
-
-const READ_KEY = `"(${Object.keys(READ_LABELS).join("|")})"`;
-/** A column may be called "sheet" or "types" too, so these count as keys only where a message advises on them. */
-const ADVICE = new RegExp(
-  `(?:\\b[Ss]et |\\b(?:in|to|under) |^|\\()${READ_KEY}(?:(?:,| or| and) ${READ_KEY})*`,
-  "g",
-);
-const PLAIN_KEY = new RegExp(`["\`]?\\b(?:read\\.)?(${Object.keys(PLAINLY_KEYS).join("|")})\\b["\`]?`, "g");
+const spelt = (key: SettingKey) => `“${LABELS[key]}”`;
 
 /** A message of the library, with the controls' labels in the place of the analysis's keys. */
 export function inPageWords(message: string): string {
-  const label = (_: string, key: keyof typeof READ_LABELS) => `“${READ_LABELS[key]}”`;
-  return message
-    .replace(ADVICE, (advice) => advice.replace(new RegExp(READ_KEY, "g"), label))
-    .replace("mark it as held out", `tick “${HELD_OUT_LABEL}”`)
-    .replace("Name a cluster or an order", "Name a cluster or a time under “Independence”")
-    .replace(PLAIN_KEY, (_, key) => `“${PLAINLY_KEYS[key]}”`)
-    .replace(/\bmodels\.\d+\.predictions\.[a-z]+(\.\d+)?/g, "The prediction")
-    .replace(/\bmodels\.\d+\.levels\.(?=\S)/g, "The order of ")
-    .replace(/\bmodels\.\d+\./g, "");
+  return spellSettings(message, spelt);
 }
 
-/** An error's message without the path to its field, which the page shows by position. */
-export function errorText({ message, field, column }: ErrorReport): string {
+/** The validator calls a value by its path, as in `models.0.levels.grade`. Here it goes by its control. */
+export function errorText({ message, field = "", column }: ErrorReport): string {
+  const path = field.split(".");
+  const at = path.findIndex((step) => Object.hasOwn(LABELS, step));
+  if (at < 0) return inPageWords(message);
+  const [key, within] = [path[at] as SettingKey, path.slice(at + 1).join(".")];
   // The library's advice is to write JSON; here there is a list to arrange.
-  if (column !== undefined && /^models\.\d+\.levels$/.test(field ?? "")) {
+  if (key === "levels" && column !== undefined && within === "") {
     return `The order of ${column} is not known. Arrange its levels in the model, from lowest to highest.`;
   }
-  return inPageWords(message);
+  const name = within ? `${spelt(key)} (${within})` : spelt(key);
+  const rest = message.slice(field.length);
+  // A path of one step is also an ordinary word, and a column may be called so.
+  const named =
+    at > 0 ? message.replaceAll(field, name) : message.startsWith(`${field} `) ? name + rest : message;
+  return inPageWords(named);
 }
