@@ -36,7 +36,7 @@ test.each([
 test("a bad constant is blamed on its key, not on a row", () => {
   expect(refusal({ y: [0, 1] }, supplied("negbin", { mean: 1, theta: -1 }))).toEqual({
     code: "bad-analysis",
-    message: "models.0.predictions.theta is -1, but theta must be above 0.",
+    message: "A value in `predictions` is -1, but theta must be above 0.",
     field: "models.0.predictions.theta",
   });
 });

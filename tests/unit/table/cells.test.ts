@@ -125,7 +125,7 @@ describe("the decimal mark", () => {
     "is not guessed in %j",
     async (text) => {
       const { columns, notes } = await readTable(text);
-      expect(columns[0].fault).toMatch(/"1[.,]200" \(line 2\) may mean 1200 or 1\.2,.*"decimal"/);
+      expect(columns[0].fault).toMatch(/"1[.,]200" \(line 2\) may mean 1200 or 1\.2,.*`decimal`/);
       expect(notes).toEqual([{ code: "ambiguous-decimal", column: "x", message: columns[0].fault }]);
       expect(columns[1].type).toBe("number");
       const first = async (decimal) => (await readTable(text, { decimal })).columns[0].values[0];
@@ -179,7 +179,7 @@ describe("missing values", () => {
 describe("words among numbers", () => {
   test("are named with their lines and the settings, wherever they stand", async () => {
     const column = await columnOf([...counting(3000), "unknown", "1.50", "12 kg", 4]);
-    expect(column.fault).toMatch(/"unknown" \(line 3002\) and "12 kg" \(line 3004\).*"missing".*"types"/);
+    expect(column.fault).toMatch(/"unknown" \(line 3002\) and "12 kg" \(line 3004\).*`missing`.*`types`/);
     expect(cellsOf(column).slice(-4)).toEqual(["unknown", "1.50", "12 kg", "4"]);
   });
 

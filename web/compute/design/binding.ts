@@ -1,4 +1,5 @@
 import { QerdfError } from "../../base/errors.js";
+import { setting } from "../../base/settings.js";
 import type { Note } from "../../contract/result/types.js";
 import { formatExpression } from "../../input/formula/format.js";
 import type { Expression } from "../../input/formula/syntax.js";
@@ -45,10 +46,10 @@ export class Binding {
       if (levels.length === 0) continue;
       if (uses.length > 0 && !uses.some((use) => isCategorical(frame, use))) {
         const { label } = uses[0];
-        const message = `${field} orders levels, but the model takes ${label} as a number. Write factor(${label}).`;
+        const message = `${setting("levels")} orders ${label}, but the model takes it as a number. Write factor(${label}).`;
         throw new QerdfError("bad-analysis", message, { field });
       }
-      this.listed.set(name, { levels, field });
+      this.listed.set(name, { levels, field, of: key });
     }
   }
 
@@ -63,7 +64,9 @@ export class Binding {
     const listed = this.listed.get(this.keyOf(written.expression));
     if (listed || !isCategorical(this.frame, written)) return listed;
     const { names, order } = categoriesOf(this.frame, written);
-    return order === "formula" ? { levels: names, field: written.source.field ?? "" } : undefined;
+    return order === "formula"
+      ? { levels: names, field: written.source.field ?? "", of: formatExpression(written.expression) }
+      : undefined;
   }
 
   factor(written: Written): Factor {

@@ -1,5 +1,6 @@
 import { QerdfError } from "../../base/errors.js";
 import { LIMITS } from "../../base/limits.js";
+import { setting } from "../../base/settings.js";
 import { counted, quoted } from "../../base/wording.js";
 import { formatExpression } from "../../input/formula/format.js";
 import type { Binding } from "./binding.js";
@@ -67,7 +68,7 @@ export function binaryOutcome(binding: Binding): CategoricalOutcome {
     const message =
       levels.length > 2
         ? `${label} has ${levels.length} levels (${levelList(levels)}), but a binary outcome has two. Use the ordinal family, or pick the event, as in I(${label} == ${isNumeral(levels[1]) ? levels[1] : quoted(levels[1])}).`
-        : `${label} is ${quoted(levels[0])} in every row used${isFitted ? ", so there is nothing to fit" : ". List both of its levels in levels"}.`;
+        : `${label} is ${quoted(levels[0])} in every row used${isFitted ? ", so there is nothing to fit" : `. List both of its levels in ${setting("levels")}`}.`;
     throw new QerdfError(
       levels.length < 2 && isFitted ? "cannot-fit" : "bad-value",
       message,
@@ -96,8 +97,7 @@ export function ordinalOutcome(binding: Binding): CategoricalOutcome {
   if (categories.order === "spelling" && unplaced.length > 1 && !unplaced.every(isNumeral)) {
     const answers = listed ? undefined : yesNoOutcome(binding);
     if (answers) return answers;
-    const example = JSON.stringify({ [column?.name ?? label]: ["lowest", "…", "highest"] });
-    const message = `The order of ${label} is not known: it has ${listed ? "also " : ""}${levelList(unplaced)}. List all of them in levels, from lowest to highest: ${example}.`;
+    const message = `The order of ${label} is not known: it has ${listed ? "also " : ""}${levelList(unplaced)}. List all of them in ${setting("levels")}, from lowest to highest.`;
     throw new QerdfError("bad-analysis", message, { field: `${plan.field}.levels`, column: column?.name });
   }
   return ranked(binding.factor(outcome));

@@ -1,4 +1,5 @@
 import { QerdfError } from "../../base/errors.js";
+import { setting } from "../../base/settings.js";
 import { suggestion } from "../../base/suggest.js";
 import { grouped, listed, quoted } from "../../base/wording.js";
 import { formatExpression } from "../../input/formula/format.js";
@@ -38,6 +39,8 @@ export interface Factor {
 export interface ListedLevels {
   levels: (string | number)[];
   field: string;
+  /** The column or term that they are levels of. */
+  of: string;
 }
 
 /** The expression inside any plain `factor()`, `I()` and brackets. */
@@ -92,18 +95,19 @@ export function categoriesOf(frame: Frame, written: Written): Categories {
 }
 
 /** The code of each listed level, or -1 where the column has no such level. */
-export function listedCodes({ names, used }: Categories, { levels, field }: ListedLevels): number[] {
-  const refuse = (message: string) => new QerdfError("bad-analysis", message, { field });
-  if (levels.length > MOST_LEVELS) throw refuse(`${field} lists more than ${grouped(MOST_LEVELS)} levels.`);
+export function listedCodes({ names, used }: Categories, { levels, field, of }: ListedLevels): number[] {
+  const refuse = (fault: string) =>
+    new QerdfError("bad-analysis", `For ${of}, ${setting("levels")} lists ${fault}`, { field });
+  if (levels.length > MOST_LEVELS) throw refuse(`more than ${grouped(MOST_LEVELS)} levels.`);
   const wanted = levels.map(String);
   const codes = matchLevels(wanted, names);
   const twice = wanted.find((name, i) => (codes[i] < 0 ? wanted.indexOf(name) : codes.indexOf(codes[i])) < i);
-  if (twice !== undefined) throw refuse(`${field} lists ${quoted(twice)} twice.`);
+  if (twice !== undefined) throw refuse(`${quoted(twice)} twice.`);
   // A list of the whole scale may hold a level that these data lack. In a shorter list, it is a slip.
   const unlisted = used.filter((code) => !codes.includes(code)).map((code) => names[code]);
   if (codes.includes(-1) && unlisted.length > 0) {
     const unknown = wanted[codes.indexOf(-1)];
-    throw refuse(`${field} lists ${quoted(unknown)}, which no row has.${suggestion(unknown, unlisted)}`);
+    throw refuse(`${quoted(unknown)}, which no row has.${suggestion(unknown, unlisted)}`);
   }
   return codes;
 }

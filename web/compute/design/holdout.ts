@@ -1,3 +1,4 @@
+import { setting } from "../../base/settings.js";
 import { counted, NAMED } from "../../base/wording.js";
 import type { Note } from "../../contract/result/types.js";
 import { bindModel } from "./bind.js";
@@ -24,8 +25,7 @@ function undecidedNotes({ table, rows }: Frame, split: Split): Note[] {
 
 const NOT_KNOWN_HELD_OUT: Note = {
   code: "not-known-held-out",
-  message:
-    "This model is not fitted here, so the holdout only picks the rows that it is checked on. If it has never seen them, mark it as held out.",
+  message: `This model is not fitted here, so the holdout only picks the rows that it is checked on. If it has never seen them, say so with ${setting("heldOut")}.`,
 };
 
 const OF_FITTED_ROWS: Note["code"][] = ["unused-levels", "few-groups", "single-row-groups"];

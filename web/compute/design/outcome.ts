@@ -1,5 +1,6 @@
 import { QerdfError } from "../../base/errors.js";
 import { LIMITS } from "../../base/limits.js";
+import { setting } from "../../base/settings.js";
 import { formatExpression } from "../../input/formula/format.js";
 import { unwrapped } from "../../input/formula/syntax.js";
 import type { Binding } from "./binding.js";
@@ -24,7 +25,7 @@ export function successesAndFailures({ family, outcome, trials }: Plan): Written
   const call = unwrapped(outcome.expression);
   if (family.outcome !== "binomial" || call.kind !== "call" || call.name !== "cbind") return undefined;
   if (trials) {
-    const message = "cbind(successes, failures) already gives the trials. Leave trials out.";
+    const message = `cbind(successes, failures) already gives the trials. Leave ${setting("trials")} out.`;
     throw new QerdfError("bad-analysis", message, { field: trials.source.field });
   }
   return call.args.map((expression) => ({ expression, source: outcome.source }));
@@ -135,7 +136,7 @@ function groupedOutcome(binding: Binding, given: Written): Outcome {
     );
   }
   if (range === "binary" && ambiguous) {
-    const message = `${labelOf(outcome)} holds only 0 and 1, and is read as the number of successes, not as their proportion. For rows that each stand for ${labelOf(given)} like cases, use frequency in place of trials.`;
+    const message = `${labelOf(outcome)} holds only 0 and 1, and is read as the number of successes, not as their proportion. For rows that each stand for ${labelOf(given)} like cases, use ${setting("frequency")} in place of ${setting("trials")}.`;
     binding.notes.push({ code: "event-level", message });
   }
   return { y, trials };
@@ -154,7 +155,7 @@ function binomialOutcome(binding: Binding): Outcome {
   const ratio = ratioOf(outcome);
   const advice = ratio
     ? `For this proportion, write cbind(${ratio[0]}, ${ratio[1]} - ${ratio[0]}) as the outcome.`
-    : `For counts or proportions, name the column of trials; for two other codes, write factor(${label}).`;
+    : `For counts or proportions, name the column of trials in ${setting("trials")}; for two other codes, write factor(${label}).`;
   throw frame.badRows(
     (i) => y[i] !== 0 && y[i] !== 1,
     (i, line) => `${label} is ${y[i]} on ${line}, but a binary outcome is 0 or 1. ${advice}`,

@@ -1,4 +1,5 @@
 import { QerdfError } from "../../base/errors.js";
+import { setting } from "../../base/settings.js";
 import { quotedName, suggestion } from "../../base/suggest.js";
 import { listed, quoted } from "../../base/wording.js";
 import type { PartName } from "../../contract/families.js";
@@ -21,6 +22,7 @@ function valuesByName({ model, field }: Plan, part: PartName, names: string[]): 
   const given = model[key]?.[part];
   if (!given && key === "start") return undefined;
   const within = `${field}.${key}.${part}`;
+  const subject = `The ${part} part of ${setting(key)}`;
   const refuse = (message: string) => new QerdfError("bad-analysis", message, { field: within });
   const bare = names.map((name) => name.replaceAll("`", ""));
   const values = new Float64Array(names.length).fill(NaN);
@@ -28,16 +30,16 @@ function valuesByName({ model, field }: Plan, part: PartName, names: string[]): 
     const known = names.includes(name) ? names : bare;
     const index = known.indexOf(name);
     if (index < 0)
-      throw refuse(`${within} names ${quoted(name)}, which is no term.${suggestion(name, names)}`);
+      throw refuse(`${subject} names ${quoted(name)}, which is no term.${suggestion(name, names)}`);
     if (index !== known.lastIndexOf(name)) {
-      throw refuse(`${within} names ${quoted(name)}, but two terms have that name. Rename a column.`);
+      throw refuse(`${subject} names ${quoted(name)}, but two terms have that name. Rename a column.`);
     }
     values[index] = value;
   }
   const lacking = names.filter((_, index) => Number.isNaN(values[index]));
   if (key === "coefficients" && lacking.length > 0) {
     throw refuse(
-      `${within} lacks ${listed(lacking.map(quotedName))}. A given model needs every coefficient.`,
+      `${subject} lacks ${listed(lacking.map(quotedName))}. A given model needs every coefficient.`,
     );
   }
   return values;

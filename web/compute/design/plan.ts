@@ -1,4 +1,5 @@
 import { QerdfError } from "../../base/errors.js";
+import { setting } from "../../base/settings.js";
 import { listed } from "../../base/wording.js";
 import type { Model } from "../../contract/analysis/types.js";
 import { barredParts, type Family, families, familyNamed, type PartName } from "../../contract/families.js";
@@ -109,7 +110,7 @@ function planParts(table: Table, plan: Plan, written: Expression[]): void {
     throw formulaError(
       source,
       offsets[0].expression.at,
-      "an offset belongs in the model's formula, not in nominal.",
+      `an offset belongs in the model's formula, not in ${setting("nominal")}.`,
     );
   }
   for (const [name, { random, source }] of Object.entries(all)) {

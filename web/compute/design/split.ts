@@ -1,5 +1,6 @@
 import { QerdfError } from "../../base/errors.js";
 import { uniformSource } from "../../base/random.js";
+import { setting } from "../../base/settings.js";
 import { quoted } from "../../base/wording.js";
 import type { Analysis } from "../../contract/analysis/types.js";
 import { quoteName } from "../../input/formula/format.js";
@@ -35,7 +36,7 @@ function unitsOf(whole: Frame, { cluster, models }: Analysis): { unitOf: Int32Ar
   const frequency = models.find((model) => model.frequency !== undefined)?.frequency;
   if (frequency === undefined)
     return { unitOf: new Int32Array(whole.size).map((_, i) => i), units: whole.size };
-  const message = `A random holdout takes whole rows. With ${quoteName(frequency)} as a frequency, all the cases of one kind would fall on one side, and a right model would fail. Hold out by a condition, name a cluster, or use one row for each case.`;
+  const message = `A random holdout takes whole rows. With ${quoteName(frequency)} as ${setting("frequency")}, all the cases of one kind would fall on one side, and a right model would fail. Hold out by a condition, set ${setting("cluster")}, or use one row for each case.`;
   throw new QerdfError("bad-analysis", message, PLACE);
 }
 

@@ -1,5 +1,6 @@
 import { QerdfError } from "../../base/errors.js";
 import { LIMITS } from "../../base/limits.js";
+import { setting } from "../../base/settings.js";
 import { counted } from "../../base/wording.js";
 import { type Family, type PartName, partOf } from "../../contract/families.js";
 import { formatExpression } from "../../input/formula/format.js";
@@ -45,9 +46,13 @@ function valuesWithin(frame: Frame, written: Written, { lowest, highest, rule }:
   let valid = true;
   for (let i = 0; i < values.length; i++) valid &&= values[i] >= lowest && values[i] <= highest;
   if (valid) return values;
-  const { expression, source } = written;
+  const { expression } = written;
   if (expression.kind === "number") {
-    throw new QerdfError("bad-analysis", `${source.field} is ${values[0]}, but ${rule}.`, placeOf(written));
+    throw new QerdfError(
+      "bad-analysis",
+      `A value in ${setting("predictions")} is ${values[0]}, but ${rule}.`,
+      placeOf(written),
+    );
   }
   throw frame.badRows(
     (i) => values[i] < lowest || values[i] > highest,
@@ -86,7 +91,7 @@ function checkCategories(
   categories: number,
 ): void {
   const field = `${plan.field}.predictions.probabilities`;
-  const has = `${field} has ${categories} entries`;
+  const has = `${setting("predictions")} has ${categories} probabilities`;
   if (trials?.some((count) => count !== categories - 1)) {
     throw frame.badRows(
       (i) => trials[i] !== categories - 1,
@@ -97,7 +102,9 @@ function checkCategories(
   }
   if (!outcomeLevels || outcomeLevels.length === categories) return;
   const hint =
-    outcomeLevels.length < categories ? " If a category has no rows, list them all in levels." : "";
+    outcomeLevels.length < categories
+      ? ` If a category has no rows, list them all in ${setting("levels")}.`
+      : "";
   const message = `${has}, but ${formatExpression(plan.outcome.expression)} has ${counted(outcomeLevels.length, "level")}: ${levelList(outcomeLevels)}.${hint}`;
   throw new QerdfError("bad-analysis", message, { field });
 }

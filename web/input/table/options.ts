@@ -1,4 +1,5 @@
 import { QerdfError } from "../../base/errors.js";
+import { setting } from "../../base/settings.js";
 import { suggestion } from "../../base/suggest.js";
 import { quoted } from "../../base/wording.js";
 import type { ReadOptions } from "./types.js";
@@ -44,5 +45,5 @@ export function checkOptions(options: unknown): asserts options is ReadOptions {
 }
 
 export function allRowsSkipped(): QerdfError {
-  return new QerdfError("bad-file", '"skipLast" leaves no rows.', { field: "read.skipLast" });
+  return new QerdfError("bad-file", `${setting("skipLast")} leaves no rows.`, { field: "read.skipLast" });
 }

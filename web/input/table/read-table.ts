@@ -1,4 +1,5 @@
 import { QerdfError } from "../../base/errors.js";
+import { setting } from "../../base/settings.js";
 import { quoted } from "../../base/wording.js";
 import { gunzipped } from "./gzip.js";
 import { checkOptions } from "./options.js";
@@ -43,7 +44,7 @@ async function readText(
     if (known || isMostlyUtf8(await readStart(source, CHUNK_BYTES)))
       throw notInEncoding(known ?? "utf-8", error.line);
     const table = await readAs(LEGACY_ENCODING);
-    const message = `Line ${error.line} is not UTF-8, so the file is read as ${LEGACY_ENCODING}${firstForeignText(table)}. If letters look wrong, set "encoding", for instance to "windows-1250", "windows-1251", "shift_jis", "gbk" or "macintosh".`;
+    const message = `Line ${error.line} is not UTF-8, so the file is read as ${LEGACY_ENCODING}${firstForeignText(table)}. If letters look wrong, set ${setting("encoding")}, for instance to "windows-1250", "windows-1251", "shift_jis", "gbk" or "macintosh".`;
     table.notes.unshift({ code: "encoding-guessed", message });
     return table;
   }

@@ -1,4 +1,5 @@
 // Rows that sum other rows, and so are no cases.
+import { setting } from "../../base/settings.js";
 import { listed, NAMED, onLines, quoted } from "../../base/wording.js";
 import { MOST_LEVELS } from "./remarks.js";
 import type { Column, NumberColumn, Table, TableNote, TextColumn } from "./types.js";
@@ -48,7 +49,7 @@ export function totalsRow(columns: Column[], lines: Uint32Array, leftOut: number
   const sign = label
     ? `it is labelled ${quoted(label.levels[label.codes[lines.length - 1]])}`
     : `it holds the sum of ${listed(sums.map(({ name }) => quoted(name)))}`;
-  const message = `The last row (line ${lines.at(-1)}) looks like a totals row: ${sign}. It is read as data; set "skipLast" to ${leftOut + 1} to leave it out.`;
+  const message = `The last row (line ${lines.at(-1)}) looks like a totals row: ${sign}. It is read as data; set ${setting("skipLast")} to ${leftOut + 1} to leave it out.`;
   return [{ code: "totals-row", message }];
 }
 

@@ -1,3 +1,4 @@
+import { setting } from "../../../base/settings.js";
 import { counted, listed, NAMED, quoted } from "../../../base/wording.js";
 import { codeSigns } from "./codes.js";
 import { type Fault, isWord, needsOtherMark, oddUnits } from "./judge.js";
@@ -24,11 +25,13 @@ export function rowsWhere({ tags, spelt }: RawColumn, matches: (tag: number) => 
 }
 
 function strayAdvice(rows: number[], rowCount: number, leftOut: number): string {
-  const either = `If such cells mean "no value", add them to "missing"; otherwise correct them, or set the column's type ("types") to "number" or "text".`;
+  const either = `If such cells mean "no value", add them to ${setting("missing")}; otherwise correct them, or set ${setting("types")} for the column to "number" or "text".`;
   if (rows[0] >= rowCount - rows.length) {
-    return `If the table ends above, set "skipLast" to ${rowCount - rows[0] + leftOut}. ${either}`;
+    return `If the table ends above, set ${setting("skipLast")} to ${rowCount - rows[0] + leftOut}. ${either}`;
   }
-  return rows[0] === 0 ? `${either} If the column names stand on another line, set "headerLine".` : either;
+  return rows[0] === 0
+    ? `${either} If the column names stand on another line, set ${setting("headerLine")}.`
+    : either;
 }
 
 /** Names the cells, their lines and the setting that settles the fault. */
@@ -50,27 +53,27 @@ export function describeFault(fault: Fault, raw: SpeltColumn, tally: Tally, cont
     case "other-decimal": {
       const [used, other] = mark === "." ? ["point", ","] : ["comma", "."];
       const remedy = advice(
-        `Set "decimal" to "${other}" if that is the file's mark; otherwise correct the cells, or set the column's type ("types") to "text".`,
+        `Set ${setting("decimal")} to "${other}" if that is the file's mark; otherwise correct the cells, or set ${setting("types")} for the column to "text".`,
       );
       return `${column} holds numbers that cannot be read with the table's decimal ${used}: ${cells((tag) => needsOtherMark(mark, tag))}. ${remedy}`;
     }
     case "ambiguous-decimal": {
       const [row] = rowsWhere(raw, (tag) => [POINT_OR_THOUSANDS, COMMA_OR_THOUSANDS].includes(formOf(tag)));
       const [whole, rest] = texts[codes[row]].match(/\d+/g) as string[];
-      const remedy = advice(`Set "decimal" to "." or "," to say which is the decimal mark.`);
+      const remedy = advice(`Set ${setting("decimal")} to "." or "," to say which is the decimal mark.`);
       return `${column} is ambiguous: ${cell(row)} may mean ${whole}${rest} or ${Number(`${whole}.${rest}`)}, and the other cells do not settle it. ${remedy}`;
     }
     case "merged-codes": {
       const [pair] = codeSigns(raw, mark).merged;
       const [first, second] = pair.map((text) => cell(codes.indexOf(texts.indexOf(text))));
       const remedy = fromFile
-        ? `Set the column's type ("types") to "text" to keep them apart, or to "number" if they are the same.`
+        ? `Set ${setting("types")} for the column to "text" to keep them apart, or to "number" if they are the same.`
         : "Pass the column as numbers, or put a letter before each code.";
       return `${column} may hold codes: ${first} and ${second} would be one number. ${remedy}`;
     }
     case "mixed-units": {
       const remedy = advice(
-        `Write them all alike, or set the column's type ("types") to "number" to take them as they are.`,
+        `Write them all alike, or set ${setting("types")} for the column to "number" to take them as they are.`,
       );
       return `${column} mixes units: most cells differ in their percent or currency sign from ${cells(oddUnits(raw, tally))}. ${remedy}`;
     }

@@ -1,3 +1,4 @@
+import { setting } from "../../../base/settings.js";
 import { counted, listed, NAMED, onLines, quoted } from "../../../base/wording.js";
 import type { Column, NumberColumn, TableNote, TextColumn } from "../types.js";
 import { codeSigns } from "./codes.js";
@@ -62,7 +63,9 @@ function codeNotes(raw: RawColumn, verdict: Verdict, { mark, fromFile, types }: 
   if (types?.has(raw.name)) return [];
   const { merged, dashed } = codeSigns(raw, mark);
   const note = (code: string, finding: string, otherwise: string, type: Column["type"]) => {
-    const advice = fromFile ? ` If they are ${otherwise}, set the column's type ("types") to "${type}".` : "";
+    const advice = fromFile
+      ? ` If they are ${otherwise}, set ${setting("types")} for the column to "${type}".`
+      : "";
     return { code, message: `Column ${quoted(raw.name)} ${finding}.${advice}`, column: raw.name };
   };
   const examples = listed(dashed.slice(0, 2).map(quoted));

@@ -1,4 +1,5 @@
 import type { FileMetaData, ParquetParsers, SchemaElement, SchemaTree } from "hyparquet";
+import { setting } from "../../../base/settings.js";
 import { quoted } from "../../../base/wording.js";
 import { chooseDecimal } from "../cells/decimal.js";
 import { isNumber, isWord, judge } from "../cells/judge.js";
@@ -74,7 +75,7 @@ export function toColumn(
   const raw = spellCells(name, cells, context.spellings);
   const tally = new Tally(raw);
   if (!given && tally.cells(isNumber) > 0 && tally.cells(isWord) === 0) {
-    const message = `Column ${quoted(name)} holds numbers as text or as long codes, and is read as categories. If they are quantities, set the column's type ("types") to "number".`;
+    const message = `Column ${quoted(name)} holds numbers as text or as long codes, and is read as categories. If they are quantities, set ${setting("types")} for the column to "number".`;
     context.notes.push({ code: "numbers-as-text", message, column: name });
   }
   const decimal = chooseDecimal([tally], { given: options.decimal, point: "certain" });

@@ -1,6 +1,7 @@
 import { type ColumnData, type FileMetaData, parquetMetadata, parquetRead, parquetSchema } from "hyparquet";
 import { compressors } from "hyparquet-compressors";
 import { QerdfError } from "../../../base/errors.js";
+import { setting } from "../../../base/settings.js";
 import { listed, quoted } from "../../../base/wording.js";
 import { Spellings, tidy } from "../cells/spellings.js";
 import { allRowsSkipped } from "../options.js";
@@ -59,7 +60,7 @@ function chooseColumns(metadata: FileMetaData, options: ReadOptions, notes: Tabl
   }
   const index = stored.filter((name) => PANDAS_INDEX.test(name) && !options.types?.[name]);
   if (index.length === 0 || index.length === stored.length) return stored;
-  const message = `The column ${quoted(index[0])} holds row names, so it is left out. To keep it, set a type for it ("types").`;
+  const message = `The column ${quoted(index[0])} holds row names, so it is left out. To keep it, give it a type in ${setting("types")}.`;
   notes.push({ code: "row-names", message });
   return stored.filter((name) => !index.includes(name));
 }

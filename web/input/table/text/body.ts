@@ -1,4 +1,5 @@
 import { QerdfError } from "../../../base/errors.js";
+import { setting } from "../../../base/settings.js";
 import { counted, NAMED, onLines, quoted } from "../../../base/wording.js";
 import { WORD } from "../cells/numbers.js";
 import { type Spellings, tidy } from "../cells/spellings.js";
@@ -33,7 +34,7 @@ function misfit({ count, line }: RawRow, { layout, dialect }: BodyPlan): QerdfEr
     dialect.separator === " "
       ? "Where spaces part the cells, text with spaces needs quotes and a missing value needs NA."
       : "A cell that holds the separator, as a number with a comma may, needs quotes.";
-  const message = `Line ${line} has ${counted(count, "cell")}, but ${expected} ${length}. ${cause} If the file is sound, set "separator", "headerLine" or "skipLast".`;
+  const message = `Line ${line} has ${counted(count, "cell")}, but ${expected} ${length}. ${cause} If the file is sound, set ${setting("separator")}, ${setting("headerLine")} or ${setting("skipLast")}.`;
   return new QerdfError("bad-file", message, { line });
 }
 

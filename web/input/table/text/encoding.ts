@@ -1,4 +1,5 @@
 import { QerdfError } from "../../../base/errors.js";
+import { setting } from "../../../base/settings.js";
 import { quoted } from "../../../base/wording.js";
 import type { Source } from "../source.js";
 
@@ -60,7 +61,7 @@ export function encodingNamed(label: string): string {
 
 export function notInEncoding(encoding: string, line?: number): QerdfError {
   const what = line ? `Line ${line}` : "The file";
-  const message = `${what} is not valid ${encoding} text. Correct it, or set "encoding" to the one that the file was saved in, such as "${LEGACY_ENCODING}".`;
+  const message = `${what} is not valid ${encoding} text. Correct it, or set ${setting("encoding")} to the one that the file was saved in, such as "${LEGACY_ENCODING}".`;
   return new QerdfError("bad-file", message, { field: "read.encoding", ...(line && { line }) });
 }
 

@@ -1,4 +1,5 @@
 import { QerdfError } from "../../../base/errors.js";
+import { setting } from "../../../base/settings.js";
 import { suggestion } from "../../../base/suggest.js";
 import { listed, quoted } from "../../../base/wording.js";
 import { MISSING, WHOLE } from "../cells/numbers.js";
@@ -29,7 +30,7 @@ export function distinctNames(written: string[]): string[] {
 export function checkNamed(wanted: Iterable<string>, names: string[]): void {
   for (const name of wanted) {
     if (names.includes(name)) continue;
-    const message = `"types" names the column ${quoted(name)}, which the file does not have.${suggestion(name, names)}`;
+    const message = `${setting("types")} names the column ${quoted(name)}, which the file does not have.${suggestion(name, names)}`;
     throw new QerdfError("unknown-column", message, { field: "read.types", column: name });
   }
 }
@@ -46,7 +47,7 @@ function holdsRowNames({ tags, values, spelt }: RawColumn): boolean {
 }
 
 function shortHeader({ headerLine, dataLine, names }: Layout): QerdfError {
-  const message = `The header (line ${headerLine}) has one name fewer than line ${dataLine} has cells (${names.length}), and the first cells are not row names. Add the name, or put quotes around cells that hold the separator; if the file is sound, set "separator" or "headerLine".`;
+  const message = `The header (line ${headerLine}) has one name fewer than line ${dataLine} has cells (${names.length}), and the first cells are not row names. Add the name, or put quotes around cells that hold the separator; if the file is sound, set ${setting("separator")} or ${setting("headerLine")}.`;
   return new QerdfError("ambiguous-file", message, { line: headerLine });
 }
 
@@ -64,7 +65,7 @@ export function dataColumns(
   if (layout.headerLine && !layout.names[0] && kept[0] === 0 && kept.length > 1 && !asked(first.name)) {
     if (holdsRowNames(first)) {
       kept = kept.slice(1);
-      const message = `The first column has no name and holds row names, so it is left out. To keep it, set a type for ${quoted(first.name)} ("types").`;
+      const message = `The first column has no name and holds row names, so it is left out. To keep it, give ${quoted(first.name)} a type in ${setting("types")}.`;
       notes.push({ code: "row-names", message });
     } else if (layout.shifted) throw shortHeader(layout);
   }

@@ -1,4 +1,5 @@
 import { QerdfError } from "../../../base/errors.js";
+import { setting } from "../../../base/settings.js";
 import { onLines, quoted } from "../../../base/wording.js";
 import { chooseDecimal } from "../cells/decimal.js";
 import { judge } from "../cells/judge.js";
@@ -34,7 +35,7 @@ function pathHint([{ cells }]: Sample["rows"]): string {
 function layoutOf({ rows, error }: Sample, { headerLine }: ReadOptions): Layout {
   if (error && (error.code === "limit" || rows.length < 2)) throw error;
   if (headerLine && rows[0]?.line !== headerLine) {
-    const message = `"headerLine" is ${headerLine}, but that line holds no column names.`;
+    const message = `${setting("headerLine")} is ${headerLine}, but that line holds no column names.`;
     throw new QerdfError("bad-file", message, { field: "read.headerLine", line: headerLine });
   }
   if (rows.length === 0) throw emptyFile();
@@ -48,7 +49,7 @@ function layoutNotes({ titles, units, headerLine, dataLine }: Layout, options: R
   const notes: TableNote[] = [];
   if (titles.length > 0) {
     const text = quoted(titles[0].cells.find((cell) => cell.text)?.text ?? "");
-    const message = `The text above the table, on ${onLines(titles.map(({ line }) => line))} (${text}), is left out. If the column names stand there, set "headerLine".`;
+    const message = `The text above the table, on ${onLines(titles.map(({ line }) => line))} (${text}), is left out. If the column names stand there, set ${setting("headerLine")}.`;
     notes.push({ code: "title", message });
   }
   if (units) {
@@ -57,7 +58,7 @@ function layoutNotes({ titles, units, headerLine, dataLine }: Layout, options: R
     notes.push({ code: "units-row", message });
   }
   if (headerLine === 0 && options.headerLine === undefined) {
-    const message = `Line ${dataLine} looks like data, so the columns are named V1, V2 and so on. If it holds the names, set "headerLine" to ${dataLine}.`;
+    const message = `Line ${dataLine} looks like data, so the columns are named V1, V2 and so on. If it holds the names, set ${setting("headerLine")} to ${dataLine}.`;
     notes.push({ code: "no-header", message });
   }
   return notes;

@@ -1,4 +1,5 @@
 import { QerdfError } from "../../../base/errors.js";
+import { setting } from "../../../base/settings.js";
 import { counted, listed, quoted } from "../../../base/wording.js";
 import { showsComma } from "../cells/decimal.js";
 import { readDelimited } from "../text/read-delimited.js";
@@ -44,7 +45,7 @@ export async function readXlsx(bytes: Uint8Array, options: ReadOptions, compress
   const notes: TableNote[] = [];
   if (options.sheet === undefined && sheets.length > 1) {
     const others = listed(sheets.filter((name) => name !== sheet).map(quoted));
-    const message = `The sheet ${quoted(sheet)} is read. The workbook also has ${others}; set "sheet" to choose.`;
+    const message = `The sheet ${quoted(sheet)} is read. The workbook also has ${others}; set ${setting("sheet")} to choose.`;
     notes.push({ code: "sheet", message });
   }
   if (hiddenRows > 0) {
