@@ -37,7 +37,7 @@ test("frequencies count as repeated rows, and the order of the rows has no say",
 test.each([
   ["y ~ .", "y ~ x + ns(age, 3) + sex"],
   ["y ~ . - sex", "y ~ x + ns(age, 3) + sex - sex"],
-  ["y ~ age * sex + x", "y ~ ns(age, 3) * sex + x"],
+  ["y ~ age * sex + x", "y ~ ns(age, 3) + sex + age:sex + x"],
   ["y ~ I(age/10) + (x > 0)", "y ~ ns(age/10, 3) + (x > 0)"],
   ["y ~ 0 + sex + log(age)", "y ~ 0 + sex + ns(log(age), 3)"],
 ])("the remedy of %s is written as %s", async (formula, remedy) => {

@@ -6,3 +6,5 @@ export const LEAST_GAIN = 0.5;
 export const SWAP_GAIN = 6;
 /** A change to nine predictions in ten by less than this is too little to matter. */
 export const SLIGHT = 0.02;
+/** Parameters per row. Beyond this a model nears saturation, where it fits anything and BIC is no brake. */
+export const MOST_PARAMETERS_PER_ROW = 0.5;

@@ -1,7 +1,16 @@
 // Which extensions of a model the directed checks try.
 
-/** A variable with fewer distinct values than this has no shape to try. */
-export const FEWEST_SHAPE_VALUES = 5;
+/** Three columns allow a hump or one wave, which can be too few. */
+export const SPLINE_COLUMNS = { narrow: 3, wide: 5 } as const;
+/** A spline needs over so many distinct values for each column beyond the line: five values for three columns. */
+export const VALUES_PER_SPLINE_COLUMN = 2;
+/** The part of a try that goes to the rarer and larger form of a fault, so that the usual one keeps its power. */
+export const LONG_SHOT_SHARE = 0.1;
+/**
+ * A glance at the zeros allows for no fitted parameter, and so understates what a refit gains. The refit is made if
+ * the glance's chi-square reaches this share of what BIC asks.
+ */
+export const GLANCE_SHARE = 1 / 16;
 /** A curve of more columns than this is flexible enough, and is not extended. */
 export const MOST_SHAPE_COLUMNS = 16;
 /** Over a narrower ratio of largest to least, a logarithm is too like a spline to need a test of its own. */

@@ -50,6 +50,8 @@ export function planChecks(all: ExaminedModels, analysis: Analysis, kept?: KeptW
       prepared.frame.rows,
       cluster,
       order,
+      analysis.coordinates,
+      analysis.leave,
     ]);
     model.figures = { ...model.figures, checks: slot?.get() ?? null };
     return { model, prepared, slot, done: model.figures.checks ? 1 : 0 };
@@ -70,7 +72,6 @@ export function planChecks(all: ExaminedModels, analysis: Analysis, kept?: KeptW
         const checked = {
           prepared,
           fit: model.figures.fit,
-          pearson: model.prepared.fitted ? null : model.figures.dispersion.pearson,
           analysis,
         };
         const found = await withWorker(scheduling, (worker) => checkModel(checked, probeOn(worker), onStep));

@@ -1,7 +1,7 @@
 // The second stage: refits. A trial's p-value is the larger of its screen's and its likelihood ratio's.
 
 import { QerdfError } from "../../base/errors.js";
-import { LEAST_GAIN } from "../../base/thresholds/remedies.js";
+import { LEAST_GAIN, MOST_PARAMETERS_PER_ROW } from "../../base/thresholds/remedies.js";
 import type { Model } from "../../contract/analysis/types.js";
 import type { Fit } from "../../contract/result/types.js";
 import type { PreparedModel } from "../design/types.js";
@@ -9,6 +9,7 @@ import type { CoreFit } from "../engine/core-types.js";
 import type { Significance } from "../engine/directed-types.js";
 import type { Problem } from "../engine/problem.js";
 import { describeFit } from "../results/fit.js";
+import { isAllowed } from "./left-alone.js";
 import { refusalOf, type Screened } from "./screen.js";
 import type { Subject } from "./subject.js";
 import type { FittedRemedy, Remedy, RemoteProbe } from "./types.js";
@@ -18,6 +19,14 @@ export interface Rival extends FittedRemedy {
   number: number;
   aicGain: number;
   bicGain: number;
+}
+
+/** The one currency is BIC. Ignoring dependence makes every error too small, so its remedies need only lower AIC. */
+export function isWorthwhile(
+  { aicGain, bicGain }: Pick<Rival, "aicGain" | "bicGain">,
+  ofDependence: boolean,
+): boolean {
+  return bicGain > 0 || (ofDependence && aicGain > 0);
 }
 
 export interface Confirmation extends Pick<Significance, "pValue" | "dispersedPValue"> {
@@ -58,15 +67,20 @@ export class Refits {
   async bestRemedy(): Promise<Rival | undefined> {
     const base = this.subject.fit;
     let best: Rival | undefined;
-    for (const remedy of this.fallback ? [this.fallback] : this.entry.trial.remedies(this.larger)) {
+    const remedies = this.fallback ? [this.fallback] : this.entry.trial.remedies(this.larger);
+    for (const remedy of remedies.filter((each) => isAllowed(this.subject, each))) {
       const refit = await this.fit(remedy.model).catch((error) => void refusalOf(error));
-      if (!refit) continue;
+      if (!refit || this.nearsSaturation(refit.fit)) continue;
       const gain = (key: "aic" | "bic") => (base[key] as number) - (refit.fit[key] as number);
       const isGain = remedy.model === this.subject.plan.model || gain("aic") >= LEAST_GAIN;
       if (!isGain || (best && best.bicGain >= gain("bic"))) continue;
       best = { ...remedy, ...refit, aicGain: gain("aic"), bicGain: gain("bic") };
     }
     return best;
+  }
+
+  private nearsSaturation({ df, n }: Fit): boolean {
+    return (df as number) > Math.max(MOST_PARAMETERS_PER_ROW * n, this.subject.fit.df as number);
   }
 
   private async ratioTest(): Promise<Significance | undefined> {

@@ -1,5 +1,5 @@
-import type { Expression, Variable } from "../../input/formula/index.js";
-import { isCondition } from "../../input/formula/syntax.js";
+import { asTerm } from "../../contract/edits/summands.js";
+import { type Expression, formatExpression, type Variable } from "../../input/formula/index.js";
 import { Binding } from "../design/binding.js";
 import { designOf } from "../design/design.js";
 import { type Frame, findColumn } from "../design/frame.js";
@@ -22,22 +22,39 @@ export interface Covariate extends Variable {
   factor?: { codes: Int32Array; levels: string[] };
 }
 
+/** The coefficients that it takes as a term. */
+export const widthOf = ({ factor, values }: Covariate): number =>
+  factor ? factor.levels.length - 1 : values.length;
+
 export function columnsIn(frame: Frame, expression: Expression): string[] {
   return columnsOf(frame.table, { expression, source: { text: "" } }).map(({ name }) => name);
 }
 
-export function covariatesOf(frame: Frame, plan: Plan): Covariate[] {
+/** What a spline or a polynomial is of; any other variable as it is. */
+export function plainOf(variable: Variable): Variable {
+  const { expression } = variable;
+  if (expression.kind !== "call" || !/^(ns|bs|poly)$/.test(expression.name)) return variable;
+  const [inner] = expression.args;
+  const plain: Expression =
+    inner.kind === "name" || inner.kind === "call"
+      ? inner
+      : { kind: "call", name: "I", args: [inner], at: inner.at };
+  return { label: formatExpression(plain), expression: plain };
+}
+
+/** `variables` are by default those of the mean. */
+export function covariatesOf(frame: Frame, plan: Plan, variables?: Variable[]): Covariate[] {
   const mean = plan.parts.get("mean");
   if (!mean) return [];
   const binding = new Binding(frame, plan, false);
-  return [...new Set(mean.terms.flat())].map((variable) => {
+  return (variables ?? [...new Set(mean.terms.flat())]).map((variable) => {
     const { blocks, names } = designOf(binding, { ...mean, intercept: false, terms: [[variable]] });
     const columns = columnsIn(frame, variable.expression);
     const { codes } = blocks[0];
     return {
       ...variable,
       columns,
-      term: isCondition(variable.expression) ? `(${variable.label})` : variable.label,
+      term: asTerm(variable),
       name: columns.length === 1 ? columns[0] : variable.label,
       values: codes ? [] : blocks.map(({ values }) => values as Float64Array),
       ...(codes && { factor: { codes, levels: names.map((name) => name.slice(variable.label.length)) } }),

@@ -6,9 +6,9 @@ import type { ActualExpected, Finding } from "../../contract/result/checks.js";
 import type { Shift, ShiftOf } from "../engine/directed-types.js";
 import { describeActualExpected, meanMeasure } from "../results/actual-expected.js";
 import { crossed } from "../results/axes.js";
-import type { Rival } from "./confirm.js";
+import { isWorthwhile, type Rival } from "./confirm.js";
 import type { Subject } from "./subject.js";
-import type { RemoteProbe, Trial } from "./types.js";
+import type { CheckKind, RemoteProbe, Trial } from "./types.js";
 import { gapOf } from "./words.js";
 
 const SHIFTED: Record<ShiftOf, string> = {
@@ -47,11 +47,29 @@ function sizeSentence({ noun, aicGain }: Rival, { typical, tenth }: Shift, of: S
   return `${gain}, and moves a typical ${what} by ${share(typical)}${tail}.`;
 }
 
+/** A trial that has passed. */
+interface Passed {
+  trial: Trial;
+  group: CheckKind["group"];
+  pValue: number | null;
+  remedy?: Rival;
+  /** What its larger model gains in BIC. */
+  largerGain?: number;
+}
+
+/** Whether mending it would cost more parameters than it is worth. */
+function isMinor({ trial, group, remedy, largerGain }: Passed): boolean {
+  if (!remedy) return !!trial.isSymptom || (largerGain !== undefined && largerGain <= 0);
+  // The remedy of given coefficients has no edits, and is the very fit that gains are measured from.
+  return remedy.edits.length > 0 && !isWorthwhile(remedy, group === "dependence");
+}
+
 export async function describeFinding(
   subject: Subject,
   probe: RemoteProbe,
-  { trial, pValue, remedy }: { trial: Trial; pValue: number | null; remedy?: Rival },
+  passed: Passed,
 ): Promise<Finding> {
+  const { trial, pValue, remedy } = passed;
   const of = trial.shiftOf ?? (subject.plan.family.outcome === "ordinal" ? "chance" : "mean");
   // The remedy of given coefficients is the very fit that gains are measured from.
   const gains = remedy && remedy.aicGain > 0 ? remedy : undefined;
@@ -71,7 +89,7 @@ export async function describeFinding(
     message: [trial.describe(remedy, evidence), shift && sizeSentence(gains, shift, of)]
       .filter(Boolean)
       .join(" "),
-    minor: !!gains && gains.bicGain <= 0,
+    minor: isMinor(passed),
     remedy: remedy?.model ?? null,
     edits: remedy?.edits ?? [],
     action: remedy?.action ?? null,

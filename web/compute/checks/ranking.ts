@@ -24,26 +24,24 @@ function rankedFindings(outcomes: Outcome[]): Found[] {
     .sort((a, b) => gainOf(b) - gainOf(a) || 0);
 }
 
-/** Whether a trial that shares its try with others has been outdone by one of them. */
-function isRepeat(outcome: Found, ranked: Found[]): boolean {
-  const { share, kind, columns } = outcome.trial;
-  const alike = ranked.filter(({ trial }) => trial.kind === kind && `${trial.columns}` === `${columns}`);
-  return (
-    share !== undefined && outcome !== alike.sort((a, b) => (a.pValue as number) - (b.pValue as number))[0]
-  );
-}
-
-/** Dependence comes first, since it spoils the other checks. What extra spread alone may explain comes last. */
+/**
+ * Families, dependence and terms compete by their gain, since each can mimic the others. What extra spread alone may
+ * explain follows, and what is minor comes last. Each fault is told once.
+ */
 export function inOrder(outcomes: Outcome[]): Finding[] {
   const ranked = rankedFindings(outcomes.filter(({ group }) => group !== "left-out"));
   // A swap of families is worth telling only if no other family does better.
   const bestFamily = ranked.find(({ trial }) => trial.family);
-  const found = ranked.filter(
-    (outcome) => (outcome.pValue !== null || outcome === bestFamily) && !isRepeat(outcome, ranked),
+  const isSwap = ({ finding }: Found) => finding.pValue === null;
+  const told = ranked.filter((outcome) => !isSwap(outcome) || outcome === bestFamily);
+  const found = told.filter(
+    (outcome) => told.find(({ finding }) => finding.id === outcome.finding.id) === outcome,
   );
-  const hasSpread = found.some(({ trial, pValue }) => trial.family && pValue !== null);
+  const hasSpread = found.some(
+    (outcome) => outcome.trial.family && !isSwap(outcome) && !outcome.finding.minor,
+  );
   const isDoubtful = ({ restsOnSpread }: Found) => hasSpread && restsOnSpread;
-  const stage = (outcome: Found) => (outcome.group === "dependence" ? 0 : isDoubtful(outcome) ? 2 : 1);
+  const stage = (outcome: Found) => (outcome.finding.minor ? 2 : isDoubtful(outcome) ? 1 : 0);
   const caveat = "Mend the family first: the extra spread alone could give this.";
   return found
     .sort((a, b) => stage(a) - stage(b))

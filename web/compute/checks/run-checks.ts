@@ -35,10 +35,15 @@ function chooseRefits(subject: Subject, screened: Screened[], skipped: Checks["s
   const passed = screened
     .filter((entry) => entry.score && !(screenP(entry) > LEVEL))
     .sort((a, b) => promise(b, subject.fit.n) - promise(a, subject.fit.n));
-  const rankOf = (entry: Screened) => passed.filter(({ group }) => group === entry.group).indexOf(entry);
+  const rankOf = (entry: Screened) => {
+    const faults = passed.filter(({ group }) => group === entry.group).map(({ trial }) => trial.name);
+    return [...new Set(faults)].indexOf(entry.trial.name);
+  };
   const beyond = passed.filter((entry) => rankOf(entry) >= MOST_REFITS[entry.group]);
   for (const kind of new Set(beyond.map(({ trial }) => trial.kind))) {
-    const names = beyond.filter(({ trial }) => trial.kind === kind).map(({ trial }) => trial.name);
+    const names = [
+      ...new Set(beyond.filter(({ trial }) => trial.kind === kind).map(({ trial }) => trial.name)),
+    ];
     const message = `${counted(names.length, "weaker lead")} went without a refit: ${listed(names)}.`;
     skipped.push({ kind, count: names.length, message });
   }
@@ -48,26 +53,25 @@ function chooseRefits(subject: Subject, screened: Screened[], skipped: Checks["s
 async function refit(subject: Subject, probe: RemoteProbe, entry: Screened): Promise<Outcome> {
   const { trial, group } = entry;
   const refits = new Refits(subject, probe, entry);
-  if (entry.multiplier === 0) {
-    const swap = { trial, group, pValue: null };
-    const remedy = await refits.bestRemedy();
-    if (!remedy || remedy.bicGain < SWAP_GAIN) return swap;
-    return {
-      ...swap,
-      gain: remedy.bicGain,
-      finding: await describeFinding(subject, probe, { ...swap, remedy }),
-    };
-  }
-  const both = await refits.confirm();
-  const tested = { trial, group, pValue: group === "left-out" ? both.dispersedPValue : both.pValue };
-  if (tested.pValue > LEVEL) return tested;
+  const both = entry.multiplier === 0 ? undefined : await refits.confirm();
+  const pValue = both ? (group === "left-out" ? both.dispersedPValue : both.pValue) : null;
+  if (pValue !== null && pValue > LEVEL) return { trial, group, pValue };
   const remedy = await refits.bestRemedy();
+  if (!both && (!remedy || remedy.bicGain < SWAP_GAIN)) return { trial, group, pValue };
+  const found = { trial, group, pValue, remedy, largerGain: both?.bicGain };
   return {
-    ...tested,
-    finding: await describeFinding(subject, probe, { ...tested, remedy }),
-    gain: remedy && Math.min(remedy.bicGain, trial.ranksByOwnTest ? (both.bicGain as number) : Infinity),
-    restsOnSpread: !trial.family && both.dispersedPValue > LEVEL,
+    trial,
+    group,
+    pValue: trial.isSymptom && !remedy ? null : pValue,
+    finding: await describeFinding(subject, probe, found),
+    gain: remedy && Math.min(remedy.bicGain, trial.isSymptom ? (both?.bicGain as number) : Infinity),
+    restsOnSpread: !!both && !trial.family && group === "model" && both.dispersedPValue > LEVEL,
   };
+}
+
+/** Screened trials of one name look for one fault. They come most promising first, so the first to find it will do. */
+function isSettled({ trial, score }: Screened, outcomes: Outcome[]): boolean {
+  return !!score && outcomes.some((other) => other.finding && other.trial.name === trial.name);
 }
 
 /** Tries each natural extension of a model, one at a time. docs/findings.md defines the figures. */
@@ -84,7 +88,7 @@ export async function runChecks(
   const chosen = chooseRefits(subject, screened, skipped);
   for (const [index, entry] of chosen.entries()) {
     try {
-      outcomes.push(await refit(subject, probe, entry));
+      if (!isSettled(entry, outcomes)) outcomes.push(await refit(subject, probe, entry));
     } catch (error) {
       const message = `Not checked: ${entry.trial.name} could not be fitted. ${refusalOf(error)}`;
       skipped.push({ kind: entry.trial.kind, count: 1, message });
@@ -101,7 +105,7 @@ export async function runChecks(
   const tested = outcomes.filter(({ group, pValue }) => group !== "left-out" && pValue !== null);
   return {
     pValue: leastP("model"),
-    tried: screened.filter(({ group }) => group !== "left-out").length,
+    tried: new Set(screened.filter(({ group }) => group !== "left-out").map(({ trial }) => trial.name)).size,
     kindsTested: [...new Set(tested.map(({ trial }) => trial.kind))],
     dependencePValue: leastP("dependence"),
     findings: inOrder(outcomes),

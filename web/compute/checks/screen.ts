@@ -15,6 +15,10 @@ export interface Screened {
   multiplier: number;
 }
 
+const NOTHING_TO_GAIN: Significance = { df: 1, statistic: 0, pValue: 1, dispersedPValue: 1 };
+
+const isTest = ({ screen, larger }: Trial) => !!(screen ?? larger);
+
 /** The cause, without any advice, if a model that was tried is at fault and not the analysis. Anything else is thrown on. */
 export function refusalOf(error: unknown): string {
   const { code, message } = error as CoreFailure;
@@ -24,7 +28,7 @@ export function refusalOf(error: unknown): string {
 }
 
 function withMultipliers(screened: Omit<Screened, "multiplier">[]): Screened[] {
-  const tests = screened.filter(({ trial }) => trial.screen || trial.larger);
+  const tests = screened.filter(({ trial }) => isTest(trial));
   const countOf = (group: string, kind: string) =>
     tests
       .filter((other) => other.group === group && other.trial.kind === kind)
@@ -55,8 +59,9 @@ export async function screenTrials(
   const screened: Omit<Screened, "multiplier">[] = [];
   for (const [index, { trial, group }] of trials.entries()) {
     try {
-      const score = await trial.screen?.(probe);
-      if (score?.df !== 0) screened.push({ trial, group, score });
+      const isPromising = (await trial.isPromising?.(probe)) ?? true;
+      const score = isPromising ? await trial.screen?.(probe) : NOTHING_TO_GAIN;
+      if (score?.df !== 0 && (isPromising || isTest(trial))) screened.push({ trial, group, score });
     } catch (error) {
       const message = `Not tried: ${trial.name}. ${refusalOf(error)}`;
       skipped.push({ kind: trial.kind, count: 1, message });

@@ -11,15 +11,13 @@ import type { Frame } from "../design/frame.js";
 import { type Plan, planModel } from "../design/plan.js";
 import type { PreparedModel } from "../design/types.js";
 import type { AddedColumns } from "../engine/directed-types.js";
-import { type Covariate, covariatesOf } from "./covariates.js";
+import { type Covariate, covariatesOf, plainOf } from "./covariates.js";
 import type { Remedy } from "./types.js";
 
 /** A model as its user stated it, on its rows. */
 export interface Checked {
   prepared: PreparedModel;
   fit: Fit;
-  /** The Pearson dispersion of these rows, where it is known. */
-  pearson: number | null;
   analysis: Pick<Analysis, "cluster" | "order" | "coordinates" | "leave">;
 }
 
@@ -31,6 +29,8 @@ export class Subject {
   readonly plan: Plan;
   /** The variables of the mean. */
   readonly covariates: Covariate[];
+  /** The same, each once, with a curve's plain variable in its place. Products and other parts take these, and stay small. */
+  readonly variables: Covariate[];
 
   constructor(
     readonly checked: Checked,
@@ -42,18 +42,25 @@ export class Subject {
     this.frame = prepared.frame.afresh();
     this.plan = prepared.plan;
     this.covariates = covariatesOf(this.frame, this.plan);
+    const plain = new Map(this.covariates.map(plainOf).map((variable) => [variable.label, variable]));
+    this.variables = [...plain.values()].map(
+      (variable) =>
+        this.covariates.find(({ label }) => label === variable.label) ??
+        covariatesOf(this.frame, this.plan, [variable])[0],
+    );
   }
 
-  /** Whether the part has a term with all these variables. */
+  /** Whether the part has a term with all these variables, plain or curved. */
   hasTerm(part: PartName, ...variables: Covariate[]): boolean {
     const terms = this.plan.parts.get(part)?.terms ?? [];
-    return terms.some((term) => variables.every(({ label }) => term.some((own) => own.label === label)));
+    const labels = variables.map((variable) => plainOf(variable).label);
+    return terms.some((term) => labels.every((label) => term.some((own) => plainOf(own).label === label)));
   }
 
   /** The variables of the mean that another part could take, and has not. */
   lackedBy(part: PartName): Covariate[] {
     if (!this.plan.parts.has(part) || this.vanished.includes(part)) return [];
-    return this.covariates.filter((covariate) => !this.hasTerm(part, covariate));
+    return this.variables.filter((covariate) => !this.hasTerm(part, covariate));
   }
 
   /** The model with these edits. `action` is for a button, and `noun` is the subject of a sentence. */

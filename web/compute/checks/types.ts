@@ -47,16 +47,21 @@ export interface Trial {
   family?: FamilyName;
   /** For a message on a trial that was given up: "the interaction of a and b". */
   name: string;
+  /** A glance that spares a refit which cannot gain. A test that it turns down counts as tried, and as passed. */
+  isPromising?(probe: RemoteProbe): Promise<boolean>;
   /** The test that needs no refit. Without one, or a result, the trial goes straight to its refit. */
   screen?(probe: RemoteProbe): Promise<Significance | undefined>;
   /** The model whose likelihood ratio must agree. With neither this nor a screen, the trial is a swap. */
   larger?(probe: RemoteProbe): Model | Promise<Problem> | undefined;
   /** A coarser extension that takes the place of the larger model, and of the remedies, if that cannot be fitted. */
   fallback?(): Remedy | undefined;
-  /** Its part of one try, where two trials look for one fault: only the surer is reported. Default: 1. */
+  /** Its part of one try, where several trials look for one fault: only the best is reported. Default: 1. */
   share?: number;
-  /** Its finding ranks no higher than its larger model gains, whatever its remedy does. */
-  ranksByOwnTest?: boolean;
+  /**
+   * Other faults set it off too. Its finding ranks no higher than its larger model gains, and without a remedy it is
+   * minor, and counts against no model.
+   */
+  isSymptom?: boolean;
   /** Only one direction counts, as at a boundary, so the likelihood ratio's p is halved. */
   oneSided?: boolean;
   /** Once the trial has passed, the best of these by BIC is offered. `larger` is the fit of a larger problem. */

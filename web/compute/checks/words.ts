@@ -4,6 +4,7 @@ import { quoted } from "../../base/wording.js";
 import type { ActualExpected, ActualExpectedBin } from "../../contract/result/checks.js";
 import type { Fit } from "../../contract/result/types.js";
 import type { PreparedModel } from "../design/types.js";
+import type { BinFigures } from "../engine/directed-types.js";
 import { outcomeIs } from "../results/actual-expected.js";
 
 /** By link: what a term multiplies. */
@@ -27,7 +28,7 @@ export function whereIn({ column }: ActualExpected, { label, x }: ActualExpected
 }
 
 /** How far a bin lies from the model, in lengths of its interval's arm on that side. */
-export function gapOf({ observed, expected, lower, upper }: ActualExpectedBin): number {
+export function gapOf({ observed, expected, lower, upper }: Omit<BinFigures, "remedy">): number {
   const arm = observed > expected ? observed - lower : upper - observed;
   return arm > 0 ? (observed - expected) / arm : 0;
 }

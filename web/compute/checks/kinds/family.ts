@@ -1,20 +1,26 @@
 // The families one step away, as the registry lists them.
-import { figure } from "../../../base/numbers.js";
+import { figure, Z_95 } from "../../../base/numbers.js";
+import { GLANCE_SHARE, LONG_SHOT_SHARE } from "../../../base/thresholds/trials.js";
 import { grouped } from "../../../base/wording.js";
 import type { CoefficientValues, Model } from "../../../contract/analysis/types.js";
+import type { Edit } from "../../../contract/edits/types.js";
 import {
   barredParts,
   type FamilyChange,
+  type FamilyName,
   familyNamed,
   labelInSentence,
   type Neighbour,
 } from "../../../contract/families.js";
 import type { ActualExpected } from "../../../contract/result/checks.js";
 import { INTERCEPT } from "../../design/design.js";
-import type { Measure, Significance } from "../../engine/directed-types.js";
+import type { Measure } from "../../engine/directed-types.js";
 import { bandAxis } from "../../results/axes.js";
+import { type Covariate, widthOf } from "../covariates.js";
+import { type StrayZeros, strayZeros } from "../stray-zeros.js";
 import type { Subject } from "../subject.js";
 import type { CheckKind, Remedy, RemoteProbe, Trial } from "../types.js";
+import { gapOf } from "../words.js";
 
 /** A variance this near the model's on average is wrong in how it is shared out, not in its amount. */
 const NEAR_ONE = 0.1;
@@ -70,24 +76,18 @@ function suits({ prepared: { problem }, plan }: Subject, { family: name, change 
   return change !== "no-zeros" || !problem.y.includes(0);
 }
 
-const NOTHING_TO_GAIN: Significance = { df: 1, statistic: 0, pValue: 1, dispersedPValue: 1 };
-
 function isLargeAndSettled({ fit }: Subject): boolean {
   return fit.n >= LARGE_TABLE && fit.status === "converged";
 }
 
-/** Where the likelihood falls as the first extra zeros are added, a refit would only creep back to the model. */
-async function screenExtraZeros(
-  { prepared }: Subject,
-  probe: RemoteProbe,
-): Promise<Significance | undefined> {
-  const { y, frequency } = prepared.problem;
-  const logProbabilities = await probe.logProbabilities();
-  let slope = 0;
-  for (let row = 0; row < y.length; row++) {
-    slope += (frequency?.[row] ?? 1) * (y[row] === 0 ? Math.expm1(-logProbabilities[row]) : -1);
-  }
-  return slope <= 0 ? NOTHING_TO_GAIN : undefined;
+/** How far all rows together lie above the model, in standard errors. */
+async function excessOf({ frame }: Subject, probe: RemoteProbe, measure: Measure): Promise<number> {
+  const [all] = await probe.actualExpected(
+    undefined,
+    { ofRow: new Int32Array(frame.size), count: 1 },
+    measure,
+  );
+  return Z_95 * gapOf(all);
 }
 
 /**
@@ -107,29 +107,27 @@ function startedFrom(subject: Subject, model: Model): Model {
   return { ...model, start };
 }
 
-function trialOf(subject: Subject, change: FamilyChange, neighbours: Neighbour[]): Trial {
-  const remedies = neighbours.map(({ family }): Remedy => {
-    const label = labelInSentence(family);
-    return subject.remedy([{ kind: "family", family }], {
-      action: `Use the ${label} family`,
-      noun: `The ${label} family`,
-    });
-  });
+export function familyWords(family: FamilyName): Pick<Remedy, "action" | "noun"> {
+  const label = labelInSentence(family);
+  return { action: `Use the ${label} family`, noun: `The ${label} family` };
+}
+
+function trialOf(subject: Subject, neighbours: Neighbour[], zeroTerms: Covariate[] = []): Trial {
+  const [{ change, nesting, family }] = neighbours;
+  const added = zeroTerms.map(({ term }): Edit => ({ kind: "add", part: "zero", term }));
+  const remedies = neighbours.map(({ family }) =>
+    subject.remedy([{ kind: "family", family }, ...added], familyWords(family)),
+  );
   const outcome = SHARE_SHOWN[change];
   const measure: Measure = outcome === undefined ? { kind: "spread" } : { kind: "share", outcome };
   return {
     kind: "family",
     columns: [],
-    family: neighbours[0].family,
-    name: `the ${labelInSentence(neighbours[0].family)} family`,
-    ...(neighbours[0].nesting !== "none" && {
+    family,
+    name: `the ${labelInSentence(family)} family`,
+    ...(nesting !== "none" && {
       larger: () => startedFrom(subject, remedies[0].model),
-      oneSided: true,
-      ...(change === "more-zeros" &&
-        isLargeAndSettled(subject) &&
-        !subject.plan.parts.has("one") && {
-          screen: (probe: RemoteProbe) => screenExtraZeros(subject, probe),
-        }),
+      oneSided: added.length === 0,
     }),
     remedies: () => remedies,
     shiftOf: outcome === undefined ? "sd" : "chance",
@@ -138,32 +136,60 @@ function trialOf(subject: Subject, change: FamilyChange, neighbours: Neighbour[]
   };
 }
 
+/** A family that adds a zero part is costly to fit, so it waits for a sign. It is tried with the mean's variables too. */
+function zeroPartTrials(
+  subject: Subject,
+  neighbours: Neighbour[],
+  zeros: (probe: RemoteProbe) => Promise<StrayZeros>,
+): Trial[] {
+  const { variables, fit } = subject;
+  const [{ change, nesting }] = neighbours;
+  const parameters = variables.reduce((sum, variable) => sum + widthOf(variable), 1);
+  const sign = Math.sqrt(GLANCE_SHARE * parameters * Math.log(fit.n));
+  const constant = trialOf(subject, neighbours);
+  if (change === "fewer-zeros") {
+    const zeroShare: Measure = { kind: "share", outcome: 0 };
+    return [
+      { ...constant, isPromising: async (probe) => (await excessOf(subject, probe, zeroShare)) < -sign },
+    ];
+  }
+  // Where the likelihood falls as the first extra zeros are added, a refit would only creep back to the model.
+  constant.isPromising = async (probe) =>
+    (nesting !== "none" && !isLargeAndSettled(subject)) || (await zeros(probe)).overall > 0;
+  if (variables.length === 0) return [constant];
+  const varying: Trial = {
+    ...trialOf(subject, neighbours, variables),
+    share: LONG_SHOT_SHARE,
+    isPromising: async (probe) => (await zeros(probe)).highest > sign,
+  };
+  return [constant, varying];
+}
+
 export const family: CheckKind = {
   name: "family",
   group: "model",
   aspect: "distribution",
   cause: () => "Another family fits better",
   trials(subject) {
-    const { plan, checked } = subject;
-    const neighbours = plan.family.neighbours.filter(
-      (neighbour) =>
-        suits(subject, neighbour) &&
-        (neighbour.nesting !== "none" ||
-          familyNamed(neighbour.family).parts.length <= plan.family.parts.length),
-    );
+    const own = subject.plan.family;
+    const addsZeroPart = ({ family }: Neighbour) =>
+      !own.parts.includes("zero") && familyNamed(family).parts.includes("zero");
+    const neighbours = own.neighbours.filter((neighbour) => suits(subject, neighbour));
     // A family that is listed twice is tried once: for less spread, if that is one of its uses.
     const firsts = neighbours.filter((neighbour) => {
       const alike = neighbours.filter((other) => other.family === neighbour.family);
       return neighbour === (alike.find(({ change }) => change === "less-spread") ?? alike[0]);
     });
-    const isTight = (checked.pearson ?? 0) < 1;
+    let glance: Promise<StrayZeros> | undefined;
+    const zeros = (probe: RemoteProbe) => (glance ??= strayZeros(subject, probe));
     return [...new Set(firsts.map(({ change }) => change))].flatMap((change) => {
       const alike = firsts.filter((neighbour) => neighbour.change === change);
-      const trial = trialOf(subject, change, alike);
+      if (addsZeroPart(alike[0])) return zeroPartTrials(subject, alike, zeros);
+      const trial = trialOf(subject, alike);
       if (change !== "either-spread" && change !== "less-spread") return trial;
-      // More spread has a try of its own, so this one is for less, and needs no refit where there is none.
-      if (isTight) return trial;
-      return trial.larger ? { ...trial, screen: async () => NOTHING_TO_GAIN } : [];
+      // More spread has a try of its own, so these are for less.
+      const isTight = async (probe: RemoteProbe) => (await excessOf(subject, probe, { kind: "spread" })) < -1;
+      return { ...trial, isPromising: isTight };
     });
   },
 };

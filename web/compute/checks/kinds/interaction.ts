@@ -5,15 +5,13 @@ import { MOST_PAIRS, MOST_PRODUCT_COLUMNS } from "../../../base/thresholds/trial
 import { counted, grouped, listed } from "../../../base/wording.js";
 import type { Fit } from "../../../contract/result/types.js";
 import { fewValues } from "../../results/axes.js";
-import { type Covariate, covariateAxis, quantiles } from "../covariates.js";
+import { type Covariate, covariateAxis, plainOf, quantiles, widthOf } from "../covariates.js";
 import type { Subject } from "../subject.js";
 import { byTerms } from "../term-trial.js";
 import type { CheckKind, Trial } from "../types.js";
 import { levelText, meanCoefficient, RATIO_OF } from "../words.js";
 
 type Pair = [Covariate, Covariate];
-
-const widthOf = ({ factor, values }: Covariate) => (factor ? factor.levels.length - 1 : values.length);
 
 /** How many bins it takes to show a covariate. */
 function spreadOf({ factor, values }: Covariate): number {
@@ -124,15 +122,20 @@ export const interaction: CheckKind = {
   aspect: "terms",
   cause: (columns) => `The effects of ${columns} depend on each other`,
   trials(subject, skip) {
-    const { covariates, fit } = subject;
-    const strengths = new Map(covariates.map((covariate) => [covariate, strengthOf(fit, covariate)]));
+    const { covariates, variables, fit } = subject;
+    const formsOf = ({ label }: Covariate) => covariates.filter((form) => plainOf(form).label === label);
+    const strengths = new Map(
+      variables.map((variable) => [
+        variable,
+        Math.max(...formsOf(variable).map((form) => strengthOf(fit, form))),
+      ]),
+    );
     const weaker = (pair: Pair) => Math.min(...pair.map((covariate) => strengths.get(covariate) as number));
-    const terms = subject.plan.parts.get("mean")?.terms.filter((term) => term.length > 1) ?? [];
-    const isCrossed = (pair: Pair) =>
-      terms.some((term) => pair.every(({ label }) => term.some((variable) => variable.label === label)));
-    const pairs = covariates
-      .flatMap((a, index) => covariates.slice(index + 1).map((b): Pair => [a, b]))
-      .filter(([a, b]) => !a.columns.some((name) => b.columns.includes(name)) && !isCrossed([a, b]));
+    const pairs = variables
+      .flatMap((a, index) => variables.slice(index + 1).map((b): Pair => [a, b]))
+      .filter(
+        ([a, b]) => !a.columns.some((name) => b.columns.includes(name)) && !subject.hasTerm("mean", a, b),
+      );
     const wide = pairs.filter(([a, b]) => widthOf(a) * widthOf(b) > MOST_PRODUCT_COLUMNS);
     const names = listed(wide.map(([a, b]) => `${a.name} by ${b.name}`));
     skip({

@@ -45,7 +45,7 @@ export const link: CheckKind = {
         columns: [],
         name: "the link",
         // Another link can gain by mending one term's curve.
-        ranksByOwnTest: true,
+        isSymptom: true,
         screen: async (probe) =>
           probe.scoreTest({ mean: [{ width: 1, values: await squaredPredictor(probe) }] }),
         async larger(probe): Promise<Problem> {

@@ -1,5 +1,11 @@
 // A numeric variable whose effect is not the line, or the curve, that the model gives it.
-import { MOST_SHAPE_COLUMNS, WIDE_RANGE } from "../../../base/thresholds/trials.js";
+import {
+  LONG_SHOT_SHARE,
+  MOST_SHAPE_COLUMNS,
+  SPLINE_COLUMNS,
+  WIDE_RANGE,
+} from "../../../base/thresholds/trials.js";
+import { isApplicable } from "../../../contract/edits/edit-model.js";
 import type { Edit } from "../../../contract/edits/types.js";
 import { formatExpression } from "../../../input/formula/index.js";
 import { unwrapped } from "../../../input/formula/syntax.js";
@@ -26,13 +32,16 @@ function numericColumn({ frame }: Subject, { columns }: Covariate): Float64Array
   return column?.type === "number" ? frame.values(column) : undefined;
 }
 
-/** What to try in a variable's place: `undefined` if it has too few values, and `null` if we know nothing wider. */
-function curveFor({ expression, label, values }: Covariate): string | null | undefined {
-  if (values.length === 1) return splineOf(formatExpression(unwrapped(expression)), values[0]);
+/** What to try in a variable's place, narrowest first: none if it has too few values, and `null` if we know nothing wider. */
+function curvesFor({ expression, label, values }: Covariate): string[] | null {
+  if (values.length === 1) {
+    const text = formatExpression(unwrapped(expression));
+    return Object.values(SPLINE_COLUMNS).flatMap((columns) => splineOf(text, values[0], columns) ?? []);
+  }
   if (expression.kind !== "call" || /knots|degree|intercept/.test(label)) return null;
   const [text, columns] = WIDER[expression.name]?.(formatExpression(expression.args[0]), values.length) ?? [];
   if (!text || !columns || columns > MOST_SHAPE_COLUMNS) return null;
-  return values.every((column) => fewValues(column, 2 * columns)) ? undefined : text;
+  return values.every((column) => fewValues(column, 2 * columns)) ? [] : [text];
 }
 
 function courseOf(subject: Subject, covariate: Covariate, remedy: FittedRemedy): string | undefined {
@@ -50,24 +59,35 @@ function courseOf(subject: Subject, covariate: Covariate, remedy: FittedRemedy):
   return isAlone && x && curved ? describeCourse(effectAlong(x, curved, remedy), covariate.name) : undefined;
 }
 
-function trialsOf(subject: Subject, covariate: Covariate, curve: string): Trial[] {
+/** A curve takes the place of a variable in its main effect alone, since in products it would multiply the parameters. */
+function curved(subject: Subject, { term, name, values }: Covariate, curve: string): Remedy {
+  const inPlace: Edit = { kind: "replace", part: "mean", term, by: curve };
+  const hasMainEffect = isApplicable(subject.plan.model, inPlace, subject.plan.dot);
+  return subject.remedy(
+    [hasMainEffect ? inPlace : { kind: "add", part: "mean", term: curve }],
+    values.length === 1
+      ? { action: `Use a spline of ${name}`, noun: "A spline" }
+      : { action: `Use a freer curve of ${name}`, noun: "A freer curve" },
+  );
+}
+
+function trialsOf(subject: Subject, covariate: Covariate, curves: string[]): Trial[] {
   const { label, name, expression, values } = covariate;
-  const replaced = (by: string): Edit[] => [{ kind: "transform", variable: label, by }];
-  const isLine = values.length === 1;
-  const spline: Remedy = isLine
-    ? subject.remedy(replaced(curve), { action: `Use a spline of ${name}`, noun: "A spline" })
-    : subject.remedy(replaced(curve), { action: `Use a freer curve of ${name}`, noun: "A freer curve" });
+  const [narrow, wide] = curves.map((curve) => curved(subject, covariate, curve));
   const [least, most] = new Sample(values[0]).range();
   const logarithm = `log(${label})`;
-  const logarithms: Remedy[] =
+  const logged = (edit: Edit) =>
+    subject.remedy([edit], { action: `Use ${logarithm}`, noun: "Its logarithm" });
+  const logarithms =
     expression.kind === "name" && least > 0
-      ? [subject.remedy(replaced(logarithm), { action: `Use ${logarithm}`, noun: "Its logarithm" })]
+      ? [logged({ kind: "transform", variable: label, by: logarithm })]
       : [];
-  const trial: Trial = {
+  const trialOf = (tested: Remedy, spline: Remedy, share: number): Trial => ({
     kind: "shape",
     columns: covariate.columns,
     name: `the shape of ${name}`,
-    ...byTerms(subject, spline),
+    share,
+    ...byTerms(subject, tested),
     remedies: () => [spline, ...logarithms],
     evidence: () => ({ axis: covariateAxis(subject.frame, covariate) }),
     describe(remedy, evidence) {
@@ -76,15 +96,15 @@ function trialsOf(subject: Subject, covariate: Covariate, curve: string): Trial[
       const assumed = expression.kind === "name" ? "a straight line" : label;
       return `The effect of ${name} does not follow ${assumed}. ${describeWorstBin(evidence)}`;
     },
-  };
-  if (logarithms.length === 0 || most < WIDE_RANGE * least) return [trial];
-  // A logarithm bends most among the smallest values, where a spline has no knot, so it gets half of the try.
-  const withLogarithm = subject.remedy([{ kind: "add", part: "mean", term: logarithm }], {
-    action: `Add ${logarithm}`,
-    noun: "Its logarithm",
   });
-  const { screen, larger } = byTerms(subject, withLogarithm);
-  return [trial, { ...trial, screen, larger }].map((half) => ({ ...half, share: 0.5 }));
+  // A logarithm bends most among the smallest values, where a spline has no knot, so it gets a test of its own.
+  const isBent = logarithms.length > 0 && most >= WIDE_RANGE * least;
+  const usual = [narrow, ...(isBent ? [logged({ kind: "add", part: "mean", term: logarithm })] : [])];
+  const usualShare = (wide ? 1 - LONG_SHOT_SHARE : 1) / usual.length;
+  return [
+    ...usual.map((tested) => trialOf(tested, narrow, usualShare)),
+    ...(wide ? [trialOf(wide, wide, LONG_SHOT_SHARE)] : []),
+  ];
 }
 
 export const shape: CheckKind = {
@@ -94,14 +114,17 @@ export const shape: CheckKind = {
   cause: (column) => `The effect of ${column} has the wrong shape`,
   trials(subject, skip) {
     const numeric = subject.covariates.filter(({ factor }) => !factor);
-    // One try per column: x + I(x^2) is one shape.
-    const firsts = numeric.filter(
-      (covariate) => numeric.find(({ columns }) => columns.join() === covariate.columns.join()) === covariate,
-    );
-    return firsts.flatMap((covariate) => {
-      const curve = curveFor(covariate);
-      if (curve === null) skip({ count: 1, message: `Not tried: a freer curve than ${covariate.label}.` });
-      return curve ? trialsOf(subject, covariate, curve) : [];
+    // One try per column, for its freest form: x + I(x^2) is one shape, and so is ns(x, 3) + a:x.
+    const freest = numeric.filter((covariate) => {
+      const forms = numeric.filter(({ columns }) => columns.join() === covariate.columns.join());
+      return (
+        forms.reduce((most, form) => (form.values.length > most.values.length ? form : most)) === covariate
+      );
+    });
+    return freest.flatMap((covariate) => {
+      const curves = curvesFor(covariate);
+      if (!curves) skip({ count: 1, message: `Not tried: a freer curve than ${covariate.label}.` });
+      return curves?.length ? trialsOf(subject, covariate, curves) : [];
     });
   },
 };
