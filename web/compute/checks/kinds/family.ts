@@ -73,7 +73,7 @@ function suits({ prepared: { problem }, plan }: Subject, { family: name, change 
     return false;
   // One trial has no spread of its own.
   if (family.outcome === "binomial" && !problem.trials?.some((trials) => trials > 1)) return false;
-  return change !== "no-zeros" || !problem.y.includes(0);
+  return SHARE_SHOWN[change] !== 0 || problem.y.includes(0) === (change !== "no-zeros");
 }
 
 function isLargeAndSettled({ fit }: Subject): boolean {
