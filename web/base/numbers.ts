@@ -65,6 +65,12 @@ export function pValueText(value: number): string {
   return value < LEAST_P ? `p ${pValue(value)}` : `p = ${figure(Number(pValue(value)), 4)}`;
 }
 
+/** A verdict's p allows for all that was tried, which makes it a bound: a large one has no digits worth showing. */
+export function verdictPText(value: number): string {
+  if (value < 0.001) return "p < 0.001";
+  return value > 0.5 ? "p > 0.5" : pValueText(value);
+}
+
 /** Half the width of a 95% interval, in standard errors. */
 export const Z_95 = 1.959963984540054;
 

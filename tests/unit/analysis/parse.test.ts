@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { QerdfError, toReport } from "../../../web/base/errors.js";
 import { LIMITS } from "../../../web/base/limits.js";
-import { modelLabels } from "../../../web/compute/design/labels.js";
+import { familiarName, modelLabels } from "../../../web/compute/design/labels.js";
 import { parseAnalysis } from "../../../web/contract/analysis/parse.js";
 import { analysisSchema } from "../../../web/contract/analysis/schema.js";
 import { fixture } from "../design/support.js";
@@ -169,6 +169,23 @@ describe("modelLabels", () => {
       "Negative binomial (varying dispersion)",
       "Binomial (logit)",
       "Binomial (probit)",
+    ]);
+  });
+
+  test("can use the names that people know, which tell links apart", () => {
+    const models = [
+      { family: "binomial" },
+      { family: "binomial", link: "probit" },
+      { family: "ordinal", link: "logit" },
+      poisson,
+      { ...poisson, link: "sqrt" },
+    ];
+    expect(modelLabels(models, familiarName)).toEqual([
+      "Logistic",
+      "Probit",
+      "Proportional odds",
+      "Poisson (log)",
+      "Poisson (sqrt)",
     ]);
   });
 

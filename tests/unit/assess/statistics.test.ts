@@ -61,6 +61,12 @@ test("each statistic has the value of its name", async () => {
   for (const { name, value } of statistics) expect(value / expected[name], name).toBeCloseTo(1, 4);
 });
 
+test("a statistic that is only reported reaches the result", async () => {
+  const { test, zeros } = await check(data, supplied);
+  const excess = sum(data.y.map((y, row) => Number(y === 0) - Math.exp(-data.mu[row])));
+  expect(test.reported).toEqual([{ name: "zeros", value: expect.closeTo(excess, 6), pValue: zeros.pValue }]);
+});
+
 test("spread and zeros count in either direction, and the others in one", async () => {
   const tight = { ...data, y: data.mu.map(Math.round) };
   const { test, dispersion, zeros } = await check(tight, supplied, { test: 99 });

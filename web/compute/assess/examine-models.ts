@@ -13,7 +13,7 @@ import { type TaskOptions, withWorker } from "../engine/pool.js";
 import { workersFor } from "../engine/replicate.js";
 import { againstColumns } from "../results/against.js";
 import { byColumnRequest } from "../results/by-column.js";
-import type { Compared } from "../results/comparison.js";
+import type { Compared } from "../results/compared.js";
 import { bareOffset, formulaFacts } from "../results/formula-facts.js";
 import { describeModel } from "../results/model.js";
 import type { UsedRows } from "../results/notes.js";

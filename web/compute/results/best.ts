@@ -2,7 +2,7 @@ import { figure } from "../../base/numbers.js";
 import { CLOSE_BIC, CLOSE_Z, WIDEST_DIFFERENCE } from "../../base/thresholds/comparison.js";
 import { listed } from "../../base/wording.js";
 import type { Best } from "../../contract/result/types.js";
-import type { Compared } from "./comparison.js";
+import type { Compared } from "./compared.js";
 
 function bestOf(first: Compared, close: Compared[], by: Best["by"], lead: string, tie: string): Best {
   const labels = listed([first, ...close].map(({ figures }) => figures.label));

@@ -1,21 +1,9 @@
 import type { Reading } from "../../contract/result/reading.js";
 import type { Best, Comparison } from "../../contract/result/types.js";
-import type { CoreDistance } from "../engine/core-types.js";
-import type { CoreOutput } from "../engine/examine.js";
-import type { Problem } from "../engine/problem.js";
 import { bestByBic, bestByLogScore } from "./best.js";
-import { describeDistance, type UnreadModel } from "./model.js";
+import type { Compared } from "./compared.js";
+import { describeDistance } from "./model.js";
 import { orNull } from "./series.js";
-
-export interface Compared {
-  index: number;
-  problem: Problem;
-  found: CoreOutput;
-  figures: UnreadModel;
-  /** The L2 distance over the stretch that all models share, and its bootstrap error. */
-  shared: CoreDistance;
-  sharedSe: number;
-}
 
 function sameValues(a: Float64Array | undefined, b: Float64Array | undefined): boolean {
   return a === b || (!!a && !!b && a.every((value, i) => value === b[i]));

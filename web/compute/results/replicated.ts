@@ -32,9 +32,13 @@ export function withTest(
   test: CoreTest,
   replicates: number,
 ): UnreadModel {
-  const pValues = toSeries(test.pValues);
-  const pValueOf = (wanted: (typeof STATISTICS)[number]["name"]) =>
-    pValues[STATISTICS.findIndex(({ name }) => name === wanted)];
+  const all = STATISTICS.map((statistic, i) => ({
+    ...statistic,
+    value: orNull(observed[i]),
+    pValue: orNull(test.pValues[i]),
+  }));
+  const pValueOf = (wanted: (typeof all)[number]["name"]) =>
+    all.find(({ name }) => name === wanted)?.pValue ?? null;
   return {
     ...figures,
     dispersion: { ...figures.dispersion, pValue: pValueOf("dispersion") },
@@ -43,9 +47,10 @@ export function withTest(
       pValue: orNull(test.pValue),
       resolution: test.resolution,
       pValueSe: orNull(test.pValueSe),
-      statistics: STATISTICS.flatMap((statistic, i) =>
-        statistic.combined ? [{ name: statistic.name, value: orNull(observed[i]), pValue: pValues[i] }] : [],
+      statistics: all.flatMap(({ combined, name, value, pValue }) =>
+        combined ? { name, value, pValue } : [],
       ),
+      reported: all.flatMap(({ combined, name, value, pValue }) => (combined ? [] : { name, value, pValue })),
       ...describeBands(figures, test.bands, replicates),
     },
   };

@@ -139,6 +139,12 @@ export interface Bootstrap extends Replicated {
   l2Se: number | null;
 }
 
+interface Statistic<Combined extends boolean> {
+  name: Extract<(typeof STATISTICS)[number], { combined: Combined }>["name"];
+  value: number | null;
+  pValue: number | null;
+}
+
 export interface Test extends Replicated {
   /** `null` when every replicate failed. */
   pValue: number | null;
@@ -146,11 +152,9 @@ export interface Test extends Replicated {
   resolution: number;
   pValueSe: number | null;
   /** Each of the combined statistics with its own p-value. */
-  statistics: {
-    name: Extract<(typeof STATISTICS)[number], { combined: true }>["name"];
-    value: number | null;
-    pValue: number | null;
-  }[];
+  statistics: Statistic<true>[];
+  /** The statistics that do not enter `pValue`. */
+  reported: Statistic<false>[];
 }
 
 export interface ProbabilityPlots {
