@@ -1,6 +1,6 @@
+import { fewValues } from "../../base/few-values.js";
 import { SPLINE_COLUMNS, VALUES_PER_SPLINE_COLUMN } from "../../base/thresholds/trials.js";
 import { formatNumber } from "../../input/formula/format.js";
-import { fewValues } from "../results/axes.js";
 import { quantiles } from "./covariates.js";
 
 /** A natural spline of so many columns for a variable; `undefined` if it has too few values. */

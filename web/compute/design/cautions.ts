@@ -1,3 +1,4 @@
+import { fewValues } from "../../base/few-values.js";
 import { FEW_VALUES, FEWEST_ROWS } from "../../base/thresholds/verdict.js";
 import { counted } from "../../base/wording.js";
 import { isHurdle } from "../../contract/families.js";
@@ -6,19 +7,7 @@ import { parseFormula } from "../../input/formula/index.js";
 import type { Problem } from "../engine/problem.js";
 import { isSingleDraw } from "./random-cautions.js";
 
-function isContinuous(values: Float64Array | undefined): boolean {
-  if (!values) return false;
-  const seen = new Float64Array(FEW_VALUES);
-  let count = 0;
-  for (let i = 0; i < values.length; i++) {
-    let known = 0;
-    while (known < count && seen[known] !== values[i]) known += 1;
-    if (known < count) continue;
-    if (count === FEW_VALUES) return true;
-    seen[count++] = values[i];
-  }
-  return false;
-}
+const isContinuous = (values: Float64Array | undefined) => !!values && !fewValues(values, FEW_VALUES);
 
 /** A mixed model's rows differ by what their groups show, unless a group is a few single draws. */
 function groupsVary(problem: Problem, size: number): boolean {

@@ -1,4 +1,5 @@
 // Rows sorted into the levels or bands of a column, for figures that are shown along it.
+import { fewValues } from "../../base/few-values.js";
 import { figure, valueText } from "../../base/numbers.js";
 import { counted } from "../../base/wording.js";
 import type { Column } from "../../input/table/types.js";
@@ -21,15 +22,6 @@ const MOST_BANDS = 12;
 const MOST_LEVELS_SHOWN = 30;
 const ROWS_PER_BAND = 50;
 const FEWEST_BANDS = 3;
-
-/** The distinct values, ascending; `undefined` if there are more than `most`. */
-export function fewValues(values: Float64Array, most: number): number[] | undefined {
-  const seen = new Set<number>();
-  for (let i = 0; i < values.length; i++) {
-    if (values[i] !== values[i - 1] && seen.add(values[i]).size > most) return undefined;
-  }
-  return [...seen].sort((a, b) => a - b);
-}
 
 /** The least values of about `bands` equally full bands. Equal values share a band. */
 function bandStarts(sorted: Float64Array, bands: number): number[] {

@@ -1,10 +1,10 @@
 // Two variables of which one changes the other's effect.
 
+import { fewValues } from "../../../base/few-values.js";
 import { figure, valueText } from "../../../base/numbers.js";
 import { MOST_PAIRS, MOST_PRODUCT_COLUMNS } from "../../../base/thresholds/trials.js";
 import { counted, grouped, listed } from "../../../base/wording.js";
 import type { Fit } from "../../../contract/result/types.js";
-import { fewValues } from "../../results/axes.js";
 import { type Covariate, covariateAxis, plainOf, quantiles, widthOf } from "../covariates.js";
 import type { Subject } from "../subject.js";
 import { byTerms } from "../term-trial.js";

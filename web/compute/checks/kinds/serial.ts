@@ -1,11 +1,13 @@
 // Whether rows that are close in the analysis's order resemble each other.
+
+import { fewValues } from "../../../base/few-values.js";
 import type { Edit } from "../../../contract/edits/types.js";
 import { quoteName } from "../../../input/formula/index.js";
 import { findColumn } from "../../design/frame.js";
 import { groupsOfColumn } from "../../design/random-groups.js";
 import { timesOf } from "../../design/times.js";
 import { dateText } from "../../design/values/dates.js";
-import { bandAxis, fewValues } from "../../results/axes.js";
+import { bandAxis } from "../../results/axes.js";
 import type { CheckKind, Remedy } from "../types.js";
 
 const MOST_BANDS = 30;

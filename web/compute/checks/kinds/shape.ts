@@ -1,4 +1,6 @@
 // A numeric variable whose effect is not the line, or the curve, that the model gives it.
+
+import { fewValues } from "../../../base/few-values.js";
 import {
   LONG_SHOT_SHARE,
   MOST_SHAPE_COLUMNS,
@@ -11,7 +13,6 @@ import { formatExpression } from "../../../input/formula/index.js";
 import { unwrapped } from "../../../input/formula/syntax.js";
 import { findColumn } from "../../design/frame.js";
 import { Sample } from "../../design/values/sample.js";
-import { fewValues } from "../../results/axes.js";
 import { describeCourse, effectAlong } from "../course.js";
 import { type Covariate, covariateAxis, covariatesOf } from "../covariates.js";
 import { splineOf } from "../splines.js";
