@@ -1,9 +1,12 @@
 import { QerdfError } from "../../base/errors.js";
 import { parseAnalysis } from "../../contract/analysis/parse.js";
 import type { Analysis } from "../../contract/analysis/types.js";
-import type { AssessOptions, Result } from "../../contract/result/types.js";
+import type { Checks } from "../../contract/result/checks.js";
+import type { AssessOptions, ModelResult, Progress, Result } from "../../contract/result/types.js";
 import { toTable } from "../../input/table/to-table.js";
 import type { Table, TableLike } from "../../input/table/types.js";
+import { prepareAnalysis } from "../design/prepare.js";
+import type { PreparedAnalysis } from "../design/types.js";
 import type { CoreFailure } from "../engine/core.js";
 import { CANCELLED } from "../engine/core-worker.js";
 import { whileHeld } from "../engine/pool.js";
@@ -11,29 +14,56 @@ import { coreCount } from "../engine/thread.js";
 import { planChecks } from "./check-models.js";
 import { examineModels, type Scheduling } from "./examine-models.js";
 import type { KeptWork } from "./kept-work.js";
+import { type Mender, mendModel } from "./mend-models.js";
 import { recallReplicates, resampleModel } from "./resample-model.js";
 import { resultOf } from "./result-of.js";
 
 const MOST_WORKERS = 64;
 
+interface Running extends Pick<AssessOptions, "onProgress"> {
+  kept?: KeptWork;
+  /** For the one model that a search has ended on. */
+  mended?: { prepared: PreparedAnalysis; checks: Checks };
+}
+
+/** The model that a search has ended on is assessed like any other, on the rows that the analysis's models share. */
+function mendedAssessor(
+  table: Table,
+  analysis: Analysis,
+  scheduling: Scheduling,
+  kept?: KeptWork,
+): Mender["assessMended"] {
+  return async (model, checks, onTested) => {
+    const beside = prepareAnalysis(table, { ...analysis, models: [...analysis.models, model] });
+    const alone = { ...analysis, models: [model], mend: false, bootstrap: 0, views: [], against: [] };
+    const { models } = await run(table, alone, scheduling, {
+      kept,
+      mended: { prepared: { ...beside, models: beside.models.slice(-1) }, checks },
+      onProgress: ({ done, total }) => onTested(done / total || 0),
+    });
+    return models[0] as ModelResult;
+  };
+}
+
 async function run(
   table: Table,
   analysis: Analysis,
   scheduling: Scheduling,
-  { onProgress, kept }: Pick<AssessOptions, "onProgress"> & { kept?: KeptWork },
+  { onProgress, kept, mended }: Running,
 ): Promise<Result> {
-  const all = await examineModels(table, analysis, scheduling);
-  const checking = planChecks(all, analysis, kept);
+  const all = await examineModels(table, analysis, scheduling, mended?.prepared);
+  const checking = planChecks(all, analysis, kept, mended?.checks);
   // Every test comes before any bootstrap, since the verdicts wait on the tests.
   const runs = (["test", "bootstrap"] as const)
     .flatMap((kind) => all.examined.map((model) => ({ model, kind, count: analysis[kind] ?? 0, done: 0 })))
     .filter(({ count }) => count > 0);
   const sumOf = (key: "done" | "count") => runs.reduce((sum, run) => sum + run[key], 0);
-  const report = () =>
+  const report = (mending?: Progress["mending"]) =>
     onProgress?.({
       done: sumOf("done"),
       total: sumOf("count"),
       checked: checking.share(),
+      ...(mending && { mending }),
       partial: resultOf(table, analysis, all, "partial"),
     });
   for (const run of runs) run.done = await recallReplicates(run.model, all, { ...scheduling, ...run, kept });
@@ -47,6 +77,16 @@ async function run(
     };
     const resampling = { ...scheduling, ...run, kept, onUpdate: onProgress && onUpdate };
     await whileHeld(run.model.problem, () => resampleModel(run.model, all, resampling));
+  }
+  const assessMended = mendedAssessor(table, analysis, scheduling, kept);
+  for (const model of analysis.mend ? all.examined : []) {
+    const first = resultOf(table, analysis, all, "final").models[model.index] as ModelResult;
+    const mending = await mendModel(model, first, analysis, {
+      ...scheduling,
+      assessMended,
+      onUpdate: report,
+    });
+    model.figures = { ...model.figures, mending };
   }
   if (scheduling.signal.aborted) throw CANCELLED;
   return resultOf(table, analysis, all, "final");
@@ -74,7 +114,8 @@ export async function assessKeeping(
       `workers must be a whole number from 1 to ${MOST_WORKERS}, not ${workers}.`,
     );
   }
-  const checked = parseAnalysis(analysis);
+  const parsed = parseAnalysis(analysis);
+  const checked = parsed.mend ? { ...parsed, checks: true } : parsed;
   const table = toTable(data);
   // Its own controller also stops the remaining work when one part fails.
   const controller = new AbortController();

@@ -1,6 +1,7 @@
 import type { Analysis } from "../../contract/analysis/types.js";
 import type { Checks } from "../../contract/result/checks.js";
 import { checkModel, type RemoteProbe } from "../checks/check-model.js";
+import type { Checked } from "../checks/subject.js";
 import { findColumn } from "../design/frame.js";
 import { timesOf } from "../design/times.js";
 import type { CoreWorker } from "../engine/core-worker.js";
@@ -8,7 +9,7 @@ import { withWorker } from "../engine/pool.js";
 import type { Probe } from "../engine/probe.js";
 import { workersFor } from "../engine/replicate.js";
 import { whyUnreliable } from "../reading/obstacles.js";
-import type { ExaminedModels, Scheduling } from "./examine-models.js";
+import type { Examined, ExaminedModels, Scheduling } from "./examine-models.js";
 import type { KeptWork } from "./kept-work.js";
 
 /** Progress within a model is reported at most this often. */
@@ -20,7 +21,7 @@ export interface Checking {
   run(scheduling: Scheduling, onUpdate?: () => void): Promise<void>;
 }
 
-function probeOn(worker: CoreWorker): RemoteProbe {
+export function probeOn(worker: CoreWorker): RemoteProbe {
   return new Proxy({} as RemoteProbe, {
     get:
       (_, method) =>
@@ -29,8 +30,18 @@ function probeOn(worker: CoreWorker): RemoteProbe {
   });
 }
 
-/** The directed checks of all models. Those that `kept` holds are in the models' figures at once. */
-export function planChecks(all: ExaminedModels, analysis: Analysis, kept?: KeptWork): Checking {
+/** Remedies are chosen on the rows that are fitted, so that those held out stay a fair test of them. */
+export function checkedOf({ prepared, figures }: Examined, analysis: Analysis): Checked {
+  return { prepared: prepared.fitted?.model ?? prepared, fit: figures.fit, analysis };
+}
+
+/** The directed checks of all models. Those that `kept` holds, or that are `known`, are in the models' figures at once. */
+export function planChecks(
+  all: ExaminedModels,
+  analysis: Analysis,
+  kept?: KeptWork,
+  known?: Checks,
+): Checking {
   const { cluster, order, checks = Boolean(analysis.test) } = analysis;
   if (order !== undefined) {
     const { frame } = all.examined[0].prepared;
@@ -40,8 +51,8 @@ export function planChecks(all: ExaminedModels, analysis: Analysis, kept?: KeptW
   // Where the fit or the weights are at fault, every test of terms would be confident nonsense.
   const sound = all.examined.filter(({ figures }) => checks && !whyUnreliable(figures));
   const jobs = sound.map((model) => {
-    // Remedies are chosen on the rows that are fitted, so that those held out stay a fair test of them.
-    const prepared = model.prepared.fitted?.model ?? model.prepared;
+    const checked = checkedOf(model, analysis);
+    const { prepared } = checked;
     const stated = { ...analysis.models[model.index], label: undefined };
     const slot = kept?.slot<Checks>([
       "checks",
@@ -53,8 +64,9 @@ export function planChecks(all: ExaminedModels, analysis: Analysis, kept?: KeptW
       analysis.coordinates,
       analysis.leave,
     ]);
-    model.figures = { ...model.figures, checks: slot?.get() ?? null };
-    return { model, prepared, slot, done: model.figures.checks ? 1 : 0 };
+    if (known) slot?.set(known);
+    model.figures = { ...model.figures, checks: known ?? slot?.get() ?? null };
+    return { model, checked, slot, done: model.figures.checks ? 1 : 0 };
   });
 
   const run: Checking["run"] = async (scheduling, onUpdate) => {
@@ -62,17 +74,12 @@ export function planChecks(all: ExaminedModels, analysis: Analysis, kept?: KeptW
     let nextReport = performance.now() + PROGRESS_MS;
     const runLane = async () => {
       for (const job of queue) {
-        const { model, prepared } = job;
+        const { model, checked } = job;
         const onStep = (share: number) => {
           job.done = Math.min(share, 0.99);
           if (performance.now() < nextReport) return;
           onUpdate?.();
           nextReport = performance.now() + PROGRESS_MS;
-        };
-        const checked = {
-          prepared,
-          fit: model.figures.fit,
-          analysis,
         };
         const found = await withWorker(scheduling, (worker) => checkModel(checked, probeOn(worker), onStep));
         model.figures = { ...model.figures, checks: found };
@@ -82,8 +89,8 @@ export function planChecks(all: ExaminedModels, analysis: Analysis, kept?: KeptW
       }
     };
     // A worker holds the model, its derivatives and its remedies, which is about twice what replicates need.
-    const lanes = jobs.map(({ prepared }) =>
-      Math.ceil(workersFor(prepared.problem, 2 * scheduling.workers) / 2),
+    const lanes = jobs.map(({ checked }) =>
+      Math.ceil(workersFor(checked.prepared.problem, 2 * scheduling.workers) / 2),
     );
     await Promise.all(Array.from({ length: Math.min(jobs.length, ...lanes) }, runLane));
   };

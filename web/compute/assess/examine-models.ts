@@ -72,8 +72,8 @@ export async function examineModels(
   table: Table,
   analysis: Analysis,
   scheduling: Scheduling,
+  { rows, fittedRows, models: prepared } = prepareAnalysis(table, analysis),
 ): Promise<ExaminedModels> {
-  const { rows, fittedRows, models: prepared } = prepareAnalysis(table, analysis);
   const { kernel = "epanechnikov", bandwidth = "cv", seed = 1, views = [], s } = analysis;
   const context = {
     table,

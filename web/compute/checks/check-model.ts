@@ -1,5 +1,6 @@
 import { QerdfError } from "../../base/errors.js";
 import { SHORT_OF_GIVEN } from "../../base/thresholds/trials.js";
+import type { Model } from "../../contract/analysis/types.js";
 import type { Checks } from "../../contract/result/checks.js";
 import { bindModel } from "../design/bind.js";
 import { planModel } from "../design/plan.js";
@@ -38,7 +39,15 @@ async function subjectOf(checked: Checked, probe: RemoteProbe): Promise<Subject>
   if (problem.source === "given" && (checked.fit.logLik ?? -Infinity) > fit.logLik + SHORT_OF_GIVEN) {
     throw new QerdfError("cannot-fit", "The given coefficients do better than any that a fit can reach");
   }
-  return new Subject(checked, base, describeFit(base, fit, checked.fit.n), fit.vanishedParts);
+  const described = describeFit(base, fit, checked.fit.n);
+  return new Subject(standIn ? checked : { ...checked, fit: described }, base, described, fit.vanishedParts);
+}
+
+/** Another model of a checked one's rows, fitted on the worker in its place. Throws a refusal if it cannot be. */
+export async function openFitted(checked: Checked, model: Model, probe: RemoteProbe): Promise<Subject> {
+  const { frame, plan } = checked.prepared;
+  const prepared = bindModel(frame.afresh(), planModel(frame.table, model, plan.field));
+  return subjectOf({ ...checked, prepared }, probe);
 }
 
 /** The directed checks of one model, on one worker. `onStep` gets the share of the work that is done. */
@@ -49,7 +58,7 @@ export async function checkModel(
 ): Promise<Checks> {
   try {
     const subject = await subjectOf(checked, probe).catch(refusalOf);
-    return typeof subject === "string" ? unchecked(subject) : await runChecks(subject, probe, onStep);
+    return typeof subject === "string" ? unchecked(subject) : await runChecks(subject, probe, { onStep });
   } finally {
     // A worker that has stopped has nothing left to free.
     await probe.close().catch(() => {});

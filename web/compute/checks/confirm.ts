@@ -4,7 +4,6 @@ import { QerdfError } from "../../base/errors.js";
 import { LEAST_GAIN, MOST_PARAMETERS_PER_ROW } from "../../base/thresholds/remedies.js";
 import type { Model } from "../../contract/analysis/types.js";
 import type { Fit } from "../../contract/result/types.js";
-import type { PreparedModel } from "../design/types.js";
 import type { CoreFit } from "../engine/core-types.js";
 import type { Significance } from "../engine/directed-types.js";
 import type { Problem } from "../engine/problem.js";
@@ -14,18 +13,40 @@ import { refusalOf, type Screened } from "./screen.js";
 import type { Subject } from "./subject.js";
 import type { FittedRemedy, Remedy, RemoteProbe } from "./types.js";
 
-export interface Rival extends FittedRemedy {
-  /** Its number on the worker. */
-  number: number;
-  aicGain: number;
-  bicGain: number;
+/** A model that is fitted on the worker, under this number. */
+type Refit = Pick<FittedRemedy, "prepared" | "fit"> & { number: number };
+
+type Gains = Record<"aicGain" | "bicGain", number>;
+
+export interface Rival extends FittedRemedy, Refit, Gains {}
+
+export function gainOver(base: Fit, fit: Fit): Gains {
+  const gain = (key: "aic" | "bic") => (base[key] as number) - (fit[key] as number);
+  return { aicGain: gain("aic"), bicGain: gain("bic") };
+}
+
+async function fitProblem(probe: RemoteProbe, number: number, problem: Problem): Promise<CoreFit> {
+  const fit = await probe.fitRival(number, problem);
+  if (fit.status === "not-converged" || !Number.isFinite(fit.logLik)) {
+    throw new QerdfError("cannot-fit", "The fit did not converge");
+  }
+  return fit;
+}
+
+/** Throws a refusal if the model cannot be fitted. */
+export async function fitRival(
+  subject: Subject,
+  probe: RemoteProbe,
+  number: number,
+  model: Model,
+): Promise<Refit> {
+  const prepared = subject.bind(model);
+  const fit = await fitProblem(probe, number, prepared.problem);
+  return { number, prepared, fit: describeFit(prepared, fit, subject.fit.n) };
 }
 
 /** The one currency is BIC. Ignoring dependence makes every error too small, so its remedies need only lower AIC. */
-export function isWorthwhile(
-  { aicGain, bicGain }: Pick<Rival, "aicGain" | "bicGain">,
-  ofDependence: boolean,
-): boolean {
+export function isWorthwhile({ aicGain, bicGain }: Gains, ofDependence: boolean): boolean {
   return bicGain > 0 || (ofDependence && aicGain > 0);
 }
 
@@ -36,7 +57,7 @@ export interface Confirmation extends Pick<Significance, "pValue" | "dispersedPV
 
 /** The refits of one trial. Each model is fitted once, and stays on the worker until the probe forgets it. */
 export class Refits {
-  private readonly fitted = new Map<Model, Promise<{ number: number; prepared: PreparedModel; fit: Fit }>>();
+  private readonly fitted = new Map<Model, Promise<Refit>>();
   private count = 0;
   private larger: CoreFit | undefined;
   private fallback: Remedy | undefined;
@@ -65,16 +86,14 @@ export class Refits {
 
   /** The remedy with the least BIC, of those that can be fitted and that gain. A stand-in gains nothing on itself. */
   async bestRemedy(): Promise<Rival | undefined> {
-    const base = this.subject.fit;
     let best: Rival | undefined;
     const remedies = this.fallback ? [this.fallback] : this.entry.trial.remedies(this.larger);
     for (const remedy of remedies.filter((each) => isAllowed(this.subject, each))) {
       const refit = await this.fit(remedy.model).catch((error) => void refusalOf(error));
       if (!refit || this.nearsSaturation(refit.fit)) continue;
-      const gain = (key: "aic" | "bic") => (base[key] as number) - (refit.fit[key] as number);
-      const isGain = remedy.model === this.subject.plan.model || gain("aic") >= LEAST_GAIN;
-      if (!isGain || (best && best.bicGain >= gain("bic"))) continue;
-      best = { ...remedy, ...refit, aicGain: gain("aic"), bicGain: gain("bic") };
+      const gains = gainOver(this.subject.fit, refit.fit);
+      const isGain = remedy.model === this.subject.plan.model || gains.aicGain >= LEAST_GAIN;
+      if (isGain && (!best || gains.bicGain > best.bicGain)) best = { ...remedy, ...refit, ...gains };
     }
     return best;
   }
@@ -86,7 +105,7 @@ export class Refits {
   private async ratioTest(): Promise<Significance | undefined> {
     const larger = await this.entry.trial.larger?.(this.probe);
     if (!larger) return undefined;
-    if ("y" in larger) this.larger = await this.fitProblem(larger);
+    if ("y" in larger) this.larger = await fitProblem(this.probe, this.count++, larger);
     const { logLik, df } = this.larger ?? (await this.fitOrFallBack(larger as Model)).fit;
     const base = this.subject.fit;
     const gain = (logLik as number) - (base.logLik as number);
@@ -104,22 +123,8 @@ export class Refits {
     });
   }
 
-  private async fitProblem(problem: Problem): Promise<CoreFit & { number: number }> {
-    const number = this.count++;
-    const fit = await this.probe.fitRival(number, problem);
-    if (fit.status === "not-converged" || !Number.isFinite(fit.logLik)) {
-      throw new QerdfError("cannot-fit", "The fit did not converge");
-    }
-    return { ...fit, number };
-  }
-
   private fit(model: Model) {
-    const refit = async () => {
-      const prepared = this.subject.bind(model);
-      const fit = await this.fitProblem(prepared.problem);
-      return { number: fit.number, prepared, fit: describeFit(prepared, fit, this.subject.fit.n) };
-    };
-    const fitting = this.fitted.get(model) ?? refit();
+    const fitting = this.fitted.get(model) ?? fitRival(this.subject, this.probe, this.count++, model);
     this.fitted.set(model, fitting);
     return fitting;
   }

@@ -90,6 +90,7 @@ export async function describeFinding(
       .filter(Boolean)
       .join(" "),
     minor: isMinor(passed),
+    matters: !shift || !(shift.tenth < SLIGHT),
     remedy: remedy?.model ?? null,
     edits: remedy?.edits ?? [],
     action: remedy?.action ?? null,

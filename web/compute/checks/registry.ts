@@ -1,3 +1,4 @@
+import type { Finding, FindingKind } from "../../contract/result/checks.js";
 import { cluster } from "./kinds/cluster.js";
 import { dispersion } from "./kinds/dispersion.js";
 import { family } from "./kinds/family.js";
@@ -29,3 +30,9 @@ export const CHECK_KINDS: readonly CheckKind[] = [
   leftOutTerms,
   leftOutGroups,
 ];
+
+/** Where a kind serves left-out columns too, the one that enters the verdict. */
+export const kindOf = (kind: FindingKind): CheckKind =>
+  CHECK_KINDS.find(({ name }) => name === kind) as CheckKind;
+
+export const isOfDependence = ({ kind }: Finding): boolean => kindOf(kind).group === "dependence";

@@ -6,6 +6,7 @@ import type { Checks } from "../../contract/result/checks.js";
 import { Refits } from "./confirm.js";
 import { describeFinding } from "./finding.js";
 import { inOrder, leftOutOf, type Outcome } from "./ranking.js";
+import { CHECK_KINDS } from "./registry.js";
 import { refusalOf, type Screened, screenTrials } from "./screen.js";
 import type { Subject } from "./subject.js";
 import type { CheckKind, RemoteProbe } from "./types.js";
@@ -74,14 +75,22 @@ function isSettled({ trial, score }: Screened, outcomes: Outcome[]): boolean {
   return !!score && outcomes.some((other) => other.finding && other.trial.name === trial.name);
 }
 
-/** Tries each natural extension of a model, one at a time. docs/findings.md defines the figures. */
-export async function runChecks(
-  subject: Subject,
-  probe: RemoteProbe,
-  onStep: (share: number) => void,
-): Promise<Checks> {
+interface Scope {
+  /** Default: all. */
+  groups?: Group[];
+  onStep?(share: number): void;
+}
+
+/** Tries each natural extension of a model, one at a time. */
+export async function runChecks(subject: Subject, probe: RemoteProbe, scope: Scope = {}): Promise<Checks> {
+  const { groups, onStep = () => {} } = scope;
   const skipped: Checks["skipped"] = [];
-  const screened = await screenTrials(subject, probe, skipped, (share) => onStep(SCREENING * share));
+  const kinds = CHECK_KINDS.filter(({ group }) => groups?.includes(group) ?? true);
+  const screened = await screenTrials(subject, probe, {
+    kinds,
+    skipped,
+    onStep: (share) => onStep(SCREENING * share),
+  });
   const outcomes: Outcome[] = screened
     .filter((entry) => screenP(entry) > LEVEL)
     .map((entry) => ({ trial: entry.trial, group: entry.group, pValue: screenP(entry) }));

@@ -3,7 +3,6 @@ import { QerdfError } from "../../base/errors.js";
 import type { Checks } from "../../contract/result/checks.js";
 import type { CoreFailure } from "../engine/core.js";
 import type { Significance } from "../engine/directed-types.js";
-import { CHECK_KINDS } from "./registry.js";
 import type { Subject } from "./subject.js";
 import type { CheckKind, RemoteProbe, Trial } from "./types.js";
 
@@ -46,16 +45,17 @@ function withMultipliers(screened: Omit<Screened, "multiplier">[]): Screened[] {
 export async function screenTrials(
   subject: Subject,
   probe: RemoteProbe,
-  skipped: Checks["skipped"],
-  onStep: (share: number) => void,
+  { kinds, skipped, onStep }: { kinds: CheckKind[]; skipped: Checks["skipped"]; onStep(share: number): void },
 ): Promise<Screened[]> {
   // Supplied predictions have no terms or family of their own that could be wrong here.
   const isSupplied = subject.checked.prepared.problem.source === "supplied";
-  const trials = CHECK_KINDS.filter(({ group }) => !isSupplied || group !== "model").flatMap((kind) =>
-    kind
-      .trials(subject, (skip) => skip.count > 0 && skipped.push({ kind: kind.name, ...skip }))
-      .map((trial) => ({ trial, group: kind.group })),
-  );
+  const trials = kinds
+    .filter(({ group }) => !isSupplied || group !== "model")
+    .flatMap((kind) =>
+      kind
+        .trials(subject, (skip) => skip.count > 0 && skipped.push({ kind: kind.name, ...skip }))
+        .map((trial) => ({ trial, group: kind.group })),
+    );
   const screened: Omit<Screened, "multiplier">[] = [];
   for (const [index, { trial, group }] of trials.entries()) {
     try {

@@ -18,7 +18,7 @@ import type { Remedy } from "./types.js";
 export interface Checked {
   prepared: PreparedModel;
   fit: Fit;
-  analysis: Pick<Analysis, "cluster" | "order" | "coordinates" | "leave">;
+  analysis: Analysis;
 }
 
 const keyOf = (term: Variable[]): string => JSON.stringify(term.map(({ label }) => label).sort());

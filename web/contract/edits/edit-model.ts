@@ -116,3 +116,12 @@ export function isApplicable(model: Model, edit: Edit, dot?: readonly string[]):
   if (!family.parts.includes(edit.part === "nominal" ? "threshold" : edit.part)) return false;
   return edit.kind === "add" || hasTerm(spelledOut(draftOf(model, dot)).parts[edit.part] ?? [], edit.term);
 }
+
+/** Equal for models that differ at most in their label. */
+export function identityOf(model: Model): string {
+  const full = { ...model, label: undefined, link: model.link ?? familyNamed(model.family).links[0] };
+  const entries = Object.entries(full).filter(([, value]) => value !== undefined);
+  return JSON.stringify(entries.sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+export const isSameModel = (a: Model, b: Model): boolean => identityOf(a) === identityOf(b);

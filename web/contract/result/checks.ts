@@ -68,8 +68,10 @@ export interface Finding {
   shift: number | null;
   /** What is wrong, and how much it matters. */
   message: string;
-  /** Its remedy is not worth its parameters, or what it would change does not matter. */
+  /** Its remedy is not worth its parameters. */
   minor: boolean;
+  /** Its remedy would change the predictions or an effect enough to notice. Also true where none was fitted. */
+  matters: boolean;
   /** Extra spread alone could give it, so the family is to be mended first. */
   restsOnSpread?: true;
   /** A whole model that has been fitted to these rows. */

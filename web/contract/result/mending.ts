@@ -3,7 +3,7 @@ import type { Finding } from "./checks.js";
 import type { Contrast, Effect } from "./effects.js";
 
 /** One contrast, in the first model and in the mended one. */
-export interface Change extends Pick<Effect, "column" | "unit"> {
+export interface Change extends Pick<Effect, "column" | "by" | "unit"> {
   before: Contrast;
   after: Contrast;
   /** The first estimate lies over one new standard error from the second, or the error changes by a quarter. */
@@ -27,8 +27,11 @@ export interface Mending {
   left: Finding[];
   bicGain: number;
   changes: Change[];
-  /** Under a `holdout`: the log score of the rows held out, which the search never saw. Lower is better. */
-  heldOut: { before: number; after: number } | null;
+  /**
+   * Under a `holdout`, if a step was taken: the log score of the rows held out, which the search never saw. Lower is
+   * better, and `null` is the score of a model that rules out what happened.
+   */
+  heldOut: { before: number | null; after: number | null } | null;
   /** What to do, and whether the misfit mattered. The first sentence can stand alone. */
   recommendation: string[];
   /** How the model was chosen, for a report. */

@@ -327,8 +327,8 @@ export interface Progress {
    * reports of their own under `checks: true`.
    */
   checked: number;
-  /** While a search runs: the model's index, and the remedies that it has taken so far, in words. */
-  mending?: { model: number; steps: string[] };
+  /** While a search runs: the model's index, its steps so far in words, and the share of the last model's test that is done. */
+  mending?: { model: number; steps: string[]; tested: number };
   /** The result so far. The first report has every curve, and no replicate yet. */
   partial: Result;
 }

@@ -1,0 +1,194 @@
+// What a search comes to, in words: what to do, and whether the misfit mattered.
+import { figure, LEVEL } from "../../base/numbers.js";
+import { setting } from "../../base/settings.js";
+import { MOST_STEPS } from "../../base/thresholds/mending.js";
+import { counted, listed } from "../../base/wording.js";
+import type { Analysis } from "../../contract/analysis/types.js";
+import type { Finding } from "../../contract/result/checks.js";
+import type { Change, Mending } from "../../contract/result/mending.js";
+import type { ModelResult } from "../../contract/result/types.js";
+import { hasMoved, hasWidened, moveOf, wideningOf } from "../checks/changes.js";
+import { kindOf } from "../checks/registry.js";
+import { levelText } from "../checks/words.js";
+import type { Obstacle } from "./search.js";
+
+const MOST_CHANGES_TOLD = 3;
+
+export type Ending = Omit<Mending, "recommendation" | "disclosure">;
+
+/** The last model, and what kept the search from going on. */
+export interface Aftermath {
+  end: ModelResult;
+  /** Its findings that matter. */
+  serious: Finding[];
+  obstacles: Map<string, Obstacle>;
+  analysis: Analysis;
+}
+
+/** "a ratio of 0.49, was 0.51", with the digits that it takes to tell the two apart. */
+function figuresOf({ before, after }: Change): string {
+  const [noun, now, was] =
+    before.ratio && after.ratio
+      ? ["ratio", after.ratio.value, before.ratio.value]
+      : ["difference", after.difference.value, before.difference.value];
+  const count = (noun === "ratio" && now >= 1) || figure(now) === figure(was) ? 3 : 2;
+  return `a ${noun} of ${figure(now, count)}, was ${figure(was, count)}`;
+}
+
+function widthText(widening: number): string {
+  if (widening < 1) return `${figure(100 * (1 - widening))}% narrower`;
+  if (widening < 1.9) return `${figure(100 * (widening - 1))}% wider`;
+  return `${widening < 2.1 ? "twice" : `${figure(widening)} times`} as wide`;
+}
+
+function describeChange(change: Change, isOneOfSeveral: boolean): string {
+  const { column, by, before, after } = change;
+  const pair = isOneOfSeveral
+    ? `${levelText(String(after.to))} against ${levelText(String(after.from))}: `
+    : "";
+  const effect = `The effect of ${column}${by ? ` where ${by.column} is ${levelText(String(by.at))}` : ""}`;
+  if (after.pValue === null) return `${effect} can no longer be given an interval.`;
+  const [figures, width] = [
+    `(${pair}${figuresOf(change)})`,
+    `its interval is ${widthText(wideningOf(change))}`,
+  ];
+  const fact = !hasMoved(change)
+    ? `${effect} stays much the same ${figures}${hasWidened(change) ? `, but ${width}` : ""}`
+    : `${effect} changes ${figures}${hasWidened(change) ? `, and ${width}` : ""}`;
+  const [wasClear, isClear] = [before, after].map(({ pValue }) => pValue !== null && pValue <= LEVEL);
+  if (wasClear === isClear) return `${fact}.`;
+  return `${fact}: it can ${isClear ? "now" : "no longer"} be told from no effect.`;
+}
+
+/** A conclusion that turns comes first, then an estimate that moves, and then an interval that changes. */
+function weightOf(change: Change): number {
+  const [was, is] = [change.before, change.after].map(({ pValue }) => (pValue ?? 1) <= LEVEL);
+  return 1e6 * Number(was !== is) + moveOf(change) + Math.abs(Math.log(wideningOf(change)));
+}
+
+function describeChanges(changes: Change[]): string[] {
+  const mattering = changes.filter(({ matters }) => matters).sort((a, b) => weightOf(b) - weightOf(a));
+  const overall = [...mattering.filter(({ by }) => !by), ...mattering.filter(({ by }) => by)];
+  const worst = overall.filter((change) => overall.find(({ column }) => column === change.column) === change);
+  const hasSeveral = ({ column }: Change) =>
+    changes.filter((other) => other.column === column && !other.by).length > 1;
+  const untold = worst.slice(MOST_CHANGES_TOLD).map(({ column }) => column);
+  return [
+    ...worst.slice(0, MOST_CHANGES_TOLD).map((change) => describeChange(change, hasSeveral(change))),
+    ...(untold.length > 0 ? [`It matters for ${listed(untold)} too.`] : []),
+  ];
+}
+
+/** An average contrast can stay as it was while a step shows that it does not hold everywhere. */
+function describeReshaped(steps: Finding[]): string[] {
+  const columnsOf = (kind: Finding["kind"]) =>
+    steps.filter((step) => step.kind === kind && step.matters).map(({ columns }) => columns);
+  const curved = columnsOf("shape").flat();
+  return [
+    ...columnsOf("interaction").map(
+      (pair) => `The effects of ${listed(pair)} depend on each other: report them together.`,
+    ),
+    ...(curved.length > 0
+      ? [`One figure does not tell the effect of ${listed(curved)}: show the curve.`]
+      : []),
+  ];
+}
+
+const OBSTACLES: Record<Obstacle, string> = {
+  declined: "Its remedy was declined.",
+  "too-large": "Its remedy needs more parameters than these rows can carry.",
+  unstable: "Its remedy gives estimates that cannot be trusted.",
+  "too-many-steps": `The search stops after ${MOST_STEPS} steps.`,
+};
+
+/** What can still be done about a misfit that no remedy mends. */
+function describeLeft({ end, serious: [finding], obstacles, analysis }: Aftermath): string[] {
+  const obstacle = finding && obstacles.get(finding.id);
+  const left = finding?.columns.filter((column) => analysis.leave?.includes(column)) ?? [];
+  const why = obstacle
+    ? [OBSTACLES[obstacle]]
+    : left.length > 0
+      ? [`You asked to leave ${listed(left)} alone.`]
+      : [];
+  const what = finding
+    ? [`${kindOf(finding.kind).cause(listed(finding.columns), finding.columns)}.`]
+    : [end.reading.headline];
+  if (end.reading.verdict === "unreliable")
+    return [...what, ...end.reading.hints.slice(0, 1).map(({ message }) => message)];
+  if (finding && kindOf(finding.kind).aspect === "terms") {
+    return [
+      ...what,
+      ...why,
+      `Read the effects${finding.columns.length > 0 ? ` of ${listed(finding.columns)}` : ""} as rough averages.`,
+    ];
+  }
+  const caution = "Do not rely on the probabilities of single outcomes.";
+  if (end.fit.random)
+    return [...what, ...why, "The intervals may be too narrow, so do not lean on a borderline effect."];
+  if (analysis.errors === "robust") return [...what, ...why, `The robust errors allow for it. ${caution}`];
+  return [...what, ...why, `For intervals that allow for it, set ${setting("errors")} to robust. ${caution}`];
+}
+
+function describeAsk({ columns: [column], bicGain }: Finding): string[] {
+  return [
+    `Do rows with the same ${column} belong together?`,
+    `As a grouping it lowers BIC by ${figure(bicGain as number)}, more than any remedy, and the errors depend on it.`,
+    `If they do, name ${column} as ${setting("cluster")}. If not, add it to ${setting("leave")}.`,
+  ];
+}
+
+function describeHeldOut(scores: NonNullable<Mending["heldOut"]>): string {
+  const [before, after] = [scores.before ?? Infinity, scores.after ?? Infinity];
+  let count = 3;
+  while (count < 6 && figure(before, count) === figure(after, count)) count++;
+  const figures = Number.isFinite(before + after)
+    ? ` (a log score of ${figure(after, count)}, was ${figure(before, count)})`
+    : "";
+  return `On the held-out rows, which the search never saw, it predicts ${after < before ? "better" : "no better"}${figures}.`;
+}
+
+function describeMended({ steps, changes, heldOut }: Ending): { matters: boolean; sentences: string[] } {
+  const sentences = [...describeChanges(changes), ...describeReshaped(steps)];
+  return {
+    matters: sentences.length > 0,
+    sentences: [...sentences, ...(heldOut ? [describeHeldOut(heldOut)] : [])],
+  };
+}
+
+export function recommend(ending: Ending, aftermath: Aftermath): string[] {
+  const { stop, ask, steps, changes } = ending;
+  if (ask) return describeAsk(ask);
+  const { matters, sentences } = describeMended(ending);
+  if (stop === "no-remedy" && /^(given|supplied)$/.test(aftermath.end.fit.status)) {
+    return ["Only a model that is fitted here can be mended.", aftermath.end.reading.headline];
+  }
+  if (stop === "no-remedy") {
+    const lead =
+      steps.length > 0
+        ? "Use the mended model, with care: a misfit is left."
+        : "This misfit cannot be mended here.";
+    return [lead, ...describeLeft(aftermath), ...sentences];
+  }
+  if (steps.length === 0) {
+    const isThin = aftermath.end.reading.verdict === "too-thin";
+    if (stop === "fits")
+      return [`Keep this model: ${isThin ? "these few data show" : "the checks find"} nothing to mend.`];
+    return ["Keep this model: what the checks find is too small to be worth mending."];
+  }
+  if (matters || changes.length === 0) return ["Use the mended model.", ...sentences];
+  const same = "Each effect and its interval stay much the same. For predictions, use the mended model.";
+  return ["The misfit does not change your conclusions.", same, ...sentences];
+}
+
+export function disclose({ steps }: Ending, first: ModelResult, tried: number): string {
+  if (steps.length === 0)
+    return `The model was checked against ${counted(tried, "extension")}, and kept as first stated.`;
+  const actions = steps.map(({ action }) =>
+    (action as string).replace(/^./, (initial) => initial.toLowerCase()),
+  );
+  return [
+    `The model was chosen on the rows that it was fitted to, starting from ${first.formula} (${first.family}).`,
+    `A search made ${counted(tried, "trial")} of extensions, and kept those that lowered BIC, or for dependence AIC: ${actions.join("; ")}.`,
+    "Intervals and p-values do not allow for that choice, and are optimistic for the terms that it added.",
+  ].join(" ");
+}
