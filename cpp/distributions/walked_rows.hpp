@@ -172,7 +172,7 @@ double WalkedRows<Count>::logProbability(std::size_t row, double k) const {
   // A zero that underflows can only be the base's own.
   if (k == 0) return zero == 0 && scale == 1 && lowest() == 0 ? base.logZero : std::log(zero);
   // The base is ruled out if it has no share, or a mean of 0 that truncation has not scaled up to a 1.
-  const bool ruledOut = scale <= kNoShare || (base.isCertain() && (k > 1 || scale <= 1));
+  const bool ruledOut = scale <= kNoShare || (base.isCertain() && base.mean < 0.5 && (k > 1 || scale <= 1));
   const double scaled = ruledOut ? -kInfinity : std::log(scale) + base.logProbability(k);
   return k == 1 && extraOne > 0 ? logSum(std::log(extraOne), scaled) : scaled;
 }

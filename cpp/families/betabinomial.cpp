@@ -126,9 +126,9 @@ struct BetaBinomial {
   }
 };
 
-class BetaBinomialFamily final : public Family {
+class BetaBinomialFamily final : public BaseFamily {
  public:
-  using Family::Family;
+  using BaseFamily::BaseFamily;
 
   // The binomial's log probability, plus R(y, alpha) + R(trials - y, beta) - R(trials, phi) of RisingTerms.
   void likelihood(const Batch& batch, Derivatives& out) const override {
@@ -167,8 +167,8 @@ class BetaBinomialFamily final : public Family {
     return binomial_->likelihoodConstants(outcomes);
   }
 
-  [[nodiscard]] std::unique_ptr<RowDistributions> distributions(Link link, Columns eta,
-                                                                const Outcomes& outcomes) const override {
+  [[nodiscard]] std::unique_ptr<ReshapableRows> baseRows(Link link, Columns& eta,
+                                                         const Outcomes& outcomes) const override {
     std::vector<BetaBinomial> rows;
     rows.reserve(outcomes.size());
     std::vector<double>& phi = eta[1];
@@ -198,12 +198,12 @@ class BetaBinomialFamily final : public Family {
   }
 
  private:
-  std::unique_ptr<Family> binomial_ = binomialFamily({});
+  std::unique_ptr<BaseFamily> binomial_ = binomialFamily({});
 };
 
 }  // namespace
 
-std::unique_ptr<Family> betaBinomialFamily(FamilyInfo entry) {
+std::unique_ptr<BaseFamily> betaBinomialFamily(FamilyInfo entry) {
   entry.outcome = OutcomeKind::Binomial;
   entry.parts = {meanPart("Predicted probability"), kPhi};
   return std::make_unique<BetaBinomialFamily>(std::move(entry));

@@ -10,9 +10,9 @@
 namespace qerdf {
 namespace {
 
-class Binomial final : public Family {
+class Binomial final : public BaseFamily {
  public:
-  using Family::Family;
+  using BaseFamily::BaseFamily;
 
   void likelihood(const Batch& batch, Derivatives& out) const override {
     LinkTerms link;
@@ -39,8 +39,8 @@ class Binomial final : public Family {
     return constants;
   }
 
-  [[nodiscard]] std::unique_ptr<RowDistributions> distributions(Link link, Columns eta,
-                                                                const Outcomes& outcomes) const override {
+  [[nodiscard]] std::unique_ptr<ReshapableRows> baseRows(Link link, Columns& eta,
+                                                         const Outcomes& outcomes) const override {
     std::vector<BaseCount> bases(outcomes.size());
     forEachProbability(link, eta[0], [&](std::size_t row, double success, double failure, double logFailure) {
       bases[row] = BaseCount::binomial(outcomes.trials[row], success, failure, logFailure);
@@ -64,7 +64,7 @@ class Binomial final : public Family {
 
 }  // namespace
 
-std::unique_ptr<Family> binomialFamily(FamilyInfo entry) {
+std::unique_ptr<BaseFamily> binomialFamily(FamilyInfo entry) {
   entry.outcome = OutcomeKind::Binomial;
   entry.parts = {meanPart("Predicted probability")};
   return std::make_unique<Binomial>(std::move(entry));

@@ -13,8 +13,7 @@ FamilyInfo withBaseParts(FamilyInfo info, const CountBase& base) {
   const bool isWrapped = !info.parts.empty() || info.lowest > 0;
   if (const std::optional<Part> dispersion = base.dispersion())
     info.parts.insert(info.parts.begin(), *dispersion);
-  info.parts.insert(info.parts.begin(),
-                    meanPart(isWrapped ? "Mean of the count component" : "Predicted mean"));
+  info.parts.insert(info.parts.begin(), meanPart(isWrapped ? kCountComponent : "Predicted mean"));
   return info;
 }
 
@@ -62,7 +61,7 @@ StartTarget logMeanTarget(const Outcomes& outcomes, const std::vector<double>& o
 }  // namespace
 
 CountFamily::CountFamily(FamilyInfo info, const CountBase& base)
-    : Family(withBaseParts(std::move(info), base)), base_(base), baseParts_(base.dispersion() ? 2 : 1) {}
+    : BaseFamily(withBaseParts(std::move(info), base)), base_(base), baseParts_(base.dispersion() ? 2 : 1) {}
 
 void CountFamily::likelihood(const Batch& batch, Derivatives& out) const {
   if (batch.link == Link::Log) {
@@ -85,14 +84,10 @@ std::vector<double> CountFamily::likelihoodConstants(const Outcomes& outcomes) c
   return constants;
 }
 
-std::unique_ptr<ReshapableRows> CountFamily::baseRows(Link link, Columns& eta) const {
+std::unique_ptr<ReshapableRows> CountFamily::baseRows(Link link, Columns& eta,
+                                                      const Outcomes& /*outcomes*/) const {
   undoLink(link, eta[0]);
   return base_.rows(std::move(eta[0]), baseParts_ > 1 ? std::move(eta[1]) : std::vector<double>());
-}
-
-std::unique_ptr<RowDistributions> CountFamily::distributions(Link link, Columns eta,
-                                                             const Outcomes& /*outcomes*/) const {
-  return baseRows(link, eta);
 }
 
 std::vector<StartTarget> CountFamily::startTargets(Link link, const Outcomes& outcomes,

@@ -1,20 +1,21 @@
 #pragma once
 
+#include "families/base_family.hpp"
 #include "families/count_base.hpp"
 
 namespace qerdf {
 
-/// The regression of a base count, which inflation, hurdles and truncation extend.
+/// The regression of a base count, which hurdles and truncation extend.
 /// The mean is part 0, and the base's dispersion, if it has one, part 1; a wrapper's parts follow.
-class CountFamily : public Family {
+class CountFamily : public BaseFamily {
  public:
   /// `info.parts` lists a wrapper's own parts.
   CountFamily(FamilyInfo info, const CountBase& base);
 
   void likelihood(const Batch& batch, Derivatives& out) const override;
   [[nodiscard]] std::vector<double> likelihoodConstants(const Outcomes& outcomes) const override;
-  [[nodiscard]] std::unique_ptr<RowDistributions> distributions(Link link, Columns eta,
-                                                                const Outcomes& outcomes) const override;
+  [[nodiscard]] std::unique_ptr<ReshapableRows> baseRows(Link link, Columns& eta,
+                                                         const Outcomes& outcomes) const override;
   [[nodiscard]] std::vector<StartTarget> startTargets(Link link, const Outcomes& outcomes,
                                                       const std::vector<double>& offset) const override;
   void linkPredictions(Columns& predictions) const override;
@@ -25,8 +26,6 @@ class CountFamily : public Family {
   void baseDensity(const Batch& batch, const double* y, const Lane& logMean, Derivatives& out) const {
     base_.density(y, logMean, batch.eta[1], batch.count, out);
   }
-  /// Uses up the base's columns of `eta`.
-  [[nodiscard]] std::unique_ptr<ReshapableRows> baseRows(Link link, Columns& eta) const;
 
  private:
   const CountBase& base_;

@@ -1,11 +1,12 @@
-// Extra zeros, and perhaps extra ones, mixed into a base count. The predictor of each is its log odds
-// against the base.
+// Extra zeros, and perhaps extra ones, mixed into a count or a number of successes. The predictor of each is
+// its log odds against the base.
 
 #include <algorithm>
 #include <cmath>
 
 #include "families/registry.hpp"
 #include "math/elementary.hpp"
+#include "math/error.hpp"
 
 namespace qerdf {
 namespace {
@@ -60,13 +61,13 @@ constexpr std::array<Part, kMostPoints> kExtraParts{{
      .limits = {.vanished = "no extra ones"}},
 }};
 
-class Inflated final : public CountFamily {
+class Inflated final : public Family {
  public:
-  Inflated(FamilyInfo info, const CountBase& base, std::size_t points)
-      : CountFamily(std::move(info), base), points_(points) {}
+  Inflated(FamilyInfo info, std::unique_ptr<BaseFamily> base, std::size_t points)
+      : Family(std::move(info)), base_(std::move(base)), points_(points) {}
 
   void likelihood(const Batch& batch, Derivatives& out) const override {
-    CountFamily::likelihood(batch, out);
+    base_->likelihood(batch, out);
     const std::size_t count = batch.count;
     const std::size_t first = baseParts();
     const Shares shares({batch.eta[first].data(), batch.eta[first + 1].data()}, points_, count);
@@ -109,9 +110,13 @@ class Inflated final : public CountFamily {
     weightBase(fromBase, fromExtra, count, out);
   }
 
+  [[nodiscard]] std::vector<double> likelihoodConstants(const Outcomes& outcomes) const override {
+    return base_->likelihoodConstants(outcomes);
+  }
+
   [[nodiscard]] std::unique_ptr<RowDistributions> distributions(Link link, Columns eta,
-                                                                const Outcomes& /*outcomes*/) const override {
-    std::unique_ptr<ReshapableRows> counts = baseRows(link, eta);
+                                                                const Outcomes& outcomes) const override {
+    std::unique_ptr<ReshapableRows> counts = base_->baseRows(link, eta, outcomes);
     std::vector<Reshaping> reshapings(counts->size());
     for (std::size_t begin = 0; begin < counts->size(); begin += kBatchRows) {
       const std::size_t count = std::min(kBatchRows, counts->size() - begin);
@@ -128,9 +133,15 @@ class Inflated final : public CountFamily {
 
   [[nodiscard]] std::vector<StartTarget> startTargets(Link link, const Outcomes& outcomes,
                                                       const std::vector<double>& offset) const override {
-    std::vector<StartTarget> targets = CountFamily::startTargets(link, outcomes, offset);
+    if (outcomes.isBinary()) {
+      throw ModelError(
+          "Every row has one trial, so an extra zero cannot be told from a failure. Use the binomial family, "
+          "or "
+          "give each row's trials, as in cbind(successes, failures)");
+    }
+    std::vector<StartTarget> targets = base_->startTargets(link, outcomes, offset);
     // Half of the zeros and ones are taken to be extra, and count for half in the mean's start.
-    for (std::size_t i = 0; i < outcomes.size(); ++i) {
+    for (std::size_t i = 0; i < targets[0].weights.size(); ++i) {
       if (outcomes.y[i] < static_cast<double>(points_)) targets[0].weights[i] *= 0.5;
     }
     for (std::size_t j = 0; j < points_; ++j) {
@@ -141,7 +152,7 @@ class Inflated final : public CountFamily {
   }
 
   void linkPredictions(Columns& predictions) const override {
-    CountFamily::linkPredictions(predictions);
+    base_->linkPredictions(predictions);
     const auto extras = std::span(predictions).subspan(baseParts());
     for (std::size_t row = 0; row < extras[0].size(); ++row) {
       double base = 1;
@@ -152,6 +163,8 @@ class Inflated final : public CountFamily {
   }
 
  private:
+  [[nodiscard]] std::size_t baseParts() const { return base_->info().parts.size(); }
+
   /// The base's derivatives count as far as the row belongs to the base.
   void weightBase(const Lane& fromBase, const Lane& fromExtra, std::size_t count, Derivatives& out) const {
     for (std::size_t b = 0; b < baseParts(); ++b) {
@@ -167,15 +180,22 @@ class Inflated final : public CountFamily {
     }
   }
 
+  std::unique_ptr<BaseFamily> base_;
   std::size_t points_;
 };
 
 }  // namespace
 
-std::unique_ptr<Family> inflatedFamily(FamilyInfo entry, const CountBase& base, std::size_t points) {
-  entry.parts.assign(kExtraParts.begin(), kExtraParts.begin() + points);
+std::unique_ptr<Family> inflatedFamily(FamilyInfo entry, std::unique_ptr<BaseFamily> base,
+                                       std::size_t points) {
+  entry.outcome = base->info().outcome;
+  entry.parts = base->info().parts;
+  entry.parts[0].meaning = entry.outcome == OutcomeKind::Count
+                               ? kCountComponent
+                               : "Probability of a success, apart from extra zeros";
+  entry.parts.insert(entry.parts.end(), kExtraParts.begin(), kExtraParts.begin() + points);
   entry.isMixture = true;
-  return std::make_unique<Inflated>(std::move(entry), base, points);
+  return std::make_unique<Inflated>(std::move(entry), std::move(base), points);
 }
 
 }  // namespace qerdf

@@ -10,7 +10,7 @@ using Families = std::vector<std::unique_ptr<Family>>;
 
 constexpr Nesting kBoundary = Nesting::Boundary;
 
-std::unique_ptr<Family> countFamily(FamilyInfo entry, const CountBase& base) {
+std::unique_ptr<BaseFamily> countFamily(FamilyInfo entry, const CountBase& base) {
   return std::make_unique<CountFamily>(std::move(entry), base);
 }
 
@@ -68,13 +68,26 @@ void addBoundedOutcomes(Families& list) {
   list.push_back(binomialFamily({.name = "binomial",
                                  .label = "binomial",
                                  .aliases = {"logistic", "logit", "probit", "cloglog", "bernoulli", "binary"},
-                                 .neighbours = {{"betabinomial", Change::MoreSpread, kBoundary}},
+                                 .neighbours = {{"betabinomial", Change::MoreSpread, kBoundary},
+                                                {"zibinomial", Change::MoreZeros, kBoundary}},
                                  .links = links,
                                  .isGlm = true}));
   list.push_back(betaBinomialFamily({.name = "betabinomial",
                                      .label = "beta-binomial",
                                      .aliases = {"betabin", "bb", "quasibinomial"},
+                                     .neighbours = {{"zibetabinomial", Change::MoreZeros, kBoundary}},
                                      .links = links}));
+  list.push_back(inflatedFamily({.name = "zibinomial",
+                                 .label = "zero-inflated binomial",
+                                 .aliases = {"zib", "zibi", "zibinom"},
+                                 .neighbours = {{"zibetabinomial", Change::MoreSpread, kBoundary}},
+                                 .links = links},
+                                binomialFamily({}), 1));
+  list.push_back(inflatedFamily({.name = "zibetabinomial",
+                                 .label = "zero-inflated beta-binomial",
+                                 .aliases = {"zibb", "zibetabin"},
+                                 .links = links},
+                                betaBinomialFamily({}), 1));
   list.push_back(ordinalFamily({.name = "ordinal",
                                 .label = "ordinal",
                                 .aliases = {"polr", "clm", "clmm", "cumulative", "ologit", "oprobit", "ocat",
@@ -92,7 +105,7 @@ void addInflatedCounts(Families& list) {
                                                 {"hurdle-poisson", Change::MoreZeros},
                                                 {"hurdle-poisson", Change::FewerZeros},
                                                 {"truncated-poisson", Change::NoZeros}}},
-                                poissonBase(), 1));
+                                countFamily({}, poissonBase()), 1));
   list.push_back(inflatedFamily(
       {.name = "zinb",
        .label = "zero-inflated negative binomial",
@@ -102,7 +115,7 @@ void addInflatedCounts(Families& list) {
                       {"hurdle-negbin", Change::FewerZeros},
                       {"truncated-negbin", Change::NoZeros},
                       {"zoip", Change::MoreOnes}}},
-      negbinBase(), 1));
+      countFamily({}, negbinBase()), 1));
   list.push_back(inflatedFamily({.name = "zinb1",
                                  .label = "zero-inflated linear negative binomial",
                                  .aliases = {"zinbinom1"},
@@ -111,10 +124,10 @@ void addInflatedCounts(Families& list) {
                                                 {"hurdle-negbin", Change::FewerZeros},
                                                 {"truncated-negbin", Change::NoZeros},
                                                 {"zoip", Change::MoreOnes}}},
-                                negbin1Base(), 1));
+                                countFamily({}, negbin1Base()), 1));
   list.push_back(inflatedFamily(
       {.name = "zoip", .label = "zero-one-inflated Poisson", .neighbours = {{"negbin", Change::MoreSpread}}},
-      poissonBase(), 2));
+      countFamily({}, poissonBase()), 2));
 }
 
 void addTruncatedCounts(Families& list) {

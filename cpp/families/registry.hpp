@@ -22,11 +22,12 @@ const CountBase& negbin1Base();
 const CountBase& compoisBase();
 
 // Each of these completes the registry's entry.
-std::unique_ptr<Family> binomialFamily(FamilyInfo entry);
-std::unique_ptr<Family> betaBinomialFamily(FamilyInfo entry);
+std::unique_ptr<BaseFamily> binomialFamily(FamilyInfo entry);
+std::unique_ptr<BaseFamily> betaBinomialFamily(FamilyInfo entry);
 std::unique_ptr<Family> ordinalFamily(FamilyInfo entry);
 /// `points` is 1 for extra zeros, and 2 for extra zeros and ones.
-std::unique_ptr<Family> inflatedFamily(FamilyInfo entry, const CountBase& base, std::size_t points);
+std::unique_ptr<Family> inflatedFamily(FamilyInfo entry, std::unique_ptr<BaseFamily> base,
+                                       std::size_t points);
 std::unique_ptr<Family> truncatedFamily(FamilyInfo entry, const CountBase& base);
 std::unique_ptr<Family> hurdleFamily(FamilyInfo entry, const CountBase& base);
 

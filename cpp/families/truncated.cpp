@@ -41,8 +41,8 @@ class Truncated : public CountFamily {
   }
 
   [[nodiscard]] std::unique_ptr<RowDistributions> distributions(Link link, Columns eta,
-                                                                const Outcomes& /*outcomes*/) const override {
-    std::unique_ptr<ReshapableRows> counts = baseRows(link, eta);
+                                                                const Outcomes& outcomes) const override {
+    std::unique_ptr<ReshapableRows> counts = baseRows(link, eta, outcomes);
     counts->reshape(truncations(*counts), 1);
     return counts;
   }
@@ -84,8 +84,8 @@ class Hurdle final : public Truncated {
   }
 
   [[nodiscard]] std::unique_ptr<RowDistributions> distributions(Link link, Columns eta,
-                                                                const Outcomes& /*outcomes*/) const override {
-    std::unique_ptr<ReshapableRows> counts = baseRows(link, eta);
+                                                                const Outcomes& outcomes) const override {
+    std::unique_ptr<ReshapableRows> counts = baseRows(link, eta, outcomes);
     std::vector<Reshaping> reshapings = truncations(*counts);
     for (std::size_t i = 0; i < reshapings.size(); ++i) {
       const double odds = std::exp(eta.back()[i]);

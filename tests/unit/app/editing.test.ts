@@ -179,7 +179,7 @@ describe("changing a model", () => {
 
   test("the beta-binomial is a rival only where a row has several trials", () => {
     const binomial = { family: "binomial", formula: "y ~ x", trials: "stay" };
-    expect(rivals(binomial, table).at(-1)).toEqual({ ...binomial, family: "betabinomial" });
+    expect(rivals(binomial, table)).toContainEqual({ ...binomial, family: "betabinomial" });
   });
 
   test("a supplied dispersion follows only to a family in which it means the same", () => {

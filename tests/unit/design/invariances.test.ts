@@ -137,6 +137,12 @@ describe("a fit's predictions, supplied, draw its curve", () => {
       predictions: { mean: "p", phi: Math.exp(dispersion["(Intercept)"]) },
     })));
 
+  test("zibinomial", () =>
+    expectSameAsFit({ family: "zibinomial", trials: "trials" }, "few_hits", ({ mean, zero }) => ({
+      extra: { p: predictor(mean).map(logistic), p0: predictor(zero).map(logistic) },
+      predictions: { mean: "p", zero: "p0" },
+    })));
+
   test.each([
     ["event", {}, { mean: "p" }],
     ["event", {}, { probabilities: ["q", "p"] }],
