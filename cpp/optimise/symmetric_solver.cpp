@@ -44,4 +44,18 @@ Eigen::VectorXd SymmetricSolver::solve(const Eigen::VectorXd& right) const {
   return scale_.cwiseProduct(x);
 }
 
+Eigen::MatrixXd SymmetricSolver::inverseRoot() const {
+  Eigen::MatrixXd root(scale_.size(), scale_.size());
+  for (Eigen::Index j = 0; j < root.cols(); ++j) {
+    Eigen::VectorXd x = Eigen::VectorXd::Unit(root.rows(), j);
+    if (eigenvalues_.size() > 0) {
+      x = factor_.col(j) / std::sqrt(eigenvalues_[j]);
+    } else {
+      factor_.triangularView<Eigen::Lower>().transpose().solveInPlace(x);
+    }
+    root.col(j) = scale_.cwiseProduct(x);
+  }
+  return root;
+}
+
 }  // namespace qerdf

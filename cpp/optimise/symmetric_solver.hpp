@@ -13,6 +13,8 @@ class SymmetricSolver {
   /// False where the matrix has a clearly negative eigenvalue.
   [[nodiscard]] bool isDefinite() const { return definite_; }
   [[nodiscard]] Eigen::VectorXd solve(const Eigen::VectorXd& right) const;
+  /// A square matrix R for which R R' is the inverse.
+  [[nodiscard]] Eigen::MatrixXd inverseRoot() const;
 
  private:
   Eigen::VectorXd scale_;

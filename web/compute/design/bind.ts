@@ -63,6 +63,8 @@ function bind(binding: Binding): PreparedModel {
     plan,
     frame: frame.afresh(),
     terms: design?.terms ?? {},
+    columns: design?.columns ?? {},
+    keepListed: binding.keepListed,
     ...(design?.places.some((place, k) => place !== k) && { places: design.places }),
     ...(random && { random: random.names }),
     outcome: expression.kind === "name" ? expression.name : formatExpression(expression),

@@ -9,6 +9,7 @@ import { allFinite, finiteColumns, finiteValues } from "./evaluate.js";
 import { type Factor, isCategorical, levelList } from "./factor.js";
 import type { Frame } from "./frame.js";
 import type { PartPlan } from "./plan.js";
+import type { Ingredient } from "./types.js";
 import { placeOf } from "./written.js";
 
 export const INTERCEPT = "(Intercept)";
@@ -18,6 +19,7 @@ export interface Design {
   blocks: TermBlock[];
   /** In the order of the blocks. */
   names: string[];
+  columns: Ingredient[][];
   /** Each column's place in R's order. It differs where a term such as `ns(x, 3)` comes before a factor. */
   places: number[];
 }
@@ -44,12 +46,21 @@ function crossed<Item>(left: Item[], right: Item[], pair: (a: Item, b: Item) => 
   return right.flatMap((b) => left.map((a) => pair(a, b)));
 }
 
-/** As in R, the first variable of an interaction runs fastest. */
-function namesOf(term: Coded[]): string[] {
-  return term
-    .map((coded) => suffixesOf(coded).map((suffix) => coded.variable.label + suffix))
-    .reduce((left, right) => crossed(left, right, (first, last) => `${first}:${last}`));
+function ingredientsOf(coded: Coded): Ingredient[] {
+  const { variable } = coded;
+  const reference = coded.factor && coded.firstLevel > 0 ? coded.factor.levels[0] : undefined;
+  return suffixesOf(coded).map((suffix) => ({ variable, suffix, reference }));
 }
+
+/** As in R, the first variable of an interaction runs fastest. */
+function columnsOf(term: Coded[]): Ingredient[][] {
+  return term
+    .map((coded) => ingredientsOf(coded).map((ingredient) => [ingredient]))
+    .reduce((left, right) => crossed(left, right, (first, last) => [...first, ...last]));
+}
+
+const nameOf = (column: Ingredient[]): string =>
+  column.map(({ variable, suffix }) => variable.label + suffix).join(":");
 
 /** The place in R's order of each column of a term's blocks, in which the factors run fastest. */
 function placesOf(term: Coded[]): number[] {
@@ -151,11 +162,12 @@ export function designOf(binding: Binding, part: PartPlan, copies = 1): Design {
   }
   const blockCount = terms.reduce((sum, term) => sum + widthOf(term.filter(({ factor }) => !factor)), 0);
   checkCells(binding.frame.size, blockCount, part.source.field);
-  const design: Design = { blocks: [], names: [], places: [] };
+  const design: Design = { blocks: [], names: [], columns: [], places: [] };
   for (const term of terms) {
-    const [names, places, first] = [namesOf(term), placesOf(term), design.names.length];
+    const [columns, places, first] = [columnsOf(term), placesOf(term), design.names.length];
     design.blocks.push(...blocksOf(binding.frame, term, part));
-    design.names.push(...places.map((place) => names[place]));
+    design.columns.push(...places.map((place) => columns[place]));
+    design.names.push(...places.map((place) => nameOf(columns[place])));
     design.places.push(...places.map((place) => first + place));
   }
   return design;

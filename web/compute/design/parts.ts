@@ -8,10 +8,12 @@ import type { PartDesign } from "../engine/problem.js";
 import type { Binding } from "./binding.js";
 import { type Design, designOf, INTERCEPT, offsetOf } from "./design.js";
 import type { Plan } from "./plan.js";
+import type { PreparedModel } from "./types.js";
 
 export interface Parts {
   parts: Partial<Record<PartName, PartDesign>>;
   terms: Partial<Record<PartName, string[]>>;
+  columns: PreparedModel["columns"];
   /** For all parts in turn, each coefficient's place in R's order. */
   places: number[];
 }
@@ -48,7 +50,7 @@ function valuesByName({ model, field }: Plan, part: PartName, names: string[]): 
 /** The design of each of the family's parts. `outcomeLevels` names an ordinal model's thresholds. */
 export function partsOf(binding: Binding, outcomeLevels: string[] = []): Parts {
   const { frame, plan } = binding;
-  const result: Parts = { parts: {}, terms: {}, places: [] };
+  const result: Parts = { parts: {}, terms: {}, columns: {}, places: [] };
   // A zero part that takes over the mean's terms takes its columns too.
   const designs = new Map<Variable[][], Design>();
   // Thresholds stand in for the intercept, so factors are coded as if there were one, whatever the formula says.
@@ -70,6 +72,7 @@ export function partsOf(binding: Binding, outcomeLevels: string[] = []): Parts {
     for (const column of columns)
       for (let k = 0; k < copies; k++) result.places.push(first + column * copies + k);
     result.terms[name] = names;
+    result.columns[name] = [...(intercept ? [[]] : []), ...design.columns];
     result.parts[name] = {
       blocks: [...(intercept ? [{ width: 1 }] : []), ...design.blocks],
       ...(offset && { offset }),

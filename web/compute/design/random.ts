@@ -71,6 +71,7 @@ export function randomPartsOf(binding: Binding): RandomParts | undefined {
       parts.names.push({
         group: label,
         terms: [...(part.intercept ? [INTERCEPT] : []), ...design.names],
+        columns: [...(part.intercept ? [[]] : []), ...design.columns],
         levels,
       });
     }

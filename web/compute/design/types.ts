@@ -1,14 +1,25 @@
 import type { ErrorReport } from "../../base/errors.js";
 import type { PartName } from "../../contract/families.js";
 import type { Note } from "../../contract/result/types.js";
+import type { Variable } from "../../input/formula/syntax.js";
 import type { Problem } from "../engine/problem.js";
 import type { Frame } from "./frame.js";
 import type { Plan } from "./plan.js";
+
+/** One variable's share in a design column, which is the product of its ingredients. An intercept has none. */
+export interface Ingredient {
+  variable: Variable;
+  /** A factor's level, or which of several columns. Empty for a plain number. */
+  suffix: string;
+  /** The factor's level that has no column in this term. */
+  reference?: string;
+}
 
 /** The names of one of a problem's random terms: its grouping, columns and groups. */
 export interface RandomNames {
   group: string;
   terms: string[];
+  columns: Ingredient[][];
   levels: string[];
 }
 
@@ -20,6 +31,10 @@ export interface PreparedModel {
   frame: Frame;
   /** Each part's coefficient names, in the core's order. */
   terms: Partial<Record<PartName, string[]>>;
+  /** Each part's design columns. One of the thresholds' has a coefficient for each threshold. */
+  columns: Partial<Record<PartName, Ingredient[][]>>;
+  /** Whether its factors keep listed levels that no row has. */
+  keepListed: boolean;
   /** Each coefficient's place in R's order, counting through all parts. Absent: the core's order is R's. */
   places?: number[];
   random?: RandomNames[];

@@ -1,7 +1,7 @@
 import { listed } from "../../base/wording.js";
-import { type Family, familyNamed, partOf } from "../../contract/families.js";
-import type { Coefficient, Fit } from "../../contract/result/types.js";
-import type { PreparedModel } from "../design/types.js";
+import { type Family, familyNamed, type PartName, partOf } from "../../contract/families.js";
+import type { Coefficient, Fit, TermVariable } from "../../contract/result/types.js";
+import type { Ingredient, PreparedModel } from "../design/types.js";
 import type { CoreFit } from "../engine/core-types.js";
 import { boundaryWords, describeRandom } from "./random.js";
 import { withRatios } from "./ratios.js";
@@ -14,14 +14,36 @@ function edgeWords(family: Family, edge: CoreFit["edge"]): string | undefined {
     : partOf(family, "dispersion")?.limits[edge];
 }
 
-function coefficientsOf({ problem, terms }: PreparedModel, fit: CoreFit): Coefficient[] {
+function describeVariable({ variable, suffix, reference }: Ingredient): TermVariable {
+  const { expression, label } = variable;
+  const name = expression.kind === "name" ? expression.name : label;
+  return { name, level: suffix || null, reference: reference ?? null };
+}
+
+/** What each of a part's coefficients stands for. */
+function meaningsOf(model: PreparedModel, part: PartName): Pick<Coefficient, "variables" | "threshold">[] {
+  const [columns = [], names = []] = [model.columns[part], model.terms[part]];
+  const thresholds = names.slice(0, names.length / columns.length);
+  return columns.flatMap((column) =>
+    thresholds.map((threshold) =>
+      column.length === 0
+        ? {}
+        : { variables: column.map(describeVariable), ...(part === "threshold" && { threshold }) },
+    ),
+  );
+}
+
+function coefficientsOf(model: PreparedModel, fit: CoreFit): Coefficient[] {
+  const { problem, terms } = model;
   if (problem.source === "supplied") return [];
   const found = [...fit.coefficients];
   return familyNamed(problem.family).parts.flatMap((part) => {
     const names = terms[part] ?? [];
+    const meanings = meaningsOf(model, part);
     const coefficients = found.splice(0, names.length).map(({ estimate, se, pValue, withheld }, column) => ({
       part,
       term: names[column],
+      ...meanings[column],
       estimate: orNull(estimate),
       se: orNull(se),
       z: orNull(estimate / se),

@@ -28,6 +28,8 @@ export type NoteCode =
   | "no-continuous-covariate"
   | "small-sample"
   | "few-groups"
+  | "few-clusters"
+  | "errors-not-robust"
   | "rough-approximation"
   | "single-row-groups"
   | "hurdle-without-offset"
@@ -56,9 +58,23 @@ export interface Ratio {
   upper: number;
 }
 
+/** One variable of a coefficient's term, in the user's own names. */
+export interface TermVariable {
+  /** A column as it is spelt, or an expression such as `ns(age, 3)`. */
+  name: string;
+  /** A factor's level, or the number of a spline's column. `null` for a plain number. */
+  level: string | null;
+  /** The factor's level that the others are compared with, if this term has one. */
+  reference: string | null;
+}
+
 export interface Coefficient {
   part: PartName;
   term: string;
+  /** Absent for an intercept and for a threshold. */
+  variables?: TermVariable[];
+  /** For a nominal term: the threshold that it shifts, such as `Low|Medium`. */
+  threshold?: string;
   estimate: number | null;
   se: number | null;
   z: number | null;
@@ -66,7 +82,7 @@ export interface Coefficient {
   /** Under a log or logit link, for a term that has a standard error and is no intercept. */
   ratio?: Ratio;
   /** Why figures are `null`. */
-  withheld?: "aliased" | "separation" | "boundary" | "not-converged" | "given";
+  withheld?: "aliased" | "separation" | "boundary" | "not-converged" | "given" | "clusters";
 }
 
 export interface Fit {
@@ -82,6 +98,8 @@ export interface Fit {
   aic: number | null;
   bic: number | null;
   coefficients: Coefficient[];
+  /** Only where the errors are robust: the sandwich over so many groups of `cluster`, or else rows. */
+  errors?: { cluster: string | null; groups: number };
   /** Only in a model with random terms. */
   random?: RandomEffect[];
 }

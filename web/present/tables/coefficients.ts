@@ -37,6 +37,7 @@ const WITHHELD: Record<NonNullable<Coefficient["withheld"]>, string> = {
   boundary: "at a boundary",
   "not-converged": "not converged",
   given: "given",
+  clusters: "too few clusters",
 };
 
 export const COEFFICIENTS: TableDescription<Row> = {

@@ -68,6 +68,11 @@ export class Sample {
     return low === high ? low : (1 - share) * low + share * high;
   }
 
+  /** R's type 1, which is always one of the values. */
+  observedQuantile(probability: number): number {
+    return this.ranked(Math.max(1, Math.ceil(this.size * probability)));
+  }
+
   /** The smallest value has rank 1. */
   private ranked(rank: number): number {
     const { values, weights } = this;
