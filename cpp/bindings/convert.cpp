@@ -3,6 +3,7 @@
 #include <string>
 
 #include "bindings/staging.hpp"
+#include "data/locations.hpp"
 #include "families/registry.hpp"
 
 namespace qerdf::bindings {
@@ -40,11 +41,22 @@ void readParts(const val& parts, Problem& problem) {
   }
 }
 
+Positions readPositions(const val& positions) {
+  Positions read{{},
+                 {readCodes(positions["series"]), positions["seriesCount"].as<std::size_t>()},
+                 positions["fitted"].as<std::size_t>(),
+                 positions["hasWholeSteps"].isTrue()};
+  forEach(positions["axes"], [&](const val& axis) { read.axes.push_back(readNumbers(axis)); });
+  return read;
+}
+
 void readRandom(const val& terms, Problem& problem) {
   forEach(terms, [&](const val& term) {
     RandomTerm read{term["name"].as<std::string>(),
                     {readArray<std::int32_t>(term["codes"]), term["groups"].as<std::size_t>()}};
     forEach(term["columns"], [&](const val& column) { read.columns.push_back(readNumbers(column)); });
+    if (!term["positions"].isUndefined())
+      read.locations = std::make_shared<Locations>(readPositions(term["positions"]));
     problem.data.random.push_back(std::move(read));
     problem.covariances.push_back(readNumbers(term["covariance"]));
   });

@@ -54,6 +54,21 @@ void renumber(Groups& groups, const Indices& drawOfRow) {
   groups.count = count;
 }
 
+/// The same for a term, whose copies of a series lie at the same times or places.
+void renumber(RandomTerm& term, Groups series, const Indices& drawOfRow) {
+  const std::vector<std::int32_t> before = term.groups.codes;
+  renumber(term.groups, drawOfRow);
+  if (!term.locations) return;
+  renumber(series, drawOfRow);
+  Indices sources(term.groups.count);
+  Groups seriesOfEffect{std::vector<std::int32_t>(term.groups.count), series.count};
+  for (std::size_t row = 0; row < before.size(); ++row) {
+    sources[term.groups.codes[row]] = before[row];
+    seriesOfEffect.codes[term.groups.codes[row]] = series.codes[row];
+  }
+  term.locations = std::make_shared<Locations>(term.locations->picked(sources, std::move(seriesOfEffect)));
+}
+
 }  // namespace
 
 Dataset bootstrapGroups(const Model& model, const std::vector<std::int32_t>& groups, Random& random) {
@@ -70,16 +85,15 @@ Dataset bootstrapGroups(const Model& model, const std::vector<std::int32_t>& gro
   const Indices rows = gather(cells.rows, picked);
   Dataset result = data.resampled(rows, gather(data.outcomes.y, rows), gather(cells.weights, picked));
   for (std::size_t t = 0; t < data.random.size(); ++t) {
-    const Groups& own = data.random[t].groups;
+    const Groups own = data.random[t].independentGroups();
     if (Groups{gather(own.codes, cells.rows), own.count}.isNestedIn(cells.groups))
-      renumber(result.random[t].groups, drawOfRow);
+      renumber(result.random[t], {gather(own.codes, rows), own.count}, drawOfRow);
   }
   return result;
 }
 
 std::vector<std::int32_t> outermostCodes(const Model& model) {
-  const Groups* outermost = outermostGroups(model.data().random);
-  return outermost == nullptr ? std::vector<std::int32_t>() : gather(outermost->codes, model.distinctRowOf());
+  return gather(outermostGroups(model.data().random).codes, model.distinctRowOf());
 }
 
 }  // namespace qerdf

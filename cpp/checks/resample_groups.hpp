@@ -11,7 +11,7 @@ namespace qerdf {
 Dataset bootstrapGroups(const Model& model, const std::vector<std::int32_t>& groups, Random& random);
 
 /// For each of the problem's own rows, its outermost random group. Empty if there are none, or they are
-/// crossed.
+/// crossed, or one series or field links them all.
 std::vector<std::int32_t> outermostCodes(const Model& model);
 
 }  // namespace qerdf

@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "data/locations.hpp"
+
 namespace qerdf {
 
 bool Groups::isNestedIn(const Groups& outer) const {
@@ -21,8 +23,14 @@ GroupMembers::GroupMembers(const Groups& groups) : firsts_(groups.count + 1), ro
     rows_[--firsts_[groups.codes[row]]] = row;
 }
 
+Groups RandomTerm::independentGroups() const {
+  if (!locations) return groups;
+  const Groups& series = locations->positions().series;
+  return {gather(series.codes, Indices(groups.codes.begin(), groups.codes.end())), series.count};
+}
+
 RandomTerm RandomTerm::withRows(const Indices& rows) const {
-  RandomTerm picked{name, {gather(groups.codes, rows), groups.count}};
+  RandomTerm picked{name, {gather(groups.codes, rows), groups.count}, {}, locations};
   for (const std::vector<double>& column : columns) picked.columns.push_back(gather(column, rows));
   return picked;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -32,13 +33,19 @@ class GroupMembers {
   Indices rows_;
 };
 
+class Locations;
+
 /// A term such as (x | g): each group has a normal effect per column, and these may be correlated.
 struct RandomTerm {
   /// The grouping's, for messages.
   std::string name;
   Groups groups;
   Columns columns;
+  /// Of a term with one column, whose groups are times or places and resemble their neighbours. Else null.
+  std::shared_ptr<const Locations> locations;
 
+  /// The sets of rows between which the term's effects are independent: its groups, or else its series.
+  [[nodiscard]] Groups independentGroups() const;
   [[nodiscard]] RandomTerm withRows(const Indices& rows) const;
 };
 

@@ -41,8 +41,10 @@ class SparseCholesky::Factor
   }
 };
 
-SparseCholesky::SparseCholesky(const std::vector<std::int32_t>& firsts, const std::vector<std::int32_t>& rows)
-    : factor_(std::make_unique<Factor>()) {
+SparseCholesky::SparseCholesky(const SparsePattern& pattern, Indices order)
+    : factor_(std::make_unique<Factor>()), order_(std::move(order)) {
+  const auto [firsts, rows] = order_.empty() ? pattern : pattern.reordered(order_, moved_);
+  entries_.resize(moved_.size());
   Sparse& upper = factor_->upper;
   const auto size = static_cast<Eigen::Index>(firsts.size()) - 1;
   upper.resize(size, size);
@@ -55,10 +57,13 @@ SparseCholesky::SparseCholesky(const std::vector<std::int32_t>& firsts, const st
 SparseCholesky::~SparseCholesky() = default;
 
 std::span<double> SparseCholesky::entries() {
+  if (!order_.empty()) return entries_;
   return {factor_->upper.valuePtr(), static_cast<std::size_t>(factor_->upper.nonZeros())};
 }
 
 bool SparseCholesky::factor() {
+  for (std::size_t entry = 0; entry < moved_.size(); ++entry)
+    factor_->upper.valuePtr()[moved_[entry]] = entries_[entry];
   factor_->factorise();
   const double* diagonal = factor_->diagonal();
   return factor_->info() == Eigen::Success &&
@@ -73,7 +78,9 @@ double SparseCholesky::logDeterminant() const {
   return sum;
 }
 
-void SparseCholesky::solveInPlace(std::vector<double>& x) const {
+void SparseCholesky::solveInPlace(std::vector<double>& right) const {
+  std::vector<double> reordered = gather(right, order_);
+  std::vector<double>& x = order_.empty() ? right : reordered;
   const int* firsts = factor_->firsts();
   const int* rows = factor_->rowsBelow();
   const double* lower = factor_->lower();
@@ -87,6 +94,7 @@ void SparseCholesky::solveInPlace(std::vector<double>& x) const {
     for (int a = firsts[j]; a < firsts[j + 1]; ++a) sum -= lower[a] * x[rows[a]];
     x[j] = sum;
   }
+  for (std::size_t j = 0; j < order_.size(); ++j) right[order_[j]] = x[j];
 }
 
 // Takahashi's recurrence: column j of the inverse, on the pattern of L, needs only later columns on it.
@@ -119,7 +127,7 @@ std::vector<double> SparseCholesky::selectedInverse() {
   std::vector<double> selected(factor_->places.size());
   for (std::size_t entry = 0; entry < selected.size(); ++entry)
     selected[entry] = inverse[factor_->places[entry]];
-  return selected;
+  return order_.empty() ? selected : gather(selected, moved_);
 }
 
 }  // namespace qerdf

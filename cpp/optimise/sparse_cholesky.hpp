@@ -5,13 +5,15 @@
 #include <span>
 #include <vector>
 
+#include "optimise/fill_order.hpp"
+
 namespace qerdf {
 
-/// Factors symmetric matrices of one sparse pattern, in the order given: the caller keeps the fill small.
+/// Factors symmetric matrices of one sparse pattern.
 class SparseCholesky {
  public:
-  /// The upper triangle by columns, with every diagonal entry. `firsts` ends with the number of entries.
-  SparseCholesky(const std::vector<std::int32_t>& firsts, const std::vector<std::int32_t>& rows);
+  /// `order` has the columns as they are to be eliminated. Empty: as they stand.
+  SparseCholesky(const SparsePattern& pattern, Indices order);
   ~SparseCholesky();
 
   /// The entries, to be filled in before `factor`.
@@ -27,6 +29,10 @@ class SparseCholesky {
  private:
   class Factor;
   std::unique_ptr<Factor> factor_;
+  Indices order_;
+  /// Under an order: the caller's entries, and where each lies among the reordered ones.
+  std::vector<double> entries_;
+  Indices moved_;
 };
 
 }  // namespace qerdf

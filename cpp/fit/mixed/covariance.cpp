@@ -16,6 +16,7 @@ void refuseTwins(const RandomTerm& a, const RandomTerm& b) {
   const auto isShared = [&](const std::vector<double>& column) {
     return std::find(b.columns.begin(), b.columns.end(), column) != b.columns.end();
   };
+  if (a.locations || b.locations) return;
   if (!a.groups.isNestedIn(b.groups) || !b.groups.isNestedIn(a.groups)) return;
   if (std::none_of(a.columns.begin(), a.columns.end(), isShared)) return;
   throw ModelError(a.name == b.name
@@ -69,18 +70,18 @@ std::vector<MatrixXd> standardise(std::vector<RandomTerm>& terms, const std::vec
   return transforms;
 }
 
-MatrixXd userFactor(const MatrixXd& transform, const double* factors) {
+MatrixXd userLambda(const MatrixXd& transform, const double* theta) {
   const Index width = transform.rows();
   MatrixXd product = MatrixXd::Zero(width, width);
   for (Index k = 0; k < width; ++k) {
-    for (Index j = 0; j <= k; ++j, ++factors) {
-      for (Index i = 0; i <= k; ++i) product(i, j) += transform(i, k) * *factors;
+    for (Index j = 0; j <= k; ++j, ++theta) {
+      for (Index i = 0; i <= k; ++i) product(i, j) += transform(i, k) * *theta;
     }
   }
   return product;
 }
 
-void factorsFrom(const MatrixXd& transform, const std::vector<double>& covariance, double* factors) {
+void thetaFrom(const MatrixXd& transform, const std::vector<double>& covariance, double* theta) {
   const Index width = transform.rows();
   MatrixXd working = Eigen::Map<const MatrixXd>(covariance.data(), width, width);
   // T^-1 from the left, and after transposing from the left again.
@@ -95,7 +96,7 @@ void factorsFrom(const MatrixXd& transform, const std::vector<double>& covarianc
     }
     working.swap(solved);
   }
-  const auto lambda = [&](Index i, Index j) -> double& { return factors[factorCount(i) + j]; };
+  const auto lambda = [&](Index i, Index j) -> double& { return theta[triangleSize(i) + j]; };
   for (Index i = 0; i < width; ++i) {
     for (Index j = 0; j <= i; ++j) {
       double rest = working(i, j);

@@ -11,10 +11,10 @@ namespace qerdf {
 /// Throws ModelError if two effects cannot be told apart.
 std::vector<MatrixXd> standardise(std::vector<RandomTerm>& terms, const std::vector<double>& weights);
 
-/// T Lambda, from a term's factors. It turns a group's standard normal effects into the user's.
-MatrixXd userFactor(const MatrixXd& transform, const double* factors);
+/// T Lambda, from a term's theta. It turns a group's standard normal effects into the user's.
+MatrixXd userLambda(const MatrixXd& transform, const double* theta);
 
-/// Writes the factors that give this covariance of the user's effects. It may be singular.
-void factorsFrom(const MatrixXd& transform, const std::vector<double>& covariance, double* factors);
+/// Writes the theta that gives this covariance of the user's effects. It may be singular.
+void thetaFrom(const MatrixXd& transform, const std::vector<double>& covariance, double* theta);
 
 }  // namespace qerdf

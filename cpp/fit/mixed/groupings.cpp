@@ -26,10 +26,10 @@ std::size_t eliminationOrder(const std::vector<RandomTerm>& terms, Indices& orde
 }  // namespace
 
 Groupings::Groupings(const std::vector<RandomTerm>& terms) {
-  std::vector<std::size_t> firstFactors;
+  std::vector<std::size_t> firstThetas;
   for (const RandomTerm& term : terms) {
-    firstFactors.push_back(factors_);
-    factors_ += factorCount(term.columns.size());
+    firstThetas.push_back(lambdaSize_);
+    lambdaSize_ += triangleSize(term.columns.size());
   }
   Indices order;
   const std::size_t nested = eliminationOrder(terms, order);
@@ -41,13 +41,15 @@ Groupings::Groupings(const std::vector<RandomTerm>& terms) {
     for (std::size_t column = 0; column < width; ++column) {
       std::vector<std::int32_t> effect = term.groups.codes;
       for (std::int32_t& code : effect) code = static_cast<std::int32_t>(effects + code * width + column);
-      slots_.push_back({&term, column, firstFactors[order[place]], effects, std::move(effect), {}});
+      slots_.push_back({&term, column, firstThetas[order[place]], effects, std::move(effect), {}});
     }
+    if (term.locations) prior_.add(term, effects, firstThetas[order[place]], thetaSize());
     effects += width * term.groups.count;
     if (place < nested) firstCrossedSlot = slots_.size();
   }
   findBlocks(effects);
-  if (firstCrossedSlot < slots_.size()) limitCrossing(firstCrossedSlot);
+  // With a field the order is found later, and its cost with it.
+  if (firstCrossedSlot < slots_.size() && prior_.fields().empty()) limitCrossing(firstCrossedSlot);
 }
 
 // Union and find, where a set's root is its last effect.
@@ -58,12 +60,18 @@ void Groupings::findBlocks(std::size_t effects) {
     while (parent[effect] != effect) effect = parent[effect] = parent[parent[effect]];
     return effect;
   };
+  const auto join = [&](std::size_t one, std::size_t other) {
+    const std::uint32_t a = root(static_cast<std::uint32_t>(one));
+    const std::uint32_t b = root(static_cast<std::uint32_t>(other));
+    parent[std::min(a, b)] = std::max(a, b);
+  };
   for (std::size_t s = 1; s < slots_.size(); ++s) {
-    for (std::size_t row = 0; row < rows(); ++row) {
-      const std::uint32_t a = root(slots_[0].effect[row]);
-      const std::uint32_t b = root(slots_[s].effect[row]);
-      parent[std::min(a, b)] = std::max(a, b);
-    }
+    for (std::size_t row = 0; row < rows(); ++row) join(slots_[0].effect[row], slots_[s].effect[row]);
+  }
+  for (const Prior::Field& field : prior_.fields()) {
+    field.forEachClique([&](auto members, const double* /*weights*/, const double* /*slopes*/) {
+      join(field.firstEffect + members.front(), field.firstEffect + members.back());
+    });
   }
   blockOf_.resize(effects);
   for (std::size_t effect = effects; effect-- > 0;)
@@ -87,14 +95,15 @@ void Groupings::limitCrossing(std::size_t firstCrossedSlot) const {
       ". If one lies within the other, write (1 | outer/inner); if not, merge groups or drop a term");
 }
 
-void Groupings::setFactors(const double* factors) {
+void Groupings::setTheta(const double* theta) {
+  prior_.setTheta(theta);
   for (Slot& slot : slots_) {
     slot.loading.assign(rows(), 0);
     for (std::size_t later = slot.column; later < slot.term->columns.size(); ++later) {
-      const double factor = factors[slot.factorAt(later)];
+      const double lambda = theta[slot.thetaAt(later)];
       const double* values = slot.term->columns[later].data();
       double* loading = slot.loading.data();
-      for (std::size_t row = 0, n = rows(); row < n; ++row) loading[row] += factor * values[row];
+      for (std::size_t row = 0, n = rows(); row < n; ++row) loading[row] += lambda * values[row];
     }
   }
 }
@@ -123,12 +132,14 @@ std::vector<double> Groupings::sums(const std::vector<double>& rowValues) const 
   return result;
 }
 
-const Groups* outermostGroups(const std::vector<RandomTerm>& terms) {
-  for (const RandomTerm& outer : terms) {
-    const auto nests = [&](const RandomTerm& inner) { return inner.groups.isNestedIn(outer.groups); };
-    if (std::all_of(terms.begin(), terms.end(), nests)) return &outer.groups;
+Groups outermostGroups(const std::vector<RandomTerm>& terms) {
+  std::vector<Groups> all;
+  for (const RandomTerm& term : terms) all.push_back(term.independentGroups());
+  for (const Groups& outer : all) {
+    const auto nests = [&](const Groups& inner) { return inner.isNestedIn(outer); };
+    if (outer.count > 1 && std::all_of(all.begin(), all.end(), nests)) return outer;
   }
-  return nullptr;
+  return {};
 }
 
 }  // namespace qerdf

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "data/dataset.hpp"
+#include "fit/mixed/prior.hpp"
 
 namespace qerdf {
 
@@ -10,42 +11,43 @@ namespace qerdf {
 /// through shared rows. Their block of the Cholesky factor is dense, and costs the cube of this.
 constexpr std::size_t kMostCrossedEffects = 1000;
 
-/// A term's effects are Lambda u, for standard normal u and a lower triangular Lambda. The "factors" are the
-/// entries of every term's Lambda, row by row. Their signs are free, so a variance of 0 is no edge.
-constexpr std::size_t factorCount(std::size_t columns) { return columns * (columns + 1) / 2; }
-
 /// Where the effects u of all random terms lie, and the sparse matrix A = Z Lambda that turns them into each
-/// row's shift of the mean's predictor.
+/// row's shift of the mean's predictor. The notation is lme4's (Bates et al., J. Stat. Softw., 2015): a
+/// term's effects b are Lambda u, for a lower triangular Lambda. Theta holds every term's Lambda, row by row,
+/// and then the correlations of the prior's fields. Lambda's signs are free, so a variance of 0 is no edge.
 class Groupings {
  public:
   /// One column of one term. A row has one non-zero of A per slot, and its effects ascend with the slots.
   struct Slot {
     const RandomTerm* term;
     std::size_t column;
-    /// Of the term: where its factors begin, and its effects, which run group by group.
-    std::size_t firstFactor;
+    /// Of the term: where its theta begins, and its effects, which run group by group.
+    std::size_t firstTheta;
     std::size_t firstEffect;
     /// By row.
     std::vector<std::int32_t> effect;
     std::vector<double> loading;
 
-    /// The factor that joins this slot's effect to an own or later column of its term.
-    [[nodiscard]] std::size_t factorAt(std::size_t later) const {
-      return firstFactor + factorCount(later) + column;
+    /// The place in theta of what joins this slot's effect to an own or later column of its term.
+    [[nodiscard]] std::size_t thetaAt(std::size_t later) const {
+      return firstTheta + triangleSize(later) + column;
     }
   };
 
   /// Refers to `terms`. Throws ModelError if too many effects are crossed.
   explicit Groupings(const std::vector<RandomTerm>& terms);
 
-  void setFactors(const double* factors);
+  void setTheta(const double* theta);
 
   [[nodiscard]] std::size_t rows() const { return slots_[0].effect.size(); }
   [[nodiscard]] std::size_t effects() const { return blockOf_.size(); }
-  [[nodiscard]] std::size_t factors() const { return factors_; }
+  /// How many entries of theta belong to a Lambda, and how many there are.
+  [[nodiscard]] std::size_t lambdaSize() const { return lambdaSize_; }
+  [[nodiscard]] std::size_t thetaSize() const { return lambdaSize_ + prior_.fields().size(); }
+  [[nodiscard]] const Prior& prior() const { return prior_; }
   [[nodiscard]] const std::vector<Slot>& slots() const { return slots_; }
 
-  /// Blocks share no row, so each has a posterior of its own.
+  /// Blocks share no row and are independent, so each has a posterior of its own.
   [[nodiscard]] std::size_t blocks() const { return blocks_; }
   [[nodiscard]] std::size_t blockOfEffect(std::size_t effect) const { return blockOf_[effect]; }
   [[nodiscard]] std::size_t blockOfRow(std::size_t row) const { return blockOfRow_[row]; }
@@ -61,13 +63,14 @@ class Groupings {
   void limitCrossing(std::size_t firstCrossedSlot) const;
 
   std::vector<Slot> slots_;
-  std::size_t factors_ = 0;
+  std::size_t lambdaSize_ = 0;
+  Prior prior_;
   Indices blockOf_;
   Indices blockOfRow_;
   std::size_t blocks_ = 0;
 };
 
-/// The groups that all others nest in. Null if they are crossed.
-const Groups* outermostGroups(const std::vector<RandomTerm>& terms);
+/// The independent groups that those of all terms nest in. None if they are crossed, or all one series.
+Groups outermostGroups(const std::vector<RandomTerm>& terms);
 
 }  // namespace qerdf

@@ -51,7 +51,7 @@ Derivatives& withDeterminant(Modes& modes, const Laplace& laplace, RowRange rang
     for (std::size_t i = 0; i < range.count; ++i) shifts[i] = modes.shifts[range.begin + i] + step;
     const Derivatives& moved = conditional.at(range, shifts.data());
     for (std::size_t b = first; b < conditional.predictors(); ++b) {
-      for (std::size_t pair = factorCount(b) + first; pair <= factorCount(b) + b; ++pair) {
+      for (std::size_t pair = triangleSize(b) + first; pair <= triangleSize(b) + b; ++pair) {
         for (std::size_t i = 0; i < range.count; ++i) {
           const std::size_t row = range.begin + i;
           sums.triangle[pair][i] += 0.5 / step * (laplace.variances[row] / step + laplace.skews[row]) *
@@ -71,15 +71,36 @@ void addTransposed(const Objective& objective, std::size_t predictor, const std:
   for (Index j = 0; j < product.size(); ++j) sums[objective.regression().first(part) + j] += product[j];
 }
 
+/// The derivative, in a field's correlation, of the log prior at the modes u, less adjoint' Q' u for their
+/// move.
+double priorScore(const Prior::Field& field, const std::vector<double>& effects,
+                  const std::vector<double>& adjoint) {
+  double sum = 0;
+  field.forEachClique([&](auto members, const double* weights, const double* slopes) {
+    const auto product = [&](const double* row, const std::vector<double>& values) {
+      double total = 0;
+      for (std::size_t j = 0; j < members.size(); ++j)
+        total += row[j] * values[field.firstEffect + members[j]];
+      return total;
+    };
+    const double error = product(weights, effects);
+    sum += slopes[members.size() - 1] / weights[members.size() - 1] -
+           (error + product(weights, adjoint)) * product(slopes, effects) - error * product(slopes, adjoint);
+  });
+  return sum;
+}
+
 }  // namespace
 
 Laplace laplaceAt(Modes& modes, const VectorXd& parameters, VanishedParts vanished) {
   if (!modes.find(parameters, vanished)) return {.gradient = VectorXd::Constant(parameters.size(), kMissing)};
   const Objective& objective = modes.conditional.objective();
   const std::size_t mean = objective.meanPredictor();
-  Precision::RowCovariances covariances = Precision::Inverse(modes.precision).rowCovariances();
-  Laplace result{modes.joint - 0.5 * modes.precision.logDeterminant(), VectorXd::Zero(parameters.size()),
-                 determinantScores(modes, covariances.variances)};
+  const Prior& prior = modes.groupings.prior();
+  const Precision::Inverse inverse(modes.precision);
+  Precision::RowCovariances covariances = inverse.rowCovariances();
+  Laplace result{modes.joint - 0.5 * (modes.precision.logDeterminant() - prior.logDeterminant()),
+                 VectorXd::Zero(parameters.size()), determinantScores(modes, covariances.variances)};
 
   // The modes move with every parameter, and the determinant with them. One adjoint solve prices all those
   // moves. The remainder joins it, which makes up to first order for the step not taken.
@@ -98,7 +119,7 @@ Laplace laplaceAt(Modes& modes, const VectorXd& parameters, VanishedParts vanish
       addTransposed(objective, p, scores, result.gradient.data());
   }
 
-  double* factorScores = &result.gradient[objective.regression().size()];
+  double* thetaScores = &result.gradient[objective.regression().size()];
   for (std::size_t s = 0; s < modes.groupings.slots().size(); ++s) {
     const Groupings::Slot& slot = modes.groupings.slots()[s];
     for (std::size_t later = slot.column; later < slot.term->columns.size(); ++later) {
@@ -110,8 +131,13 @@ Laplace laplaceAt(Modes& modes, const VectorXd& parameters, VanishedParts vanish
                               modes.scores[mean][row] * adjoint[effect] -
                               modes.informations[mean][row] * covariances.withEffects[s][row]);
       }
-      factorScores[slot.factorAt(later)] = sum;
+      thetaScores[slot.thetaAt(later)] = sum;
     }
+  }
+  for (std::size_t f = 0; f < prior.fields().size(); ++f) {
+    const Prior::Field& field = prior.fields()[f];
+    thetaScores[field.correlationAt] =
+        priorScore(field, modes.effects, adjoint) - inverse.determinantSlope(f);
   }
   result.variances = std::move(covariances.variances);
   return result;

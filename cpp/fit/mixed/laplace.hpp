@@ -8,7 +8,7 @@ namespace qerdf {
 /// determinant of its observed information there.
 struct Laplace {
   double value = -kInfinity;
-  /// In the regression's parameters, then the factors.
+  /// In the regression's parameters, then theta.
   VectorXd gradient;
   /// By predictor and row, weighted: the derivative of `value`, with the modes following.
   Columns rowScores;

@@ -70,7 +70,8 @@ std::unique_ptr<RowDistributions> leaveOneOut(Modes& modes) {
   const VectorXd& parameters = modes.parameters;
   const Regression& regression = modes.conditional.objective().regression();
   bool varies = false;
-  for (Index j = regression.size(); j < parameters.size(); ++j)
+  for (Index j = regression.size(); j < regression.size() + static_cast<Index>(modes.groupings.lambdaSize());
+       ++j)
     varies = varies || parameters[j] * parameters[j] > kCertainShift;
   if (!varies) return regression.distributions(parameters, modes.vanished);
 
@@ -80,7 +81,8 @@ std::unique_ptr<RowDistributions> leaveOneOut(Modes& modes) {
 }
 
 ShiftRules shiftsGivenOthers(Modes& modes, const ShiftedRows& rows) {
-  return modes.groupings.slots().size() == 1 ? integrateGroups(modes, rows) : byPropagation(modes, rows);
+  const bool isScalar = modes.groupings.slots().size() == 1 && modes.groupings.prior().fields().empty();
+  return isScalar ? integrateGroups(modes, rows) : byPropagation(modes, rows);
 }
 
 }  // namespace qerdf

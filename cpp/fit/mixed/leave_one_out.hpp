@@ -12,8 +12,8 @@ namespace qerdf {
 /// At the parameters where `modes` were found.
 std::unique_ptr<RowDistributions> leaveOneOut(Modes& modes);
 
-/// Each row's shift given the others, by quadrature for one scalar effect, and otherwise by expectation
-/// propagation.
+/// Each row's shift given the others, by quadrature for one independent scalar effect, and otherwise by
+/// expectation propagation.
 ShiftRules shiftsGivenOthers(Modes& modes, const ShiftedRows& rows);
 
 /// For one scalar effect per group: exact, by quadrature.

@@ -40,27 +40,36 @@ MixedModel::MixedModel(const Family& family, Link link, Dataset& data)
   }
 }
 
-Index MixedModel::firstFactor(std::size_t term) const {
+Index MixedModel::firstTheta(std::size_t term) const {
   Index first = regression_.size();
-  for (std::size_t t = 0; t < term; ++t) first += static_cast<Index>(factorCount(transforms_[t].rows()));
+  for (std::size_t t = 0; t < term; ++t) first += static_cast<Index>(triangleSize(transforms_[t].rows()));
   return first;
 }
 
-VectorXd MixedModel::withFactors(const VectorXd& coefficients, const Covariances& covariances) {
-  VectorXd parameters = LaplaceSearch(modes_).withStartingFactors(coefficients);
+VectorXd MixedModel::withTheta(const VectorXd& coefficients, const Covariances& covariances) {
+  VectorXd parameters = LaplaceSearch(modes_).withStartingTheta(coefficients);
   for (std::size_t t = 0; t < covariances.size(); ++t) {
-    if (!covariances[t].empty()) factorsFrom(transforms_[t], covariances[t], &parameters[firstFactor(t)]);
+    if (covariances[t].empty()) continue;
+    thetaFrom(transforms_[t], covariances[t], &parameters[firstTheta(t)]);
+    if (const Prior::Field* field = fieldOf(t))
+      parameters[correlationAt(*field)] = field->correlation.thetaOf(covariances[t].back());
   }
   return parameters;
 }
 
-std::unique_ptr<RowDistributions> MixedModel::fit(const std::optional<VectorXd>& start,
-                                                  const Covariances& covariances) {
+const Maximum& MixedModel::maximise(const std::optional<VectorXd>& start, const Covariances& covariances) {
   const LaplaceSearch search(modes_);
   std::optional<VectorXd> from;
-  if (start) search.liftOffZero(from.emplace(withFactors(*start, covariances)));
+  if (start) search.liftOffZero(from.emplace(withTheta(*start, covariances)));
   maximum_ = estimate(search, -kInfinity, from);
-  search.finish(maximum_);
+  search.challenge(maximum_);
+  return maximum_;
+}
+
+std::unique_ptr<RowDistributions> MixedModel::fit(const std::optional<VectorXd>& start,
+                                                  const Covariances& covariances) {
+  maximise(start, covariances);
+  LaplaceSearch(modes_).finish(maximum_);
   findModes(modes_, maximum_);
   rowScores_ = laplaceAt(modes_, maximum_.run.parameters, maximum_.variant.vanished).rowScores;
   return leaveOneOut(modes_);
@@ -70,7 +79,7 @@ std::unique_ptr<RowDistributions> MixedModel::predict(const std::vector<double>&
                                                       VanishedParts vanished,
                                                       const Covariances& covariances) {
   const VectorXd given = Eigen::Map<const VectorXd>(coefficients.data(), regression_.size());
-  maximum_ = {{.parameters = withFactors(given, covariances)}, {vanished}};
+  maximum_ = {{.parameters = withTheta(given, covariances)}, {vanished}};
   findModes(modes_, maximum_);
   const std::vector<double>& weights = data_.outcomes.weight;
   const auto count = static_cast<std::size_t>(std::count(weights.begin(), weights.end(), 0));
@@ -92,12 +101,14 @@ std::vector<double> MixedModel::predictedShifts(const RowDistributions& predicti
 std::unique_ptr<RowDistributions> MixedModel::withDrawnEffects(Random& random) const {
   std::vector<double> effects(modes_.effects.size());
   for (double& effect : effects) effect = drawNormal(random);
+  const Prior& prior = modes_.groupings.prior();
   std::vector<double> shifts;
   if (predicted_.empty()) {
-    shifts = modes_.groupings.shifts(effects);
+    shifts = modes_.groupings.shifts(prior.coloured(std::move(effects)));
   } else {
-    // z + A' sqrt(W) z has covariance H, so H^-1 times it has covariance H^-1. The rows keep that
+    // V' z + A' sqrt(W) z has covariance H, so H^-1 times it has covariance H^-1. The rows keep that
     // dependence, and take their own more exact means and variances.
+    effects = prior.transposed(effects);
     std::vector<double> noise = modes_.weights();
     for (double& value : noise) value = std::sqrt(std::max(value, 0.0)) * drawNormal(random);
     const std::vector<double> sums = modes_.groupings.sums(noise);

@@ -11,7 +11,8 @@
 
 namespace qerdf {
 
-/// By term, the covariance of its effects in the user's columns, column by column. Empty: not stated.
+/// By term, the covariance of its effects in the user's columns, column by column; then, if it has
+/// locations, what its Correlation reports. Empty: not stated.
 using Covariances = std::vector<std::vector<double>>;
 
 /// One effect's mode and standard deviation in each group, given the data.
@@ -20,7 +21,7 @@ struct GroupEffects {
   std::vector<double> sd;
 };
 
-/// A regression with random terms, at its parameters: the regression's, then the factors.
+/// A regression with random terms, at its parameters: the regression's, then theta.
 class MixedModel {
  public:
   /// Standardises the random terms of `data`, in place, and keeps a copy of it. Throws ModelError.
@@ -33,6 +34,10 @@ class MixedModel {
   std::unique_ptr<RowDistributions> predict(const std::vector<double>& coefficients, VanishedParts vanished,
                                             const Covariances& covariances);
 
+  /// The first half of `fit`, for when the log-likelihood alone is wanted.
+  const Maximum& maximise(const std::optional<VectorXd>& start, const Covariances& covariances);
+
+  [[nodiscard]] const Objective& objective() const { return objective_; }
   [[nodiscard]] const Maximum& maximum() const { return maximum_; }
   [[nodiscard]] FitSummary summary(const Coordinates& coordinates) const;
   [[nodiscard]] double logLik() const { return maximum_.run.evaluation.value; }
@@ -40,14 +45,14 @@ class MixedModel {
   /// The observed information of all the parameters of `maximum`, with a ridge on those of the random terms
   /// that keeps it invertible at a boundary.
   [[nodiscard]] MatrixXd information() const;
-  /// The variance of each row's random effects together, at any parameters. `rows` has this model's terms in
-  /// the user's columns; their groups are not read.
-  [[nodiscard]] std::vector<double> randomVariances(const std::vector<RandomTerm>& rows,
-                                                    const VectorXd& parameters) const;
 
   [[nodiscard]] std::size_t terms() const { return transforms_.size(); }
-  [[nodiscard]] std::vector<double> covariance(std::size_t term) const;
-  /// Whether some combination of the term's effects has no variance.
+  /// As in Covariances: at the maximum, or at any parameters.
+  [[nodiscard]] std::vector<double> covariance(std::size_t term) const {
+    return covariance(term, maximum_.run.parameters);
+  }
+  [[nodiscard]] std::vector<double> covariance(std::size_t term, const VectorXd& parameters) const;
+  /// Whether some combination of the term's effects has no variance, or their correlation is at a boundary.
   [[nodiscard]] bool isSingular(std::size_t term) const;
   /// One per column of the term.
   [[nodiscard]] std::vector<GroupEffects> groupEffects(std::size_t term) const;
@@ -63,6 +68,8 @@ class MixedModel {
     return modes_.precision.explained(c);
   }
 
+  /// Of a model that predicts: the distribution of each predicted row's shift.
+  [[nodiscard]] const std::vector<NormalShift>& predicted() const { return predicted_; }
   /// Of a model that predicts: the shift at which each row has the mean that it has in `predictions`.
   [[nodiscard]] std::vector<double> predictedShifts(const RowDistributions& predictions) const;
 
@@ -73,8 +80,14 @@ class MixedModel {
   [[nodiscard]] std::unique_ptr<RowDistributions> refit(const Dataset& resampled) const;
 
  private:
-  [[nodiscard]] Index firstFactor(std::size_t term) const;
-  [[nodiscard]] VectorXd withFactors(const VectorXd& coefficients, const Covariances& covariances);
+  [[nodiscard]] Index firstTheta(std::size_t term) const;
+  [[nodiscard]] const Prior::Field* fieldOf(std::size_t term) const {
+    return modes_.groupings.prior().fieldOf(data_.random[term]);
+  }
+  [[nodiscard]] Index correlationAt(const Prior::Field& field) const {
+    return regression_.size() + static_cast<Index>(field.correlationAt);
+  }
+  [[nodiscard]] VectorXd withTheta(const VectorXd& coefficients, const Covariances& covariances);
 
   std::vector<MatrixXd> transforms_;
   Dataset data_;

@@ -11,44 +11,28 @@ namespace qerdf {
 namespace {
 
 // A singular Lambda can turn without changing the model. This keeps that direction solvable.
-constexpr double kFactorRidge = 1e-3;
+constexpr double kThetaRidge = 1e-3;
 
 }  // namespace
 
 MatrixXd MixedModel::information() const {
   MatrixXd whole = maximum_.run.evaluation.information;
   for (Index j = regression_.size(); j < whole.rows(); ++j)
-    whole(j, j) += kFactorRidge + 1e-4 * std::abs(whole(j, j));
+    whole(j, j) += kThetaRidge + 1e-4 * std::abs(whole(j, j));
   return whole;
-}
-
-std::vector<double> MixedModel::randomVariances(const std::vector<RandomTerm>& rows,
-                                                const VectorXd& parameters) const {
-  std::vector<double> variances(rows[0].columns[0].size());
-  for (std::size_t term = 0; term < terms(); ++term) {
-    const MatrixXd factor = userFactor(transforms_[term], &parameters[firstFactor(term)]);
-    for (std::size_t row = 0; row < variances.size(); ++row) {
-      for (Index j = 0; j < factor.cols(); ++j) {
-        double loading = 0;
-        for (Index i = 0; i < factor.rows(); ++i) loading += rows[term].columns[i][row] * factor(i, j);
-        variances[row] += loading * loading;
-      }
-    }
-  }
-  return variances;
 }
 
 FitSummary MixedModel::summary(const Coordinates& coordinates) const {
   const MatrixXd whole = information();
   const Index fixed = regression_.size();
-  const Index factors = whole.rows() - fixed;
-  const SymmetricSolver solver(whole.bottomRightCorner(factors, factors));
+  const Index thetas = whole.rows() - fixed;
+  const SymmetricSolver solver(whole.bottomRightCorner(thetas, thetas));
 
   // The coefficients' errors allow for the variances having been estimated.
   MatrixXd profiled = whole.topLeftCorner(fixed, fixed);
   for (Index j = 0; j < fixed; ++j) {
-    const VectorXd taken = solver.solve(whole.col(j).tail(factors));
-    for (Index i = 0; i < fixed; ++i) profiled(i, j) -= whole.col(i).tail(factors).dot(taken);
+    const VectorXd taken = solver.solve(whole.col(j).tail(thetas));
+    for (Index i = 0; i < fixed; ++i) profiled(i, j) -= whole.col(i).tail(thetas).dot(taken);
   }
   Maximum coefficients = maximum_;
   coefficients.run.parameters = maximum_.run.parameters.head(fixed);
@@ -56,28 +40,31 @@ FitSummary MixedModel::summary(const Coordinates& coordinates) const {
   if (!solver.isDefinite()) coefficients.run.stop = Stop::Unfinished;
 
   FitSummary summary = summarise(regression_, coordinates, coefficients, profiled);
-  summary.df += factors;
+  summary.df += thetas;
   for (std::size_t term = 0; term < terms(); ++term) {
     if (summary.status == Status::Converged && isSingular(term)) summary.status = Status::Boundary;
   }
   return summary;
 }
 
-std::vector<double> MixedModel::covariance(std::size_t term) const {
-  const MatrixXd factor = userFactor(transforms_[term], &maximum_.run.parameters[firstFactor(term)]);
+std::vector<double> MixedModel::covariance(std::size_t term, const VectorXd& parameters) const {
+  const MatrixXd lambda = userLambda(transforms_[term], &parameters[firstTheta(term)]);
   std::vector<double> entries;
-  for (Index j = 0; j < factor.rows(); ++j) {
-    for (Index i = 0; i < factor.rows(); ++i) entries.push_back(factor.row(i).dot(factor.row(j)));
+  for (Index j = 0; j < lambda.rows(); ++j) {
+    for (Index i = 0; i < lambda.rows(); ++i) entries.push_back(lambda.row(i).dot(lambda.row(j)));
   }
+  if (const Prior::Field* field = fieldOf(term))
+    entries.push_back(field->correlation.reported(parameters[correlationAt(*field)]));
   return entries;
 }
 
 bool MixedModel::isSingular(std::size_t term) const {
-  const double* factors = &maximum_.run.parameters[firstFactor(term)];
+  const double* theta = &maximum_.run.parameters[firstTheta(term)];
   for (std::size_t column = 0; column < data_.random[term].columns.size(); ++column) {
-    if (factors[factorCount(column) + column] == 0) return true;
+    if (theta[triangleSize(column) + column] == 0) return true;
   }
-  return false;
+  const Prior::Field* field = fieldOf(term);
+  return field != nullptr && field->correlation.isAtBoundary(maximum_.run.parameters[correlationAt(*field)]);
 }
 
 std::vector<GroupEffects> MixedModel::groupEffects(std::size_t term) const {
@@ -85,8 +72,8 @@ std::vector<GroupEffects> MixedModel::groupEffects(std::size_t term) const {
   const std::vector<Groupings::Slot>& slots = modes_.groupings.slots();
   std::size_t first = 0;
   while (slots[first].term != &own) ++first;
-  const MatrixXd factor = userFactor(transforms_[term], &maximum_.run.parameters[firstFactor(term)]);
-  const Index width = factor.rows();
+  const MatrixXd lambda = userLambda(transforms_[term], &maximum_.run.parameters[firstTheta(term)]);
+  const Index width = lambda.rows();
   const std::vector<double> zeros(own.groups.count);
   std::vector<GroupEffects> result(width, {zeros, zeros});
 
@@ -99,10 +86,10 @@ std::vector<GroupEffects> MixedModel::groupEffects(std::size_t term) const {
       for (Index column = 0; column < width; ++column) {
         for (std::size_t group = 0; group < own.groups.count; ++group) {
           result[column].sd[group] +=
-              (a == b ? 1 : 2) * factor(column, a) * factor(column, b) * covariances[group];
+              (a == b ? 1 : 2) * lambda(column, a) * lambda(column, b) * covariances[group];
           if (a == b)
             result[column].mode[group] +=
-                factor(column, b) * modes_.effects[slots[first].firstEffect + group * width + b];
+                lambda(column, b) * modes_.effects[slots[first].firstEffect + group * width + b];
         }
       }
     }

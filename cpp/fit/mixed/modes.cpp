@@ -31,7 +31,7 @@ bool Modes::find(const VectorXd& at, VanishedParts without) {
   parameters = at;
   vanished = without;
   conditional.setParameters(parameters, vanished);
-  groupings.setFactors(&parameters[conditional.objective().regression().size()]);
+  groupings.setTheta(&parameters[conditional.objective().regression().size()]);
   std::vector<double> start = effects;
   if (climb()) return true;
   std::fill(effects.begin(), effects.end(), 0);
@@ -56,8 +56,9 @@ std::vector<double> Modes::evaluate() {
       for (std::size_t i = 0; i < range.count; ++i) information[i] = repeats[i] * shared[i];
     }
   });
+  whitened = groupings.prior().whitened(effects);
   for (std::size_t e = 0; e < effects.size(); ++e)
-    values[groupings.blockOfEffect(e)] -= 0.5 * effects[e] * effects[e];
+    values[groupings.blockOfEffect(e)] -= 0.5 * whitened[e] * whitened[e];
   joint = std::accumulate(values.begin(), values.end(), 0.0);
   return values;
 }
@@ -74,7 +75,8 @@ bool Modes::climb() {
       if (!precision.factor(clipped)) return false;
     }
     std::vector<double> gradient = groupings.sums(scores[conditional.mean()]);
-    for (std::size_t e = 0; e < effects.size(); ++e) gradient[e] -= effects[e];
+    const std::vector<double> pull = groupings.prior().transposed(whitened);
+    for (std::size_t e = 0; e < effects.size(); ++e) gradient[e] -= pull[e];
     remainder = precision.solve(std::move(gradient));
 
     double size = 0;

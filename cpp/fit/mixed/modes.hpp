@@ -14,7 +14,7 @@ struct Modes {
   Modes(const Modes&) = delete;
   Modes& operator=(const Modes&) = delete;
 
-  /// The parameters are the regression's, then the factors. The search begins at the present `effects`.
+  /// The parameters are the regression's, then theta. The search begins at the present `effects`.
   /// False if it finds no maximum; all but `effects` is then of no use.
   bool find(const VectorXd& at, VanishedParts without);
 
@@ -30,7 +30,9 @@ struct Modes {
   VectorXd parameters;
   VanishedParts vanished;
 
+  /// u, and V u for the prior's V.
   std::vector<double> effects;
+  std::vector<double> whitened;
   /// The Newton step that was too short to take.
   std::vector<double> remainder;
   std::vector<double> shifts;

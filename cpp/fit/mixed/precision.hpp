@@ -9,7 +9,8 @@
 
 namespace qerdf {
 
-/// H = I + A' W A, for a weight per row: the inverse of the effects' covariance given the data.
+/// H = Q + A' W A, for the prior's Q and a weight per row: the inverse of the effects' covariance given the
+/// data.
 class Precision {
  public:
   struct RowCovariances {
@@ -30,16 +31,18 @@ class Precision {
       return values_[precision_.entriesOf(slot, other)[row]];
     }
     [[nodiscard]] RowCovariances rowCovariances() const;
+    /// The derivative of half the log determinant in the correlation of the prior's field at this place.
+    [[nodiscard]] double determinantSlope(std::size_t field) const;
 
    private:
     const Precision& precision_;
     std::vector<double> values_;
   };
 
-  /// Refers to `groupings`.
+  /// Refers to `groupings`. Throws ModelError if the factor would cost too much.
   explicit Precision(const Groupings& groupings);
 
-  /// At the groupings' present factors. False unless H is positive definite.
+  /// At the groupings' present theta. False unless H is positive definite.
   bool factor(const std::vector<double>& weights);
 
   [[nodiscard]] double logDeterminant() const { return cholesky_->logDeterminant(); }
@@ -49,13 +52,15 @@ class Precision {
 
  private:
   [[nodiscard]] const Indices& entriesOf(std::size_t slot, std::size_t other) const {
-    return entries_[factorCount(std::max(slot, other)) + std::min(slot, other)];
+    return entries_[triangleSize(std::max(slot, other)) + std::min(slot, other)];
   }
 
   const Groupings& groupings_;
-  /// For each pair of slots, at factorCount(second) + first: the entry of H that each row adds to.
+  /// For each pair of slots, at triangleSize(second) + first: the entry of H that each row adds to.
   std::vector<Indices> entries_;
+  /// The entries where Q is that of the identity; and by field, those of each clique's lower triangle.
   Indices diagonal_;
+  std::vector<Indices> cliqueEntries_;
   std::unique_ptr<SparseCholesky> cholesky_;
 };
 

@@ -5,25 +5,50 @@
 #include <cmath>
 #include <utility>
 
+#include "fit/mixed/search_tolerances.hpp"
 #include "fit/start.hpp"
 
 namespace qerdf {
 namespace {
 
-constexpr NewtonOptions kRoughStart{.tolerance = 1, .recedingTolerance = 1, .maxIterations = 8};
-// A term's columns have a mean square of 1, so factors are standard deviations of the predictor.
-constexpr double kStartingFactor = 0.7;
-constexpr double kLiftedFactor = 0.2;
-constexpr double kSmallFactor = 0.02;
-constexpr double kHugeFactor = 50;
-constexpr double kSameLikelihood = 1e-6;
-// The cheap information mostly needs fewer steps than this. If not, the whole one takes over.
-constexpr int kCheapSteps = 15;
-constexpr double kFactorStep = 1e-5;
-// A direction with less information is receding or flat, and a difference along it would be rounding.
-constexpr double kLeastDifferenced = 1e-5;
+/// A field's standard deviation and correlation among the parameters.
+struct FieldPlaces {
+  const Correlation& correlation;
+  Index sd;
+  Index at;
+};
 
-/// One variant of the approximation. Its moves are one per part, then one for the factors.
+std::vector<FieldPlaces> fieldsOf(const Modes& modes) {
+  const Index fixed = modes.conditional.objective().regression().size();
+  std::vector<FieldPlaces> places;
+  for (const Prior::Field& field : modes.groupings.prior().fields())
+    places.push_back({field.correlation, fixed + static_cast<Index>(field.sdAt),
+                      fixed + static_cast<Index>(field.correlationAt)});
+  return places;
+}
+
+/// The place after the last entry of a Lambda.
+Index lambdaEnd(const Modes& modes) {
+  return modes.conditional.objective().regression().size() + static_cast<Index>(modes.groupings.lambdaSize());
+}
+
+/// Whether the likelihood says nothing here of the field's correlation.
+bool isUninformed(const FieldPlaces& field, const VectorXd& parameters, const Evaluation& here) {
+  const double sd = parameters[field.sd];
+  const double gain =
+      std::abs(sd * here.gradient[field.sd]) + std::abs(sd * sd * here.information(field.sd, field.sd));
+  return gain < outer::kFadedField ||
+         (std::abs(here.gradient[field.at]) < outer::kFlatGradient &&
+          std::abs(here.information(field.at, field.at)) < outer::kFlatInformation);
+}
+
+void holdStill(Index j, Evaluation& here) {
+  here.gradient[j] = 0;
+  for (Index i = 0; i < here.gradient.size(); ++i) here.information(i, j) = here.information(j, i) = 0;
+  here.information(j, j) = outer::kFlatInformation / 2;
+}
+
+/// One variant of the approximation. Its moves are one per part, then those of theta.
 class LaplaceClimb final : public RegressionClimb {
  public:
   LaplaceClimb(Modes& modes, const Variant& variant, bool wholeInformation)
@@ -48,42 +73,50 @@ class LaplaceClimb final : public RegressionClimb {
       modes_.effects = effects;
       return change / step;
     };
-    // The determinant is half of what the factors do, so their columns are always differenced.
+    // The determinant is half of what theta does, so its columns are always differenced.
     for (Index j = fixed_; j < size; ++j) {
-      const VectorXd column = curvatureAlong(VectorXd::Unit(size, j), kFactorStep);
+      const VectorXd column = curvatureAlong(VectorXd::Unit(size, j), outer::kThetaStep);
       for (Index i = 0; i < size; ++i) result.information(i, j) = result.information(j, i) = column[i];
     }
     if (wholeInformation_ && fixed_ > 0 && result.isFinite())
       differenceFixed(curvatureAlong, result.information);
+    for (const FieldPlaces& field : fieldsOf(modes_)) {
+      if (isUninformed(field, parameters, result)) holdStill(field.at, result);
+    }
     return result;
   }
 
-  /// The factors' move is that of their size: a singular Lambda can turn without changing the model.
+  /// Lambda's move is that of its size: a singular one can turn without changing the model.
   [[nodiscard]] std::vector<Span> moves(const VectorXd& parameters, const VectorXd& step) const override {
     std::vector<Span> result = RegressionClimb::moves(parameters, step);
     double before = 0;
     double after = 0;
-    for (Index j = fixed_; j < step.size(); ++j) {
+    for (Index j = fixed_; j < lambdaEnd(modes_); ++j) {
       before += parameters[j] * parameters[j];
       after += (parameters[j] + step[j]) * (parameters[j] + step[j]);
     }
     const double change = (std::sqrt(after) - std::sqrt(before)) / std::max(std::sqrt(before), 1.0);
     result.push_back({change, change});
+    for (Index j = lambdaEnd(modes_); j < step.size(); ++j) result.push_back({step[j], step[j]});
     return result;
   }
 
   [[nodiscard]] double safeLength(const VectorXd& parameters, const VectorXd& step) const override {
     double length = RegressionClimb::safeLength(parameters, step);
     for (Index j = fixed_; j < step.size(); ++j) {
-      // A step that is cut short must not end on 0, from where a factor only creeps away.
       const double size = std::abs(parameters[j]);
-      const double longest = step[j] * parameters[j] < 0 ? std::max(0.55 * size, 0.13) : std::max(size, 0.5);
-      length = std::min(length, longest / std::abs(step[j]));
+      const double longest = step[j] * parameters[j] < 0
+                                 ? std::max(outer::kShrinkingShare * size, outer::kShrinkingStep)
+                                 : std::max(size, outer::kGrowingStep);
+      length =
+          std::min(length, (j < lambdaEnd(modes_) ? longest : outer::kCorrelationStep) / std::abs(step[j]));
     }
     return length;
   }
 
-  [[nodiscard]] double noise(double value) const override { return 10 * RegressionClimb::noise(value); }
+  [[nodiscard]] double noise(double value) const override {
+    return outer::kNoiseOverRegression * RegressionClimb::noise(value);
+  }
 
  private:
   /// Along the axes of the projected information, where each step can suit its direction's scale.
@@ -96,11 +129,13 @@ class LaplaceClimb final : public RegressionClimb {
     VectorXd direction = VectorXd::Zero(information.rows());
     for (Index j = 0; j < fixed_; ++j) {
       rotated(j, j) = axes.eigenvalues()[j];
-      if (sizes[j] < kLeastDifferenced) continue;
+      if (sizes[j] < outer::kLeastDifferenced) continue;
       direction.head(fixed_) = vectors.col(j);
-      const VectorXd column = curvatureAlong(direction, std::clamp(1e-4 / std::sqrt(sizes[j]), 1e-6, 1e-3));
+      const VectorXd column =
+          curvatureAlong(direction, std::clamp(outer::kAxisStep / std::sqrt(sizes[j]),
+                                               outer::kShortestAxisStep, outer::kLongestAxisStep));
       for (Index i = 0; i <= j; ++i) {
-        if (sizes[i] >= kLeastDifferenced)
+        if (sizes[i] >= outer::kLeastDifferenced)
           rotated(i, j) = rotated(j, i) = vectors.col(i).dot(column.head(fixed_));
       }
     }
@@ -116,33 +151,38 @@ class LaplaceClimb final : public RegressionClimb {
 
 }  // namespace
 
-std::vector<Index> LaplaceSearch::diagonalFactors() const {
+std::vector<Index> LaplaceSearch::lambdaDiagonal() const {
   std::vector<Index> places;
   for (const Groupings::Slot& slot : modes_.groupings.slots())
-    places.push_back(objective().regression().size() + static_cast<Index>(slot.factorAt(slot.column)));
+    places.push_back(objective().regression().size() + static_cast<Index>(slot.thetaAt(slot.column)));
   return places;
 }
 
-VectorXd LaplaceSearch::withStartingFactors(const VectorXd& coefficients) const {
+VectorXd LaplaceSearch::withStartingTheta(const VectorXd& coefficients) const {
   const Index fixed = coefficients.size();
-  VectorXd parameters = VectorXd::Zero(fixed + static_cast<Index>(modes_.groupings.factors()));
+  VectorXd parameters = VectorXd::Zero(fixed + static_cast<Index>(modes_.groupings.thetaSize()));
   parameters.head(fixed) = coefficients;
   for (const Groupings::Slot& slot : modes_.groupings.slots())
-    parameters[fixed + static_cast<Index>(slot.factorAt(slot.column))] =
-        slot.column == 0 ? kStartingFactor : kStartingFactor / 2;
+    parameters[fixed + static_cast<Index>(slot.thetaAt(slot.column))] =
+        slot.column == 0 ? outer::kStartingSd : outer::kStartingSd / 2;
+  for (const FieldPlaces& field : fieldsOf(modes_)) parameters[field.at] = field.correlation.start();
   return parameters;
 }
 
 VectorXd LaplaceSearch::start() const {
   // Steps without the effects are far cheaper. They are of no use if they head for a limit.
   const VectorXd cold = coldStart(objective().regression());
-  const NewtonRun plain = maximise(objective(), {}, cold, kRoughStart);
-  return withStartingFactors(plain.stop == Stop::Converged ? plain.parameters : cold);
+  const NewtonRun plain = maximise(objective(), {}, cold, outer::kRoughStart);
+  return withStartingTheta(plain.stop == Stop::Converged ? plain.parameters : cold);
 }
 
 void LaplaceSearch::liftOffZero(VectorXd& parameters) const {
-  for (const Index j : diagonalFactors()) {
-    if (std::abs(parameters[j]) < kSmallFactor) parameters[j] = kLiftedFactor;
+  for (const Index j : lambdaDiagonal()) {
+    if (std::abs(parameters[j]) < outer::kSmallSd) parameters[j] = outer::kLiftedSd;
+  }
+  for (const FieldPlaces& field : fieldsOf(modes_)) {
+    if (field.correlation.isAtBoundary(parameters[field.at]))
+      parameters[field.at] = field.correlation.start();
   }
 }
 
@@ -152,41 +192,68 @@ Maximum LaplaceSearch::climb(const Variant& variant, const VectorXd& from, Newto
   for (const bool whole : {false, true}) {
     LaplaceClimb surface(modes_, variant, whole);
     NewtonOptions stage = options;
-    if (!whole) stage.maxIterations = std::min(stage.maxIterations, kCheapSteps);
+    if (!whole) stage.maxIterations = std::min(stage.maxIterations, outer::kCheapSteps);
     run = maximise(surface, run.parameters, stage);
     iterations += run.iterations;
     if (run.stop == Stop::Infeasible) break;
     if (run.stop == Stop::Unfinished) continue;
     // A variance of 0 is always a level point, but it may be a minimum.
-    const std::vector<Index> diagonal = diagonalFactors();
-    const auto isMinimum = [&](Index j) { return run.evaluation.information(j, j) < -1e-3; };
+    const std::vector<Index> diagonal = lambdaDiagonal();
+    const auto isMinimum = [&](Index j) {
+      return run.evaluation.information(j, j) < outer::kUpwardCurvature;
+    };
     if (whole || std::none_of(diagonal.begin(), diagonal.end(), isMinimum)) break;
     liftOffZero(run.parameters);
   }
   run.iterations = iterations;
 
-  // Factors that drift while no part recedes are on a flat ridge, or grow without end.
+  // Variances that drift while no part recedes are on a flat ridge, or grow without end.
   bool anyPart = false;
   for (std::size_t part = 0; part < objective().regression().parts(); ++part)
     anyPart = anyPart || run.recedesIn(part);
   if (run.stop == Stop::Receding && !anyPart) run.stop = Stop::Converged;
-  for (Index j = objective().regression().size(); j < from.size(); ++j) {
-    if (run.stop == Stop::Converged && std::abs(run.parameters[j]) > kHugeFactor) run.stop = Stop::Unfinished;
+  for (Index j = objective().regression().size(); j < lambdaEnd(modes_); ++j) {
+    if (run.stop == Stop::Converged && std::abs(run.parameters[j]) > outer::kHugeSd)
+      run.stop = Stop::Unfinished;
   }
   return {std::move(run), variant};
 }
 
+void LaplaceSearch::challenge(Maximum& maximum) const {
+  for (const FieldPlaces& field : fieldsOf(modes_)) {
+    if (!isUninformed(field, maximum.run.parameters, maximum.run.evaluation)) continue;
+    for (const double start : field.correlation.otherStarts()) {
+      VectorXd from = maximum.run.parameters;
+      from[field.sd] = outer::kLiftedSd;
+      from[field.at] = start;
+      Maximum rival = climb(maximum.variant, from, {});
+      if (rival.run.stop == Stop::Converged &&
+          rival.run.evaluation.value > maximum.run.evaluation.value + outer::kFadedField)
+        maximum = std::move(rival);
+    }
+  }
+}
+
 void LaplaceSearch::finish(Maximum& maximum) const {
   NewtonRun& run = maximum.run;
-  const double least = run.evaluation.value - kSameLikelihood - objective().noise(run.evaluation.value);
-  const std::vector<Index> diagonal = diagonalFactors();
-  const auto isSmall = [&](Index j) { return std::abs(run.parameters[j]) < kSmallFactor; };
-  if (run.stop != Stop::Unfinished && std::any_of(diagonal.begin(), diagonal.end(), isSmall)) {
-    for (Index j = objective().regression().size(); j < run.parameters.size(); ++j) {
-      if (!isSmall(j)) continue;
-      const double kept = std::exchange(run.parameters[j], 0);
-      if (!(laplaceAt(modes_, run.parameters, maximum.variant.vanished).value >= least))
-        run.parameters[j] = kept;
+  const double least = run.evaluation.value - outer::kSameLogLik - objective().noise(run.evaluation.value);
+  const auto tryAt = [&](Index j, double value) {
+    if (run.stop == Stop::Unfinished) return;
+    const double kept = std::exchange(run.parameters[j], value);
+    if (!(laplaceAt(modes_, run.parameters, maximum.variant.vanished).value >= least))
+      run.parameters[j] = kept;
+  };
+  for (const FieldPlaces& field : fieldsOf(modes_)) {
+    const double boundary = field.correlation.nearestBoundary(run.parameters[field.at]);
+    if (std::abs(boundary - run.parameters[field.at]) < outer::kCorrelationStep ||
+        isUninformed(field, run.parameters, run.evaluation))
+      tryAt(field.at, boundary);
+  }
+  const std::vector<Index> diagonal = lambdaDiagonal();
+  const auto isSmall = [&](Index j) { return std::abs(run.parameters[j]) < outer::kSmallSd; };
+  if (std::any_of(diagonal.begin(), diagonal.end(), isSmall)) {
+    for (Index j = objective().regression().size(); j < lambdaEnd(modes_); ++j) {
+      if (isSmall(j)) tryAt(j, 0);
     }
   }
   Evaluation whole = LaplaceClimb(modes_, maximum.variant, true).evaluate(run.parameters);

@@ -15,18 +15,21 @@ class LaplaceSearch final : public Search {
   [[nodiscard]] Maximum climb(const Variant& variant, const VectorXd& from,
                               NewtonOptions options) const override;
 
-  /// The regression's parameters, then the factors of independent effects with a moderate spread.
-  [[nodiscard]] VectorXd withStartingFactors(const VectorXd& coefficients) const;
-  /// Lifts variances off 0, where the gradient vanishes and a search would stay.
+  /// The regression's parameters, then a theta of moderate spreads and correlations.
+  [[nodiscard]] VectorXd withStartingTheta(const VectorXd& coefficients) const;
+  /// Lifts variances off 0 and correlations off their boundaries, where the gradient vanishes and a search
+  /// would stay.
   void liftOffZero(VectorXd& parameters) const;
 
-  /// Sets to 0 the factors that the likelihood does as well without, and replaces the evaluation by one with
-  /// the whole observed information.
+  /// A field that has faded, or lost its correlation, may do better at another range: tries two more.
+  void challenge(Maximum& maximum) const;
+  /// Moves to their boundary the entries of theta that do as well there, and replaces the evaluation by one
+  /// with the whole observed information.
   void finish(Maximum& maximum) const;
 
  private:
   /// The parameters that are on the diagonal of a term's Lambda.
-  [[nodiscard]] std::vector<Index> diagonalFactors() const;
+  [[nodiscard]] std::vector<Index> lambdaDiagonal() const;
 
   Modes& modes_;
 };

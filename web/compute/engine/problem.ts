@@ -25,6 +25,19 @@ export interface PartDesign {
   vanished?: boolean;
 }
 
+/** Where each group of an `ar1` or `spatial` term lies. */
+export interface Positions {
+  /** One for times, in steps. Two for a plane, or three for a sphere about the origin. */
+  axes: Float64Array[];
+  /** Each group's series, from 0. Different series are independent. */
+  series: Int32Array;
+  seriesCount: number;
+  /** So many groups come first, and belong to the rows fitted. */
+  fitted: number;
+  /** Whether all gaps are whole steps, so that their correlation may be negative. */
+  hasWholeSteps: boolean;
+}
+
 /** A random term of the mean: each group has an effect per column, and these may be correlated. */
 export interface RandomDesign {
   /** The grouping's, for messages. */
@@ -33,7 +46,11 @@ export interface RandomDesign {
   /** Each row's group, from 0. */
   codes: Int32Array;
   columns: Float64Array[];
-  /** Of the effects, column by column: a starting value beside the coefficients'; or a given model's own. */
+  positions?: Positions;
+  /**
+   * Of the effects, column by column: a starting value beside the coefficients'; or a given model's own. With
+   * `positions` there follows the correlation per step where that may be negative, and else the range.
+   */
   covariance?: Float64Array;
 }
 
