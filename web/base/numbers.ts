@@ -33,6 +33,26 @@ export function figure(value: number, count = 2): string {
   return digits(value, count).replace(/(?:\.0+|(\.\d*?[1-9])0+)(?=e|$)/, "$1");
 }
 
+type Bounded = { value: number; lower: number | null; upper: number | null };
+
+/** An estimate and its interval to one number of decimals: three digits, or more where the interval is narrow. */
+export function intervalText(estimate: Bounded | null | undefined): { value: string; interval: string } {
+  if (!estimate) return { value: ABSENT, interval: ABSENT };
+  const { value, lower, upper } = estimate;
+  if (lower === null || upper === null) return { value: digits(value), interval: ABSENT };
+  const sizes = [value, lower, upper].map(Math.abs);
+  const decimalsFor = (size: number, count: number) => count - 1 - Math.floor(Math.log10(size));
+  const decimals = Math.max(0, decimalsFor(Math.max(...sizes), 3), decimalsFor(upper - lower, 2));
+  // Decimals would hide an end that is far smaller than the other.
+  const write = (end: number) => {
+    const hidden = lower * upper > 0 && decimalsFor(Math.abs(end), 2) > decimals;
+    return decimals > 8 || hidden || Math.abs(end) >= 1e6
+      ? digits(end, hidden ? 2 : 3)
+      : fixed(end, decimals);
+  };
+  return { value: write(value), interval: `${write(lower)} to ${write(upper)}` };
+}
+
 /** A value of a column, which may be a year: that is not written 2,010. */
 export function valueText(value: number, count = 2): string {
   return figure(value, count).replace(/^(\d),(\d{3})$/, "$1$2");

@@ -22,7 +22,12 @@ export const NAMED = 5;
 export function listed(items: (string | number)[], total = items.length): string {
   const shown = items.slice(0, NAMED);
   if (total > shown.length) shown.push(`${grouped(total - shown.length)} more`);
-  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
+  return inList(shown.map(String));
+}
+
+/** "a, b and c", however many they are. */
+export function inList(items: string[]): string {
+  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
 }
 
 export function onLines(lines: number[], total = lines.length): string {

@@ -2,7 +2,6 @@ import { counted, grouped } from "../../base/wording.js";
 import type { FailedModel, ModelResult, Result } from "../../contract/result/types.js";
 import { succeeded } from "../../present/charts/models.js";
 import { comparisonTable } from "../../present/tables/comparison.js";
-import { curveFigures } from "../../present/tables/curve-figures.js";
 import { featuresTable } from "../../present/tables/features.js";
 import { estimateTables } from "../../present/tables/index.js";
 import type { ShownTable } from "../../present/tables/table.js";
@@ -36,10 +35,7 @@ function heading(model: ModelResult | FailedModel, width: number): string[] {
 }
 
 function figureBlocks(model: ModelResult, telling: Telling): string[][] {
-  return [
-    curveFigures(model).flatMap(([name, text]) => wrapped(text, telling.width, `  ${name.padEnd(17)}`)),
-    ...[featuresTable(model), ...estimateTables(model)].map((table) => tableBlock(table, telling)),
-  ];
+  return [...[featuresTable(model), ...estimateTables(model)].map((table) => tableBlock(table, telling))];
 }
 
 function modelBlocks(

@@ -1,7 +1,6 @@
 import { hundredfold } from "../../base/numbers.js";
 import { grouped } from "../../base/wording.js";
-import { isBinary } from "./binary.js";
-import { type CurveOptions, checkZoom } from "./curve-chart.js";
+import { type CurveOptions, checkZoom, isTurned } from "./curve-chart.js";
 import { curvePlots } from "./curve-plot.js";
 import { curveDomains, curvePoints, turned } from "./curve-points.js";
 import { bandWarnings, curveDescription, zoomRemarks } from "./curve-words.js";
@@ -22,7 +21,7 @@ export function curveByColumnChart(source: ChartSource, options: CurveByColumnOp
       requireView(model.curvesByColumn, "curve-by-column"),
       options.column,
     );
-    const event = !!options.event && isBinary(model);
+    const event = isTurned(model, options);
     return groups.map((group) => {
       const points = curvePoints({ curve: group.curve });
       return { ...group, model, column, event, points: event ? turned(points) : points };

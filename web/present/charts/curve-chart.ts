@@ -12,7 +12,7 @@ import {
 } from "./curve-marks.js";
 import { curvePlots } from "./curve-plot.js";
 import { curveDomains, curvePoints, FIRM_ROWS, opposite, turned } from "./curve-points.js";
-import { curveDescription, curveFacts, curveWarnings, zoomRemarks } from "./curve-words.js";
+import { curveDescription, curveFacts, curveWarnings, paperFacts, zoomRemarks } from "./curve-words.js";
 import { composed } from "./figure.js";
 import { extent } from "./layers.js";
 import { layoutFor } from "./layout.js";
@@ -25,8 +25,13 @@ export type { Replications };
 export interface CurveOptions extends ChartOptions, BandOptions {
   /** The stretch of the x axis to show. Default: zoom when the rows lie on a short stretch. */
   zoom?: boolean | Range;
-  /** Turns the curve of a binary outcome to the risk of its event, as a calibration plot is read. */
+  /**
+   * Turns the curve of a binary outcome to the risk of its event, as a calibration plot is read. Default: turned,
+   * unless `zoom` names a stretch, which is then one of s.
+   */
   event?: boolean;
+  /** Heads the curve with the paper's figures: the bandwidth, L2 and the curve's own p-value. */
+  paper?: boolean;
   /** Small curves, each under its verdict. Default: for more than four models. */
   compact?: boolean;
   /** The strip of effective rows. Default: drawn, unless compact. */
@@ -45,17 +50,24 @@ export function checkZoom(zoom: CurveOptions["zoom"]): void {
   throw new QerdfError("bad-value", `"zoom" must be two rising numbers between 0 and 1, not [${zoom}].`);
 }
 
+export function isTurned(
+  model: ModelResult,
+  { zoom, event = typeof zoom !== "object" }: CurveOptions,
+): boolean {
+  return event && isBinary(model);
+}
+
 function turnedReplications({ s, curves, lower, upper }: Replications): Replications {
   const turn = (series: (number | null)[]) => series.map(opposite);
   return { s: s.map((at) => 1 - at), curves: curves.map(turn), lower: turn(upper), upper: turn(lower) };
 }
 
-function captionFor(strip: boolean, compact: boolean, event: boolean): string[] {
+function captionFor(strip: boolean, paper: boolean, event: boolean): string[] {
   return [
     "Bands are pointwise, so the curve of a right model leaves them here and there.",
     event && "The curve is turned to the event: above the diagonal, the predicted risks are too low.",
     strip && `The strip below shows the effective rows on a log scale, with a rule at ${FIRM_ROWS}.`,
-    !compact && "n: rows; h: bandwidth; L2: distance from the diagonal over the stretch given.",
+    paper && "n: rows; h: bandwidth; L2: distance from the diagonal over the stretch given.",
   ].filter((sentence) => sentence !== false);
 }
 
@@ -66,17 +78,17 @@ export function curveChart(source: ChartSource, options: CurveOptions = {}): Cha
   const { compact = models.length > MOST_FULL_PANELS, support = !compact } = options;
   const layout = layoutFor(models.length, options, compact);
   const { theme } = layout;
-  const isTurned = (model: ModelResult) => !!options.event && isBinary(model);
+  const paper = !!options.paper && !compact;
   const curves = models.map((model) => {
     if (!succeeded(model)) return [];
-    return isTurned(model) ? turned(curvePoints(model)) : curvePoints(model);
+    return isTurned(model, options) ? turned(curvePoints(model)) : curvePoints(model);
   });
   const domains = curveDomains(curves, options.zoom);
   const mostRows = support ? (extent(curves.flat().map(({ rows }) => rows))?.[1] ?? 0) : undefined;
   const key: KeyEntry[] = [];
 
   const panels = modelPanels(models, options, layout, (model, index) => {
-    const [points, event] = [curves[index], isTurned(model)];
+    const [points, event] = [curves[index], isTurned(model, options)];
     const further = options.replications?.[index];
     const drawing = {
       model,
@@ -93,23 +105,23 @@ export function curveChart(source: ChartSource, options: CurveOptions = {}): Cha
     };
     const drawn = curvePlots(drawing, layout);
     key.push(...drawn.key);
-    const facts = curveFacts(model, event);
+    const facts = paperFacts(model, event);
     return {
-      facts: compact ? [verdictInBrief(model.reading)] : facts,
+      facts: compact ? [verdictInBrief(model.reading)] : paper ? facts : curveFacts(model),
       plots: drawn.plots,
       warnings: curveWarnings(drawing),
       description: `${facts.join(", ")}. ${curveDescription(drawing)}`.trim(),
     };
   });
 
-  const event = models.filter(succeeded).some(isTurned);
+  const event = models.filter(succeeded).some((model) => isTurned(model, options));
   return composed(
     {
       name: "Quasi-empirical residual distribution function against the diagonal",
       panels,
       key,
-      remarks: zoomRemarks(curves.flat(), domains, !compact),
-      caption: captionFor(support, compact, event),
+      remarks: zoomRemarks(curves.flat(), domains, paper),
+      caption: captionFor(support, paper, event),
     },
     layout,
   );

@@ -1,4 +1,4 @@
-import { figure, hundredfold, pValueText } from "../../base/numbers.js";
+import { figure, hundredfold, pValueText, verdictPText } from "../../base/numbers.js";
 import { grouped } from "../../base/wording.js";
 import type { ModelResult } from "../../contract/result/types.js";
 import { verdictP } from "../words/verdict.js";
@@ -13,7 +13,14 @@ function probabilityFormat({ x }: Domains): (value: number) => string {
   return (value) => value.toFixed(decimals);
 }
 
-export function curveFacts(model: ModelResult, event: boolean): string[] {
+/** The rows, and the one p-value: the verdict's. */
+export function curveFacts(model: ModelResult): string[] {
+  const p = model.test ? verdictP(model) : null;
+  return [`n = ${grouped(rowsChecked(model))}`, ...(p === null ? [] : [verdictPText(p)])];
+}
+
+/** The figures of Yang's paper, and the curve's own p-value. */
+export function paperFacts(model: ModelResult, event: boolean): string[] {
   const { l2, bandwidth, test } = model;
   const facts = [`n = ${grouped(rowsChecked(model))}`, `h = ${figure(bandwidth.value, 3)}`];
   if (l2.value !== null && l2.from !== null && l2.to !== null) {
@@ -34,7 +41,7 @@ export function zoomRemarks(points: CurvePoint[], { x, zoomed }: Domains, withL2
   const hidden = points.filter(({ s, u }) => u !== null && (s < x[0] || s > x[1]));
   if (hidden.length === 0) return ["The axes are zoomed to where the rows are."];
   const thin = hidden.every(({ firm }) => firm === null) ? `, on under ${FIRM_ROWS} rows` : "";
-  return [`The axes are zoomed; ${withL2 ? "curve and L2 reach" : "the curves reach"} further${thin}.`];
+  return [`The axes are zoomed; ${withL2 ? "curve and L2 reach" : "the curve reaches"} further${thin}.`];
 }
 
 export function bandWarnings(model: ModelResult, bands: CurveDrawing["bands"]): string[] {

@@ -9,7 +9,11 @@ import { LINE_HEIGHT, TEXT_SIZE, TITLE_SIZE, themeConfig } from "./theme.js";
 import type { ChartSpec } from "./types.js";
 
 /** A plotting area: its layers, with the data and axes that they share. */
-export type Plot = Omit<Extract<Layer, { layer: unknown }>, "width" | "height"> & { height: number };
+export type Plot = Omit<Extract<Layer, { layer: unknown }>, "width" | "height"> & {
+  height: number;
+  /** For a plot of labelled rows: the pixels that its labels take on the left. Its height is not lowered. */
+  labelRoom?: number;
+};
 
 export interface Panel {
   title: string;
@@ -127,7 +131,10 @@ function withinHeight(panels: Panel[], layout: Layout, fixed: number): Panel[] {
   const most = Math.max(LEAST_HEIGHT, Math.floor(room - AXIS_HEIGHT - Math.max(...below)));
   return panels.map(({ plots: [main, ...others], ...panel }) => ({
     ...panel,
-    plots: [main.encoding ? { ...main, height: Math.min(main.height, most) } : main, ...others],
+    plots: [
+      main.encoding && !main.labelRoom ? { ...main, height: Math.min(main.height, most) } : main,
+      ...others,
+    ],
   }));
 }
 
@@ -144,7 +151,7 @@ function panelViews(panels: Panel[], layout: Layout) {
   return panels.map((panel, index) => {
     const rowStart = index - (index % columns);
     const sharesY = small && panels.slice(rowStart, index).some(({ plots }) => plots[0].encoding);
-    const plots = panel.plots.map((plot, row) => ({
+    const plots = panel.plots.map(({ labelRoom: _, ...plot }, row) => ({
       ...withFittedAxes(plot, width, sharesY),
       ...(row === 0 && titles[index] && { title: titles[index] }),
       width,

@@ -1,5 +1,6 @@
 import { fixed } from "../../base/numbers.js";
 import type { Plot } from "./figure.js";
+import { GUTTER } from "./layout.js";
 import { shorten, wrap } from "./text.js";
 import { textWidth } from "./text-width.js";
 import { LABEL_EXTENT, LABEL_SIZE, LINE_HEIGHT } from "./theme.js";
@@ -27,6 +28,7 @@ function widestLabel([low, high]: Range): number {
 
 /** How much more than the usual gutter a plot's y axis takes, for long labels or a title on several lines. */
 export function extraGutter(plot: Plot): number {
+  if (plot.labelRoom) return Math.max(0, plot.labelRoom - GUTTER);
   const { y } = channels(plot);
   if (!y?.scale || y.axis?.values) return 0;
   const labels = Math.max(0, widestLabel(y.scale.domain) + TICK_ROOM - LABEL_EXTENT);

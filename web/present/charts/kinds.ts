@@ -4,6 +4,7 @@ import type { Analysis } from "../../contract/analysis/types.js";
 import type { Result } from "../../contract/result/types.js";
 import { actualExpectedKind, findingsKind } from "./actual-expected-chart.js";
 import { bandwidthKind } from "./bandwidth-chart.js";
+import { changesKind } from "./changes-chart.js";
 import { curveByColumnKind } from "./curve-by-column-chart.js";
 import {
   type CurveOptions,
@@ -14,6 +15,7 @@ import {
 } from "./curve-chart.js";
 import { dpitAgainstKind } from "./dpit-against-chart.js";
 import { dpitKind } from "./dpit-chart.js";
+import { effectsKind } from "./effects-chart.js";
 import { groupEffectsKind } from "./group-effects-chart.js";
 import { succeeded } from "./models.js";
 import { orderedKind } from "./ordered-chart.js";
@@ -28,6 +30,8 @@ export const chartKinds: readonly ChartKind[] = [
   monotoneKind,
   sensitivityKind,
   findingsKind,
+  changesKind,
+  effectsKind,
   rootogramKind,
   dpitKind,
   actualExpectedKind,
@@ -75,6 +79,7 @@ export function withCharts(analysis: Analysis, requests: readonly ChartRequest[]
   return {
     ...analysis,
     ...(requests.some(({ name }) => chartKind(name).needsChecks) && { checks: analysis.checks ?? true }),
+    ...(requests.some(({ name }) => chartKind(name).needsMending) && { mend: analysis.mend ?? true }),
     views: [...new Set([...(analysis.views ?? []), ...views])],
     against: [...new Set([...(analysis.against ?? []), ...columns])],
   };

@@ -11,7 +11,7 @@ export interface KeyEntry {
   stroke?: Stroke;
   fill?: Fill;
   outline?: Stroke;
-  dot?: Fill;
+  dot?: Fill & { shape?: string };
   /** An upright line through the dot. */
   whisker?: Stroke;
 }
@@ -53,7 +53,7 @@ function sample({ stroke, fill, outline, dot, whisker }: KeyEntry, x: number, y:
   }
   if (dot) {
     const encoding = { x: pixels("middle"), y: pixels("y") };
-    layers.push({ data, mark: { type: "circle", size: 30, ...dot }, encoding });
+    layers.push({ data, mark: { type: "point", filled: true, size: dot.shape ? 50 : 30, ...dot }, encoding });
   }
   return layers;
 }

@@ -31,6 +31,10 @@ export function isMixed({ fit }: ModelResult): boolean {
   return !!fit.random?.length;
 }
 
+export function isFittedHere({ fit }: ModelResult): boolean {
+  return fit.status !== "given" && fit.status !== "supplied";
+}
+
 /** With a holdout, `fit.n` counts the other rows. */
 export function rowsChecked({ chiSquare }: ModelResult): number {
   return chiSquare.cells.reduce((sum, { observed }) => sum + observed, 0);

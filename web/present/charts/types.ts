@@ -56,6 +56,12 @@ export interface ChartKind {
   needsChecks?: true;
   /** Whether it is drawn for one of the analysis's `against` columns. */
   ofColumn?: true;
+  /** Whether it draws what `mend` changed. */
+  needsMending?: true;
+  /** Whether `column` may pick one of its effects. */
+  ofEffect?: true;
+  /** Whether it tells what a model shows, so that a mended model stands in for its original. */
+  ofChosen?: true;
   /** Whether it has so many panels that the page draws one model at a time. */
   oneModel?: true;
   /** Whether the bandwidth changes it. */

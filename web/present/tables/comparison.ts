@@ -1,4 +1,4 @@
-import { digits, fixed, hundredfold, pValue } from "../../base/numbers.js";
+import { fixed, verdictPText } from "../../base/numbers.js";
 import type { Comparison, ComparisonRow, ModelResult, Result } from "../../contract/result/types.js";
 import { verdictInBrief } from "../words/verdict.js";
 import { type ShownTable, shownTable, type TableDescription } from "./table.js";
@@ -17,22 +17,21 @@ export const COMPARISON: TableDescription<Row> = {
     { heading: "Model", csv: "model", value: ({ label }) => label },
     { heading: "Verdict", value: ({ result }) => verdictInBrief(result.reading) },
     { csv: "verdict", value: ({ result }) => result.reading.verdict },
-    { heading: "p", csv: "verdict_p_value", value: (row) => row.verdictPValue, format: pValue },
+    {
+      heading: "p",
+      csv: "verdict_p_value",
+      value: (row) => row.verdictPValue,
+      format: (p) => verdictPText(p).replace(/^p (= )?/, ""),
+    },
     { csv: "p_value", value: (row) => row.pValue },
     { heading: "Log score", csv: "log_score", value: (row) => row.logScore, format: (x) => fixed(x, 4) },
     { heading: "AIC", csv: "aic", value: ({ aic }) => aic, format: oneDecimal },
     { heading: "BIC", csv: "bic", value: ({ bic }) => bic, format: oneDecimal },
-    { heading: "100 × shared L2", csv: "l2", value: ({ l2 }) => l2, format: hundredfold },
-    { heading: "Std. error", csv: "l2_se", value: ({ l2Se }) => l2Se, format: hundredfold },
+    { csv: "l2", value: ({ l2 }) => l2 },
+    { csv: "l2_se", value: ({ l2Se }) => l2Se },
     { csv: "l2_from", value: ({ comparison }) => comparison.stretch.from },
     { csv: "l2_to", value: ({ comparison }) => comparison.stretch.to },
-    {
-      heading: "100 × departure",
-      csv: "departure",
-      value: ({ departure }) => departure,
-      format: hundredfold,
-      note: "Departure is the size of the misfit net of noise. Distances describe a misfit, and do not rank models.",
-    },
+    { csv: "departure", value: ({ departure }) => departure },
     { csv: "chi_square", value: ({ chiSquare }) => chiSquare },
     { csv: "best", value: (row) => (row.comparison.best ? isBest(row) : null) },
   ],
@@ -44,20 +43,12 @@ export function comparisonRows({ comparison, models }: Compared): Row[] {
   return comparison.rows.map((row) => ({ ...row, comparison, result: models[row.model] as ModelResult }));
 }
 
-/** The table alone. `comparison.best.reason` says which model is best, and why. */
+/** The table alone, without the distances, which rank no models. `comparison.best.reason` says which model is best, and why. */
 export function comparisonTable(result: Compared): ShownTable {
-  const { from, to } = result.comparison.stretch;
-  const shared =
-    from === null
-      ? "The curves share no stretch of s, so their distances from the diagonal cannot be compared."
-      : `Shared L2 is the distance from the diagonal where all curves exist, s from ${digits(from)} to ${digits(to)}.`;
   const rows = comparisonRows(result);
   const split = rows.some((row) => row.aic !== null && row.result.heldOut);
   return shownTable(COMPARISON, rows, {
     title: "Comparison of the models",
-    notes: [
-      ...(split ? ["AIC and BIC are of the rows fitted, and all else of the rows held out."] : []),
-      shared,
-    ],
+    notes: [split && "AIC and BIC are of the rows fitted, and all else of the rows held out."],
   });
 }

@@ -45,6 +45,11 @@ export interface ShownTable {
   notes: string[];
 }
 
+/** A row's cells, without the empty ones at its end, in whose place its remark stands. */
+export function filledCells({ cells, remark }: ShownRow): string[] {
+  return remark ? cells.slice(0, Math.max(1, cells.findLastIndex((cell) => cell !== ABSENT) + 1)) : cells;
+}
+
 const exists = (cell: Cell) => cell !== null && cell !== undefined;
 
 function cellText<Row>({ value, format }: Column<Row>, row: Row): string {
@@ -56,7 +61,7 @@ function cellText<Row>({ value, format }: Column<Row>, row: Row): string {
 export function shownTable<Row>(
   { name, columns, group, remark, marked }: TableDescription<Row>,
   rows: Row[],
-  { title, notes = [] }: { title: string; notes?: string[] },
+  { title, notes = [] }: { title: string; notes?: (string | false | undefined)[] },
 ): ShownTable {
   const shown = columns.filter(({ heading, value }) => heading && rows.some((row) => exists(value(row))));
   const groups = new Map<string, ShownRow[]>();
@@ -78,7 +83,7 @@ export function shownTable<Row>(
       words: rows.some((row) => typeof value(row) === "string"),
     })),
     groups: [...groups].map(([title, rows]) => ({ title, rows })),
-    notes: [...notes, ...shown.flatMap(({ note }) => note ?? [])],
+    notes: [...notes, ...shown.map(({ note }) => note)].flatMap((note) => note || []),
   };
 }
 

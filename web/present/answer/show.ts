@@ -1,0 +1,81 @@
+import type { Analysis, View } from "../../contract/analysis/types.js";
+import type { ModelResult } from "../../contract/result/types.js";
+import { effectsChart } from "../charts/effects-chart.js";
+import { isFittedHere } from "../charts/models.js";
+import { coefficientsTable } from "../tables/coefficients.js";
+import { effectsTable, sharesTable } from "../tables/effects.js";
+import { randomEffectsTable } from "../tables/random-effects.js";
+import type { ShownTable } from "../tables/table.js";
+import { termTestsTable } from "../tables/term-tests.js";
+import { type EffectSet, effectSets, leadingSet } from "../words/effect-sets.js";
+import { effectCautions, effectSentence, errorsInWords, NOT_CAUSAL } from "../words/effects.js";
+import type { Answered, AnswerOptions, Item, Part } from "./types.js";
+
+const tableItems = (...tables: (ShownTable | undefined)[]): Item[] =>
+  tables.flatMap((table) => (table ? [{ table }] : []));
+
+function viewOffer(label: string, view: View, { views = [] }: Analysis): Item["offers"] {
+  return views.includes(view) ? [] : [{ label, settings: { views: [...views, view] } }];
+}
+
+function effectItem(model: ModelResult, set: EffectSet): Item {
+  const chart = {
+    name: "effects",
+    key: JSON.stringify(set.effects),
+    build: (options = {}) => effectsChart(model, { title: false, ...options, column: set.key }),
+  };
+  return { text: effectSentence(model, set), charts: set.effects[0].means.length > 0 ? [chart] : [] };
+}
+
+function withoutEffects(model: ModelResult, analysis: Analysis): Item {
+  if (model.fit.status === "supplied")
+    return { text: "Predictions from elsewhere have no effects to show.", tone: "quiet" };
+  if (model.effects) return { text: "The model has no column whose effect could be shown.", tone: "quiet" };
+  const offers = viewOffer("Show the effects", "effects", analysis);
+  return { text: "The effects have not been computed.", tone: "quiet", offers };
+}
+
+function termTestItems(model: ModelResult, analysis: Analysis): Item[] {
+  if (model.termTests || !isFittedHere(model)) return tableItems(termTestsTable(model));
+  return [{ offers: viewOffer("Test each term", "term-tests", analysis) }];
+}
+
+export function showPart({ analysis, result }: Answered, index: number, { effect }: AnswerOptions): Part {
+  const model = result.models[index] as ModelResult;
+  const sets = effectSets(model);
+  const leading = leadingSet(sets, effect);
+  const others = sets.filter((set) => set !== leading);
+  const errors = errorsInWords(model);
+  const shown: Item[] = leading
+    ? [
+        ...effectCautions(leading).map((text): Item => ({ text, tone: "warn" })),
+        { text: [NOT_CAUSAL, errors].filter(Boolean).join(" "), tone: "quiet" },
+      ]
+    : [];
+  return {
+    id: "show",
+    question: "What does it show?",
+    main: leading ? effectItem(model, leading) : withoutEffects(model, analysis),
+    shown,
+    choices: sets.map((set) => ({ key: set.key, label: set.label, chosen: set === leading })),
+    folds: [
+      {
+        id: "effects",
+        title: "All effects",
+        items: [
+          ...tableItems(effectsTable(model), sharesTable(model)),
+          ...others.map((set) => ({ text: effectSentence(model, set) })),
+        ],
+      },
+      { id: "term-tests", title: "A test of each term", items: termTestItems(model, analysis) },
+      {
+        id: "coefficients",
+        title: "Coefficients",
+        items:
+          model.fit.coefficients.length > 0
+            ? tableItems(coefficientsTable(model), randomEffectsTable(model))
+            : [],
+      },
+    ],
+  };
+}

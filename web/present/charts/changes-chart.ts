@@ -1,0 +1,109 @@
+import { QerdfError } from "../../base/errors.js";
+import { intervalText } from "../../base/numbers.js";
+import { counted } from "../../base/wording.js";
+import type { ModelResult } from "../../contract/result/types.js";
+import { type ShownChange, shownChanges } from "../words/changes.js";
+import { composed, type Panel } from "./figure.js";
+import { axis, diagonalStroke, extent, type Layer, logAxis, padded, quantity } from "./layers.js";
+import { type Layout, layoutFor } from "./layout.js";
+import { modelsOf, succeeded } from "./models.js";
+import { type Look, pointKey, rowsPlot } from "./series.js";
+import type { Theme } from "./theme.js";
+import type { ChartKind, ChartOptions, ChartSource, ChartSpec, Range } from "./types.js";
+
+const MOST_ROWS = 10;
+
+type Stage = [field: "before" | "after", label: string, Look];
+
+const stages = ({ muted, accent }: Theme): Stage[] => [
+  ["before", "First model", { color: muted, shape: "square" }],
+  ["after", "Mended model", { color: accent, shape: "circle" }],
+];
+
+function inWords(estimate: ShownChange["after"]): string {
+  const { value, interval } = intervalText(estimate);
+  return estimate.lower === null ? value : `${value} (${interval})`;
+}
+
+function panelOf({ label, mending }: ModelResult, layout: Layout, titled: boolean): Panel {
+  const { rows: all, isRatio, measure } = shownChanges(mending?.changes ?? []);
+  const kept = all.toSorted((a, b) => Number(b.matters) - Number(a.matters)).slice(0, MOST_ROWS);
+  const rows = all.filter((row) => kept.includes(row));
+  const none = isRatio ? 1 : 0;
+  const ends = rows
+    .flatMap(({ before, after }) => [before, after])
+    .flatMap(({ value, lower, upper }) => [value, lower, upper]);
+  const range = extent([none, ...ends.filter((end) => !isRatio || (end ?? 0) > 0)]) as Range;
+  const series = stages(layout.theme).map(([field, name, look]) => ({
+    ...look,
+    points: rows.map((row, at) => {
+      const { value, lower, upper } = row[field];
+      return {
+        at,
+        value,
+        lower,
+        upper,
+        tip: { Model: name, "Estimate (95% interval)": inWords(row[field]) },
+      };
+    }),
+  }));
+  const x = (pixels: number) =>
+    isRatio ? logAxis("value", measure, range, pixels) : axis("value", measure, padded(range, 0.05), pixels);
+  const labels = rows.map(({ column, comparison, matters }) => ({
+    texts: [column, comparison],
+    bold: matters,
+  }));
+  const plot = rowsPlot(labels, series, x, layout);
+  const noEffect: Layer = {
+    name: "noEffect",
+    data: { values: [{ value: none }] },
+    mark: { type: "rule", ...diagonalStroke(layout.theme.muted) },
+    encoding: { x: quantity("value"), y: { value: 0 }, y2: { value: "height" } },
+  };
+  return {
+    title: titled ? label : "",
+    plots: [{ ...plot, layer: [noEffect, ...plot.layer] }],
+    remarks: [
+      ...(rows.some(({ matters }) => matters) ? ["Bold: the change matters."] : []),
+      ...(all.length > rows.length
+        ? [`The table has ${counted(all.length - rows.length, "more comparison")}.`]
+        : []),
+    ],
+    description: rows
+      .map(
+        ({ column, comparison, before, after }) =>
+          `${column}, ${comparison}: ${inWords(after)}, was ${inWords(before)}.`,
+      )
+      .join(" "),
+  };
+}
+
+const hasChanges = ({ mending }: ModelResult) => !!mending?.changes.length;
+
+/** Each effect before and after mending, for the models that have `mending`. */
+export function changesChart(source: ChartSource, options: ChartOptions = {}): ChartSpec {
+  const models = modelsOf(source).filter(succeeded).filter(hasChanges);
+  if (models.length === 0) {
+    const message = "This chart needs a model that has been mended, and has effects to compare.";
+    throw new QerdfError("bad-analysis", message, { field: "chart" });
+  }
+  const layout = layoutFor(models.length, { columns: 1, ...options });
+  return composed(
+    {
+      name: "Effects before and after mending",
+      panels: models.map((model) => panelOf(model, layout, models.length > 1)),
+      key: stages(layout.theme).map(([, label, look]) => pointKey(label, look)),
+      caption: ["Bars are 95% intervals, and the dashed line is no effect."],
+    },
+    layout,
+  );
+}
+
+export const changesKind: ChartKind = {
+  name: "changes",
+  title: "Effects before and after mending",
+  help: "Each effect in the first model and in the mended one.",
+  needsMending: true,
+  suits: hasChanges,
+  build: changesChart,
+};

@@ -1,0 +1,169 @@
+// Estimates with their intervals, in one series or several: at levels, along a number, or in rows.
+import type { Estimate } from "../../contract/result/effects.js";
+import type { Plot } from "./figure.js";
+import { type Layer, quantity, TOOLTIP, type Tooltip } from "./layers.js";
+import type { KeyEntry } from "./legend.js";
+import { wrap } from "./text.js";
+import { textWidth } from "./text-width.js";
+import { LABEL_SIZE, type Theme } from "./theme.js";
+
+export interface Point extends Omit<Estimate, "se"> {
+  /** A number on the axis, or the index of a level or a row. */
+  at: number;
+  tip: Tooltip;
+}
+
+export interface Look {
+  color: string;
+  shape: string;
+  strokeDash?: number[];
+}
+
+export interface Series extends Look {
+  points: Point[];
+}
+
+const SHAPES = ["circle", "square", "triangle-up", "diamond", "triangle-down", "cross"];
+const DASHES = [undefined, [7, 3], [2, 2.5], [9, 3, 2, 3], [4, 4], [12, 4]];
+
+function mixed(from: string, to: string, share: number): string {
+  const channel = (color: string, at: number) => Number.parseInt(color.slice(at, at + 2), 16);
+  const channels = [1, 3, 5].map((at) =>
+    Math.round(channel(from, at) * (1 - share) + channel(to, at) * share),
+  );
+  return `#${channels.map((value) => value.toString(16).padStart(2, "0")).join("")}`;
+}
+
+/** Colours run in order, as ordinal categories do. Shapes and dashes differ too, for print. */
+export function lookOf(index: number, count: number, { accent, variant, contrast }: Theme): Look {
+  const place = count > 1 ? (2 * index) / (count - 1) : 0;
+  return {
+    color: place <= 1 ? mixed(accent, variant, place) : mixed(variant, contrast, place - 1),
+    shape: SHAPES[index % SHAPES.length],
+    strokeDash: DASHES[index % DASHES.length],
+  };
+}
+
+const BAND_OPACITY = 0.16;
+const whisker = ({ color }: Look) => ({ color, strokeWidth: 1.6 });
+const dot = ({ color, shape }: Look) => ({ color, shape, opacity: 1 });
+const stroke = ({ color, strokeDash }: Look) => ({
+  color,
+  strokeWidth: 2.2,
+  ...(strokeDash && { strokeDash }),
+});
+
+export function pointKey(label: string, look: Look): KeyEntry {
+  return { label, dot: dot(look), whisker: whisker(look) };
+}
+
+export function curveKey(label: string, look: Look): KeyEntry {
+  return { label, stroke: stroke(look), fill: { color: look.color, opacity: BAND_OPACITY } };
+}
+
+export function dotLayer(series: Series, name: string): Layer {
+  const mark = { type: "point", filled: true, clip: true, size: 56, ...dot(series) } as const;
+  return { name, data: { values: series.points }, mark, encoding: TOOLTIP };
+}
+
+/** Dots with whiskers along `axis`. Series stand side by side, at most `most` apart in units of `at`. */
+export function pointLayers(all: Series[], axis: "x" | "y", most: number): Layer[] {
+  const gap = Math.min(most, 0.75 / all.length);
+  return all.flatMap((series, index): Layer[] => {
+    const points = series.points.map((point) => ({
+      ...point,
+      at: point.at + gap * (index - (all.length - 1) / 2),
+    }));
+    return [
+      {
+        name: `interval${index}`,
+        data: { values: points.filter(({ lower }) => lower !== null) },
+        mark: { type: "rule", clip: true, ...whisker(series) },
+        encoding: { [axis]: quantity("lower"), [`${axis}2`]: { field: "upper" }, ...TOOLTIP },
+      },
+      dotLayer({ ...series, points }, `estimate${index}`),
+    ];
+  });
+}
+
+export function curveLayers(all: Series[]): Layer[] {
+  const bands = all.map(
+    ({ points, color }, index): Layer => ({
+      name: `interval${index}`,
+      data: { values: points },
+      mark: { type: "area", clip: true, color, opacity: BAND_OPACITY },
+      encoding: { y: quantity("lower"), y2: { field: "upper" } },
+    }),
+  );
+  const lines = all.map(
+    (series, index): Layer => ({
+      name: `estimate${index}`,
+      data: { values: series.points },
+      mark: { type: "line", clip: true, strokeJoin: "round", ...stroke(series) },
+    }),
+  );
+  return [...bands, ...lines];
+}
+
+const LABEL_FACE = { size: LABEL_SIZE };
+const LABEL_LINE = 13;
+const LABEL_GAP = 7;
+/** Of a panel's width. */
+const MOST_LABEL_SHARE = 0.45;
+const SERIES_GAP = 10;
+
+export interface RowLabel {
+  /** Each starts a line. */
+  texts: string[];
+  bold?: boolean;
+}
+
+/** Labelled rows, from the top, for names of any length. `x` is the axis of the estimates. */
+export function rowsPlot(
+  labels: RowLabel[],
+  all: Series[],
+  x: (pixels: number) => object,
+  { width, theme }: { width: number; theme: Theme },
+): Plot {
+  const most = Math.max(110, MOST_LABEL_SHARE * width);
+  const rows = labels.map(({ texts, bold = false }, at) => ({
+    at,
+    bold,
+    lines: texts.flatMap((text) => wrap(text, most, { ...LABEL_FACE, bold, most: 2 })),
+  }));
+  const widths = rows.flatMap(({ lines, bold }) =>
+    lines.map((line) => textWidth(line, { ...LABEL_FACE, bold })),
+  );
+  const labelRoom = Math.ceil(Math.max(...widths)) + LABEL_GAP;
+  const tallest = Math.max(...rows.map(({ lines }) => lines.length));
+  const step = Math.max(tallest * LABEL_LINE + 9, all.length * SERIES_GAP + 12, 120 / rows.length);
+  const names = [false, true].map(
+    (bold): Layer => ({
+      data: {
+        values: rows
+          .filter((row) => row.bold === bold)
+          .flatMap(({ at, lines }) =>
+            lines.map((text, line) => ({
+              text,
+              at: at + ((line - (lines.length - 1) / 2) * LABEL_LINE) / step,
+            })),
+          ),
+      },
+      mark: {
+        type: "text",
+        align: "right",
+        fontSize: LABEL_SIZE,
+        color: theme.ink,
+        fontWeight: bold ? "bold" : "normal",
+      },
+      encoding: { x: { value: -LABEL_GAP }, text: { field: "text" } },
+    }),
+  );
+  const scale = { domain: [rows.length - 0.5, -0.5], nice: false, zero: false };
+  return {
+    labelRoom,
+    height: Math.round(step * rows.length),
+    encoding: { x: x(width - labelRoom + 40), y: { ...quantity("at"), scale, axis: null } },
+    layer: [...names, ...pointLayers(all, "x", SERIES_GAP / step)],
+  };
+}

@@ -1,0 +1,28 @@
+import type { ModelResult } from "../../contract/result/types.js";
+import { type ShownChange, shownChanges } from "../words/changes.js";
+import { withInterval } from "./effects.js";
+import { type ShownTable, shownTable, type TableDescription } from "./table.js";
+
+const CHANGES: TableDescription<ShownChange> = {
+  name: "effects",
+  columns: [
+    { heading: "Comparison", value: ({ comparison }) => comparison },
+    ...withInterval<ShownChange>("Before", ({ before }) => before),
+    ...withInterval<ShownChange>("Mended", ({ after }) => after),
+    {
+      heading: "Matters",
+      value: ({ matters }) => (matters ? "yes" : "no"),
+      note: "A change matters if the estimate moves by more than its new standard error, or that error changes by a factor of 1.25.",
+    },
+  ],
+  group: ({ column }) => column,
+};
+
+/** Each effect in a model that has been mended, and in its mended version. */
+export function changesTable({ label, mending }: ModelResult): ShownTable {
+  const { rows, measure } = shownChanges(mending?.changes ?? []);
+  return shownTable(CHANGES, rows, {
+    title: `Effects before and after mending ${label}`,
+    notes: [`${measure}.`],
+  });
+}

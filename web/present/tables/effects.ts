@@ -1,0 +1,180 @@
+import { digits, intervalText, pValue } from "../../base/numbers.js";
+import type { Contrast, Effect, EffectMean, Estimate } from "../../contract/result/effects.js";
+import type { ModelResult, Result } from "../../contract/result/types.js";
+import { succeeded } from "../charts/models.js";
+import { effectSets, formatsOf } from "../words/effect-sets.js";
+import { effectCautions, errorsInWords } from "../words/effects.js";
+import { type Column, type ShownTable, shownTable, type TableDescription, tableCsv } from "./table.js";
+
+/** A value of a column, with its mean and its contrast with the reference, or a pair of levels. */
+interface Row {
+  effect: Effect;
+  group: string;
+  name: string;
+  mean?: EffectMean;
+  contrast?: Contrast;
+  isReference?: boolean;
+}
+
+function rowsOf(model: ModelResult): Row[] {
+  return effectSets(model).flatMap((set) => {
+    const format = formatsOf(set);
+    return set.effects.flatMap((effect): Row[] => {
+      const { column, by, scale, means, contrasts, holm } = effect;
+      const group = by ? `${column}, where ${by.column} is ${format.by(by.at)}` : column;
+      const compared = contrasts.flatMap(({ from, to }) => [from, to]);
+      const values = new Set(scale === "level" ? means.map(({ at }) => at) : compared);
+      const rows = [...values].map((value) => ({
+        effect,
+        group,
+        name: format.at(value),
+        mean: means.find(({ at }) => at === value),
+        ...(!holm && {
+          contrast: contrasts.find(({ to }) => to === value),
+          isReference: contrasts[0]?.from === value,
+        }),
+      }));
+      const pairs = contrasts.map((contrast) => ({
+        effect,
+        group,
+        name: `${contrast.to} against ${contrast.from}`,
+        contrast,
+      }));
+      return holm ? [...rows, ...pairs] : rows;
+    });
+  });
+}
+
+/** A figure, and its interval beside it. */
+export function withInterval<Row>(
+  heading: string,
+  estimate: (row: Row) => Omit<Estimate, "se"> | null | undefined,
+): Column<Row>[] {
+  return [
+    { heading, value: (row) => estimate(row)?.value, format: (_, row) => intervalText(estimate(row)).value },
+    {
+      heading: "95% interval",
+      value: (row) => estimate(row)?.lower,
+      format: (_, row) => intervalText(estimate(row)).interval,
+    },
+  ];
+}
+
+const MEAN_HEADINGS: Record<Effect["unit"], string> = {
+  count: "Mean",
+  probability: "Probability",
+  category: "Mean category",
+};
+
+const AVERAGED = "with the column set to each value in every row, and averaged over the rows.";
+
+/** Counts compare by their ratio, and probabilities and categories by their difference. The CSV has both. */
+export function effectsTable(model: ModelResult): ShownTable | undefined {
+  const rows = rowsOf(model);
+  if (rows.length === 0) return undefined;
+  const { effects = [] } = model;
+  const [{ unit, measure }] = effects;
+  const description: TableDescription<Row> = {
+    name: "effects",
+    columns: [
+      { heading: "Column", value: ({ name }) => name },
+      ...withInterval<Row>(MEAN_HEADINGS[unit], ({ mean }) => mean),
+      ...(unit === "count"
+        ? withInterval<Row>("Ratio", ({ contrast }) => contrast?.ratio)
+        : withInterval<Row>("Difference", ({ contrast }) => contrast?.difference)),
+      { heading: "p", value: ({ contrast }) => contrast?.pValue, format: pValue },
+    ],
+    group: ({ group }) => group,
+    remark: ({ isReference, effect, contrast }) =>
+      isReference
+        ? "reference"
+        : effect.withheld && contrast?.difference.se === null
+          ? "withheld"
+          : undefined,
+  };
+  const notes = [
+    `${measure}, ${AVERAGED}`,
+    effects.some(({ holm }) => holm) && "The p-values of pairs have Holm's correction.",
+    errorsInWords(model),
+    ...effectCautions({ effects }),
+  ];
+  return shownTable(description, rows, { title: `Effects in ${model.label}`, notes });
+}
+
+/** The share of each category of an ordinal outcome. */
+export function sharesTable(model: ModelResult): ShownTable | undefined {
+  const rows = rowsOf(model).filter(({ mean }) => mean?.shares);
+  const categories = rows[0]?.mean?.shares;
+  if (!categories) return undefined;
+  const columns = categories.map(
+    ({ category }, at): Column<Row> => ({
+      heading: category,
+      value: ({ mean }) => mean?.shares?.[at].value,
+      format: (share) => `${digits(100 * share, share < 0.1 ? 2 : 3)}%`,
+    }),
+  );
+  return shownTable<Row>(
+    {
+      name: "effects",
+      columns: [{ heading: "Column", value: ({ name }) => name }, ...columns],
+      group: ({ group }) => group,
+    },
+    rows,
+    {
+      title: `Shares of ${model.outcome} in ${model.label}`,
+      notes: [`Shares of ${model.outcome}, ${AVERAGED}`],
+    },
+  );
+}
+
+/** One figure of an effect. */
+interface Line extends Partial<Estimate> {
+  model: string;
+  effect: Effect;
+  quantity: "mean" | "share" | "difference" | "ratio";
+  at: Contrast["to"];
+  from?: Contrast["from"];
+  category?: string;
+  pValue?: number | null;
+}
+
+const LINE_COLUMNS: Column<Line>[] = [
+  { csv: "model", value: ({ model }) => model },
+  { csv: "column", value: ({ effect }) => effect.column },
+  { csv: "by", value: ({ effect }) => effect.by?.column },
+  { csv: "by_value", value: ({ effect }) => effect.by?.at },
+  { csv: "quantity", value: ({ quantity }) => quantity },
+  { csv: "at", value: ({ at }) => at },
+  { csv: "reference", value: ({ from }) => from },
+  { csv: "category", value: ({ category }) => category },
+  { csv: "estimate", value: ({ value }) => value },
+  ...(["se", "lower", "upper"] as const).map((csv) => ({ csv, value: (line: Line) => line[csv] })),
+  { csv: "p_value", value: (line) => line.pValue },
+  { csv: "measure", value: ({ effect }) => effect.measure },
+  { csv: "withheld", value: ({ effect }) => effect.withheld },
+];
+
+function linesOf({ label: model, effects = [] }: ModelResult): Line[] {
+  return effects.flatMap((effect): Line[] => [
+    ...effect.means.flatMap(({ shares = [], ...mean }): Line[] => [
+      { model, effect, quantity: "mean", ...mean },
+      ...shares.map((share): Line => ({ model, effect, quantity: "share", at: mean.at, ...share })),
+    ]),
+    ...effect.contrasts.flatMap(({ from, to, difference, ratio, pValue }): Line[] => {
+      const pair = { model, effect, at: to, from, pValue };
+      return [
+        { ...pair, quantity: "difference", ...difference },
+        ...(ratio ? [{ ...pair, quantity: "ratio" as const, ...ratio }] : []),
+      ];
+    }),
+  ]);
+}
+
+/** One row per model and figure: each mean, share, difference and ratio. The result must have the `effects` view. */
+export function effectsCsv({ models }: Pick<Result, "models">): string {
+  const fixedCsv = LINE_COLUMNS.flatMap(({ csv }) => csv ?? []);
+  return tableCsv(
+    { name: "effects", columns: LINE_COLUMNS, fixedCsv },
+    models.filter(succeeded).flatMap(linesOf),
+  );
+}

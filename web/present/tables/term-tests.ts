@@ -1,0 +1,47 @@
+import { fixed, pValue } from "../../base/numbers.js";
+import { familyNamed, partOf } from "../../contract/families.js";
+import type { TermTest } from "../../contract/result/effects.js";
+import type { ModelResult, Result } from "../../contract/result/types.js";
+import { succeeded } from "../charts/models.js";
+import { errorsInWords } from "../words/effects.js";
+import { type ShownTable, shownTable, type TableDescription, tableCsv } from "./table.js";
+
+type Row = TermTest & { model: ModelResult };
+
+const TERM_TESTS: TableDescription<Row> = {
+  name: "term-tests",
+  columns: [
+    { csv: "model", value: ({ model }) => model.label },
+    { csv: "part", value: ({ part }) => part },
+    { heading: "Term", csv: "term", value: ({ term }) => term },
+    { csv: "test", value: ({ test }) => test },
+    { heading: "df", csv: "df", value: ({ df }) => df, format: (df) => fixed(df, 0) },
+    { heading: "Chi-square", csv: "chi_square", value: (row) => row.chiSquare, format: (x) => fixed(x, 2) },
+    { heading: "p", csv: "p_value", value: (row) => row.pValue, format: pValue },
+    { csv: "gvif", value: ({ gvif }) => gvif },
+    { csv: "withheld", value: ({ withheld }) => withheld },
+  ],
+  fixedCsv: ["model", "part", "term", "test", "df", "chi_square", "p_value", "gvif", "withheld"],
+  group: ({ part, model: { family, termTests = [] } }) =>
+    termTests.every((test) => test.part === "mean") ? "" : (partOf(familyNamed(family), part)?.title ?? part),
+  remark: ({ withheld }) => withheld && "withheld",
+};
+
+const rowsOf = (model: ModelResult): Row[] => (model.termTests ?? []).map((test) => ({ ...test, model }));
+
+export function termTestsTable(model: ModelResult): ShownTable | undefined {
+  const rows = rowsOf(model);
+  if (rows.length === 0) return undefined;
+  const kind = rows[0].test === "wald" ? "Wald" : "Likelihood-ratio";
+  const notes = [
+    `${kind} tests of type II: each term is tested given all terms that do not contain it.`,
+    errorsInWords(model),
+    ...new Set(rows.map(({ withheld }) => withheld)),
+  ];
+  return shownTable(TERM_TESTS, rows, { title: `Tests of the terms of ${model.label}`, notes });
+}
+
+/** The result must have the `term-tests` view. */
+export function termTestsCsv({ models }: Pick<Result, "models">): string {
+  return tableCsv(TERM_TESTS, models.filter(succeeded).flatMap(rowsOf));
+}

@@ -1,0 +1,52 @@
+import { valueText } from "../../base/numbers.js";
+import type { ColumnValue, Effect } from "../../contract/result/effects.js";
+import type { ModelResult } from "../../contract/result/types.js";
+
+/** What one chart and one sentence tell: a column's effect, or its effects at each value of a second column. */
+export interface EffectSet {
+  /** `column`, or `column:by`. */
+  key: string;
+  label: string;
+  column: string;
+  by?: string;
+  effects: Effect[];
+}
+
+export function effectSets({ effects = [] }: Pick<ModelResult, "effects">): EffectSet[] {
+  const sets = new Map<string, EffectSet>();
+  for (const effect of effects) {
+    const [column, by] = [effect.column, effect.by?.column];
+    const names =
+      by === undefined
+        ? { key: column, label: column }
+        : { key: `${column}:${by}`, label: `${column}, by ${by}` };
+    const id = JSON.stringify([column, by]);
+    sets.set(id, { ...names, column, by, effects: [...(sets.get(id)?.effects ?? []), effect] });
+  }
+  return [...sets.values()];
+}
+
+/** The set of this key. By default the first column's, and within its interaction if it has one. */
+export function leadingSet(sets: EffectSet[], key?: string): EffectSet | undefined {
+  const ofFirst = sets.filter(({ column }) => column === sets[0].column);
+  return sets.find((set) => set.key === key) ?? ofFirst.find(({ by }) => by !== undefined) ?? sets[0];
+}
+
+const MOST_DIGITS = 10;
+
+/** Writes a column's values with the digits that it takes to show how far apart they are. */
+export function valueFormat(values: ColumnValue[]): (value: ColumnValue) => string {
+  const numbers = [...new Set(values.filter((value) => typeof value === "number"))].sort((a, b) => a - b);
+  const gap = Math.min(...numbers.slice(1).map((value, at) => value - numbers[at]));
+  const largest = Math.max(...numbers.map(Math.abs));
+  const count = Math.min(MOST_DIGITS, Math.max(3, Math.ceil(Math.log10(largest / gap)) + 2) || 3);
+  return (value) => (typeof value === "number" ? valueText(value, count) : value);
+}
+
+/** The formats of the values that a set compares, and of its second column's. */
+export function formatsOf({ effects }: EffectSet) {
+  return {
+    at: valueFormat(effects.flatMap(({ contrasts }) => contrasts.flatMap(({ from, to }) => [from, to]))),
+    by: valueFormat(effects.flatMap(({ by }) => (by ? [by.at] : []))),
+  };
+}

@@ -1,0 +1,133 @@
+import { figure, percent } from "../../base/numbers.js";
+import { counted, inList } from "../../base/wording.js";
+import type { Contrast, Effect, Estimate } from "../../contract/result/effects.js";
+import type { ModelResult } from "../../contract/result/types.js";
+import { type EffectSet, formatsOf } from "./effect-sets.js";
+
+export const NOT_CAUSAL = "An effect is an association within this model, and need not be causal.";
+
+/** Beyond this many comparisons, a sentence tells the two extremes. */
+const MOST_TOLD = 3;
+/** From here on, "3 times as many" is clearer than "200% more". */
+const MULTIPLE = 2;
+
+type Interval = Omit<Estimate, "se">;
+
+/** A size with its interval: "55% fewer", and "46% to 62%". */
+interface Amount {
+  size: string;
+  interval?: string;
+}
+
+/** An interval on one side of no change needs no words of direction; one across it does. */
+function amount(
+  { value, lower, upper }: Interval,
+  [down, up]: [string, string],
+  number: (size: number) => string,
+  unit = "",
+): Amount {
+  const size = `${number(Math.abs(value))}${unit} ${value < 0 ? down : up}`;
+  if (lower === null || upper === null) return { size };
+  if (lower < 0 && upper > 0)
+    return { size, interval: `${number(-lower)} ${down} to ${number(upper)} ${up}` };
+  const [near, far] = [lower, upper].map(Math.abs).sort((a, b) => a - b);
+  return { size, interval: `${number(near)} to ${number(far)}` };
+}
+
+function shifted({ value, lower, upper }: Interval, shift: (value: number) => number): Interval {
+  return {
+    value: shift(value),
+    lower: lower === null ? null : shift(lower),
+    upper: upper === null ? null : shift(upper),
+  };
+}
+
+/** Two digits, but 99.6% fewer is not 100% fewer. */
+const share = (size: number) => percent(size, size < 1 && size > 0.99 ? 4 : 2);
+
+function ratioAmount(ratio: Interval): Amount {
+  const { value, lower, upper } = ratio;
+  if (value < MULTIPLE)
+    return amount(
+      shifted(ratio, (end) => end - 1),
+      ["fewer", "more"],
+      share,
+    );
+  const interval = lower === null || upper === null ? undefined : `${figure(lower)} to ${figure(upper)}`;
+  return { size: `${figure(value)} times as many`, interval };
+}
+
+const LEVELS: [string, string] = ["lower", "higher"];
+
+function amountOf({ unit }: Effect, { ratio, difference }: Contrast): Amount {
+  if (unit === "count") return ratio ? ratioAmount(ratio) : amount(difference, ["fewer", "more"], figure);
+  if (unit === "category") return amount(difference, LEVELS, figure, " categories");
+  return amount(
+    shifted(difference, (end) => 100 * end),
+    LEVELS,
+    figure,
+    " percentage points",
+  );
+}
+
+/** The clause that the first amount stands in. */
+function claim({ outcome }: ModelResult, { unit, measure }: Effect, size: string): string {
+  if (unit === "count") return `there are ${size} ${measure.replace(/^Mean /, "")}`;
+  if (unit === "category") return `${outcome} is on average ${size}`;
+  return `the ${measure[0].toLowerCase()}${measure.slice(1)} is ${size}`;
+}
+
+/** Whether a curve goes both up and down by more than its noise, so that no two values sum it up. */
+function turns({ scale, means }: Effect): boolean {
+  const moves = (sign: number) =>
+    means.some((from, at) =>
+      means.slice(at + 1).some((to) => sign * (to.value - from.value) > (from.se ?? 0) + (to.se ?? 0) + 1e-9),
+    );
+  return scale !== "level" && moves(1) && moves(-1);
+}
+
+/** "Where food is Satiated rather than Deprived, there are 55% fewer calls per chick (95% interval 46% to 62%)." */
+export function effectSentence(model: ModelResult, set: EffectSet): string {
+  const { column, by, effects } = set;
+  const format = formatsOf(set);
+  const base = effects.find(({ contrasts }) => contrasts.length > 0)?.contrasts[0].from;
+  const all = effects.flatMap((effect) =>
+    effect.contrasts.filter(({ from }) => from === base).map((contrast) => ({ effect, contrast })),
+  );
+  if (base === undefined) return `The effect of ${set.label} cannot be given.`;
+
+  const sized = ({ contrast }: (typeof all)[number]) => contrast.ratio?.value ?? contrast.difference.value;
+  const ranked = all.toSorted((a, b) => sized(a) - sized(b));
+  const told = all.length > MOST_TOLD ? [ranked[0], ranked[ranked.length - 1]] : all;
+  const onePair = all.every(({ contrast }) => contrast.to === all[0].contrast.to);
+  const clauses = told.map(({ effect, contrast }, at) => {
+    const { size, interval } = amountOf(effect, contrast);
+    return [
+      at === 0 ? claim(model, effect, size) : size,
+      !onePair && `for ${format.at(contrast.to)}`,
+      effect.by && `${onePair && at > 0 ? "if it" : `if ${by}`} is ${format.by(effect.by.at)}`,
+      interval && `(${at === 0 ? "95% interval " : ""}${interval})`,
+    ]
+      .filter(Boolean)
+      .join(" ");
+  });
+  const opening = onePair
+    ? `Where ${column} is ${format.at(all[0].contrast.to)} rather than ${format.at(base)}`
+    : `Compared with ${column} = ${format.at(base)}`;
+  const rest =
+    told === all ? "" : `, with ${counted(all.length - told.length, "other comparison")} in between`;
+  const bent = effects.some(turns)
+    ? " Its curve both rises and falls, so other values give other figures."
+    : "";
+  return `${opening}, ${inList(clauses)}${rest}.${bent}`;
+}
+
+/** Why figures are missing, or should be doubted. */
+export function effectCautions({ effects }: Pick<EffectSet, "effects">): string[] {
+  return [...new Set(effects.flatMap(({ withheld }) => withheld ?? []))];
+}
+
+/** Which standard errors every interval rests on, where they are not the model's own. */
+export function errorsInWords(_: ModelResult): string | undefined {
+  return undefined;
+}
