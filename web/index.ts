@@ -3,6 +3,7 @@ export { assess } from "./compute/assess/assess.js";
 export { scenarios, simulateScenario } from "./compute/scenarios/simulate.js";
 export type * from "./compute/scenarios/types.js";
 export type * from "./contract/analysis/types.js";
+export { type InterpretedCall, interpretCall, isCall, readCall } from "./contract/calls/index.js";
 export type * from "./contract/edits/types.js";
 export { type Family, type FamilyName, families, type LinkName, type PartName } from "./contract/families.js";
 export type * from "./contract/result/checks.js";

@@ -8,13 +8,8 @@ test.each([
   ["quasipoisson", /quasi-likelihood has a mean and a variance.*use "negbin1"\.$/],
   ["quasi-binomial", /use "betabinomial"\.$/],
   ["quasi", /use "negbin1" or "betabinomial"\.$/],
-  ["nbinom1", /Here that is "negbin1"\.$/],
   ["MASS::negative.binomial(2)", /Here that is "negbin"\.$/],
-  ["sm.families.NegativeBinomial()", /Here that is "negbin"\.$/],
-  ["zero_inflated_poisson", /Here that is "zip"\.$/],
-  ["logistic", /Here that is "binomial"\.$/],
-  ['binomial(link = "probit")', /Here that is "binomial" with the link "probit"\.$/],
-  ["polr", /Here that is "ordinal"\.$/],
+  ['binomial(link = "cauchit")', /Here that is "binomial"\.$/],
   ["Gamma", /continuous outcome/],
   ["multinom", /Unordered categories/],
   ["poison", /Did you mean "poisson"\?$/],
@@ -24,8 +19,26 @@ test.each([
   expect(parsed(family)).toThrow(advice);
 });
 
+test.each([
+  ["Poisson", { family: "poisson" }],
+  ["sm.families.NegativeBinomial()", { family: "negbin" }],
+  ["zero_inflated_poisson", { family: "zip" }],
+  ["oprobit", { family: "ordinal", link: "probit" }],
+  ['binomial(link = "probit")', { family: "binomial", link: "probit" }],
+])("the family %s is read as ours", (family, meant) => {
+  expect(parsed(family)().models).toEqual([{ ...meant, formula: "y ~ x" }]);
+});
+
+test("a link in a family's name may not contradict the model's", () => {
+  const models = [{ family: "probit", link: "logit", formula: "y ~ x" }];
+  expect(() => parseAnalysis({ models })).toThrow(/Here that is "binomial" with the link "probit"/);
+});
+
 test("every other tool's name leads to its own family", () => {
   for (const { name, aliases } of families) {
-    for (const alias of aliases) expect(parsed(alias)).toThrow(new RegExp(`(is|use) "${name}"`));
+    for (const alias of aliases) {
+      if (alias.startsWith("quasi")) expect(parsed(alias)).toThrow(`use "${name}"`);
+      else expect(parsed(alias)().models[0].family).toBe(name);
+    }
   }
 });

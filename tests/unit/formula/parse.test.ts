@@ -28,7 +28,7 @@ test.each([
   ["y ~ x‸)", 'not ")"'],
   ["y ~ ‸`x + z", "never closed"],
   ["y ~ x ‸− 1", "minus sign"],
-  ["y ~ x‸$z", "no meaning"],
+  ["y ~ x‸@z", "no meaning"],
   ["y ~ x + ‸😀", '"😀"'],
   ['y ~ ‸"x"', "backticks"],
   ["y ~ ‸lgo(x)", "no function"],

@@ -1,7 +1,8 @@
 import { QerdfError } from "../../base/errors.js";
-import { parseAnalysis } from "../../contract/analysis/parse.js";
+import { interpretAnalysis } from "../../contract/analysis/parse.js";
 import type { Analysis } from "../../contract/analysis/types.js";
 import type { Checks } from "../../contract/result/checks.js";
+import { withRemarks } from "../../contract/result/remarks.js";
 import type { AssessOptions, ModelResult, Progress, Result } from "../../contract/result/types.js";
 import { toTable } from "../../input/table/to-table.js";
 import type { Table, TableLike } from "../../input/table/types.js";
@@ -114,7 +115,7 @@ export async function assessKeeping(
       `workers must be a whole number from 1 to ${MOST_WORKERS}, not ${workers}.`,
     );
   }
-  const parsed = parseAnalysis(analysis);
+  const { analysis: parsed, remarks } = interpretAnalysis(analysis);
   const checked = parsed.mend ? { ...parsed, checks: true } : parsed;
   const table = toTable(data);
   // Its own controller also stops the remaining work when one part fails.
@@ -124,7 +125,8 @@ export async function assessKeeping(
   if (signal?.aborted) abort();
   signal?.addEventListener("abort", abort);
   try {
-    return await run(table, checked, { signal: controller.signal, workers }, { onProgress, kept });
+    const result = await run(table, checked, { signal: controller.signal, workers }, { onProgress, kept });
+    return withRemarks(result, remarks);
   } catch (error) {
     abort();
     const failure = error as Partial<CoreFailure> | undefined;

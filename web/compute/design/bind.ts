@@ -70,6 +70,7 @@ function bind(binding: Binding): PreparedModel {
     outcome: expression.kind === "name" ? expression.name : formatExpression(expression),
     ...(outcomeLevels && { outcomeLevels }),
     notes: [
+      ...plan.notes,
       ...binding.notes,
       ...(source === "given" ? borrowedTermNotes(binding) : []),
       ...(frame.origin.fitted ? [] : randomCautions(problem, weights?.size ?? frame.size)),

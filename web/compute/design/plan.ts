@@ -3,12 +3,14 @@ import { setting } from "../../base/settings.js";
 import { listed } from "../../base/wording.js";
 import type { Model } from "../../contract/analysis/types.js";
 import { barredParts, type Family, families, familyNamed, type PartName } from "../../contract/families.js";
+import type { Note } from "../../contract/result/types.js";
 import { formatExpression, quoteName } from "../../input/formula/format.js";
 import { parseExpression, parseFormula, parseTerms } from "../../input/formula/parse.js";
 import type { Expression } from "../../input/formula/syntax.js";
 import { expandTerms, type Terms } from "../../input/formula/terms.js";
 import { formulaError, type Source } from "../../input/formula/tokens.js";
 import type { Column, Table } from "../../input/table/types.js";
+import { respellingNotes, takeFrequencyAsTrials } from "./as-meant.js";
 import { checkCalls } from "./functions/registry.js";
 import { checkSound, columnsOf, type Written } from "./written.js";
 
@@ -31,6 +33,8 @@ export interface Plan {
   dot: string[];
   /** The columns in which a missing value costs the row. */
   columns: Set<Column>;
+  /** What was read otherwise than it was written. */
+  notes: Note[];
 }
 
 const FORMULA_KEYS = ["formula", "dispersion", "nominal"] as const;
@@ -99,7 +103,9 @@ function planParts(table: Table, plan: Plan, written: Expression[]): void {
   const keyPart = (key: "dispersion" | "nominal"): PartPlan => {
     const source = { text: model[key] ?? "", field: `${field}.${key}` };
     if (model[key] === undefined) return { ...INTERCEPT_ONLY, source };
-    return expand(parseTerms(source.text, source.field), source);
+    const terms = parseTerms(source.text, source.field);
+    plan.notes.push(...respellingNotes([terms]));
+    return expand(terms, source);
   };
   const [mean, zero = { ...mean, offsets: [], random: [] }, one = { ...zero, offsets: [] }] = written.map(
     (part) => expand(part, outcome.source),
@@ -133,6 +139,7 @@ function planOf(table: Table, model: Model, field: string): Plan {
     parts: new Map(),
     dot: [],
     columns: new Set(),
+    notes: respellingNotes(formula ? [formula.outcome, ...formula.parts] : []),
   };
   const use = (written: Written) => {
     for (const column of columnsOf(table, written)) {
@@ -143,9 +150,11 @@ function planOf(table: Table, model: Model, field: string): Plan {
   checkCalls(plan.outcome);
   use(plan.outcome);
   if (plan.columns.size === 0) throw formulaError(plan.outcome.source, 0, "the outcome must be a column.");
+  takeFrequencyAsTrials(table, plan);
   for (const key of ["trials", "frequency"] as const) {
-    if (model[key] === undefined) continue;
-    plan[key] = keyed(model[key], `${field}.${key}`);
+    const name = plan.model[key];
+    if (name === undefined) continue;
+    plan[key] = keyed(name, `${field}.${model[key] === undefined ? "frequency" : key}`);
     use(plan[key]);
   }
   if (formula) planParts(table, plan, formula.parts);

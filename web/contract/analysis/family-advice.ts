@@ -1,5 +1,5 @@
 import { anyOf, likely, quotedName } from "../../base/suggest.js";
-import { type Family, families } from "../families.js";
+import { type Family, type FamilyName, families, type LinkName } from "../families.js";
 
 /** Models that other tools fit and we do not, with what to do about each. */
 const NOT_FITTED: [RegExp, string][] = [
@@ -27,12 +27,31 @@ function withLink(family: Family, typed: string): string {
   return `${quotedName(family.name)}${link ? ` with the link ${quotedName(link)}` : ""}`;
 }
 
+function familyCalled(typed: string): Family | undefined {
+  const name = bare(typed);
+  return families.find((family) =>
+    [family.name, family.label, ...family.aliases].some((known) => bare(known) === name),
+  );
+}
+
+/** The family that another tool's name stands for, where that leaves no doubt: `nbinom2`, or `binomial("probit")`. */
+export function familyMeant(typed: string): { family: FamilyName; link?: LinkName } | undefined {
+  const family = familyCalled(typed);
+  if (!family || bare(typed).startsWith("quasi")) return undefined;
+  const inBrackets = /\((.*)/s
+    .exec(typed)?.[1]
+    .replace(/link\s*=|\w+\.|\W/g, "")
+    .toLowerCase();
+  const link = family.links.find((known) => (inBrackets || bare(typed).replace(/^o/, "")) === known);
+  // Anything else in the brackets, such as a theta, would change the model.
+  if (inBrackets && !link) return undefined;
+  return { family: family.name, ...(link && { link }) };
+}
+
 /** What to say after a family's name that is not ours: the way forward for another tool's name, or a guess. */
 export function familyAdvice(typed: string): string {
   const name = bare(typed);
-  const same = families.find((family) =>
-    [family.name, family.label, ...family.aliases].some((known) => bare(known) === name),
-  );
+  const same = familyCalled(typed);
   if (name.startsWith("quasi")) {
     const rivals = families.filter(({ aliases }) => aliases.some((alias) => alias.startsWith("quasi")));
     const choice = same ? withLink(same, typed) : anyOf(rivals.map((rival) => quotedName(rival.name)));

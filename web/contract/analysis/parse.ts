@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { QerdfError } from "../../base/errors.js";
 import { quotedName, suggestion } from "../../base/suggest.js";
 import { grouped, quoted } from "../../base/wording.js";
-import { familyAdvice } from "./family-advice.js";
+import { familyAdvice, familyMeant } from "./family-advice.js";
 import { analysisSchema, isPlainObject } from "./schema.js";
 import { checkSuitsFamily } from "./suits-family.js";
 import type { Analysis } from "./types.js";
@@ -72,6 +72,27 @@ function fromIssue(issue: v.BaseIssue<unknown>): QerdfError {
  * Formulas are read later, model by model, so that a fault in one does not hide the others.
  */
 export function parseAnalysis(input: unknown): Analysis {
+  return interpretAnalysis(input).analysis;
+}
+
+/** `parseAnalysis`, with a remark on each family that has another tool's name, and is given ours. */
+export function interpretAnalysis(input: unknown): { analysis: Analysis; remarks: string[] } {
+  if (!isPlainObject(input) || !Array.isArray(input.models)) return { analysis: checked(input), remarks: [] };
+  const remarks = new Set<string>();
+  const models = input.models.map((model: unknown) => {
+    if (!isPlainObject(model) || typeof model.family !== "string") return model;
+    const meant = familyMeant(model.family);
+    if (!meant || meant.family === model.family || (meant.link && (model.link ?? meant.link) !== meant.link))
+      return model;
+    remarks.add(
+      `Read the family ${model.family} as ${meant.family}${meant.link ? `, with the ${meant.link} link` : ""}.`,
+    );
+    return { ...model, ...meant };
+  });
+  return { analysis: checked({ ...input, models }), remarks: [...remarks] };
+}
+
+function checked(input: unknown): Analysis {
   // A later format may have other keys, so its version is the thing to complain of.
   if (!isPlainObject(input) || (input.version ?? 1) === 1) checkKeys(analysisSchema, input, []);
   const result = v.safeParse(analysisSchema, input, { abortEarly: true });

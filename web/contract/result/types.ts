@@ -35,6 +35,7 @@ export type NoteCode =
   | "hurdle-without-offset"
   | "wide-bandwidth"
   | "event-level"
+  | "respelled"
   | "unused-levels"
   | "terms-from-these-rows"
   | "impossible-outcomes"

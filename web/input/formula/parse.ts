@@ -1,6 +1,8 @@
 import type { QerdfError } from "../../base/errors.js";
 import { LIMITS } from "../../base/limits.js";
+import { setting } from "../../base/settings.js";
 import { quoted } from "../../base/wording.js";
+import { asGrouping, respelledCall } from "./respell.js";
 import {
   type Call,
   type Chain,
@@ -15,6 +17,8 @@ import { BACKTICK_HINT, formulaError, type Source, type Token, tokenize } from "
 /** R's precedence between comparisons and signs, from the loosest. */
 const ARITHMETIC: Operator[][] = [["+", "-"], ["*", "/"], ["%in%", "%%", "%/%"], [":"]];
 
+const TABLE_HINT = `Name a column alone, and pick rows with ${setting("subset")}.`;
+
 /**
  * Recursive descent with R's precedence, from the loosest: `|`, `&`, `!`, comparisons, arithmetic, signs, `^`.
  * It takes any function's name: which ones exist is for whoever computes them to say.
@@ -25,6 +29,8 @@ class Parser {
   private index = 0;
   private depth = 0;
   private calls = 0;
+  /** For each column that was named with its table, that table. */
+  private readonly tables = new Map<string, string>();
 
   constructor(source: Source) {
     this.source = source;
@@ -59,6 +65,7 @@ class Parser {
     else if (text === "&&") hint = " For two conditions at once, write a single &.";
     else if (text === "||" && this.calls > 0) hint = " For either of two conditions, write a single |.";
     else if (text === "||") hint = " A random term goes in brackets, as in (x || g).";
+    else if (text === "[" || text === "$") hint = ` ${TABLE_HINT}`;
     else if (text === "=") hint = " Equality is ==.";
     else if (/^[<>&!]|.=/.test(text)) hint = " A condition goes in I(), as in I(x > 0).";
     return this.error(`expected ${wanted}, not ${quoted(text)}.${hint}`);
@@ -133,6 +140,7 @@ class Parser {
     const { kind, text, at } = this.next;
     if (this.take(".")) return { kind: "dot", at };
     if (this.take("(")) return this.bracketed(at, () => this.groupOrRandom(at));
+    if (this.calls > 0 && this.take("[")) return this.respelled(at, this.call("c", at, "]"));
     if (kind === "symbol" || kind === "end") throw this.unexpected("a column or a term");
     this.index += 1;
     if (kind === "string") return { kind, at, value: text };
@@ -146,14 +154,47 @@ class Parser {
     const inner = this.calls > 0 ? this.value() : this.conjunction();
     const bar = this.calls === 0 && this.take("|", "||");
     if (!bar) return { kind: "group", at, inner };
-    return { kind: "random", at, effects: inner, groups: this.sum(), correlated: bar === "|" };
+    const typed = this.sum();
+    const groups = asGrouping(typed);
+    return {
+      kind: "random",
+      at,
+      effects: inner,
+      groups: groups === typed ? typed : this.respelled(typed.at, groups),
+      correlated: bar === "|",
+    };
   }
 
-  private bracketed<Parsed>(openedAt: number, parse: () => Parsed): Parsed {
+  /** Stands for what was typed from `at` up to here. */
+  private respelled(at: number, expression: Expression): Expression {
+    return { ...expression, at, typed: this.source.text.slice(at, this.next.at).trim() };
+  }
+
+  /** The rest of `d$x`, `d[["x"]]`, `d[, "x"]` or `d["x"]`. */
+  private columnOf(table: string, at: number): Expression {
+    const start = this.next.at;
+    let brackets = 0;
+    while (brackets < 2 && this.take("[")) brackets += 1;
+    this.take(brackets > 0 ? "," : "$");
+    const { kind, text: name } = this.next;
+    const isColumn = kind === "string" || (kind === "name" && brackets === 0);
+    if (isColumn) this.index += 1;
+    while (brackets > 0 && this.take("]")) brackets -= 1;
+    if (!isColumn || brackets > 0)
+      throw this.error(`this is not one column of a table. ${TABLE_HINT}`, start);
+    if ((this.tables.get(name) ?? table) !== table) {
+      throw this.error(`${quoted(name)} comes from two tables, and there is one file.`, at);
+    }
+    this.tables.set(name, table);
+    return this.respelled(at, { kind: "name", at, name });
+  }
+
+  private bracketed<Parsed>(openedAt: number, parse: () => Parsed, closing = ")"): Parsed {
     return this.nested(() => {
       const parsed = parse();
-      if (this.take(")")) return parsed;
-      throw this.next.kind === "end" ? this.error("this ( is never closed.", openedAt) : this.unexpected(")");
+      if (this.take(closing)) return parsed;
+      if (this.next.kind !== "end") throw this.unexpected(closing);
+      throw this.error(`this ${this.source.text[openedAt]} is never closed.`, openedAt);
     });
   }
 
@@ -162,12 +203,19 @@ class Parser {
       const { kind, text } = this.next;
       if (kind !== "name" || !this.isAhead(1, "(")) throw this.unexpected("a function after ::");
       this.index += 2;
-      return { ...this.call(text, at), library: name };
+      return this.inOurSpelling({ ...this.call(text, at), library: name });
     }
-    if (this.take("(")) return this.call(name, at);
+    if (this.take("(")) return this.inOurSpelling(this.call(name, at));
+    if (this.isAhead(0, "$") || this.isAhead(0, "[")) return this.columnOf(name, at);
+    if (name === "np.pi") return this.respelled(at, { kind: "name", at, name: "pi", constant: "pi" });
     const mayBeConstant = this.calls + this.depth > 0 && this.source.text[at] !== "`";
     const constant = mayBeConstant && CONSTANTS.find((known) => known === name);
     return { kind: "name", at, name, ...(constant && { constant }) };
+  }
+
+  private inOurSpelling(call: Call): Expression {
+    const ours = respelledCall(call);
+    return ours ? this.respelled(call.at, ours) : call;
   }
 
   private argumentName(): string | undefined {
@@ -177,16 +225,17 @@ class Parser {
     return text;
   }
 
-  private call(name: string, at: number): Call {
+  private call(name: string, at: number, closing = ")"): Call {
     const args: Expression[] = [];
     const argNames: (string | undefined)[] = [];
     this.calls += 1;
-    this.bracketed(this.tokens[this.index - 1].at, () => {
+    const list = () => {
       do {
         argNames.push(this.argumentName());
         args.push(this.value());
       } while (this.take(","));
-    });
+    };
+    this.bracketed(this.tokens[this.index - 1].at, list, closing);
     this.calls -= 1;
     return { kind: "call", at, name, args, ...(argNames.some((key) => key !== undefined) && { argNames }) };
   }

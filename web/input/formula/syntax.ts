@@ -15,18 +15,26 @@ export interface Chain {
   rest: { operator: Operator; operand: Expression }[];
 }
 
-/** `at` is the offset in the formula's text where the expression starts. */
-export type Expression = { at: number } & (
-  | { kind: "number"; value: number }
-  | { kind: "string"; value: string }
-  | { kind: "name"; name: string; constant?: Constant }
-  | { kind: "dot" }
-  | { kind: "call"; name: string; library?: string; args: Expression[]; argNames?: (string | undefined)[] }
-  | { kind: "group"; inner: Expression }
-  | { kind: "random"; effects: Expression; groups: Expression; correlated: boolean }
-  | { kind: "sign"; operator: "+" | "-" | "!"; operand: Expression }
-  | Chain
-);
+interface Origin {
+  /** The offset in the formula's text where the expression starts. */
+  at: number;
+  /** What stood there, if that was another tool's spelling, and how its meaning differs there. */
+  typed?: string;
+  caveat?: string;
+}
+
+export type Expression = Origin &
+  (
+    | { kind: "number"; value: number }
+    | { kind: "string"; value: string }
+    | { kind: "name"; name: string; constant?: Constant }
+    | { kind: "dot" }
+    | { kind: "call"; name: string; library?: string; args: Expression[]; argNames?: (string | undefined)[] }
+    | { kind: "group"; inner: Expression }
+    | { kind: "random"; effects: Expression; groups: Expression; correlated: boolean }
+    | { kind: "sign"; operator: "+" | "-" | "!"; operand: Expression }
+    | Chain
+  );
 
 export type Call = Extract<Expression, { kind: "call" }>;
 export type Random = Extract<Expression, { kind: "random" }>;
@@ -57,6 +65,15 @@ export function unwrapped(expression: Expression): Expression {
   return expression.kind === "call" && expression.name === "I" ? unwrapped(expression.args[0]) : expression;
 }
 
+/** What one operator joins, within any brackets: `a`, `b` and `c` of `a:(b:c)`. */
+export function operandsOf(expression: Expression, operator: Operator): Expression[] {
+  if (expression.kind === "group") return operandsOf(expression.inner, operator);
+  if (expression.kind !== "chain" || expression.rest.some((next) => next.operator !== operator)) {
+    return [expression];
+  }
+  return childrenOf(expression).flatMap((operand) => operandsOf(operand, operator));
+}
+
 function childrenOf(expression: Expression): Expression[] {
   switch (expression.kind) {
     case "call":
@@ -75,8 +92,13 @@ function childrenOf(expression: Expression): Expression[] {
 }
 
 /** The expression and all that lie within it, from left to right. */
-function nodesIn(expression: Expression): Expression[] {
+export function nodesIn(expression: Expression): Expression[] {
   return [expression, ...childrenOf(expression).flatMap(nodesIn)];
+}
+
+/** The outermost expressions that were typed in another tool's spelling. */
+export function respelledIn(expression: Expression): Expression[] {
+  return expression.typed === undefined ? childrenOf(expression).flatMap(respelledIn) : [expression];
 }
 
 export function callsIn(expression: Expression): Call[] {

@@ -29,7 +29,7 @@ const TOKEN = new RegExp(
     String.raw`(?<space>\s+)`,
     String.raw`(?<number>(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)(?:L\b)?`,
     String.raw`(?<name>[\p{L}._][\p{L}\p{M}\p{N}._]*)`,
-    String.raw`(?<symbol>\*\*|\|\||&&|::|%(?:in|/)?%|[=!<>]=|[-+*/:^~|&!(),<>=])`,
+    String.raw`(?<symbol>\*\*|\|\||&&|::|%(?:in|/)?%|[=!<>]=|[-+*/:^~|&!(),<>=$[\]])`,
     String.raw`(?<quote>[\x60"'])(?<body>(?:\\.|(?!\k<quote>)[^\\])*)\k<quote>`,
   ].join("|"),
   "suy",
@@ -41,16 +41,12 @@ export const BACKTICK_HINT = "A name with spaces or signs goes in backticks, as 
 const STRAY_HINTS: [RegExp, string][] = [
   [/[−–—]/, "A minus sign is typed as -."],
   [/[“”‘’´]/, 'A name goes in plain backticks, and a level in plain quotes: I(`claim type` == "fire").'],
-  [/[[\]]/, "Name a column alone, without its table, and list values with c(), as in c(1, 2)."],
   [/[{}]/, "Arithmetic goes in I(), as in I(x^2)."],
 ];
 
 function strayCharacter(source: Source, at: number): QerdfError {
   const [character] = source.text.slice(at, at + 2);
   if ("`\"'".includes(character)) return formulaError(source, at, `this ${character} is never closed.`);
-  const column = /^\$\s*(`[^`]+`|[\p{L}\p{M}\p{N}._]+)/u.exec(source.text.slice(at))?.[1];
-  if (column)
-    return formulaError(source, at, `a $ has no meaning here. Write ${column} alone, without its table.`);
   const hint = STRAY_HINTS.find(([pattern]) => pattern.test(character))?.[1] ?? BACKTICK_HINT;
   return formulaError(source, at, `${quoted(character)} has no meaning in a formula. ${hint}`);
 }

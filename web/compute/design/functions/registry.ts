@@ -12,8 +12,10 @@ import { cut } from "./cut.js";
 import { elementwise } from "./elementwise.js";
 import { asFactor, factor } from "./factor.js";
 import { ifelse } from "./ifelse.js";
+import { interaction } from "./interaction.js";
 import { log } from "./log.js";
 import { asIs, cbind, offset } from "./markers.js";
+import { completeCases, isNa } from "./missing.js";
 import { ns } from "./ns.js";
 import { parallel } from "./parallel.js";
 import { poly } from "./poly.js";
@@ -35,6 +37,7 @@ export const FUNCTIONS: Readonly<Record<string, FormulaFunction>> = {
   factor,
   relevel,
   ifelse,
+  interaction,
   ave,
   I: asIs,
   offset,
@@ -60,6 +63,8 @@ export const FUNCTIONS: Readonly<Record<string, FormulaFunction>> = {
   "as.numeric": converting(Number),
   "as.integer": converting(Math.trunc),
   "as.Date": asDate,
+  "is.na": isNa,
+  "complete.cases": completeCases,
   mean: summary((sample) => [sample.mean()]),
   sd: summary((sample) => [sample.sd()]),
   median: summary((sample) => [sample.quantile(0.5)]),

@@ -41,7 +41,7 @@ export class Arguments implements Written {
     this.evaluate = evaluate;
   }
 
-  private operandOf(expression: Expression): Operand {
+  operandOf(expression: Expression): Operand {
     return this.evaluate(this.frame, { expression, source: this.source });
   }
 

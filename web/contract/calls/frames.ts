@@ -1,0 +1,154 @@
+// What a script does to its table before the fit: the rows that it keeps, and the columns that it makes.
+import { parseQuoted } from "../../input/script/parse.js";
+import {
+  argumentNamed,
+  type CallCode,
+  type Code,
+  childrenOf,
+  isCallOf,
+  itemsOf,
+  positional,
+} from "../../input/script/syntax.js";
+import { type Context, completeCases, FILE, type Frame, printed } from "./print.js";
+import { type Bound, resolved, type Script, withoutLoc } from "./script.js";
+
+/** Whatever these give is taken to be the file. */
+const SOURCES = /^((pd\.)?read[._]\w+|readRDS|fread|vroom|import|data\.frame|tibble|pd\.DataFrame)$/;
+/** These change no row and no value. */
+const IDLE =
+  /^(droplevels|as\.data\.(frame|table)|as_tibble|ungroup|arrange|relocate|copy|reset_index|sort_values|sort_index|set_index)$/;
+
+/** Row numbers, as in `1:100` and `-c(3, 7)`, are no condition. */
+function isNumbering(code: Code, context: Context): boolean {
+  const { code: inner } = resolved({ code, scope: context.scope });
+  if (inner.kind === "binary") return inner.operator === ":";
+  if (inner.kind === "unary") return inner.operator === "-";
+  return inner.kind === "number" || inner.kind === "list" || isCallOf(inner, /^(c|seq\w*|sample\S*)$/);
+}
+
+/** The frame's rows that meet a condition. */
+export function filtered(condition: Code, context: Context): Frame {
+  const { frame, script, parameter } = context;
+  if (isNumbering(condition, context)) throw script.unfollowed(condition, parameter);
+  return { ...frame, conditions: [...frame.conditions, printed(condition, context, "value")] };
+}
+
+function columnNames(codes: Code[], { script, scope, parameter }: Context): string[] {
+  return codes
+    .flatMap((code) => itemsOf(resolved({ code, scope }).code))
+    .map((code) => {
+      if (code.kind !== "name" && code.kind !== "string") throw script.unfollowed(code, parameter);
+      return code.kind === "name" ? code.name : code.text;
+    });
+}
+
+function selected(codes: Code[], context: Context): Frame {
+  const { frame } = context;
+  const taken = codes.filter((code) => code.kind === "unary");
+  const kept = codes.filter((code) => code.kind !== "unary" && code.kind !== "blank");
+  return {
+    ...frame,
+    ...(kept.length > 0 && { only: columnNames(kept, context) }),
+    without: [...frame.without, ...columnNames(taken.flatMap(childrenOf), context)],
+  };
+}
+
+/** The rows that have all of these columns; with none named, all of the frame's. */
+function complete(codes: Code[], context: Context): Frame {
+  const { frame } = context;
+  const condition = completeCases(context, codes.length > 0 ? columnNames(codes, context) : undefined);
+  return { ...frame, conditions: [...frame.conditions, condition] };
+}
+
+type Step = (rest: CallCode, context: Context) => Frame | undefined;
+
+const withConditions = (conditions: Code[], context: Context) =>
+  conditions.reduce((frame, condition) => filtered(condition, { ...context, frame }), context.frame);
+
+/** `inTurn`: each new column sees those before it, as in dplyr. */
+const making =
+  (inTurn: boolean): Step =>
+  ({ args }, { frame: before, scope }) => {
+    let frame = before;
+    for (const { name, value } of args) {
+      if (name === undefined || name.startsWith(".")) return undefined;
+      const made = new Map(frame.made).set(name, { code: value, scope, frame: inTurn ? frame : before });
+      frame = { ...before, made, only: frame.only && [...new Set([...frame.only, name])] };
+    }
+    return frame;
+  };
+
+const allUnnamed = (rest: CallCode) => rest.args.every(({ name }) => name === undefined);
+
+/** Each is given the call without its table. Nothing means that it cannot be followed. */
+const STEPS = new Map<string, Step>(
+  Object.entries({
+    subset(rest, context) {
+      const [rows = argumentNamed(rest, "subset"), columns = argumentNamed(rest, "select")] =
+        positional(rest);
+      const frame = withConditions(rows ? [rows] : [], context);
+      return selected(columns ? [columns] : [], { ...context, frame });
+    },
+    filter: (rest, context) => (allUnnamed(rest) ? withConditions(positional(rest), context) : undefined),
+    query(rest, context) {
+      const [text] = positional(rest);
+      if (text?.kind !== "string") return undefined;
+      return filtered(parseQuoted(text.text.replace(/@(?=\w)/g, ""), "Python", text), context);
+    },
+    select: (rest, context) => (allUnnamed(rest) ? selected(positional(rest), context) : undefined),
+    "na.omit": (_, context) => complete([], context),
+    drop_na: (rest, context) => complete(positional(rest), context),
+    dropna(rest, context) {
+      const columns = argumentNamed(rest, "subset");
+      return rest.args.length === (columns ? 1 : 0) ? complete(columns ? [columns] : [], context) : undefined;
+    },
+    mutate: making(true),
+    assign: making(true),
+    transform: making(false),
+    rename: (rest, context) => (context.script.language === "R" ? making(false)(rest, context) : undefined),
+  } satisfies Record<string, Step>),
+);
+
+function indexed(args: Code[], context: Context): Frame {
+  const [first, columns] = args;
+  const isColumns = itemsOf(resolved({ code: first, scope: context.scope }).code).every(
+    ({ kind }) => kind === "string",
+  );
+  if (isColumns && !columns) return selected([first], context);
+  const frame = first.kind === "blank" ? context.frame : filtered(first, context);
+  return selected(columns ? [columns] : [], { ...context, frame });
+}
+
+export function contextOf(script: Script, { scope }: Bound, frame: Frame, parameter: string): Context {
+  return { script, scope, frame, parameter, frameOf: (table) => frameOf(script, table) };
+}
+
+/** A table of the script. One that the script does not make is the file. */
+export function frameOf(script: Script, table: Bound): Frame {
+  script.countStep();
+  const frame = madeBy(script, resolved(table));
+  return table.code.kind === "name" ? { ...frame, names: [...frame.names, table.code.name] } : frame;
+}
+
+function madeBy(script: Script, bound: Bound): Frame {
+  const { code, scope } = bound;
+  const within = (inner: Code) => contextOf(script, bound, frameOf(script, { code: inner, scope }), "data");
+  if (code.kind === "name" || code.kind === "member" || isCallOf(code, SOURCES)) return FILE;
+  let frame: Frame | undefined;
+  if (
+    code.kind === "index" &&
+    code.args.length > 0 &&
+    code.args.every(({ name }) => (name ?? "drop") === "drop") &&
+    !code.args[0].name
+  ) {
+    frame = indexed(positional(code), within(withoutLoc(code.target)));
+  } else if (code.kind === "call" && code.args.length > 0) {
+    const [{ value: inner }, ...args] = code.args;
+    const step = IDLE.test(code.name)
+      ? (_: CallCode, context: Context) => context.frame
+      : STEPS.get(code.name);
+    frame = step?.({ ...code, args }, within(inner));
+  }
+  if (!frame) throw script.unfollowed(code, "data");
+  return frame;
+}
