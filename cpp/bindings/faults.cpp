@@ -29,6 +29,7 @@ val faults(const Model& model) {
   const std::optional<Ceiling> ceiling = findCeiling(model.sample());
   return object({{"outliers", outliers ? describeOutliers(model, *outliers) : val::null()},
                  {"ceiling", ceiling ? describeCeiling(*ceiling) : val::null()},
+                 {"zerosOverSpread", val(zerosOverSpread(model.sample()))},
                  {"samplingWeights", val(hasSamplingWeights(model))},
                  {"freeFigures", val(freeFigures(model))}});
 }

@@ -31,6 +31,11 @@ struct Ceiling {
 
 std::optional<Ceiling> findCeiling(Sample sample);
 
+/// Extra zeros widen the spread, and extra spread adds zeros. This tells them apart without a refit: the log
+/// likelihood ratio, from which rows are 0, of zero inflation against the better of the two negative
+/// binomials. Missing where the outcomes vary no more than the model allows.
+double zerosOverSpread(Sample sample);
+
 /// Whether the frequencies behave as weights, each of one observation, and not as counts of independent ones.
 bool hasSamplingWeights(const Model& model);
 

@@ -28,25 +28,28 @@ test.each([
   [
     { formula: "grouped ~ x + (1 | site)" },
     { cluster: "site", order: "week" },
-    "passed: Resemblance within site is in the model. No clear resemblance along week.",
+    "passed: The model allows for site. No clear resemblance along week.",
   ],
+  [{}, { cluster: "site", order: "once" }, "not-checked: It could not be checked along once."],
+  [{}, { cluster: "week" }, "not-checked: It could not be checked within week."],
   [
-    {},
-    { cluster: "site", order: "once" },
-    "passed: No clear resemblance within site. It could not be checked along once.",
+    { formula: "y ~ x + factor(site)" },
+    { cluster: "site" },
+    expect.stringMatching(/^not-checked: The model allows for site/),
   ],
-  [{}, { cluster: "week" }, "not-checked: Assumed. It could not be checked within week."],
+  [{ formula: "grouped ~ x + (1 | site)" }, {}, expect.stringMatching(/^not-checked: .*Name an `order`/)],
+  [{ formula: "grouped ~ x" }, { order: "week" }, expect.not.stringMatching(/^passed/)],
   [{}, { cluster: "site", checks: false }, "not-checked: Assumed."],
 ])("independence of %j under %j", async (model, keys, expected) => {
-  expect(await aspect("independence", data, model, keys)).toBe(expected);
+  expect(await aspect("independence", data, model, keys)).toEqual(expected);
 });
 
 test.each([
-  [{}, {}, "passed: No extension of them fits clearly better."],
-  [{}, { holdout: "week > 300" }, "passed: No extension of them fits clearly better on the rows fitted."],
-  [{ formula: "y ~ 1" }, {}, "not-checked: There was no extension to try."],
-  [{ likelihoodFloor: 1e-9 }, {}, "not-checked: No extension could be tried."],
-  [{ predictions: { mean: "mu" } }, {}, "not-checked: Predictions from elsewhere have no terms to extend."],
+  [{}, {}, "passed: No change that was tried fits clearly better."],
+  [{}, { holdout: "week > 300" }, "passed: No change that was tried fits clearly better on the rows fitted."],
+  [{ formula: "y ~ 1" }, {}, "not-checked: There was no change to try."],
+  [{ likelihoodFloor: 1e-9 }, {}, "not-checked: No change could be tried."],
+  [{ predictions: { mean: "mu" } }, {}, "not-checked: Predictions from elsewhere have no terms."],
 ])("terms of %j under %j", async (model, keys, expected) => {
   expect(await aspect("terms", data, model, keys)).toBe(expected);
 });
@@ -55,7 +58,7 @@ test("extra spread does not fail right terms, and does not excuse wrong ones", a
   const spread = (curvature, seed) =>
     rows(600, (x, draw) => ({ y: draw.negbin(Math.exp(2 + x / 2 - curvature * x * x), 1) }), seed);
   const found = await Promise.all([1, 2, 3].map((seed) => aspect("terms", spread(0, seed))));
-  expect(found).toContain("not-checked: They cannot be judged until the family is mended.");
+  expect(found).toContain("not-checked: Mend the family first.");
   expect(found.join()).not.toContain("failed");
   expect(await aspect("terms", spread(0.5, 1))).toMatch(/^failed/);
 });

@@ -39,7 +39,7 @@ describe("outlying rows", () => {
     const { reading } = await check(data, POISSON);
     expect(reading.hints.map(({ code }) => code)).toEqual(["outlying-rows", "more-spread"]);
     expect(words(reading)).toMatch(
-      /rows 10 and 201, y is 400 and 2500.*dispersion [12](\.\d+)? in the other rows/,
+      /rows 10 and 201, y is 400 and 2500.*variance is [12](\.\d+)? times the model's in the other rows/,
     );
   });
 
@@ -53,7 +53,7 @@ describe("outlying rows", () => {
     data.y[41] = 250;
     const model = await check(data, { ...POISSON, formula: "y ~ x + (1 | g)" }, UNTESTED);
     expect(codes(model)).toEqual(["outlying-rows"]);
-    expect(words(model.reading)).toMatch(/On row 42, y is 250,.*within g is in the model/);
+    expect(words(model.reading)).toMatch(/On row 42, y is 250,.*allows for g/);
   });
 
   test("the largest mean is not blamed for an error that all rows share", async () => {

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { readModel } from "../../../web/compute/reading/read-model.js";
+
 import { logistic } from "../../../web/compute/scenarios/draws.js";
 import { families, simulateScenario } from "../../../web/index.js";
-import { BINARY, check, codes, POISSON, rows, unread, words } from "./support.js";
+import { BINARY, check, codes, POISSON, readingOf, rows, unread, words } from "./support.js";
 
 const overdispersed = () =>
   unread(simulateScenario("overdispersion").data, { ...POISSON, formula: "y ~ x + d" });
@@ -48,34 +48,34 @@ describe("size and place", () => {
     [0.032, "moderate"],
     [0.08, "large"],
   ])("a gap of %f is %s", async (gap, size) => {
-    expect(readModel(await withGap(() => gap))).toMatchObject({ verdict: "misfit", size });
+    expect(readingOf(await withGap(() => gap))).toMatchObject({ verdict: "misfit", size });
   });
 
   test("with a million rows, a tiny misfit is called tiny and earns no hint", async () => {
-    const reading = readModel(await withGap(() => 0.003));
-    expect(reading.headline).toBe("A misfit is detected, but it is tiny (p = 0.001).");
+    const reading = readingOf(await withGap(() => 0.003));
+    expect(reading.headline).toBe("There is a misfit, but it is tiny (p = 0.001).");
     expect(words(reading)).toContain("With 1,000,000 rows");
     expect(reading.hints).toEqual([]);
   });
 
   test("a misfit that noise could hide is not called tiny", async () => {
-    const reading = readModel(await withGap(() => 0.003, { noise: 0.02 }));
+    const reading = readingOf(await withGap(() => 0.003, { noise: 0.02 }));
     expect(reading.headline).toContain("the curve barely shows it");
     expect(codes({ reading })).toEqual(["mean-structure"]);
   });
 
-  test("names the stretches outside the envelope, and the widest gap", async () => {
+  test("gives the widest gap as an example", async () => {
     const gap = (s) => (s === 0.3 ? 0.12 : s >= 0.2 && s <= 0.4 ? 0.1 : s >= 0.7 && s <= 0.8 ? -0.05 : 0);
-    expect(readModel(await withGap(gap)).details[1]).toBe(
-      "The curve runs above its envelope from s = 0.20 to 0.40 and below it from s = 0.70 to 0.80. Where the model gives an outcome at or below some value a chance of 30%, that happens 42% of the time.",
+    expect(readingOf(await withGap(gap)).details[1]).toBe(
+      "Low outcomes that are given a chance of 30% happen 42% of the time.",
     );
   });
 
   test("a binary outcome is described by the risks of its event", async () => {
     const base = await withGap((s) => (s === 0.8 ? 0.12 : s >= 0.7 && s <= 0.9 ? 0.1 : 0));
     const cells = [0, 1].map((outcome) => ({ from: outcome, to: outcome, observed: 500_000 }));
-    expect(readModel({ ...base, family: "binomial", chiSquare: { cells } }).details[1]).toBe(
-      "The event is rarer than predicted at risks of 10% to 30%. Of the rows given 20%, it happens in 8%.",
+    expect(readingOf({ ...base, family: "binomial", chiSquare: { cells } }).details[1]).toBe(
+      "Of the rows given a risk of 20%, the event happens in 8%.",
     );
   });
 
@@ -135,10 +135,10 @@ describe("no verdict", () => {
     expect(words(reading)).toContain("separation");
   });
 
-  test("an unconverged fit gets no hint, however bad its curve", async () => {
+  test("an unconverged fit is blamed for nothing else, however bad its curve", async () => {
     const model = await overdispersed();
-    const reading = readModel({ ...model, fit: { ...model.fit, status: "not-converged" } });
-    expect(reading).toMatchObject({ verdict: "unreliable", hints: [] });
+    const reading = readingOf({ ...model, fit: { ...model.fit, status: "not-converged" } });
+    expect(reading).toMatchObject({ verdict: "unreliable", hints: [{ code: "not-converged" }] });
   });
 
   test("a test too short to reach 5% never passes a model", async () => {
@@ -149,7 +149,7 @@ describe("no verdict", () => {
 
   test("a p-value near the level is said to be in doubt", async () => {
     const model = await withGap(() => 0);
-    const reading = readModel({ ...model, test: { ...model.test, pValue: 0.0504, pValueSe: 0.005 } });
+    const reading = readingOf({ ...model, test: { ...model.test, pValue: 0.0504, pValueSe: 0.005 } });
     expect(reading.headline).toBe("No misfit found (p = 0.0504).");
     expect(words(reading)).toContain("more replicates could change the verdict");
   });
@@ -177,8 +177,8 @@ describe("hints", () => {
     const model = await check(data, { ...BINARY, predictions: { mean: "p" } });
     expect(codes(model)).toEqual(["predicts-too-high", "overconfident"]);
     expect(model.reading.headline).toContain("The risks are too high and too extreme");
-    expect(model.reading.hints[0].message).toMatch(
-      /^The risks are too high \(.*%.*\) and too extreme \(slope 0\.\d+\)\./,
+    expect(words(model.reading)).toMatch(
+      /predicts [\d.]+% on average, against [\d.]+% observed.*slope is 0\.\d+/,
     );
   });
 
@@ -190,7 +190,7 @@ describe("hints", () => {
 
   test("nor do two missing zeros", async () => {
     const base = await withGap((s) => 0.2 * (0.5 - s));
-    const reading = readModel({
+    const reading = readingOf({
       ...base,
       clues: { ...base.clues, rows: 300 },
       zeros: { observed: 0, expected: 4, pValue: 0.04 },
@@ -200,13 +200,11 @@ describe("hints", () => {
   });
 
   test.each([
-    [{ formula: "y ~ x + offset(log(t))" }, "try log(t) as a term", true],
-    [{ formula: "y ~ x + offset (log( t ))" }, "try log(t) as a term", true],
-    [{ formula: "y ~ x + log(t) + offset(log(t))" }, "as a term", false],
-    [{ family: "negbin" }, "dispersion formula", true],
-    [{ family: "negbin", dispersion: "~ x" }, "dispersion formula", false],
-    [{ family: "ordinal", formula: "rank ~ x" }, "nominal terms", true],
-    [{ family: "ordinal", formula: "rank ~ 1", nominal: "~ d" }, "nominal terms", false],
+    [{ formula: "y ~ x + offset(log(t))" }, "offset be wrong", true],
+    [{ formula: "y ~ x + offset (log( t ))" }, "offset be wrong", true],
+    [{ formula: "y ~ x + log(t) + offset(log(t))" }, "offset be wrong", false],
+    [{ family: "ordinal", formula: "rank ~ x" }, "`nominal`", true],
+    [{ family: "ordinal", formula: "rank ~ 1", nominal: "~ d" }, "`nominal`", false],
   ])("%j is advised %s: %s", async (keys, advice, given) => {
     const data = rows(300, (x, draw) => ({
       y: draw.negbin(Math.exp(x / 2), 2),
@@ -215,22 +213,20 @@ describe("hints", () => {
       t: 1 + draw.uniform(),
     }));
     const [base, own] = [await withGap(() => 0.05), await unread(data, { ...POISSON, ...keys })];
-    const ratio = keys.family === "negbin" ? 2 : 1;
-    const reading = readModel({
+    const reading = readingOf({
       ...base,
       family: own.family,
       link: own.link,
       clues: { ...base.clues, formula: own.clues.formula },
-      dispersion: { pearson: ratio, ratio, pValue: 0.002 },
     });
     expect(words(reading).includes(advice)).toBe(given);
   });
 
-  test("a binary model that lacks a square is sent to its terms and its other links", async () => {
+  test("a binary model that lacks a square is sent to its terms and its link", async () => {
     const data = rows(2000, (x, draw) => ({ y: draw.bernoulli(logistic(-1 + x + 0.8 * x * x)) }));
     const model = await check(data, { family: "binomial", link: "probit" });
     expect(codes(model)).toEqual(["mean-structure"]);
-    expect(words(model.reading)).toContain("(logit or cloglog)");
+    expect(words(model.reading)).toContain("or the link be wrong");
   });
 
   test("counts with no zero are sent to the truncated family", async () => {
@@ -255,7 +251,11 @@ describe("hints", () => {
       m: Math.exp(1 + x / 2),
     }));
     const [hint] = (await check(data, { ...POISSON, predictions: { mean: "m" } })).reading.hints;
-    expect(hint).toEqual({ code: "more-spread", message: expect.stringContaining("negative binomial") });
+    expect(hint).toEqual({
+      code: "more-spread",
+      message: expect.stringContaining("negative binomial"),
+      leads: true,
+    });
   });
 
   test("the family to try is never the one in use, and always takes the outcome", async () => {
@@ -265,7 +265,7 @@ describe("hints", () => {
       for (const ratio of [0.3, 1, 3]) {
         for (const observed of family.lowest === 0 ? [0, 400_000, 600_000] : [null]) {
           const zeros = observed === null ? null : { ...base.zeros, observed };
-          const reading = readModel({
+          const reading = readingOf({
             ...base,
             family: family.name,
             link: family.links[0],

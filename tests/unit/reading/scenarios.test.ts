@@ -28,7 +28,6 @@ describe("a wrong model's hints point the right way", () => {
   test.each([
     ["overdispersion", 1, undefined, "more-spread", "negbin", SPREAD],
     ["missing-covariate", 1, undefined, "more-spread", "negbin", SPREAD],
-    ["missing-square", 1, undefined, "more-spread", "negbin", SPREAD],
     ["zero-inflation", 1, undefined, "more-zeros", "zip", SPREAD],
     [
       "underdispersion",
@@ -50,9 +49,9 @@ describe("a wrong model's hints point the right way", () => {
     }
   });
 
-  test("wrong-link", async () => {
-    for (const { hints } of await readings("wrong-link", 1)) {
-      expect(hints.map(({ message }) => message).join(" ")).toMatch(/wrong link|Another link \(sqrt/);
+  test.each(["wrong-link", "missing-square"])("%s", async (name) => {
+    for (const { hints } of await readings(name, 1)) {
+      expect(hints.map(({ message }) => message).join(" ")).toMatch(/wrong term or link|link be wrong/);
     }
   });
 
@@ -90,7 +89,7 @@ describe("right models", () => {
     expect(passed.length).toBeGreaterThan(all.length - 6);
     for (const reading of passed) {
       expect(reading.hints).toEqual([]);
-      expect(reading.details.join(" ")).toContain("does not show that the model is right");
+      expect(reading.details.join(" ")).toContain("could go unseen");
     }
   });
 });
@@ -101,7 +100,7 @@ test.each([
   ["readmission", ["mean-structure", null]],
   ["ratings", ["non-proportional", null]],
   ["broods", ["more-spread", null]],
-  ["newts", ["more-spread", "more-zeros", null]],
+  ["newts", ["more-zeros", "more-zeros", null]],
 ])("the example %s tells its story", async (name, firstHints) => {
   const { data, analysis, description } = examples.find((example) => example.name === name);
   const { models } = await assess(data(), { ...analysis, test: REPLICATES, checks: false });

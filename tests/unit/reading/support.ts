@@ -1,4 +1,5 @@
 import { examineModels } from "../../../web/compute/assess/examine-models.js";
+import { readModel } from "../../../web/compute/reading/read-model.js";
 import { columnsOf, seededDraws } from "../../../web/compute/scenarios/draws.js";
 import { assess } from "../../../web/index.js";
 import { toTable } from "../../../web/input/table/to-table.js";
@@ -34,3 +35,4 @@ export const codes = ({ reading }) => reading.hints.map(({ code }) => code);
 export const noteCodes = ({ notes }) => notes.map(({ code }) => code);
 export const words = ({ headline, details, hints, aspects }) =>
   [headline, ...details, ...[...hints, ...aspects].map(({ message }) => message)].join(" ");
+export const readingOf = (model, asked) => readModel(model, asked).reading;

@@ -1,8 +1,8 @@
 // How the test and the directed checks make one verdict.
 import { describe, expect, test } from "vitest";
-import { readModel } from "../../../web/compute/reading/read-model.js";
+
 import { assess } from "../../../web/index.js";
-import { codes, POISSON, rows, unread, words } from "./support.js";
+import { codes, POISSON, readingOf, rows, unread, words } from "./support.js";
 
 const data = (theta) => rows(600, (x, draw) => ({ y: draw.negbin(Math.exp(1 + x / 2), theta) }));
 const right = await unread(data(Infinity), POISSON);
@@ -14,13 +14,15 @@ const finding = (kind, more) => ({
   pValue: 0.001,
   aicGain: 12,
   shift: 0.01,
+  minor: false,
+  matters: false,
   remedy: {},
   ...more,
 });
 
 function read(model, testP, checks, asked = {}, replicates = 199) {
   const tested = { ...model.test, pValue: testP, pValueSe: 0, replicates, resolution: 1 / (replicates + 1) };
-  return readModel(
+  return readingOf(
     {
       ...model,
       test: testP === null ? null : tested,
@@ -44,7 +46,7 @@ test.each([
   [0.04, { pValue: 0.5 }, 0.08, "no-misfit-found", "passed passed not-checked"],
   [0.025, { pValue: 0.5 }, 0.05, "misfit", "failed passed not-checked"],
   [0.04, { pValue: null }, 0.04, "misfit", "failed not-checked not-checked"],
-  [0.6, { pValue: 0.7, dependencePValue: 0.8 }, 1, "no-misfit-found", "passed passed passed"],
+  [0.6, { pValue: 0.7, dependencePValue: 0.8 }, 1, "no-misfit-found", "passed passed not-checked"],
   [0.6, { pValue: 0.01, findings: [finding("shape")] }, 0.02, "misfit", "passed failed not-checked"],
   [0.6, { pValue: 0.04, findings: [finding("shape")] }, 0.08, "no-misfit-found", "passed passed not-checked"],
   [
@@ -65,14 +67,14 @@ test.each([
 test("19 replicates, none as extreme as the data, still give a misfit, and say what they could resolve", () => {
   const reading = read(spread, 0.05, { pValue: 0.5 }, {}, 19);
   expect(reading).toMatchObject({ verdict: "misfit", pValue: 0.05 });
-  expect(words(reading)).toContain("the least that 19 replicates can give. It takes 39");
+  expect(words(reading)).toContain("the least that 19 replicates can give. Use 39");
   expect(read(right, 0.1, { pValue: 0.5 }, {}, 19).pValue).toBe(0.2);
 });
 
 test("a swap of families is not put down to chance", () => {
   const swap = finding("family", { family: "negbin1", columns: [], pValue: null });
   expect(read(right, 0.6, { pValue: 0.3, findings: [swap] }).aspects[0].message).toBe(
-    "No clear difference from 199 simulations of the model, though another family has a clearly lower BIC.",
+    "No clear misfit, though another family has a lower BIC.",
   );
 });
 
@@ -102,6 +104,7 @@ describe("a partial result", () => {
 describe("findings", () => {
   test.each([
     [{ shift: 0.01, aicGain: 0.5 }, "negligible"],
+    [{ shift: 0.01, aicGain: 0.5, matters: true }, "small"],
     [{ shift: 0.06, aicGain: 0.5 }, "small"],
     [{ shift: 0, aicGain: 20 }, "moderate"],
     [{ shift: 0.4, aicGain: 20 }, "large"],
@@ -114,7 +117,21 @@ describe("findings", () => {
     expect(reading.headline.includes("tiny")).toBe(size === "negligible");
   });
 
-  test("take the place of the hints that they cover, and are said once to flatter their remedies", () => {
+  test("that are all minor read so, unless the test fails too", () => {
+    const checks = { pValue: 0.001, findings: [finding("shape", { minor: true, shift: 0.2 })] };
+    const reading = read(right, 0.6, checks);
+    expect(reading).toMatchObject({ verdict: "misfit", size: "negligible", hints: [] });
+    expect(reading.headline).toMatch(/^The effect of x .*, but the misfit is minor/);
+    expect(statuses(reading)).not.toContain("failed");
+    const failing = read(spread, 0.005, checks);
+    expect([failing.size, failing.hints[0].code, failing.hints[0].leads]).toEqual([
+      "large",
+      "more-spread",
+      true,
+    ]);
+  });
+
+  test("take the place of the hints that they cover", () => {
     expect(codes({ reading: read(spread, 0.005, null) })).toContain("more-spread");
     const findings = [finding("family", { family: "negbin", columns: [] }), finding("shape")];
     const reading = read(spread, 0.005, { pValue: 1e-9, findings });
@@ -122,7 +139,6 @@ describe("findings", () => {
     expect(reading.headline).toMatch(
       /^The outcomes vary more than the model allows: a \w+ misfit \(p < 0.001\)/,
     );
-    expect(words(reading).match(/optimistic/g)).toHaveLength(1);
   });
 
   test("what the checks tried in vain is not advised", () => {
@@ -136,7 +152,9 @@ describe("findings", () => {
     const fewZeros = { ...right, zeros: { observed: 40, expected: 70, pValue: 0.04 } };
     const checks = { pValue: 1e-9, findings: [finding("shape")] };
     expect(codes({ reading: read(fewZeros, 0.3, checks) })).toEqual([]);
-    expect(codes({ reading: read(fewZeros, 0.005, checks) })).toEqual(["fewer-zeros"]);
+    expect(
+      codes({ reading: read(fewZeros, 0.005, { ...checks, findings: [finding("shape", { minor: true })] }) }),
+    ).toEqual(["fewer-zeros"]);
   });
 
   test("come after a fault of the data", async () => {

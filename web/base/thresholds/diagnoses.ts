@@ -14,7 +14,6 @@ export const NOTABLE_RATIO = {
   mean: 1.05,
   slope: 1.05,
   spread: 1.1,
-  untestedSpread: 1.5,
   count: 1.02,
 } as const;
 /** A feature is a side effect of the first if it explains under this share of what that does... */
@@ -29,6 +28,13 @@ export const STANDS_APART = 1.5;
 export const WIDEST_LOG_EXPOSURE = 20;
 /** In AIC. From this gain, an offset's logarithm is clearly what was meant. */
 export const CLEAR_AIC_GAIN = 10;
+/** An outcome is constant within groups by design, and not by chance, once its rarer values have repeated this often. */
+export const CONSTANT_REPEATS = 10;
+/**
+ * Groups' sizes go with their effects from this correlation, which the modes' own skew does not reach, and this many
+ * standard errors, which chance gives in under 1 data set in 300.
+ */
+export const DROPOUT = { correlation: 0.15, z: 3 } as const;
 
 /** Whether a ratio lies at or beyond `bound`, either way. */
 export const isFar = (ratio: number, bound: number): boolean => ratio >= bound || ratio <= 1 / bound;

@@ -8,7 +8,7 @@ import type { CoreWorker } from "../engine/core-worker.js";
 import { withWorker } from "../engine/pool.js";
 import type { Probe } from "../engine/probe.js";
 import { workersFor } from "../engine/replicate.js";
-import { whyUnreliable } from "../reading/obstacles.js";
+import { whyUnreliable } from "../reading/diagnoses/faults.js";
 import type { Examined, ExaminedModels, Scheduling } from "./examine-models.js";
 import type { KeptWork } from "./kept-work.js";
 

@@ -80,6 +80,7 @@ export async function examineModels(
     rows,
     kernel,
     seed,
+    cluster: analysis.cluster,
     against: againstColumns({ table, rows }, analysis.against ?? []),
   };
   const orderKeys = context.against.map(({ keys }) => keys);

@@ -11,7 +11,7 @@ import type { ExaminedModels } from "./examine-models.js";
 type Stage = "partial" | "final";
 
 function askedOf(
-  { test = 0, checks = test > 0, cluster, order }: Analysis,
+  { test = 0, checks = test > 0, cluster, order, coordinates }: Analysis,
   figures: UnreadModel,
   stage: Stage,
 ): Asked {
@@ -20,6 +20,7 @@ function askedOf(
   return {
     cluster,
     order,
+    coordinates,
     testToCome: stage === "partial" && (figures.test?.replicates ?? 0) < test,
     checksToCome: running && checks && figures.checks === null,
   };
@@ -29,7 +30,7 @@ function withReading(unread: UnreadModel, asked: Asked): ModelResult {
   const { clues: _, ...figures } = unread;
   const { test, bootstrap, heldOut } = figures;
   const notes = [...figures.notes, ...replicateNotes({ test, bootstrap }, heldOut)];
-  return { ...figures, notes, reading: readModel(unread, asked) };
+  return { ...figures, notes, ...readModel(unread, asked) };
 }
 
 /** The result as it stands. */

@@ -51,6 +51,7 @@ export interface CoreFaults {
   /** `row` counts among the problem's rows. */
   outliers: { rows: Numbers<"row" | "mean">[]; restDispersion: number } | null;
   ceiling: Numbers<"value" | "observed" | "expected" | "next"> | null;
+  zerosOverSpread: number;
   samplingWeights: boolean;
   freeFigures: number;
 }

@@ -40,6 +40,8 @@ export interface Request {
 export interface CoreOutput {
   fit: CoreFit;
   groupEffects?: CoreGroupEffects[];
+  /** The same, whether or not they are to be shown. */
+  modes: Float64Array[];
   bandwidth: Pick<Bandwidth, "value" | "method">;
   curve: CoreCurve;
   l2: CoreDistance;
@@ -72,9 +74,11 @@ export function examine(core: Core, model: ModelHandle, request: Request): CoreO
     const h = factor * bandwidth.value;
     return { bandwidth: h, u: core.curve(model, kernel, h, curve.s).u };
   };
+  const groupEffects = core.groupEffects(model);
   return {
     fit,
-    groupEffects: views.includes("group-effects") ? core.groupEffects(model) : undefined,
+    groupEffects: views.includes("group-effects") ? groupEffects : undefined,
+    modes: groupEffects.map(({ effect }) => effect),
     bandwidth,
     curve,
     l2: core.distance(curve.cells, undefined),

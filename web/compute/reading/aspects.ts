@@ -1,107 +1,133 @@
+// What a verdict rests on. An aspect passes only by a check that was made, and that could have failed.
+import { setting } from "../../base/settings.js";
 import { counted, listed } from "../../base/wording.js";
 import type { FindingKind } from "../../contract/result/checks.js";
 import type { Aspect } from "../../contract/result/reading.js";
 import { quoteName } from "../../input/formula/index.js";
+import { kindOf } from "../checks/registry.js";
 import type { UnreadModel } from "../results/model.js";
-import { findingsOn, isTested } from "./findings.js";
+import type { Judged } from "./headline.js";
 import { isRefittable } from "./kinds.js";
-import type { Asked, Combined } from "./p-value.js";
 
 type Outcome = [Aspect["status"], string];
 
 /** What the findings that name no term are about. */
-const CONCERNS: Partial<Record<FindingKind, string>> = { link: "the link", term: "the coefficients" };
+const CONCERNS: Partial<Record<FindingKind, string>> = {
+  link: "the link",
+  term: "the coefficients",
+  family: "the family",
+};
 const TO_COME: Outcome = ["not-checked", "Being checked."];
-const WITHIN_CHANCE: Outcome = ["passed", "A finding is listed, but so many tries could give it by chance."];
 
-function distribution(model: UnreadModel, { test, rejects }: Combined, asked: Asked): Outcome {
+function findingsOn({ checks }: UnreadModel, aspect: Aspect["name"]) {
+  const all = checks?.findings.filter(({ kind }) => kindOf(kind).aspect === aspect) ?? [];
+  return { all, worthwhile: all.filter(({ minor }) => !minor) };
+}
+
+const isTested = ({ checks }: UnreadModel, aspect: Aspect["name"]) =>
+  checks?.kindsTested.some((kind) => kindOf(kind).aspect === aspect) ?? false;
+
+type Findings = ReturnType<typeof findingsOn>;
+
+const concernsOf = (findings: Findings["all"]) =>
+  listed([...new Set(findings.flatMap(({ kind, columns }) => CONCERNS[kind] ?? columns))]);
+
+/** For findings that do not fail their aspect. A swap of families has no p-value, so it cannot, however much it gains. */
+function despite({ all, worthwhile }: Findings): string {
+  if (worthwhile.length === 0) return `Only a minor finding, on ${concernsOf(all)}.`;
+  return worthwhile.every(({ pValue }) => pValue === null)
+    ? "No clear misfit, though another family has a lower BIC."
+    : "So many tries could give its finding by chance.";
+}
+
+function distribution({ model, combined: { test, rejects }, asked }: Judged): Outcome {
   const findings = findingsOn(model, "distribution");
   const simulations = model.test && counted(model.test.replicates - model.test.failed, "simulation");
   if (test === "rejects") return ["failed", `The outcomes are unlike ${simulations} of the model.`];
-  if (findings.length > 0 && rejects) return ["failed", "Another distribution fits better."];
-  if (model.clues.saturation) return ["not-checked", "The model matches it by construction."];
+  if (findings.worthwhile.length > 0 && rejects) return ["failed", "Another distribution fits better."];
   if (asked.testToCome) return TO_COME;
   if (test === "absent")
     return ["not-checked", model.test ? "The test has too few replicates." : "The test was not run."];
-  if (findings.some(({ pValue }) => pValue !== null)) return WITHIN_CHANCE;
-  // A swap of families has no p-value, so it cannot fail the model, however much it gains.
-  const swap = findings.length > 0 ? ", though another family has a clearly lower BIC" : "";
-  return ["passed", `No clear difference from ${simulations} of the model${swap}.`];
+  return [
+    "passed",
+    findings.all.length > 0 ? despite(findings) : `The outcomes are like ${simulations} of the model.`,
+  ];
 }
 
 function whyNoTerms({ fit, checks }: UnreadModel): string {
-  if (!checks) return "A missing curve, interaction or other link can pass unseen.";
-  if (fit.status === "supplied") return "Predictions from elsewhere have no terms to extend.";
-  return checks.skipped.length > 0 ? "No extension could be tried." : "There was no extension to try.";
+  if (!checks) return `Turn on ${setting("checks")} to try curves and interactions.`;
+  if (fit.status === "supplied") return "Predictions from elsewhere have no terms.";
+  return checks.skipped.length > 0 ? "No change could be tried." : "There was no change to try.";
 }
 
-function terms(model: UnreadModel, { rejects }: Combined, asked: Asked): Outcome {
+function terms({ model, combined: { rejects }, asked }: Judged): Outcome {
   const findings = findingsOn(model, "terms");
-  const firm = findings.filter(({ restsOnSpread }) => !restsOnSpread);
-  if (firm.length > 0 && rejects) {
-    const concerned = new Set(firm.flatMap(({ kind, columns }) => CONCERNS[kind] ?? columns));
-    return ["failed", `A change to ${listed([...concerned])} fits better.`];
-  }
+  const firm = findings.worthwhile.filter(({ restsOnSpread }) => !restsOnSpread);
+  if (firm.length > 0 && rejects) return ["failed", `A change to ${concernsOf(firm)} fits better.`];
   if (asked.checksToCome) return TO_COME;
   if (!isTested(model, "terms")) return ["not-checked", whyNoTerms(model)];
-  if (findings.length > 0)
-    return rejects ? ["not-checked", "They cannot be judged until the family is mended."] : WITHIN_CHANCE;
+  if (findings.worthwhile.length > 0 && rejects) return ["not-checked", "Mend the family first."];
+  if (findings.all.length > 0) return ["passed", despite(findings)];
   const where = model.heldOut && isRefittable(model) ? " on the rows fitted" : "";
-  const ofTried = model.checks?.skipped.length ? ", of those tried" : "";
-  return ["passed", `No extension of them fits clearly better${where}${ofTried}.`];
+  return ["passed", `No change that was tried fits clearly better${where}.`];
 }
 
-/** The analysis's cluster and order, as "within site" and "along week", by whether they gave a p-value. */
-function waysOf({ checks, clues }: UnreadModel, { cluster, order }: Asked) {
-  const ways = { tested: [] as string[], untested: [] as string[] };
-  const add = (kind: FindingKind, way: string) =>
-    ways[checks?.kindsTested.includes(kind) ? "tested" : "untested"].push(way);
-  if (cluster !== undefined && !clues.formula.groups.includes(quoteName(cluster)))
-    add("cluster", `within ${cluster}`);
-  if (order !== undefined) add("serial", `along ${order}`);
-  return ways;
+/** The groupings that the model has an effect for: a random one, or a fixed one that left the checks nothing to try. */
+function groupsIn({ model: { clues, checks }, asked: { cluster } }: Judged): string[] {
+  const { groups, columns } = clues.formula;
+  const isFixed =
+    cluster && checks && !checks.kindsTested.includes("cluster") && columns.mean?.includes(cluster);
+  return isFixed ? [...new Set([...groups, quoteName(cluster)])] : groups;
 }
 
-function independence(model: UnreadModel, { rejects }: Combined, asked: Asked): Outcome {
-  const { checks, clues } = model;
+/** The ways for rows to be related that the analysis names and the model leaves open, as "along week". */
+function waysOf(judged: Judged): [FindingKind, string][] {
+  const { cluster, order, coordinates } = judged.asked;
+  const isOpen =
+    cluster !== undefined && !groupsIn(judged).some((own) => own === cluster || own === quoteName(cluster));
+  const ways: [FindingKind, string | false][] = [
+    ["cluster", isOpen && `within ${cluster}`],
+    ["serial", order !== undefined && `along ${order}`],
+    ["spatial", !!coordinates && "between nearby places"],
+  ];
+  return ways.filter((way): way is [FindingKind, string] => way[1] !== false);
+}
+
+function independence(judged: Judged): Outcome {
+  const { model, combined, asked } = judged;
+  const { checks } = model;
   const findings = findingsOn(model, "independence");
-  if (findings.length > 0 && !rejects) return WITHIN_CHANCE;
-  if (findings.length > 0)
-    return ["failed", `Rows are related through ${listed(findings.flatMap(({ columns }) => columns))}.`];
-  const isNamed = (asked.cluster ?? asked.order) !== undefined;
-  if (asked.checksToCome && isNamed) return TO_COME;
-
-  const { tested, untested } = waysOf(model, asked);
-  const { groups } = clues.formula;
-  const modelled = groups.length > 0 ? `Resemblance within ${listed(groups)} is in the model. ` : "";
-  const gap = checks && untested.length > 0 ? ` It could not be checked ${untested.join(" or ")}.` : "";
-  if (isTested(model, "independence"))
-    return ["passed", `${modelled}No clear resemblance ${tested.join(" or ") || "between rows"}.${gap}`];
-  const suspect = checks?.leftOut.find(({ kind }) => kind === "cluster");
+  if (findings.worthwhile.length > 0 && combined.rejects)
+    return ["failed", `Rows are related through ${concernsOf(findings.worthwhile)}.`];
+  const ways = waysOf(judged);
+  if (asked.checksToCome && ways.length > 0) return TO_COME;
+  const suspect = checks?.leftOut.find(({ kind, minor }) => kind === "cluster" && !minor);
   if (suspect) return ["not-checked", `Assumed, though ${listed(suspect.columns)} puts it in doubt.`];
-  if (modelled) return ["not-checked", `${modelled}Beyond that it is assumed.${gap}`];
-  return ["not-checked", isNamed ? `Assumed.${gap}` : "Assumed. Name a cluster or an order to check it."];
+
+  const named = (tested: boolean) =>
+    ways.flatMap(([kind, way]) => (!!checks?.kindsTested.includes(kind) === tested ? way : [])).join(" or ");
+  const [seen, unseen] = [named(true), named(false)];
+  if (unseen) return ["not-checked", checks ? `It could not be checked ${unseen}.` : "Assumed."];
+  if (findings.all.length > 0) return ["passed", despite(findings)];
+  const groups = groupsIn(judged);
+  const modelled = groups.length > 0 ? `The model allows for ${listed(groups)}. ` : "";
+  if (seen) return ["passed", `${modelled}No clear resemblance ${seen}.`];
+  // The checks of a model's own groups cannot see rows that are related in time or space.
+  if (modelled) return ["not-checked", `${modelled}Name an ${setting("order")} to check more.`];
+  return ["not-checked", `Assumed. Name a ${setting("cluster")} or an ${setting("order")} to check it.`];
 }
 
 const ASPECTS = { distribution, terms, independence };
-const NAMES = ["distribution", "terms", "independence"] as const;
 
-export function aspectsOf(model: UnreadModel, combined: Combined, asked: Asked): Aspect[] {
-  return NAMES.map((name) => {
-    const [status, message] = ASPECTS[name](model, combined, asked);
-    return { name, status, message };
+export function aspectsOf(judged: Judged): Aspect[] {
+  const { verdict, shape, model } = judged;
+  return (["distribution", "terms", "independence"] as const).map((name) => {
+    if (verdict === "unreliable")
+      return { name, status: "not-checked", message: "The check does not hold here." };
+    const [status, message] = ASPECTS[name](judged);
+    const isBlind = status !== "failed" && (model.clues.saturation || (!shape && status === "passed"));
+    return isBlind
+      ? { name, status: "not-checked", message: "The data cannot tell." }
+      : { name, status, message };
   });
-}
-
-/** For data that are too thin: a check that could hardly have failed is no pass. */
-export function withoutPasses(aspects: Aspect[]): Aspect[] {
-  return aspects.map((aspect) =>
-    aspect.status === "passed"
-      ? { ...aspect, status: "not-checked", message: "The data cannot tell." }
-      : aspect,
-  );
-}
-
-export function uncheckable(): Aspect[] {
-  return NAMES.map((name) => ({ name, status: "not-checked", message: "The check does not hold here." }));
 }

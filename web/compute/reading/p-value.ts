@@ -1,9 +1,9 @@
-import { figure, LEVEL, pValueText } from "../../base/numbers.js";
+import { LEVEL } from "../../base/numbers.js";
 import type { Analysis } from "../../contract/analysis/types.js";
 import type { UnreadModel } from "../results/model.js";
 
 /** What the analysis asks for, and what of it a partial result still lacks. */
-export interface Asked extends Pick<Analysis, "cluster" | "order"> {
+export interface Asked extends Pick<Analysis, "cluster" | "order" | "coordinates"> {
   testToCome?: boolean;
   checksToCome?: boolean;
 }
@@ -19,13 +19,6 @@ export interface Combined {
   doubt: string[];
 }
 
-const SMALLEST_SHOWN = 0.001;
-
-export function inBrackets(pValue: number | null): string {
-  if (pValue === null) return "";
-  return ` (${pValue < SMALLEST_SHOWN ? `p < ${SMALLEST_SHOWN}` : pValueText(pValue)})`;
-}
-
 /** The replicates that it takes for the test to reach the level, when it is one of so many p-values. */
 export const replicatesNeeded = (count: number): number => Math.ceil(count / LEVEL) - 1;
 
@@ -38,7 +31,9 @@ export function combine({ test, checks, clues }: UnreadModel, asked: Asked): Com
   const others = [canFail ? checks?.pValue : null, checks?.dependencePValue].filter(
     (p) => typeof p === "number",
   );
-  const toCome = asked.checksToCome ? 1 + Number(Boolean(asked.cluster ?? asked.order)) : 0;
+  const toCome = asked.checksToCome
+    ? 1 + Number(Boolean(asked.cluster ?? asked.order ?? asked.coordinates))
+    : 0;
   const count = others.length + toCome + Number(own !== null || Boolean(asked.testToCome));
   const ofOthers = Math.min(1, count * Math.min(...others));
   if (!test || own === null) {
@@ -54,12 +49,10 @@ export function combine({ test, checks, clues }: UnreadModel, asked: Asked): Com
   let doubt: string[] = [];
   if (unresolved && !isLow(ofOthers)) {
     doubt = [
-      `This p is the test's alone, and the least that ${test.replicates - test.failed} replicates can give. It takes ${replicatesNeeded(count)} to allow for the other checks too.`,
+      `This p is the least that ${test.replicates - test.failed} replicates can give. Use ${replicatesNeeded(count)} or more.`,
     ];
   } else if (!isLow(ofOthers) && Math.abs(ofTest - LEVEL) < error) {
-    doubt = [
-      `The p-value is within its simulation error (± ${figure(error, 1)}) of ${LEVEL}: more replicates could change the verdict.`,
-    ];
+    doubt = ["It is a close call: more replicates could change the verdict."];
   }
   return { pValue, rejects: isLow(pValue), test: isLow(ofTest) ? "rejects" : "passes", doubt };
 }

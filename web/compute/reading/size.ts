@@ -19,7 +19,7 @@ export const isSharp = ({ noise, scale }: CoreShape): boolean => sizeOf(noise / 
 /**
  * The curve cannot see errors that cancel between rows, so the findings count too: by how far their remedies move
  * a prediction, or by the root of their gain per row, which is about the typical error in standard deviations.
- * `null` if the only evidence of the misfit has no measure.
+ * One that changes an effect is at least small. `null` if the only evidence of the misfit has no measure.
  */
 export function misfitSize(shape: CoreShape, findings: Finding[], rows: number): Size | null {
   const measured = findings.filter(({ shift, aicGain }) => shift !== null || aicGain !== null);
@@ -28,5 +28,7 @@ export function misfitSize(shape: CoreShape, findings: Finding[], rows: number):
     Math.sqrt(Math.max(0, aicGain ?? 0) / rows),
   ]);
   const size = sizeOf(Math.max(shape.departure / shape.scale, ...errors));
-  return size === "negligible" && measured.length < findings.length ? null : size;
+  if (size !== "negligible") return size;
+  if (measured.length < findings.length) return null;
+  return findings.some(({ matters }) => matters) ? "small" : size;
 }

@@ -40,7 +40,7 @@ export function faultNotes(table: Table, clues: Clues, fit: Fit): Note[] {
   const notes: Note[] = [];
   if (clues.saturation) notes.push(saturationNote(table, clues, fit));
   if (clues.weights !== null) {
-    const message = `${quoteName(clues.weights)} behaves as sampling weights, not as counts of independent rows. The estimates are the weighted ones, but their errors, AIC and p-values take ${counted(clues.rows, "observation")} as real.`;
+    const message = `${quoteName(clues.weights)} behaves as sampling weights. The estimates are the weighted ones, but their errors, AIC and p-values take ${counted(clues.rows, "observation")} as real.`;
     notes.push({ code: "sampling-weights", message });
   }
   return notes;

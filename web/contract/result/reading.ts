@@ -15,14 +15,21 @@ export type HintCode =
   | "ceiling"
   | "outlying-rows"
   | "unlogged-offset"
-  | "fitted-to-these-rows";
+  | "fitted-to-these-rows"
+  | "constant-within-groups"
+  | "dropout"
+  | "left-out-grouping"
+  | "not-converged"
+  | "sampling-weights";
 
-/** What a misfit of this shape usually means. It is never a diagnosis. */
+/** A diagnosis that is read off the fit, where a finding is tested by fitting its remedy. The two never overlap. */
 export interface Hint {
   code: HintCode;
   message: string;
-  /** Another family that suits the outcome. */
+  /** A family that is sure to fit better, where the checks have not offered it as a finding. */
   tryFamily?: FamilyName;
+  /** It ranks ahead of `checks.findings`. The other hints follow those. */
+  leads: boolean;
 }
 
 /** One of the things that a verdict rests on, and what became of it. */
@@ -39,7 +46,7 @@ export interface Reading {
    * `too-thin`: the data cannot tell. `unreliable`: the check does not hold for this fit or these data.
    */
   verdict: "misfit" | "no-misfit-found" | "too-thin" | "untested" | "unreliable";
-  /** How much the misfit matters, by the curve and the findings; `null` when no misfit shows, or too few rows measure it. */
+  /** How much the misfit matters, by the curve and the findings that are not minor; `null` when no misfit shows, or too few rows measure it. */
   size: "negligible" | "small" | "moderate" | "large" | null;
   /** The verdict's p-value, which allows for everything tried; `null` when nothing valid was tested. */
   pValue: number | null;

@@ -1,4 +1,6 @@
-import { figure, LEVEL, percent } from "../../../base/numbers.js";
+// Predictions that are off as a whole: too high or too low, too extreme or too timid.
+import { figure, percent } from "../../../base/numbers.js";
+import { setting } from "../../../base/settings.js";
 import {
   FEATURE_Z,
   isFar,
@@ -9,8 +11,15 @@ import {
 } from "../../../base/thresholds/diagnoses.js";
 import { familyNamed } from "../../../contract/families.js";
 import type { UnreadModel } from "../../results/model.js";
-import { isBinary, isCategorical, isFittedToTheseRows, mayHaveSeenTheseRows } from "../kinds.js";
-import type { Lead } from "../lead.js";
+import {
+  isBinary,
+  isCategorical,
+  isFittedToTheseRows,
+  isRefittable,
+  mayHaveSeenTheseRows,
+} from "../kinds.js";
+import type { Diagnoser, Sign } from "./diagnosis.js";
+import { spreadError, spreadOf } from "./spread.js";
 
 /** 1 if the predictions are too high on average, -1 if they are too low, and 0 if they are neither. */
 function levelError(model: UnreadModel): number {
@@ -49,36 +58,30 @@ function slopeError(model: UnreadModel): number {
 }
 
 /** Whether the predictions sit closer to the outcomes than their own variance allows, and no other fault shows. */
-export function seemsFittedToTheseRows(model: UnreadModel): boolean {
-  if (!mayHaveSeenTheseRows(model)) return false;
-  const { ratio, pValue } = model.dispersion;
+function seemsFittedToTheseRows(model: UnreadModel): boolean {
+  // Coefficients that a fit to these rows would change did not come from one.
+  if (!mayHaveSeenTheseRows(model) || model.checks?.findings.some(({ kind }) => kind === "term"))
+    return false;
+  const spread = spreadOf(model);
   const { observed, expected } = model.mean;
   const [level, slope] = [levelError(model), slopeError(model)];
   // Predictions that are too high also make the outcomes look tight.
-  if (level > 0 || (level < 0 && observed > MOST_SHORTFALL * expected) || slope < 0 || ratio === null)
-    return false;
-  const differs = pValue === null ? isFar(ratio, NOTABLE_RATIO.spread) : pValue <= 2 * LEVEL;
-  if (differs && ratio > 1 && level === 0) return false;
-  return slope > 0 || (ratio < 1 && (differs || (model.clues.shape?.tilt ?? 0) >= TILTED));
+  if (level > 0 || (level < 0 && observed > MOST_SHORTFALL * expected) || slope < 0) return false;
+  const error = spreadError(spread, model.clues.rows, 1);
+  if (error > 0 && level === 0) return false;
+  return slope > 0 || error < 0 || (spread.ratio < 1 && (model.clues.shape?.tilt ?? 0) >= TILTED);
 }
 
-export function inSampleHint(model: UnreadModel): Lead {
-  const slope = slopeOf(model);
-  const signs = [
-    slope && slope.value > 1 && `calibration slope ${figure(slope.value)}`,
-    model.dispersion.pearson !== null &&
-      model.dispersion.pearson < 1 &&
-      `dispersion ${figure(model.dispersion.pearson)}`,
-  ].filter(Boolean);
-  return {
-    code: "fitted-to-these-rows",
-    message: `The predictions sit closer to the outcomes than their own variance allows${signs.length > 0 ? ` (${signs.join(", ")})` : ""}, as a mixed or flexible model's do on the rows that it was fitted to. Fit it here, or predict other rows. If it has never seen these, mark it as held out.`,
-  };
-}
+export const fittedToTheseRows: Diagnoser = (model, misfit) => {
+  if (!seemsFittedToTheseRows(model)) return [];
+  const message = `The predictions sit closer to the outcomes than chance allows, as a mixed or flexible model's do on its own rows. Fit the model here, or predict other rows. If it has never seen these, set ${setting("heldOut")}.`;
+  const cause = "The predictions seem to have been fitted to these rows";
+  return [{ code: "fitted-to-these-rows", cause, message, voids: misfit?.isTested }];
+};
 
 /** One way in which predictions are off: "too high", with the figures that show it, and what to make of it. */
 interface Fault {
-  code: Lead["code"];
+  code: Sign["code"];
   what: string;
   sign: string;
   advice: string;
@@ -95,15 +98,19 @@ function levelFault(model: UnreadModel): Fault | null {
     : isCategorical(model)
       ? "Recalibrate the intercept."
       : "Check the intercept, the exposure and the units.";
-  const sign = `${write(model.mean.expected, 3)} against ${write(model.mean.observed, 3)} observed`;
+  const sign = `The model predicts ${write(model.mean.expected, 3)} on average, against ${write(model.mean.observed, 3)} observed`;
   return { code: `predicts-too-${side}`, what: `too ${side}`, sign, advice };
 }
 
 function confidenceFault(model: UnreadModel): Fault | null {
   const error = slopeError(model);
-  if (error === 0) return null;
+  // A wrong term or offset bends the slope too, and one that was found on the rows fitted is no guess.
+  const isExplained = isRefittable(model) && model.checks?.findings.some(({ minor }) => !minor);
+  if (error === 0 || isExplained) return null;
   const slope = slopeOf(model);
-  const sign = slope ? `slope ${figure(slope.value)}` : `the curve is too ${error < 0 ? "flat" : "steep"}`;
+  const sign = slope
+    ? `The calibration slope is ${figure(slope.value)}, and should be 1`
+    : `The curve is too ${error < 0 ? "flat" : "steep"}`;
   return error < 0
     ? {
         code: "overconfident",
@@ -119,15 +126,10 @@ function confidenceFault(model: UnreadModel): Fault | null {
       };
 }
 
-/** Predictions that are too high or too low, too extreme or too timid. The first hint says all that is off. */
-export function calibrationHints(model: UnreadModel): Lead[] {
-  const subject = isBinary(model) ? "The risks" : "The predictions";
-  const faults = [levelFault(model), confidenceFault(model)].filter((fault) => fault !== null);
-  const cause = `${subject} are ${faults.map(({ what }) => what).join(" and ")}`;
-  const sentence = `${subject} are ${faults.map(({ what, sign }) => `${what} (${sign})`).join(" and ")}.`;
-  return faults.map(({ code, advice }, k) => ({
-    code,
-    cause,
-    message: k === 0 ? `${sentence} ${advice}` : advice,
-  }));
-}
+export const calibration: Diagnoser = (model, misfit) => {
+  const faults = misfit?.isTiny
+    ? []
+    : [levelFault(model), confidenceFault(model)].filter((fault) => fault !== null);
+  const cause = `The ${isBinary(model) ? "risks" : "predictions"} are ${faults.map(({ what }) => what).join(" and ")}`;
+  return faults.map(({ code, sign, advice }) => ({ code, cause, message: `${sign}. ${advice}` }));
+};
