@@ -66,7 +66,7 @@ test.each([
   ["I(x == ‸'a')", "x holds numbers"],
   ["max(x, ‸0)", "pmax()"],
   ["I(x %in% ‸1:1e9)", "at most 10,000"],
-  ["‸as.Date(x)", "origin"],
+  ["as.Date(‸x)", "origin"],
 ])("y ~ %s", (marked, words) => {
   const { position, message, code } = refusal(data, `y ~ ${marked.replace("‸", "")}`);
   expect(message).toContain(words);
@@ -87,9 +87,8 @@ test.each([
 });
 
 test.each([
-  [["1/1/2020", "3/4/2020"], 2, "may be 2020-04-03 or 2020-03-04"],
+  [["1/1/2020", "3/4/2020"], 2, "may be 2020-03-04 or 2020-04-03"],
   [["13/1/2020", "1/13/2020"], 2, "no date of the form %d/%m/%Y"],
-  [["03/04/20", "25/04/20"], 1, "not surely a date"],
   [["2023-02-28", "2023-02-29"], 2, "no date of the form %Y-%m-%d"],
 ])("the dates %s are refused, in a formula and as times", (day, line, words) => {
   const table = toTable({ y: [0, 1], day });

@@ -77,11 +77,14 @@ test("a no-break space within a level is a plain one", async () => {
   expect((await tableOf(["Ward 1", "Ward\u00A01"])).columns[0].levels).toEqual(["Ward 1"]);
 });
 
-test.each(["(mg),,", "mg,visits,where"])("the units %s under the names are left out", async (units) => {
-  const table = await readTable(`dose,n,arm\n${units}\n0.5,1,a\n1.5,0,b\n2.5,4,a\n`);
-  expect(plain(table)).toEqual({ dose: [0.5, 1.5, 2.5], n: [1, 0, 4], arm: ["a", "b", "a"] });
-  expect(noteCodes(table)).toEqual(["units-row"]);
-});
+test.each(["(mg),,", "mg,visits,where", "-,-,", "-,-,-", "mg,mg,", "mg,,"])(
+  "the units %s under the names are left out",
+  async (units) => {
+    const table = await readTable(`dose,n,arm\n${units}\n0.5,1,a\n1.5,0,b\n2.5,4,a\n`);
+    expect(plain(table)).toEqual({ dose: [0.5, 1.5, 2.5], n: [1, 0, 4], arm: ["a", "b", "a"] });
+    expect(noteCodes(table)).toEqual(["units-row"]);
+  },
+);
 
 describe("codes", () => {
   const filler = Array.from({ length: 3000 }, (_, at) => 100 + (at % 50));

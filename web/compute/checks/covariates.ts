@@ -4,7 +4,7 @@ import { Binding } from "../design/binding.js";
 import { designOf } from "../design/design.js";
 import { type Frame, findColumn } from "../design/frame.js";
 import type { Plan } from "../design/plan.js";
-import { isoDatesOf } from "../design/times.js";
+import { plainDatesOf } from "../design/times.js";
 import { Reordered } from "../design/values/reordered.js";
 import { columnsOf } from "../design/written.js";
 import { type Axis, bandAxis, columnAxis, levelAxis, type MostBins } from "../results/axes.js";
@@ -73,7 +73,7 @@ export function covariateAxis(frame: Frame, covariate: Covariate, most: MostBins
   if (factor) return levelAxis(name, factor.codes, factor.levels, most.levels);
   const column = findColumn(frame.table, columns[0], {});
   // A number that is made from a text column, such as a date's day, is shown as that number.
-  const isShown = columns.length === 1 && (column.type === "number" || isoDatesOf(frame, column));
+  const isShown = columns.length === 1 && (column.type === "number" || plainDatesOf(frame, column));
   return isShown || covariate.values.length > 1
     ? columnAxis(frame, column, most)
     : bandAxis(name, covariate.values[0], most.bands);

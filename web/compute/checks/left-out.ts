@@ -1,6 +1,8 @@
 import { MOST_LEFT_OUT_COLUMNS } from "../../base/thresholds/left-out.js";
 import { listed } from "../../base/wording.js";
+import { mayNameGroups } from "../../input/table/roles.js";
 import type { Column } from "../../input/table/types.js";
+import { clusterColumns } from "../design/clusters.js";
 import type { Frame } from "../design/frame.js";
 import type { Subject } from "./subject.js";
 import type { Skip } from "./types.js";
@@ -17,11 +19,13 @@ export function unusedColumns(
   { frame, checked }: Subject,
   skip: (skipped: Skip) => void = () => {},
 ): Column[] {
+  const { cluster } = checked.analysis;
+  const clustering = cluster === undefined ? [] : clusterColumns(frame.table, cluster);
   const unused = frame.table.columns.filter(
     (column) =>
       !checked.prepared.plan.columns.has(column) &&
-      column.name !== checked.analysis.cluster &&
-      !(column.type === "text" && column.fault),
+      !clustering.includes(column) &&
+      (column.type === "number" || !column.fault || mayNameGroups(column)),
   );
   const complete = unused.filter((column) => isComplete(frame, column));
   const gappy = unused.filter((column) => !complete.includes(column)).map(({ name }) => name);

@@ -8,6 +8,7 @@ import { cautionsFor } from "./cautions.js";
 import { checkCells } from "./design.js";
 import { wholeValues } from "./evaluate.js";
 import type { Frame } from "./frame.js";
+import { mistakenColumnNotes } from "./mistaken.js";
 import { checkVaries, outcomeOf } from "./outcome.js";
 import { partsOf } from "./parts.js";
 import { isFittedHere, type Plan } from "./plan.js";
@@ -72,6 +73,7 @@ function bind(binding: Binding): PreparedModel {
     notes: [
       ...plan.notes,
       ...binding.notes,
+      ...(source === "fitted" ? mistakenColumnNotes(binding, y) : []),
       ...(source === "given" ? borrowedTermNotes(binding) : []),
       ...(frame.origin.fitted ? [] : randomCautions(problem, weights?.size ?? frame.size)),
       ...cautionsFor(problem, weights?.size ?? frame.size, model.formula),

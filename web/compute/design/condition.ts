@@ -6,13 +6,13 @@ import { checkCalls } from "./functions/registry.js";
 import { unquotedColumnError } from "./plan.js";
 import { calculate } from "./values/calculate.js";
 import { isLogical, lookedUp, spread } from "./values/value.js";
-import { checkSound, columnsOf } from "./written.js";
+import { checkNumbers } from "./written.js";
 import { areAnswers, yesOrNo } from "./yes-no.js";
 
 function truthOf(frame: Frame, source: Source, advice: string): Float64Array {
   const written = { expression: parseExpression(source.text, source.field), source };
   checkCalls(written);
-  for (const column of columnsOf(frame.table, written)) checkSound(column, written);
+  checkNumbers(frame.table, written);
   const operand = calculate(frame, written);
   const { value } = operand;
   if (value.kind === "texts" && value.perRow && areAnswers(value.names)) {

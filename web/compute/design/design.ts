@@ -5,7 +5,7 @@ import { fullyCodedFactors } from "../../input/formula/coding.js";
 import type { Variable } from "../../input/formula/terms.js";
 import type { TermBlock } from "../engine/problem.js";
 import type { Binding } from "./binding.js";
-import { allFinite, finiteColumns, finiteValues } from "./evaluate.js";
+import { allFinite, columnSuffixes, finiteColumns, finiteValues } from "./evaluate.js";
 import { type Factor, isCategorical, levelList } from "./factor.js";
 import type { Frame } from "./frame.js";
 import type { PartPlan } from "./plan.js";
@@ -26,15 +26,13 @@ export interface Design {
 
 /** A variable within one term. A factor has a column for each level from `firstLevel` on. */
 type Coded = { variable: Variable } & (
-  | { factor: Factor; firstLevel: number; columns?: undefined }
-  | { factor?: undefined; columns: Float64Array[]; suffixes?: string[] }
+  | { factor: Factor; firstLevel: number }
+  | { factor?: undefined; suffixes: string[] }
 );
 
 /** What each of a variable's columns adds to its name. */
 function suffixesOf(coded: Coded): string[] {
-  if (coded.factor) return coded.factor.levels.slice(coded.firstLevel);
-  if (coded.suffixes) return coded.suffixes;
-  return coded.columns.length === 1 ? [""] : coded.columns.map((_, k) => String(k + 1));
+  return coded.factor ? coded.factor.levels.slice(coded.firstLevel) : coded.suffixes;
 }
 
 function widthOf(term: Coded[]): number {
@@ -102,7 +100,7 @@ function blocksOf(frame: Frame, term: Coded[], part: PartPlan): TermBlock[] {
   const numeric: Float64Array[][] = [];
   for (const coded of term) {
     if (!coded.factor) {
-      numeric.push(coded.columns);
+      numeric.push(finiteColumns(frame, { ...coded.variable, source: part.source }));
       continue;
     }
     const { factor, firstLevel } = coded;
@@ -135,7 +133,7 @@ function codeTerms(binding: Binding, part: PartPlan): Coded[][] {
     term.map((variable): Coded => {
       const factor = factors.get(variable);
       if (factor) return { variable, factor, firstLevel: full[index].has(variable) ? 0 : 1 };
-      return { variable, ...finiteColumns(binding.frame, { ...variable, source: part.source }) };
+      return { variable, suffixes: columnSuffixes(binding.frame, { ...variable, source: part.source }) };
     }),
   );
 }

@@ -30,14 +30,23 @@ export function finiteValues(frame: Frame, written: Written): Float64Array {
   });
 }
 
-/** The columns of a numeric variable, all finite: one, or several for a term such as `ns(x, 3)`. */
-export function finiteColumns(frame: Frame, written: Written): Pick<Columns, "columns" | "suffixes"> {
-  return frame.once(`columns ${formatExpression(written.expression)}`, () => {
+/** What each column of a numeric variable adds to its name. It has one, or several for a term such as `ns(x, 3)`. */
+export function columnSuffixes(frame: Frame, written: Written): string[] {
+  return frame.once(`suffixes ${formatExpression(written.expression)}`, () => {
     const { value } = calculate(frame, written);
-    if (value.kind !== "columns") return { columns: [finiteValues(frame, written)] };
-    const faulty = value.columns.find((column) => !allFinite(column));
+    if (value.kind !== "columns") return [""];
+    return value.suffixes ?? Array.from({ length: value.width }, (_, k) => String(k + 1));
+  });
+}
+
+/** Those columns, all finite. */
+export function finiteColumns(frame: Frame, written: Written): Float64Array[] {
+  return frame.once(`columns ${formatExpression(written.expression)}`, () => {
+    if (columnSuffixes(frame, written).length === 1) return [finiteValues(frame, written)];
+    const columns = (calculate(frame, written).value as Columns).columns();
+    const faulty = columns.find((column) => !allFinite(column));
     if (faulty) throw notFinite(frame, written, faulty);
-    return value;
+    return columns;
   });
 }
 

@@ -7,7 +7,7 @@ import { type Expression, unwrapped } from "../../input/formula/syntax.js";
 import { finiteValues } from "./evaluate.js";
 import type { Frame } from "./frame.js";
 import { calculate } from "./values/calculate.js";
-import { asTexts, MOST_LEVELS, matchLevels, usedCodes } from "./values/levels.js";
+import { asTexts, MOST_FACTOR_LEVELS, matchLevels, usedCodes } from "./values/levels.js";
 import { isLogical, type Operand, refusal } from "./values/value.js";
 import { bareColumn, lacking, placeOf, type Written } from "./written.js";
 
@@ -98,7 +98,7 @@ export function categoriesOf(frame: Frame, written: Written): Categories {
 export function listedCodes({ names, used }: Categories, { levels, field, of }: ListedLevels): number[] {
   const refuse = (fault: string) =>
     new QerdfError("bad-analysis", `For ${of}, ${setting("levels")} lists ${fault}`, { field });
-  if (levels.length > MOST_LEVELS) throw refuse(`more than ${grouped(MOST_LEVELS)} levels.`);
+  if (levels.length > MOST_FACTOR_LEVELS) throw refuse(`more than ${grouped(MOST_FACTOR_LEVELS)} levels.`);
   const wanted = levels.map(String);
   const codes = matchLevels(wanted, names);
   const twice = wanted.find((name, i) => (codes[i] < 0 ? wanted.indexOf(name) : codes.indexOf(codes[i])) < i);

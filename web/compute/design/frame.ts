@@ -115,7 +115,7 @@ export class Frame {
     return this.once(`values ${name}`, () => gatherNumbers(values, this.rows));
   }
 
-  codes({ name, codes }: TextColumn): Int32Array {
+  codes({ name, codes }: Pick<TextColumn, "name" | "codes">): Int32Array {
     if (this.size === this.table.rowCount) return codes;
     return this.once(`codes ${name}`, () => gatherCodes(codes, this.rows));
   }

@@ -12,7 +12,7 @@ import { formulaError, type Source } from "../../input/formula/tokens.js";
 import type { Column, Table } from "../../input/table/types.js";
 import { respellingNotes, takeFrequencyAsTrials } from "./as-meant.js";
 import { checkCalls } from "./functions/registry.js";
-import { checkSound, columnsOf, type Written } from "./written.js";
+import { checkNumbers, checkSound, columnsOf, type Written } from "./written.js";
 
 export interface PartPlan extends Terms {
   source: Source;
@@ -141,14 +141,14 @@ function planOf(table: Table, model: Model, field: string): Plan {
     columns: new Set(),
     notes: respellingNotes(formula ? [formula.outcome, ...formula.parts] : []),
   };
-  const use = (written: Written) => {
-    for (const column of columnsOf(table, written)) {
-      checkSound(column, written);
-      plan.columns.add(column);
-    }
+  const use = (written: Written, isGrouping = false) => {
+    checkNumbers(table, written, isGrouping);
+    for (const column of columnsOf(table, written)) plan.columns.add(column);
   };
   checkCalls(plan.outcome);
   use(plan.outcome);
+  // A stray word would be one more outcome.
+  for (const column of plan.columns) checkSound(column, plan.outcome);
   if (plan.columns.size === 0) throw formulaError(plan.outcome.source, 0, "the outcome must be a column.");
   takeFrequencyAsTrials(table, plan);
   for (const key of ["trials", "frequency"] as const) {
@@ -159,9 +159,10 @@ function planOf(table: Table, model: Model, field: string): Plan {
   }
   if (formula) planParts(table, plan, formula.parts);
   for (const { terms, offsets, random, source } of plan.parts.values()) {
-    const varying = random.flatMap((term) => [...term.terms.terms.flat(), ...term.group]);
+    const varying = random.flatMap((term) => term.terms.terms.flat());
     for (const { expression } of new Set([...terms.flat(), ...offsets, ...varying]))
       use({ expression, source });
+    for (const { expression } of random.flatMap((term) => term.group)) use({ expression, source }, true);
   }
   const { parts, probabilities = [] } = predictionsOf(plan);
   for (const written of [...parts.values(), ...probabilities]) use(written);

@@ -8,6 +8,7 @@ import { planModel } from "./plan.js";
 import { type Candidate, emptyRowsOf, selectRows } from "./rows.js";
 import { splitOf } from "./split.js";
 import { subsetOf } from "./subset.js";
+import { dateNotes, withDates } from "./times.js";
 import type { PreparedAnalysis, PreparedModel } from "./types.js";
 
 type Failure = Exclude<PreparedAnalysis["models"][number], PreparedModel>;
@@ -52,7 +53,8 @@ function bindTogether(share: Share, candidates: Candidate[]): PreparedAnalysis {
  * Turns each model of a checked analysis into a problem for the core, or into the reason why it is none.
  * The models that succeed share their rows, and are prepared as if the others had not been asked for.
  */
-export function prepareAnalysis(table: Table, analysis: Analysis): PreparedAnalysis {
+export function prepareAnalysis(read: Table, analysis: Analysis): PreparedAnalysis {
+  const table = withDates(read, analysis);
   const { frame: whole, notes } = subsetOf(table, analysis);
   const share = sharing(whole, analysis);
   const results = new Map<Candidate, PreparedModel | Failure>();
@@ -77,6 +79,7 @@ export function prepareAnalysis(table: Table, analysis: Analysis): PreparedAnaly
     });
     standing = standing.filter((candidate) => !(faulty.length > 0 ? faulty : failed).includes(candidate));
   }
+  notes.push(...dateNotes(whole, analysis));
   return {
     ...together,
     models: planned.map((entry) => {

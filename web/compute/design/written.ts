@@ -1,7 +1,7 @@
 import { type ErrorPlace, QerdfError } from "../../base/errors.js";
 import { listed, quoted } from "../../base/wording.js";
 import { formatExpression, quoteName } from "../../input/formula/format.js";
-import { type Expression, namesAmong, unwrapped } from "../../input/formula/syntax.js";
+import { type Expression, namesAmong, nodesIn, unwrapped } from "../../input/formula/syntax.js";
 import type { Source } from "../../input/formula/tokens.js";
 import type { Column, Table } from "../../input/table/types.js";
 import { type Frame, findColumn } from "./frame.js";
@@ -42,6 +42,33 @@ export function columnsOf(table: Table, { expression, source }: Written): Column
 export function checkSound(column: Column, written: Written): void {
   if (column.type !== "text" || !column.fault) return;
   throw new QerdfError("bad-value", column.fault, { ...placeOf(written), column: column.name });
+}
+
+const isQuoted = (node: Expression): boolean =>
+  node.kind === "string" || (node.kind === "call" && node.name === "c" && node.args.some(isQuoted));
+
+/** The operands that an expression takes as text: as levels, groups or dates, or to compare with quoted text. */
+function textOperandsOf(node: Expression): Expression[] {
+  if (node.kind === "chain") {
+    const operands = [node.first, ...node.rest.map(({ operand }) => operand)];
+    return operands.some(isQuoted) ? operands : [];
+  }
+  if (node.kind !== "call") return [];
+  if (node.name === "ave") return node.args.slice(1);
+  return /^(factor|as\.factor|relevel|interaction|as\.Date|as\.POSIXct)$/.test(node.name) ? node.args : [];
+}
+
+/** As `checkSound`, for each column that an expression needs as numbers. A grouping itself is text. */
+export function checkNumbers(table: Table, written: Written, isGrouping = false): void {
+  const { expression } = written;
+  const texts = [...nodesIn(expression).flatMap(textOperandsOf), ...(isGrouping ? [expression] : [])].map(
+    unwrapped,
+  );
+  const names = table.columns.map(({ name }) => name);
+  for (const mention of namesAmong(expression, names)) {
+    const column = findColumn(table, mention.name, placeOf({ ...written, expression: mention }));
+    if (!texts.includes(mention)) checkSound(column, written);
+  }
 }
 
 const MOST_CELLS_SHOWN = 8;

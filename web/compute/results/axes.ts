@@ -6,7 +6,7 @@ import type { Column } from "../../input/table/types.js";
 import { allFinite } from "../design/evaluate.js";
 import { compareLevels } from "../design/factor.js";
 import type { Frame } from "../design/frame.js";
-import { isoDatesOf } from "../design/times.js";
+import { plainDatesOf } from "../design/times.js";
 import { dateText } from "../design/values/dates.js";
 import type { Bins } from "../engine/directed-types.js";
 
@@ -103,7 +103,7 @@ export interface MostBins {
 
 export function columnAxis(frame: Frame, column: Column, most: MostBins = {}): Axis {
   if (column.type === "number") return bandAxis(column.name, frame.values(column), most.bands);
-  const days = isoDatesOf(frame, column);
+  const days = plainDatesOf(frame, column);
   // A count of days would mean nothing on an axis, so the bands stand as levels.
   if (days) return { ...bandAxis(column.name, days, most.bands, dateText), centres: null };
   const levels = [...column.levels].sort(compareLevels);

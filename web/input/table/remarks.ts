@@ -2,11 +2,11 @@ import { listed, quoted } from "../../base/wording.js";
 import type { Column, TableNote } from "./types.js";
 
 /** A column with more levels is an identifier or free text. */
-export const MOST_LEVELS = 10_000;
+export const MOST_CATEGORIES = 10_000;
 
 /** Points out levels that differ only in how they were typed. They are not merged: "a" and "A" may be two things. */
 export function similarLevels(column: Column): TableNote[] {
-  if (column.type !== "text" || column.fault || column.levels.length > MOST_LEVELS) return [];
+  if (column.type !== "text" || column.fault || column.levels.length > MOST_CATEGORIES) return [];
   const firstSpelling = new Map<string, string>();
   const pairs: string[] = [];
   for (const level of column.levels) {

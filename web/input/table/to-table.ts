@@ -128,7 +128,7 @@ export function toTable(data: TableLike): Table {
     notes: [],
   };
   const columns = named.map(([name, cells]) => {
-    const values = numbersIn(cells);
+    const values = numbersIn(cells, true);
     return values ? withMissingCount(name, values) : columnOfTexts(name, cells, context);
   });
   return { columns, rowCount, lines, notes: [...context.notes, ...columns.flatMap(similarLevels)] };

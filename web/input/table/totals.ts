@@ -1,7 +1,7 @@
 // Rows that sum other rows, and so are no cases.
 import { setting } from "../../base/settings.js";
 import { listed, NAMED, onLines, quoted } from "../../base/wording.js";
-import { MOST_LEVELS } from "./remarks.js";
+import { MOST_CATEGORIES } from "./remarks.js";
 import type { Column, NumberColumn, Table, TableNote, TextColumn } from "./types.js";
 
 const SHORT_TABLE = 20;
@@ -57,7 +57,7 @@ export function totalsRow(columns: Column[], lines: Uint32Array, leftOut: number
 function labelledRows(columns: Column[]): [row: number, label: string][] {
   const labels = new Map<number, string>();
   for (const column of columns) {
-    if (column.type !== "text" || column.levels.length > MOST_LEVELS) continue;
+    if (column.type !== "text" || column.levels.length > MOST_CATEGORIES) continue;
     const { codes, levels } = column;
     const known = new Set(levels);
     const isLabel = levels.map((level) => {

@@ -1,9 +1,16 @@
+/** Cells as the file spells them. */
+export type Spelt = Pick<TextColumn, "codes" | "levels">;
+
 export interface NumberColumn {
   type: "number";
   name: string;
   /** NaN where the cell is missing. */
   values: Float64Array;
   missing: number;
+  /** Where zeros pad every cell alike, as in 007 or 1.10: the least digits before the mark, and after it. */
+  padding?: { digits: number; decimals: number };
+  /** Where the values do not show how the cells were spelt, as when 1.1 stands beside 1.10. A grouping needs that. */
+  spelt?: Spelt;
 }
 
 export interface TextColumn {
@@ -65,6 +72,8 @@ export interface Table {
   /** Absent from a table made from arrays. */
   format?: FileFormat;
   notes: TableNote[];
+  /** Within an analysis: its `dates`. */
+  dates?: string | Record<string, string>;
 }
 
 export type Cell = number | string | boolean | null | undefined;

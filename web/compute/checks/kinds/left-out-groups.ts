@@ -1,16 +1,16 @@
 // A column that the model does not use, as a grouping, if it has many repeated values.
 import { FEWEST_LEFT_OUT_GROUPS, ROWS_PER_GROUP } from "../../../base/thresholds/left-out.js";
+import { mayNameGroups } from "../../../input/table/roles.js";
 import type { Column } from "../../../input/table/types.js";
 import type { Frame } from "../../design/frame.js";
-import { groupsOfColumn } from "../../design/random-groups.js";
+import { groupsOfColumn } from "../../design/values/groups.js";
 import { determinesOutcome } from "../determines.js";
 import { groupingTrial } from "../grouping-trial.js";
 import { unusedColumns } from "../left-out.js";
 import type { CheckKind } from "../types.js";
 
-/** A number with fractions is a measurement, even where rows share it. */
 function couldGroup(frame: Frame, column: Column): boolean {
-  if (column.type === "number" && !frame.values(column).every(Number.isInteger)) return false;
+  if (!mayNameGroups(column)) return false;
   const groups = groupsOfColumn(frame, column).levels.length;
   return groups >= FEWEST_LEFT_OUT_GROUPS && groups * ROWS_PER_GROUP <= frame.size;
 }

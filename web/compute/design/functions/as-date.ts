@@ -1,7 +1,9 @@
-import { formatExpression } from "../../../input/formula/format.js";
+import { DAY_SECONDS, stepOf } from "../../../input/table/dates/calendar.js";
+import { formatFault } from "../../../input/table/dates/format.js";
+import type { Way } from "../../../input/table/dates/reading.js";
 import type { Arguments, FormulaFunction } from "../values/arguments.js";
-import { daysOf, formatFault } from "../values/dates.js";
-import type { Operand, Texts } from "../values/value.js";
+import { datesOf, daysOf, noDates } from "../values/dates.js";
+import type { Operand } from "../values/value.js";
 
 function formatOf(args: Arguments): string | undefined {
   if (!args.has("format")) return undefined;
@@ -11,39 +13,45 @@ function formatOf(args: Arguments): string | undefined {
   return formats[0];
 }
 
-/** Whole numbers such as 20240131, as the text that they were in the file. */
-function digitsOf(values: Float64Array, perRow: boolean): Texts {
-  const known = new Map<number, number>();
-  const codes = Int32Array.from(values, (value) => {
-    if (Number.isNaN(value)) return -1;
-    if (!known.has(value)) known.set(value, known.size);
-    return known.get(value) as number;
-  });
-  return { kind: "texts", codes, names: [...known.keys()].map(String), perRow };
-}
-
-function daysIn(args: Arguments, operand: Operand, format?: string): Float64Array {
+function daysIn(
+  operand: Operand,
+  unit: "day" | "second",
+  format?: string,
+): { days: Float64Array; way?: Way } {
   const { value } = operand;
-  const label = formatExpression(operand.expression);
-  const advise = (example: string) => `Give its format, as in as.Date(${label}, "${example}").`;
-  if (value.kind === "texts") return daysOf(operand, value, { format, advise });
-  if (value.kind === "numbers" && value.meaning === "date") return value.values;
-  if (value.kind === "numbers" && format?.startsWith("%Y")) {
-    return daysOf(operand, digitsOf(value.values, value.perRow), { format, advise });
+  if (value.kind === "numbers" && (value.meaning === "date" || value.meaning === "time")) {
+    return {
+      days: value.values.map((x) => x / (value.meaning === "time" ? DAY_SECONDS : 1)),
+      way: value.way,
+    };
   }
-  throw args.refuse(
-    `${label} holds numbers. For dates such as 20240131, add format = "%Y%m%d"; for days since a date, add origin = "1970-01-01".`,
-  );
+  const dated = datesOf(operand, { format, isAsked: true });
+  if (!dated) throw noDates(operand);
+  return { days: daysOf(operand, dated, unit === "day" ? "written" : "common"), way: dated.reading };
 }
 
-export const asDate: FormulaFunction = {
-  parameters: ["x", "format", "...", "origin"],
-  apply(args) {
-    const x = args.operand("x");
-    const counts = args.has("origin") && x.value.kind === "numbers";
-    const [origin] = counts ? daysIn(args, args.operand("origin")) : [0];
-    const days = counts ? args.numbers("x").values : daysIn(args, x, formatOf(args));
-    const values = days.map((day) => Math.floor(origin + day));
-    return { kind: "numbers", values, perRow: x.value.perRow, meaning: "date" };
-  },
-};
+/** Days or seconds since 1970. With an `origin`, numbers count those from there. */
+function converting(unit: "day" | "second", parameters: string[]): FormulaFunction {
+  return {
+    parameters,
+    apply(args) {
+      const x = args.operand("x");
+      const counts = args.has("origin") && x.value.kind === "numbers" && !x.value.meaning;
+      const { days, way } = counts ? daysIn(args.operand("origin"), unit) : daysIn(x, unit, formatOf(args));
+      const perDay = unit === "day" ? 1 : DAY_SECONDS;
+      const times = counts ? args.numbers("x").values.map((count) => days[0] + count / perDay) : days;
+      const values = times.map((day) => stepOf(day, unit));
+      return {
+        kind: "numbers",
+        values,
+        perRow: x.value.perRow,
+        meaning: unit === "day" ? "date" : "time",
+        way,
+      };
+    },
+  };
+}
+
+// A time keeps the clock that it is written in, whatever `tz` says.
+export const asDate = converting("day", ["x", "format", "...", "origin", "tz"]);
+export const asPosixct = converting("second", ["x", "tz", "format", "...", "origin"]);

@@ -1,7 +1,7 @@
 import { quoted } from "../../../base/wording.js";
 import { formatExpression } from "../../../input/formula/format.js";
+import { isDateText } from "../../../input/table/dates/detect.js";
 import type { FormulaFunction } from "../values/arguments.js";
-import { isIsoDate } from "../values/dates.js";
 import { isNumeral } from "../values/levels.js";
 import { asNumbers, isLogical, lookedUp, type Operand } from "../values/value.js";
 
@@ -32,7 +32,7 @@ export function converting(round: (x: number) => number): FormulaFunction {
         value.kind === "texts" && value.codes.find((code, i) => code >= 0 && Number.isNaN(values[i]));
       if (value.kind === "texts" && typeof word === "number") {
         const [label, cell] = [formatExpression(operand.expression), value.names[word]];
-        const hint = isIsoDate(cell)
+        const hint = isDateText(cell)
           ? `For its days, write as.Date(${label}).`
           : `To number its levels, write as.numeric(factor(${label}, levels = c(...))), with the levels in order.`;
         throw args.unsuited(`${label} holds ${quoted(cell)}, which is no number. ${hint}`);

@@ -40,7 +40,7 @@ function meansOf(args: Arguments, { codes, levels: groups }: Groups, levels?: st
   const x = args.operand("x");
   const columns =
     x.value.kind === "columns"
-      ? x.value.columns
+      ? x.value.columns()
       : ((levels && indicators(x, levels)) ?? [args.variable("x")]);
   const weights = frame.origin.frequency && frame.values(frame.origin.frequency);
   return columns.map((values) => {

@@ -1,5 +1,5 @@
 import type { FormulaFunction } from "../values/arguments.js";
-import { termColumns } from "../values/value.js";
+import { deferredColumns } from "../values/value.js";
 import { bSplinePieces, evaluatePieces, knotsOf } from "./splines.js";
 
 const HIGHEST_DEGREE = 10;
@@ -11,8 +11,11 @@ export const bs: FormulaFunction = {
     const x = args.variable("x");
     const degree = args.whole("degree", { least: 1, most: HIGHEST_DEGREE, fallback: 3 });
     const dropped = args.flag("intercept", false) ? 0 : 1;
-    const pieces = bSplinePieces(knotsOf(args, degree + 1 - dropped), degree);
-    const kept = pieces.map((piece) => ({ ...piece, polynomials: piece.polynomials.slice(dropped) }));
-    return termColumns(evaluatePieces(kept, x));
+    const knots = knotsOf(args, degree + 1 - dropped);
+    return deferredColumns(knots.inner.length + degree + 1 - dropped, () => {
+      const pieces = bSplinePieces(knots, degree);
+      const kept = pieces.map((piece) => ({ ...piece, polynomials: piece.polynomials.slice(dropped) }));
+      return evaluatePieces(kept, x);
+    });
   },
 };

@@ -1,7 +1,7 @@
 import { counted } from "../../../base/wording.js";
 import { formatNumber } from "../../../input/formula/format.js";
 import type { Arguments, FormulaFunction } from "../values/arguments.js";
-import { MOST_LEVELS, tooManyLevels } from "../values/levels.js";
+import { MOST_FACTOR_LEVELS, tooManyLevels } from "../values/levels.js";
 import { countBelow } from "../values/sample.js";
 import { evenly } from "../values/sequence.js";
 import { isLogical, lookedUp, recoded } from "../values/value.js";
@@ -27,7 +27,7 @@ function breakNames(breaks: number[], digits: number): string[] {
 }
 
 function equalIntervals(args: Arguments): number[] {
-  const count = args.whole("breaks", { least: 2, most: MOST_LEVELS });
+  const count = args.whole("breaks", { least: 2, most: MOST_FACTOR_LEVELS });
   return args.learned((pooled) => {
     const [least, most] = pooled.sample("x").range();
     if (least === most)
@@ -40,7 +40,7 @@ function equalIntervals(args: Arguments): number[] {
 function breaksOf(args: Arguments): number[] {
   const given = args.list("breaks").sort((a, b) => a - b);
   const breaks = given.length === 1 ? equalIntervals(args) : given;
-  if (breaks.length > MOST_LEVELS + 1) throw tooManyLevels(args);
+  if (breaks.length > MOST_FACTOR_LEVELS + 1) throw tooManyLevels(args);
   const twice = breaks.find((value, k) => value === breaks[k + 1]);
   if (twice !== undefined)
     throw args.unsuited(`the break at ${twice} comes twice. Use fewer breaks, or others.`);

@@ -1,5 +1,5 @@
 import type { FormulaFunction } from "../values/arguments.js";
-import { asTexts, MOST_LEVELS, tooManyLevels, usedCodes } from "../values/levels.js";
+import { asTexts, MOST_FACTOR_LEVELS, tooManyLevels, usedCodes } from "../values/levels.js";
 import { refusal, type Texts } from "../values/value.js";
 
 /** One factor, with a level for each combination that occurs. As in R, the first argument varies fastest. */
@@ -24,7 +24,7 @@ export const interaction: FormulaFunction = {
       const occurring = Int32Array.from(new Set(keys))
         .sort()
         .filter((key) => key >= 0);
-      if (occurring.length > MOST_LEVELS) throw tooManyLevels(args);
+      if (occurring.length > MOST_FACTOR_LEVELS) throw tooManyLevels(args);
       const ranks = new Map(Array.from(occurring, (key, rank) => [key, rank]));
       const nameOf = (key: number) =>
         fast.names[key % width] + separator + slow.names[Math.floor(key / width)];

@@ -1,5 +1,5 @@
 import type { FormulaFunction } from "../values/arguments.js";
-import { termColumns } from "../values/value.js";
+import { deferredColumns } from "../values/value.js";
 import { bSplinePieces, evaluatePieces, knotsOf, type Piece } from "./splines.js";
 
 type Rotation = (vector: number[]) => number[];
@@ -47,9 +47,10 @@ export const ns: FormulaFunction = {
   apply(args) {
     const x = args.variable("x");
     const dropped = args.flag("intercept", false) ? 0 : 1;
-    const pieces = natural(bSplinePieces(knotsOf(args, 2 - dropped), 3), dropped);
-    return termColumns(
-      evaluatePieces([tangents(pieces[0], 0), ...pieces, tangents(pieces[pieces.length - 1], 1)], x),
-    );
+    const knots = knotsOf(args, 2 - dropped);
+    return deferredColumns(knots.inner.length + 2 - dropped, () => {
+      const pieces = natural(bSplinePieces(knots, 3), dropped);
+      return evaluatePieces([tangents(pieces[0], 0), ...pieces, tangents(pieces[pieces.length - 1], 1)], x);
+    });
   },
 };

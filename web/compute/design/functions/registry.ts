@@ -3,7 +3,7 @@ import { formulaError, type Source } from "../../../input/formula/tokens.js";
 import type { FormulaFunction } from "../values/arguments.js";
 import { matchArguments } from "../values/signature.js";
 import type { Written } from "../written.js";
-import { asDate } from "./as-date.js";
+import { asDate, asPosixct } from "./as-date.js";
 import { converting } from "./as-numeric.js";
 import { ave } from "./ave.js";
 import { bs } from "./bs.js";
@@ -65,6 +65,7 @@ export const FUNCTIONS: Readonly<Record<string, FormulaFunction>> = {
   "as.Date": asDate,
   "is.na": isNa,
   "complete.cases": completeCases,
+  "as.POSIXct": asPosixct,
   mean: summary((sample) => [sample.mean()]),
   sd: summary((sample) => [sample.sd()]),
   median: summary((sample) => [sample.quantile(0.5)]),

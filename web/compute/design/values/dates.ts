@@ -1,133 +1,187 @@
+// Dates in the rows of a frame. How a cell is read is for input/table/dates.
+import type { QerdfError } from "../../../base/errors.js";
+import { setting } from "../../../base/settings.js";
 import { quoted } from "../../../base/wording.js";
 import { formatExpression } from "../../../input/formula/format.js";
-import { placeOf } from "../written.js";
-import { lookedUp, type Operand, refusal, type Texts } from "./value.js";
-
-const DAY = 86_400_000;
-const MONTHS = "january february march april may june july august september october november december".split(
-  " ",
-);
-const MONTH_NAME = `(?<name>${MONTHS.map((month) => `${month}|${month.slice(0, 3)}`).join("|")})`;
-
-/** The codes of R's `strptime` that a date, or the time after it, may have. */
-const FIELDS: Record<string, string> = {
-  Y: String.raw`(?<year>\d{4})`,
-  y: String.raw`(?<shortYear>\d\d)`,
-  m: String.raw`(?<month>\d\d?)`,
-  d: String.raw`(?<day>\d\d?)`,
-  b: MONTH_NAME,
-  B: MONTH_NAME,
-  H: String.raw`\d\d?`,
-  M: String.raw`\d\d?`,
-  S: String.raw`\d\d?`,
-};
-const TIME = String.raw`(?:[T ]\s*(?<hours>\d\d?):(?<minutes>\d\d)(?::(?<seconds>\d\d(?:\.\d+)?))?\s*(?<half>[ap]m)?(?:Z|UTC|[+-]\d\d(?::?\d\d)?)?)?`;
-
-/** Tried when no format is given. None has a year of two digits, which could as well be a day. */
-const USUAL_FORMATS = [
-  ...["-", "/", "."].flatMap((mark) =>
-    ["%Y %m %d", "%d %m %Y", "%m %d %Y"].map((order) => order.replaceAll(" ", mark)),
-  ),
-  ...["%d %b %Y", "%d-%b-%Y", "%d%b%Y", "%b %d, %Y", "%b %d %Y"],
-];
-
-/** Why a format cannot be used, if it cannot. */
-export function formatFault(format: string): string | undefined {
-  const codes = [...format.matchAll(/%(.?)/g)].map(([, code]) => code);
-  const unknown = codes.find((code) => !Object.hasOwn(FIELDS, code));
-  if (unknown !== undefined) return `%${unknown} is not read here. A format has %Y, %y, %m, %b, %B and %d.`;
-  const isWhole = ["Yy", "mbB", "d"].every(
-    (field) => codes.filter((code) => field.includes(code)).length === 1,
-  );
-  return isWhole ? undefined : 'a format names the year, the month and the day, once each: "%d/%m/%Y".';
-}
-
-function daysOfMatch(found: Record<string, string | undefined>): number {
-  const short = Number(found.shortYear);
-  const year = found.year ? Number(found.year) : short + (short < 69 ? 2000 : 1900);
-  const name = found.name?.toLowerCase();
-  const month = name ? MONTHS.findIndex((known) => known.startsWith(name)) : Number(found.month) - 1;
-  const date = new Date(0);
-  date.setUTCFullYear(year, month, Number(found.day));
-  if (date.getUTCMonth() !== month) return NaN;
-  const { hours = 0, minutes = 0, seconds = 0, half } = found;
-  const hour = half ? (Number(hours) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hours);
-  const time = (hour + (Number(minutes) + Number(seconds) / 60) / 60) / 24;
-  return time < 1 ? date.getTime() / DAY + time : NaN;
-}
-
-/** Reads text of one format as days since 1970, with the time of day as a fraction; or as NaN. */
-function dateReader(format: string): (text: string) => number {
-  const pattern = format.replace(/%(.)|[^\w\s]/g, (mark, code) => (code ? FIELDS[code] : `\\${mark}`));
-  const date = new RegExp(`^${pattern}${TIME}$`, "i");
-  return (text) => {
-    const found = date.exec(text.trim())?.groups;
-    return found ? daysOfMatch(found) : NaN;
-  };
-}
-
-export function isIsoDate(text: string): boolean {
-  return /^\d{4}[-/]\d\d?[-/]\d\d?/.test(text);
-}
+import { DAY_MS, dateText as textOfTime } from "../../../input/table/date-text.js";
+import { DAY_SECONDS, dateOf, distinct } from "../../../input/table/dates/calendar.js";
+import { type DatedColumn, datedColumn } from "../../../input/table/dates/column.js";
+import { ORDERS } from "../../../input/table/dates/conventions.js";
+import { saysItsOrder } from "../../../input/table/dates/detect.js";
+import { hasDate, hasYear, type Reading, type Way } from "../../../input/table/dates/reading.js";
+import type { Column, Table } from "../../../input/table/types.js";
+import type { Frame } from "../frame.js";
+import { bareColumn, checkSound, placeOf } from "../written.js";
+import { lookedUp, type Operand, refusal } from "./value.js";
 
 export function dateText(days: number): string {
-  const date = new Date(days * DAY);
-  return Number.isNaN(date.getTime()) ? String(days) : date.toISOString().slice(0, 10);
+  return textOfTime(Math.floor(days) * DAY_MS);
 }
 
-interface Reading {
-  format: string;
-  /** By code. */
-  days: number[];
-  /** How many different texts it cannot read. */
-  unread: number;
+/** A time as its column would show it: with no date, or no year, if the cells have none. */
+export function timeText(days: number, way: Way): string {
+  const text = textOfTime(1000 * Math.round(days * DAY_SECONDS)).replace(/(:\d\d):00$/, "$1");
+  if (!hasDate(way)) return text.slice(11) || "00:00";
+  return hasYear(way) ? text : text.slice(5);
 }
 
-function readingsOf(names: string[], formats: string[]): Reading[] {
-  const readers = formats.map((format) => ({ format, read: dateReader(format) }));
-  const start = names.slice(0, 100);
-  const likely = readers.filter(({ read }) => start.some((name) => !Number.isNaN(read(name))));
-  return likely
-    .map(({ format, read }) => {
-      const days = names.map(read);
-      return { format, days, unread: days.filter(Number.isNaN).length };
-    })
-    .sort((a, b) => a.unread - b.unread);
+/** An analysis has a table object of its own, so what was read in it is known for its notes. */
+const read = new WeakMap<Table, Map<string, [Column, DatedColumn | undefined]>>();
+
+export function datesReadIn(table: Table): [Column, DatedColumn][] {
+  return [...(read.get(table)?.values() ?? [])].filter((entry): entry is [Column, DatedColumn] => !!entry[1]);
+}
+
+export interface AskedDates {
+  format?: string;
+  /** Whether the user has called them dates. */
+  isAsked?: boolean;
+}
+
+/** New rows are read as the same column was in the rows fitted. */
+export function datesOfColumn(frame: Frame, column: Column, asked: AskedDates = {}): DatedColumn | undefined {
+  const { table, origin } = frame;
+  const known = read.get(table) ?? new Map();
+  read.set(table, known);
+  const key = JSON.stringify([column.name, asked.format, column.type === "number" && !!asked.isAsked]);
+  if (!known.has(key)) {
+    const fitted = origin.fitted?.table === table ? undefined : origin.fitted;
+    const same = fitted?.table.columns.find(({ name }) => name === column.name);
+    const like = fitted && same && datesOfColumn(fitted, same, asked)?.reading;
+    const { dates = {} } = fitted?.table ?? table;
+    const isGeneral = typeof dates === "string" && !asked.format;
+    const own =
+      typeof dates === "string" ? dates : Object.hasOwn(dates, column.name) ? dates[column.name] : undefined;
+    const asking = { setting: asked.format ?? own, isGeneral, isAsked: asked.isAsked, like };
+    const staysNumbers = same?.type === "number" && column.type === "number" && !like;
+    known.set(key, [column, staysNumbers ? undefined : datedColumn(column, asking)]);
+  }
+  return known.get(key)[1];
+}
+
+/** The dates of a column or of any other text, with codes for the operand's own values. */
+export function datesOf(operand: Operand, asked: AskedDates = {}): DatedColumn | undefined {
+  const { frame, value, expression } = operand;
+  const column = bareColumn(frame, expression);
+  if (column) {
+    const dated = datesOfColumn(frame, column, asked);
+    return dated && { ...dated, codes: frame.codes({ name: `${column.name} as dates`, codes: dated.codes }) };
+  }
+  const { dates } = frame.table;
+  const general = typeof dates === "string" && !asked.format ? dates : undefined;
+  const asking = { ...asked, setting: asked.format ?? general, isGeneral: !!general };
+  const common = { name: "", missing: 0 };
+  if (value.kind === "texts")
+    return datedColumn({ ...common, type: "text", codes: value.codes, levels: value.names }, asking);
+  return value.kind === "numbers" && asked.isAsked
+    ? datedColumn({ ...common, type: "number", values: value.values }, asking)
+    : undefined;
+}
+
+/** The value of `dates` that gives this reading. */
+export function settingFor({ convention, formats }: Reading): string {
+  return ORDERS.find((order) => order === convention) ?? formats[0];
+}
+
+function cellFault(
+  operand: Operand,
+  { codes, levels }: Pick<DatedColumn, "codes" | "levels">,
+  row: number,
+  fault: string,
+) {
+  const cell = quoted(levels[codes[row]]);
+  if (!operand.value.perRow) return refusal(operand, `${cell} ${fault}`);
+  const explain = (_: number, line: string) =>
+    `${formatExpression(operand.expression)} is ${cell} on ${line}, which ${fault}`;
+  return operand.frame.badRows((i) => i === row, explain, placeOf(operand));
+}
+
+/** The spreadsheet days of 1954 to 2064, which as days since 1970 would all lie in the future. */
+const SERIALS = { least: 20_000, most: 60_000 };
+
+/** The error for an operand that should hold dates, and holds none. */
+export function noDates(operand: Operand): QerdfError {
+  const { value, expression, frame } = operand;
+  const [label, column] = [formatExpression(expression), bareColumn(frame, expression)];
+  if (column) checkSound(column, operand);
+  if (value.kind === "texts") {
+    const row = Math.max(
+      0,
+      value.codes.findIndex((code) => code >= 0),
+    );
+    const fault = `is no date or time that is known here. If it is one, give its format in ${setting("dates")}, such as %d/%m/%y.`;
+    return cellFault(operand, { codes: value.codes, levels: value.names }, row, fault);
+  }
+  const areSerials =
+    value.kind === "numbers" && !value.values.some((x) => x < SERIALS.least || x > SERIALS.most);
+  const serials = `A spreadsheet's serial days have origin = "1899-12-30", or set ${setting("dates")} to spreadsheet.`;
+  const counted = `Days since a date take its origin: as.Date(${label}, origin = "1970-01-01") for R's, and "1960-01-01" for those of Stata and SAS.`;
+  const advice = areSerials
+    ? `${serials} ${counted}`
+    : `For digits such as 310124, give the format, "%d%m%y". ${counted} ${serials}`;
+  return refusal(operand, `${label} holds numbers that are not plainly dates. ${advice}`);
 }
 
 /**
- * Dates as days since 1970, with the time of day as a fraction. With no `format`, it takes the one usual format
- * that reads the whole column, and refuses when two would. `advise` says how to settle on a format.
+ * A spreadsheet set to another country converts the dates that it can, with day and month swapped, and leaves the
+ * others as text. Gives the level of a converted one, or -1.
  */
-export function daysOf(
-  operand: Operand,
-  { codes, names, perRow }: Omit<Texts, "kind">,
-  { format, advise }: { format?: string; advise: (example: string) => string },
-): Float64Array {
-  const [best, rival] = readingsOf(names, format ? [format] : USUAL_FORMATS);
-  const label = formatExpression(operand.expression);
-  const refuse = (row: number, fault: string) => {
-    const cell = quoted(names[codes[row]]);
-    if (!perRow) return refusal(operand, `${cell} ${fault}`);
-    const explain = (_: number, line: string) => `${label} is ${cell} on ${line}, which ${fault}`;
-    return operand.frame.badRows((i) => i === row, explain, placeOf(operand));
-  };
-  const days = lookedUp(codes, best?.days ?? names.map(() => NaN));
-  const unread = codes.findIndex((code, i) => code >= 0 && Number.isNaN(days[i]));
+function halfConverted({ levels, reading, given }: DatedColumn): number {
+  const { formats, days } = reading;
+  if (given || formats.every(saysItsOrder) || !formats.some((format) => format.startsWith("%Y-%m-%d")))
+    return -1;
+  const isIso = (at: number) => /^\d{4}-/.test(levels[at]);
+  const split = days.every((day, at) => Number.isNaN(day) || isIso(at) === dateOf(day).getUTCDate() <= 12);
+  return split
+    ? days.findIndex((day, at) => isIso(at) && dateOf(day).getUTCDate() !== dateOf(day).getUTCMonth() + 1)
+    : -1;
+}
+
+/** Refuses rows that hold no date, or may hold two. */
+function checkDates(operand: Operand, dated: DatedColumn): void {
+  const { codes, reading, rival, inDoubt } = dated;
+  const unread =
+    reading.unread > 0 ? codes.findIndex((code) => code >= 0 && Number.isNaN(reading.days[code])) : -1;
   if (unread >= 0) {
-    const known = format ?? best?.format;
-    throw refuse(
-      unread,
-      known ? `is no date of the form ${known}.` : `is not surely a date. ${advise("%d/%m/%y")}`,
-    );
+    const [format] = reading.formats;
+    const advice = operand.value.perRow
+      ? ` Correct it, add it to ${setting("missing")}, or give the format in ${setting("dates")}.`
+      : "";
+    throw cellFault(operand, dated, unread, `is no date${format ? ` of the form ${format}` : ""}.${advice}`);
   }
-  // Only a column with no stray cell shows which reading is right.
-  if (!rival || (best.unread === 0 && rival.unread > 0)) return days;
-  const inDoubt = codes.findIndex((code) => code >= 0 && Math.abs(best.days[code] - rival.days[code]) > 0);
-  if (inDoubt < 0) return days;
-  const [one, other] = [best, rival].map((reading) => dateText(reading.days[codes[inDoubt]]));
-  throw refuse(
-    inDoubt,
-    `may be ${one} or ${other}: the order of day and month is in doubt. ${advise(best.format)}`,
+  const converted = halfConverted(dated);
+  if (converted >= 0 && codes.includes(converted)) {
+    const fault = `may have its day and month swapped: the dates up to the 12th are written in one way and all others in another, as when a spreadsheet has misread a file. Take the dates from that file, or set ${setting("dates")} to ${settingFor(reading)} if they are right.`;
+    throw cellFault(operand, dated, codes.indexOf(converted), fault);
+  }
+  if (!inDoubt || !rival) return;
+  const open = codes.findIndex((code) => code >= 0 && Math.abs(reading.days[code] - rival.days[code]) > 0);
+  if (open < 0) return;
+  const [one, other] = [reading, rival].map((way) => timeText(way.days[codes[open]], way));
+  const advice = operand.value.perRow
+    ? `Set ${setting("dates")} to ${settingFor(reading)} for the first, or to ${settingFor(rival)} for the second.`
+    : "Write the year first.";
+  const error = cellFault(
+    operand,
+    dated,
+    open,
+    `may be ${one} or ${other}: the order of day, month and year is in doubt. ${advice}`,
   );
+  if (operand.value.perRow) Object.assign(error.place, { field: "dates", position: undefined });
+  throw error;
+}
+
+/** By level, the times on one clock: the most westerly that the cells name. Dates with no time stay as they are. */
+export function instantsOf({ days, offsets }: Reading): { days: Float64Array; offset?: number } {
+  if (!offsets || !days.some((day) => day % 1)) return { days };
+  const offset = distinct(offsets)[0];
+  const onClock = (day: number, at: number) =>
+    Math.round((day - (offsets[at] - offset || 0)) * DAY_MS) / DAY_MS;
+  return { days: days.map(onClock), offset };
+}
+
+/** Each row's days since 1970, with the time of day as a fraction: as it is written, or on one clock for all zones. */
+export function daysOf(operand: Operand, dated: DatedColumn, clock: "written" | "common"): Float64Array {
+  checkDates(operand, dated);
+  return lookedUp(dated.codes, (clock === "common" ? instantsOf(dated.reading) : dated.reading).days);
 }

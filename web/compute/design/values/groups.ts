@@ -1,3 +1,4 @@
+import { spellingOf } from "../../../input/table/spelling.js";
 import type { Column } from "../../../input/table/types.js";
 import type { Frame } from "../frame.js";
 import { bareColumn } from "../written.js";
@@ -21,12 +22,14 @@ export function ranked(keys: Float64Array, nameOf: (key: number) => string): Gro
   return { codes, levels: Array.from(distinct, nameOf) };
 }
 
-export function byName(codes: Int32Array, names: string[]): Groups {
+const bySpelling = (a: string, b: string): number => (a < b ? -1 : 1);
+
+export function byName(codes: Int32Array, names: string[], compare = bySpelling): Groups {
   const ranks = new Int32Array(names.length).fill(-1);
   for (let i = 0; i < codes.length; i++) if (codes[i] >= 0) ranks[codes[i]] = 0;
   const used = [...names.keys()]
     .filter((code) => ranks[code] === 0)
-    .sort((a, b) => (names[a] < names[b] ? -1 : 1));
+    .sort((a, b) => compare(names[a], names[b]));
   for (let rank = 0; rank < used.length; rank++) ranks[used[rank]] = rank;
   return {
     codes: codes.map((code) => (code < 0 ? -1 : ranks[code])),
@@ -34,12 +37,22 @@ export function byName(codes: Int32Array, names: string[]): Groups {
   };
 }
 
+/** A group is a cell as the file spells it, also where the column is read as numbers. */
 export function groupsOfColumn(frame: Frame, column: Column): Groups {
-  return frame.once(`ordered groups ${column.name}`, () =>
-    column.type === "text"
-      ? byName(frame.codes(column), column.levels)
-      : ranked(frame.values(column), String),
-  );
+  const { name } = column;
+  return frame.once(`ordered groups ${name}`, () => {
+    if (column.type === "text") return byName(frame.codes(column), column.levels);
+    const values = frame.values(column);
+    if (!column.spelt) return ranked(values, (value) => spellingOf(column, value));
+    const [codes, { levels }] = [frame.codes({ name, codes: column.spelt.codes }), column.spelt];
+    const numberOf = new Map<string, number>();
+    for (let i = 0; i < codes.length; i++) numberOf.set(levels[codes[i]], values[i]);
+    return byName(
+      codes,
+      levels,
+      (a, b) => Number(numberOf.get(a)) - Number(numberOf.get(b)) || bySpelling(a, b),
+    );
+  });
 }
 
 export function groupsOfOperand(operand: Operand): Groups {

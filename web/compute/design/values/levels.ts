@@ -2,11 +2,11 @@ import { QerdfError } from "../../../base/errors.js";
 import { LIMITS } from "../../../base/limits.js";
 import { grouped } from "../../../base/wording.js";
 import { formatExpression, formatNumber } from "../../../input/formula/format.js";
+import { DAY_MS, dateText } from "../../../input/table/date-text.js";
 import { placeOf, type Written } from "../written.js";
-import { dateText } from "./dates.js";
 import { asNumbers, type Numbers, type Operand, recoded, type Texts } from "./value.js";
 
-export const MOST_LEVELS = LIMITS.designColumns + 1;
+export const MOST_FACTOR_LEVELS = LIMITS.designColumns + 1;
 const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 
 export function isNumeral(level: string): boolean {
@@ -31,7 +31,7 @@ export function matchLevels(wanted: readonly string[], names: readonly string[])
 }
 
 export function tooManyLevels(written: Written): QerdfError {
-  const message = `${formatExpression(written.expression)} has more than ${grouped(MOST_LEVELS)} different values, too many for the levels of a model. Is it an identifier, or a measurement?`;
+  const message = `${formatExpression(written.expression)} has more than ${grouped(MOST_FACTOR_LEVELS)} different values, too many for the levels of a model. Is it an identifier, or a measurement?`;
   return new QerdfError("limit", message, placeOf(written));
 }
 
@@ -46,7 +46,7 @@ function encode(values: Float64Array, codes: Int32Array): number[] | undefined {
     let code = slot === value ? small[slot] : (others.get(value) ?? -1);
     if (code < 0 && Number.isFinite(value)) {
       code = distinct.push(value) - 1;
-      if (code >= MOST_LEVELS) return undefined;
+      if (code >= MOST_FACTOR_LEVELS) return undefined;
       if (slot === value) small[slot] = code;
       else others.set(value, code);
     }
@@ -57,7 +57,7 @@ function encode(values: Float64Array, codes: Int32Array): number[] | undefined {
 
 function namesOf(distinct: number[], meaning: Numbers["meaning"]): string[] {
   if (meaning === "logical") return distinct.map((value) => (value ? "TRUE" : "FALSE"));
-  if (meaning === "date") return distinct.map(dateText);
+  if (meaning) return distinct.map((time) => dateText(time * (meaning === "date" ? DAY_MS : 1000)));
   // R reads a column of whole numbers as integers, which it never prints in scientific notation.
   return distinct.map(distinct.every(Number.isSafeInteger) ? String : formatNumber);
 }
@@ -94,7 +94,7 @@ export function usedCodes(texts: Texts, written: Written): number[] {
     count += 1;
   }
   const used = [...names.keys()].filter((code) => seen[code]);
-  if (used.length > MOST_LEVELS) throw tooManyLevels(written);
+  if (used.length > MOST_FACTOR_LEVELS) throw tooManyLevels(written);
   return isFactor ? used : used.sort((a, b) => compareLevels(names[a], names[b]));
 }
 

@@ -1,7 +1,8 @@
 import { listed, NAMED, quoted } from "../../../base/wording.js";
 import { formatExpression } from "../../../input/formula/format.js";
 import { COMPARISONS, type Comparison, type Operator } from "../../../input/formula/syntax.js";
-import { daysOf, isIsoDate } from "./dates.js";
+import { bareColumn } from "../written.js";
+import { comparableDates } from "./compare-dates.js";
 import { asTexts, isNumeral, matchLevels } from "./levels.js";
 import { sequence } from "./sequence.js";
 import {
@@ -105,13 +106,17 @@ function asCodes(left: Operand, right: Operand): Operand[] {
   return [numbered(left, a, [...a.names.keys()]), numbered(right, b, matchLevels(b.names, a.names))];
 }
 
-function asDays(side: Operand): Operand {
-  const { value } = side;
-  if (value.kind !== "texts") return side;
-  const advise = (format: string) =>
-    `Write as.Date(${formatExpression(side.expression)}, "${format}"), with the format that it has.`;
-  const values = daysOf(side, value, { advise }).map(Math.floor);
-  return { ...side, value: { kind: "numbers", values, perRow: value.perRow } };
+/** A column of numbers as the file spells it, if that has all the quoted texts: "1.10" is not 1.1. */
+function asSpelt(side: Operand, other: Operand): Operand {
+  const column = bareColumn(side.frame, side.expression);
+  const { value } = other;
+  if (column?.type !== "number" || !column.spelt || value.kind !== "texts" || value.perRow) return side;
+  const { codes, levels: names } = column.spelt;
+  if (!value.names.every((name) => names.includes(name))) return side;
+  return {
+    ...side,
+    value: { kind: "texts", codes: side.frame.codes({ name: column.name, codes }), names, perRow: true },
+  };
 }
 
 /** Quoted numbers, as in `race == "2"`, are those numbers. */
@@ -131,13 +136,11 @@ function unquoted(side: Operand, other: Operand): Operand {
 }
 
 /** The two sides of a comparison as numbers, whatever they hold. */
-function comparable(left: Operand, right: Operand, byOrder: boolean): Operand[] {
-  const sides = [left, right];
-  const isDate = ({ value }: Operand) =>
-    value.kind === "numbers"
-      ? value.meaning === "date"
-      : byOrder && value.kind === "texts" && isIsoDate(value.names[0] ?? "");
-  if (sides.some(isDate) && sides.every((side) => isDate(side) || isText(side))) return sides.map(asDays);
+function comparable(first: Operand, second: Operand, byOrder: boolean): Operand[] {
+  const sides = byOrder ? [first, second] : [asSpelt(first, second), asSpelt(second, first)];
+  const [left, right] = sides;
+  const dates = comparableDates(left, right, byOrder);
+  if (dates) return dates;
   if (!sides.some(isText)) return sides;
   if (
     sides.some(({ value }) => value.kind === "numbers" && value.perRow && !isLogical(value)) &&

@@ -2,6 +2,8 @@ import { QerdfError } from "../../../base/errors.js";
 import { quoted } from "../../../base/wording.js";
 import { formatExpression } from "../../../input/formula/format.js";
 import { formulaError } from "../../../input/formula/tokens.js";
+import { isDateText } from "../../../input/table/dates/detect.js";
+import type { Way } from "../../../input/table/dates/reading.js";
 import type { Frame } from "../frame.js";
 import { placeOf, type Written } from "../written.js";
 
@@ -11,8 +13,10 @@ export interface Numbers {
   values: Float64Array;
   /** One for each row of the frame. Otherwise one value, or a list such as `c(1, 2)`. */
   perRow: boolean;
-  /** What the numbers stand for: FALSE and TRUE, or days since 1970. */
-  meaning?: "logical" | "date";
+  /** What the numbers stand for: FALSE and TRUE, days since 1970, or seconds since then. */
+  meaning?: "logical" | "date" | "time";
+  /** How the dates were written. */
+  way?: Way;
 }
 
 export interface Texts {
@@ -30,7 +34,9 @@ export interface Texts {
 /** A term of several columns. */
 export interface Columns {
   kind: "columns";
-  columns: Float64Array[];
+  width: number;
+  /** Computed on demand, so that a formula that is too wide is refused at once. */
+  columns(): Float64Array[];
   /** What each adds to the term's name. Default: its number, from 1. */
   suffixes?: string[];
   perRow: true;
@@ -50,7 +56,13 @@ export function words(list: string[]): Texts {
 /** As in R, a lone column is named without a number. */
 export function termColumns(columns: Float64Array[], suffixes?: string[]): Value {
   if (columns.length === 1) return { kind: "numbers", values: columns[0], perRow: true };
-  return { kind: "columns", columns, suffixes, perRow: true };
+  return { kind: "columns", width: columns.length, columns: () => columns, suffixes, perRow: true };
+}
+
+export function deferredColumns(width: number, compute: () => Float64Array[]): Value {
+  if (width === 1) return termColumns(compute());
+  let known: Float64Array[] | undefined;
+  return { kind: "columns", width, columns: () => (known ??= compute()), perRow: true };
 }
 
 /** Each code's entry of `byCode`. */
@@ -92,7 +104,9 @@ function notNumbers(operand: Operand, { codes, names, perRow, isFactor }: Texts)
   const needs = `${label} must hold numbers here, but`;
   if (first < 0) return new QerdfError("bad-value", `${needs} it was read as text.`, placeOf(operand));
   const cell = names[codes[first]];
-  const hint = /^\d{4}-\d\d-\d\d/.test(cell) ? ` For its days, write as.Date(${label}).` : "";
+  const hint = isDateText(cell)
+    ? ` For its days, write as.Date(${label}). A date to compare it with goes in quotes.`
+    : "";
   return operand.frame.badRows(
     (i) => i === first,
     (_, line) => `${needs} it is ${quoted(cell)} on ${line}.${hint}`,
@@ -120,7 +134,7 @@ export function asNumbers(operand: Operand): Numbers {
 }
 
 function lengthOf(value: Value): number {
-  return (value.kind === "columns" ? value.columns[0] : value.kind === "texts" ? value.codes : value.values)
+  return (value.kind === "columns" ? value.columns()[0] : value.kind === "texts" ? value.codes : value.values)
     .length;
 }
 

@@ -6,7 +6,9 @@ import type { RawColumn } from "./raw-column.js";
 export const MOST_SPELLINGS = 50_000;
 const MOST_BANDS = 50;
 
-const DIGITS = /^\d+(?:[.,]\d+)?$/;
+const DIGITS = /^\d+(?:[.,]\d+|e\d+)?$/i;
+/** Spellings that a number's own text would not give back. */
+const UNUSUAL = /^0\d|[.,]\d*0$|e|^\d{16}/i;
 const DASHED = /^\d[\d.,' ]*-$/;
 
 export interface CodeSigns {
@@ -14,6 +16,8 @@ export interface CodeSigns {
   merged: [string, string][];
   /** Whether a pair differs in leading zeros or in a far digit. Only codes do, while 2.5 and 2.50 may be typed. */
   mergesCodes: boolean;
+  /** Whether some cell is spelt otherwise than its number would be. */
+  unusual: boolean;
   /** The cells that end in a dash. */
   dashed: string[];
   /** Whether those are bands such as 0-, 5-, 65-, and not an account's negative numbers. */
@@ -27,6 +31,7 @@ export function codeSigns(raw: RawColumn, mark: "." | ","): CodeSigns {
   const firstSpelling = new Map<number, string>();
   const merged: CodeSigns["merged"] = [];
   const dashed: string[] = [];
+  let unusual = false;
   let [lowestDashed, highestPlain] = [Infinity, -Infinity];
   for (const [at, text] of (spelt?.texts.slice(0, MOST_SPELLINGS) ?? []).entries()) {
     const value = valueUnder(mark, tags[at], values[at]);
@@ -38,16 +43,19 @@ export function codeSigns(raw: RawColumn, mark: "." | ","): CodeSigns {
     }
     highestPlain = Math.max(highestPlain, value);
     // Programs write 0 beside 0.00, and 17 digits of a fraction where 16 would do.
-    if (value === 0 || !DIGITS.test(text) || (text.length > 16 && /[.,]/.test(text))) continue;
+    if (!DIGITS.test(text) || ((value === 0 || text.length > 16) && /[.,]/.test(text))) continue;
+    unusual ||= UNUSUAL.test(text);
     const first = firstSpelling.get(value);
     if (first === undefined) firstSpelling.set(value, text);
     else merged.push([first, text]);
   }
-  const isCode = ([a, b]: [string, string]) => withoutLastZeros(a) !== withoutLastZeros(b);
+  const isCode = ([a, b]: [string, string]) =>
+    withoutLastZeros(a) !== withoutLastZeros(b) && !/e|^0+$/i.test(a) && !/e/i.test(b);
   const count = spelt?.texts.length ?? 0;
   return {
     merged: merged.toSorted((a, b) => Number(isCode(b)) - Number(isCode(a))),
     mergesCodes: merged.some(isCode),
+    unusual,
     dashed,
     bands: dashed.length > 0 && count > 1 && count <= MOST_BANDS && lowestDashed > highestPlain,
   };

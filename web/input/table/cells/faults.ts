@@ -1,8 +1,8 @@
 import { setting } from "../../../base/settings.js";
 import { counted, listed, NAMED, quoted } from "../../../base/wording.js";
 import { codeSigns } from "./codes.js";
-import { type Fault, isWord, needsOtherMark, oddUnits } from "./judge.js";
-import { COMMA_OR_THOUSANDS, formOf, POINT_OR_THOUSANDS } from "./numbers.js";
+import { type Fault, isNumber, isWord, needsOtherMark, oddUnits } from "./judge.js";
+import { COMMA_OR_THOUSANDS, formOf, POINT_OR_THOUSANDS, WHOLE } from "./numbers.js";
 import type { RawColumn, SpeltColumn, Tally } from "./raw-column.js";
 
 export interface FaultContext {
@@ -23,6 +23,8 @@ export function rowsWhere({ tags, spelt }: RawColumn, matches: (tag: number) => 
   }
   return rows;
 }
+
+const AS_GROUPS = "As a grouping or in factor() it needs no change: each spelling is a group.";
 
 function strayAdvice(rows: number[], rowCount: number, leftOut: number): string {
   const either = `If such cells mean "no value", add them to ${setting("missing")}; otherwise correct them, or set ${setting("types")} for the column to "number" or "text".`;
@@ -48,7 +50,8 @@ export function describeFault(fault: Fault, raw: SpeltColumn, tally: Tally, cont
     case "stray-words": {
       const others = counted(tally.cells(isWord), "other cell");
       const remedy = advice(strayAdvice(rowsWhere(raw, isWord), codes.length, leftOut));
-      return `${column} holds numbers, but also ${others}: ${cells(isWord)}. ${remedy}`;
+      const areWhole = tally.cells((tag) => isNumber(tag) && tag !== WHOLE) === 0;
+      return `${column} holds numbers, but also ${others}: ${cells(isWord)}. ${areWhole ? `${AS_GROUPS} As numbers it cannot be used. ` : ""}${remedy}`;
     }
     case "other-decimal": {
       const [used, other] = mark === "." ? ["point", ","] : ["comma", "."];
@@ -67,9 +70,9 @@ export function describeFault(fault: Fault, raw: SpeltColumn, tally: Tally, cont
       const [pair] = codeSigns(raw, mark).merged;
       const [first, second] = pair.map((text) => cell(codes.indexOf(texts.indexOf(text))));
       const remedy = fromFile
-        ? `Set ${setting("types")} for the column to "text" to keep them apart, or to "number" if they are the same.`
+        ? `Set ${setting("types")} for the column to "text" to keep them apart in every use, or to "number" if they are the same.`
         : "Pass the column as numbers, or put a letter before each code.";
-      return `${column} may hold codes: ${first} and ${second} would be one number. ${remedy}`;
+      return `${column} may hold codes: ${first} and ${second} would be one number. ${AS_GROUPS} ${remedy}`;
     }
     case "mixed-units": {
       const remedy = advice(

@@ -1,5 +1,8 @@
+import type { NumberColumn } from "../types.js";
+
 const ZERO = 48;
 
+const lowestOf = (bits: number) => 31 - Math.clz32(bits & -bits);
 const hasSeveral = (bits: number) => (bits & (bits - 1)) !== 0;
 
 /** Watches a column's plain numbers for zeros that pad them. It is on every cell's path, so it keeps bits alone. */
@@ -21,6 +24,14 @@ export class Padding {
   seeOneDigit(): void {
     this.before |= 1 << 1;
     this.after |= 1 << 0;
+  }
+
+  get widths(): NumberColumn["padding"] {
+    if (this.isUneven || !(this.leading || this.trailing)) return undefined;
+    return {
+      digits: this.leading ? lowestOf(this.before) : 1,
+      decimals: this.trailing ? lowestOf(this.after) : 0,
+    };
   }
 
   /** Whether two cells may differ in zeros alone. Zeros that pad every cell to one width merge nothing. */

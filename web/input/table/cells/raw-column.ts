@@ -1,3 +1,4 @@
+import type { NumberColumn } from "../types.js";
 import { MISSING } from "./numbers.js";
 import type { Spellings } from "./spellings.js";
 
@@ -9,8 +10,9 @@ export interface RawColumn {
   values: Float64Array;
   /** The texts are those that the rows use, in order of first appearance. */
   spelt?: { texts: string[]; codes: Int32Array };
-  /** For a column that is not spelt out and may hold codes: its first spellings, with no rows. */
+  /** For a column that is not spelt out and may hold codes: its first spellings, with no rows unless they are all. */
   glimpse?: RawColumn;
+  padding?: NumberColumn["padding"];
 }
 
 export type SpeltColumn = RawColumn & Required<Pick<RawColumn, "spelt">>;

@@ -1,7 +1,7 @@
 import { setting } from "../../../base/settings.js";
 import { counted, listed, NAMED, onLines, quoted } from "../../../base/wording.js";
 import type { Column, NumberColumn, TableNote, TextColumn } from "../types.js";
-import { codeSigns } from "./codes.js";
+import { type CodeSigns, codeSigns, MOST_SPELLINGS } from "./codes.js";
 import { describeFault, type FaultContext, rowsWhere } from "./faults.js";
 import { isWord, needsOtherMark, type Verdict } from "./judge.js";
 import { PERCENT, unitOf, valueUnder } from "./numbers.js";
@@ -44,11 +44,12 @@ export function withMissingCount(name: string, values: Float64Array): NumberColu
 }
 
 /** Overwrites the raw codes. */
-function textColumn({ name, spelt: { texts, codes } }: SpeltColumn, spellings: Spellings): TextColumn {
+function textColumn(
+  { name, spelt: { texts, codes } }: SpeltColumn,
+  isMissing: (text: string, at: number) => boolean,
+): TextColumn {
   const levels: string[] = [];
-  const levelOf = Int32Array.from(texts, (text) =>
-    spellings.isMissingLevel(text) ? -1 : levels.push(text) - 1,
-  );
+  const levelOf = Int32Array.from(texts, (text, at) => (isMissing(text, at) ? -1 : levels.push(text) - 1));
   let missing = 0;
   if (levels.length === texts.length) return { type: "text", name, codes, levels, missing };
   for (let row = 0; row < codes.length; row += 1) {
@@ -58,10 +59,31 @@ function textColumn({ name, spelt: { texts, codes } }: SpeltColumn, spellings: S
   return { type: "text", name, codes, levels, missing };
 }
 
+/** What a grouping needs of a column that is read as numbers. */
+function spellingsOf(
+  raw: RawColumn,
+  signs: CodeSigns,
+  { mark, spellings }: SettleContext,
+): Partial<NumberColumn> {
+  if (raw.padding && !raw.glimpse) return { padding: raw.padding };
+  const { spelt, tags, values } = raw.glimpse ?? raw;
+  const isWorthKeeping = signs.merged.length > 0 || (signs.unusual && tags.length < MOST_SPELLINGS);
+  if (!spelt?.codes.length || !isWorthKeeping) return {};
+  const blank = spellings.missingNumbers(mark);
+  const isMissing = (at: number) => [NaN, ...blank].includes(valueUnder(mark, tags[at], values[at]));
+  const { codes, levels } = textColumn({ ...raw, spelt: { ...spelt, codes: spelt.codes.slice() } }, (_, at) =>
+    isMissing(at),
+  );
+  return { spelt: { codes, levels } };
+}
+
 /** Says where reading a column as numbers was a choice. */
-function codeNotes(raw: RawColumn, verdict: Verdict, { mark, fromFile, types }: SettleContext): TableNote[] {
-  if (types?.has(raw.name)) return [];
-  const { merged, dashed } = codeSigns(raw, mark);
+function codeNotes(
+  raw: RawColumn,
+  verdict: Verdict,
+  { merged, dashed }: CodeSigns,
+  { fromFile }: SettleContext,
+): TableNote[] {
   const note = (code: string, finding: string, otherwise: string, type: Column["type"]) => {
     const advice = fromFile
       ? ` If they are ${otherwise}, set ${setting("types")} for the column to "${type}".`
@@ -80,8 +102,8 @@ function codeNotes(raw: RawColumn, verdict: Verdict, { mark, fromFile, types }: 
   }
   if (merged.length > 0) {
     const pairs = merged.slice(0, NAMED).map((pair) => pair.map(quoted).join(" beside "));
-    const finding = `has spellings that are read as one number: ${listed(pairs, merged.length)}`;
-    notes.push(note("merged-spellings", finding, "different codes", "text"));
+    const finding = `has spellings that are read as one number: ${listed(pairs, merged.length)}. As groups they stay apart`;
+    notes.push(note("merged-spellings", finding, "codes in every use", "text"));
   }
   return notes;
 }
@@ -90,7 +112,9 @@ function codeNotes(raw: RawColumn, verdict: Verdict, { mark, fromFile, types }: 
 export function settle(raw: RawColumn, tally: Tally, verdict: Verdict, context: SettleContext): Column {
   const column = `Column ${quoted(raw.name)}`;
   const note = (code: string, message: string) => context.notes.push({ code, message, column: raw.name });
-  if (verdict === "number" || verdict === "bands") context.notes.push(...codeNotes(raw, verdict, context));
+  const mayBeCodes = (verdict === "number" || verdict === "bands") && !context.types?.has(raw.name);
+  const signs = mayBeCodes ? codeSigns(raw, context.mark) : undefined;
+  if (signs) context.notes.push(...codeNotes(raw, verdict, signs, context));
   if (verdict === "number") {
     const unread = (tag: number) => isWord(tag) || needsOtherMark(context.mark, tag);
     const lost = tally.cells(unread);
@@ -104,9 +128,11 @@ export function settle(raw: RawColumn, tally: Tally, verdict: Verdict, context: 
     if (tally.cells((tag) => unitOf(tag) === PERCENT) > 0) {
       note("percentages", `${column} holds percentages, which are read as shares: 5% is 0.05.`);
     }
-    return numberColumn(raw, tally, context);
+    const spelling = signs && spellingsOf(raw, signs, context);
+    return { ...numberColumn(raw, tally, context), ...spelling };
   }
   const spelt = raw as SpeltColumn;
+  const asText = () => textColumn(spelt, (text) => context.spellings.isMissingLevel(text));
   if (verdict === "mixed") {
     const word = quoted(spelt.spelt.texts[raw.tags.findIndex(isWord)]);
     note(
@@ -114,9 +140,8 @@ export function settle(raw: RawColumn, tally: Tally, verdict: Verdict, context: 
       `${column} holds both numbers and words such as ${word}, and is read as categories.`,
     );
   }
-  if (verdict === "text" || verdict === "mixed" || verdict === "bands")
-    return textColumn(spelt, context.spellings);
+  if (verdict === "text" || verdict === "mixed" || verdict === "bands") return asText();
   const fault = describeFault(verdict, spelt, tally, context);
   note(verdict, fault);
-  return { ...textColumn(spelt, context.spellings), fault };
+  return { ...asText(), fault };
 }

@@ -1,4 +1,4 @@
-import { bodyOf, type SampleRow, usualWidth } from "./sample.js";
+import { bodyOf, type SampleCell, type SampleRow, usualWidth } from "./sample.js";
 
 /** Where the table stands in its file. */
 export interface Layout {
@@ -93,7 +93,10 @@ function findHeader(rows: SampleRow[]): { header: number; first: number } {
   return { header, first: header };
 }
 
-/** Words over columns of numbers. A lone one could be a misspelt number, unless it stands in brackets. */
+/**
+ * Words over columns of numbers. A lone one could be a misspelt number, or the mark of a missing one, unless it
+ * stands in brackets or the row holds nothing else.
+ */
 function isUnits(row: SampleRow, below: SampleRow[]): boolean {
   if (row.cells.some(({ kind }) => kind === "number") || recurs(row, below)) return false;
   const overNumbers = row.cells.filter(
@@ -101,7 +104,10 @@ function isUnits(row: SampleRow, below: SampleRow[]): boolean {
       kind === "word" && countOf(below, column, "word") === 0 && countOf(below, column, "number") > 2,
   );
   const distinct = new Set(overNumbers.map(({ text }) => text));
-  return distinct.size > 1 || overNumbers.some(({ text }) => /^[([].*[)\]]$/.test(text));
+  const isBlank = (cell: SampleCell) => cell.kind !== "word" || /^[-–—/]+$/.test(cell.text);
+  const isAlone =
+    row.cells.length > 1 && row.cells.every((cell) => overNumbers.includes(cell) || isBlank(cell));
+  return distinct.size > Number(!isAlone) || overNumbers.some(({ text }) => /^[([].*[)\]]$/.test(text));
 }
 
 /** With `headerLine` given, the sample starts at that line. */

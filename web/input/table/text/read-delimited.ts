@@ -1,6 +1,7 @@
 import { QerdfError } from "../../../base/errors.js";
 import { setting } from "../../../base/settings.js";
 import { onLines, quoted } from "../../../base/wording.js";
+import { codeSigns } from "../cells/codes.js";
 import { chooseDecimal } from "../cells/decimal.js";
 import { judge } from "../cells/judge.js";
 import { Tally } from "../cells/raw-column.js";
@@ -94,13 +95,15 @@ async function readRows(plan: BodyPlan, options: ReadOptions, origin: Origin): P
     const store = stores[at];
     return store instanceof NumberStore && store.mayHoldCodes && !types.has(names[at]);
   });
-  await glimpse(plan, raws, doubtful, lines[lines.length - 1]);
+  await glimpse(plan, raws, doubtful, lines);
   const verdictOf = (at: number) => judge(raws[at], tallies[at], decimal, types.get(names[at]));
-  await spellOut(
-    plan,
-    raws,
-    kept.filter((at) => !raws[at].spelt && verdictOf(at) !== "number"),
-  );
+  const lacksSpellings = (at: number) => {
+    const { spelt, glimpse } = raws[at];
+    if (spelt) return false;
+    if (verdictOf(at) !== "number") return true;
+    return glimpse?.spelt?.codes.length === 0 && codeSigns(raws[at], decimal.mark).merged.length > 0;
+  };
+  await spellOut(plan, raws, kept.filter(lacksSpellings));
 
   const notes = [...layoutNotes(layout, options), ...nameNotes, ...bodyNotes];
   const context = { lines, leftOut, mark: decimal.mark, fromFile: true, spellings, notes, types };

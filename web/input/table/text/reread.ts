@@ -13,16 +13,17 @@ export async function spellOut(plan: BodyPlan, raws: RawColumn[], wanted: number
   for (const [at, store] of stores.entries()) if (store) raws[at] = store.finish(raws[at].name, lines.length);
 }
 
-/** Gathers the first spellings only, so that a long column of measurements costs little. */
+/** Spells out columns of few spellings. Of others it gathers the first only, so that measurements cost little. */
 export async function glimpse(
   { source, dialect, layout, spellings, omitted }: BodyPlan,
   raws: RawColumn[],
   wanted: number[],
-  lastLine: number,
+  lines: Uint32Array,
 ): Promise<void> {
   if (wanted.length === 0) return;
   const stores = wanted.map(() => new TextStore(spellings));
-  for (const store of stores) store.addBlock(1);
+  for (const store of stores) store.addBlock(lines.length);
+  let row = 0;
   await eachRow(
     source,
     { ...dialect, firstLine: layout.dataLine },
@@ -33,10 +34,14 @@ export async function glimpse(
         if (stores[at].distinct >= MOST_SPELLINGS) continue;
         open = true;
         const cell = wanted[at];
-        if (cell < count) stores[at].put(0, bytes, starts[cell], ends[cell]);
+        stores[at].put(row, bytes, cell < count ? starts[cell] : 0, cell < count ? ends[cell] : 0);
       }
-      return open && line < lastLine;
+      row += 1;
+      return open && row < lines.length;
     },
   );
-  for (const [at, cell] of wanted.entries()) raws[cell].glimpse = stores[at].glimpse(raws[cell].name);
+  for (const [at, store] of stores.entries()) {
+    const raw = raws[wanted[at]];
+    raw.glimpse = store.distinct < MOST_SPELLINGS ? store.finish(raw.name, row) : store.glimpse(raw.name);
+  }
 }

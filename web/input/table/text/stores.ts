@@ -43,6 +43,13 @@ export interface Store {
   finish(name: string, rowCount: number): RawColumn;
 }
 
+/** An E with no sign after it, as in 10E3, more often names a plate's well than a power. */
+function isWell(bytes: Uint8Array, start: number, end: number): boolean {
+  let at = end - 1;
+  while (at > start && bytes[at] >= 48 && bytes[at] <= 57) at -= 1;
+  return (bytes[at] | 32) === 101;
+}
+
 /** Keeps each cell's value and tag, and not its spelling. */
 export class NumberStore implements Store {
   private readonly values = new Blocks(Float64Array);
@@ -51,7 +58,7 @@ export class NumberStore implements Store {
   private tagBlock = new Uint8Array();
   private readonly parsed = { value: Number.NaN, decimals: 0 };
   private readonly padding = new Padding();
-  private dashOrLongDigits = false;
+  private isOdd = false;
 
   constructor(private readonly shapes: Shapes) {}
 
@@ -80,17 +87,23 @@ export class NumberStore implements Store {
   private parseOther(bytes: Uint8Array, start: number, end: number): number {
     let tag = parseLong(bytes, start, end, this.parsed);
     if (tag === WORD) tag = this.shapes.read(bytes, start, end, this.parsed);
-    this.dashOrLongDigits ||= bytes[end - 1] === 45 || (tag === WHOLE && end - start > 15);
+    this.isOdd ||=
+      bytes[end - 1] === 45 || (tag === WHOLE && (end - start > 15 || isWell(bytes, start, end)));
     return tag;
   }
 
   /** Whether the spellings need a look. */
   get mayHoldCodes(): boolean {
-    return this.dashOrLongDigits || this.padding.isUneven;
+    return this.isOdd || this.padding.isUneven;
   }
 
   finish(name: string, rowCount: number): RawColumn {
-    return { name, tags: this.tags.join(rowCount), values: this.values.join(rowCount) };
+    return {
+      name,
+      tags: this.tags.join(rowCount),
+      values: this.values.join(rowCount),
+      padding: this.padding.widths,
+    };
   }
 }
 
