@@ -257,3 +257,13 @@ describe("predictions for the rows that they were fitted to", () => {
     );
   });
 });
+
+test("a slope that a curve already holds is left out without alarm, and another aliased column is not", async () => {
+  const data = rows(300, (x, draw) => ({ a: "uv"[draw.bernoulli(0.5)], twice: 2 * x, y: draw.poisson(3) }));
+  const aliased = async (formula) => {
+    const model = await check(data, { ...POISSON, formula }, UNTESTED);
+    return [model.fit.coefficients.filter(({ withheld }) => withheld).length, ...noteCodes(model)];
+  };
+  expect(await aliased("y ~ ns(x, 3) + a + a:x")).toEqual([1]);
+  expect(await aliased("y ~ ns(x, 3) + twice")).toEqual([1, "aliased-terms"]);
+});

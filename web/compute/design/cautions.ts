@@ -28,11 +28,11 @@ export function cautionsFor(problem: Problem, size: number, formula = ""): Note[
   ];
   if (!covariates.some(isContinuous) && !groupsVary(problem, size)) {
     const cause = problem.parts
-      ? `The model has no continuous covariate (none with more than ${FEW_VALUES} values)`
-      : `The predictions take at most ${FEW_VALUES} values each, as with no continuous covariate`;
+      ? `The model has no continuous covariate`
+      : `The predictions take at most ${FEW_VALUES} values each`;
     notes.push({
       code: "no-continuous-covariate",
-      message: `${cause}. The rows then share a few grid points, and the curve can leave the diagonal under a correct model. Compare observed and expected counts instead.`,
+      message: `${cause}, so even a right model's curve can leave the diagonal. Go by the verdict, and by the counts.`,
     });
   }
   if (
@@ -43,13 +43,13 @@ export function cautionsFor(problem: Problem, size: number, formula = ""): Note[
     notes.push({
       code: "hurdle-without-offset",
       message:
-        "The offset is in the count part only, so the chance of any count does not grow with exposure. To give the hurdle the offset too, write its terms with the offset after a |.",
+        "The chance of any count does not grow with exposure, since the hurdle has no offset. To give it one, write its terms and the offset after a |.",
     });
   }
   if (size < FEWEST_ROWS) {
     notes.push({
       code: "small-sample",
-      message: `With only ${counted(size, "row")}, the curve is noisy and shows little. The method needs about ${FEWEST_ROWS} or more.`,
+      message: `With only ${counted(size, "row")}, the curve shows little. It needs about ${FEWEST_ROWS} or more.`,
     });
   }
   return notes;

@@ -1,6 +1,7 @@
+import { setting } from "../../base/settings.js";
 import { WIDEST_USEFUL_BANDWIDTH } from "../../base/thresholds/verdict.js";
 import { counted, listed, NAMED } from "../../base/wording.js";
-import type { Fit, Note, Replicated } from "../../contract/result/types.js";
+import type { Coefficient, Fit, Note, Replicated } from "../../contract/result/types.js";
 import type { Table } from "../../input/table/types.js";
 import { nameLines } from "../design/frame.js";
 import type { CoreOutput } from "../engine/examine.js";
@@ -19,16 +20,27 @@ function outlierNote(problem: Problem, outlying: number[], { table, rows }: Used
   const first = outlying.slice(0, NAMED).map((row) => rows[row]);
   const which = `${counted(count, "row")} (${nameLines(table, first, outlying.length)})`;
   if (problem.likelihoodFloor) {
-    const message = `The likelihood floor of ${problem.likelihoodFloor} sets aside ${which}. The log-likelihood is the floored one, and its AIC is not ranked against other models.`;
+    const message = `A ${setting("likelihoodFloor")} of ${problem.likelihoodFloor} sets aside ${which}, so the model's AIC is not ranked against others.`;
     return { code: "floored-rows", message };
   }
   const message = `The model gives probability 0 to the outcome of ${which}, so it has no log-likelihood.`;
   return { code: "impossible-outcomes", message };
 }
 
+/** Beside a curve of x, a product with x has a slope for every level, and the curve holds their mean. Nothing is lost. */
+function isHeldByCurve({ part, term }: Coefficient, all: Coefficient[]): boolean {
+  const curved = all.flatMap(
+    (other) => (other.part === part && other.term.match(/^(?:ns|bs|poly)\((.+?)[,)]/)?.[1]) || [],
+  );
+  return term.includes(":") && term.split(":").some((variable) => curved.includes(variable));
+}
+
 export function fitNotes(problem: Problem, found: CoreOutput, fit: Fit, used: UsedRows): Note[] {
   const notes: Note[] = [];
-  const aliased = termsWithheld(fit.coefficients, "aliased");
+  const aliased = termsWithheld(
+    fit.coefficients.filter((one, _, all) => one.withheld && !isHeldByCurve(one, all)),
+    "aliased",
+  );
   if (aliased.length > 0) {
     const verb =
       aliased.length === 1
@@ -42,11 +54,11 @@ export function fitNotes(problem: Problem, found: CoreOutput, fit: Fit, used: Us
   notes.push(...approximationNotes(problem, fit));
   if (found.fit.outlyingRows.length > 0) notes.push(outlierNote(problem, found.fit.outlyingRows, used));
   if (found.bandwidth.value > WIDEST_USEFUL_BANDWIDTH) {
-    const message = `A bandwidth of ${found.bandwidth.value} averages over all probabilities at once, so the curve and its distances hide most of any misfit.`;
+    const message = `A ${setting("bandwidth")} of ${found.bandwidth.value} is so wide that the curve hides most of any misfit.`;
     notes.push({ code: "wide-bandwidth", message });
   }
   if (found.bandwidth.method === "default") {
-    const message = `The fitted probabilities do not vary enough to cross-validate a bandwidth, so it is ${found.bandwidth.value}.`;
+    const message = `The probabilities vary too little to choose a ${setting("bandwidth")}, so it is ${found.bandwidth.value}.`;
     notes.push({ code: "default-bandwidth", message });
   }
   return notes;
@@ -58,7 +70,7 @@ export function replicateNotes(
 ): Note[] {
   const notes: Note[] = [];
   if (Object.values(runs).some((run) => run && !run.refitted)) {
-    const message = `The model is not refitted to the replicates. That is exact ${heldOut ? "for rows that it has never seen, as these are" : "only if it has never seen these rows"}.`;
+    const message = `The model is not refitted to the replicates. That is exact ${heldOut ? "for held-out rows" : "only if it has never seen these rows"}.`;
     notes.push({ code: "not-refitted", message });
   }
   for (const [kind, run] of Object.entries(runs)) {
