@@ -12,6 +12,8 @@ export const LIMITS = {
   designCells: 100_000_000,
   /** The columns of all of a model's random terms. */
   randomEffects: 12,
+  /** Of one `spatial()` term. Their cost grows faster than their number. */
+  places: 10_000,
   count: 1e12,
   totalFrequency: 1e12,
   categories: 200,

@@ -159,10 +159,13 @@ function planOf(table: Table, model: Model, field: string): Plan {
   }
   if (formula) planParts(table, plan, formula.parts);
   for (const { terms, offsets, random, source } of plan.parts.values()) {
-    const varying = random.flatMap((term) => term.terms.terms.flat());
+    const axesOf = (kind: string) =>
+      random.flatMap(({ structure }) => (structure?.kind === kind ? structure.axes : []));
+    const varying = [...random.flatMap((term) => term.terms.terms.flat()), ...axesOf("spatial")];
     for (const { expression } of new Set([...terms.flat(), ...offsets, ...varying]))
       use({ expression, source });
-    for (const { expression } of random.flatMap((term) => term.group)) use({ expression, source }, true);
+    for (const { expression } of [...random.flatMap((term) => term.group), ...axesOf("ar1")])
+      use({ expression, source }, true);
   }
   const { parts, probabilities = [] } = predictionsOf(plan);
   for (const written of [...parts.values(), ...probabilities]) use(written);

@@ -1,4 +1,4 @@
-import { FEW_GROUPS } from "../../base/thresholds/random-effects.js";
+import { FEW_GROUPS, FEW_POSITIONS } from "../../base/thresholds/random-effects.js";
 import { counted } from "../../base/wording.js";
 import { familyNamed } from "../../contract/families.js";
 import type { Note } from "../../contract/result/types.js";
@@ -12,8 +12,13 @@ export function isSingleDraw({ family, trials }: Problem): boolean {
 
 /** Groupings whose variance the rows can hardly tell. `size` counts rows by frequency. */
 export function randomCautions(problem: Problem, size: number): Note[] {
-  const counts = new Map(problem.random?.map(({ name, groups }) => [name, groups]));
-  return [...counts].flatMap(([name, groups]): Note[] => {
+  const terms = new Map(problem.random?.map((term) => [term.name, term]));
+  return [...terms.values()].flatMap(({ name, groups, positions }): Note[] => {
+    if (positions) {
+      const spots = counted(groups, positions.axes.length === 1 ? "time" : "place");
+      const message = `${name} has only ${spots}, too few to estimate both a standard deviation and a correlation: either may be far off.`;
+      return groups < FEW_POSITIONS ? [{ code: "few-groups", message }] : [];
+    }
     if (groups < FEW_GROUPS) {
       const message = `${name} has only ${counted(groups, "group")}, too few to estimate how groups vary: its standard deviation may be far off, or 0. With under ${FEW_GROUPS} groups, an ordinary term for it is safer.`;
       return [{ code: "few-groups", message }];

@@ -17,7 +17,7 @@ function groupsOfVariable(frame: Frame, written: Written): Groups {
 }
 
 /** The same groups under the codes of the fitted ones. Those that are new come after them. */
-function inCodesOf(fitted: Groups, own: Groups): Groups {
+export function inCodesOf(fitted: Groups, own: Groups): Groups {
   const known = new Map(fitted.levels.map((level, code) => [level, code]));
   const levels = [...fitted.levels];
   const recoded = own.levels.map((level) => known.get(level) ?? levels.push(level) - 1);

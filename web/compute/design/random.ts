@@ -7,6 +7,7 @@ import type { Binding } from "./binding.js";
 import { designOf, INTERCEPT } from "./design.js";
 import type { Plan } from "./plan.js";
 import { groupsOf } from "./random-groups.js";
+import { structuredPartOf } from "./random-structures.js";
 import type { RandomNames } from "./types.js";
 
 export interface RandomParts {
@@ -50,8 +51,21 @@ export function randomPartsOf(binding: Binding): RandomParts | undefined {
 
   const parts: RandomParts = { designs: [], names: [] };
   let effects = 0;
+  const count = (added: number, at: number) => {
+    effects += added;
+    if (effects <= LIMITS.randomEffects) return;
+    const problem = `the random terms give each row more than ${LIMITS.randomEffects} effects, which is the limit. For an effect of each level of a factor f, write (1 | g:f).`;
+    throw formulaError(source, at, problem, "limit");
+  };
   for (const term of mean.random) {
     const { label, at } = term;
+    if (term.structure) {
+      count(1, at);
+      const { design, names } = structuredPartOf(binding, term, term.structure, source);
+      parts.designs.push(design);
+      parts.names.push(names);
+      continue;
+    }
     const variables = term.group.map(({ expression }) => ({ expression, source }));
     const { codes, levels } = groupsOf(frame, variables);
     if (levels.length < 2) {
@@ -60,11 +74,7 @@ export function randomPartsOf(binding: Binding): RandomParts | undefined {
     }
     for (const part of independentParts(term)) {
       const design = designOf(binding, { ...part, source });
-      effects += design.names.length + Number(part.intercept);
-      if (effects > LIMITS.randomEffects) {
-        const problem = `the random terms give each row more than ${LIMITS.randomEffects} effects, which is the limit. For an effect of each level of a factor f, write (1 | g:f).`;
-        throw formulaError(source, at, problem, "limit");
-      }
+      count(design.names.length + Number(part.intercept), at);
       const blocks = [...(part.intercept ? [{ width: 1 }] : []), ...design.blocks];
       const columns = blocks.flatMap((block) => denseColumns(block, frame.size));
       parts.designs.push({ name: label, groups: levels.length, codes, columns });

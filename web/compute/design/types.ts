@@ -1,5 +1,6 @@
 import type { ErrorReport } from "../../base/errors.js";
 import type { PartName } from "../../contract/families.js";
+import type { SerialStructure, SpatialStructure } from "../../contract/result/random.js";
 import type { Note } from "../../contract/result/types.js";
 import type { Variable } from "../../input/formula/syntax.js";
 import type { Problem } from "../engine/problem.js";
@@ -21,6 +22,17 @@ export interface RandomNames {
   terms: string[];
   columns: Ingredient[][];
   levels: string[];
+  structure?: StructureNames;
+}
+
+/** What an `ar1` or `spatial` term was made from. The core's distances are in steps of `step` units. */
+export interface StructureNames {
+  kind: "ar1" | "spatial";
+  axes: string[];
+  series: string | null;
+  unit: (SerialStructure | SpatialStructure)["unit"];
+  step: number;
+  hasWholeSteps: boolean;
 }
 
 /** A model bound to a table: numbers for the core, and the names to put on what it returns. */

@@ -6,12 +6,16 @@ import type { Fit, Note } from "../../contract/result/types.js";
 import type { RandomNames } from "../design/types.js";
 import type { CoreGroupEffects, CoreRandomTerm } from "../engine/core-types.js";
 import type { Problem } from "../engine/problem.js";
+import { describeStructure, structureBoundaryWords, structureNotes } from "./random-structures.js";
 import { toNumbers } from "./series.js";
 
 /** A singular covariance gives a correlation of 1 only to rounding. */
 const PERFECT = 1 - 1e-9;
 
-function effectsOf({ group, terms, levels }: RandomNames, { covariance }: CoreRandomTerm): RandomEffect[] {
+function effectsOf(
+  { group, terms, levels, structure }: RandomNames,
+  { covariance }: CoreRandomTerm,
+): RandomEffect[] {
   const sds = terms.map((_, j) => Math.sqrt(covariance[j * terms.length + j]));
   return terms.map((term, j) => ({
     group,
@@ -23,6 +27,7 @@ function effectsOf({ group, terms, levels }: RandomNames, { covariance }: CoreRa
       const value = covariance[j * terms.length + i] / sds[i] / sds[j];
       return { term: other, value: Math.abs(value) > PERFECT ? Math.sign(value) : value };
     }),
+    ...(structure && { structure: describeStructure(structure, covariance) }),
   }));
 }
 
@@ -33,6 +38,7 @@ export function describeRandom(names: RandomNames[], terms: CoreRandomTerm[]): R
 function singularWords(names: RandomNames, found: CoreRandomTerm): string {
   const { group } = names;
   const effects = effectsOf(names, found);
+  if (effects[0].structure) return structureBoundaryWords(group, effects[0].structure);
   const named = (term: string) => (term === "(Intercept)" ? "the intercept" : `the effect of ${term}`);
   const constant = effects.filter(({ sd }) => sd === 0).map(({ term }) => named(term));
   if (constant.length > 0) {
@@ -52,14 +58,19 @@ export function boundaryWords(names: RandomNames[] = [], terms: CoreRandomTerm[]
 }
 
 /** Where most groups are all yes or all no, a group's effect is far from normal, which the fit takes it to be. */
-export function approximationNotes({ family, trials }: Problem, { random = [], n }: Fit): Note[] {
+function wideGroupNotes({ family, trials }: Problem, { random = [], n }: Fit): Note[] {
   if (familyNamed(family).outcome !== "binomial" || trials?.some((count) => count > 1)) return [];
   return random
+    .filter(({ structure }) => !structure)
     .filter(({ term, sd, groups }) => term === "(Intercept)" && sd > WIDE_SD && n < SMALL_GROUP * groups)
     .map(({ group }) => ({
       code: "rough-approximation",
       message: `The groups of ${group} are small, and mostly all yes or all no. The Laplace approximation is poor there, so their standard deviation and the coefficients may be far off. Compare with a fit by adaptive quadrature, such as glmer's with nAGQ = 25.`,
     }));
+}
+
+export function approximationNotes(problem: Problem, fit: Fit): Note[] {
+  return [...wideGroupNotes(problem, fit), ...structureNotes(problem, fit)];
 }
 
 export function describeGroupEffects(names: RandomNames[], found: CoreGroupEffects[]): GroupEffects[] {

@@ -18,7 +18,7 @@ interface Structure {
   series: string | null;
   /**
    * The gap or distance over which the correlation falls to 1/e = 0.37, in `unit`. `null` where `sd` is 0, or the
-   * correlation is not positive.
+   * correlation is negative or at its high boundary.
    */
   range: number | null;
   /** Whether the correlation is as low or as high as it can be. `fit.reason` then says what that means. */
@@ -33,8 +33,8 @@ export interface SerialStructure extends Structure {
   correlation: number | null;
   /** The commonest gap between times, in `unit`. */
   step: number;
-  /** Days for dates, and levels for a factor. `null`: the column's own. */
-  unit: "day" | "level" | null;
+  /** Of the calendar for dates, and levels for a factor. `null`: the column's own. */
+  unit: "second" | "day" | "week" | "month" | "quarter" | "year" | "level" | null;
 }
 
 /** `spatial(east, north)`: effects a distance apart have the correlation `exp(-distance / range)`. */

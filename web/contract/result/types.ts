@@ -28,6 +28,8 @@ export type NoteCode =
   | "no-continuous-covariate"
   | "small-sample"
   | "few-groups"
+  | "degrees"
+  | "time-order"
   | "few-clusters"
   | "errors-not-robust"
   | "rough-approximation"

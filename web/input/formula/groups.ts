@@ -1,5 +1,5 @@
 import { formatExpression } from "./format.js";
-import { type Expression, isCondition, type Variable } from "./syntax.js";
+import { type Expression, isCondition, operandsOf, type Variable } from "./syntax.js";
 import { formulaError, type Source } from "./tokens.js";
 
 /** The rows that share a level of every variable are one group. */
@@ -7,15 +7,6 @@ export interface Grouping {
   group: Variable[];
   /** lme4's name for the grouping: `a/b/c` gives `c:(b:a)`, `b:a` and `a`. */
   label: string;
-}
-
-function operandsOf(expression: Expression, operator: ":" | "/"): Expression[] {
-  if (expression.kind === "group") return operandsOf(expression.inner, operator);
-  if (expression.kind !== "chain" || expression.rest.some((next) => next.operator !== operator)) {
-    return [expression];
-  }
-  const operands = [expression.first, ...expression.rest.map(({ operand }) => operand)];
-  return operands.flatMap((operand) => operandsOf(operand, operator));
 }
 
 function variableOf(expression: Expression, source: Source): Variable {

@@ -2,7 +2,8 @@ import { LIMITS } from "../../base/limits.js";
 import { grouped } from "../../base/wording.js";
 import { formatExpression } from "./format.js";
 import { type Grouping, groupingsOf } from "./groups.js";
-import { type Chain, type Expression, isCondition, type Random, type Variable } from "./syntax.js";
+import { isStructure, type Structure, structureOf } from "./structures.js";
+import { type Call, type Chain, type Expression, isCondition, type Random, type Variable } from "./syntax.js";
 import { formulaError, type Source } from "./tokens.js";
 
 export type { Variable };
@@ -13,7 +14,9 @@ export interface RandomTerm extends Grouping {
   terms: Terms;
   /** False for `||`. */
   correlated: boolean;
-  /** Where the term's bracket opens. */
+  /** Of `ar1()` and `spatial()`. `group` then holds the series, and is empty for one; `label` is the whole term. */
+  structure?: Structure;
+  /** Where the term begins. */
   at: number;
 }
 
@@ -38,6 +41,8 @@ const MOST_STEPS = 2_000_000;
 function union(a: readonly number[], b: readonly number[]): number[] {
   return [...new Set([...a, ...b])].sort((x, y) => x - y);
 }
+
+const sortedLabels = (variables: Variable[]) => variables.map(({ label }) => label).sort();
 
 class Expansion {
   intercept = true;
@@ -90,6 +95,7 @@ class Expansion {
         break;
       case "call":
         if (expression.name === "offset") return this.offset(expression.args[0], at);
+        if (isStructure(expression)) return this.structuredTerm(expression);
     }
     return this.setOf([[this.indexOf(expression)]], at);
   }
@@ -109,21 +115,35 @@ class Expansion {
     return new Map();
   }
 
+  private checkAdded(at: number): void {
+    if (this.adding && this.products === 0) return;
+    throw formulaError(this.source, at, "a random term can only be added, with +.");
+  }
+
+  private structuredTerm(call: Call): TermSet {
+    this.checkAdded(call.at);
+    const { structure, group } = structureOf(call, this.source);
+    const key = JSON.stringify([structure.axes, group].map(sortedLabels));
+    const terms = { intercept: true, terms: [], offsets: [], random: [] };
+    const term = { label: formatExpression(call), group, terms, correlated: true, structure, at: call.at };
+    if (!this.random.has(key)) this.random.set(key, term);
+    return new Map();
+  }
+
   private randomTerm({ effects, groups, correlated, at }: Random): TermSet {
     const refuse = (problem: string) => formulaError(this.source, at, problem);
-    if (!this.adding || this.products > 0) throw refuse("a random term can only be added, with +.");
+    this.checkAdded(at);
     const terms = expandTerms(effects, this.dot, this.source);
     if (terms.random.length > 0) throw refuse("random terms do not nest. For b within a, write (1 | a/b).");
     if (terms.offsets.length > 0) throw refuse("an offset() goes outside the random term.");
     if (!terms.intercept && terms.terms.length === 0) {
       throw refuse("this random term has no effect. For an intercept by group, write (1 | g).");
     }
-    const labels = (variables: Variable[]) => variables.map(({ label }) => label).sort();
     for (const grouping of groupingsOf(groups, this.source)) {
       const key = JSON.stringify([
         terms.intercept,
-        terms.terms.map(labels),
-        labels(grouping.group),
+        terms.terms.map(sortedLabels),
+        sortedLabels(grouping.group),
         correlated,
       ]);
       if (!this.random.has(key)) this.random.set(key, { ...grouping, terms, correlated, at });

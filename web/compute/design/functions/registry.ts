@@ -1,3 +1,4 @@
+import { isStructure } from "../../../input/formula/structures.js";
 import { type Call, callsIn } from "../../../input/formula/syntax.js";
 import { formulaError, type Source } from "../../../input/formula/tokens.js";
 import type { FormulaFunction } from "../values/arguments.js";
@@ -81,6 +82,7 @@ const LIBRARIES = ["base", "stats", "splines"];
 export function functionOf(call: Call, source: Source): FormulaFunction {
   const { name, library, args, at } = call;
   const refuse = (problem: string) => formulaError(source, at, problem);
+  if (isStructure(call)) throw refuse(`${name}() is a random term of its own. Add it to the formula with +.`);
   if (!Object.hasOwn(FUNCTIONS, name)) throw refuse(unknownFunction(call, Object.keys(FUNCTIONS)));
   if (library && !LIBRARIES.includes(library)) {
     throw refuse(`the package ${library} is not known here. For R's own ${name}(), leave ${library}:: out.`);
@@ -94,5 +96,6 @@ export function functionOf(call: Call, source: Source): FormulaFunction {
 
 /** Refuses an unknown function or argument, which needs no look at a row. */
 export function checkCalls({ expression, source }: Written): void {
-  for (const call of callsIn(expression)) matchArguments(call, functionOf(call, source), source);
+  for (const call of callsIn(expression))
+    if (!isStructure(call)) matchArguments(call, functionOf(call, source), source);
 }
