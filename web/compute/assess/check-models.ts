@@ -1,6 +1,7 @@
 import type { Analysis } from "../../contract/analysis/types.js";
 import type { Checks } from "../../contract/result/checks.js";
 import { checkModel, type RemoteProbe } from "../checks/check-model.js";
+import { leftAlone } from "../checks/left-alone.js";
 import type { Checked } from "../checks/subject.js";
 import { findColumn } from "../design/frame.js";
 import { timesOf } from "../design/times.js";
@@ -43,8 +44,9 @@ export function planChecks(
   known?: Checks,
 ): Checking {
   const { cluster, order, checks = Boolean(analysis.test) } = analysis;
+  const { frame } = all.examined[0].prepared;
+  const leave = leftAlone(frame.table, analysis);
   if (order !== undefined) {
-    const { frame } = all.examined[0].prepared;
     // Refuses a column that is no order, whether or not the checks will look at it.
     timesOf(frame.afresh(), findColumn(frame.table, order, { field: "order" }), "order");
   }
@@ -62,7 +64,8 @@ export function planChecks(
       cluster,
       order,
       analysis.coordinates,
-      analysis.leave,
+      analysis.dates,
+      leave,
     ]);
     if (known) slot?.set(known);
     model.figures = { ...model.figures, checks: known ?? slot?.get() ?? null };

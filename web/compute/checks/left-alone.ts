@@ -1,6 +1,9 @@
 // The analysis's `leave`: columns that no remedy may add or reshape.
+import type { Analysis } from "../../contract/analysis/types.js";
 import type { Edit } from "../../contract/edits/types.js";
 import { type Expression, expandTerms, parseTerms, type Terms } from "../../input/formula/index.js";
+import type { Table } from "../../input/table/types.js";
+import { findColumn } from "../design/frame.js";
 import { columnsIn } from "./covariates.js";
 import type { Subject } from "./subject.js";
 import type { Remedy } from "./types.js";
@@ -22,8 +25,13 @@ function broughtBy({ frame, plan }: Subject, edit: Edit): string[] {
   ];
 }
 
+/** The columns of `leave`, as the table names them. Refuses one that it lacks, which would protect nothing. */
+export function leftAlone(table: Table, { leave = [] }: Analysis): string[] {
+  return leave.map((name) => findColumn(table, name, { field: "leave" }).name);
+}
+
 export function isAllowed(subject: Subject, { edits }: Remedy): boolean {
-  const { leave = [] } = subject.checked.analysis;
+  const leave = leftAlone(subject.frame.table, subject.checked.analysis);
   return (
     leave.length === 0 ||
     edits.every((edit) => !broughtBy(subject, edit).some((name) => leave.includes(name)))

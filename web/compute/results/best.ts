@@ -1,6 +1,7 @@
 import { figure } from "../../base/numbers.js";
 import { CLOSE_BIC, CLOSE_Z, WIDEST_DIFFERENCE } from "../../base/thresholds/comparison.js";
 import { listed } from "../../base/wording.js";
+import { isSameModel } from "../../contract/edits/edit-model.js";
 import type { Best } from "../../contract/result/types.js";
 import type { Compared } from "./compared.js";
 
@@ -16,12 +17,24 @@ function bestOf(first: Compared, close: Compared[], by: Best["by"], lead: string
 
 const bicOf = ({ figures }: Compared) => figures.fit.bic as number;
 
-/** Of fits whose likelihoods can be ranked. */
+/** Whether the checks of one model, or its search, advise the other in its place. */
+function advises({ figures: { checks, mending } }: Compared, other: Compared): boolean {
+  const remedies = checks?.findings.filter(({ minor }) => !minor).map(({ remedy }) => remedy) ?? [];
+  const advised = [...remedies, mending?.steps.length ? mending.model : null];
+  return advised.some((model) => model && isSameModel(model, other.prepared.plan.model));
+}
+
+/** Of fits whose likelihoods can be ranked. A model never wins over, or ties with, the one that it advises. */
 export function bestByBic(models: Compared[]): Best | null {
   if (models.length < 2) return null;
-  const [first, ...others] = [...models].sort((a, b) => bicOf(a) - bicOf(b));
+  const ranked = [...models].sort((a, b) => bicOf(a) - bicOf(b));
+  const standing = ranked.filter((model) => !models.some((other) => advises(model, other)));
+  const [first, ...others] = standing.length > 0 ? standing : ranked;
   const close = others.filter((other) => bicOf(other) - bicOf(first) < CLOSE_BIC);
-  const lead = `has the lowest BIC, by ${figure(bicOf(others[0]) - bicOf(first))}`;
+  const lead =
+    first === ranked[0]
+      ? `has the lowest BIC, by ${figure(bicOf(ranked[1]) - bicOf(first))}`
+      : `is preferred, though ${ranked[0].figures.label} has a lower BIC: that model ignores dependence between rows`;
   return bestOf(first, close, "bic", lead, `their BICs differ by under ${CLOSE_BIC}`);
 }
 

@@ -1,3 +1,4 @@
+import type { PreparedModel } from "../design/types.js";
 import type { CoreDistance } from "../engine/core-types.js";
 import type { CoreOutput } from "../engine/examine.js";
 import type { Problem } from "../engine/problem.js";
@@ -6,6 +7,7 @@ import type { UnreadModel } from "./model.js";
 /** A model as the comparison takes it. */
 export interface Compared {
   index: number;
+  prepared: PreparedModel;
   problem: Problem;
   found: CoreOutput;
   figures: UnreadModel;
