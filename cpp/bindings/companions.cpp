@@ -39,9 +39,10 @@ val pp(const Model& model, double seed) {
                  {"randomizedQuantile", numbers(plots.randomizedQuantile)}});
 }
 
-val residuals(Model& model, double seed) {
-  model.dropDesigns();
-  const Residuals rows = computeResiduals(model, static_cast<std::uint32_t>(seed));
+val residualRows(const Model& model) { return val(std::make_shared<ResidualRows>(model)); }
+
+val residuals(const ResidualRows& kept, double seed) {
+  const Residuals rows = computeResiduals(kept, static_cast<std::uint32_t>(seed));
   return object({{"fitted", numbers(rows.fitted)},
                  {"coxSnell", numbers(rows.coxSnell)},
                  {"pearson", numbers(rows.pearson)},
@@ -68,6 +69,9 @@ val ordered(const Model& model, const val& keys) {
 EMSCRIPTEN_BINDINGS(companions) {
   expose<counts>("counts");
   expose<pp>("pp");
+  emscripten::class_<ResidualRows>("ResidualRows")
+      .smart_ptr<std::shared_ptr<ResidualRows>>("ResidualRowsHandle");
+  expose<residualRows>("residualRows");
   expose<residuals>("residuals");
   expose<logProbabilities>("logProbabilities");
   expose<ordered>("ordered");

@@ -2,7 +2,6 @@
 
 #include "bindings/expose.hpp"
 #include "checks/totals.hpp"
-#include "fit/mixed/mixed_model.hpp"
 
 namespace qerdf::bindings {
 namespace {
@@ -68,21 +67,15 @@ val describeCoefficient(const Coefficient& coefficient) {
                  {"withheld", val(nameOf(coefficient.withheld))}});
 }
 
-val describeRandomTerms(const MixedModel* mixed) {
-  val terms = val::array();
-  for (std::size_t term = 0; mixed != nullptr && term < mixed->terms(); ++term) {
-    terms.call<void>("push", object({{"covariance", numbers(mixed->covariance(term))},
-                                     {"singular", val(mixed->isSingular(term))}}));
-  }
-  return terms;
+val describeRandomTerm(const RandomEstimate& term) {
+  return object({{"covariance", numbers(term.covariance)}, {"singular", val(term.isSingular)}});
 }
 
 val fit(const Model& model) {
   const FitSummary& summary = model.summary();
-  // A mixed model's rows are not independent, so their probabilities do not multiply to its likelihood.
-  const Likelihood likelihood = model.mixed() != nullptr && model.maximum()
-                                    ? Likelihood{.logLik = model.mixed()->logLik()}
-                                    : computeLikelihood(model.sample(), model.logFloor());
+  const std::optional<double> joint = model.solution().jointLogLik();
+  const Likelihood likelihood =
+      joint ? Likelihood{.logLik = *joint} : computeLikelihood(model.sample(), model.logFloor());
   return object({{"status", val(nameOf(summary.status))},
                  {"iterations", val(summary.iterations)},
                  {"df", val(summary.df)},
@@ -90,7 +83,7 @@ val fit(const Model& model) {
                  {"outlyingRows", list(model.sourceRows(likelihood.outlyingRows),
                                        [](std::uint32_t row) { return val(row); })},
                  {"coefficients", list(summary.coefficients, describeCoefficient)},
-                 {"random", describeRandomTerms(model.mixed())},
+                 {"random", list(model.solution().randomTerms(), describeRandomTerm)},
                  {"vanishedParts", list(summary.vanishedParts, text)},
                  {"edge", val(nameOf(summary.edge))}});
 }

@@ -8,8 +8,8 @@ namespace {
 
 val groupEffects(const Model& model) {
   val all = val::array();
-  for (std::size_t term = 0; model.mixed() != nullptr && term < model.mixed()->terms(); ++term) {
-    for (const GroupEffects& effects : model.mixed()->groupEffects(term))
+  for (std::size_t term = 0; term < model.data().random.size(); ++term) {
+    for (const GroupEffects& effects : model.solution().randomEffects()->groupEffects(term))
       all.call<void>("push", object({{"effect", numbers(effects.mode)}, {"sd", numbers(effects.sd)}}));
   }
   return all;

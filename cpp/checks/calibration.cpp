@@ -7,7 +7,6 @@
 #include "checks/resample.hpp"
 #include "distributions/picked_rows.hpp"
 #include "families/registry.hpp"
-#include "fit/mixed/mixed_model.hpp"
 #include "math/error.hpp"
 
 namespace qerdf {
@@ -170,9 +169,8 @@ Calibration calibrateCategories(const Predicted& predicted, Link link) {
 
 /// For a mixed model, the mean's predictor is the one that gives the predicted mean.
 Columns predictorsOf(const Model& model) {
-  Columns predictors = model.predictors();
-  if (model.mixed() == nullptr) return predictors;
-  const std::vector<double> shifts = model.mixed()->predictedShifts(model.sample().model);
+  Columns predictors = model.unfitted().predictors();
+  const std::vector<double> shifts = model.unfitted().equivalentShifts();
   for (std::size_t row = 0; row < shifts.size(); ++row) predictors[0][row] += shifts[row];
   return predictors;
 }
@@ -222,7 +220,8 @@ void widenErrors(const Model& model, const Columns& predictors, Calibration& fou
 
 Calibration calibrate(const Model& model) {
   Columns predictors = model.data().outcomes.categories > 0 ? Columns() : predictorsOf(model);
-  if (model.mixed() == nullptr) return calibrateRows(model.problem(), model.sample(), std::move(predictors));
+  if (model.data().random.empty())
+    return calibrateRows(model.problem(), model.sample(), std::move(predictors));
   Calibration found = calibrateRows(model.problem(), model.sample(), predictors);
   widenErrors(model, predictors, found);
   return found;

@@ -40,7 +40,7 @@ std::vector<double> bootstrapReplicate(const Model& model, const ReplicateSettin
   Random random(settings.seed, Purpose::Bootstrap, index);
   const std::vector<std::int32_t> groups =
       settings.clusters.empty() ? outermostCodes(model) : settings.clusters;
-  const bool crossed = groups.empty() && model.mixed() != nullptr;
+  const bool crossed = groups.empty() && !model.data().random.empty();
   Dataset data = crossed ? simulateOutcomes(model, random)
                          : (groups.empty() ? bootstrapRows(model.data(), random)
                                            : bootstrapGroups(model, groups, random));

@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "distributions/count_rows.hpp"
-#include "fit/mixed/mixed_model.hpp"
 
 namespace qerdf {
 namespace {
@@ -97,8 +96,8 @@ Dataset bootstrapRows(const Dataset& data, Random& random) {
 }
 
 Dataset simulateOutcomes(const Model& model, Random& random) {
-  const auto drawn = model.mixed() == nullptr ? nullptr : model.mixed()->withDrawnEffects(random);
-  const Sample sample{drawn ? *drawn : model.sample().model, model.data().outcomes};
+  const auto drawn = model.solution().withDrawnEffects(random);
+  const Sample sample{*drawn, model.data().outcomes};
   Draws draws(sample.outcomes.size());
   for (std::size_t row = 0; row < sample.outcomes.size(); ++row) {
     const double repeats = sample.outcomes.weight[row];

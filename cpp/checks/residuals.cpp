@@ -58,8 +58,8 @@ class Histogram {
 
 }  // namespace
 
-Residuals computeResiduals(const Model& model, std::uint32_t seed) {
-  const Sample sample = model.sample();
+Residuals computeResiduals(const ResidualRows& rows, std::uint32_t seed) {
+  const Sample sample{*rows.distributions, rows.outcomes};
   const std::vector<LogTails> dpit = dpitResiduals(sample);
   std::vector<Random> streams;
   streams.reserve(dpit.size());
@@ -69,9 +69,9 @@ Residuals computeResiduals(const Model& model, std::uint32_t seed) {
   // Growing by doubling would leave as much memory again behind.
   for (auto* column : {&residuals.fitted, &residuals.coxSnell, &residuals.pearson, &residuals.deviance,
                        &residuals.randomizedQuantile, &residuals.dpit, &residuals.dpitNormal}) {
-    column->reserve(model.distinctRowOf().size());
+    column->reserve(rows.distinctRowOf.size());
   }
-  for (const std::size_t row : model.distinctRowOf()) {
+  for (const std::size_t row : rows.distinctRowOf) {
     residuals.fitted.push_back(sample.model.moments(row).mean);
     residuals.coxSnell.push_back(sample.model.stepAt(row, sample.outcomes.y[row])[1]);
     residuals.pearson.push_back(pearsonResidual(sample, row));

@@ -19,7 +19,19 @@ struct Residuals {
   std::vector<double> dpitNormal;
 };
 
-Residuals computeResiduals(const Model& model, std::uint32_t seed);
+/// All of a model that its residuals need. It can outlive the model, whose designs then make room for them.
+struct ResidualRows {
+  std::shared_ptr<const RowDistributions> distributions;
+  Outcomes outcomes;
+  Indices distinctRowOf;
+
+  explicit ResidualRows(const Model& model)
+      : distributions(model.solution().distributions()),
+        outcomes(model.data().outcomes),
+        distinctRowOf(model.distinctRowOf()) {}
+};
+
+Residuals computeResiduals(const ResidualRows& rows, std::uint32_t seed);
 
 /// The share of rows whose residual, as a probability, is at most each `p`.
 struct ProbabilityPlots {

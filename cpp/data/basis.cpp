@@ -13,6 +13,8 @@ constexpr double kDoubtfulPivot = 1e-5;
 constexpr double kDoubtfulSparsePivot = 1e-7;
 // The tolerance of R's glm, on the norm of what is new in a column relative to the column.
 constexpr double kAliasTolerance = 1e-11;
+// A smaller coefficient of a scaled column is rounding, and no part of an alias.
+constexpr double kAliasNoise = 1e-8;
 
 double norm(const std::vector<double>& values) {
   return std::sqrt(std::inner_product(values.begin(), values.end(), values.begin(), 0.0));
@@ -34,7 +36,10 @@ class Conditioner {
     for (const Block& block : design_.blocks())
       sparse.insert(sparse.end(), block.width, !block.codes.empty());
     for (Index j = 0; j < size_; ++j) {
-      if (gram_(j, j) == 0) continue;
+      if (gram_(j, j) == 0) {
+        addAlias(VectorXd::Unit(size_, j));
+        continue;
+      }
       if (pivot(j) < (sparse[j] ? kDoubtfulSparsePivot : kDoubtfulPivot) * gram_(j, j) && !replace(j))
         continue;
       const Index rank = this->rank();
@@ -43,7 +48,7 @@ class Conditioner {
     }
     design_.keepColumns(kept_);
 
-    Basis basis{kept_, VectorXd(rank()), MatrixXd(rank(), rank()), VectorXd(rank())};
+    Basis basis{kept_, VectorXd(rank()), MatrixXd(rank(), rank()), VectorXd(rank()), aliases_};
     for (Index a = 0; a < rank(); ++a) {
       basis.unit[a] = unit_[kept_[a]];
       for (Index b = 0; b < rank(); ++b) basis.transform(a, b) = transform_(kept_[a], kept_[b]);
@@ -83,6 +88,12 @@ class Conditioner {
     return gram_(j, j) - column.squaredNorm();
   }
 
+  void addAlias(const VectorXd& combination) {
+    VectorXd alias = transform_ * combination;
+    for (Index k = 0; k < size_; ++k) alias[k] *= std::abs(alias[k]) < kAliasNoise ? 0 : unit_[k];
+    aliases_.push_back(std::move(alias));
+  }
+
   /// Replaces column j by its residual from the kept ones; false if there is none.
   bool replace(Index j) {
     VectorXd combination = VectorXd::Unit(size_, j);
@@ -97,7 +108,10 @@ class Conditioner {
       combination -= correction;
       const std::vector<double> explained = design_.product(correction);
       for (std::size_t i = 0; i < residual.size(); ++i) residual[i] -= explained[i];
-      if (norm(residual) < kAliasTolerance * std::sqrt(gram_(j, j))) return false;
+      if (norm(residual) < kAliasTolerance * std::sqrt(gram_(j, j))) {
+        addAlias(combination);
+        return false;
+      }
       overlap = design_.transposedProduct(residual);
     }
 
@@ -127,6 +141,7 @@ class Conditioner {
   MatrixXd upper_;
   MatrixXd transform_;
   std::vector<Index> kept_;
+  std::vector<VectorXd> aliases_;
 };
 
 }  // namespace

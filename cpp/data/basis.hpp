@@ -16,6 +16,8 @@ struct Basis {
   MatrixXd transform;
   /// The diagonal of (X' X)^-1 in the scaled columns: how collinear the design alone makes each one.
   VectorXd designVariance;
+  /// One for each aliased column: a change of the user's coefficients that moves no row's predictor.
+  std::vector<VectorXd> aliases;
 };
 
 /// Makes a design safe for the normal equations, whatever its units. Columns are scaled; one that is

@@ -69,6 +69,16 @@ class Design {
   [[nodiscard]] VectorXd fromSlots(const VectorXd& slotSums) const;
   [[nodiscard]] MatrixXd fromSlots(const Design& other, bool symmetric, const MatrixXd& slotSums) const;
 
+  /// Calls visit(slot, value) for each block of one row.
+  template <typename Visit>
+  void visitRow(std::size_t row, Visit visit) const {
+    for (std::size_t b = 0; b < blocks_.size(); ++b) {
+      const Block& block = blocks_[b];
+      visit(firstSlot(b) + (block.codes.empty() ? 0 : block.codes[row]),
+            block.values.empty() ? 1 : block.values[row]);
+    }
+  }
+
   // All rows, in columns.
   [[nodiscard]] std::vector<double> product(const Eigen::Ref<const VectorXd>& coefficients) const;
   [[nodiscard]] VectorXd transposedProduct(const std::vector<double>& rowValues) const;

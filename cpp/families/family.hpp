@@ -37,6 +37,12 @@ struct Derivatives {
   Lane& information(std::size_t a, std::size_t b) { return triangle[b * (b + 1) / 2 + a]; }
 };
 
+/// Each row's expected outcome, with its derivative in each part's predictor.
+struct Expectation {
+  Lane value;
+  std::array<Lane, kMostPredictors> slope;
+};
+
 /// Values that a part's linear predictor should come near at the start of a fit: one per row, or one
 /// for all rows. For thresholds, one per threshold. No weights means equal ones.
 struct StartTarget {
@@ -54,6 +60,10 @@ class Family {
 
   virtual void likelihood(const Batch& batch, Derivatives& out) const = 0;
   [[nodiscard]] virtual std::vector<double> likelihoodConstants(const Outcomes& outcomes) const = 0;
+
+  /// Reads the link and one predictor per part. It is per trial, and for an ordinal outcome the probability
+  /// of lying above the one threshold given. Unless overridden, the mean's predictor with its link undone.
+  virtual void expectation(const Batch& batch, Expectation& out) const;
 
   /// `eta` has a column per part; for an ordinal model, one per threshold and then the mean.
   /// Throws ModelError for a row where they give no distribution.

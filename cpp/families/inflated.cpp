@@ -114,6 +114,18 @@ class Inflated final : public Family {
     return base_->likelihoodConstants(outcomes);
   }
 
+  void expectation(const Batch& batch, Expectation& out) const override {
+    base_->expectation(batch, out);
+    const std::size_t first = baseParts();
+    const Shares shares({batch.eta[first].data(), batch.eta[first + 1].data()}, points_, batch.count);
+    for (std::size_t i = 0; i < batch.count; ++i) {
+      out.value[i] = shares.base[i] * out.value[i] + (points_ == 2 ? shares.extra[1][i] : 0);
+      for (std::size_t a = 0; a < first; ++a) out.slope[a][i] *= shares.base[i];
+      for (std::size_t j = 0; j < points_; ++j)
+        out.slope[first + j][i] = shares.extra[j][i] * (static_cast<double>(j) - out.value[i]);
+    }
+  }
+
   [[nodiscard]] std::unique_ptr<RowDistributions> distributions(Link link, Columns eta,
                                                                 const Outcomes& outcomes) const override {
     std::unique_ptr<ReshapableRows> counts = base_->baseRows(link, eta, outcomes);

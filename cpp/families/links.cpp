@@ -98,4 +98,22 @@ void evaluateLink(Link link, const double* eta, std::size_t count, LinkTerms& ou
   }
 }
 
+void linkProbabilities(Link link, const double* eta, std::size_t count, Lane& lower, Lane& density) {
+  if (link != Link::Logit) {
+    LinkTerms terms;
+    evaluateLink(link, eta, count, terms);
+    expEach(terms.logLower.data(), lower.data(), count);
+    for (std::size_t i = 0; i < count; ++i) density[i] = lower[i] * terms.lowerHazard[i];
+    return;
+  }
+  Lane odds;
+  for (std::size_t i = 0; i < count; ++i) odds[i] = -std::abs(eta[i]);
+  expEach(odds.data(), odds.data(), count);
+  for (std::size_t i = 0; i < count; ++i) {
+    const double larger = 1 / (1 + odds[i]);
+    lower[i] = eta[i] < 0 ? odds[i] * larger : larger;
+    density[i] = odds[i] * larger * larger;
+  }
+}
+
 }  // namespace qerdf

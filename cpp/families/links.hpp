@@ -29,5 +29,7 @@ struct LinkTerms {
 };
 
 void evaluateLink(Link link, const double* eta, std::size_t count, LinkTerms& out);
+/// G and g themselves.
+void linkProbabilities(Link link, const double* eta, std::size_t count, Lane& lower, Lane& density);
 
 }  // namespace qerdf

@@ -79,6 +79,16 @@ class Ordinal final : public Family {
     return std::vector<double>(outcomes.size());
   }
 
+  void expectation(const Batch& batch, Expectation& out) const override {
+    Lane cut;
+    for (std::size_t i = 0; i < batch.count; ++i) cut[i] = batch.eta[0][i] - batch.eta[1][i];
+    linkProbabilities(batch.link, cut.data(), batch.count, out.value, out.slope[1]);
+    for (std::size_t i = 0; i < batch.count; ++i) {
+      out.value[i] = 1 - out.value[i];
+      out.slope[0][i] = -out.slope[1][i];
+    }
+  }
+
   [[nodiscard]] std::unique_ptr<RowDistributions> distributions(Link link, Columns eta,
                                                                 const Outcomes& outcomes) const override {
     const std::size_t n = outcomes.size();

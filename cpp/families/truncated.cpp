@@ -9,13 +9,14 @@
 namespace qerdf {
 namespace {
 
+constexpr Lane kZeros{};
+
 class Truncated : public CountFamily {
  public:
   using CountFamily::CountFamily;
 
   // log p(y) - log(1 - p(0)).
   void likelihood(const Batch& batch, Derivatives& out) const override {
-    static constexpr Lane kZeros{};
     const std::size_t count = batch.count;
     CountFamily::likelihood(batch, out);
     Derivatives zero;
@@ -37,6 +38,21 @@ class Truncated : public CountFamily {
                                       (odds[i] * zero.score[a][i]) * ((1 + odds[i]) * zero.score[b][i]);
         }
       }
+    }
+  }
+
+  // The base's mean over 1 - p(0).
+  void expectation(const Batch& batch, Expectation& out) const override {
+    CountFamily::expectation(batch, out);
+    Derivatives zero;
+    baseDensity(batch, kZeros.data(), batch.eta[0], zero);
+    Lane lessOne;
+    expm1Each(zero.value.data(), lessOne.data(), batch.count);
+    for (std::size_t i = 0; i < batch.count; ++i) {
+      out.value[i] /= -lessOne[i];
+      const double odds = -(1 + lessOne[i]) / lessOne[i];
+      for (std::size_t a = 0; a < baseParts(); ++a)
+        out.slope[a][i] = out.value[i] * ((a == 0 ? 1 : 0) + odds * zero.score[a][i]);
     }
   }
 
@@ -80,6 +96,18 @@ class Hurdle final : public Truncated {
       out.value[i] = crossed ? out.value[i] + link.logLower[i] : link.logUpper[i];
       out.score[hurdle][i] = crossed ? link.lowerHazard[i] : -link.upperHazard[i];
       out.information(hurdle, hurdle)[i] = link.lowerHazard[i] * link.upperHazard[i];
+    }
+  }
+
+  void expectation(const Batch& batch, Expectation& out) const override {
+    Truncated::expectation(batch, out);
+    const std::size_t hurdle = baseParts();
+    Lane crosses;
+    linkProbabilities(Link::Logit, batch.eta[hurdle].data(), batch.count, crosses, out.slope[hurdle]);
+    for (std::size_t i = 0; i < batch.count; ++i) {
+      out.slope[hurdle][i] *= out.value[i];
+      out.value[i] *= crosses[i];
+      for (std::size_t a = 0; a < hurdle; ++a) out.slope[a][i] *= crosses[i];
     }
   }
 

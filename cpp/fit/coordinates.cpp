@@ -44,7 +44,9 @@ void Coordinates::add(const Basis& basis, Index userColumns, Index repeated, Ind
       basis_.kept.push_back(userCount_ + user * copies + copy);
     }
   }
+  for (const VectorXd& alias : basis.aliases) addAlias(alias, repeated, copies);
   userCount_ += userColumns + repeated * (copies - 1);
+  for (VectorXd& alias : basis_.aliases) alias.conservativeResizeLike(VectorXd::Zero(userCount_));
 
   const Index first = basis_.unit.size();
   const auto size = static_cast<Index>(basis_.kept.size());
@@ -62,6 +64,25 @@ void Coordinates::add(const Basis& basis, Index userColumns, Index repeated, Ind
       basis_.transform(a, b) = sign * basis.transform(row.column, column.column);
     }
   }
+}
+
+// Among the repeated columns alone, it holds for each threshold. One that takes in the mean moves them all.
+void Coordinates::addAlias(const VectorXd& alias, Index repeated, Index copies) {
+  const Index others = alias.size() - repeated;
+  const bool isJoint = !alias.tail(others).isZero(0);
+  for (Index own = 0; own < (isJoint ? 1 : copies); ++own) {
+    VectorXd& change = basis_.aliases.emplace_back(VectorXd::Zero(userCount_ + repeated * copies + others));
+    change.tail(others) = alias.tail(others);
+    for (Index j = 0; j < repeated * copies; ++j)
+      change[userCount_ + j] = isJoint || j % copies == own ? -alias[j / copies] : 0;
+  }
+}
+
+VectorXd Coordinates::toUser(const VectorXd& working) const {
+  const VectorXd scaled = basis_.transform * working;
+  VectorXd coefficients = VectorXd::Zero(userCount_);
+  for (Index a = 0; a < scaled.size(); ++a) coefficients[kept()[a]] = basis_.unit[a] * scaled[a];
+  return coefficients;
 }
 
 VectorXd Coordinates::toWorking(const std::vector<double>& coefficients, const VectorXd& fallback) const {

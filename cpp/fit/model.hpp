@@ -1,62 +1,34 @@
 #pragma once
 
 #include <memory>
-#include <optional>
 #include <vector>
 
-#include "data/dataset.hpp"
-#include "fit/summary.hpp"
+#include "fit/solution.hpp"
 
 namespace qerdf {
 
-class MixedModel;
-
-enum class Source { Fitted, Given, Supplied };
-
-/// A model and its rows, as the user gave them.
-struct Problem {
-  const Family* family = nullptr;
-  Link link = Link::Log;
-  Source source = Source::Fitted;
-  Dataset data;
-  /// Part by part. Given: all of them. Fitted: starting values with NaN for the unstated, or none.
-  std::vector<double> coefficients;
-  /// By random term, column by column. Given: all of them. Fitted: starting values, each of which may be
-  /// empty.
-  std::vector<std::vector<double>> covariances;
-  /// A given model with random terms: the rows that it was fitted to, which tell of their groups' effects.
-  std::optional<Dataset> fittedRows;
-  /// Each row's probability counts as at least this in the likelihood.
-  double likelihoodFloor = 0;
-  /// Given: the parts at the limit where they vanish, whose coefficients are not read.
-  VanishedParts vanished;
-};
-
-/// The thresholds around an empty category would cross. Returns whether there was one.
-bool dropEmptyCategories(Outcomes& outcomes);
-
-/// A problem solved: a distribution for each of its distinct rows.
+/// A problem solved: a distribution for each of its distinct rows, and the way back to the user's.
 class Model {
  public:
   /// Throws ModelError, whose row counts among the problem's own.
   explicit Model(Problem problem);
 
-  [[nodiscard]] const Dataset& data() const { return problem_.data; }
-  [[nodiscard]] Sample sample() const { return {*distributions_, problem_.data.outcomes}; }
-  [[nodiscard]] const FitSummary& summary() const { return summary_; }
-  [[nodiscard]] double logFloor() const;
-  /// Null without random terms. Its rows begin with the distinct ones.
-  [[nodiscard]] const MixedModel* mixed() const { return mixed_.get(); }
+  [[nodiscard]] const Solution& solution() const { return *solution_; }
+  // Each of these two is for a model of that source alone.
+  [[nodiscard]] const Fitted& fitted() const { return dynamic_cast<const Fitted&>(*solution_); }
+  [[nodiscard]] const Unfitted& unfitted() const { return dynamic_cast<const Unfitted&>(*solution_); }
 
   /// Its rows are the distinct ones. If it was fitted, its designs are conditioned: the working columns.
-  [[nodiscard]] const Problem& problem() const { return problem_; }
-  /// It refers to this model's rows, and must not outlive them.
-  [[nodiscard]] Regression regression() const { return {*problem_.family, problem_.link, problem_.data}; }
-  /// The fitted working parameters, with their variant. None unless the model was fitted.
-  [[nodiscard]] const std::optional<Maximum>& maximum() const { return maximum_; }
-
-  /// The linear predictors of a model that is given, or supplied by its parts: see Regression::predictors.
-  [[nodiscard]] Columns predictors() const { return predictorsOf(problem_.data); }
+  [[nodiscard]] const Problem& problem() const { return solution_->problem(); }
+  [[nodiscard]] const Dataset& data() const { return problem().data; }
+  [[nodiscard]] Regression regression() const { return problem().regression(); }
+  [[nodiscard]] Sample sample() const { return {*solution_->distributions(), data().outcomes}; }
+  [[nodiscard]] const FitSummary& summary() const { return solution_->summary(); }
+  [[nodiscard]] double logFloor() const;
+  /// See Solution::refit.
+  [[nodiscard]] std::unique_ptr<RowDistributions> refit(Dataset& resampled) const {
+    return solution_->refit(resampled);
+  }
 
   [[nodiscard]] const MergedRows& merged() const { return merged_; }
   [[nodiscard]] const Indices& distinctRowOf() const { return merged_.distinctRowOf; }
@@ -69,30 +41,23 @@ class Model {
   /// order, and then placing the results, is several times quicker on a large table than the other way round.
   template <typename Value>
   [[nodiscard]] auto bySource(Value value) const {
-    std::vector<decltype(value(sample(), std::size_t{}))> values(problem_.data.outcomes.size());
-    for (std::size_t row = 0; row < values.size(); ++row) values[row] = value(sample(), row);
+    const Sample rows = sample();
+    std::vector<decltype(value(rows, std::size_t{}))> values(rows.outcomes.size());
+    for (std::size_t row = 0; row < values.size(); ++row) values[row] = value(rows, row);
     return gather(values, distinctRowOf());
   }
 
-  /// The same kind of model for resampled rows: fitted anew if this one was fitted, else unchanged.
-  /// An ordinal category that does not occur in them is removed from `resampled`. Throws ModelError.
-  [[nodiscard]] std::unique_ptr<RowDistributions> refit(Dataset& resampled) const;
-
-  /// Gives the memory of the designs to what comes next. Only the distributions may be used afterwards.
-  void dropDesigns() { problem_.data.parts = std::make_shared<std::vector<PartData>>(); }
+  // For the directed checks, which have yet to ask `fitted`.
+  struct Reached {
+    const Maximum& maximum;
+    [[nodiscard]] const Maximum& value() const { return maximum; }
+  };
+  [[nodiscard]] const MixedModel* mixed() const { return solution_->randomEffects(); }
+  [[nodiscard]] Reached maximum() const { return {fitted().maximum()}; }
 
  private:
-  void fit();
-  [[nodiscard]] Columns predictorsOf(const Dataset& data) const;
-  void predictMixed();
-  [[nodiscard]] std::unique_ptr<RowDistributions> unfitted(const Dataset& data) const;
-
-  Problem problem_;
   MergedRows merged_;
-  FitSummary summary_;
-  std::shared_ptr<MixedModel> mixed_;
-  std::unique_ptr<RowDistributions> distributions_;
-  std::optional<Maximum> maximum_;
+  std::unique_ptr<Solution> solution_;
 };
 
 }  // namespace qerdf

@@ -6,9 +6,6 @@
 namespace qerdf {
 namespace {
 
-// A predictor this large has vanished in every digit, yet keeps the derivatives finite.
-constexpr double kVanishedPredictor = 100;
-
 void applyFloor(double logFloor, std::size_t predictors, std::size_t count, Derivatives& rows) {
   for (std::size_t i = 0; i < count; ++i) {
     if (!(rows.value[i] < logFloor)) continue;

@@ -8,6 +8,9 @@
 
 namespace qerdf {
 
+/// A predictor this large has vanished in every digit, yet keeps the derivatives finite.
+constexpr double kVanishedPredictor = 100;
+
 /// Changes to the plain log-likelihood.
 struct Variant {
   VanishedParts vanished;

@@ -14,26 +14,6 @@ constexpr double kDivergingShare = 1e-3;
 // An undetermined one has this many times the variance that the design alone explains.
 constexpr double kFlatVariance = 1e7;
 
-/// R's glm and glm.nb use the expected information for the mean. The likelihood is linear in y there,
-/// so that is the observed information of outcomes equal to their means; it is orthogonal to theta.
-MatrixXd informationForErrors(const Objective& objective, const Maximum& estimate,
-                              const RowDistributions& fitted) {
-  const Regression& regression = objective.regression();
-  const Index means = regression.count(0);
-  const Index others = regression.size() - means;
-  MatrixXd information = estimate.run.evaluation.information;
-  if (!regression.family().info().isGlm || others > 1 || estimate.variant.logFloor > -kInfinity)
-    return information;
-  std::vector<double> expected(regression.outcomes().size());
-  for (std::size_t i = 0; i < expected.size(); ++i) expected[i] = fitted.moments(i).mean;
-  information.topLeftCorner(means, means) =
-      objective.informationAt(expected, estimate.run.parameters, estimate.variant)
-          .topLeftCorner(means, means);
-  information.topRightCorner(means, others).setZero();
-  information.bottomLeftCorner(others, means).setZero();
-  return information;
-}
-
 VectorXd variances(const MatrixXd& transform, const SymmetricSolver& information) {
   VectorXd variance(transform.rows());
   for (Index a = 0; a < variance.size(); ++a) {
@@ -110,10 +90,24 @@ Status statusOf(const Maximum& estimate, Edge edge, bool separated, bool definit
 
 }  // namespace
 
-FitSummary summarise(const Objective& objective, const Coordinates& coordinates, const Maximum& estimate,
-                     const RowDistributions& fitted) {
-  return summarise(objective.regression(), coordinates, estimate,
-                   informationForErrors(objective, estimate, fitted));
+// R's glm and glm.nb use the expected information for the mean. The likelihood is linear in y there,
+// so that is the observed information of outcomes equal to their means; it is orthogonal to theta.
+MatrixXd informationForErrors(const Objective& objective, const Maximum& estimate,
+                              const RowDistributions& fitted) {
+  const Regression& regression = objective.regression();
+  const Index means = regression.count(0);
+  const Index others = regression.size() - means;
+  MatrixXd information = estimate.run.evaluation.information;
+  if (!regression.family().info().isGlm || others > 1 || estimate.variant.logFloor > -kInfinity)
+    return information;
+  std::vector<double> expected(regression.outcomes().size());
+  for (std::size_t i = 0; i < expected.size(); ++i) expected[i] = fitted.moments(i).mean;
+  information.topLeftCorner(means, means) =
+      objective.informationAt(expected, estimate.run.parameters, estimate.variant)
+          .topLeftCorner(means, means);
+  information.topRightCorner(means, others).setZero();
+  information.bottomLeftCorner(others, means).setZero();
+  return information;
 }
 
 FitSummary summarise(const Regression& regression, const Coordinates& coordinates, const Maximum& estimate,

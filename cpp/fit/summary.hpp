@@ -34,10 +34,11 @@ struct FitSummary {
   Edge edge = Edge::None;
 };
 
+/// The information that a regression's errors come from: the expected one where R's glm uses that.
+MatrixXd informationForErrors(const Objective& objective, const Maximum& estimate,
+                              const RowDistributions& fitted);
+
 /// The user's coefficients with their Wald figures, and what kind of maximum the fit found.
-FitSummary summarise(const Objective& objective, const Coordinates& coordinates, const Maximum& estimate,
-                     const RowDistributions& fitted);
-/// The same, with errors from this information.
 FitSummary summarise(const Regression& regression, const Coordinates& coordinates, const Maximum& estimate,
                      const MatrixXd& information);
 

@@ -60,7 +60,7 @@ TEST(Dpit, FollowsItsDefinition) {
     problem.data = once.data.resampled(rows, y, std::vector<double>(rows.size(), 1));
     const Model model(std::move(problem));
     const std::vector<double> expected = dpitByDefinition(model);
-    const std::vector<double> found = computeResiduals(model, 1).dpit;
+    const std::vector<double> found = computeResiduals(ResidualRows(model), 1).dpit;
     for (std::size_t i = 0; i < rows.size(); ++i) {
       // Exact zeros and ones take in the row's own share.
       const bool extreme = expected[i] == 0 || expected[i] > 1 - 1e-12;
@@ -72,14 +72,14 @@ TEST(Dpit, FollowsItsDefinition) {
 TEST(Dpit, IsNearItsDefinitionForManyRowsWithFineGrids) {
   const Model model(simulatedProblem(kindOf("poisson"), 2100, 1, 3));
   const std::vector<double> expected = dpitByDefinition(model);
-  const std::vector<double> found = computeResiduals(model, 1).dpit;
+  const std::vector<double> found = computeResiduals(ResidualRows(model), 1).dpit;
   // A grid point that is passed over lies within one landmark spacing, and few rows have one near any t.
   for (std::size_t i = 0; i < found.size(); ++i) EXPECT_NEAR(found[i], expected[i], 0.1 / 2048) << i;
 }
 
 TEST(Residuals, StayFiniteAndOrderedForExtremeRows) {
   const Model model = poissonWithMeans({0, 1, 2, 400, 5000, 0, 10}, {1, 1.5, 2, 3, 3, 2000, 1e6});
-  const Residuals residuals = computeResiduals(model, 1);
+  const Residuals residuals = computeResiduals(ResidualRows(model), 1);
   for (const auto& values : {residuals.randomizedQuantile, residuals.dpitNormal, residuals.deviance}) {
     for (const double value : values) EXPECT_TRUE(std::isfinite(value));
     EXPECT_GT(values[3], 50);
@@ -93,7 +93,7 @@ TEST(Residuals, StayFiniteAndOrderedForExtremeRows) {
 
 TEST(Residuals, PlotsShowTheSameResidualsAndOnlyTheRandomizedAreUniform) {
   const Model model(simulatedProblem(kindOf("poisson"), 4000, 1, -2));
-  const Residuals residuals = computeResiduals(model, 9);
+  const Residuals residuals = computeResiduals(ResidualRows(model), 9);
   const ProbabilityPlots plots = probabilityPlots(model.sample(), 9);
   for (const std::size_t i : {20, 100, 170}) {
     const auto shareBelow = [&](const std::vector<double>& values) {

@@ -1,4 +1,3 @@
-import { QerdfError } from "../../base/errors.js";
 import { interpretAnalysis } from "../../contract/analysis/parse.js";
 import type { Analysis } from "../../contract/analysis/types.js";
 import type { Checks } from "../../contract/result/checks.js";
@@ -8,18 +7,15 @@ import { toTable } from "../../input/table/to-table.js";
 import type { Table, TableLike } from "../../input/table/types.js";
 import { prepareAnalysis } from "../design/prepare.js";
 import type { PreparedAnalysis } from "../design/types.js";
-import type { CoreFailure } from "../engine/core.js";
 import { CANCELLED } from "../engine/core-worker.js";
 import { whileHeld } from "../engine/pool.js";
-import { coreCount } from "../engine/thread.js";
 import { planChecks } from "./check-models.js";
-import { examineModels, type Scheduling } from "./examine-models.js";
+import { examineModels } from "./examine-models.js";
 import type { KeptWork } from "./kept-work.js";
 import { type Mender, mendModel } from "./mend-models.js";
 import { recallReplicates, resampleModel } from "./resample-model.js";
 import { resultOf } from "./result-of.js";
-
-const MOST_WORKERS = 64;
+import { type Scheduling, scheduled } from "./scheduling.js";
 
 interface Running extends Pick<AssessOptions, "onProgress"> {
   kept?: KeptWork;
@@ -108,32 +104,10 @@ export async function assessKeeping(
   analysis: Analysis,
   options: AssessOptions = {},
 ): Promise<Result> {
-  const { signal, onProgress, workers = Math.min(coreCount(), MOST_WORKERS) } = options;
-  if (!Number.isInteger(workers) || workers < 1 || workers > MOST_WORKERS) {
-    throw new QerdfError(
-      "bad-analysis",
-      `workers must be a whole number from 1 to ${MOST_WORKERS}, not ${workers}.`,
-    );
-  }
-  const { analysis: parsed, remarks } = interpretAnalysis(analysis);
-  const checked = parsed.mend ? { ...parsed, checks: true } : parsed;
-  const table = toTable(data);
-  // Its own controller also stops the remaining work when one part fails.
-  const controller = new AbortController();
-  globalThis.process?.getBuiltinModule?.("node:events").setMaxListeners(0, controller.signal);
-  const abort = () => controller.abort();
-  if (signal?.aborted) abort();
-  signal?.addEventListener("abort", abort);
-  try {
-    const result = await run(table, checked, { signal: controller.signal, workers }, { onProgress, kept });
+  return scheduled(options, async (scheduling) => {
+    const { analysis: parsed, remarks } = interpretAnalysis(analysis);
+    const checked = parsed.mend ? { ...parsed, checks: true } : parsed;
+    const result = await run(toTable(data), checked, scheduling, { onProgress: options.onProgress, kept });
     return withRemarks(result, remarks);
-  } catch (error) {
-    abort();
-    const failure = error as Partial<CoreFailure> | undefined;
-    throw error instanceof Error || !failure?.code
-      ? error
-      : new QerdfError(failure.code, failure.message ?? "");
-  } finally {
-    signal?.removeEventListener("abort", abort);
-  }
+  });
 }

@@ -1,27 +1,30 @@
-import { type ErrorReport, fromReport } from "../../base/errors.js";
+import { fromReport } from "../../base/errors.js";
 import type { Analysis } from "../../contract/analysis/types.js";
 import type { FailedModel } from "../../contract/result/types.js";
 import type { Table } from "../../input/table/types.js";
 import { bootstrapClusters } from "../design/clusters.js";
-import { nameLines } from "../design/frame.js";
 import { modelLabels } from "../design/labels.js";
 import { prepareAnalysis } from "../design/prepare.js";
 import type { PreparedModel } from "../design/types.js";
-import type { CoreFailure } from "../engine/core.js";
+import { appliedTo, type Estimates, type EstimatesRequest } from "../engine/estimates.js";
 import type { Request } from "../engine/examine.js";
-import { type TaskOptions, withWorker } from "../engine/pool.js";
+import { withWorker } from "../engine/pool.js";
 import { workersFor } from "../engine/replicate.js";
 import { againstColumns } from "../results/against.js";
 import { byColumnRequest } from "../results/by-column.js";
 import type { Compared } from "../results/compared.js";
 import { bareOffset, formulaFacts } from "../results/formula-facts.js";
 import { describeModel } from "../results/model.js";
-import type { UsedRows } from "../results/notes.js";
-import { withEstimates, withFit } from "./held-out.js";
+import { reportOf } from "./failures.js";
+import { withFit } from "./held-out.js";
+import type { Scheduling } from "./scheduling.js";
+import { planShowing } from "./show-model.js";
 
 /** A model that gave a curve. Its figures are replaced as replicates come in. */
 export interface Examined extends Compared {
   prepared: PreparedModel;
+  /** Under a holdout, of the rows fitted. */
+  estimates: Estimates;
 }
 
 export interface ExaminedModels {
@@ -37,24 +40,9 @@ export interface ExaminedModels {
   request: Request;
 }
 
-export type Scheduling = Pick<TaskOptions, "signal" | "workers">;
+export type { Scheduling };
 
 const SOURCE_KEYS = { fitted: "formula", given: "coefficients", supplied: "predictions" };
-
-/** A failure that is the model's own becomes its report; any other ends the analysis. */
-function reportOf(failure: CoreFailure, field: string, { table, rows }: UsedRows): ErrorReport {
-  const { code, message, row } = failure;
-  if (code === "out-of-memory" || code === "internal") return { code, message };
-  if (code !== "cannot-fit") throw failure;
-
-  if (row === undefined) return { code, message: `${message}.`, field };
-  return {
-    code,
-    message: `${message} (${nameLines(table, [rows[row]])}).`,
-    field,
-    line: table.lines[rows[row]],
-  };
-}
 
 async function shareStretch(examined: Examined[], scheduling: Scheduling): Promise<Float64Array> {
   const cells = examined.map(({ found }) => found.curve.cells);
@@ -88,18 +76,31 @@ export async function examineModels(
   const clusters = bootstrapClusters(table, rows, analysis);
   const labels = modelLabels(analysis.models);
 
-  const examineOne = async (model: PreparedModel, index: number): Promise<Examined | FailedModel> => {
+  const examineOne = async (
+    model: PreparedModel,
+    index: number,
+    estimates?: EstimatesRequest,
+  ): Promise<Examined | FailedModel> => {
     const { problem } = model;
     const label = labels[index];
     const byColumn = byColumnRequest(model, context.against, views);
     const willRank = prepared.length > 1 && problem.source !== "fitted";
     const doubtsOffset = !!problem.parts?.mean?.offset && !!bareOffset(formulaFacts(model.plan));
     return withWorker({ ...scheduling, urgent: true, freesMemory: views.includes("residuals") }, (worker) =>
-      worker.call("examine", problem, { ...request, willRank, doubtsOffset, byColumn }),
+      worker.call("examine", problem, { ...request, willRank, doubtsOffset, byColumn, estimates }),
     ).then(
       (found) => {
         const figures = describeModel(label, model, found, context);
-        return { index, problem, prepared: model, found, figures, shared: found.l2, sharedSe: Number.NaN };
+        return {
+          index,
+          problem,
+          prepared: model,
+          found,
+          estimates: found,
+          figures,
+          shared: found.l2,
+          sharedSe: Number.NaN,
+        };
       },
       (failure) => ({
         label,
@@ -109,17 +110,32 @@ export async function examineModels(
   };
 
   /** Under a holdout, the fit to the other rows comes first. */
-  const fitAndExamine = async (model: PreparedModel, index: number): Promise<Examined | FailedModel> => {
+  const fitAndExamine = async (
+    model: PreparedModel,
+    index: number,
+    wanted: EstimatesRequest,
+  ): Promise<Examined | FailedModel> => {
     const { fitted } = model;
-    if (!fitted) return examineOne(model, index);
+    if (!fitted) return examineOne(model, index, wanted);
     const field = `models.${index}.formula`;
-    const fit = await withWorker({ ...scheduling, urgent: true }, (worker) =>
-      worker.call("fit", fitted.model.problem),
+    const estimates = await withWorker({ ...scheduling, urgent: true }, (worker) =>
+      worker.call("estimates", fitted.model.problem, wanted),
     ).catch((failure) => reportOf(failure, field, fitted.frame));
-    if ("code" in fit) return { label: labels[index], error: fit };
-    const held = await examineOne({ ...model, problem: withEstimates(model, fit) }, index);
+    if ("code" in estimates) return { label: labels[index], error: estimates };
+    const { fit } = estimates;
+    const held = await examineOne(
+      { ...model, problem: appliedTo(model.problem, fitted.model.problem, fit) },
+      index,
+    );
     if ("error" in held) return { ...held, error: { ...held.error, field } };
-    return { ...held, figures: withFit(held.figures, fitted, { ...held.found, fit }) };
+    return { ...held, estimates, figures: withFit(held.figures, fitted, { ...held.found, fit }) };
+  };
+
+  const examineAndShow = async (model: PreparedModel, index: number): Promise<Examined | FailedModel> => {
+    const showing = planShowing(model.fitted?.model ?? model, analysis);
+    const examined = await fitAndExamine(model, index, showing.request);
+    if ("error" in examined) return examined;
+    return { ...examined, figures: await showing.addTo(examined.figures, examined.estimates, scheduling) };
   };
 
   const models: ExaminedModels["models"] = [];
@@ -127,7 +143,7 @@ export async function examineModels(
   const runLane = async () => {
     for (const [index, model] of queue) {
       models[index] =
-        "error" in model ? { label: labels[index], ...model } : await fitAndExamine(model, index);
+        "error" in model ? { label: labels[index], ...model } : await examineAndShow(model, index);
     }
   };
   const lanes = prepared.map((model) =>

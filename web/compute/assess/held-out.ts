@@ -1,31 +1,11 @@
-import { familyNamed } from "../../contract/families.js";
 import type { Note } from "../../contract/result/types.js";
 import type { PreparedModel } from "../design/types.js";
-import type { CoreFit } from "../engine/core-types.js";
 import type { CoreOutput } from "../engine/examine.js";
-import type { Problem } from "../engine/problem.js";
 import { describeFit } from "../results/fit.js";
 import type { UnreadModel } from "../results/model.js";
 import { fitNotes } from "../results/notes.js";
 
 type Fitted = NonNullable<PreparedModel["fitted"]>;
-
-/** The held-out rows as a given model, with the estimates of the other rows. An aliased column counts as 0, as in R. */
-export function withEstimates({ problem, terms, fitted }: PreparedModel, fit: CoreFit): Problem {
-  const { likelihoodFloor: _, ...unfloored } = problem;
-  const estimates = fit.coefficients.map(({ estimate }) => (Number.isNaN(estimate) ? 0 : estimate));
-  const parts = familyNamed(problem.family).parts.map((name) => {
-    const coefficients = Float64Array.from(estimates.splice(0, terms[name]?.length));
-    return [name, { ...problem.parts?.[name], coefficients, vanished: fit.vanishedParts.includes(name) }];
-  });
-  const random = problem.random?.map((term, t) => ({ ...term, covariance: fit.random[t].covariance }));
-  return {
-    ...unfloored,
-    source: "given",
-    parts: Object.fromEntries(parts),
-    ...(random && { random, fittedRows: fitted?.model.problem }),
-  };
-}
 
 function forHeldOutRows(note: Note): Note {
   if (note.code !== "aliased-terms") return note;

@@ -139,10 +139,14 @@ export function inLevelsOf({ levels }: Factor, frame: Frame, written: Written): 
   const ranks = Int32Array.from(matchLevels(names, levels));
   if (codes.every((code) => ranks[code] >= 0)) return { codes, ranks, levels, dropped: [] };
   const label = formatExpression(written.expression);
+  const advice =
+    frame.origin.fitted?.table === frame.table
+      ? "Merge it with another level, or hold out other rows."
+      : `It knows ${levelList(levels)}.`;
   throw frame.badRows(
     (i) => ranks[codes[i]] < 0,
     (i, line) =>
-      `${label} is ${quoted(names[codes[i]])} on ${line}, but in no row that the model is fitted to, so the model has no estimate for it. Merge it with another level, or hold out other rows.`,
+      `${label} is ${quoted(names[codes[i]])} on ${line}, but in no row that the model is fitted to, so the model has no estimate for it. ${advice}`,
     placeOf(written),
   );
 }

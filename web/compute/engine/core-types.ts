@@ -3,12 +3,11 @@ import type { Kernel } from "../../contract/analysis/types.js";
 import type { PartName } from "../../contract/families.js";
 import type { Coefficient, Fit } from "../../contract/result/types.js";
 import type { DirectedCore } from "./directed-types.js";
+import type { EffectsCore } from "./effects-types.js";
+import type { Handle, ModelHandle } from "./handles.js";
 import type { Problem } from "./problem.js";
 
-/** A solved problem in the core's memory. */
-export interface ModelHandle {
-  delete(): void;
-}
+export type { ModelHandle };
 
 export interface CoreFit {
   status: Fit["status"];
@@ -91,7 +90,7 @@ export type ReplicateSettings = { seed: number; kernel: Kernel; bandwidth: numbe
   | { kind: "bootstrap"; sharedCells: Float64Array; clusters?: Int32Array }
 );
 
-export interface Core extends DirectedCore {
+export interface Core extends DirectedCore, EffectsCore {
   /** Copies a column into the core, where `{ staged: n }` then stands for the nth. */
   stage(column: Float64Array | Int32Array): void;
   /** From now on a staged column is moved to its reader, not copied, and so can be read only once. */
@@ -117,8 +116,9 @@ export interface Core extends DirectedCore {
   /** Of a given or supplied model. */
   scores(model: ModelHandle): CoreScores;
   pp(model: ModelHandle, seed: number): CorePlots;
-  /** The last use of a model: its designs make room for them. */
-  residuals(model: ModelHandle, seed: number): CoreResiduals;
+  /** All that a model's residuals need. It may outlive the model, whose designs then make room for them. */
+  residualRows(model: ModelHandle): Handle;
+  residuals(rows: Handle, seed: number): CoreResiduals;
   ordered(model: ModelHandle, keys: Float64Array): Arrays<"fitted" | "observed">;
   statistics(): { name: string; combined: boolean }[];
   observedStatistics(model: ModelHandle): CoreStatistics;

@@ -74,3 +74,16 @@ export class CoreWorker {
     this.settle = undefined;
   }
 }
+
+/** An object's methods, as they are called from another thread. */
+export type Remote<Local> = {
+  [Name in keyof Local]: Local[Name] extends (...args: infer Args) => infer Value
+    ? (...args: Args) => Promise<Value>
+    : never;
+};
+
+export function serviceOn(worker: CoreWorker): Remote<Service> {
+  return new Proxy({} as Remote<Service>, {
+    get: (_, method: keyof Service) => worker.call.bind(worker, method),
+  });
+}

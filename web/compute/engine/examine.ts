@@ -7,7 +7,6 @@ import type {
   CoreCurve,
   CoreDistance,
   CoreFaults,
-  CoreFit,
   CoreGroupEffects,
   CorePlots,
   CoreResiduals,
@@ -15,6 +14,7 @@ import type {
   CoreStatistics,
   ModelHandle,
 } from "./core-types.js";
+import { type Estimates, type EstimatesRequest, estimatesOf } from "./estimates.js";
 
 /** For grid points that do not vary, where any bandwidth gives the same flat curve. */
 const DEFAULT_BANDWIDTH = 0.05;
@@ -34,11 +34,11 @@ export interface Request {
   willRank?: boolean;
   /** Whether its offset may be an exposure that lacks its logarithm. */
   doubtsOffset?: boolean;
+  estimates?: EstimatesRequest;
 }
 
 /** All that the core says of a model without resampling. */
-export interface CoreOutput {
-  fit: CoreFit;
+export interface CoreOutput extends Estimates {
   groupEffects?: CoreGroupEffects[];
   /** The same, whether or not they are to be shown. */
   modes: Float64Array[];
@@ -67,7 +67,8 @@ function chooseBandwidth(core: Core, model: ModelHandle, request: Request): Core
 
 export function examine(core: Core, model: ModelHandle, request: Request): CoreOutput {
   const { kernel, seed, views } = request;
-  const fit = core.fit(model);
+  const estimates = estimatesOf(core, model, request.estimates ?? {});
+  const { fit } = estimates;
   const bandwidth = chooseBandwidth(core, model, request);
   const curve = core.curve(model, kernel, bandwidth.value, request.s);
   const smoothedBy = (factor: number) => {
@@ -76,7 +77,7 @@ export function examine(core: Core, model: ModelHandle, request: Request): CoreO
   };
   const groupEffects = core.groupEffects(model);
   return {
-    fit,
+    ...estimates,
     groupEffects: views.includes("group-effects") ? groupEffects : undefined,
     modes: groupEffects.map(({ effect }) => effect),
     bandwidth,
@@ -96,6 +97,5 @@ export function examine(core: Core, model: ModelHandle, request: Request): CoreO
     sensitivity: views.includes("sensitivity") ? SENSITIVITY_FACTORS.map(smoothedBy) : undefined,
     pp: views.includes("pp") ? core.pp(model, seed) : undefined,
     statistics: request.willTest ? core.observedStatistics(model) : undefined,
-    residuals: views.includes("residuals") ? core.residuals(model, seed) : undefined,
   };
 }

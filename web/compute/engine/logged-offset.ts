@@ -7,12 +7,7 @@ export function logLikWithLoggedOffset(core: Core, problem: Problem): number {
   if (problem.source !== "fitted" || !mean?.offset?.every((value) => value > 0)) return Number.NaN;
   const logged = { ...mean, offset: mean.offset.map(Math.log) };
   try {
-    const model = core.open({ ...problem, parts: { ...problem.parts, mean: logged } });
-    try {
-      return core.fit(model).logLik;
-    } finally {
-      model.delete();
-    }
+    return core.maximumLikelihood({ ...problem, parts: { ...problem.parts, mean: logged } }).logLik;
   } catch {
     return Number.NaN;
   }

@@ -1,13 +1,16 @@
 import type { LoadedCore } from "./core.js";
 import type {
+  Core,
   CoreBootstrap,
   CoreDistance,
-  CoreFit,
   CoreTest,
   ModelHandle,
   ReplicateSettings,
 } from "./core-types.js";
+import type { AveragesRequest, CoreAverages, CorePredictions, Uncertainty } from "./effects-types.js";
+import { type Estimates, type EstimatesRequest, estimatesOf } from "./estimates.js";
 import { type CoreOutput, examine, type Request } from "./examine.js";
+import { using } from "./handles.js";
 import type { Column } from "./handover.js";
 import { logLikWithLoggedOffset } from "./logged-offset.js";
 import { Probe } from "./probe.js";
@@ -40,23 +43,36 @@ export class Service {
     const loggedOffsetLogLik = request.doubtsOffset
       ? logLikWithLoggedOffset(this.loaded.core, problem)
       : undefined;
-    this.loaded.core.takeStaged();
-    const model = this.loaded.core.open(problem);
-    try {
-      return { ...examine(this.loaded.core, model, request), loggedOffsetLogLik };
-    } finally {
-      model.delete();
-    }
+    const { core } = this.loaded;
+    const [found, rows] = this.withModel(
+      problem,
+      (model) =>
+        [
+          examine(core, model, request),
+          request.views.includes("residuals") && core.residualRows(model),
+        ] as const,
+    );
+    const residuals = rows ? using(rows, () => core.residuals(rows, request.seed)) : undefined;
+    return { ...found, residuals, loggedOffsetLogLik };
   }
 
-  /** The fit alone, for a model that is checked on other rows. */
-  fit(problem: Problem): CoreFit {
-    const model = this.loaded.core.open(problem);
-    try {
-      return this.loaded.core.fit(model);
-    } finally {
-      model.delete();
-    }
+  /** The fit alone. */
+  estimates(problem: Problem, request: EstimatesRequest): Estimates {
+    return this.withModel(problem, (model) => estimatesOf(this.loaded.core, model, request));
+  }
+
+  predictions(problem: Problem, uncertainty: Uncertainty): CorePredictions {
+    return this.withModel(problem, (model) => this.loaded.core.predictions(model, uncertainty));
+  }
+
+  averages(request: AveragesRequest): CoreAverages {
+    this.loaded.core.takeStaged();
+    return this.loaded.core.averages(request);
+  }
+
+  maximumLikelihood(problem: Problem): ReturnType<Core["maximumLikelihood"]> {
+    this.loaded.core.takeStaged();
+    return this.loaded.core.maximumLikelihood(problem);
   }
 
   distances(cells: Float64Array[], within: Float64Array): CoreDistance[] {
@@ -80,5 +96,10 @@ export class Service {
 
   testSummary(observed: Float64Array, records: Float64Array, points: number): CoreTest {
     return this.loaded.core.testSummary(observed, records, points);
+  }
+
+  private withModel<Value>(problem: Problem, work: (model: ModelHandle) => Value): Value {
+    this.loaded.core.takeStaged();
+    return using(this.loaded.core.open(problem), work);
   }
 }

@@ -89,4 +89,6 @@ export interface Predicted {
   shares?: { category: string; values: (number | null)[] }[];
   /** Why figures are missing, in sentences. */
   withheld: string[];
+  /** Of rows beyond those fitted, and of errors that rest on few clusters. */
+  caution?: string;
 }

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "families/family.hpp"
+
+namespace qerdf {
+
+/// Expected outcomes, averaged over a normal shift of the mean's predictor.
+struct AveragedExpectation : Expectation {
+  /// The derivative in the shift's variance.
+  Lane varianceSlope;
+};
+
+/// `batch` has a predictor per part. Without `variances` there is no shift, and no `varianceSlope`.
+void expectOverShift(const Family& family, Batch& batch, const double* variances, AveragedExpectation& out);
+
+/// The mean's place among a family's parts.
+inline std::size_t meanPartOf(const Family& family) {
+  return family.info().outcome == OutcomeKind::Ordinal ? 1 : 0;
+}
+
+}  // namespace qerdf

@@ -1,0 +1,198 @@
+// A model's design with some columns set to one value in every row. Each design column is then a column that does
+// not depend on that value, times a number that does, so no setting needs a design of its own.
+import { QerdfError } from "../../base/errors.js";
+import { callsIn, type Variable } from "../../input/formula/syntax.js";
+import type { Column } from "../../input/table/types.js";
+import { Binding } from "../design/binding.js";
+import { designOf, offsetOf } from "../design/design.js";
+import { inLevelsOf, isCategorical } from "../design/factor.js";
+import type { Frame } from "../design/frame.js";
+import type { PartPlan } from "../design/plan.js";
+import type { Ingredient, PreparedModel } from "../design/types.js";
+import type { CoreSetting } from "../engine/effects-types.js";
+import type { TermBlock } from "../engine/problem.js";
+import { liveColumns, rowsOfColumn, type SetValue, tableOf } from "./set-columns.js";
+
+export type Setting = SetValue[];
+
+const INTERCEPT: TermBlock = { width: 1 };
+
+export const keyOf = (setting: Setting): string =>
+  JSON.stringify(setting.map(({ cell, position }) => `${position} ${cell.name}`).sort());
+
+/** One of the columns that a CoreSetting runs through. An offset has no ingredients, and may be absent. */
+type Target = { part: PartPlan; source: number } & ({ ingredients: Ingredient[] } | { isOffset: true });
+
+/** The columns that some settings of one model draw on. */
+export class Pool {
+  readonly blocks: TermBlock[] = [];
+  /** The cells that it holds beyond the model's own. */
+  addedCells = 0;
+  private readonly firsts = new Map<TermBlock, number>();
+  private width = 0;
+  private readonly targets: Target[] = [];
+  private readonly binding: Binding;
+  private readonly live = new Map<Variable, Column[]>();
+  private readonly known = new Map<string, unknown>();
+
+  constructor({ problem, plan, frame, columns, random = [], keepListed }: PreparedModel) {
+    this.binding = new Binding(frame.afresh(), plan, keepListed);
+    this.place(INTERCEPT);
+    const parts = [...plan.parts].map(([name, part]) => ({
+      part,
+      ...problem.parts?.[name],
+      own: columns[name] ?? [],
+    }));
+    for (const { part, blocks = [], own } of parts) {
+      const sources = this.sourcesOf(blocks);
+      this.targets.push(...own.map((ingredients, j) => ({ part, ingredients, source: sources[j] })));
+    }
+    for (const { part, offset } of parts)
+      this.targets.push({
+        part,
+        isOffset: true,
+        source: offset ? this.place({ width: 1, values: offset }) : -1,
+      });
+    for (const [t, term] of problem.random?.entries() ?? []) {
+      for (const [j, values] of term.columns.entries()) {
+        const ingredients = random[t].columns[j];
+        const source = ingredients.length > 0 ? this.place({ width: 1, values }) : 0;
+        this.targets.push({ part: plan.parts.get("mean") as PartPlan, ingredients, source });
+      }
+    }
+  }
+
+  /** Throws a QerdfError if some variable has no value there. */
+  add(setting: Setting): CoreSetting {
+    const sources = Int32Array.from(this.targets, ({ source }) => source);
+    const factors = new Float64Array(sources.length).fill(1);
+    const setIn = (variable: Variable, part: PartPlan) =>
+      setting.filter(({ cell }) => this.liveIn(variable, part).some(({ name }) => name === cell.name));
+    let changed: Binding | undefined;
+    const everyRow = () => (changed ??= this.bindingUnder(setting));
+    for (const [j, target] of this.targets.entries()) {
+      const { part } = target;
+      if ("isOffset" in target) {
+        if (part.offsets.some((offset) => setIn(offset, part).length > 0))
+          sources[j] = this.placeNew([{ width: 1, values: offsetOf(everyRow().frame, part) }])[0];
+        continue;
+      }
+      if (target.ingredients.every(({ variable }) => setIn(variable, part).length === 0)) continue;
+      const rest: Ingredient[] = [];
+      let variesBySetting = false;
+      for (const ingredient of target.ingredients) {
+        const values = setIn(ingredient.variable, part);
+        if (this.isDecidedBy(ingredient.variable, part, values)) {
+          factors[j] *= this.valuesAt(ingredient.variable, part, values).get(ingredient.suffix) ?? 0;
+        } else {
+          rest.push(ingredient);
+          variesBySetting ||= values.length > 0;
+        }
+      }
+      if (factors[j] === 0) sources[j] = -1;
+      else if (variesBySetting) sources[j] = this.productOf(rest, part, everyRow(), keyOf(setting));
+      else sources[j] = this.productOf(rest, part, this.binding, "");
+    }
+    return { sources, factors };
+  }
+
+  private place(block: TermBlock): number {
+    const own = block.codes || block.values ? block : INTERCEPT;
+    if (!this.firsts.has(own)) {
+      this.firsts.set(own, this.width);
+      this.blocks.push(own);
+      this.width += own.width;
+    }
+    return this.firsts.get(own) as number;
+  }
+
+  private sourcesOf(blocks: TermBlock[]): number[] {
+    return blocks.flatMap((block) => Array.from({ length: block.width }, (_, k) => this.place(block) + k));
+  }
+
+  private placeNew(blocks: TermBlock[]): number[] {
+    this.addedCells += blocks.length * this.binding.frame.size;
+    return this.sourcesOf(blocks);
+  }
+
+  private once<Value>(key: string, compute: () => Value): Value {
+    if (!this.known.has(key)) this.known.set(key, compute());
+    return this.known.get(key) as Value;
+  }
+
+  private liveIn(variable: Variable, { source }: PartPlan): Column[] {
+    if (!this.live.has(variable))
+      this.live.set(variable, liveColumns(this.binding.frame, { ...variable, source }));
+    return this.live.get(variable) as Column[];
+  }
+
+  /** Whether these values make the variable the same in every row. */
+  private isDecidedBy(variable: Variable, part: PartPlan, values: Setting): boolean {
+    if (values.length === 0 || values.length < this.liveIn(variable, part).length) return false;
+    return !callsIn(variable.expression).some(({ name }) => name === "ave");
+  }
+
+  /** Such a variable's columns, by their suffix. */
+  private valuesAt(variable: Variable, { source }: PartPlan, values: Setting): Map<string, number> {
+    return this.once(`value ${variable.label} ${keyOf(values)}`, () => {
+      const { frame } = this.binding;
+      const written = { ...variable, source };
+      const row = oneRow(frame, values);
+      if (!isCategorical(frame, written)) {
+        const { blocks, columns } = designOf(this.rebound(row), aloneIn({ source }, [variable]));
+        return new Map(columns.map(([{ suffix }], k) => [suffix, blocks[k].values?.[0] as number]));
+      }
+      const { levels, ranks, codes } = inLevelsOf(this.binding.factor(written), row, written);
+      return new Map([[levels[ranks[codes[0]]], 1]]);
+    });
+  }
+
+  /** For numbers alone, which no `levels` order. */
+  private rebound(frame: Frame): Binding {
+    const { plan } = this.binding;
+    return new Binding(frame, { ...plan, frequency: undefined, model: { family: plan.model.family } }, false);
+  }
+
+  private bindingUnder(setting: Setting): Binding {
+    const { frame, plan, keepListed } = this.binding;
+    const { table } = frame;
+    const first = new Uint32Array(table.rowCount);
+    const columns = table.columns.map((column) => {
+      const value = setting.find(({ cell }) => cell.name === column.name);
+      return value ? rowsOfColumn(value.cell, first) : column;
+    });
+    const changed = frame.appliedTo(frame.rows, { ...table, columns });
+    return new Binding(changed, { ...plan, frequency: undefined }, keepListed);
+  }
+
+  /** The pool's column for a product of ingredients. Those of all levels of its factors are made together. */
+  private productOf(ingredients: Ingredient[], part: PartPlan, binding: Binding, under: string): number {
+    if (ingredients.length === 0) return 0;
+    const variables = ingredients.map(({ variable }) => variable);
+    const suffixes = (column: Ingredient[]) => JSON.stringify(column.map(({ suffix }) => suffix));
+    const made = this.once(`product ${JSON.stringify(variables.map(({ label }) => label))} ${under}`, () => {
+      const { blocks, columns } = designOf(binding, aloneIn(part, variables));
+      const sources = this.placeNew(blocks);
+      return new Map(columns.map((column, k) => [suffixes(column), sources[k]]));
+    });
+    const source = made.get(suffixes(ingredients));
+    if (source === undefined)
+      throw new QerdfError("internal", `No column of ${variables[0].label} was found.`);
+    return source;
+  }
+}
+
+/** A part with this one term, whose factors then have a column for every level. */
+function aloneIn({ source }: Pick<PartPlan, "source">, term: Variable[]): PartPlan {
+  return { intercept: false, terms: [term], offsets: [], random: [], source };
+}
+
+/** The values as a table of one row, with the frame's knots, centres and levels. */
+function oneRow(frame: Frame, values: Setting): Frame {
+  const table = tableOf(
+    frame.table,
+    values.map(({ cell }) => cell),
+    { rowCount: 1, lines: Uint32Array.of(1) },
+  );
+  return frame.appliedTo(Uint32Array.of(0), table);
+}
