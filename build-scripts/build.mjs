@@ -1,7 +1,8 @@
 // Builds the named steps, or all of them. A step whose inputs have not changed is skipped.
 //   node build-scripts/build.mjs [core] [lib] [element] [site] [single-file]
+import { cpSync } from "node:fs";
 import { buildCore, buildWorker } from "./core.mjs";
-import { chosen, run } from "./shell.mjs";
+import { chosen, inProject, run } from "./shell.mjs";
 import { buildIfStale, filesIn } from "./stamps.mjs";
 import { ensureNodeModules } from "./system-packages.mjs";
 
@@ -13,6 +14,8 @@ const BUNDLES = new Map([
 ]);
 
 const asked = chosen("build step", ["core", ...BUNDLES.keys()]);
+// The site serves the element too, for the tags that the lab hands out.
+if (asked.includes("site")) asked.push("element");
 
 ensureNodeModules();
 await buildIfStale("core", {
@@ -30,6 +33,7 @@ for (const [name, output] of BUNDLES) {
   await buildIfStale(name, {
     inputs: [
       "web",
+      "docs/guide.md",
       "build-scripts/vite",
       "build-scripts/package",
       "package.json",
@@ -44,3 +48,5 @@ for (const [name, output] of BUNDLES) {
       }),
   });
 }
+if (asked.includes("site"))
+  cpSync(inProject("dist/element"), inProject("dist/site/element"), { recursive: true });

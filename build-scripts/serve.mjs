@@ -13,7 +13,13 @@ const server = await preview({
   base: values.base,
   // A missing file is a 404, as on a static host, and not the index page.
   appType: "mpa",
-  preview: { host: "127.0.0.1", port: Number(values.port ?? 4173), strictPort: values.port !== undefined },
+  // Other pages load the element from here, as they do from a static host.
+  preview: {
+    cors: true,
+    host: "127.0.0.1",
+    port: Number(values.port ?? 4173),
+    strictPort: values.port !== undefined,
+  },
 });
 
 console.log(`qerdf is at ${server.resolvedUrls?.local[0]} (Ctrl+C stops it)`);

@@ -25,7 +25,7 @@ jobs:
           cache: npm
       - run: npm ci
       - run: npm run build
-      - run: cp -r dist/element dist/qerdf.html dist/lib/analysis.schema.json dist/site/
+      - run: cp dist/qerdf.html dist/lib/analysis.schema.json dist/site/
       - uses: actions/upload-pages-artifact@v5
         with:
           path: dist/site

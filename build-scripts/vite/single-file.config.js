@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { defineConfig } from "vite";
+import { guide } from "../package/guide.js";
 import { thirdPartyLicenses } from "../package/licenses.js";
 import { inProject } from "../shell.mjs";
 import { policyTag, withPolicy } from "./page-policy.js";
@@ -52,5 +53,5 @@ export default defineConfig({
     chunkSizeWarningLimit: Number.POSITIVE_INFINITY,
     rolldownOptions: { output: { codeSplitting: false } },
   },
-  plugins: [inlineEverything(), thirdPartyLicenses({ inside: "qerdf.html" })],
+  plugins: [guide(), inlineEverything(), thirdPartyLicenses({ inside: "qerdf.html" })],
 });

@@ -1,4 +1,5 @@
 import { defineConfig } from "vite";
+import { guide } from "../package/guide.js";
 import { thirdPartyLicenses } from "../package/licenses.js";
 import { rFile } from "../package/r-file.js";
 import { inProject } from "../shell.mjs";
@@ -22,6 +23,7 @@ export default defineConfig({
       transformIndexHtml: (html) =>
         withPolicy(html, policyTag({ scripts: "'self'", styles: "'self'", workers: "'self'" })),
     },
+    guide(),
     rFile(),
     thirdPartyLicenses(),
   ],

@@ -79,6 +79,16 @@ describe("pickers and formula", () => {
     expect(picked("y ~ (1 | a/b)", (part) => dropping(part, "b"))).toBe("y ~ (1 | a)");
   });
 
+  test("correlated effects and group means outlast a pick, and leave with their columns", () => {
+    const formula = "y ~ ave(a, b) + ar1(a + 0 | b) + spatial(a, `my col`)";
+    expect(meanOf(formula)).toMatchObject({
+      groups: [],
+      correlated: [{ columns: ["a", "b"] }, { columns: ["a", "my col"] }],
+    });
+    expect(picked(formula, (part) => entering(part, "a", "plain"))).toBe(`${formula} + a`);
+    expect(picked(formula, (part) => dropping(part, "b"))).toBe("y ~ spatial(a, `my col`)");
+  });
+
   test("an exposure is logged and stops being a term, and other offsets stay", () => {
     const exposed = picked("y ~ a + b + offset(`my col`)", (part) => exposing(part, "b"));
     expect(exposed).toBe("y ~ a + offset(`my col`) + offset(log(b))");

@@ -61,7 +61,7 @@ test("takes a rating as ordinal, and neither judges nor a shuffled row number as
     rating: cycle(2, 3, 1, 5, 4, 3, 2),
     x: measure,
     judge: (i) => 1 + (i % 9),
-    number: (i) => 1 + ((7 * i) % 300),
+    serial: (i) => 1 + ((7 * i) % 300),
     BroodSize: (i) => 1 + (i % 7),
   });
   expect(guessModel(table)).toEqual({ family: "ordinal", formula: "rating ~ x + BroodSize" });

@@ -3,9 +3,12 @@ import { modelLabels } from "../../../web/compute/design/labels.js";
 import { named } from "../../../web/hosts/app/draft/names.js";
 import { isUnfinished } from "../../../web/hosts/app/draft/predictions.js";
 import { rivals } from "../../../web/hosts/app/draft/rivals.js";
+import { savedEntries } from "../../../web/hosts/app/state/entries.js";
 import {
   listOf,
   withEdit,
+  withMended,
+  withMending,
   withNewFamily,
   withOnly,
   withOtherSource,
@@ -115,21 +118,60 @@ test("models of one family are named by how they differ from the first", () => {
     ...poisson,
     formula,
   }));
-  expect(modelLabels(named([...models, zip, { ...poisson, label: "Mine 2" }], table))).toEqual([
+  expect(modelLabels(named([...models, zip, { ...poisson, label: "Mine 2" }], -1, table))).toEqual([
     "Poisson",
     "Poisson with log(x)",
     "Poisson without x",
-    "Poisson (model 4)",
+    "Poisson, version 4",
     "Zero-inflated Poisson",
     "Mine 2",
   ]);
 });
 
+test("a model is named as people would, and not by a list of terms", () => {
+  const models = ["died ~ x", "died ~ ns(x, 3)", "died ~ x * k + y", "died ~ x + (1 | k)"].map((formula) => ({
+    family: "binomial",
+    formula,
+  }));
+  expect(modelLabels(named(models, 3, table))).toEqual([
+    "Logistic",
+    "Logistic with a spline of x",
+    "Logistic, version 3",
+    "Logistic, mended",
+  ]);
+});
+
+describe("mending", () => {
+  const negbin = { ...poisson, family: "negbin" };
+  const mended = withMended(withMending(listOf([poisson], table)), negbin);
+
+  test("a new way replaces the mended model, and no way removes it", () => {
+    expect(mended).toMatchObject({ models: [poisson, negbin], selected: 1 });
+    expect(withMended(mended, zip).models).toEqual([poisson, zip]);
+    const bare = withMended(mended, undefined);
+    expect(bare).toMatchObject({ models: [poisson], selected: 0 });
+    expect(savedEntries({ list: bare, settings: {} }).mend).toBe(true);
+  });
+
+  test("it is saved as the first model and the key, until the mended model is edited", () => {
+    expect(savedEntries({ list: mended, settings: {} })).toEqual({ models: [poisson], mend: true });
+    expect(savedEntries({ list: typed(mended, "y ~ k"), settings: {} })).toEqual({
+      models: [poisson, { ...negbin, formula: "y ~ k" }],
+    });
+  });
+
+  test("an edit of the first model takes away the model that was mended from it", () => {
+    expect(savedEntries({ list: typed({ ...mended, selected: 0 }, "y ~ k"), settings: {} })).toEqual({
+      models: [{ ...poisson, formula: "y ~ k" }],
+    });
+  });
+});
+
 test("a name tells the zero part from the one part, and a constant part from the mean's", () => {
   const models = ["y ~ x", "y ~ x | 1", "y ~ x | k | died"].map((formula) => ({ family: "zoip", formula }));
-  expect(modelLabels(named(models, table))).toEqual([
+  expect(modelLabels(named(models, -1, table))).toEqual([
     "Zero-one-inflated Poisson",
     "Zero-one-inflated Poisson with constant zeros",
-    "Zero-one-inflated Poisson with zeros by k, ones by died",
+    "Zero-one-inflated Poisson with zeros by k and ones by died",
   ]);
 });

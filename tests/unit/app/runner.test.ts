@@ -71,3 +71,23 @@ test("cancelling shows all that was reached, and an error keeps it", async () =>
   await settle();
   expect(runner).toMatchObject({ phase: "idle", error: { code: "bad-formula" }, shown: { result: "four" } });
 });
+
+test("a search runs first and once, and its way is put on the first model's result", async () => {
+  const [first, mending] = [{ family: "poisson" }, { steps: [{}], model: { family: "negbin" } }];
+  const search = { index: 0, settle: ({ model }) => ({ models: [first, model] }) };
+  runner.run(table, { models: [first] }, 0, search);
+  await settle();
+  calls[0].onProgress({ mending: { steps: ["Use another family"] } });
+  expect(runner).toMatchObject({ phase: "mending", steps: ["Use another family"] });
+  calls[0].resolve({ models: [{ mending }] });
+  await settle();
+  calls[1].resolve({ models: [{}, {}] });
+  await settle();
+  expect(runner.shown.result.models).toEqual([{ mending }, {}]);
+
+  for (const change of [{ bandwidth: 0.1 }, { leave: ["x"] }]) {
+    runner.run(table, { models: [first], ...change }, 0, search);
+    await settle();
+  }
+  expect(calls.map(({ analysis }) => !!analysis.mend)).toEqual([true, false, false, true]);
+});

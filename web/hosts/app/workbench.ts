@@ -5,7 +5,7 @@ import { goTo, noteVisit, visit } from "./shell/screens.js";
 import { tableWorker } from "./shell/table-worker.js";
 import { startScreen } from "./start/start.js";
 import { Intake, isLink } from "./state/intake.js";
-import { Session } from "./state/session.js";
+import { type Data, Session } from "./state/session.js";
 import type { Source } from "./state/source.js";
 import { remember, remembered } from "./state/tab-memory.js";
 import { PageElement } from "./ui/page-element.js";
@@ -20,6 +20,7 @@ export class Workbench extends PageElement {
   /** While a link or a reload opens the data, which is no step of the user's to go Back from. */
   #arriving = false;
   #source?: Source;
+  #newRows?: Data;
   #wasOnBench = false;
   #kept: unknown[] = [];
 
@@ -80,11 +81,12 @@ export class Workbench extends PageElement {
   }
 
   protected override willUpdate(): void {
-    const { data, entries, waiting, interrupted } = this.#session;
+    const { data, newRows, entries, waiting, interrupted } = this.#session;
     // A saved analysis, too, opens the data anew, and must be seen to.
     const isNew = data?.source !== this.#source || (data !== this.#kept[0] && !this.#onBench);
-    if (data && isNew && !this.#wasOnBench && !this.#arriving) goTo("bench");
-    this.#source = data?.source;
+    const isForBench = isNew || (!!newRows && newRows !== this.#newRows);
+    if (data && isForBench && !this.#wasOnBench && !this.#arriving) goTo("bench");
+    [this.#source, this.#newRows] = [data?.source, newRows];
     const kept = [data, entries, waiting, interrupted];
     if (kept.some((part, index) => part !== this.#kept[index])) remember(this.#session.memory);
     this.#kept = kept;

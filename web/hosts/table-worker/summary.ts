@@ -1,3 +1,5 @@
+import { datedColumn } from "../../input/table/dates/column.js";
+import { mayNameGroups, type Role, roleOf } from "../../input/table/roles.js";
 import type { FileFormat, NumberColumn, Table, TableNote, TextColumn } from "../../input/table/types.js";
 
 const PREVIEW_ROWS = 8;
@@ -31,7 +33,14 @@ export interface TextSummary extends CommonSummary {
   fault?: string;
 }
 
-export type ColumnSummary = NumberSummary | TextSummary;
+/** What a column seems to be, for a first model and for offers. */
+interface Guesses {
+  role?: Role;
+  mayNameGroups: boolean;
+  isDated: boolean;
+}
+
+export type ColumnSummary = (NumberSummary | TextSummary) & Guesses;
 
 /** What a page needs to know of a table whose rows stay in the worker. Its size does not grow with the rows. */
 export interface TableSummary {
@@ -45,9 +54,12 @@ export interface TableSummary {
 export function summarize(table: Table): TableSummary {
   return {
     rowCount: table.rowCount,
-    columns: table.columns.map((column) =>
-      column.type === "number" ? summarizeNumbers(column) : summarizeText(column),
-    ),
+    columns: table.columns.map((column) => ({
+      ...(column.type === "number" ? summarizeNumbers(column) : summarizeText(column)),
+      role: roleOf(column),
+      mayNameGroups: mayNameGroups(column),
+      isDated: !!datedColumn(column),
+    })),
     preview: Array.from(table.lines.subarray(0, PREVIEW_ROWS), (line, row) => ({
       line,
       cells: table.columns.map((column) => {

@@ -77,7 +77,6 @@ export const bandwidthKind: ChartKind = {
   help: "The cross-validation score against the bandwidth.",
   about:
     "The leave-one-out score against the bandwidth. Cross-validation takes the lowest point; where the score is flat, the choice hardly matters.",
-  tab: "Bandwidth",
   view: "bandwidth-scores",
   usesBandwidth: true,
   build: bandwidthChart,

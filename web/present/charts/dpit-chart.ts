@@ -110,7 +110,7 @@ export const dpitKind: ChartKind = {
   help: "A QQ plot of the DPIT residuals.",
   about:
     "One residual for each row, with no randomizing (Yang, 2024). Under a right model they follow the diagonal. Point at one to see its line in the file.",
-  tab: "DPIT residuals",
+  tab: "Residuals",
   view: "residuals",
   build: dpitChart,
 };

@@ -69,7 +69,7 @@ export const ppKind: ChartKind = {
   help: "P-P plots of the classical residuals.",
   about:
     "The residuals that the paper compares with. On discrete outcomes the first three leave the diagonal even when the model is right, and the last depends on the seed.",
-  tab: "Classical residuals",
+  tab: "Residuals",
   view: "pp",
   oneModel: true,
   build: ppChart,

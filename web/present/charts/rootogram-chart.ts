@@ -103,7 +103,7 @@ export const rootogramKind: ChartKind = {
   title: "Observed and expected counts",
   help: "Observed against expected counts.",
   about: "How often each outcome occurs, hung from how often the model expects it.",
-  tab: "Rootogram",
+  tab: "Residuals",
   inReport: true,
   build: rootogramChart,
 };

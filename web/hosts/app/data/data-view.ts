@@ -8,7 +8,8 @@ import type { Data, Opening, Session } from "../state/session.js";
 import { select } from "../ui/fields.js";
 import { notice } from "../ui/notice.js";
 import { errorText } from "../ui/page-words.js";
-import { readOptionsForm } from "./read-options.js";
+import { datesFields } from "./dates.js";
+import { formatFacts, readOptionsForm } from "./read-options.js";
 
 const MOST_COLUMNS = 200;
 
@@ -48,10 +49,11 @@ function preview(session: Session, { source, read }: Opening): TemplateResult {
   };
   const aboutRow = (heading: string, of: (column: ColumnSummary) => unknown) =>
     html`<tr><th scope="row">${heading}</th>${columns.map((column) => html`<td>${of(column)}</td>`)}</tr>`;
+  const facts = [counted(table.columns.length, "column"), ...(table.format ? formatFacts(table.format) : [])];
   const shown = table.columns.length > columns.length ? `, and the first ${columns.length} columns` : "";
   return html`<div class="table-scroll" tabindex="0" role="group" aria-label="Preview of the data">
     <table class="preview">
-      <caption>The first ${table.preview.length} of ${counted(table.rowCount, "row")}${shown}</caption>
+      <caption>The first ${table.preview.length} of ${counted(table.rowCount, "row")}${shown}${facts.map((fact) => ` · ${fact}`)}</caption>
       <thead>
         <tr><th scope="col">Column</th>${columns.map(({ name }) => html`<th scope="col" title=${name}>${name}</th>`)}</tr>
       </thead>
@@ -77,7 +79,7 @@ export function dataView(session: Session): unknown {
   const wanted: Opening = rereading ?? data;
   const failure = rereading?.error && `${errorText(rereading.error)} The table stays as it was read before.`;
   return guard(
-    [data, rereading],
+    [data, rereading, session.settings, session.settingError("dates")],
     () => html`
       ${preview(session, wanted)}
       ${
@@ -86,6 +88,7 @@ export function dataView(session: Session): unknown {
           : html`<h3 id="reading-heading" tabindex="-1">How the data were read</h3>
               ${readOptionsForm(session, wanted, session.table.format, "read")} ${failure ? notice("bad", failure) : nothing}`
       }
+      ${datesFields(session)}
     `,
   );
 }

@@ -2,19 +2,13 @@ import { html, nothing, type TemplateResult } from "lit";
 import { counted } from "../../../base/wording.js";
 import type { Data, Session } from "../state/session.js";
 import { selectField } from "../ui/fields.js";
-import { formatFacts } from "./read-options.js";
 
 /** The open table in a line, with its sheet, and the `actions` on it. */
 export function fileBar(session: Session, actions: TemplateResult): TemplateResult {
   const { source } = session.data as Data;
   const { rowCount, columns, format } = session.table;
   const missing = columns.reduce((sum, column) => sum + column.missing, 0);
-  const facts = [
-    counted(rowCount, "row"),
-    counted(columns.length, "column"),
-    missing > 0 ? counted(missing, "missing cell") : "no missing cells",
-    ...(format ? formatFacts(format) : []),
-  ];
+  const facts = [counted(rowCount, "row"), ...(missing > 0 ? [counted(missing, "missing cell")] : [])];
   const rereading = session.opening?.source === source && !session.opening.error;
   const sheets = format?.sheets ?? [];
   const sheetField = selectField({

@@ -22,7 +22,9 @@ export function isPositive(column: ColumnSummary): boolean {
 /** Whether a column may name groups: labels or whole numbers, of which some recur. */
 export function canGroup(column: ColumnSummary): boolean {
   if (column.values?.length === 1) return false;
-  return column.type === "text" ? !column.fault : column.whole && !column.increasing;
+  return (
+    column.mayNameGroups && column.role !== "row-number" && !(column.type === "number" && column.increasing)
+  );
 }
 
 /** The kinds of family that can take a column as their outcome, the likeliest first. */

@@ -168,13 +168,3 @@ export function following(model: Model, leader: Model, table: TableSummary): Mod
   };
   return withFamily(edited, keepsFamily ? model.family : leader.family, table);
 }
-
-/** Equal for models that differ at most in their label. */
-export function identity(model: Model): string {
-  const full = { ...model, label: undefined, link: model.link ?? familyNamed(model.family).links[0] };
-  return JSON.stringify(
-    Object.entries(full)
-      .filter(([, value]) => value !== undefined)
-      .sort(([a], [b]) => (a < b ? -1 : 1)),
-  );
-}

@@ -4,7 +4,7 @@ import { isCount, isPositive, outcomeKinds } from "./columns.js";
 import { type Form, termsFor } from "./draft.js";
 import { firstFamilyFor, withFamily } from "./edits.js";
 import { offsetOf } from "./picks.js";
-import { isCalled, isGrouping, isIdentifier, isRating } from "./roles.js";
+import { isCalled, isGrouping, isIdentifier } from "./roles.js";
 import { scaleOrder } from "./scales.js";
 
 const OUTCOME_WORDS =
@@ -26,24 +26,22 @@ function shapeScore(column: ColumnSummary): number {
   return (min <= 0 ? 3 : min === 1 ? 1.5 : 0.5) + (mean - min < (max - min) / 3 ? 1 : 0);
 }
 
-function guessOutcome({ columns, rowCount }: TableSummary): ColumnSummary | undefined {
+function guessOutcome({ columns }: TableSummary): ColumnSummary | undefined {
   const score = (column: ColumnSummary) =>
     shapeScore(column) +
     (isCalled(column, OUTCOME_WORDS) ? 3 : 0) +
     (column === columns[0] ? 2.25 : column === columns.at(-1) ? 0.75 : 0);
   return columns
     .filter(
-      (column) =>
-        outcomeKinds(column).length > 0 && !isIdentifier(column, rowCount) && !TRIALS_NAMES.test(column.name),
+      (column) => outcomeKinds(column).length > 0 && !isIdentifier(column) && !TRIALS_NAMES.test(column.name),
     )
     .sort((a, b) => score(b) - score(a))[0];
 }
 
 function isUsable(column: ColumnSummary, outcome: ColumnSummary, rows: number): boolean {
   const distinct = column.values?.length ?? Infinity;
-  if (column === outcome || distinct < 2 || column.missing > rows / 5 || isIdentifier(column, rows))
-    return false;
-  if (isGrouping(column)) return false;
+  if (column === outcome || distinct < 2 || column.missing > rows / 5 || isIdentifier(column)) return false;
+  if (isGrouping(column) || column.role === "dates") return false;
   if (column.type === "text") return !column.fault && distinct <= Math.min(MOST_LEVELS_OF_A_TERM, rows / 5);
   // A column with just the outcome's zeros, such as the amount claimed, gives the outcome away.
   return outcome.type === "text" || outcome.zeros === 0 || column.zeros !== outcome.zeros;
@@ -51,6 +49,7 @@ function isUsable(column: ColumnSummary, outcome: ColumnSummary, rows: number): 
 
 /** Sizes and sums of money, positive and with a long right tail, usually act through their logarithm. */
 function formFor(column: ColumnSummary): Form {
+  if (column.role === "codes") return "factor";
   if (column.type === "text" || !column.range || column.range.min <= 0) return "plain";
   const { min, max, mean } = column.range;
   return max > 50 * min && mean - min < (max - min) / 8 ? "log" : "plain";
@@ -73,7 +72,7 @@ function staysWithin(
 export function guessModel(table: TableSummary): Model | undefined {
   const outcome = guessOutcome(table);
   if (!outcome) return undefined;
-  const kind = isRating(outcome) ? "ordinal" : outcomeKinds(outcome)[0];
+  const kind = outcome.role === "rating" ? "ordinal" : outcomeKinds(outcome)[0];
   const usable = table.columns.filter((column) => isUsable(column, outcome, table.rowCount));
   const exposure = usable.find(
     (column) => kind === "count" && isPositive(column) && isCalled(column, EXPOSURE_WORDS),

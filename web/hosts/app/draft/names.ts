@@ -1,17 +1,36 @@
-import { modelLabels } from "../../../compute/design/labels.js";
+import { familiarName, modelLabels } from "../../../compute/design/labels.js";
 import type { Model } from "../../../contract/analysis/types.js";
 import type { TableSummary } from "../../table-worker/summary.js";
 import { draftOf, SIDES } from "./columns.js";
-import { piecesOf } from "./draft.js";
+import type { Part, Term } from "./draft.js";
 
 const MOST_NAMED = 2;
+
+/** A part's pieces as people would say them. */
+function spoken({ intercept, terms, offsets, groups, correlated }: Part): string[] {
+  const term = ({ text, columns }: Term) =>
+    columns.length > 1 && text.includes(":")
+      ? columns.join(" × ")
+      : /^[nb]s\(/.test(text)
+        ? `a spline of ${columns[0]}`
+        : text;
+  return [
+    ...(intercept ? [] : ["no intercept"]),
+    ...terms.map(term),
+    ...offsets.map(({ columns }) => `an offset of ${columns.join(", ")}`),
+    ...groups.map(({ by, slopes }) => `${slopes.length > 0 ? "slopes" : "groups"} by ${by.text}`),
+    ...correlated.map(({ text }) =>
+      text.startsWith("ar1") ? "correlation in time" : "correlation in space",
+    ),
+  ];
+}
 
 /** What a model is made of, piece by piece, as a name can quote it. */
 function makeUp(model: Model, table: TableSummary): string[] {
   if (model.predictions) return Object.values(model.predictions).flat().map(String).filter(Boolean);
   const draft = draftOf(model, table);
   if (!draft) return [];
-  const [mean, ...barred] = draft.parts.map(piecesOf);
+  const [mean, ...barred] = draft.parts.map(spoken);
   return [
     `outcome ${draft.outcome.text}`,
     ...mean,
@@ -27,26 +46,27 @@ function difference(own: string[], first: string[]): string | undefined {
   const added = own.filter((piece) => !first.includes(piece));
   const [word, pieces] =
     added.length > 0 ? ["with", added] : ["without", first.filter((piece) => !own.includes(piece))];
-  if (pieces.length === 0) return undefined;
-  return `${word} ${pieces.length > MOST_NAMED ? `${pieces.at(-1)} and ${pieces.length - 1} more` : pieces.join(", ")}`;
+  return pieces.length === 0 || pieces.length > MOST_NAMED ? undefined : `${word} ${pieces.join(" and ")}`;
 }
 
 /**
- * The models, with a name for those that the library would only number. The first of them keeps its plain name, and
- * each other says how it differs: "Poisson" and "Poisson with ns(age, 3)".
+ * The models, each under the name that people would give it. The first of a kind keeps its plain name, and each other
+ * says how it differs, if that is soon said: "Logistic", "Logistic with a spline of age", "Logistic, mended".
  */
-export function named(models: Model[], table: TableSummary): Model[] {
-  const labels = modelLabels(models);
-  const plain = labels.map((label, index) =>
-    models[index].label?.trim() ? undefined : label.replace(/ \d+$/, ""),
+export function named(models: Model[], mended: number, table: TableSummary): Model[] {
+  const own = models.map((model, index) =>
+    index === mended && !model.label ? { ...model, label: `${familiarName(model)}, mended` } : model,
   );
-  if (plain.every((name, index) => name === undefined || name === labels[index])) return models;
-  return models.map((model, index) => {
+  const plain = modelLabels(own, familiarName).map((label, index) =>
+    own[index].label?.trim() ? undefined : label.replace(/ \d+$/, ""),
+  );
+  return own.map((model, index) => {
     const name = plain[index];
     if (name === undefined) return model;
     const first = plain.indexOf(name);
     if (first === index) return { ...model, label: name };
     const differs = difference(makeUp(model, table), makeUp(models[first], table));
-    return { ...model, label: `${name} ${differs ?? `(model ${index + 1})`}` };
+    const version = plain.slice(0, index + 1).filter((other) => other === name).length;
+    return { ...model, label: differs ? `${name} ${differs}` : `${name}, version ${version}` };
   });
 }

@@ -1,6 +1,6 @@
 import type { Model, Predictions } from "../../../contract/analysis/types.js";
 import { type FamilyName, familyNamed, partOf } from "../../../contract/families.js";
-import type { NumberSummary, TableSummary } from "../../table-worker/summary.js";
+import type { TableSummary } from "../../table-worker/summary.js";
 import { columnNamed, levelOrder } from "./columns.js";
 
 export type PredictionKey = Exclude<keyof Predictions, "probabilities">;
@@ -24,7 +24,7 @@ export function isUnfinished({ predictions }: Model): boolean {
 }
 
 /** The columns that could hold predictions: none below 0, nor above `most`. */
-function columnsUpTo(most: number, outcome: string | undefined, table: TableSummary): NumberSummary[] {
+function columnsUpTo(most: number, outcome: string | undefined, table: TableSummary) {
   return table.columns
     .filter((column) => column.type === "number")
     .filter(({ name, range }) => name !== outcome && range && range.min >= 0 && range.max <= most);

@@ -2,10 +2,9 @@
 import type { ColumnSummary, TableSummary } from "../../table-worker/summary.js";
 import { canGroup } from "./columns.js";
 
-const IDENTIFIER_WORDS = /^(id|idx|index|row|rowname|rownames|obs|key|uuid|zip|postcode)$/;
+const IDENTIFIER_WORDS = /^(id|idx|index|row|key|uuid|zip|postcode)$/;
 const GROUP_WORDS =
   /^(site|plot|block|transect|nest|brood|herd|subject|patient|person|participant|respondent|judge|rater|school|clinic|hospital|cluster)(id|no|nr|code)?$/;
-const RATING_WORDS = /^(rating|rank|grade|score|stage|severity|satisfaction|likert|stars|quality)$/;
 const TIME_NAMES = /^(t|time|timestamp|date|datetime|year|quarter|month|week|day|period|wave|visit)$/i;
 /** East, and then north. */
 const PLACE_WORDS = [
@@ -14,8 +13,7 @@ const PLACE_WORDS = [
 ];
 /** With more levels than this, named sites or patients are groups rather than a factor of interest. */
 const MOST_LEVELS_OF_INTEREST = 10;
-/** Answer scales have up to ten points, and fewer than five groups say little of their spread. */
-const MOST_SCALE_POINTS = 10;
+/** Fewer groups than this say little of their spread. */
 const LEAST_GROUPS = 5;
 
 function wordsOf({ name }: ColumnSummary): string[] {
@@ -31,47 +29,24 @@ export function isCalled(column: ColumnSummary, words: RegExp): boolean {
   return [...parts, parts.join("")].some((word) => words.test(word));
 }
 
-/** A row number rises, or has been shuffled: then it has as many values as rows, evenly about their middle. */
-function isRowNumber(column: ColumnSummary, rows: number): boolean {
-  if (column.type === "text" || !column.whole || !column.range) return false;
-  const { min, max, mean } = column.range;
-  return column.increasing || (max - min + 1 === rows && mean === (min + max) / 2);
-}
-
-export function isIdentifier(column: ColumnSummary, rows: number): boolean {
-  return isCalled(column, IDENTIFIER_WORDS) || isRowNumber(column, rows);
-}
-
-/** The numbers 1, 2, 3 and so on, none left out. */
-function isNumbered({ values }: ColumnSummary): boolean {
-  return !!values && values.length > 2 && values.every((value, index) => value === index + 1);
-}
-
-/** A few ordered values, which could be counts too. */
-export function isScale(column: ColumnSummary): boolean {
-  return isNumbered(column) && (column.values as number[]).length <= MOST_SCALE_POINTS;
-}
-
-export function isRating(column: ColumnSummary): boolean {
-  return isScale(column) && isCalled(column, RATING_WORDS);
+export function isIdentifier(column: ColumnSummary): boolean {
+  const rises = column.type === "number" && column.whole && column.increasing;
+  return column.role === "row-number" || rises || isCalled(column, IDENTIFIER_WORDS);
 }
 
 /** Sites, patients or judges: many by name, or several by number, which as a term would make a line. */
 export function isGrouping(column: ColumnSummary): boolean {
   const distinct = column.values?.length ?? Infinity;
   const isNamedSo = GROUP_WORDS.test(wordsOf(column).join("")) && canGroup(column);
-  return isNamedSo && distinct >= (column.type === "text" ? MOST_LEVELS_OF_INTEREST + 1 : LEAST_GROUPS);
+  if (distinct > MOST_LEVELS_OF_INTEREST) return isNamedSo || column.role === "codes";
+  return isNamedSo && column.type === "number" && distinct >= LEAST_GROUPS;
 }
 
 /** The columns that may put the rows in time. Names of months or weekdays do not. */
-export function likelyTimes({ columns, preview }: TableSummary): ColumnSummary[] {
-  const hasDigits = (column: ColumnSummary) => /\d/.test(String(preview[0]?.cells[columns.indexOf(column)]));
-  return columns.filter(
-    (column) =>
-      (TIME_NAMES.test(column.name) || isCalled(column, /^date$/)) &&
-      hasDigits(column) &&
-      (column.values?.length ?? Infinity) > 2,
-  );
+export function likelyTimes({ columns }: TableSummary): ColumnSummary[] {
+  const isTime = ({ isDated, type, name }: ColumnSummary) =>
+    isDated || (type === "number" && TIME_NAMES.test(name));
+  return columns.filter((column) => isTime(column) && (column.values?.length ?? Infinity) > 2);
 }
 
 export function likelyPlace({ columns }: TableSummary): string[] | undefined {

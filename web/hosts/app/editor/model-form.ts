@@ -1,9 +1,11 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
+import { familiarName } from "../../../compute/design/labels.js";
 import type { Model } from "../../../contract/analysis/types.js";
-import { families, familyNamed } from "../../../contract/families.js";
+import { type Family, families, familyNamed } from "../../../contract/families.js";
 import type { ColumnSummary } from "../../table-worker/summary.js";
-import { draftOf, isCount, outcomeColumn, outcomeKinds } from "../draft/columns.js";
+import { asCall } from "../draft/calls.js";
+import { dotOf, draftOf, isCount, outcomeColumn, outcomeKinds } from "../draft/columns.js";
 import { type Draft, exposureOf } from "../draft/draft.js";
 import { isEditable, withRole } from "../draft/edits.js";
 import { type Change, exposing, inPart } from "../draft/picks.js";
@@ -11,7 +13,6 @@ import { fromR } from "../start/from-r.js";
 import { withNewFamily, withOtherSource } from "../state/model-list.js";
 import { withNewOutcome } from "../state/outcomes.js";
 import type { Session } from "../state/session.js";
-import { disclosure } from "../ui/disclosure.js";
 import { checkbox, numberField, optionalColumn, selectField, textField } from "../ui/fields.js";
 import { notice } from "../ui/notice.js";
 import { LABELS } from "../ui/page-words.js";
@@ -58,39 +59,51 @@ function outcomeField(session: Session, draft: Draft | null): TemplateResult {
   });
 }
 
-function familyFields(session: Session): TemplateResult {
+function familyField(session: Session): TemplateResult {
   const { model, table } = session;
-  const { links } = familyNamed(model.family);
-  const family = selectField({
+  const known = ({ name, label }: Family) => {
+    const familiar = familiarName({ family: name, link: name === model.family ? model.link : undefined });
+    return familiar.startsWith(label) ? label : `${familiar} (${label.toLowerCase()})`;
+  };
+  return selectField({
     id: "family",
-    label: "Family",
+    label: LABELS.family,
     error: session.modelError("family"),
     value: model.family,
-    choices: families.map(({ name, label, outcome }) => ({ value: name, label, group: KINDS[outcome] })),
+    choices: families.map((family) => ({
+      value: family.name,
+      label: known(family),
+      group: KINDS[family.outcome],
+    })),
     set: (name) => session.setList(withNewFamily(session.list, name, table)),
   });
-  const link = selectField({
+}
+
+function linkField(session: Session): unknown {
+  const { model } = session;
+  const { links } = familyNamed(model.family);
+  if (links.length < 2) return nothing;
+  return selectField({
     id: "link",
-    label: "Link",
+    label: LABELS.link,
     error: session.modelError("link"),
     value: model.link ?? links[0],
     choices: links.map((value) => ({ value, label: value })),
     set: (to) => session.edit({ ...model, link: to === links[0] ? undefined : to }),
   });
-  return html`<div class="family">${family} ${links.length > 1 && !model.predictions ? link : nothing}</div>`;
 }
 
 function roleField(
   session: Session,
   role: "trials" | "frequency",
   label: string,
-  hint: string,
+  about: string,
 ): TemplateResult {
   const { model, table } = session;
   return selectField({
     id: role,
     label,
-    hint,
+    about,
     error: session.modelError(role),
     value: model[role],
     choices: optionalColumn(
@@ -138,52 +151,75 @@ function savedValues(session: Session, key: keyof Model, what: string): unknown 
   );
 }
 
-function moreFields(session: Session): TemplateResult {
+/** What few models need. */
+export function rareFields(session: Session): TemplateResult {
   const { model, list } = session;
   const floor = numberField({
     id: "floor",
     label: "Likelihood floor",
-    hint: "The least probability that a row adds to the likelihood. The paper uses 1e-10 for one model.",
+    about: "The least probability that a row adds to the likelihood. The paper uses 1e-10 for one model.",
     placeholder: "None",
     error: session.modelError("likelihoodFloor"),
     value: model.likelihoodFloor,
     set: (likelihoodFloor) => session.edit({ ...model, likelihoodFloor }),
   });
-  return disclosure(
-    "Name, frequency and levels",
-    [
-      textField({
-        id: "label",
-        label: "Name",
-        placeholder: session.labels[list.selected],
-        value: model.label,
-        set: (label) => session.edit({ ...model, label }),
-      }),
-      roleField(session, "frequency", "Frequency", "How many times each row counts."),
-      referenceLevels(session),
-      model.predictions ? nothing : floor,
-    ],
-    model.frequency !== undefined ||
-      ["frequency", "likelihoodFloor"].some((key) => session.modelError(key)) ||
-      /levels\./.test(session.modelError("levels")?.field ?? ""),
+  const name = textField({
+    id: "label",
+    label: "Name",
+    placeholder: session.labels[list.selected],
+    value: model.label,
+    set: (label) => session.edit({ ...model, label }),
+  });
+  return html`${sourceSwitch(session)} ${name} ${model.predictions ? nothing : linkField(session)}
+  ${roleField(session, "frequency", LABELS.frequency, "How many times each row counts.")} ${referenceLevels(session)}
+  ${model.predictions ? nothing : floor}`;
+}
+
+/** What of those fields changes the fit, and so must show though they are folded. */
+export function rareState({ link, frequency, likelihoodFloor }: Model): string {
+  return [link && `${link} link`, frequency && `rows counted by ${frequency}`, likelihoodFloor && "floored"]
+    .filter(Boolean)
+    .join(", ");
+}
+
+export function wantsRareFields(session: Session): boolean {
+  return (
+    ["link", "frequency", "likelihoodFloor"].some((key) => session.modelError(key)) ||
+    /levels\./.test(session.modelError("levels")?.field ?? "")
   );
+}
+
+/** The columns that may be terms. */
+function termColumns({ model, table }: Session): ColumnSummary[] {
+  const free = dotOf(model, table);
+  return table.columns.filter(({ name }) => free.includes(name));
+}
+
+/** The folds of the selected model's parts other than the mean. */
+export function modelParts(session: Session): unknown {
+  const { model, table } = session;
+  return model.predictions ? fromR() : furtherParts(session, draftOf(model, table), termColumns(session));
 }
 
 /** The selected model, by pickers and by formula. */
 export function modelForm(session: Session): TemplateResult {
   const { model, table } = session;
   const draft = draftOf(model, table);
-  const taken = [...(draft?.outcome.columns ?? []), model.trials, model.frequency];
-  const columns = table.columns.filter(({ name }) => !taken.includes(name));
+  const columns = termColumns(session);
   const isWords = outcomeColumn(model, table)?.type === "text" && model.trials === undefined;
   const takesTrials = familyNamed(model.family).outcome === "binomial" && !draft?.paired && !isWords;
   const formula = formulaField({
     id: "formula",
     label: "Formula",
-    error: session.modelError("formula"),
+    about: "Or paste a whole call from R or Python, such as glm(…).",
+    error: asCall(model.formula).error ?? session.modelError("formula"),
     text: model.formula ?? "",
     placeholder: "y ~ log(x) + group",
-    type: (text) => session.type({ ...model, formula: text }),
+    type: (text) => {
+      const { call } = asCall(text);
+      if (call) session.takeCall(call.analysis, call.remarks.join(" "));
+      else session.type({ ...model, formula: text });
+    },
     submit: () => session.run(),
   });
   const heldOut = checkbox(LABELS.heldOut, !!model.heldOut, (on) =>
@@ -191,12 +227,11 @@ export function modelForm(session: Session): TemplateResult {
   );
   const unread = html`<p class="hint">The terms can be picked again once the formula is whole.</p>`;
   return html`
-    ${sourceSwitch(session)} ${model.predictions ? nothing : formula} ${outcomeField(session, draft)}
-    ${familyFields(session)} ${outcomeLevels(session)}
+    ${model.predictions ? nothing : formula} ${outcomeField(session, draft)}
+    ${familyField(session)} ${outcomeLevels(session)}
     ${takesTrials ? roleField(session, "trials", "Trials", "For an outcome that counts successes, or is their share.") : nothing}
     ${model.predictions ? suppliedFields(session, model.predictions) : draft && isEditable(model, table) ? meanFields(session, draft, columns) : unread}
     ${savedValues(session, "coefficients", "given coefficients")} ${savedValues(session, "start", "starting values")}
     ${model.predictions || model.coefficients ? heldOut : nothing}
-    <div class="folds">${model.predictions ? fromR() : furtherParts(session, draft, columns)} ${moreFields(session)}</div>
   `;
 }

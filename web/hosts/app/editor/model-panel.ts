@@ -5,13 +5,16 @@ import { familyNamed } from "../../../contract/families.js";
 import { rivals } from "../draft/rivals.js";
 import { type ModelList, withOnly, withRivals, withTogether, withVariant } from "../state/model-list.js";
 import type { Session } from "../state/session.js";
+import { disclosure, foldTitle } from "../ui/disclosure.js";
 import { checkbox, select } from "../ui/fields.js";
 import { icon } from "../ui/icons.js";
 import { notice } from "../ui/notice.js";
+import { inPageWords } from "../ui/page-words.js";
 import { reveal } from "../ui/reveal.js";
-import { holdoutFields } from "./holdout.js";
-import { modelForm } from "./model-form.js";
-import { dependenceFields, testFields } from "./settings.js";
+import { independenceFields } from "./independence.js";
+import { modelForm, modelParts, rareFields, rareState, wantsRareFields } from "./model-form.js";
+import { rowFields } from "./rows.js";
+import { testFields } from "./settings.js";
 
 /** For a button that is gone once it has done its work. */
 function setAndRefocus(session: Session, list: ModelList): void {
@@ -24,6 +27,7 @@ function modelChooser(session: Session): TemplateResult {
   const choices = labels.map((label, value) => ({ value, label }));
   const keep = (keeps: (index: number) => boolean) => () => setAndRefocus(session, withOnly(list, keeps));
   const join = (together: boolean) => session.setList(withTogether(list, together, table));
+  const hasRivals = list.asides.filter(({ superseded }) => !superseded).length > 1;
   const remove = `Remove ${labels[list.selected]}`;
   return html`<div class="model-chooser">
     ${select({ value: list.selected, choices, set: (index) => session.select(index) }, { name: "Model to edit" })}
@@ -31,7 +35,7 @@ function modelChooser(session: Session): TemplateResult {
       ${icon("close")}
     </button>
     <div class="row spread hint">
-      ${session.model.predictions ? nothing : checkbox("Same outcome and terms in all", list.together, join)}
+      ${session.model.predictions || !hasRivals ? nothing : checkbox("Same outcome and terms in all", list.together, join)}
       ${labels.length > 2 ? html`<button class="link" @click=${keep((index) => index === list.selected)}>Keep only this</button>` : nothing}
     </div>
   </div>`;
@@ -43,7 +47,7 @@ function compareButton(session: Session): unknown {
   if (compared.models.length === list.models.length) return nothing;
   const compare = () => {
     session.setList(compared);
-    reveal("curves-heading");
+    reveal("fit-heading");
   };
   const families = new Set(compared.models.slice(list.models.length).map(({ family }) => family));
   const onlyLinks =
@@ -60,26 +64,37 @@ function stepButton(session: Session, way: "undo" | "redo"): TemplateResult {
   </button>`;
 }
 
+function moreFold(session: Session): TemplateResult {
+  const { list, model } = session;
+  return disclosure(
+    foldTitle("More", rareState(model)),
+    html`<div class="row">
+        <button
+          aria-label="Add a copy of this model"
+          ?disabled=${list.models.length >= LIMITS.models}
+          @click=${() => session.setList(withVariant(list, model))}
+        >${icon("plus")} Add a copy</button>
+        ${compareButton(session)}
+      </div>
+      ${keyed(list.selected, rareFields(session))} ${testFields(session)}`,
+    wantsRareFields(session) || !!(session.settingError("test") ?? session.settingError("seed")),
+  );
+}
+
 export function modelPanel(session: Session): TemplateResult {
-  const { list, remark } = session;
+  const { list, remark, history } = session;
   const several = list.models.length > 1;
   const undo = html`<button class="link" @click=${() => session.step("undo")}>Undo that</button>`;
   return html`<section class="card stack model-panel" aria-labelledby="models-heading">
     <div class="row panel-head">
       <h2 id="models-heading" tabindex="-1">${several ? "Models" : "Model"}</h2>
-      ${stepButton(session, "undo")} ${stepButton(session, "redo")}
+      ${history.canUndo || history.canRedo ? [stepButton(session, "undo"), stepButton(session, "redo")] : nothing}
     </div>
-    <div class="remark" aria-live="polite">${remark ? notice("info", html`${remark} ${undo}`) : nothing}</div>
+    <div class="remark" aria-live="polite">${remark ? notice("info", html`${inPageWords(remark)} ${undo}`) : nothing}</div>
     ${several ? modelChooser(session) : nothing}
-    <div class="row">
-      <button
-        aria-label="Add a copy of this model"
-        ?disabled=${list.models.length >= LIMITS.models}
-        @click=${() => session.setList(withVariant(list, session.model))}
-      >${icon("plus")} Add a copy</button>
-      ${compareButton(session)}
-    </div>
     ${keyed(list.selected, modelForm(session))}
-    <div class="folds last">${dependenceFields(session)} ${holdoutFields(session)} ${testFields(session)}</div>
+    <div class="folds">
+      ${keyed(list.selected, modelParts(session))} ${independenceFields(session)} ${rowFields(session)} ${moreFold(session)}
+    </div>
   </section>`;
 }

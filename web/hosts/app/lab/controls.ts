@@ -1,4 +1,4 @@
-import { html, type TemplateResult } from "lit";
+import { html, nothing, type TemplateResult } from "lit";
 import { fixed } from "../../../base/numbers.js";
 import { SCENARIO_SEEDS, scenarios } from "../../../compute/scenarios/simulate.js";
 import type { ScenarioName } from "../../../compute/scenarios/types.js";
@@ -6,7 +6,15 @@ import "../ui/copy-button.js";
 import { disclosure } from "../ui/disclosure.js";
 import { checkbox, selectField, textField } from "../ui/fields.js";
 import { REPLICATIONS } from "./replications.js";
-import { defaultsOf, ROW_CHOICES, type Settings, type Switch, seedAfter, toTag } from "./settings.js";
+import {
+  defaultsOf,
+  ROW_CHOICES,
+  type Settings,
+  type Switch,
+  seedAfter,
+  servesElement,
+  toTag,
+} from "./settings.js";
 import { slider } from "./slider.js";
 
 export interface Controls {
@@ -89,7 +97,10 @@ export function controls(state: Controls): TemplateResult {
     </fieldset>
     ${disclosure(
       "Embed it in your page",
-      html`<p class="hint">The tag draws these plots live, on any page that loads <code>qerdf-plot.js</code>.</p>
+      html`<p class="hint">
+          Pasted into any page, it draws these plots live.
+          ${servesElement() ? nothing : html`First copy the package's <code>dist/element</code> to <code>/qerdf/</code> on that site.`}
+        </p>
         <qerdf-copy class="hint" label="Copy the tag" .text=${toTag(settings)}></qerdf-copy>`,
     )}
   </section>`;

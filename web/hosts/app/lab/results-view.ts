@@ -1,10 +1,11 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import type { FailedModel, ModelResult } from "../../../contract/result/types.js";
+import { adviceOf } from "../../../present/answer/advice.js";
+import { fitPart } from "../../../present/answer/fit.js";
 import type { ResidualKind } from "../../../present/charts/pp-chart.js";
 import { curveChart, ppChart } from "../../../present/index.js";
-import { findings, leftOutColumns } from "../results/findings.js";
-import { aspects, details, hints, verdict } from "../results/reading.js";
+import { fold, item, sentence } from "../results/item.js";
 import type { ChartBuilder } from "../ui/chart.js";
 import "../ui/chart.js";
 import { icon } from "../ui/icons.js";
@@ -54,25 +55,33 @@ function modelCard(results: LabResults, settings: Settings, index: number): Temp
       ...options,
       title: false,
       zoom: false,
+      paper: true,
+      event: false,
       sensitivity,
       replications: [replications],
       ...(replications && { band: false }),
       ...(!alone && { envelope: false }),
     }),
   );
-  const { reading } = model;
-  const falseAlarm = index === 0 && reading.verdict === "misfit";
+  const falseAlarm = index === 0 && model.reading.verdict === "misfit";
+  const layout = { of: model };
+  const { main, folds } = fitPart(
+    { analysis: { models: [] }, result: results.tested ?? results.plain },
+    index,
+  );
+  const [first, ...others] = adviceOf(model, { family: model.family });
   const words = [
-    verdict(reading),
-    aspects(model),
+    sentence(main),
     falseAlarm
       ? notice(
           "info",
           "This model is right, so this is a false alarm. Up to one data set in twenty gives one.",
         )
-      : [findings(model.checks), hints(reading.hints), leftOutColumns(model.checks)],
-    // The details speak of the envelope.
-    alone ? details(reading) : nothing,
+      : first && html`<div role="group" aria-label="Findings">${item(first, layout)}</div>`,
+    html`<div class="folds">
+      ${others.length > 0 && !falseAlarm ? fold({ title: "Further findings", items: others }, layout) : nothing}
+      ${folds.map((one) => fold(one, layout))}
+    </div>`,
   ];
   return html`<article class="card stack lab-model">
     ${modelHeading(model, index)}

@@ -50,10 +50,14 @@ export function toHash(settings: Settings): string {
   return `#lab?scenario=${scenario.name}&n=${n}&effect=${effect}&seed=${seed}${extras}`;
 }
 
-/** The tag that shows the same data, models and verdicts on another page. */
+/** The site serves the element beside itself. No other page can load it from a page on disk. */
+export const servesElement = () => location.protocol !== "file:";
+
+/** The script, and the tag that shows the same data, models and verdicts on another page. */
 export function toTag({ scenario, n, effect, seed }: Settings): string {
   const simulation = `scenario="${scenario.name}" n="${n}" effect="${effect}" seed="${seed}"`;
-  return `<qerdf-plot ${simulation} test="${TEST_REPLICATES}" reading></qerdf-plot>`;
+  const script = servesElement() ? new URL("element/qerdf-plot.js", location.href) : "/qerdf/qerdf-plot.js";
+  return `<script type="module" src="${script}"></script>\n<qerdf-plot ${simulation} test="${TEST_REPLICATES}" reading></qerdf-plot>`;
 }
 
 /** The settings in a link, with the keys whose values could not be used. `null` if it holds none. */

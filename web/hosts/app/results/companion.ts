@@ -90,7 +90,7 @@ export class Companion extends PageElement {
   }
 
   protected override render(): TemplateResult {
-    return html`<div class="stack ${this.#loading ? "stale" : ""}" aria-busy=${this.#loading}>
+    return html`<div class="stack ${this.#loading ? "stale" : ""}" aria-busy=${this.#loading && this.width > 0}>
       ${this.#loading && this.#charts.length === 0 ? html`<p class="placeholder">Computing…</p>` : nothing}
       ${this.#error ? notice("bad", errorText(this.#error)) : nothing}
       ${this.#charts.map(({ name, build }) => html`<qerdf-chart save-as=${name} .build=${build}></qerdf-chart>`)}

@@ -1,28 +1,29 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
+import { counted } from "../../../base/wording.js";
 import type { FailedModel, ModelResult } from "../../../contract/result/types.js";
+import { toneOf } from "../../../present/answer/fit.js";
 import { succeeded } from "../../../present/charts/models.js";
+import { scrolling } from "../../../present/render/table-template.js";
 import { comparisonTable } from "../../../present/tables/comparison.js";
 import { isUnfinished } from "../draft/predictions.js";
 import type { Assessed } from "../state/runner.js";
 import type { Session } from "../state/session.js";
 import { icon } from "../ui/icons.js";
-import { errorText } from "../ui/page-words.js";
+import { errorText, prose } from "../ui/page-words.js";
+import { isAwaited, isProvisional } from "./awaited.js";
+import { MARKS } from "./item.js";
 import { leadingRows } from "./leading-rows.js";
-import { isAwaited, isProvisional, lookOf, prose } from "./reading.js";
 import { smallCurves } from "./small-curve.js";
-import { scrolling } from "./tables.js";
 
 const UNRANKED = "These models cannot be ranked against each other. Go by the verdict on each.";
 const SMALL_CURVES = "Each small curve is the QERDF less the diagonal, in its band, and all have one scale.";
 
-/** "100 × shared L2" may break after its factor, and nowhere else. */
-const inTwoLines = (heading: string) => heading.replace(/(?<!×) /g, "\u00a0");
+/** More rows would push the curve out of the window. */
+const LEADING_ROWS = 3;
 
-/** A table that would push the curve out of the window shows only its leading rows, until all are asked for. */
+/** Until all are asked for, the table shows the leading models, and none that a remedy has superseded. */
 export interface Folding {
-  /** The rows that there is room for. */
-  room: number;
   unfolded: boolean;
   toggle(): void;
 }
@@ -34,21 +35,27 @@ export function comparison(
   folding: Folding,
 ): TemplateResult {
   const { best, rows } = result.comparison;
-  const { columns, groups, title } = comparisonTable(result);
+  const { columns, groups, title, notes } = comparisonTable(result);
   const shownRows = groups.flatMap((group) => group.rows);
   const smallCurve = smallCurves(result.models.filter(succeeded));
   const [first, verdict, ...figures] = columns;
-  const folds = result.models.length > folding.room + 1;
-  const leading = leadingRows(result.comparison, folding.room, session.shownIndex);
-  const isHidden = (index: number) => folds && !folding.unfolded && !leading.has(index);
+  const selected = session.shownIndex;
+  const leading = leadingRows(result.comparison, LEADING_ROWS, selected);
+  const isLong = result.models.length > LEADING_ROWS + 1;
+  const folded = [...result.models.keys()].filter(
+    (index) =>
+      index !== selected && (session.list.asides[index]?.superseded || (isLong && !leading.has(index))),
+  );
+  const isHidden = (index: number) => !folding.unfolded && folded.includes(index);
+  const isAlone = folded.length === result.models.length - 1;
 
   const cellsOf = (model: ModelResult, cells: string[]) => {
-    const [tone, mark] = lookOf(model.reading);
-    const waits = isAwaited(model, { analysis }) && session.runner.phase !== "cancelled";
+    const tone = toneOf(model.reading);
+    const waits = isAwaited(model, analysis) && session.runner.phase !== "cancelled";
     const words = waits
       ? "Checking…"
       : `${cells[1]}${isProvisional(model, analysis.test) ? " (so far)" : ""}`;
-    return html`<td class="words"><span class="aspect ${tone}">${icon(mark)}${words}</span></td>
+    return html`<td class="words"><span class="aspect ${tone}">${icon(MARKS[tone])}${words}</span></td>
       <td>${smallCurve(model)}</td>
       ${cells.slice(2).map((cell) => html`<td>${cell}</td>`)}`;
   };
@@ -74,21 +81,28 @@ export function comparison(
         <th scope="col">${first.heading}</th>
         <th scope="col" class="words">${verdict.heading}</th>
         <th scope="col" class="words" title=${SMALL_CURVES}>Curve − diagonal</th>
-        ${figures.map(({ heading }) => html`<th scope="col">${inTwoLines(heading)}</th>`)}
+        ${figures.map(({ heading }) => html`<th scope="col">${heading}</th>`)}
       </tr>
     </thead>
     <tbody>${result.models.map(row)}</tbody>
   </table>`;
+  const more = isAlone
+    ? `Compare with ${counted(folded.length, "earlier model")}`
+    : `Show all ${result.models.length} models`;
   const foldButton = html`<button class="link" aria-expanded=${folding.unfolded} @click=${folding.toggle}>
-    ${folding.unfolded ? "Show only the leading models" : `Show all ${result.models.length} models`}
+    ${folding.unfolded ? "Show fewer models" : more}
   </button>`;
-  return html`<section class="stack compared" aria-label="Comparison">
-    ${rows.length > 1 ? html`<p class="conclusion">${best ? prose(best.reason) : UNRANKED}</p>` : nothing}
-    ${scrolling(title, table)} ${folds ? foldButton : nothing}
+  const isOpen = folding.unfolded || !isAlone;
+  const conclusion = !isOpen
+    ? result.models[selected].label
+    : best
+      ? prose(best.reason)
+      : rows.length > 1 && UNRANKED;
+  return html`<section class="card stack compared" aria-label="Comparison">
+    <div class="row spread">
+      <p class="conclusion">${conclusion || nothing}</p>
+      ${folded.length > 0 ? foldButton : nothing}
+    </div>
+    ${isOpen ? scrolling(title, table) : nothing} ${isOpen && notes.length > 0 ? html`<p class="hint">${notes.join(" ")}</p>` : nothing}
   </section>`;
-}
-
-/** What the table's columns mean. It stands at the foot of the card, out of the answer's way. */
-export function comparisonKey({ result }: Assessed): TemplateResult {
-  return html`<p class="hint">In the table: ${[SMALL_CURVES, ...comparisonTable(result).notes].join(" ")}</p>`;
 }

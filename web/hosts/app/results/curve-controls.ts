@@ -1,12 +1,13 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import type { Model } from "../../../contract/analysis/types.js";
+import { counted } from "../../../base/wording.js";
+import type { Kernel, Model } from "../../../contract/analysis/types.js";
 import { familyNamed } from "../../../contract/families.js";
 import type { CurveOptions } from "../../../present/charts/curve-chart.js";
 import { succeeded } from "../../../present/charts/models.js";
+import { countField } from "../editor/settings.js";
 import type { Session } from "../state/session.js";
-import { disclosure } from "../ui/disclosure.js";
-import { checkbox, fieldError, inputOf } from "../ui/fields.js";
+import { checkbox, fieldError, inputOf, selectField } from "../ui/fields.js";
 
 const LAYERS = {
   envelope: "Null envelope",
@@ -14,16 +15,15 @@ const LAYERS = {
   monotone: "Monotone curve",
   sensitivity: "Under- and oversmoothed",
   whole: "Never zoom",
+  paper: "h and L2 in the heading",
 };
 
-/** What the user has chosen to see in the curve. Until `event` is chosen, it follows the model. */
-export type Display = Record<keyof typeof LAYERS, boolean> & { event?: boolean };
+/** What the user has chosen to see in the curve. */
+export type Display = Record<keyof typeof LAYERS | "event", boolean>;
 
 /** How the curve is shown, and the way to change that. */
 export interface Showing {
   display: Display;
-  /** The pixels that the figure may take. */
-  height: number;
   show(display: Display): void;
 }
 
@@ -33,15 +33,12 @@ export const FIRST_DISPLAY: Display = {
   monotone: false,
   sensitivity: false,
   whole: false,
+  paper: false,
+  event: true,
 };
 
 function isBinary({ family, trials, formula }: Model): boolean {
   return familyNamed(family).outcome === "binomial" && !trials && !/^\s*cbind\b/.test(formula ?? "");
-}
-
-/** Supplied risks are read as a calibration plot is, by the risk of the event. */
-function turnsToEvent({ event }: Display, model: Model): boolean {
-  return isBinary(model) && (event ?? !!model.predictions);
 }
 
 export function curveOptions(display: Display, model: Model): CurveOptions {
@@ -49,7 +46,7 @@ export function curveOptions(display: Display, model: Model): CurveOptions {
   // Left open, the chart draws the envelope once it exists, and until then the band that needs no replicates.
   return {
     ...layers,
-    event: turnsToEvent(display, model),
+    event: display.event && isBinary(model),
     ...(!envelope && { envelope }),
     ...(whole && { zoom: false }),
   };
@@ -101,16 +98,40 @@ export function bandwidthControl(session: Session): TemplateResult {
     ${fieldError("bandwidth", fault)}`;
 }
 
-export function layerControls({ display, show }: Showing, model: Model): TemplateResult {
-  const keys = Object.keys(LAYERS) as (keyof typeof LAYERS)[];
-  const boxes = keys.map((key) =>
-    checkbox(LAYERS[key], display[key], (on) => show({ ...display, [key]: on })),
-  );
-  const turn = checkbox("By the risk of the event", turnsToEvent(display, model), (event) =>
-    show({ ...display, event }),
-  );
-  return disclosure(
-    "Bands and lines",
-    html`<div class="row layers">${boxes} ${isBinary(model) ? turn : nothing}</div>`,
-  );
+/** Enough for a band that holds still from one seed to the next. */
+const BAND_REPLICATES = 200;
+
+export function layerControls(session: Session, { display, show }: Showing, model: Model): TemplateResult {
+  const box = (key: keyof Display, label: string) =>
+    checkbox(label, display[key], (on) => {
+      show({ ...display, [key]: on });
+      if (on && key === "bootstrap" && !session.settings.bootstrap)
+        session.configure({ bootstrap: BAND_REPLICATES });
+    });
+  return html`<div class="row layers">
+    ${Object.entries(LAYERS).map(([key, label]) => box(key as keyof Display, label))}
+    ${isBinary(model) ? box("event", "By the risk of the event") : nothing}
+  </div>`;
+}
+
+export function estimatorFields(session: Session): TemplateResult {
+  const { kernel = "epanechnikov", s } = session.settings;
+  const ownPoints = html`<p class="hint">
+    A saved analysis has set ${counted(s?.length ?? 0, "value")} of s.
+    <button class="link" @click=${() => session.configure({ s: undefined })}>Choose them from the data</button>
+  </p>`;
+  return html`<div class="fields">
+      ${selectField<Kernel>({
+        id: "kernel",
+        label: "Kernel",
+        value: kernel,
+        choices: [
+          { value: "epanechnikov", label: "Epanechnikov" },
+          { value: "quartic", label: "Quartic" },
+        ],
+        set: (kernel) => session.configure({ kernel }),
+      })}
+      ${countField(session, "bootstrap", 0)}
+    </div>
+    ${s ? ownPoints : nothing}`;
 }

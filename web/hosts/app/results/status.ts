@@ -2,29 +2,24 @@ import { html, nothing, type TemplateResult } from "lit";
 import type { Session } from "../state/session.js";
 import { timeInWords } from "../state/time-left.js";
 
-/** For a table too large to be tested unasked. */
-const REPLICATES_ON_REQUEST = 99;
-
 /** What the engine is doing, with the one button that fits: stop it, or start it. */
 export function runStatus(session: Session): TemplateResult {
   const { phase, progress, error, shown } = session.runner;
   const counts = phase === "checking" || phase === "resampling";
   const busy = counts || phase === "fitting";
-  const untested = shown && !shown.analysis.test && !error;
   const words = {
+    mending: "Mending…",
     fitting: "Fitting…",
     checking: "Trying remedies…",
     resampling: "Testing…",
     cancelled: "Stopped.",
-    idle: error || !shown ? "" : untested ? "Not tested." : "Done.",
+    idle: error || !shown ? "" : "Done.",
   }[phase];
   const [label, act] = busy
-    ? ["Cancel", () => session.runner.cancel()]
+    ? ["Cancel", () => session.cancel()]
     : phase === "cancelled"
       ? ["Continue", () => session.run()]
-      : untested
-        ? ["Run the test", () => session.configure({ test: session.settings.test || REPLICATES_ON_REQUEST })]
-        : [];
+      : [];
   return html`<div class="row run-status hint">
     <span role="status" class=${words === "Done." ? "visually-hidden" : ""}>${words}</span>
     ${

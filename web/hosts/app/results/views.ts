@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { keyed } from "lit/directives/keyed.js";
+import { showPart } from "../../../present/answer/show.js";
 import { chartKinds, suitsAny } from "../../../present/charts/kinds.js";
 import { succeeded } from "../../../present/charts/models.js";
 import type { ChartKind, ChartOptions } from "../../../present/charts/types.js";
@@ -10,14 +11,17 @@ import { type Assessed, fitAlone } from "../state/runner.js";
 import type { Data, Session } from "../state/session.js";
 import { fileStem } from "../state/source.js";
 import { selectField } from "../ui/fields.js";
+import { layoutOf } from "./answer.js";
 import "./companion.js";
-import { coefficientTable } from "./tables.js";
+import { item } from "./item.js";
+import { predictionsView } from "./predictions.js";
 
-/** "data", "coefficients", or the tab of some chart kinds, in lower case with hyphens. */
+/** "tables", "predictions", "data", or the tab of some chart kinds, in lower case with hyphens. */
 type Tab = string;
 
 export interface ViewChoice {
-  tab: Tab;
+  /** None is open until it is asked for. */
+  tab?: Tab;
   /** The column of the charts that are drawn for one. */
   column?: string;
 }
@@ -101,20 +105,23 @@ function chartPanel(kinds: ChartKind[], context: Context): TemplateResult {
   `;
 }
 
-function coefficients(context: Context): TemplateResult {
-  const { analysis, result } = context.shown;
-  const chosen = isCrowded(context.shown) ? modelChoice(context) : undefined;
-  const tables = () =>
-    (chosen ? [result.models[chosen.value]] : result.models)
-      .filter(succeeded)
-      .map((model) => html`<div class="stack"><h3>${model.label}</h3>${coefficientTable(model)}</div>`);
-  return html`${chosen?.field}<div class="coefficient-tables">${guard([analysis, chosen?.value], tables)}</div>`;
+/** What the third question keeps one click away: all effects, the tests of terms and the coefficients. */
+function tables(session: Session, shown: Assessed): unknown {
+  const index = session.shownIndex;
+  if (!succeeded(shown.result.models[index])) return about("This model gave no result.");
+  const items = showPart(shown, index, {}).folds.flatMap(({ items }) => items.filter(({ text }) => !text));
+  if (items.length === 0) return about("Predictions from elsewhere have no effects or coefficients.");
+  return html`<div class="stack tables">${items.map((one) => item(one, layoutOf(session, shown)))}</div>`;
 }
 
 function tabList(labels: string[], choice: ViewChoice, choose: (choice: ViewChoice) => void): TemplateResult {
   const tabs = labels.map(idOf);
+  const open = (tab: Tab) => {
+    choose({ ...choice, tab });
+    requestAnimationFrame(() => document.getElementById("view")?.scrollIntoView({ block: "nearest" }));
+  };
   const onKey = (event: KeyboardEvent) => {
-    const at = tabs.indexOf(choice.tab);
+    const at = tabs.findIndex((tab) => `tab-${tab}` === (event.target as Element).id);
     const to = { ArrowLeft: at - 1, ArrowRight: (at + 1) % tabs.length, Home: 0, End: -1 }[event.key];
     if (to === undefined) return;
     event.preventDefault();
@@ -122,15 +129,15 @@ function tabList(labels: string[], choice: ViewChoice, choose: (choice: ViewChoi
     choose({ ...choice, tab });
     document.getElementById(`tab-${tab}`)?.focus();
   };
-  return html`<div class="tabs" role="tablist" aria-label="Data and further views" @keydown=${onKey}>
+  return html`<div class="tabs" role="tablist" aria-label="Tables, charts and data" @keydown=${onKey}>
     ${tabs.map(
       (tab, index) => html`<button
         role="tab"
         id="tab-${tab}"
         aria-controls="view"
         aria-selected=${tab === choice.tab}
-        tabindex=${tab === choice.tab ? 0 : -1}
-        @click=${() => choose({ ...choice, tab })}
+        tabindex=${tab === (choice.tab ?? tabs[0]) ? 0 : -1}
+        @click=${() => open(tab)}
       >${labels[index]}</button>`,
     )}
   </div>`;
@@ -143,19 +150,22 @@ export function views(
 ): TemplateResult {
   const { shown } = session.runner;
   const kinds = chartKinds.filter((kind) => kind.tab && suitsAny(kind, shown?.result.models ?? []));
-  const labels = ["Data", "Coefficients", ...new Set(kinds.flatMap(({ tab }) => tab ?? []))];
-  const tab = labels.map(idOf).includes(wanted.tab) ? wanted.tab : "data";
+  const labels = ["Tables", "Predictions", ...new Set(kinds.flatMap(({ tab }) => tab ?? [])), "Data"];
+  const tab = labels.map(idOf).find((id) => id === wanted.tab);
   const choice = { ...wanted, tab };
   const panel = () => {
     if (tab === "data") return dataView(session);
     if (!shown) return about("This view appears once a model has a result.");
-    if (tab === "coefficients") return coefficients({ session, shown, choice, choose });
+    if (tab === "tables") return tables(session, shown);
+    if (tab === "predictions") return predictionsView(session, shown);
     const inTab = kinds.filter((kind) => idOf(kind.tab ?? "") === tab);
     return chartPanel(inTab, { session, shown, choice, choose });
   };
   return html`<section class="card stack" aria-labelledby="views-heading">
-    <h2 id="views-heading" tabindex="-1" class="visually-hidden">Data and further views</h2>
+    <h2 id="views-heading" tabindex="-1" class="visually-hidden">Tables, charts and data</h2>
     ${tabList(labels, choice, choose)}
-    <div id="view" class="stack view" role="tabpanel" aria-labelledby="tab-${tab}">${keyed(tab, panel())}</div>
+    <div id="view" class="stack view" role="tabpanel" aria-labelledby=${tab ? `tab-${tab}` : nothing} ?hidden=${!tab}>
+      ${tab ? keyed(tab, panel()) : nothing}
+    </div>
   </section>`;
 }

@@ -3,9 +3,9 @@ import { quoteName } from "../../../input/formula/format.js";
 import type { TableSummary } from "../../table-worker/summary.js";
 import { columnNamed, columnsUsed } from "../draft/columns.js";
 import { guessModel } from "../draft/guess.js";
-import { listOf, type ModelList } from "./model-list.js";
+import { indexOfRole, listOf, type ModelList, withMending, withoutMending } from "./model-list.js";
 
-export type Settings = Omit<Analysis, "models" | "read" | "version">;
+export type Settings = Omit<Analysis, "models" | "mend" | "read" | "version">;
 
 /** All that the user has entered for a table: what Undo steps through, and what a reload keeps. */
 export interface Entries {
@@ -15,19 +15,31 @@ export interface Entries {
   origin: "guess" | "blank" | "example" | "user";
 }
 
+export const isFittedHere = ({ predictions, coefficients }: Model) => !predictions && !coefficients;
+
+export const runsChecks = ({ checks, test }: Settings) => checks ?? !!test;
+
 /** Replicates that run unasked. Each is a refit, so a large table gets fewer, and a huge one waits to be asked. */
 function usualReplicates(rows: number): Settings {
-  if (rows <= 20_000) return { test: 499, bootstrap: 200 };
-  return rows <= 200_000 ? { test: 199, bootstrap: 100 } : { test: 0, bootstrap: 0 };
+  return { test: rows <= 20_000 ? 499 : rows <= 200_000 ? 199 : 0, bootstrap: 0 };
 }
 
 export function givenEntries(analysis: Analysis, origin: Entries["origin"], table: TableSummary): Entries {
-  const { models, read: _read, version: _version, ...settings } = analysis;
+  const { models, mend, read: _read, version: _version, ...settings } = analysis;
+  const list = listOf(models, table);
+  const selected = models.findIndex(isFittedHere);
   return {
-    list: listOf(models, table),
+    list: mend && selected >= 0 ? withMending({ ...list, selected }) : list,
     settings: { ...usualReplicates(table.rowCount), ...settings },
     origin,
   };
+}
+
+/** The inverse of `givenEntries`. A mended model is saved as the way to it, where opening would take that way again. */
+export function savedEntries({ list, settings }: Entries): Analysis {
+  const first = indexOfRole(list, "first");
+  if (first < 0 || first !== list.models.findIndex(isFittedHere)) return { models: list.models, ...settings };
+  return { models: withoutMending(list).models, ...settings, mend: true };
 }
 
 export function guessedEntries(table: TableSummary): Entries {

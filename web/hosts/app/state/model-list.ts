@@ -1,11 +1,12 @@
 import { LIMITS } from "../../../base/limits.js";
 import type { Model } from "../../../contract/analysis/types.js";
+import { identityOf, isSameModel } from "../../../contract/edits/edit-model.js";
 import type { FamilyName } from "../../../contract/families.js";
 import type { TableSummary } from "../../table-worker/summary.js";
 import { draftOf } from "../draft/columns.js";
-import { asFitted, asSupplied, following, identity, sharedCore, withFamily } from "../draft/edits.js";
+import { asFitted, asSupplied, following, sharedCore, withFamily } from "../draft/edits.js";
 
-/** What an edit took from a model, kept for the edit that turns back. */
+/** What the page knows of a model beside its keys, such as what an edit took from it. */
 interface Aside {
   /** While the formula is faulty, the last that could be read. */
   wholeFormula?: string;
@@ -13,6 +14,10 @@ interface Aside {
   beforeFamily?: Model;
   /** What was last entered on the other side of "Fit it here" and "Fitted elsewhere". */
   otherSource?: Model;
+  /** A remedy has taken its place, so the comparison folds it away. */
+  superseded?: boolean;
+  /** The search mends the `first` model, and keeps its result up to date as the `mended` one. */
+  role?: "first" | "mended";
 }
 
 /** The models as they stood when the user left an outcome for another. */
@@ -52,7 +57,51 @@ function whole({ models, asides }: ModelList, index: number): Model {
   return wholeFormula === undefined ? models[index] : { ...models[index], formula: wholeFormula };
 }
 
-export function withEdit(list: ModelList, edited: Model, table: TableSummary): ModelList {
+export function indexOfRole({ asides }: ModelList, role: Aside["role"]): number {
+  return asides.findIndex((aside) => aside.role === role);
+}
+
+/** Ends the search. What it gave stays, as a model like any other. */
+function withoutRoles(list: ModelList): ModelList {
+  return { ...list, asides: list.asides.map((aside) => ({ ...aside, role: undefined })) };
+}
+
+/** Takes back the search, and the model that it gave. */
+export function withoutMending(list: ModelList): ModelList {
+  const [first, mended] = [indexOfRole(list, "first"), indexOfRole(list, "mended")];
+  if (first < 0) return list;
+  const selected = list.selected === mended ? first : list.selected;
+  const asides = list.asides.with(first, { ...list.asides[first], superseded: false });
+  return withOnly(withoutRoles({ ...list, selected, asides }), (index) => index !== mended);
+}
+
+/** Has the search mend the selected model, unless that is already its start or its end. */
+export function withMending(list: ModelList): ModelList {
+  return list.asides[list.selected].role ? list : withAside(withoutRoles(list), { role: "first" });
+}
+
+/** Sets what the search gave beside the first model, and turns to it if it is new. `undefined`: it took no step. */
+export function withMended(list: ModelList, model: Model | undefined): ModelList {
+  const [first, mended] = [indexOfRole(list, "first"), indexOfRole(list, "mended")];
+  if (!model) {
+    if (mended < 0) return list;
+    const alone = withoutMending(list);
+    return { ...withAside({ ...alone, selected: first }, { role: "first" }), selected: alone.selected };
+  }
+  if (mended < 0) return withAside(withRemedy({ ...list, selected: first }, model), { role: "mended" });
+  return isSameModel(list.models[mended], model)
+    ? list
+    : { ...list, models: list.models.with(mended, model) };
+}
+
+/** An edit of the first model outdates the mended one. An edit of the mended one makes it the user's own. */
+export function beforeEdit(list: ModelList): ModelList {
+  const { role } = list.asides[list.selected];
+  return role === "first" ? withoutMending(list) : role ? withoutRoles(list) : list;
+}
+
+export function withEdit(before: ModelList, edited: Model, table: TableSummary): ModelList {
+  const list = beforeEdit(before);
   const leads = list.together && !edited.predictions;
   const models = list.models.map((model, index) => {
     if (index === list.selected) return edited;
@@ -92,7 +141,7 @@ export function withOtherSource(list: ModelList, table: TableSummary): ModelList
 
 /** Joined, the models follow the selected one. Parted, the others are rid of a faulty formula that it gave them. */
 export function withTogether(list: ModelList, together: boolean, table: TableSummary): ModelList {
-  if (together) return withEdit({ ...list, together }, list.models[list.selected], table);
+  if (together) return withEdit({ ...withoutRoles(list), together }, list.models[list.selected], table);
   const isOther = (index: number) => index !== list.selected;
   return {
     ...list,
@@ -111,10 +160,10 @@ function withAdded(list: ModelList, added: Model[]): ModelList {
 
 /** Adds those of `added` that are not there yet. */
 export function withRivals(list: ModelList, added: Model[], table: TableSummary): ModelList {
-  const known = new Set(list.models.map(identity));
+  const known = new Set(list.models.map(identityOf));
   const longer = withAdded(
     list,
-    added.filter((model) => !known.has(identity(model))),
+    added.filter((model) => !known.has(identityOf(model))),
   );
   const wasAlone = list.models.length === 1;
   return { ...longer, together: (list.together || wasAlone) && shareCore(longer.models, table) };
@@ -129,8 +178,14 @@ export function withVariant(list: ModelList, model: Model): ModelList {
   };
 }
 
+/** Adds a model that takes the place of the selected one. */
+export function withRemedy(list: ModelList, model: Model): ModelList {
+  return withVariant(withAside(list, { superseded: true }), model);
+}
+
 /** Keeps the models that pass, of which there must be one. */
-export function withOnly(list: ModelList, keeps: (index: number) => boolean): ModelList {
+export function withOnly(before: ModelList, keeps: (index: number) => boolean): ModelList {
+  const list = before.asides.some(({ role }, index) => role && !keeps(index)) ? withoutRoles(before) : before;
   const kept = [...list.models.keys()].filter(keeps);
   const next = kept.findIndex((index) => index >= list.selected);
   return {

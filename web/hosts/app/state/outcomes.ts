@@ -1,9 +1,10 @@
 import { counted, listed } from "../../../base/wording.js";
 import type { Model } from "../../../contract/analysis/types.js";
+import { identityOf } from "../../../contract/edits/edit-model.js";
 import type { TableSummary } from "../../table-worker/summary.js";
 import { columnsUsed, draftOf, outcomeColumn } from "../draft/columns.js";
-import { identity, withOutcome } from "../draft/edits.js";
-import { type LeftOutcome, type ModelList, withEdit, withOnly } from "./model-list.js";
+import { withOutcome } from "../draft/edits.js";
+import { beforeEdit, type LeftOutcome, type ModelList, withEdit, withOnly } from "./model-list.js";
 
 export interface OutcomeChange {
   list: ModelList;
@@ -22,11 +23,11 @@ function restored(list: ModelList, left: LeftOutcome, table: TableSummary): Mode
   const model = left.models[left.selected];
   if (movesAll(list) && movesAll(left)) {
     const supplied = list.models.filter((other) => !isFitted(other));
-    const known = new Set(left.models.map(identity));
-    const still = new Set(supplied.map(identity));
+    const known = new Set(left.models.map(identityOf));
+    const still = new Set(supplied.map(identityOf));
     const models = [
-      ...left.models.filter((other) => isFitted(other) || still.has(identity(other))),
-      ...supplied.filter((other) => !known.has(identity(other))),
+      ...left.models.filter((other) => isFitted(other) || still.has(identityOf(other))),
+      ...supplied.filter((other) => !known.has(identityOf(other))),
     ];
     const asides = models.map(() => ({}));
     return { ...list, models, asides, selected: models.indexOf(model), together: left.together };
@@ -44,7 +45,7 @@ function moved(list: ModelList, name: string, table: TableSummary): ModelList {
     index === list.selected || (all && isFitted(model)) ? withOutcome(model, name, table) : model,
   );
   // A new kind of outcome can put the models in one family, where they would only repeat each other.
-  const identities = models.map(identity);
+  const identities = models.map(identityOf);
   const repeats = (index: number) =>
     index !== list.selected &&
     models[index].family !== list.models[index].family &&
@@ -70,7 +71,8 @@ function losses(before: ModelList, after: ModelList, name: string, table: TableS
 }
 
 /** Each outcome keeps its own models: they are set aside when it is left, and come back with it. */
-export function withNewOutcome(list: ModelList, name: string, table: TableSummary): OutcomeChange {
+export function withNewOutcome(before: ModelList, name: string, table: TableSummary): OutcomeChange {
+  const list = beforeEdit(before);
   const { models, selected, together } = list;
   const model = models[selected];
   const outcome = outcomeColumn(model, table)?.name;

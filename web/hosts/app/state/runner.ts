@@ -1,5 +1,6 @@
 import { type ErrorReport, toReport } from "../../../base/errors.js";
 import type { Analysis } from "../../../contract/analysis/types.js";
+import type { Mending } from "../../../contract/result/mending.js";
 import type { Progress, Result } from "../../../contract/result/types.js";
 import type { HeldTable } from "../../table-worker/client.js";
 import { TimeLeft } from "./time-left.js";
@@ -13,7 +14,30 @@ export interface Assessed {
 
 /** The analysis without its replicates, checks and views, for work that needs only the fit. */
 export function fitAlone(analysis: Analysis): Analysis {
-  return { ...analysis, test: 0, bootstrap: 0, checks: false, views: [], against: [] };
+  return { ...analysis, test: 0, bootstrap: 0, checks: false, mend: undefined, views: [], against: [] };
+}
+
+/** A model to mend before the analysis is run. */
+export interface Search {
+  index: number;
+  /** Takes in what the search gave, if anything, and gives the analysis to run. */
+  settle(mending: Mending | undefined): Analysis;
+}
+
+/** The analysis that mends one model, and a key that leaves out what cannot change the way. */
+function searchOf(analysis: Analysis, index: number): [Analysis, string] {
+  const models = [{ ...analysis.models[index], label: undefined }];
+  const request = {
+    ...analysis,
+    models,
+    mend: true,
+    bootstrap: 0,
+    views: [],
+    against: [],
+    compare: undefined,
+  };
+  const { bandwidth: _bandwidth, kernel: _kernel, s: _s, ...decisive } = request;
+  return [request, JSON.stringify(decisive)];
 }
 
 /** Redrawing for every batch of replicates would take the cores from the replicates. */
@@ -24,9 +48,15 @@ export class Runner {
   shown?: Assessed;
   /** Why the newest request gave no result at all. */
   error?: ErrorReport;
-  phase: "idle" | "fitting" | "checking" | "resampling" | "cancelled" = "idle";
+  phase: "idle" | "mending" | "fitting" | "checking" | "resampling" | "cancelled" = "idle";
   progress: { done: number; total: number; secondsLeft?: number } = { done: 0, total: 0 };
+  /** The remedies that a search has taken so far. */
+  steps: string[] = [];
+  /** Why the search gave no model, though the first one has a result. */
+  searchError?: ErrorReport;
 
+  /** Ticking a step again, or Undo, finds the earlier way here. */
+  readonly #ways = new WeakMap<HeldTable, Map<string, Mending>>();
   #controller?: AbortController;
   /** Arrived, but held back from `shown` by `REDRAW_MS`. */
   #latest?: Assessed;
@@ -36,10 +66,13 @@ export class Runner {
   constructor(private readonly changed: () => void) {}
 
   /** Starts after `delay` milliseconds, unless a newer request comes first. */
-  run(table: HeldTable, analysis: Analysis, delay = 0): void {
+  run(table: HeldTable, analysis: Analysis, delay = 0, search?: Search): void {
     const signal = this.#supersede();
     this.phase = "fitting";
-    const timer = setTimeout(() => this.#assess(table, analysis, signal), delay);
+    this.searchError = undefined;
+    const start = () =>
+      search ? this.#mend(table, analysis, search, signal) : this.#assess(table, analysis, signal);
+    const timer = setTimeout(start, delay);
     signal.addEventListener("abort", () => clearTimeout(timer));
     this.changed();
   }
@@ -85,14 +118,58 @@ export class Runner {
     return this.#controller.signal;
   }
 
-  async #assess(table: HeldTable, analysis: Analysis, signal: AbortSignal): Promise<void> {
+  async #search(table: HeldTable, request: Analysis, signal: AbortSignal): Promise<Mending | undefined> {
+    [this.phase, this.steps] = ["mending", []];
+    this.changed();
+    const onProgress = ({ mending }: Progress) => {
+      if (signal.aborted || !mending) return;
+      this.steps = mending.steps;
+      this.changed();
+    };
+    try {
+      const [model] = (await table.assess(request, { signal, onProgress })).models;
+      if (!("error" in model)) return model.mending;
+      this.searchError = model.error;
+    } catch (error) {
+      if (!signal.aborted) this.searchError = toReport(error);
+    }
+    return undefined;
+  }
+
+  async #mend(
+    table: HeldTable,
+    analysis: Analysis,
+    { index, settle }: Search,
+    signal: AbortSignal,
+  ): Promise<void> {
+    const [request, key] = searchOf(analysis, index);
+    const ways = this.#ways.get(table) ?? new Map<string, Mending>();
+    const mending = ways.get(key) ?? (await this.#search(table, request, signal));
+    if (signal.aborted) return;
+    if (mending) this.#ways.set(table, ways.set(key, mending));
+    this.phase = "fitting";
+    const withWay = (result: Result): Result => ({
+      ...result,
+      models: result.models.map((model, at) =>
+        at === index && !("error" in model) ? { ...model, mending } : model,
+      ),
+    });
+    await this.#assess(table, settle(mending), signal, withWay);
+  }
+
+  async #assess(
+    table: HeldTable,
+    analysis: Analysis,
+    signal: AbortSignal,
+    finish = (result: Result) => result,
+  ): Promise<void> {
     let drawnAt = -Infinity;
     const timeLeft = { checking: new TimeLeft(), resampling: new TimeLeft() };
     const onProgress = ({ partial, checked, ...replicates }: Progress) => {
       const phase = checked < 1 ? "checking" : "resampling";
       const { done, total } = checked < 1 ? { done: checked, total: 1 } : replicates;
       if (signal.aborted || total === 0) return;
-      this.#latest = { table, analysis, result: partial };
+      this.#latest = { table, analysis, result: finish(partial) };
       if (phase !== this.phase || performance.now() - drawnAt > REDRAW_MS) {
         this.shown = this.#latest;
         drawnAt = performance.now();
@@ -104,10 +181,15 @@ export class Runner {
     };
     try {
       // The under- and oversmoothed curves are cheap, and asking for them later would restart the test.
-      const request: Analysis = { ...analysis, views: ["sensitivity"], against: undefined };
+      const asked = analysis.views?.filter((view) => view === "term-tests") ?? [];
+      const request: Analysis = {
+        ...analysis,
+        views: ["sensitivity", "effects", ...asked],
+        against: undefined,
+      };
       const result = await table.assess(request, { signal, onProgress });
       if (signal.aborted) return;
-      this.shown = { table, analysis, result };
+      this.shown = { table, analysis, result: finish(result) };
       this.error = undefined;
     } catch (error) {
       if (signal.aborted) return;

@@ -2,16 +2,34 @@ import { type ErrorReport, toReport } from "../../../base/errors.js";
 import { modelLabels } from "../../../compute/design/labels.js";
 import type { Analysis, Model } from "../../../contract/analysis/types.js";
 import type { Edit } from "../../../contract/edits/types.js";
+import type { Mending } from "../../../contract/result/mending.js";
 import type { ReadOptions } from "../../../input/table/types.js";
 import type { HeldTable, TableWorker } from "../../table-worker/client.js";
 import type { TableSummary } from "../../table-worker/summary.js";
-import { withEdits } from "../draft/edits.js";
+import { columnNamed, partsOf } from "../draft/columns.js";
+import { columnsOf } from "../draft/draft.js";
+import { withEdits, withFamily } from "../draft/edits.js";
 import { named } from "../draft/names.js";
 import { isUnfinished } from "../draft/predictions.js";
-import { carriedOver, type Entries, givenEntries, guessedEntries, type Settings } from "./entries.js";
+import {
+  carriedOver,
+  type Entries,
+  givenEntries,
+  guessedEntries,
+  type Settings,
+  savedEntries,
+} from "./entries.js";
 import { History } from "./history.js";
-import { type ModelList, withEdit } from "./model-list.js";
-import { Runner } from "./runner.js";
+import {
+  indexOfRole,
+  type ModelList,
+  withEdit,
+  withMended,
+  withMending,
+  withoutMending,
+  withRivals,
+} from "./model-list.js";
+import { Runner, type Search } from "./runner.js";
 import { load, type Source } from "./source.js";
 import type { Interrupted, TabMemory } from "./tab-memory.js";
 
@@ -39,6 +57,10 @@ const NOTHING_ENTERED: Entries = {
 export class Session {
   data?: Data;
   opening?: Opening;
+  /** A second table that has been read, until the user says whether to predict for it or to analyse it. */
+  undecided?: Data;
+  /** The rows to predict for. */
+  newRows?: Data;
   /** An analysis from a link or a file, which waits for its data. */
   waiting?: Analysis;
   interrupted?: Interrupted;
@@ -82,7 +104,8 @@ export class Session {
   /** The models as they are run, with names that tell them apart. It is one array until the next edit. */
   get namedModels(): Model[] {
     const { models } = this.list;
-    if (!this.#named.has(models)) this.#named.set(models, named(models, this.table));
+    if (!this.#named.has(models))
+      this.#named.set(models, named(models, indexOfRole(this.list, "mended"), this.table));
     return this.#named.get(models) as Model[];
   }
 
@@ -94,7 +117,13 @@ export class Session {
   get analysis(): Analysis {
     const read = this.data?.read ?? {};
     const overridden = Object.values(read).some((value) => value !== undefined);
-    return { models: this.list.models, ...this.settings, ...(overridden && { read }) };
+    return { ...savedEntries(this.entries), ...(overridden && { read }) };
+  }
+
+  /** As it is run: with the mended model among the others, and all of them named. */
+  get #runnable(): Analysis {
+    const { mend: _mend, ...analysis } = this.analysis;
+    return { ...analysis, models: this.namedModels };
   }
 
   get memory(): TabMemory {
@@ -105,7 +134,7 @@ export class Session {
   }
 
   /** Reads a source. What is open stays open until this has succeeded. */
-  async open(source: Source, read = this.#awaitedOptions(source)): Promise<void> {
+  async open(source: Source, read = this.#awaitedOptions(source), purpose?: "predict"): Promise<void> {
     this.stopOpening();
     this.#reading = new AbortController();
     const { signal } = this.#reading;
@@ -119,18 +148,65 @@ export class Session {
       return this.changed();
     }
     if (signal.aborted) return table.release();
+    const data = { source, read, table };
+    if (purpose) return this.#takeNewRows(data);
+    if (!this.#mayBeNewRows(data)) return this.#analyse(data);
+    [this.opening, this.undecided] = [undefined, data];
+    this.changed();
+  }
+
+  decide(purpose: "predict" | "analyse"): void {
+    const data = this.undecided;
+    this.undecided = undefined;
+    if (data) purpose === "predict" ? this.#takeNewRows(data) : this.#analyse(data);
+  }
+
+  /** Another file with some of the fitted model's columns. One of the same name is the same file, corrected. */
+  #mayBeNewRows({ source, table }: Data): boolean {
+    const isOther = !!this.data && !("example" in source) && source.name !== this.data.source.name;
+    if (!isOther || this.waiting || !this.runner.shown || this.model.predictions) return false;
+    const terms = partsOf(this.model, this.table).flatMap(columnsOf);
+    return terms.some((name) => columnNamed(table.summary, name));
+  }
+
+  /** What the user has said of the first file's cells, such as that -99 is missing, holds for these too. */
+  #takeNewRows(data: Data): void {
+    const { missing, notMissing, types = {} } = this.data?.read ?? {};
+    const shared = Object.entries(types).filter(([name]) => columnNamed(data.table.summary, name));
+    const read = {
+      missing,
+      notMissing,
+      types: shared.length > 0 ? Object.fromEntries(shared) : undefined,
+      ...data.read,
+    };
+    if (Object.entries(read).some(([key, value]) => value !== undefined && !(key in data.read))) {
+      data.table.release();
+      void this.open(data.source, read, "predict");
+      return;
+    }
+    this.newRows?.table.release();
+    [this.opening, this.newRows] = [undefined, data];
+    this.changed();
+  }
+
+  #analyse(data: Data): void {
     const before = this.data;
     this.runner.clear();
     before?.table.release();
-    this.data = { source, read, table };
-    this.#chooseEntries(source, before);
+    if (data.source !== before?.source) {
+      this.newRows?.table.release();
+      this.newRows = undefined;
+    }
+    this.data = data;
+    this.#chooseEntries(data.source, before);
     this.opening = this.waiting = this.interrupted = undefined;
     this.run();
   }
 
   stopOpening(): void {
     this.#reading?.abort();
-    this.opening = undefined;
+    this.undecided?.table.release();
+    this.opening = this.undecided = undefined;
     this.changed();
   }
 
@@ -150,6 +226,16 @@ export class Session {
 
   edit(model: Model): void {
     this.setList(withEdit(this.list, model, this.table));
+  }
+
+  /** A pasted call takes the selected model's place, and says all that there is to say of the rows and the errors. */
+  takeCall({ models, subset, errors, cluster = this.settings.cluster }: Analysis, remark: string): void {
+    const { table } = this;
+    const [first, ...others] = models.map((model) => withFamily(model, model.family, table));
+    const list = withRivals(withEdit({ ...this.list, together: false }, first, table), others, table);
+    this.#enter({ list, settings: { ...this.settings, subset, errors, cluster }, origin: "user" });
+    this.remark = remark;
+    this.run();
   }
 
   /** What a picker does to the selected model. */
@@ -179,9 +265,26 @@ export class Session {
     this.run();
   }
 
+  /** Mends the selected model. `settings` may answer a question that an earlier search has asked. */
+  mend(settings: Settings = {}): void {
+    this.#enter({
+      list: withMending(this.list),
+      settings: { ...this.settings, ...settings },
+      origin: "user",
+    });
+    this.run();
+  }
+
+  /** Stops the work. A search that has given no model yet is taken back. */
+  cancel(): void {
+    const isUnmended = this.runner.phase === "mending" && indexOfRole(this.list, "mended") < 0;
+    if (isUnmended) this.setList(withoutMending(this.list));
+    else this.runner.cancel();
+  }
+
   previewBandwidth(bandwidth: number): void {
     this.#enter({ settings: { ...this.settings, bandwidth } }, "sliding");
-    if (this.data) this.runner.preview(this.data.table, { ...this.analysis, models: this.namedModels });
+    if (this.data) this.runner.preview(this.data.table, this.#runnable);
     this.changed();
   }
 
@@ -197,7 +300,7 @@ export class Session {
     // A verdict on a placeholder would be a verdict on nothing that the user has said.
     if (!this.data || this.entries.origin === "blank" || this.list.models.every(isUnfinished))
       this.runner.clear();
-    else this.runner.run(this.data.table, { ...this.analysis, models: this.namedModels }, delay);
+    else this.runner.run(this.data.table, this.#runnable, delay, this.#search());
     this.changed();
   }
 
@@ -217,7 +320,19 @@ export class Session {
     const errors = error
       ? [error]
       : (shown?.result.models ?? []).flatMap((model) => ("error" in model ? model.error : []));
-    return errors.find(({ field }) => field === key);
+    return errors.find(({ field }) => field?.split(".")[0] === key);
+  }
+
+  /** The mended model follows from what was entered, so its arrival is no step for Undo. */
+  #search(): Search | undefined {
+    const index = indexOfRole(this.list, "first");
+    const settle = (mending: Mending | undefined) => {
+      const list = withMended(this.list, mending?.steps.length ? mending.model : undefined);
+      this.entries = { ...this.entries, list };
+      this.changed();
+      return this.#runnable;
+    };
+    return index < 0 ? undefined : { index, settle };
   }
 
   #enter(change: Partial<Entries>, streak?: string): void {

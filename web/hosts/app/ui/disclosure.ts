@@ -18,5 +18,5 @@ export function disclosure(title: unknown, content: unknown, wanted = false): Te
 
 /** A fold's title, with what is set inside it. */
 export function foldTitle(title: string, state: string): TemplateResult {
-  return html`${title} <span class="state">${state}</span>`;
+  return html`${title} ${state ? html`<span class="state">${state}</span>` : nothing}`;
 }

@@ -11,7 +11,7 @@ export const LABELS: Record<SettingKey, string> = {
   coefficients: "Given coefficients",
   compare: "Compare",
   coordinates: "Place",
-  dates: "Dates",
+  dates: "Data: Dates",
   decimal: "Decimal mark",
   decline: "Steps declined",
   dispersion: "Dispersion",
@@ -50,6 +50,9 @@ const spelt = (key: SettingKey) => `“${LABELS[key]}”`;
 export function inPageWords(message: string): string {
   return spellSettings(message, spelt);
 }
+
+/** A sentence of the result, as the page prints it. */
+export const prose = (text: string) => inPageWords(text).replace(/ ([=<>]) /g, "\u00a0$1\u00a0");
 
 /** The validator calls a value by its path, as in `models.0.levels.grade`. Here it goes by its control. */
 export function errorText({ message, field = "", column }: ErrorReport): string {

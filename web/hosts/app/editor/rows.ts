@@ -7,6 +7,7 @@ import { readPart } from "../draft/draft.js";
 import type { Session } from "../state/session.js";
 import { disclosure, foldTitle } from "../ui/disclosure.js";
 import { type Choice, numberField, selectField, textField } from "../ui/fields.js";
+import { LABELS } from "../ui/page-words.js";
 
 const USUAL_SHARE = 0.25;
 
@@ -56,10 +57,10 @@ function shareField(session: Session, share: number): TemplateResult {
   });
 }
 
-/** Which rows are kept from the fit, for the model to be checked on. */
-export function holdoutFields(session: Session): TemplateResult {
+/** Which rows are used at all, and which of them are kept from the fit, for the model to be checked on. */
+export function rowFields(session: Session): TemplateResult {
   const { table } = session;
-  const { holdout } = session.settings;
+  const { holdout, subset } = session.settings;
   const names = table.columns.map(({ name }) => name);
   const mentioned = typeof holdout === "string" ? readPart(`~ I(${holdout})`, names)?.terms[0]?.columns : [];
   const column = columnNamed(table, mentioned?.[0]);
@@ -73,7 +74,7 @@ export function holdoutFields(session: Session): TemplateResult {
   ];
   const way = selectField({
     id: "holdout",
-    label: "Hold out",
+    label: LABELS.holdout,
     value: holdout === undefined ? "none" : typeof holdout === "number" ? "share" : (column ?? "condition"),
     choices,
     set: (to) =>
@@ -84,14 +85,23 @@ export function holdoutFields(session: Session): TemplateResult {
             : { none: undefined, share: USUAL_SHARE, condition: holdout }[to],
       }),
   });
-  const state = typeof holdout === "number" ? `a random ${percent(holdout)}` : (holdout ?? "none");
+  const held = typeof holdout === "number" ? `a random ${percent(holdout)}` : holdout;
+  const example = table.columns.findLast(({ values }) => values) ?? table.columns[0];
   return disclosure(
-    foldTitle("Held-out rows", state),
+    foldTitle("Rows", [subset, held && `${held} held out`].filter(Boolean).join("; ")),
     [
+      textField({
+        id: "subset",
+        label: LABELS.subset,
+        placeholder: `such as ${firstCondition(example, table)}`,
+        error: session.settingError("subset"),
+        value: subset,
+        set: (subset) => session.configure({ subset }),
+      }),
       way,
       typeof holdout === "number" ? shareField(session, holdout) : nothing,
       typeof holdout === "string" ? conditionFields(session, holdout, column) : nothing,
     ],
-    !!session.settingError("holdout"),
+    !!(session.settingError("holdout") ?? session.settingError("subset")),
   );
 }
