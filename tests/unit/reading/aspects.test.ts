@@ -12,6 +12,7 @@ const data = rows(400, (x, draw) => {
     mu,
     site: week % 40,
     once: 1,
+    once2: 2,
     y: draw.poisson(mu),
     grouped: draw.poisson(mu * Math.exp(effects[week % 40])),
   };
@@ -39,6 +40,12 @@ test.each([
   ],
   [{ formula: "grouped ~ x + (1 | site)" }, {}, expect.stringMatching(/^not-checked: .*Name an `order`/)],
   [{ formula: "grouped ~ x" }, { order: "week" }, expect.not.stringMatching(/^passed/)],
+  [
+    { formula: "y ~ x + ar1(week + 0 | 1)" },
+    {},
+    expect.stringMatching(/^not-checked: The model allows for time/),
+  ],
+  [{}, { coordinates: ["once", "once2"] }, "not-checked: It could not be checked between nearby places."],
   [{}, { cluster: "site", checks: false }, "not-checked: Assumed."],
 ])("independence of %j under %j", async (model, keys, expected) => {
   expect(await aspect("independence", data, model, keys)).toEqual(expected);

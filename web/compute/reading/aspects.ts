@@ -72,25 +72,29 @@ function terms({ model, combined: { rejects }, asked }: Judged): Outcome {
   return ["passed", `No change that was tried fits clearly better${where}.`];
 }
 
-/** The groupings that the model has an effect for: a random one, or a fixed one that left the checks nothing to try. */
-function groupsIn({ model: { clues, checks }, asked: { cluster } }: Judged): string[] {
-  const { groups, columns } = clues.formula;
+/** What the model has an effect for: a random one, or a fixed one that left the checks nothing to try. */
+function modelledIn({ model: { clues, checks }, asked: { cluster } }: Judged): string[] {
+  const { groups, correlatedIn, columns } = clues.formula;
   const isFixed =
     cluster && checks && !checks.kindsTested.includes("cluster") && columns.mean?.includes(cluster);
-  return isFixed ? [...new Set([...groups, quoteName(cluster)])] : groups;
+  return [...new Set([...groups, ...(isFixed ? [quoteName(cluster)] : []), ...correlatedIn])];
 }
 
-/** The ways for rows to be related that the analysis names and the model leaves open, as "along week". */
-function waysOf(judged: Judged): [FindingKind, string][] {
+/** The ways for rows to be related that the analysis names, as "along week": those tested, and those still open. */
+function waysOf(judged: Judged): Record<"seen" | "unseen", string[]> {
   const { cluster, order, coordinates } = judged.asked;
-  const isOpen =
-    cluster !== undefined && !groupsIn(judged).some((own) => own === cluster || own === quoteName(cluster));
-  const ways: [FindingKind, string | false][] = [
-    ["cluster", isOpen && `within ${cluster}`],
-    ["serial", order !== undefined && `along ${order}`],
-    ["spatial", !!coordinates && "between nearby places"],
-  ];
-  return ways.filter((way): way is [FindingKind, string] => way[1] !== false);
+  const { checks, clues } = judged.model;
+  const ways = { seen: [] as string[], unseen: [] as string[] };
+  const add = (kind: FindingKind, way: string, isModelled: boolean) => {
+    if (checks?.kindsTested.includes(kind)) ways.seen.push(way);
+    else if (!isModelled) ways.unseen.push(way);
+  };
+  const isGrouped = (name: string) =>
+    modelledIn(judged).some((own) => own === name || own === quoteName(name));
+  if (cluster !== undefined && !isGrouped(cluster)) add("cluster", `within ${cluster}`, false);
+  if (order !== undefined) add("serial", `along ${order}`, clues.formula.correlatedIn.includes("time"));
+  if (coordinates) add("spatial", "between nearby places", clues.formula.correlatedIn.includes("place"));
+  return ways;
 }
 
 function independence(judged: Judged): Outcome {
@@ -99,21 +103,26 @@ function independence(judged: Judged): Outcome {
   const findings = findingsOn(model, "independence");
   if (findings.worthwhile.length > 0 && combined.rejects)
     return ["failed", `Rows are related through ${concernsOf(findings.worthwhile)}.`];
-  const ways = waysOf(judged);
-  if (asked.checksToCome && ways.length > 0) return TO_COME;
+  const { seen, unseen } = waysOf(judged);
+  if (asked.checksToCome && unseen.length > 0) return TO_COME;
   const suspect = checks?.leftOut.find(({ kind, minor }) => kind === "cluster" && !minor);
   if (suspect) return ["not-checked", `Assumed, though ${listed(suspect.columns)} puts it in doubt.`];
 
-  const named = (tested: boolean) =>
-    ways.flatMap(([kind, way]) => (!!checks?.kindsTested.includes(kind) === tested ? way : [])).join(" or ");
-  const [seen, unseen] = [named(true), named(false)];
-  if (unseen) return ["not-checked", checks ? `It could not be checked ${unseen}.` : "Assumed."];
-  if (findings.all.length > 0) return ["passed", despite(findings)];
-  const groups = groupsIn(judged);
-  const modelled = groups.length > 0 ? `The model allows for ${listed(groups)}. ` : "";
-  if (seen) return ["passed", `${modelled}No clear resemblance ${seen}.`];
-  // The checks of a model's own groups cannot see rows that are related in time or space.
-  if (modelled) return ["not-checked", `${modelled}Name an ${setting("order")} to check more.`];
+  if (unseen.length > 0)
+    return ["not-checked", checks ? `It could not be checked ${unseen.join(" or ")}.` : "Assumed."];
+  const modelled = listed(modelledIn(judged));
+  const allows = modelled && `The model allows for ${modelled}. `;
+  // The checks of a model's own groups cannot see rows that are related in time or space, so they alone are no pass.
+  if (seen.length > 0)
+    return [
+      "passed",
+      findings.all.length > 0 ? despite(findings) : `${allows}No clear resemblance ${seen.join(" or ")}.`,
+    ];
+  if (modelled)
+    return [
+      "not-checked",
+      `${allows}${asked.order ? "The rest is assumed" : `Name an ${setting("order")} to check more`}.`,
+    ];
   return ["not-checked", `Assumed. Name a ${setting("cluster")} or an ${setting("order")} to check it.`];
 }
 

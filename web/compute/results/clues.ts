@@ -83,7 +83,7 @@ function constantWithinOf({ problem, frame }: PreparedModel, cluster?: string): 
   if (problem.source !== "fitted") return null;
   const named = cluster === undefined ? [] : [clustersOf(frame, cluster)];
   const groupings = [
-    ...(problem.random ?? []),
+    ...(problem.random ?? []).filter(({ positions }) => !positions),
     ...named.map(({ label, codes, levels }) => ({ name: label, codes, groups: levels.length })),
   ];
   return groupings.find(({ codes, groups }) => isConstantWithin(problem, codes, groups))?.name ?? null;
@@ -95,7 +95,7 @@ function dropoutOf({ problem, random = [] }: PreparedModel, { modes }: CoreOutpu
     terms.map((term) => ({ group, term, of: problem.random?.[t] })),
   );
   for (const [i, { group, term, of }] of effects.entries()) {
-    const shortOnes = term === INTERCEPT && of && shortGroups(problem, of.codes, modes[i]);
+    const shortOnes = term === INTERCEPT && of && !of.positions && shortGroups(problem, of.codes, modes[i]);
     if (shortOnes) return { group, shortOnes };
   }
   return null;

@@ -8,8 +8,9 @@ export interface FormulaFacts {
   columns: Partial<Record<PartName, string[]>>;
   /** The mean's offsets. `isTerm`: its columns are among the terms too. */
   offsets: { label: string; takesLog: boolean; isTerm: boolean }[];
-  /** The groupings of its random effects. */
+  /** The groupings of its independent random effects, and what its correlated ones run over. */
   groups: string[];
+  correlatedIn: ("time" | "place")[];
 }
 
 const columnsIn = (variables: Variable[]) => [
@@ -26,7 +27,12 @@ export function formulaFacts({ parts }: Plan): FormulaFacts {
       takesLog: /\blog\w*\(/.test(offset.label),
       isTerm: columnsIn([offset]).every((column) => columns.mean.includes(column)),
     })),
-    groups: [...new Set(random.map(({ label }) => label))],
+    groups: [...new Set(random.flatMap(({ label, structure }) => (structure ? [] : label)))],
+    correlatedIn: [
+      ...new Set(
+        random.flatMap(({ structure }) => (structure ? (structure.kind === "ar1" ? "time" : "place") : [])),
+      ),
+    ],
   };
 }
 

@@ -6,6 +6,7 @@ import {
   isFar,
   NOTABLE_RATIO,
   SIDE_EFFECT_SHARE,
+  ZEROS_OVER_SPREAD,
 } from "../../../base/thresholds/diagnoses.js";
 import { UNTESTED_Z } from "../../../base/thresholds/verdict.js";
 import { grouped } from "../../../base/wording.js";
@@ -80,8 +81,14 @@ function featuresOf(model: UnreadModel): Feature[] {
   if (isCategorical(model)) return [];
   const { rows } = model.clues;
   let spread = spreadIn(model);
-  const zeroCount = hasTwoSidedTest(model) ? model.zeros : model.zeros && { ...model.zeros, pValue: null };
-  let zeros = zeroCount ? countFeature("zeros", zeroCount, rows) : undefined;
+  // The count of zeros can be within chance, while the rows in which they fall are not.
+  const pValue =
+    model.clues.zerosOverSpread >= ZEROS_OVER_SPREAD
+      ? 0
+      : hasTwoSidedTest(model)
+        ? model.zeros?.pValue
+        : null;
+  let zeros = model.zeros ? countFeature("zeros", { ...model.zeros, pValue }, rows) : undefined;
   if (spread && zeros && areZerosTheCause(model, spread, zeros)) spread = undefined;
   // Extra zeros that depend on a variable look like spread until they are fitted, so they stay as a second thought.
   if (spread && zeros) {
