@@ -53,6 +53,12 @@ class MixedPrediction final : public Unfitted {
     return mixed_.withDrawnEffects(random);
   }
 
+  [[nodiscard]] std::vector<RandomEstimate> randomTerms() const override {
+    std::vector<RandomEstimate> terms;
+    for (const std::vector<double>& covariance : problem_.covariances) terms.push_back({covariance});
+    return terms;
+  }
+
   [[nodiscard]] const MixedModel* randomEffects() const override { return &mixed_; }
 
   [[nodiscard]] std::vector<NormalShift> predictedEffects() const override { return mixed_.predicted(); }

@@ -66,20 +66,15 @@ export function estimatesOf(
   };
 }
 
-/** How many coefficients each of a part's columns has: an ordinal model has one for each threshold. */
-export function copiesIn({ categories = 2 }: Problem, part: string): number {
-  return part === "threshold" ? categories - 1 : 1;
-}
-
-/** Each part's share of a list that runs through all the coefficients. */
+/** Each part's share of a list that runs through all the coefficients. A threshold's column has several `copies`. */
 export function coefficientRanges(problem: Problem) {
   let end = 0;
   return familyNamed(problem.family).parts.map((part) => {
-    const copies = copiesIn(problem, part);
+    const copies = part === "threshold" ? (problem.categories as number) - 1 : 1;
     const columns = problem.parts?.[part]?.blocks.reduce((sum, { width }) => sum + width, 0) ?? 0;
     const first = end;
     end += copies * columns;
-    return { part, first, end, columns, copies };
+    return { part, first, end, copies };
   });
 }
 
