@@ -2,12 +2,13 @@
 import type { Kernel } from "../../contract/analysis/types.js";
 import type { PartName } from "../../contract/families.js";
 import type { Coefficient, Fit } from "../../contract/result/types.js";
+import type { Arrays, CoreCurve, CoreShape, Numbers } from "./curve-types.js";
 import type { DirectedCore } from "./directed-types.js";
 import type { EffectsCore } from "./effects-types.js";
 import type { Handle, ModelHandle } from "./handles.js";
 import type { Problem } from "./problem.js";
 
-export type { ModelHandle };
+export type { CoreCurve, CoreShape, ModelHandle };
 
 export interface CoreFit {
   status: Fit["status"];
@@ -36,15 +37,6 @@ export interface CoreRandomTerm {
 
 export type CoreGroupEffects = Arrays<"effect" | "sd">;
 
-type Arrays<Name extends string> = Record<Name, Float64Array>;
-type Numbers<Name extends string> = Record<Name, number>;
-
-/** cpp/qerdf/shape.hpp describes the fields. */
-export type CoreShape = Arrays<"points"> &
-  Numbers<"departure" | "noise" | "scale" | "meanGap" | "side" | "tilt" | "largestZ"> & {
-    thinGap: Numbers<"from" | "to" | "share" | "lowestMean" | "highestMean"> | null;
-  };
-
 /** cpp/checks/faults/faults.hpp describes the fields. */
 export interface CoreFaults {
   /** `row` counts among the problem's rows. */
@@ -55,9 +47,6 @@ export interface CoreFaults {
   freeFigures: number;
 }
 
-/** `cells` is u at the 360 points over which the L2 distance is summed. */
-export type CoreCurve = Arrays<"s" | "u" | "expected" | "sd" | "effectiveN" | "monotone" | "cells"> &
-  Numbers<"departure"> & { shape: CoreShape | null };
 export type CoreDistance = Numbers<"value" | "from" | "to" | "length">;
 export type CoreCounts = { cells: Numbers<"from" | "to" | "observed" | "expected">[] } & Numbers<
   | "chiSquare"
