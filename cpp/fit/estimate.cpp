@@ -3,6 +3,8 @@
 #include <numeric>
 #include <utility>
 
+#include <algorithm>
+
 #include "fit/start.hpp"
 #include "math/error.hpp"
 
@@ -140,10 +142,13 @@ Maximum estimate(const Search& search, double logFloor, const std::optional<Vect
   if (result.run.stop == Stop::Infeasible) {
     if (start) throw ModelError("The starting values give no finite likelihood");
     const Regression& regression = search.objective().regression();
-    throw ModelError(
-        regression.part(regression.meanPart()).offset.empty()
-            ? "No starting values with a finite likelihood were found"
-            : "The offset is too large for a finite likelihood. It is added to the linear predictor, so an "
+    const std::vector<double>& y = regression.outcomes().y;
+    throw regression.part(regression.meanPart()).offset.empty()
+        ? ModelError(
+              "No starting values with a finite likelihood were found. Check the largest outcome for a slip",
+              std::max_element(y.begin(), y.end()) - y.begin())
+        : ModelError(
+              "The offset is too large for a finite likelihood. It is added to the linear predictor, so an "
               "exposure needs its logarithm: offset(log(exposure))");
   }
   if (!start && logFloor > -kInfinity) result = climbAndReduce(search, variant, result.run.parameters);

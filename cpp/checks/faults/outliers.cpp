@@ -16,6 +16,8 @@ namespace {
 // Tails are costly, so only the least probable outcomes get theirs computed.
 constexpr std::size_t kScreened = 40;
 constexpr double kMostOutliers = 20;
+// However few the rows, so many may be outliers.
+constexpr std::size_t kFewOutliers = 3;
 // Ratios of the least surprise among the outliers to the greatest among the rest. A fit bends toward
 // outliers and hides them, so among few rows suspects need less. They are convicted under a fit to the rest.
 constexpr double kFewRows = 2000;
@@ -23,6 +25,8 @@ constexpr double kSuspect = 1.7;
 constexpr double kApartFromFittingRest = 2.5;
 constexpr double kApartFromAnyRest = 10;
 constexpr double kFurtherOff = 2;
+// A count that is this many times all others is suspect under any fit.
+constexpr double kDwarfs = 100;
 
 struct Surprise {
   double value;
@@ -62,7 +66,7 @@ std::vector<Surprise> greatestSurprises(Sample sample) {
 /// The rows above the last wide step down in surprise that leaves them few: 1% of the rows, or 3.
 Indices suspectsOf(Sample sample, double rows) {
   const std::vector<Surprise> surprises = greatestSurprises(sample);
-  const double most = std::clamp(0.01 * rows, 3.0, kMostOutliers);
+  const double most = std::clamp(0.01 * rows, double{kFewOutliers}, kMostOutliers);
   const double step = rows < kFewRows ? kSuspect : kApartFromFittingRest;
   std::size_t count = 0;
   double weight = 0;
@@ -74,6 +78,27 @@ Indices suspectsOf(Sample sample, double rows) {
   Indices suspects(count);
   for (std::size_t i = 0; i < count; ++i) suspects[i] = surprises[i].row;
   return suspects;
+}
+
+/// A family with a long tail stretches to reach one huge count, which then surprises no more than the rest.
+Indices dwarfingRows(const Outcomes& outcomes, double rows) {
+  Indices largest;
+  const auto isLarger = [&](std::uint32_t a, std::uint32_t b) { return outcomes.y[a] > outcomes.y[b]; };
+  for (std::uint32_t row = 0; row < outcomes.size(); ++row) {
+    if (outcomes.weight[row] == 0 || (largest.size() > kFewOutliers && !isLarger(row, largest.back())))
+      continue;
+    largest.insert(std::upper_bound(largest.begin(), largest.end(), row, isLarger), row);
+    if (largest.size() > kFewOutliers + 1) largest.pop_back();
+  }
+  std::size_t count = 0;
+  double weight = 0;
+  for (std::size_t i = 0; i + 1 < largest.size(); ++i) {
+    weight += outcomes.weight[largest[i]];
+    if (weight > kFewOutliers || weight > 0.1 * rows) break;
+    if (outcomes.y[largest[i]] >= kDwarfs * (outcomes.y[largest[i + 1]] + 1)) count = i + 1;
+  }
+  largest.resize(count);
+  return largest;
 }
 
 std::optional<Outliers> convict(const Model& model, const Indices& suspects) {
@@ -108,7 +133,9 @@ std::optional<Outliers> convict(const Model& model, const Indices& suspects) {
 std::optional<Outliers> findOutliers(const Model& model) {
   const Sample sample = model.sample();
   const double rows = sample.outcomes.rows();
-  const Indices suspects = suspectsOf(sample, rows);
+  Indices suspects = dwarfingRows(sample.outcomes, rows);
+  for (const std::uint32_t row : suspectsOf(sample, rows))
+    if (std::find(suspects.begin(), suspects.end(), row) == suspects.end()) suspects.push_back(row);
   if (suspects.empty()) return std::nullopt;
   try {
     return convict(model, suspects);

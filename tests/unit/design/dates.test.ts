@@ -17,13 +17,21 @@ const STEPS = {
 const COUNT = 60;
 const two = (n) => String(n).padStart(2, "0");
 
+const formatters = new Map();
+function formatter(language, options) {
+  const key = JSON.stringify([language, options]);
+  if (!formatters.has(key))
+    formatters.set(key, new Intl.DateTimeFormat(language, { ...options, timeZone: "UTC" }));
+  return formatters.get(key);
+}
+
 /** Fills in names in braces, as in {dd}/{mm}/{Y}. */
 function spell(pattern, time) {
   const date = new Date(time);
   const [Y, m, d, H] = [date.getUTCFullYear(), date.getUTCMonth() + 1, date.getUTCDate(), date.getUTCHours()];
   const thursday = new Date(time + (3 - ((date.getUTCDay() + 6) % 7)) * DAY);
   const G = thursday.getUTCFullYear();
-  const named = (language, options) => date.toLocaleDateString(language, { ...options, timeZone: "UTC" });
+  const named = (language, options) => formatter(language, options).format(date);
   const fields = {
     ...{
       Y,
@@ -191,6 +199,7 @@ test.each([
   ["month", "01/{mm}/{Y}", /could also be read as %m\/%d\/%Y.* set `dates` to mdy/],
   ["quarter", "{Mon}-{yy}", /from 1961-04-01 to 1976-01-01/],
   ["day", "{dd}/{mm}/{Y}", /^$/],
+  ["day", "{Y}-{mm}-{dd}", /^$/],
 ])("a choice is noted for a %s as %s", async (unit, pattern, note) => {
   const { models } = await prepare(series(unit, pattern), { order: "when" });
   expect(noteOf(models[0], "dates") ?? "").toMatch(note);

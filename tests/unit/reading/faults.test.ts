@@ -33,6 +33,19 @@ describe("outlying rows", () => {
     expect(model.reading.hints[0].message).toContain(`On row 42, y is ${typo},`);
   });
 
+  test.each(["negbin", "negbin1"])("a huge count is named, though %s stretches to it", async (family) => {
+    const data = counts(1, Infinity, 40);
+    data.y[17] = 1e9;
+    const { reading } = await check(data, { family }, UNTESTED);
+    expect(reading.hints[0].message).toContain("On row 18, y is 1000000000,");
+  });
+
+  test("a huge count is named where it leaves no fit", async () => {
+    const data = counts(1, Infinity, 40);
+    data.y[17] = 1e9;
+    await expect(check(data, { family: "compois" }, UNTESTED)).rejects.toThrow(/largest outcome.*\(row 18\)/);
+  });
+
   test("several are named in the file's order, and the spread is judged without them", async () => {
     const data = counts(2, 3);
     [data.y[9], data.y[200]] = [400, 2500];

@@ -4,8 +4,7 @@ import type { Analysis } from "../../contract/analysis/types.js";
 import type { Note } from "../../contract/result/types.js";
 import { quoteName } from "../../input/formula/format.js";
 import { type DateUnit, distinct, stepOf, unitOf } from "../../input/table/dates/calendar.js";
-import { type DatedColumn, isYearFirst, settingFault } from "../../input/table/dates/column.js";
-import { codesOf } from "../../input/table/dates/format.js";
+import { type DatedColumn, settingFault } from "../../input/table/dates/column.js";
 import { hasDate, hasYear, type Reading } from "../../input/table/dates/reading.js";
 import type { Column, Table } from "../../input/table/types.js";
 import { type Frame, findColumn } from "./frame.js";
@@ -102,18 +101,18 @@ export function plainDatesOf(frame: Frame, column: Column): Float64Array | undef
   }
 }
 
-function remarkOn(column: Column, { reading, rival, given, inDoubt }: DatedColumn): string | undefined {
+/** Whether the cells leave to us what their numbers stand for. */
+function wasChosen(column: Column, { reading, rival, given }: DatedColumn): boolean {
+  if (given) return false;
+  if (rival || (hasDate(reading) && !hasYear(reading))) return true;
+  if (column.type === "number" && !reading.formats[0].startsWith("%Y%m")) return true;
+  return reading.formats.some((format) => /%y|%N|^%Y\W%q$|^%q\W%Y$|^%G\W%V$|^%V\W%G$/.test(format));
+}
+
+function remarkOn(column: Column, dated: DatedColumn): string | undefined {
+  const { reading, rival, given, inDoubt } = dated;
   const { formats, wrap } = reading;
-  const [format] = formats;
-  const isChoice = column.type === "number" ? !isYearFirst(reading) || !/%[YG]/.test(format) : !!rival;
-  const isShort = formats.some((one) => codesOf(one).includes("y"));
-  const isBare =
-    /^(season|quarter)$/.test(reading.convention ?? "") && !/\p{L}/u.test(format.replace(/%./g, ""));
-  if (
-    inDoubt ||
-    !(wrap || (!given && (isChoice || isShort || isBare || (hasDate(reading) && !hasYear(reading)))))
-  )
-    return undefined;
+  if (inDoubt || !(wrap || wasChosen(column, dated))) return undefined;
   const times = distinct(reading.days);
   const span = `from ${timeText(times[0], reading)} to ${timeText(times[times.length - 1], reading)}`;
   const turn = wrap ? `, across ${hasDate(reading) ? "New Year" : "midnight"}` : "";
@@ -122,7 +121,7 @@ function remarkOn(column: Column, { reading, rival, given, inDoubt }: DatedColum
     : column.type === "number" && !given
       ? ` If they are plain numbers, set ${setting("dates")} to none.`
       : "";
-  return `${quoteName(column.name)} is read as ${hasDate(reading) ? "dates" : "times"} of the form ${format}, ${span}${turn}.${otherwise}`;
+  return `${quoteName(column.name)} is read as ${hasDate(reading) ? "dates" : "times"} of the form ${formats[0]}, ${span}${turn}.${otherwise}`;
 }
 
 /** Where reading a column as dates was a choice: for the `order`, and for all that has been read so far. */

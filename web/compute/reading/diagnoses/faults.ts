@@ -36,9 +36,10 @@ function constantWithinGroups({
   };
 }
 
-function notConverged({ fit }: UnreadModel): Sign | undefined {
-  if (fit.status !== "not-converged") return undefined;
-  const message = `Try fewer terms, a simpler family or another ${setting("start")}.`;
+function notConverged(model: UnreadModel): Sign | undefined {
+  if (model.fit.status !== "not-converged") return undefined;
+  const message =
+    outlyingRows(model)?.message ?? `Try fewer terms, a simpler family or another ${setting("start")}.`;
   return { code: "not-converged", cause: "The fit did not converge", message, voids: true };
 }
 

@@ -24,6 +24,8 @@ export function rowsWhere({ tags, spelt }: RawColumn, matches: (tag: number) => 
   return rows;
 }
 
+/** 12a, B7 or 3-1. */
+const NUMBERED_NAME = /^(?:\d+[-_]?[a-z]|[a-z]+[-_]?\d+|\d+[-_/]\d+)$/i;
 const AS_GROUPS = "As a grouping or in factor() it needs no change: each spelling is a group.";
 
 function strayAdvice(rows: number[], rowCount: number, leftOut: number): string {
@@ -49,9 +51,14 @@ export function describeFault(fault: Fault, raw: SpeltColumn, tally: Tally, cont
   switch (fault) {
     case "stray-words": {
       const others = counted(tally.cells(isWord), "other cell");
+      const finding = `${column} holds numbers, but also ${others}: ${cells(isWord)}.`;
       const remedy = advice(strayAdvice(rowsWhere(raw, isWord), codes.length, leftOut));
-      const areWhole = tally.cells((tag) => isNumber(tag) && tag !== WHOLE) === 0;
-      return `${column} holds numbers, but also ${others}: ${cells(isWord)}. ${areWhole ? `${AS_GROUPS} As numbers it cannot be used. ` : ""}${remedy}`;
+      if (tally.cells((tag) => isNumber(tag) && tag !== WHOLE) > 0) return `${finding} ${remedy}`;
+      const areNames = texts.every((text, at) => !isWord(raw.tags[at]) || NUMBERED_NAME.test(text));
+      const asNumbers = areNames
+        ? "For any other use, correct those cells."
+        : `In any other use it is refused. ${remedy}`;
+      return `${finding} ${AS_GROUPS} ${asNumbers}`;
     }
     case "other-decimal": {
       const [used, other] = mark === "." ? ["point", ","] : ["comma", "."];
