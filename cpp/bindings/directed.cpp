@@ -5,6 +5,7 @@
 #include "checks/directed/actual_expected.hpp"
 #include "checks/directed/row_scores.hpp"
 #include "checks/directed/shift.hpp"
+#include "checks/directed/variance_component.hpp"
 
 namespace qerdf::bindings {
 namespace {
@@ -42,8 +43,28 @@ val cluster(const RowScores& scores, const val& groups) {
   return describeTest(clusterTest(scores.meanScores(), readCodes(groups)));
 }
 
-val serial(const RowScores& scores, const val& times, const val& groups) {
-  return describeTest(serialTest(scores.meanScores(), readNumbers(times), readCodes(groups)));
+Units readUnits(const RowScores& scores, const val& units) {
+  const std::vector<Part>& parts = scores.model().problem().family->info().parts;
+  const std::string name = units["part"].isUndefined() ? "mean" : units["part"].as<std::string>();
+  std::size_t part = 0;
+  while (parts.at(part).name != name) ++part;
+  return {readCodes(units["ofRow"]), units["count"].as<int>(), readNumbers(units["values"]), part};
+}
+
+val variance(const RowScores& scores, const val& units, const val& groupings, const val& nearness) {
+  std::vector<std::vector<std::int32_t>> codes(groupings["length"].as<std::size_t>());
+  for (std::size_t i = 0; i < codes.size(); ++i) codes[i] = readCodes(groupings[i]);
+  const Nearness near = nearness.isUndefined()
+                            ? Nearness{}
+                            : Nearness{readCodes(nearness["neighbours"]), nearness["decay"].as<double>()};
+  return describeTest(varianceTest(scores, readUnits(scores, units), near, codes));
+}
+
+val unitScores(const RowScores& scores, const val& units, const val& first, const val& second) {
+  const UnitScores found(scores, readUnits(scores, units));
+  return object(
+      {{"scores", numbers({found.scores().data(), static_cast<std::size_t>(found.scores().size())})},
+       {"covariances", numbers(found.covariances(readCodes(first), readCodes(second)))}});
 }
 
 val ratioTest(const RowScores& scores, double statistic, int df) {
@@ -98,7 +119,8 @@ EMSCRIPTEN_BINDINGS(directed) {
   expose<rowScores>("rowScores");
   expose<scoreTest>("scoreTest");
   expose<cluster>("clusterTest");
-  expose<serial>("serialTest");
+  expose<variance>("varianceTest");
+  expose<unitScores>("unitScores");
   expose<ratioTest>("ratioTest");
   expose<meanPredictor>("meanPredictor");
   expose<fittedMeans>("fittedMeans");

@@ -21,9 +21,4 @@ struct MeanScores {
 /// standard deviation. Groups count from 0; a row with a negative one is in none.
 Significance clusterTest(const MeanScores& rows, const std::vector<std::int32_t>& groups);
 
-/// The same for rows up to 10 steps apart in time, weighted by 0.7 per step, within `groups` unless that is
-/// empty. Rows of one time make one step, so the order of the file has no say. A time of NaN is in none.
-Significance serialTest(const MeanScores& rows, const std::vector<double>& times,
-                        const std::vector<std::int32_t>& groups);
-
 }  // namespace qerdf

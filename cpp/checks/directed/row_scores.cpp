@@ -86,13 +86,59 @@ RowScores::RowScores(const Model& model) : model_(model) {
   solver_.emplace(information(fitted_, fitted_));
 }
 
+std::size_t RowScores::predictorOf(std::size_t part) const {
+  return model_.regression().hasThresholds() ? part + 1 : part;
+}
+
+const std::vector<double>& RowScores::informationsOf(std::size_t part) const {
+  return informations_[pairOf(predictorOf(part), predictorOf(part))];
+}
+
+std::vector<double> RowScores::explained(const std::vector<double>& scores) const {
+  std::vector<double> sums(model_.data().outcomes.size());
+  for (std::size_t row = 0; row < scores.size(); ++row) sums[distinct_[row]] += scores[row];
+  return gather(model_.mixed()->explained(sums), distinct_);
+}
+
+std::vector<double> RowScores::covarianceTimes(std::size_t part, const std::vector<double>& column) const {
+  const std::size_t own = predictorOf(part);
+  // By predictor: the move that the column makes, and then the moves with which the fit answers it.
+  Columns moves(scores_.size());
+  moves[own] = column;
+  const auto subtract = [&](std::size_t predictor, const std::vector<double>& move) {
+    moves[predictor].resize(move.size());
+    for (std::size_t row = 0; row < move.size(); ++row) moves[predictor][row] -= move[row];
+  };
+  const auto pullOn = [&](std::size_t predictor) {
+    std::vector<double> pull(column.size());
+    for (std::size_t moved = 0; moved < moves.size(); ++moved) {
+      const std::vector<double>& weights = informations_[pairOf(predictor, moved)];
+      for (std::size_t row = 0; row < moves[moved].size(); ++row)
+        pull[row] += weights[row] * moves[moved][row];
+    }
+    return pull;
+  };
+  const bool isMixed = model_.mixed() != nullptr;
+  const std::vector<double> before = moves[mean_];
+  if (isMixed) subtract(mean_, explained(pullOn(mean_)));
+  VectorXd pulls = VectorXd::Zero(fitted_.size);
+  for (const auto& [design, predictor, first] : fitted_.list)
+    pulls.segment(first, design.columns()) += design.transposedProduct(pullOn(predictor));
+  const VectorXd coefficients = solver_.value().solve(pulls);
+  moves[mean_] = before;
+  for (const auto& [design, predictor, first] : fitted_.list)
+    subtract(predictor, design.product(coefficients.segment(first, design.columns())));
+  if (isMixed) subtract(mean_, explained(pullOn(mean_)));
+  return pullOn(own);
+}
+
 void RowScores::addPart(std::size_t part, const Design& design, Terms& terms) const {
   const Regression regression = model_.regression();
   if (model_.maximum().value().variant.vanished[part]) return;
   const Index first = terms.size;
   terms.size += design.columns() * regression.copies(part);
   if (!regression.hasThresholds() || part > 0) {
-    terms.list.push_back({design, regression.hasThresholds() ? part + 1 : part, first});
+    terms.list.push_back({design, predictorOf(part), first});
     return;
   }
   for (const std::size_t below : {0, 1}) {
@@ -133,14 +179,12 @@ MatrixXd RowScores::takenByEffects(const Terms& left, const Terms& right) const 
   for (const Term& b : right.list) {
     const std::vector<double>& withMean = informations_[pairOf(mean_, b.predictor)];
     for (Index j = 0; j < b.design.columns(); ++j) {
-      const std::vector<double> column = b.design.product(VectorXd::Unit(b.design.columns(), j));
-      std::vector<double> weighted(model_.data().outcomes.size());
-      for (std::size_t row = 0; row < column.size(); ++row)
-        weighted[distinct_[row]] += withMean[row] * column[row];
-      const std::vector<double> explained = gather(model_.mixed()->explained(weighted), distinct_);
+      std::vector<double> weighted = b.design.product(VectorXd::Unit(b.design.columns(), j));
+      for (std::size_t row = 0; row < weighted.size(); ++row) weighted[row] *= withMean[row];
+      const std::vector<double> shifts = explained(weighted);
       for (const Term& a : left.list) {
         std::vector<double> overlap = informations_[pairOf(mean_, a.predictor)];
-        for (std::size_t row = 0; row < overlap.size(); ++row) overlap[row] *= explained[row];
+        for (std::size_t row = 0; row < overlap.size(); ++row) overlap[row] *= shifts[row];
         taken.col(b.first + j).segment(a.first, a.design.columns()) += a.design.transposedProduct(overlap);
       }
     }

@@ -28,6 +28,16 @@ class RowScores {
   /// model already spans, and those of a part that has vanished, count for nothing.
   [[nodiscard]] Significance scoreTest(const std::vector<AddedPart>& added) const;
 
+  /// The problem's rows in the order that the next three use. Their values are weighted by the rows' repeats.
+  [[nodiscard]] const Indices& order() const { return order_; }
+  [[nodiscard]] const std::vector<double>& scoresOf(std::size_t part) const {
+    return scores_[predictorOf(part)];
+  }
+  [[nodiscard]] const std::vector<double>& informationsOf(std::size_t part) const;
+  /// The covariance of each row's score with that of a column in this part, allowing for all that was fitted.
+  [[nodiscard]] std::vector<double> covarianceTimes(std::size_t part,
+                                                    const std::vector<double>& column) const;
+
   /// In the order of the problem's rows.
   [[nodiscard]] const MeanScores& meanScores() const { return meanScores_; }
   [[nodiscard]] double excess() const { return excess_; }
@@ -47,6 +57,9 @@ class RowScores {
     std::deque<Design> owned;
   };
 
+  [[nodiscard]] std::size_t predictorOf(std::size_t part) const;
+  /// The shifts of the mean with which the random effects take up these scores for it.
+  [[nodiscard]] std::vector<double> explained(const std::vector<double>& scores) const;
   void addPart(std::size_t part, const Design& design, Terms& terms) const;
   [[nodiscard]] VectorXd gradient(const Terms& terms) const;
   [[nodiscard]] MatrixXd information(const Terms& left, const Terms& right) const;

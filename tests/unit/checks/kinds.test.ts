@@ -162,7 +162,7 @@ const FAULTS = [
     model: ["poisson", "y ~ x"],
     analysis: { order: "day" },
     key: "serial:day",
-    remedy: { formula: "y ~ x + ns(as.Date(day), 8)" },
+    remedy: { formula: "y ~ x + ar1(day + 0 | 1)" },
   },
 ];
 

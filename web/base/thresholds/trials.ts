@@ -20,6 +20,6 @@ export const MOST_PAIRS = 100;
 /** A product of more columns than this has cells too sparse for its test. */
 export const MOST_PRODUCT_COLUMNS = 200;
 /** With the families' few, these refits bound the cost of a model with many faults. */
-export const MOST_REFITS = { model: 10, dependence: 2, "left-out": 6 } as const;
+export const MOST_REFITS = { model: 10, dependence: 5, "left-out": 6 } as const;
 /** In log-likelihood: more than a fit that stops near a boundary can leave behind. */
 export const SHORT_OF_GIVEN = 0.5;

@@ -50,6 +50,8 @@ export function isWorthwhile({ aicGain, bicGain }: Gains, ofDependence: boolean)
   return bicGain > 0 || (ofDependence && aicGain > 0);
 }
 
+const worthOf = ({ bicGain, handicap = 0 }: Rival) => bicGain - handicap;
+
 export interface Confirmation extends Pick<Significance, "pValue" | "dispersedPValue"> {
   /** What the larger model gains in BIC, if the trial has one. */
   bicGain?: number;
@@ -71,9 +73,12 @@ export class Refits {
   /** Both p-values, each allowing for all that was tried. Throws if the larger model cannot be fitted. */
   async confirm(): Promise<Confirmation> {
     const { trial, score, multiplier } = this.entry;
-    const ratio = await this.ratioTest();
+    const ratio = await this.ratioTest().catch((error) => {
+      if (!trial.screenSuffices) throw error;
+      return void refusalOf(error);
+    });
     const adjusted = (key: "pValue" | "dispersedPValue") => {
-      const own = [score?.[key], ratio && ratio[key] / (trial.oneSided ? 2 : 1)];
+      const own = [score?.[key], ratio?.[key]];
       const known = own.filter((p): p is number => p !== undefined && !Number.isNaN(p));
       return known.length > 0 ? Math.min(1, multiplier * Math.max(...known)) : 1;
     };
@@ -87,13 +92,16 @@ export class Refits {
   /** The remedy with the least BIC, of those that can be fitted and that gain. A stand-in gains nothing on itself. */
   async bestRemedy(): Promise<Rival | undefined> {
     let best: Rival | undefined;
-    const remedies = this.fallback ? [this.fallback] : this.entry.trial.remedies(this.larger);
+    const remedies = this.fallback
+      ? [this.fallback]
+      : await this.entry.trial.remedies(this.larger, this.probe);
     for (const remedy of remedies.filter((each) => isAllowed(this.subject, each))) {
       const refit = await this.fit(remedy.model).catch((error) => void refusalOf(error));
       if (!refit || this.nearsSaturation(refit.fit)) continue;
       const gains = gainOver(this.subject.fit, refit.fit);
       const isGain = remedy.model === this.subject.plan.model || gains.aicGain >= LEAST_GAIN;
-      if (isGain && (!best || gains.bicGain > best.bicGain)) best = { ...remedy, ...refit, ...gains };
+      const rival = { ...remedy, ...refit, ...gains };
+      if (isGain && (!best || worthOf(rival) > worthOf(best))) best = rival;
     }
     return best;
   }
@@ -111,7 +119,12 @@ export class Refits {
     const gain = (logLik as number) - (base.logLik as number);
     // A model that adds no parameter is no test of this one.
     const added = (df as number) - (base.df as number);
-    return this.probe.ratioTest(added > 0 ? 2 * gain : 0, Math.max(added, 1));
+    const test = await this.probe.ratioTest(added > 0 ? 2 * gain : 0, Math.max(added, 1));
+    if (!this.entry.trial.oneSided) return test;
+    // An even mixture of chi-squares, with and without the parameter at its boundary (Stram and Lee, 1994).
+    const fewer = added > 1 ? await this.probe.ratioTest(2 * gain, added - 1) : undefined;
+    const mixed = (key: "pValue" | "dispersedPValue") => (test[key] + (fewer?.[key] ?? 0)) / 2;
+    return { ...test, pValue: mixed("pValue"), dispersedPValue: mixed("dispersedPValue") };
   }
 
   private fitOrFallBack(model: Model) {

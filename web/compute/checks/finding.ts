@@ -23,7 +23,9 @@ function straying({ bins }: ActualExpected): number {
 
 async function evidenceFor(subject: Subject, probe: RemoteProbe, trial: Trial, remedy?: Rival) {
   const { prepared } = subject.checked;
-  const { axis, by, measures = [meanMeasure(prepared)] } = await trial.evidence(probe);
+  const plan = await trial.evidence(probe);
+  if ("bins" in plan) return plan;
+  const { axis, by, measures = [meanMeasure(prepared)] } = plan;
   const bins = by ? crossed(axis, by) : { ofRow: axis.ofRow, count: axis.count };
   const tables: ActualExpected[] = [];
   for (const measure of measures) {
@@ -95,5 +97,6 @@ export async function describeFinding(
     edits: remedy?.edits ?? [],
     action: remedy?.action ?? null,
     evidence,
+    ...(await trial.pattern?.(probe, remedy)),
   };
 }

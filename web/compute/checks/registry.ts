@@ -1,15 +1,20 @@
 import type { Finding, FindingKind } from "../../contract/result/checks.js";
-import { cluster } from "./kinds/cluster.js";
+import { between } from "./dependence/between.js";
+import { cluster } from "./dependence/cluster.js";
+import { gatheredZeros } from "./dependence/gathered-zeros.js";
+import { groupEffects } from "./dependence/group-effects.js";
+import { leftOutGroups } from "./dependence/left-out-groups.js";
+import { serial } from "./dependence/serial.js";
+import { slope } from "./dependence/slope.js";
+import { spatial } from "./dependence/spatial.js";
 import { dispersion } from "./kinds/dispersion.js";
 import { family } from "./kinds/family.js";
 import { givenCoefficients } from "./kinds/given-coefficients.js";
 import { interaction } from "./kinds/interaction.js";
-import { leftOutGroups } from "./kinds/left-out-groups.js";
 import { leftOutTerms } from "./kinds/left-out-terms.js";
 import { link } from "./kinds/link.js";
 import { nominal } from "./kinds/nominal.js";
 import { offset } from "./kinds/offset.js";
-import { serial } from "./kinds/serial.js";
 import { shape } from "./kinds/shape.js";
 import { zero } from "./kinds/zero.js";
 import type { CheckKind } from "./types.js";
@@ -23,10 +28,15 @@ export const CHECK_KINDS: readonly CheckKind[] = [
   nominal,
   dispersion,
   zero,
+  gatheredZeros,
   family,
   givenCoefficients,
   cluster,
+  slope,
+  between,
+  groupEffects,
   serial,
+  spatial,
   leftOutTerms,
   leftOutGroups,
 ];

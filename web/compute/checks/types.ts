@@ -1,7 +1,7 @@
 import type { Model } from "../../contract/analysis/types.js";
 import type { Edit } from "../../contract/edits/types.js";
 import type { FamilyName } from "../../contract/families.js";
-import type { ActualExpected, FindingKind } from "../../contract/result/checks.js";
+import type { ActualExpected, Finding, FindingKind } from "../../contract/result/checks.js";
 import type { Aspect } from "../../contract/result/reading.js";
 import type { Fit } from "../../contract/result/types.js";
 import type { PreparedModel } from "../design/types.js";
@@ -25,6 +25,8 @@ export interface Remedy {
   action: string;
   /** As the subject of a sentence: "A spline". */
   noun: string;
+  /** In BIC: by how much it must beat the trial's other remedies. Default: 0. */
+  handicap?: number;
 }
 
 export interface FittedRemedy extends Remedy {
@@ -62,13 +64,18 @@ export interface Trial {
    * minor, and counts against no model.
    */
   isSymptom?: boolean;
-  /** Only one direction counts, as at a boundary, so the likelihood ratio's p is halved. */
+  /** Only one direction counts, as at a boundary, so one of the larger model's parameters counts for half. */
   oneSided?: boolean;
+  /** If the larger model cannot be fitted, the screen alone decides. */
+  screenSuffices?: boolean;
   /** Once the trial has passed, the best of these by BIC is offered. `larger` is the fit of a larger problem. */
-  remedies(larger?: CoreFit): Remedy[];
+  remedies(larger: CoreFit | undefined, probe: RemoteProbe): Remedy[] | Promise<Remedy[]>;
   /** What the remedy changes. Default: the mean, or for an ordinal model the chance of the outcome. */
   shiftOf?: ShiftOf;
-  evidence(probe: RemoteProbe): EvidencePlan | Promise<EvidencePlan>;
+  /** What to tabulate, or a finished table. */
+  evidence(probe: RemoteProbe): EvidencePlan | Promise<EvidencePlan | ActualExpected>;
+  /** Further evidence, of dependence in time or space. */
+  pattern?(probe: RemoteProbe, remedy?: FittedRemedy): Promise<Pick<Finding, "correlogram" | "map">>;
   /** What is wrong, in a sentence. */
   describe(remedy: FittedRemedy | undefined, evidence: ActualExpected): string;
 }

@@ -23,6 +23,28 @@ export interface Bins {
   count: number;
 }
 
+/** Sets of rows that might each have an effect of their own: groups, times or places. */
+export interface Units extends Bins {
+  /** What the effect multiplies in each row, for a slope. Default: 1. */
+  values?: Float64Array;
+  /** Whose predictor it would enter. Default: the mean's. */
+  part?: PartName;
+}
+
+/** How the effects of units would resemble each other. */
+export interface Nearness {
+  /** As many for each unit in turn, the nearest first; -1 for none. The k-th has the weight `decay ^ k`. */
+  neighbours: Int32Array;
+  decay: number;
+}
+
+export interface UnitScores {
+  /** By unit: the score for its effect. */
+  scores: Float64Array;
+  /** By pair asked for, allowing for all that was fitted. */
+  covariances: Float64Array;
+}
+
 export type Measure =
   { kind: "mean"; exposure?: Float64Array } | { kind: "share"; outcome: number } | { kind: "spread" };
 
@@ -41,7 +63,14 @@ export interface DirectedCore {
   rowScores(model: ModelHandle): ScoresHandle;
   scoreTest(scores: ScoresHandle, added: AddedColumns): Significance;
   clusterTest(scores: ScoresHandle, groups: Int32Array): Significance;
-  serialTest(scores: ScoresHandle, times: Float64Array, groups: Int32Array | undefined): Significance;
+  /** Whether the units have effects, beyond those of the `groupings` that they lie within. */
+  varianceTest(
+    scores: ScoresHandle,
+    units: Units,
+    groupings: Int32Array[],
+    nearness: Nearness | undefined,
+  ): Significance;
+  unitScores(scores: ScoresHandle, units: Units, first: Int32Array, second: Int32Array): UnitScores;
   /** `statistic` is twice what a larger model gains in log-likelihood. */
   ratioTest(scores: ScoresHandle, statistic: number, df: number): Significance;
   /** Without any offset or random effect. */

@@ -4,10 +4,13 @@ import type {
   BinFigures,
   Bins,
   Measure,
+  Nearness,
   ScoresHandle,
   Shift,
   ShiftOf,
   Significance,
+  UnitScores,
+  Units,
 } from "./directed-types.js";
 import type { Problem } from "./problem.js";
 
@@ -50,8 +53,12 @@ export class Probe {
     return this.core.clusterTest(this.scores(), groups);
   }
 
-  serialTest(times: Float64Array, groups: Int32Array | undefined): Significance {
-    return this.core.serialTest(this.scores(), times, groups);
+  varianceTest(units: Units, groupings: Int32Array[], nearness?: Nearness): Significance {
+    return this.core.varianceTest(this.scores(), units, groupings, nearness);
+  }
+
+  unitScores(units: Units, first: Int32Array, second: Int32Array): UnitScores {
+    return this.core.unitScores(this.scores(), units, first, second);
   }
 
   ratioTest(statistic: number, df: number): Significance {

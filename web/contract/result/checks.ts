@@ -15,6 +15,7 @@ export type FindingKind =
   | "cluster"
   | "slope"
   | "between"
+  | "effects"
   | "serial"
   | "spatial"
   | "term";
@@ -51,6 +52,25 @@ export interface ActualExpected {
   bins: ActualExpectedBin[];
 }
 
+/** The correlation of residuals, by how far apart they are in time or space. */
+export interface Correlogram {
+  /** What the gaps are, for an axis: "Distance (km)". */
+  along: string;
+  /** `lower` to `upper` is where the correlation would lie 95% of the time, if the model were right. */
+  bins: { gap: number; pairs: number; correlation: number; lower: number; upper: number }[];
+}
+
+/** Each place's residual, in standard deviations. A place's own random effect counts as part of it. */
+export interface ResidualMap {
+  /** East, then north. */
+  columns: [string, string];
+  /** They are longitude and latitude. */
+  isOnGlobe: boolean;
+  /** How many places there are. Of very many, `places` is an even sample. */
+  count: number;
+  places: { east: number; north: number; residual: number }[];
+}
+
 /** One way in which a larger model fits better. */
 export interface Finding {
   /** The same for this fault in any model of the table: `shape:age`, `family:negbin`. */
@@ -81,6 +101,10 @@ export interface Finding {
   /** The remedy in a few words, for a button: "Use a spline of age". */
   action: string | null;
   evidence: ActualExpected | null;
+  /** Where `kind` is `serial` or `spatial`. */
+  correlogram?: Correlogram;
+  /** Where `kind` is `spatial`. */
+  map?: ResidualMap;
 }
 
 /** The natural extensions of a model, tried one at a time. */
@@ -90,7 +114,7 @@ export interface Checks {
   tried: number;
   /** The kinds of check that gave a p-value, apart from those of left-out columns. */
   kindsTested: FindingKind[];
-  /** Of the checks of `cluster` and `order` together; `null` when neither ran. */
+  /** Of the checks of groups, time and space together; `null` when none ran. */
   dependencePValue: number | null;
   /** In the order to mend them. */
   findings: Finding[];

@@ -1,0 +1,68 @@
+// Group effects that go with a variable, so that its coefficient mixes what happens within groups and between them
+// (Mundlak, Econometrica 46, 1978).
+import { figure } from "../../../base/numbers.js";
+import { MOST_MEANS_PER_GROUP } from "../../../base/thresholds/dependence.js";
+import { bandAxis } from "../../results/axes.js";
+import { widthOf } from "../covariates.js";
+import type { Subject } from "../subject.js";
+import { byTerms } from "../term-trial.js";
+import type { CheckKind, FittedRemedy, Trial } from "../types.js";
+import { levelText, meanCoefficient, RATIO_OF } from "../words.js";
+import { departuresAlong } from "./departures.js";
+import { groupMeans, hasIntercept, nameOf } from "./groupings.js";
+import { stepOf, type Varying, varyingWithinGroups } from "./varying.js";
+
+const MEAN_BANDS = 6;
+
+function describeBoth(subject: Subject, varying: Varying, remedy: FittedRemedy, term: string): string {
+  const step = stepOf(subject, varying, remedy);
+  const [ratio, gap] = [RATIO_OF[subject.prepared.problem.link], meanCoefficient(remedy.fit, term)];
+  if (!step || !ratio || gap === undefined) return "";
+  const [within, between] = [0, gap].map((extra) =>
+    figure(Math.exp(step.size * (step.coefficient + extra)), 3),
+  );
+  return ` Within one ${nameOf(varying.grouping)}, ${step.words} multiplies the ${ratio} by ${within}; from one to another, by ${between}.`;
+}
+
+function trialOf(subject: Subject, varying: Varying): Trial {
+  const { variable, grouping, values, columns } = varying;
+  const { name, factor, label } = variable;
+  const group = nameOf(grouping);
+  const term = `ave(${[label, ...grouping.variables].join(", ")})`;
+  const remedy = subject.remedy([{ kind: "add", part: "mean", term }], {
+    action: `Add each ${group}'s ${factor ? "mix" : "mean"} of ${name}`,
+    noun: "Telling the two apart",
+  });
+  const averaged = factor
+    ? `Share of ${name} = ${levelText(factor.levels.at(-1) as string)}`
+    : `Mean of ${label}`;
+  return {
+    kind: "between",
+    columns,
+    name: `the mean of ${name} in each ${group}`,
+    ...byTerms(subject, remedy),
+    evidence: (probe) =>
+      departuresAlong(
+        probe,
+        bandAxis(`${averaged} in the ${group}`, groupMeans(subject, grouping, values), MEAN_BANDS),
+        `Effect of ${group}, less the average`,
+      ),
+    describe: (fitted) =>
+      `Whatever sets one ${group} apart from another goes together with ${name}, and the model counts it as an effect of ${name}.${fitted ? describeBoth(subject, varying, fitted, term) : ""}`,
+  };
+}
+
+export const between: CheckKind = {
+  name: "between",
+  group: "dependence",
+  aspect: "independence",
+  cause: (_, [variable, ...groups]) =>
+    `The effect of ${variable} is mixed up with that of ${groups.join(":")}`,
+  trials: (subject) =>
+    varyingWithinGroups(subject)
+      .filter(
+        ({ variable, grouping }) =>
+          hasIntercept(grouping) && widthOf(variable) <= MOST_MEANS_PER_GROUP * grouping.levels.length,
+      )
+      .map((varying) => trialOf(subject, varying)),
+};
