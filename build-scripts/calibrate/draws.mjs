@@ -20,13 +20,16 @@ function uniformSource(key) {
 /** @param {number} eta */
 export const logistic = (eta) => 1 / (1 + Math.exp(-eta));
 
-/** @param {() => number} uniform */
-function samplers(uniform) {
+/** @param {string} key The same key gives the same draws. */
+export function samplers(key) {
+  const uniform = uniformSource(key);
   const poisson = randomPoisson.source(uniform);
   const gamma = randomGamma.source(uniform);
   const beta = randomBeta.source(uniform);
   const binomial = randomBinomial.source(uniform);
   return {
+    uniform,
+    normal: randomNormal.source(uniform)(),
     /** @param {number} probability */
     bernoulli: (probability) => Number(uniform() < probability),
     /** @param {number} mean */
@@ -59,9 +62,8 @@ const MEMORY = 0.85;
  * @param {number} index Which of the case's data sets.
  */
 export function drawDataSet({ name, rows = 500, y, columns = ["x", "d"] }, index) {
-  const uniform = uniformSource(`${name} ${index}`);
-  const normal = randomNormal.source(uniform)();
-  const draw = samplers(uniform);
+  const draw = samplers(`${name} ${index}`);
+  const { uniform, normal } = draw;
   let [b, drift] = [0, normal()];
   const all = Array.from({ length: rows }, (_, week) => {
     if (week % ROWS_PER_SITE === 0) b = normal();

@@ -1,14 +1,17 @@
-// Measures the verdict's false alarms and power through the built package:
+// Measures the verdict's false alarms and power, and the mended model's coverage, through the built package:
 //   npm run calibrate -- [--sets 100] [--workers 2] [name-prefix ...]
 import { parseArgs } from "node:util";
 import { CASES } from "./cases.mjs";
+import { COVERAGE_HEADINGS, measureCoverage } from "./coverage.mjs";
 import { drawDataSet } from "./draws.mjs";
+import { STUDIES } from "./studies.mjs";
 
 const REPLICATES = 199;
 const LEVEL = 0.05;
 /** The bounds allow for the Monte Carlo error of so many data sets. False alarms need the more. */
-const FULL_SETS = { right: 400, wrong: 200 };
+const FULL_SETS = { right: 400, wrong: 200, mended: 200 };
 const MOST_FALSE_ALARMS = 0.07;
+const LEAST_COVERAGE = 0.88;
 
 /** @type {typeof import("../../web/index.js")} */
 const { assess } = await import(new URL("../../dist/lib/index.js", import.meta.url).href);
@@ -55,22 +58,49 @@ const { values, positionals } = parseArgs({
 });
 const asked = values.sets === undefined ? undefined : positive("sets", values.sets);
 const workers = values.workers === undefined ? undefined : positive("workers", values.workers);
-/** @param {string} prefix */
-const casesOf = (prefix) => CASES.filter(({ name }) => name.startsWith(prefix));
-const unknown = positionals.find((prefix) => casesOf(prefix).length === 0);
-if (unknown)
-  refuse(`No case starts with "${unknown}". The cases: ${CASES.map(({ name }) => name).join(", ")}.`);
+const names = [...CASES, ...STUDIES].map(({ name }) => name);
+const unknown = positionals.find((prefix) => !names.some((name) => name.startsWith(prefix)));
+if (unknown) refuse(`No case starts with "${unknown}". The cases: ${names.join(", ")}.`);
+const isAsked = (/** @type {{ name: string }} */ { name }) =>
+  positionals.length === 0 || positionals.some((prefix) => name.startsWith(prefix));
 
-console.log(`Each data set has ${REPLICATES} replicates.\n`);
-console.log(
-  "| case | sets | misfit | test alone | named first | left out | |\n|---|---|---|---|---|---|---|",
-);
-for (const study of positionals.length > 0 ? new Set(positionals.flatMap(casesOf)) : CASES) {
-  const full = study.cause ? FULL_SETS.wrong : FULL_SETS.right;
-  const sets = asked ?? full;
-  const shares = await measure(study, { sets, workers });
-  const missed = study.cause ? shares[0] < (study.floor ?? 0) : shares[0] > MOST_FALSE_ALARMS;
+/**
+ * Prints a case's line of its table. Fewer data sets than `full` are too few to miss a bound.
+ * @param {string} name
+ * @param {{ sets: number, full: number, figures: number[], missed: boolean }} outcome
+ */
+function printLine(name, { sets, full, figures, missed }) {
   if (missed && sets >= full) process.exitCode = 1;
   const mark = sets < full ? "" : missed ? "MISS" : "ok";
-  console.log(`| ${[study.name, sets, ...shares.map((share) => share.toFixed(3)), mark].join(" | ")} |`);
+  console.log(`| ${[name, sets, ...figures.map((figure) => figure.toFixed(3)), mark].join(" | ")} |`);
+}
+
+/** @param {string} title @param {string[]} headings */
+function printHeader(title, headings) {
+  console.log(
+    `\n${title}\n\n| case | sets | ${headings.join(" | ")} | |\n|${"---|".repeat(headings.length + 3)}`,
+  );
+}
+
+if (CASES.some(isAsked)) {
+  printHeader(`Each data set has ${REPLICATES} replicates.`, [
+    "misfit",
+    "test alone",
+    "named first",
+    "left out",
+  ]);
+}
+for (const study of CASES.filter(isAsked)) {
+  const full = study.cause ? FULL_SETS.wrong : FULL_SETS.right;
+  const sets = asked ?? full;
+  const figures = await measure(study, { sets, workers });
+  const missed = study.cause ? figures[0] < (study.floor ?? 0) : figures[0] > MOST_FALSE_ALARMS;
+  printLine(study.name, { sets, full, figures, missed });
+}
+if (STUDIES.some(isAsked))
+  printHeader("The 95% intervals of an effect, before and after mending.", COVERAGE_HEADINGS);
+for (const study of STUDIES.filter(isAsked)) {
+  const sets = asked ?? FULL_SETS.mended;
+  const figures = await measureCoverage(study, sets, assess);
+  printLine(study.name, { sets, full: FULL_SETS.mended, figures, missed: figures[1] < LEAST_COVERAGE });
 }
