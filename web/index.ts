@@ -1,6 +1,7 @@
 export { type ErrorCode, type ErrorPlace, type ErrorReport, QerdfError } from "./base/errors.js";
 export { assess } from "./compute/assess/assess.js";
 export { type PredictOptions, predict } from "./compute/assess/predict.js";
+export { type RCodeOptions, toRCode } from "./compute/r-code/index.js";
 export { scenarios, simulateScenario } from "./compute/scenarios/simulate.js";
 export type * from "./compute/scenarios/types.js";
 export type * from "./contract/analysis/types.js";

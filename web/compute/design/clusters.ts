@@ -11,11 +11,16 @@ export interface Clusters extends Groups {
   label: string;
 }
 
+/** The names that a `cluster` joins, unless it is itself a column's name. */
+export function clusterNames(cluster: string): string[] {
+  const parts = cluster.match(/(?:`[^`]*`|[^:])+/g);
+  return parts?.map((part) => part.trim().replace(/^`(.*)`$/, "$1")) ?? [cluster];
+}
+
 /** The columns that an analysis's `cluster` names: one, or several as in `site:plot`. */
 export function clusterColumns(table: Table, cluster: string): Column[] {
   const isName = table.columns.some(({ name }) => name.normalize() === cluster.normalize());
-  const parts = isName ? null : cluster.match(/(?:`[^`]*`|[^:])+/g);
-  const names = parts?.map((part) => part.trim().replace(/^`(.*)`$/, "$1")) ?? [cluster];
+  const names = isName ? [cluster] : clusterNames(cluster);
   return [...new Set(names.map((name) => findColumn(table, name, { field: "cluster" })))];
 }
 

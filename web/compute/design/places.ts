@@ -12,18 +12,17 @@ export interface Places {
   note?: Note;
 }
 
-const EARTH_RADIUS_KM = 6371.0088;
+export const EARTH_RADIUS_KM = 6371.0088;
 const DEGREE = Math.PI / 180;
-const LONGITUDE = { name: /^(lon|long|lng|longitud[eo]?)$/, lowest: -180, highest: 360 };
-const LATITUDE = { name: /^(lat|latitud[eo]?)$/, lowest: -90, highest: 90 };
+export const LONGITUDE = { name: /^(lon|long|lng|longitud[eo]?)$/, lowest: -180, highest: 360 };
+export const LATITUDE = { name: /^(lat|latitud[eo]?)$/, lowest: -90, highest: 90 };
 
 type Angle = typeof LONGITUDE;
 
 const isBeyond = (angle: Angle) => (value: number) => value < angle.lowest || value > angle.highest;
 
 /** By a word of the column's name, as in `site_lat` and `decimalLongitude`. */
-function isNamed(frame: Frame, { expression }: Written, angle: Angle): boolean {
-  const name = bareColumn(frame, expression)?.name ?? "";
+export function namesAngle(name: string, angle: Angle): boolean {
   return name.split(/[^a-zA-Z]+|(?<=[a-z])(?=[A-Z])/).some((word) => angle.name.test(word.toLowerCase()));
 }
 
@@ -45,7 +44,7 @@ function radiansOf(frame: Frame, written: Written, angle: Angle): Float64Array {
 export function placesOf(frame: Frame, coordinates: Written[]): Places {
   const fitted = frame.origin.fitted ?? frame;
   const holds = (angle: Angle) => (written: Written) =>
-    isNamed(frame, written, angle) &&
+    namesAngle(bareColumn(frame, written.expression)?.name ?? "", angle) &&
     finiteValues(fitted, written).filter(isBeyond(angle)).length < fitted.size / 10;
   const [east, north] = [LONGITUDE, LATITUDE].map((angle) => coordinates.find(holds(angle)));
   if (!east || !north || east === north) {

@@ -10,7 +10,7 @@ import type { Expression } from "../../input/formula/syntax.js";
 import { expandTerms, type Terms } from "../../input/formula/terms.js";
 import { formulaError, type Source } from "../../input/formula/tokens.js";
 import type { Column, Table } from "../../input/table/types.js";
-import { respellingNotes, takeFrequencyAsTrials } from "./as-meant.js";
+import { respellingNotes, withFrequencyAsTrials } from "./as-meant.js";
 import { checkCalls } from "./functions/registry.js";
 import { checkNumbers, checkSound, columnsOf, type Written } from "./written.js";
 
@@ -150,7 +150,9 @@ function planOf(table: Table, model: Model, field: string): Plan {
   // A stray word would be one more outcome.
   for (const column of plan.columns) checkSound(column, plan.outcome);
   if (plan.columns.size === 0) throw formulaError(plan.outcome.source, 0, "the outcome must be a column.");
-  takeFrequencyAsTrials(table, plan);
+  const meant = withFrequencyAsTrials(table, model, plan.outcome.expression);
+  plan.model = meant.model;
+  plan.notes.push(...meant.notes);
   for (const key of ["trials", "frequency"] as const) {
     const name = plan.model[key];
     if (name === undefined) continue;

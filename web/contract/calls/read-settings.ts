@@ -1,14 +1,19 @@
 // The arguments of a fit that are no part of its model: its rows, its standard errors, and those that change nothing.
 import { listed } from "../../base/wording.js";
 import { formatExpression } from "../../input/formula/format.js";
+import { isOfAllRows } from "../../input/formula/of-all-rows.js";
 import { argumentNamed, childrenOf } from "../../input/script/syntax.js";
 import type { Analysis, Model } from "../analysis/types.js";
 import { filtered } from "./frames.js";
 import type { Reading } from "./reading.js";
 import { resolved } from "./script.js";
 
-/** Functions whose value in a row depends on the other rows. */
-const OF_ALL_ROWS = /(?<![\w.])(ns|bs|cut|scale|ave|mean|median|sd|min|max|quantile)\(/;
+/** The first function in these texts that depends on which rows it sees. Orthogonal polynomials span the same fit. */
+const ofAllRows = (texts: unknown[]) =>
+  texts
+    .join()
+    .match(/[\w.]+(?=\()/g)
+    ?.find((name) => isOfAllRows(name) && name !== "poly");
 
 export function readSubset(reading: Reading, model: Model): string | undefined {
   const given = reading.take("subset");
@@ -25,18 +30,15 @@ export function readSubset(reading: Reading, model: Model): string | undefined {
       condition.kind === "chain" && condition.rest[0].operator === "|" && conditions.length > 1;
     return isEither ? `(${formatExpression(condition)})` : formatExpression(condition);
   });
-  const inModel =
-    (given || (texts.length > 0 && frame.made.size > 0)) && OF_ALL_ROWS.exec(Object.values(model).join());
+  const inModel = (given || (texts.length > 0 && frame.made.size > 0)) && ofAllRows(Object.values(model));
   if (inModel) {
     reading.remark(
-      `${inModel[1]}() sees only the rows of the subset here. In the script it may see all rows, and give slightly other figures.`,
+      `${inModel}() sees only the rows of the subset here. In the script it may see all rows, and give slightly other figures.`,
     );
   }
-  const inLater = OF_ALL_ROWS.exec(texts.slice(1).join());
+  const inLater = ofAllRows(texts.slice(1));
   if (inLater)
-    reading.remark(
-      `In the subset, ${inLater[1]}() sees all rows, and not only those that earlier steps keep.`,
-    );
+    reading.remark(`In the subset, ${inLater}() sees all rows, and not only those that earlier steps keep.`);
   return texts.join(" & ") || undefined;
 }
 

@@ -29,16 +29,21 @@ export function formatNumber(value: number): string {
 
 const UNSPACED = ["/", "^", ":", "%%", "%/%"];
 
-function formatCall({ library, name, args, argNames }: Call): string {
+function formatCall({ library, name, args, argNames }: Call, inner: (arg: Expression) => string): string {
   const written = args.map((arg, k) => {
     const key = argNames?.[k];
-    return (key === undefined ? "" : `${quoteName(key)} = `) + formatExpression(arg);
+    return (key === undefined ? "" : `${quoteName(key)} = `) + inner(arg);
   });
   return `${library ? `${library}::` : ""}${quoteName(name)}(${written.join(", ")})`;
 }
 
-/** An expression as R prints it, which is how R names a term: `I(a * b/c^2)`. */
-export function formatExpression(expression: Expression): string {
+/** Gives the text of the nodes that it has its own for. */
+type Spell = (node: Expression) => string | undefined;
+
+export function formatWith(expression: Expression, spell?: Spell): string {
+  const own = spell?.(expression);
+  if (own !== undefined) return own;
+  const inner = (child: Expression) => formatWith(child, spell);
   switch (expression.kind) {
     case "number":
       return formatNumber(expression.value);
@@ -49,18 +54,23 @@ export function formatExpression(expression: Expression): string {
     case "dot":
       return ".";
     case "call":
-      return formatCall(expression);
+      return formatCall(expression, inner);
     case "group":
-      return `(${formatExpression(expression.inner)})`;
+      return `(${inner(expression.inner)})`;
     case "random":
-      return `(${formatExpression(expression.effects)} ${expression.correlated ? "|" : "||"} ${formatExpression(expression.groups)})`;
+      return `(${inner(expression.effects)} ${expression.correlated ? "|" : "||"} ${inner(expression.groups)})`;
     case "sign":
-      return expression.operator + formatExpression(expression.operand);
+      return expression.operator + inner(expression.operand);
     case "chain":
       return expression.rest.reduce(
         (text, { operator, operand }) =>
-          text + (UNSPACED.includes(operator) ? operator : ` ${operator} `) + formatExpression(operand),
-        formatExpression(expression.first),
+          text + (UNSPACED.includes(operator) ? operator : ` ${operator} `) + inner(operand),
+        inner(expression.first),
       );
   }
+}
+
+/** An expression as R prints it, which is how R names a term: `I(a * b/c^2)`. */
+export function formatExpression(expression: Expression): string {
+  return formatWith(expression);
 }

@@ -1,7 +1,20 @@
 import type { ReadOptions } from "../types.js";
 import { MISSING, type Parsed, parseNumber, valueUnder } from "./numbers.js";
 
-const USUAL = ["NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", ".", "#N/A", "#NULL!", "<NA>", "\\N"];
+export const USUAL_MISSING = [
+  "NA",
+  "N/A",
+  "n/a",
+  "NaN",
+  "nan",
+  "NULL",
+  "null",
+  ".",
+  "#N/A",
+  "#NULL!",
+  "<NA>",
+  "\\N",
+];
 
 /** Tells missing cells, numbers and words apart. */
 export class Spellings {
@@ -10,7 +23,7 @@ export class Spellings {
   private readonly longest: number;
 
   constructor({ missing = [], notMissing = [] }: ReadOptions) {
-    const usual = USUAL.filter((spelling) => !notMissing.includes(spelling));
+    const usual = USUAL_MISSING.filter((spelling) => !notMissing.includes(spelling));
     this.exact = new Set(["", ...usual, ...missing.map(tidy)]);
     this.anyCase = new Set([...this.exact].map((spelling) => spelling.toLowerCase()));
     this.longest = [...this.exact].reduce((most, { length }) => Math.max(most, length), 0);
