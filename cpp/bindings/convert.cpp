@@ -114,7 +114,6 @@ ReplicateSettings readSettings(const val& settings) {
           .bandwidth = settings["bandwidth"].as<double>(),
           .s = readNumbers(settings["s"]),
           .range = {readNumber(settings["from"]), readNumber(settings["to"])},
-          .sharedCells = readNumbers(settings["sharedCells"]),
           .clusters = readArray<std::int32_t>(settings["clusters"])};
 }
 

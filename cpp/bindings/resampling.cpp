@@ -35,8 +35,8 @@ val describeBands(const Bands& bands) {
       {{"lower", numbers(bands.lower)}, {"upper", numbers(bands.upper)}, {"failed", val(bands.failed)}});
 }
 
-val bootstrapSummary(const val& records, std::size_t points) {
-  const BootstrapSummary summary = summariseBootstrap(readNumbers(records), points);
+val bootstrapSummary(const val& records, std::size_t points, const val& sharedCells) {
+  const BootstrapSummary summary = summariseBootstrap(readNumbers(records), points, readNumbers(sharedCells));
   return object({{"bands", describeBands(summary.bands)},
                  {"l2Se", val(summary.l2Se)},
                  {"sharedL2Se", val(summary.sharedL2Se)}});

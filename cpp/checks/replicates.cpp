@@ -36,7 +36,7 @@ CurveAndCells aroundObserved(Sample observed, Sample simulated, const ReplicateS
 
 std::vector<double> bootstrapReplicate(const Model& model, const ReplicateSettings& settings,
                                        std::uint32_t index) {
-  std::vector<double> record(kBootstrapStatistics + settings.s.size(), kMissing);
+  std::vector<double> record(distanceCells().size() + settings.s.size(), kMissing);
   Random random(settings.seed, Purpose::Bootstrap, index);
   const std::vector<std::int32_t> groups =
       settings.clusters.empty() ? outermostCodes(model) : settings.clusters;
@@ -51,9 +51,7 @@ std::vector<double> bootstrapReplicate(const Model& model, const ReplicateSettin
   const auto [curve, cells] = crossed
                                   ? aroundObserved(model.sample(), sample, settings)
                                   : curveAndCells(sample, settings.s, settings.kernel, settings.bandwidth);
-  record[0] = l2Distance(cells).value;
-  record[1] = l2Distance(cells, settings.sharedCells).value;
-  std::copy(curve.u.begin(), curve.u.end(), record.begin() + kBootstrapStatistics);
+  std::copy(curve.u.begin(), curve.u.end(), std::copy(cells.begin(), cells.end(), record.begin()));
   return record;
 }
 

@@ -17,8 +17,6 @@ struct ReplicateSettings {
   std::vector<double> s;
   /// Test only.
   TestRange range;
-  /// Bootstrap only: NaN at the distance cells that not all models share.
-  std::vector<double> sharedCells;
   /// Bootstrap only: the cluster of each of the problem's own rows, or none.
   std::vector<std::int32_t> clusters;
 };
@@ -26,9 +24,7 @@ struct ReplicateSettings {
 // A replicate is a flat record, so that workers can pass batches of them as one array: its statistics,
 // then the curve at `s`. A failed refit leaves it all NaN. It depends on the seed and its index alone.
 
-/// The L2 distance over the replicate's own stretch, and over the shared one.
-constexpr std::size_t kBootstrapStatistics = 2;
-
+/// Its statistics are the curve at distanceCells(), so that any stretch can be measured afterwards.
 std::vector<double> bootstrapReplicate(const Model& model, const ReplicateSettings& settings,
                                        std::uint32_t index);
 std::vector<double> testReplicate(const Model& model, const ReplicateSettings& settings, std::uint32_t index);

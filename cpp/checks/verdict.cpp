@@ -5,7 +5,7 @@
 #include <numeric>
 #include <utility>
 
-#include "checks/replicates.hpp"
+#include "qerdf/distance.hpp"
 
 namespace qerdf {
 namespace {
@@ -82,9 +82,18 @@ std::vector<std::ptrdiff_t> ranksOf(const std::vector<double>& values, const Sta
 
 }  // namespace
 
-BootstrapSummary summariseBootstrap(std::span<const double> records, std::size_t points) {
-  const Records replicates(records, kBootstrapStatistics, points);
-  return {replicates.bands(), standardDeviation(replicates.field(0)), standardDeviation(replicates.field(1))};
+BootstrapSummary summariseBootstrap(std::span<const double> records, std::size_t points,
+                                    std::span<const double> sharedCells) {
+  const std::size_t cells = distanceCells().size();
+  const auto errorWithin = [&](std::span<const double> within) {
+    std::vector<double> distances;
+    for (std::size_t begin = 0; begin < records.size(); begin += cells + points) {
+      const double distance = l2Distance(records.subspan(begin, cells), within).value;
+      if (!std::isnan(distance)) distances.push_back(distance);
+    }
+    return standardDeviation(distances);
+  };
+  return {Records(records, cells, points).bands(), errorWithin({}), errorWithin(sharedCells)};
 }
 
 TestSummary summariseTest(const Statistics& observed, std::span<const double> records, std::size_t points) {

@@ -31,7 +31,9 @@ struct TestSummary {
 };
 
 /// `records` holds replicates one after another, each with a curve at `points` values of s.
-BootstrapSummary summariseBootstrap(std::span<const double> records, std::size_t points);
+/// `sharedCells` is NaN at the distance cells that not all models share.
+BootstrapSummary summariseBootstrap(std::span<const double> records, std::size_t points,
+                                    std::span<const double> sharedCells);
 
 /// Ranks each statistic among the observed and simulated data sets. A data set scores its best rank, ties
 /// broken by the sum of its ranks; p is the share that score at least as well as the observed one.

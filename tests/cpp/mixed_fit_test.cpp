@@ -51,7 +51,7 @@ TEST_P(EveryMixedFamily, FitRecoversTheSimulatedModel) {
   ASSERT_EQ(model.summary().status, Status::Converged);
   EXPECT_EQ(model.summary().df, std::ssize(problem.coefficients) + 1);
   // Four standard errors of an sd from 75 groups, each seen with noise.
-  EXPECT_NEAR(std::sqrt(model.mixed()->covariance(0)[0]), 0.6, 0.3);
+  EXPECT_NEAR(std::sqrt(model.solution().randomTerms()[0].covariance[0]), 0.6, 0.3);
   for (std::size_t j = 0; j < problem.coefficients.size(); ++j) {
     const Coefficient& found = model.summary().coefficients[j];
     EXPECT_NEAR(found.estimate, problem.coefficients[j], 4.5 * found.se) << j;
@@ -102,7 +102,7 @@ TEST(Laplace, MatchesDenseAlgebra) {
 TEST(MixedModel, ScoresOfItsOwnColumnsVanish) {
   const Model model(toFit(tangled(kindOf("negbin"))));
   std::vector<double> scores;
-  model.mixed()->visitRows([&](RowRange range, const Batch& /*batch*/, Derivatives& rows) {
+  model.fitted().visitRows([&](RowRange range, const Batch& /*batch*/, Derivatives& rows) {
     scores.insert(scores.end(), rows.score[0].data(), rows.score[0].data() + range.count);
   });
   EXPECT_LT(model.regression().part(0).design.transposedProduct(scores).norm(), 1e-3);
@@ -117,10 +117,10 @@ TEST(MixedModel, StartsFromAnEarlierFit) {
   Problem problem = fresh();
   for (const Coefficient& coefficient : cold.summary().coefficients)
     problem.coefficients.push_back(coefficient.estimate);
-  problem.covariances = {cold.mixed()->covariance(0)};
+  problem.covariances = {cold.solution().randomTerms()[0].covariance};
   const Model warm(problem);
   EXPECT_EQ(warm.summary().iterations, 1);
-  EXPECT_NEAR(warm.mixed()->logLik(), cold.mixed()->logLik(), 1e-8);
+  EXPECT_NEAR(warm.solution().jointLogLik().value(), cold.solution().jointLogLik().value(), 1e-8);
 }
 
 TEST(MixedModel, RefusesTooManyCrossedEffectsButNoNestedOnes) {
@@ -132,8 +132,8 @@ TEST(MixedModel, RefusesTooManyCrossedEffectsButNoNestedOnes) {
 TEST(MixedResampling, SimulationDrawsNewEffects) {
   const Model model(
       toFit(withEffects(simulatedProblem(kindOf("poisson"), 200, 7), {interceptsOf(200, 10)}, 1, 8)));
-  const double spread = std::exp(0.5 * model.mixed()->covariance(0)[0]);
-  const std::vector<double> eta = model.regression().predictor(model.mixed()->maximum().run.parameters, 0);
+  const double spread = std::exp(0.5 * model.solution().randomTerms()[0].covariance[0]);
+  const std::vector<double> eta = model.regression().predictor(model.fitted().maximum().run.parameters, 0);
   std::vector<double> ratios(10);
   constexpr int kRuns = 400;
   for (int run = 0; run < kRuns; ++run) {

@@ -6,6 +6,7 @@
 #include "checks/replicates.hpp"
 #include "checks/resample.hpp"
 #include "checks/verdict.hpp"
+#include "qerdf/distance.hpp"
 #include "simulated.hpp"
 
 namespace qerdf::testing {
@@ -66,13 +67,19 @@ TEST(Bootstrap, DrawsRowsInProportionToTheirWeights) {
 
 TEST(Bootstrap, SummaryLeavesFailedReplicatesOut) {
   std::vector<double> records;
-  for (int i = 1; i <= 199; ++i)
-    records.insert(records.end(), {1.0 * i, 2.0 * i, 1.0 * i, i < 100 ? 0.5 : kMissing});
-  records.insert(records.end(), 4, kMissing);
-  const BootstrapSummary summary = summariseBootstrap(records, 2);
+  const std::vector<double>& cells = distanceCells();
+  // Replicate i lies i above the diagonal, on a stretch of length 0.9. A quarter of that is shared.
+  for (int i = 1; i <= 199; ++i) {
+    for (const double s : cells) records.push_back(s + i);
+    records.insert(records.end(), {1.0 * i, i < 100 ? 0.5 : kMissing});
+  }
+  records.insert(records.end(), cells.size() + 2, kMissing);
+  std::vector<double> shared(cells.size() / 4);
+  shared.resize(cells.size(), kMissing);
+  const BootstrapSummary summary = summariseBootstrap(records, 2, shared);
   EXPECT_EQ(summary.bands.failed, 1);
-  EXPECT_NEAR(summary.l2Se, std::sqrt(199.0 * 200 / 12), 1e-10);
-  EXPECT_NEAR(summary.sharedL2Se, 2 * summary.l2Se, 1e-10);
+  EXPECT_NEAR(summary.l2Se, std::sqrt(0.9 * 199 * 200 / 12), 1e-10);
+  EXPECT_NEAR(summary.sharedL2Se, summary.l2Se / 2, 1e-10);
   EXPECT_NEAR(summary.bands.lower[0], 5, 1e-10);
   EXPECT_NEAR(summary.bands.upper[0], 195, 1e-10);
   EXPECT_TRUE(std::isnan(summary.bands.lower[1]));

@@ -1,7 +1,8 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { assess, assessKeeping } from "../../../web/compute/assess/assess.js";
 import { fingerprint } from "../../../web/compute/assess/fingerprint.js";
 import { KeptWork } from "../../../web/compute/assess/kept-work.js";
+import { CoreWorker } from "../../../web/compute/engine/core-worker.js";
 import { columnsOf, seededDraws } from "../../../web/compute/scenarios/draws.js";
 
 const draw = seededDraws(7);
@@ -47,15 +48,30 @@ test.each([
   expect(result).toEqual(await assess(data, { ...first, ...change }));
 });
 
-test("a bootstrap is kept while the shared stretch stays, and run again when it shrinks", async () => {
+test("a bootstrap is kept, whether the shared stretch stays or shrinks", async () => {
   const kept = new KeptWork();
   const alone = { ...first, models: [poisson], bandwidth: 0.02 };
   await again(kept, alone);
   expect((await again(kept, { ...alone, models: [negbin, poisson] })).found[1]).toEqual([19, 10]);
   const narrow = { ...alone, models: [poisson, { family: "poisson", formula: "y ~ 1" }] };
   const { result, found } = await again(kept, narrow);
-  expect(found[0]).toEqual([19, 0]);
+  expect(found[0]).toEqual([19, 10]);
   expect(result).toEqual(await assess(data, narrow));
+});
+
+test("views that were computed need no second fit, and give the figures of a fresh run", async () => {
+  const calls = vi.spyOn(CoreWorker.prototype, "call");
+  const kept = new KeptWork();
+  const viewed = { models: [negbin], views: ["residuals", "effects", "term-tests"], holdout: 0.3 };
+  await assessKeeping(kept, data, viewed);
+  calls.mockClear();
+  const compared = { ...viewed, compare: { x: { from: 0, to: 1 } } };
+  const result = await assessKeeping(kept, data, compared);
+  expect(calls.mock.calls.map(([method]) => method)).toEqual(["averages"]);
+  calls.mockRestore();
+  expect(result).toEqual(await assess(data, compared));
+  const robust = { ...viewed, errors: "robust", seed: 2 };
+  expect(await assessKeeping(kept, data, robust)).toEqual(await assess(data, robust));
 });
 
 test("a cancelled run is continued", async () => {

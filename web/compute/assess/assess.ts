@@ -48,7 +48,7 @@ async function run(
   scheduling: Scheduling,
   { onProgress, kept, mended }: Running,
 ): Promise<Result> {
-  const all = await examineModels(table, analysis, scheduling, mended?.prepared);
+  const all = await examineModels(table, analysis, { ...scheduling, kept }, mended?.prepared);
   const checking = planChecks(all, analysis, kept, mended?.checks);
   // Every test comes before any bootstrap, since the verdicts wait on the tests.
   const runs = (["test", "bootstrap"] as const)

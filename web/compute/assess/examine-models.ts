@@ -1,5 +1,5 @@
 import { fromReport } from "../../base/errors.js";
-import type { Analysis } from "../../contract/analysis/types.js";
+import type { Analysis, View } from "../../contract/analysis/types.js";
 import type { FailedModel } from "../../contract/result/types.js";
 import type { Table } from "../../input/table/types.js";
 import { bootstrapClusters } from "../design/clusters.js";
@@ -7,7 +7,7 @@ import { modelLabels } from "../design/labels.js";
 import { prepareAnalysis } from "../design/prepare.js";
 import type { PreparedModel } from "../design/types.js";
 import { appliedTo, type Estimates, type EstimatesRequest } from "../engine/estimates.js";
-import type { Request } from "../engine/examine.js";
+import type { CoreOutput, Request } from "../engine/examine.js";
 import { withWorker } from "../engine/pool.js";
 import { workersFor } from "../engine/replicate.js";
 import { againstColumns } from "../results/against.js";
@@ -15,8 +15,11 @@ import { byColumnRequest } from "../results/by-column.js";
 import type { Compared } from "../results/compared.js";
 import { bareOffset, formulaFacts } from "../results/formula-facts.js";
 import { describeModel } from "../results/model.js";
+import { describeResiduals, type ResidualSeries } from "../results/views.js";
 import { reportOf } from "./failures.js";
 import { withFit } from "./held-out.js";
+import { piecesOf } from "./kept-pieces.js";
+import type { KeptWork } from "./kept-work.js";
 import type { Scheduling } from "./scheduling.js";
 import { planShowing } from "./show-model.js";
 
@@ -42,6 +45,9 @@ export interface ExaminedModels {
 
 export type { Scheduling };
 
+/** Each of these comes from a piece of its own. */
+const SEPARATE_VIEWS: View[] = ["residuals", "effects", "term-tests"];
+
 const SOURCE_KEYS = { fitted: "formula", given: "coefficients", supplied: "predictions" };
 
 async function shareStretch(examined: Examined[], scheduling: Scheduling): Promise<Float64Array> {
@@ -59,7 +65,7 @@ async function shareStretch(examined: Examined[], scheduling: Scheduling): Promi
 export async function examineModels(
   table: Table,
   analysis: Analysis,
-  scheduling: Scheduling,
+  { kept, ...scheduling }: Scheduling & { kept?: KeptWork },
   { rows, fittedRows, models: prepared } = prepareAnalysis(table, analysis),
 ): Promise<ExaminedModels> {
   const { kernel = "epanechnikov", bandwidth = "cv", seed = 1, views = [], s } = analysis;
@@ -72,31 +78,45 @@ export async function examineModels(
     against: againstColumns({ table, rows }, analysis.against ?? []),
   };
   const orderKeys = context.against.map(({ keys }) => keys);
-  const request: Request = { kernel, bandwidth, s, seed, views, orderKeys, willTest: Boolean(analysis.test) };
+  const willTest = Boolean(analysis.test);
+  const ofOutput = views.filter((view) => !SEPARATE_VIEWS.includes(view));
+  const request: Request = { kernel, bandwidth, s, seed, views: ofOutput, orderKeys, willTest };
+  const residuals = views.includes("residuals") ? { seed } : undefined;
+  const residualSlots = kept?.bulkySlots<ResidualSeries>(
+    residuals
+      ? prepared.map((model) => "problem" in model && [model.problem, model.fitted?.model.problem, seed])
+      : [],
+  );
   const clusters = bootstrapClusters(table, rows, analysis);
   const labels = modelLabels(analysis.models);
 
   const examineOne = async (
     model: PreparedModel,
     index: number,
-    estimates?: EstimatesRequest,
+    wanted?: EstimatesRequest,
   ): Promise<Examined | FailedModel> => {
     const { problem } = model;
     const label = labels[index];
     const byColumn = byColumnRequest(model, context.against, views);
     const willRank = prepared.length > 1 && problem.source !== "fitted";
     const doubtsOffset = !!problem.parts?.mean?.offset && !!bareOffset(formulaFacts(model.plan));
-    return withWorker({ ...scheduling, urgent: true, freesMemory: views.includes("residuals") }, (worker) =>
-      worker.call("examine", problem, { ...request, willRank, doubtsOffset, byColumn, estimates }),
-    ).then(
-      (found) => {
-        const figures = describeModel(label, model, found, context);
+    const output = { ...request, willRank, doubtsOffset, byColumn };
+    const keeping = { ...scheduling, kept, residuals: residualSlots?.[index] };
+    return piecesOf(problem, { output, estimates: wanted, residuals }, keeping).then(
+      (pieces) => {
+        const { fit } = pieces.estimates ?? (pieces.output as CoreOutput);
+        const found = { ...(pieces.output as CoreOutput), fit };
+        const figures = {
+          ...describeModel(label, model, found, context),
+          ...(pieces.residuals && { residuals: describeResiduals(problem, pieces.residuals, context) }),
+        };
+        const estimates = pieces.estimates ?? { fit };
         return {
           index,
           problem,
           prepared: model,
           found,
-          estimates: found,
+          estimates,
           figures,
           shared: found.l2,
           sharedSe: Number.NaN,
@@ -113,14 +133,19 @@ export async function examineModels(
   const fitAndExamine = async (
     model: PreparedModel,
     index: number,
-    wanted: EstimatesRequest,
+    wanted?: EstimatesRequest,
   ): Promise<Examined | FailedModel> => {
     const { fitted } = model;
     if (!fitted) return examineOne(model, index, wanted);
     const field = `models.${index}.formula`;
-    const estimates = await withWorker({ ...scheduling, urgent: true }, (worker) =>
-      worker.call("estimates", fitted.model.problem, wanted),
-    ).catch((failure) => reportOf(failure, field, fitted.frame));
+    const estimates = await piecesOf(
+      fitted.model.problem,
+      { estimates: wanted ?? {} },
+      { ...scheduling, kept },
+    ).then(
+      (pieces) => pieces.estimates as Estimates,
+      (failure) => reportOf(failure, field, fitted.frame),
+    );
     if ("code" in estimates) return { label: labels[index], error: estimates };
     const { fit } = estimates;
     const held = await examineOne(
@@ -135,7 +160,10 @@ export async function examineModels(
     const showing = planShowing(model.fitted?.model ?? model, analysis);
     const examined = await fitAndExamine(model, index, showing.request);
     if ("error" in examined) return examined;
-    return { ...examined, figures: await showing.addTo(examined.figures, examined.estimates, scheduling) };
+    return {
+      ...examined,
+      figures: await showing.addTo(examined.figures, examined.estimates, { ...scheduling, kept }),
+    };
   };
 
   const models: ExaminedModels["models"] = [];

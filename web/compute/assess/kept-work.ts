@@ -10,9 +10,11 @@ export interface Slot<Value> {
   set(value: Value): void;
 }
 
-function bytesOf(value: unknown): number {
-  const arrays = Object.values(value ?? {}).filter((part) => ArrayBuffer.isView(part));
-  return arrays.reduce((sum, { buffer }) => sum + buffer.byteLength, LEAST_BYTES);
+function arrayBytesIn(value: unknown): number {
+  if (ArrayBuffer.isView(value)) return value.buffer.byteLength;
+  return typeof value === "object"
+    ? Object.values(value ?? {}).reduce((sum, part) => sum + arrayBytesIn(part), 0)
+    : 0;
 }
 
 /**
@@ -20,7 +22,8 @@ function bytesOf(value: unknown): number {
  * it was computed from, so what is found here is what a fresh run would give. The least recently used goes first.
  */
 export class KeptWork {
-  readonly #entries = new Map<string, unknown>();
+  readonly #entries = new Map<string, { value: unknown; bytes: number }>();
+  #bulky = new Map<string, unknown>();
   #bytes = 0;
 
   constructor(private readonly mostBytes = MOST_BYTES) {}
@@ -29,7 +32,7 @@ export class KeptWork {
     const key = fingerprint(inputs);
     return {
       get: () => {
-        const value = this.#entries.get(key);
+        const value = this.#entries.get(key)?.value;
         if (value !== undefined) this.#put(key, value);
         return value as Value | undefined;
       },
@@ -37,10 +40,22 @@ export class KeptWork {
     };
   }
 
+  /** For what has a value per row, and so outlasts only the runs that ask for it again. All else of the kind goes. */
+  bulkySlots<Value>(inputs: unknown[]): Slot<Value>[] {
+    const keys = inputs.map(fingerprint);
+    const entries = new Map(keys.map((key) => [key, this.#bulky.get(key)]));
+    this.#bulky = entries;
+    return keys.map((key) => ({
+      get: () => entries.get(key) as Value | undefined,
+      set: (value) => void entries.set(key, value),
+    }));
+  }
+
   #put(key: string, value: unknown): void {
     this.#drop(key);
-    this.#entries.set(key, value);
-    this.#bytes += bytesOf(value);
+    const bytes = LEAST_BYTES + arrayBytesIn(value);
+    this.#entries.set(key, { value, bytes });
+    this.#bytes += bytes;
     for (const oldest of this.#entries.keys()) {
       if (this.#bytes <= this.mostBytes) return;
       this.#drop(oldest);
@@ -48,7 +63,7 @@ export class KeptWork {
   }
 
   #drop(key: string): void {
-    if (this.#entries.has(key)) this.#bytes -= bytesOf(this.#entries.get(key));
+    this.#bytes -= this.#entries.get(key)?.bytes ?? 0;
     this.#entries.delete(key);
   }
 }

@@ -3,8 +3,9 @@ import type { CoreWorker } from "../engine/core-worker.js";
 import { withWorker } from "../engine/pool.js";
 import { type Records, runReplicates, workersFor } from "../engine/replicate.js";
 import { withBootstrap, withTest } from "../results/replicated.js";
-import type { Examined, ExaminedModels, Scheduling } from "./examine-models.js";
+import type { Examined, ExaminedModels } from "./examine-models.js";
 import type { KeptWork, Slot } from "./kept-work.js";
+import type { Scheduling } from "./scheduling.js";
 
 /** Summaries cost time too, so partial results come at most this often, and less often as they slow. */
 const PROGRESS_MS = 150;
@@ -19,7 +20,7 @@ export interface Resampling extends Scheduling {
 
 function settingsOf(
   { found }: Examined,
-  { request, sharedCells, clusters }: ExaminedModels,
+  { request, clusters }: ExaminedModels,
   kind: Resampling["kind"],
 ): ReplicateSettings {
   const common = {
@@ -28,7 +29,7 @@ function settingsOf(
     bandwidth: found.bandwidth.value,
     s: found.curve.s,
   };
-  if (kind === "bootstrap") return { ...common, kind, sharedCells, clusters };
+  if (kind === "bootstrap") return { ...common, kind, clusters };
   const { from, to } = found.statistics as CoreStatistics;
   return { ...common, kind, from, to };
 }
@@ -36,9 +37,8 @@ function settingsOf(
 async function takeIn(
   worker: CoreWorker,
   model: Examined,
-  kind: Resampling["kind"],
-  records: Float64Array,
-  done: number,
+  { sharedCells }: ExaminedModels,
+  { kind, records, done }: Records & Pick<Resampling, "kind">,
 ): Promise<void> {
   const points = model.found.curve.s.length;
   if (kind === "test") {
@@ -50,16 +50,14 @@ async function takeIn(
       done,
     );
   } else {
-    const summary = await worker.call("bootstrapSummary", records, points);
+    const summary = await worker.call("bootstrapSummary", records, points, sharedCells);
     model.figures = withBootstrap(model.figures, summary, done);
     model.sharedSe = summary.sharedL2Se;
   }
 }
 
 function slotOf(model: Examined, all: ExaminedModels, { kind, kept }: Resampling): Slot<Records> | undefined {
-  // The shared cells are another model's curve, of which a replicate reads only where it exists.
-  const sharedCells = all.sharedCells.map((u) => Number(Number.isNaN(u)));
-  return kept?.slot([model.problem, settingsOf(model, { ...all, sharedCells }, kind)]);
+  return kept?.slot([model.problem, settingsOf(model, all, kind)]);
 }
 
 /** Writes the replicates that earlier runs have left into the model's figures, and says how many they are. */
@@ -73,7 +71,9 @@ export async function recallReplicates(
   if (!earlier) return 0;
   const done = Math.min(count, earlier.done);
   const records = earlier.records.slice(0, (done * earlier.records.length) / earlier.done);
-  await withWorker({ signal, workers, urgent: true }, (worker) => takeIn(worker, model, kind, records, done));
+  await withWorker({ signal, workers, urgent: true }, (worker) =>
+    takeIn(worker, model, all, { kind, records, done }),
+  );
   return done;
 }
 
@@ -87,7 +87,9 @@ export async function resampleModel(
   const { problem } = model;
   const workers = workersFor(problem, resampling.workers);
   const summarise = async (records: Float64Array, done: number) => {
-    await withWorker({ signal, workers, problem }, (worker) => takeIn(worker, model, kind, records, done));
+    await withWorker({ signal, workers, problem }, (worker) =>
+      takeIn(worker, model, all, { kind, records, done }),
+    );
     onUpdate?.(done);
   };
   const slot = slotOf(model, all, resampling);

@@ -76,7 +76,7 @@ export type CoreTest = { bands: CoreBands } & Numbers<"pValue" | "resolution" | 
 
 export type ReplicateSettings = { seed: number; kernel: Kernel; bandwidth: number; s: Float64Array } & (
   | { kind: "test"; from: number; to: number }
-  | { kind: "bootstrap"; sharedCells: Float64Array; clusters?: Int32Array }
+  | { kind: "bootstrap"; clusters?: Int32Array }
 );
 
 export interface Core extends DirectedCore, EffectsCore {
@@ -113,6 +113,6 @@ export interface Core extends DirectedCore, EffectsCore {
   observedStatistics(model: ModelHandle): CoreStatistics;
   /** Flat records, which only the two summaries read. */
   replicates(model: ModelHandle, settings: ReplicateSettings, first: number, count: number): Float64Array;
-  bootstrapSummary(records: Float64Array, points: number): CoreBootstrap;
+  bootstrapSummary(records: Float64Array, points: number, sharedCells: Float64Array): CoreBootstrap;
   testSummary(observed: Float64Array, records: Float64Array, points: number): CoreTest;
 }

@@ -7,14 +7,13 @@ import type {
   CoreCurve,
   CoreDistance,
   CoreFaults,
+  CoreFit,
   CoreGroupEffects,
   CorePlots,
-  CoreResiduals,
   CoreScores,
   CoreStatistics,
   ModelHandle,
 } from "./core-types.js";
-import { type Estimates, type EstimatesRequest, estimatesOf } from "./estimates.js";
 
 /** For grid points that do not vary, where any bandwidth gives the same flat curve. */
 const DEFAULT_BANDWIDTH = 0.05;
@@ -34,11 +33,11 @@ export interface Request {
   willRank?: boolean;
   /** Whether its offset may be an exposure that lacks its logarithm. */
   doubtsOffset?: boolean;
-  estimates?: EstimatesRequest;
 }
 
 /** All that the core says of a model without resampling. */
-export interface CoreOutput extends Estimates {
+export interface CoreOutput {
+  fit: CoreFit;
   groupEffects?: CoreGroupEffects[];
   /** The same, whether or not they are to be shown. */
   modes: Float64Array[];
@@ -55,7 +54,6 @@ export interface CoreOutput extends Estimates {
   bandwidthScores?: ReturnType<Core["bandwidthScores"]>;
   sensitivity?: { bandwidth: number; u: Float64Array }[];
   pp?: CorePlots;
-  residuals?: CoreResiduals;
   statistics?: CoreStatistics;
 }
 
@@ -67,8 +65,7 @@ function chooseBandwidth(core: Core, model: ModelHandle, request: Request): Core
 
 export function examine(core: Core, model: ModelHandle, request: Request): CoreOutput {
   const { kernel, seed, views } = request;
-  const estimates = estimatesOf(core, model, request.estimates ?? {});
-  const { fit } = estimates;
+  const fit = core.fit(model);
   const bandwidth = chooseBandwidth(core, model, request);
   const curve = core.curve(model, kernel, bandwidth.value, request.s);
   const smoothedBy = (factor: number) => {
@@ -77,7 +74,7 @@ export function examine(core: Core, model: ModelHandle, request: Request): CoreO
   };
   const groupEffects = core.groupEffects(model);
   return {
-    ...estimates,
+    fit,
     groupEffects: views.includes("group-effects") ? groupEffects : undefined,
     modes: groupEffects.map(({ effect }) => effect),
     bandwidth,

@@ -3,6 +3,7 @@ import type {
   Core,
   CoreBootstrap,
   CoreDistance,
+  CoreResiduals,
   CoreTest,
   ModelHandle,
   ReplicateSettings,
@@ -15,6 +16,12 @@ import type { Column } from "./handover.js";
 import { logLikWithLoggedOffset } from "./logged-offset.js";
 import { Probe } from "./probe.js";
 import type { Problem } from "./problem.js";
+
+export interface WantedPieces {
+  output?: Request;
+  estimates?: EstimatesRequest;
+  residuals?: { seed: number };
+}
 
 /** What a worker does for the pool. */
 export class Service {
@@ -39,21 +46,21 @@ export class Service {
     return column;
   }
 
-  examine(problem: Problem, request: Request): CoreOutput {
-    const loggedOffsetLogLik = request.doubtsOffset
-      ? logLikWithLoggedOffset(this.loaded.core, problem)
-      : undefined;
+  examine(
+    problem: Problem,
+    wanted: WantedPieces,
+  ): { output?: CoreOutput; estimates?: Estimates; residuals?: CoreResiduals } {
     const { core } = this.loaded;
-    const [found, rows] = this.withModel(
-      problem,
-      (model) =>
-        [
-          examine(core, model, request),
-          request.views.includes("residuals") && core.residualRows(model),
-        ] as const,
-    );
-    const residuals = rows ? using(rows, () => core.residuals(rows, request.seed)) : undefined;
-    return { ...found, residuals, loggedOffsetLogLik };
+    const loggedOffsetLogLik = wanted.output?.doubtsOffset
+      ? logLikWithLoggedOffset(core, problem)
+      : undefined;
+    const { rows, ...pieces } = this.withModel(problem, (model) => ({
+      output: wanted.output && { ...examine(core, model, wanted.output), loggedOffsetLogLik },
+      estimates: wanted.estimates && estimatesOf(core, model, wanted.estimates),
+      rows: wanted.residuals && core.residualRows(model),
+    }));
+    const seed = wanted.residuals?.seed as number;
+    return { ...pieces, residuals: rows && using(rows, () => core.residuals(rows, seed)) };
   }
 
   /** The fit alone. */
@@ -90,8 +97,8 @@ export class Service {
     return this.loaded.core.replicates(this.held as ModelHandle, settings, first, count);
   }
 
-  bootstrapSummary(records: Float64Array, points: number): CoreBootstrap {
-    return this.loaded.core.bootstrapSummary(records, points);
+  bootstrapSummary(records: Float64Array, points: number, sharedCells: Float64Array): CoreBootstrap {
+    return this.loaded.core.bootstrapSummary(records, points, sharedCells);
   }
 
   testSummary(observed: Float64Array, records: Float64Array, points: number): CoreTest {

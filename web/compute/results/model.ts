@@ -91,7 +91,7 @@ export function describeModel(
     checks: null,
     ...(prepared.random &&
       found.groupEffects && { groupEffects: describeGroupEffects(prepared.random, found.groupEffects) }),
-    ...describeViews(problem, found, context),
+    ...describeViews(found, context),
     ...describeByColumn(prepared, context.against, found.byColumn),
     notes: [
       ...faultNotes(context.table, clues, fit),

@@ -22,14 +22,12 @@ function describePlots(plots: CorePlots, seed: number): ProbabilityPlots {
   };
 }
 
-function describeResiduals(problem: Problem, residuals: CoreResiduals, context: ViewContext): Residuals {
-  const { rows, table } = context;
-  const line = new Array<number>(rows.length);
-  for (let i = 0; i < rows.length; i++) line[i] = table.lines[rows[i]];
-  const described = {
-    line,
-    ...(problem.frequency && { frequency: toNumbers(problem.frequency) }),
-    y: toNumbers(problem.y),
+/** The part of a model's residuals that the core computes. */
+export type ResidualSeries = Pick<Residuals, keyof CoreResiduals>;
+
+/** Uses up the core's arrays. */
+export function residualSeries(residuals: CoreResiduals): ResidualSeries {
+  const series = {
     fitted: toNumbers(residuals.fitted),
     coxSnell: toNumbers(residuals.coxSnell),
     pearson: toSeries(residuals.pearson),
@@ -37,27 +35,37 @@ function describeResiduals(problem: Problem, residuals: CoreResiduals, context: 
     randomizedQuantile: toSeries(residuals.randomizedQuantile),
     dpit: toNumbers(residuals.dpit),
     dpitNormal: toSeries(residuals.dpitNormal),
+  };
+  // Where the engine allows, they are freed now, and not at some collection after the next fit.
+  for (const { buffer } of Object.values(residuals))
+    (buffer as { transfer?(bytes: number): unknown }).transfer?.(0);
+  return series;
+}
+
+export function describeResiduals(problem: Problem, series: ResidualSeries, context: ViewContext): Residuals {
+  const { rows, table } = context;
+  const line = new Array<number>(rows.length);
+  for (let i = 0; i < rows.length; i++) line[i] = table.lines[rows[i]];
+  return {
+    line,
+    ...(problem.frequency && { frequency: toNumbers(problem.frequency) }),
+    y: toNumbers(problem.y),
+    ...series,
     against: context.against.map(({ column, values }) => ({ column, values: values() })),
     seed: context.seed,
   };
-  // Where the engine allows, the core's arrays are freed now, and not at some collection after the next fit.
-  for (const { buffer } of Object.values(residuals))
-    (buffer as { transfer?(bytes: number): unknown }).transfer?.(0);
-  return described;
 }
 
 /** The companion views that were asked for. */
 export function describeViews(
-  problem: Problem,
-  { sensitivity, pp, residuals, ordered }: CoreOutput,
+  { sensitivity, pp, ordered }: CoreOutput,
   context: ViewContext,
-): Pick<ModelResult, "sensitivity" | "pp" | "residuals" | "ordered"> {
+): Pick<ModelResult, "sensitivity" | "pp" | "ordered"> {
   return {
     ...(sensitivity && {
       sensitivity: sensitivity.map(({ bandwidth, u }) => ({ bandwidth, u: toSeries(u) })),
     }),
     ...(pp && { pp: describePlots(pp, context.seed) }),
-    ...(residuals && { residuals: describeResiduals(problem, residuals, context) }),
     ...(ordered.length > 0 && {
       ordered: ordered.map(({ fitted, observed }, index) => ({
         column: context.against[index].column,

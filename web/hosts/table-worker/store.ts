@@ -10,7 +10,6 @@ import type { ReadOptions, Table, TableLike } from "../../input/table/types.js";
 import { type ChartRequest, chartsFor, withCharts } from "../../present/charts/kinds.js";
 import type { ChartSpec } from "../../present/charts/types.js";
 import { residualsCsvLines } from "../../present/tables/csv.js";
-import { LastViews } from "./last-views.js";
 import { summarize, type TableSummary } from "./summary.js";
 
 export type FileInput = Parameters<typeof readTable>[0];
@@ -53,7 +52,6 @@ async function csvFile(lines: Iterable<string>): Promise<Blob> {
 export class TableStore {
   readonly #tables = new Map<number, { table: Table; kept: KeptWork }>();
   readonly #jobs = new Map<number, AbortController>();
-  readonly #lastViews = new LastViews();
 
   constructor(private readonly report: (job: number, progress: Progress) => void) {}
 
@@ -78,7 +76,6 @@ export class TableStore {
 
   release(handle: number): void {
     this.#tables.delete(handle);
-    this.#lastViews.forget();
   }
 
   assess(
@@ -87,7 +84,6 @@ export class TableStore {
     analysis: Analysis,
     { watched, workers }: { watched: boolean; workers?: number },
   ): Promise<Reply<Result>> {
-    this.#lastViews.forget();
     const onProgress = watched ? (progress: Progress) => this.report(job, progress) : undefined;
     return reply(() => this.#assess(handle, job, analysis, { onProgress, workers }));
   }
@@ -99,30 +95,17 @@ export class TableStore {
     requests: ChartRequest[],
   ): Promise<Reply<ChartSpec[]>> {
     return reply(async () =>
-      chartsFor(await this.#views(handle, job, withCharts(analysis, requests)), requests),
+      chartsFor(await this.#assess(handle, job, withCharts(analysis, requests)), requests),
     );
   }
 
   residualsCsv(handle: number, job: number, analysis: Analysis): Promise<Reply<Blob>> {
     const request: Analysis = { ...analysis, views: ["residuals"] };
-    return reply(async () => {
-      const result =
-        this.#lastViews.residualsOf(handle, request) ?? (await this.#views(handle, job, request));
-      return csvFile(residualsCsvLines(result));
-    });
+    return reply(async () => csvFile(residualsCsvLines(await this.#assess(handle, job, request))));
   }
 
   cancel(job: number): void {
     this.#jobs.get(job)?.abort();
-  }
-
-  async #views(handle: number, job: number, analysis: Analysis): Promise<Result> {
-    const known = this.#lastViews.of(handle, analysis);
-    if (known) return known;
-    this.#lastViews.forget();
-    const result = await this.#assess(handle, job, analysis);
-    if (this.#tables.has(handle)) this.#lastViews.keep(handle, analysis, result);
-    return result;
   }
 
   async #assess(handle: number, job: number, analysis: Analysis, options?: AssessOptions): Promise<Result> {
