@@ -9,14 +9,11 @@ const siteEffect = (i) => 1.2 * Math.sin(12.9898 * (i % 60) ** 2);
 test("p-values, gains and shifts are R's", async () => {
   const data = await readTable(fixture("data/faults.csv"));
   const { checks } = await checked(data, "poisson", "y ~ x + g + offset(log(t))");
-  // One try each of shape, interaction, link and offset, and three of the family. A wider spline has a tenth of shape's.
+  // One try each of shape, interaction, link and offset, and three of the family.
   expect(checks.tried).toBe(7);
   for (const { kind, score, ratio, ...figures } of JSON.parse(fixture("data/faults.json"))) {
     const finding = checks.findings.find((found) => found.kind === kind);
-    expect(finding.pValue / ((kind === "shape" ? 5 / 0.9 : 5) * Math.max(score, ratio)), kind).toBeCloseTo(
-      1,
-      4,
-    );
+    expect(finding.pValue / (5 * Math.max(score, ratio)), kind).toBeCloseTo(1, 4);
     for (const [name, value] of Object.entries(figures)) expect(finding[name], name).toBeCloseTo(value, 5);
   }
   expect(checks.pValue).toBe(Math.min(...checks.findings.map(({ pValue }) => pValue ?? 1)));
@@ -29,8 +26,7 @@ const FAULTS = [
     model: ["poisson", "y ~ x + age"],
     key: "shape:age",
     remedy: { formula: "y ~ x + ns(age, 3)" },
-    message:
-      /^The mean of y rises with age up to about 4[4-6], then falls\. A spline lowers AIC by \d+, and moves a typical prediction by \d+%/,
+    message: /^The mean of y rises with age up to about 4[4-6], then falls\. A spline lowers BIC by \d+\.$/,
   },
   {
     name: "a missing logarithm",

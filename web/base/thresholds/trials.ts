@@ -4,8 +4,11 @@
 export const SPLINE_COLUMNS = { narrow: 3, wide: 5 } as const;
 /** A spline needs over so many distinct values for each column beyond the line: five values for three columns. */
 export const VALUES_PER_SPLINE_COLUMN = 2;
-/** The part of a try that goes to the rarer and larger form of a fault, so that the usual one keeps its power. */
-export const LONG_SHOT_SHARE = 0.1;
+/**
+ * Long shots are held to this share of the level, on top of it. The allowance for many tries is cautious by more
+ * than that, so false alarms stay under the level.
+ */
+export const LONG_SHOT_LEVEL = 0.1;
 /**
  * A glance at the zeros allows for no fitted parameter, and so understates what a refit gains. The refit is made if
  * the glance's chi-square reaches this share of what BIC asks.

@@ -1,21 +1,15 @@
 // A trial that has passed, put into words and figures.
 
-import { figure, fixed } from "../../base/numbers.js";
+import { figure } from "../../base/numbers.js";
 import { SLIGHT } from "../../base/thresholds/remedies.js";
 import type { ActualExpected, Finding } from "../../contract/result/checks.js";
-import type { Shift, ShiftOf } from "../engine/directed-types.js";
 import { describeActualExpected, meanMeasure } from "../results/actual-expected.js";
 import { crossed } from "../results/axes.js";
+import { changesOf, contrastsOf, isNoticeable } from "./changes.js";
 import { isWorthwhile, type Rival } from "./confirm.js";
 import type { Subject } from "./subject.js";
 import type { CheckKind, RemoteProbe, Trial } from "./types.js";
 import { gapOf } from "./words.js";
-
-const SHIFTED: Record<ShiftOf, string> = {
-  mean: "prediction",
-  sd: "row's standard deviation",
-  chance: "outcome's probability",
-};
 
 function straying({ bins }: ActualExpected): number {
   return bins.reduce((sum, bin) => sum + gapOf(bin) ** 2, 0);
@@ -35,18 +29,29 @@ async function evidenceFor(subject: Subject, probe: RemoteProbe, trial: Trial, r
   return tables.reduce((most, table) => (straying(table) > straying(most) ? table : most));
 }
 
-function share(change: number): string {
-  return change < 0.005 ? "under 1%" : `${fixed(100 * change, 0)}%`;
+/** A remedy that hardly moves the predictions can still change an effect, such as that of a rare group. */
+async function changesAnEffect(
+  subject: Subject,
+  probe: RemoteProbe,
+  { columns }: Trial,
+  remedy: Rival,
+): Promise<boolean> {
+  const interactions = columns.flatMap((a) =>
+    columns.filter((b) => b !== a).map((b): [string, string] => [a, b]),
+  );
+  const before = await contrastsOf(subject, probe, { interactions });
+  const after = await contrastsOf(subject, probe, { interactions, rival: remedy });
+  return changesOf(before, after).some(isNoticeable);
 }
 
-function sizeSentence({ noun, aicGain }: Rival, { typical, tenth }: Shift, of: ShiftOf): string {
-  const gain = `${noun} lowers AIC by ${figure(aicGain, aicGain < 10 ? 1 : 2)}`;
-  if (!Number.isFinite(typical + tenth)) return `${gain}.`;
-  const what = SHIFTED[of];
-  if (tenth < SLIGHT)
-    return `${gain}, but moves a typical ${what} by ${share(typical)}: too little to matter for most uses.`;
-  const tail = typical < 0.05 && tenth > 3 * typical ? `, and one in ten by ${share(tenth)} or more` : "";
-  return `${gain}, and moves a typical ${what} by ${share(typical)}${tail}.`;
+function worthSentence(
+  { noun, aicGain, bicGain }: Rival,
+  { minor, matters }: Pick<Finding, "minor" | "matters">,
+): string {
+  const amount = (gain: number) => figure(gain, gain < 10 ? 1 : 2);
+  if (minor) return `${noun} is not worth its parameters: it raises BIC by ${amount(-bicGain)}.`;
+  const gain = bicGain > 0 ? `BIC by ${amount(bicGain)}` : `AIC by ${amount(aicGain)}`;
+  return `${noun} lowers ${gain}${matters ? "" : ", but changes the predictions and the effects too little to matter"}.`;
 }
 
 /** A trial that has passed. */
@@ -77,6 +82,9 @@ export async function describeFinding(
   const gains = remedy && remedy.aicGain > 0 ? remedy : undefined;
   const shift = gains && (await probe.shift(gains.number, of));
   const evidence = await evidenceFor(subject, probe, trial, remedy);
+  const minor = isMinor(passed);
+  const isSlight = gains && shift && shift.tenth < SLIGHT;
+  const matters = !isSlight || (await changesAnEffect(subject, probe, trial, gains));
   const isStandIn = remedy?.aicGain === 0 && remedy.bicGain === 0;
   const family = trial.family && (remedy?.model.family ?? trial.family);
   return {
@@ -88,11 +96,11 @@ export async function describeFinding(
     aicGain: remedy && !isStandIn ? remedy.aicGain : null,
     bicGain: remedy && !isStandIn ? remedy.bicGain : null,
     shift: shift && Number.isFinite(shift.typical) ? shift.typical : null,
-    message: [trial.describe(remedy, evidence), shift && sizeSentence(gains, shift, of)]
+    message: [trial.describe(remedy, evidence), gains && worthSentence(gains, { minor, matters })]
       .filter(Boolean)
       .join(" "),
-    minor: isMinor(passed),
-    matters: !shift || !(shift.tenth < SLIGHT),
+    minor,
+    matters,
     remedy: remedy?.model ?? null,
     edits: remedy?.edits ?? [],
     action: remedy?.action ?? null,

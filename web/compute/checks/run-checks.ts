@@ -77,7 +77,7 @@ function isSettled({ trial, score }: Screened, outcomes: Outcome[]): boolean {
 
 interface Scope {
   /** Default: all. */
-  groups?: Group[];
+  groups?: readonly Group[];
   onStep?(share: number): void;
 }
 

@@ -1,5 +1,6 @@
 // The first stage: every trial's test that needs no refit, and what its p-value must be multiplied by.
 import { QerdfError } from "../../base/errors.js";
+import { LONG_SHOT_LEVEL } from "../../base/thresholds/trials.js";
 import type { Checks } from "../../contract/result/checks.js";
 import type { CoreFailure } from "../engine/core.js";
 import type { Significance } from "../engine/directed-types.js";
@@ -28,18 +29,16 @@ export function refusalOf(error: unknown): string {
 
 function withMultipliers(screened: Omit<Screened, "multiplier">[]): Screened[] {
   const tests = screened.filter(({ trial }) => isTest(trial));
-  const countOf = (group: string, kind: string) =>
-    tests
-      .filter((other) => other.group === group && other.trial.kind === kind)
-      .reduce((sum, { trial }) => sum + (trial.share ?? 1), 0);
-  const kindsOf = (group: string) =>
-    new Set(tests.filter((other) => other.group === group).map(({ trial }) => trial.kind)).size;
-  return screened.map((entry) => ({
-    ...entry,
-    multiplier: tests.includes(entry)
-      ? (countOf(entry.group, entry.trial.kind) * kindsOf(entry.group)) / (entry.trial.share ?? 1)
-      : 0,
-  }));
+  const multiplierOf = ({ trial, group }: Omit<Screened, "multiplier">) => {
+    const others = tests.filter((other) => other.group === group).map((other) => other.trial);
+    const counted = others.filter(({ isLongShot }) => !isLongShot || trial.isLongShot);
+    const tries = counted
+      .filter(({ kind, isLongShot }) => kind === trial.kind && !isLongShot === !trial.isLongShot)
+      .reduce((sum, { share = 1 }) => sum + share, 0);
+    const kinds = new Set(counted.map(({ kind }) => kind)).size;
+    return (tries * kinds) / (trial.share ?? 1) / (trial.isLongShot ? LONG_SHOT_LEVEL : 1);
+  };
+  return screened.map((entry) => ({ ...entry, multiplier: isTest(entry.trial) ? multiplierOf(entry) : 0 }));
 }
 
 export async function screenTrials(

@@ -12,7 +12,7 @@ import { type Plan, planModel } from "../design/plan.js";
 import type { PreparedModel } from "../design/types.js";
 import type { AddedColumns } from "../engine/directed-types.js";
 import { type Covariate, covariatesOf, plainOf } from "./covariates.js";
-import type { Remedy } from "./types.js";
+import type { Remedy } from "./remedy.js";
 
 /** A model as its user stated it, on its rows. */
 export interface Checked {

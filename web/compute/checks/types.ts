@@ -1,38 +1,21 @@
 import type { Model } from "../../contract/analysis/types.js";
-import type { Edit } from "../../contract/edits/types.js";
 import type { FamilyName } from "../../contract/families.js";
 import type { ActualExpected, Finding, FindingKind } from "../../contract/result/checks.js";
 import type { Aspect } from "../../contract/result/reading.js";
-import type { Fit } from "../../contract/result/types.js";
-import type { PreparedModel } from "../design/types.js";
 import type { CoreFit } from "../engine/core-types.js";
 import type { Measure, ShiftOf, Significance } from "../engine/directed-types.js";
 import type { Probe } from "../engine/probe.js";
 import type { Problem } from "../engine/problem.js";
 import type { Axis } from "../results/axes.js";
+import type { FittedRemedy, Remedy } from "./remedy.js";
 import type { Subject } from "./subject.js";
+
+export type { FittedRemedy, Remedy };
 
 /** The checked model on its worker. */
 export type RemoteProbe = {
   [Method in keyof Probe]: (...args: Parameters<Probe[Method]>) => Promise<ReturnType<Probe[Method]>>;
 };
-
-export interface Remedy {
-  edits: Edit[];
-  /** The model after these edits. */
-  model: Model;
-  /** For a button: "Use a spline of age". */
-  action: string;
-  /** As the subject of a sentence: "A spline". */
-  noun: string;
-  /** In BIC: by how much it must beat the trial's other remedies. Default: 0. */
-  handicap?: number;
-}
-
-export interface FittedRemedy extends Remedy {
-  prepared: PreparedModel;
-  fit: Fit;
-}
 
 /** What to draw for a finding. Of several measures, the one that strays most is shown. */
 export interface EvidencePlan {
@@ -59,6 +42,8 @@ export interface Trial {
   fallback?(): Remedy | undefined;
   /** Its part of one try, where several trials look for one fault: only the best is reported. Default: 1. */
   share?: number;
+  /** It looks for a rare form of a fault. It must pass a stricter level, and so costs the other trials no power. */
+  isLongShot?: boolean;
   /**
    * Other faults set it off too. Its finding ranks no higher than its larger model gains, and without a remedy it is
    * minor, and counts against no model.

@@ -12,6 +12,8 @@ import type {
   UnitScores,
   Units,
 } from "./directed-types.js";
+import type { AveragesRequest, CoreAverages } from "./effects-types.js";
+import { type Estimates, type EstimatesRequest, estimatesOf } from "./estimates.js";
 import type { Problem } from "./problem.js";
 
 /** A model under the directed checks, on a worker, with the larger models that are being weighed against it. */
@@ -70,6 +72,19 @@ export class Probe {
     const model = this.core.open(problem);
     this.rivals.set(rival, model);
     return this.core.fit(model);
+  }
+
+  /** Of a rival, or else of the fit that the tests extend. */
+  estimates(rival: number | undefined, request: EstimatesRequest): Estimates {
+    return estimatesOf(
+      this.core,
+      rival === undefined ? this.base() : (this.rivals.get(rival) as ModelHandle),
+      request,
+    );
+  }
+
+  averages(request: AveragesRequest): CoreAverages {
+    return this.core.averages(request);
   }
 
   shift(rival: number, of: ShiftOf): Shift {

@@ -5,10 +5,11 @@ import {
   SPARE_ROWS_PER_PARAMETER,
 } from "../../base/thresholds/mending.js";
 import type { Model } from "../../contract/analysis/types.js";
-import { identityOf } from "../../contract/edits/edit-model.js";
+import { identityOf, isSameModel } from "../../contract/edits/edit-model.js";
 import type { Checks, Finding } from "../../contract/result/checks.js";
 import type { Change } from "../../contract/result/mending.js";
 import type { Fit } from "../../contract/result/types.js";
+import { changesOf, contrastsOf } from "../checks/changes.js";
 import { openFitted, type RemoteProbe } from "../checks/check-model.js";
 import { fitRival, gainOver, isWorthwhile } from "../checks/confirm.js";
 import { leftOutGroupings, openGrouping } from "../checks/open-grouping.js";
@@ -22,7 +23,7 @@ import { folded, type Path, replay, retreats, stepOf } from "./steps.js";
 export type Obstacle = "declined" | "too-large" | "unstable" | "too-many-steps";
 
 export interface Searched extends Path {
-  /** Those of the last model. */
+  /** Those of the last model; `null` if there was no search. */
   checks: Checks | null;
   changes: Change[];
   ask: Finding | null;
@@ -32,50 +33,79 @@ export interface Searched extends Path {
   tried: number;
 }
 
-interface Position {
-  path: Path;
-  subject: Subject;
+/** For a model that has no checks, or no parameters of its own to mend. */
+export function unsearched({ prepared }: Checked): Searched {
+  const { model } = prepared.plan;
+  return { steps: [], model, checks: null, changes: [], ask: null, obstacles: new Map(), tried: 0 };
 }
 
 class Search {
-  readonly obstacles = new Map<string, Obstacle>();
+  private readonly obstacles = new Map<string, Obstacle>();
   /** Models that the search has stood on. It never returns to one, and so cannot go round in circles. */
-  private readonly visited: Set<string>;
+  private readonly visited = new Set<string>();
+  private onWorker: Subject | undefined;
 
   constructor(
     private readonly first: Checked,
     private readonly probe: RemoteProbe,
-  ) {
-    this.visited = new Set([identityOf(first.prepared.plan.model)]);
+  ) {}
+
+  async run(firstChecks: Checks, onStep: (path: Path) => void): Promise<Searched> {
+    let path: Path = { steps: [], model: this.first.prepared.plan.model };
+    let [checks, tried] = [firstChecks, firstChecks.tried];
+    // Left-out columns wait for the last model, unless one of them is in question as a grouping.
+    let hasLeftOut = true;
+    while (!openGrouping(checks)) {
+      this.visited.add(identityOf(path.model));
+      const longer = await this.advanced(path, checks);
+      if (!longer) break;
+      path = await this.pruned(longer);
+      onStep(path);
+      hasLeftOut = leftOutGroupings(checks).length > 0;
+      const groups = hasLeftOut ? undefined : (["model", "dependence"] as const);
+      checks = await runChecks(await this.open(path.model), this.probe, { groups });
+      tried += checks.tried;
+    }
+    if (!hasLeftOut) {
+      const { leftOut, skipped } = await runChecks(await this.open(path.model), this.probe, {
+        groups: ["left-out"],
+      });
+      checks = { ...checks, leftOut, skipped: [...checks.skipped, ...skipped] };
+    }
+    const changes = path.steps.length > 0 ? await this.changesTo(path.model) : [];
+    return { ...path, checks, changes, ask: openGrouping(checks), obstacles: this.obstacles, tried };
   }
 
-  /** The position after the first remedy that can be taken; `undefined` if there is none. */
-  async advance(path: Path, { findings }: Checks): Promise<Position | undefined> {
+  private async open(model: Model): Promise<Subject> {
+    if (this.onWorker && isSameModel(this.onWorker.plan.model, model)) return this.onWorker;
+    this.onWorker = undefined;
+    this.onWorker = await openFitted(this.first, model, this.probe);
+    return this.onWorker;
+  }
+
+  /** The path with the first remedy that can be taken; `undefined` if there is none. */
+  private async advanced(path: Path, { findings }: Checks): Promise<Path | undefined> {
     const { plan } = this.first.prepared;
     this.obstacles.clear();
     // A term that extra spread alone could give waits for the family, even where that is not mended.
     for (const finding of findings.filter((each) => each.remedy && !each.minor && !each.restsOnSpread)) {
       const longer = folded(plan, replay(plan, [...path.steps, stepOf(finding, path.model)]));
       if (this.visited.has(identityOf(longer.model))) continue;
-      const outcome = this.first.analysis.decline?.includes(finding.id)
-        ? "declined"
-        : longer.steps.length > MOST_STEPS
-          ? "too-many-steps"
-          : await this.open(longer.model);
-      if (typeof outcome !== "string") return this.pruned({ path: longer, subject: outcome });
-      this.obstacles.set(finding.id, outcome);
+      const obstacle = await this.obstacleTo(finding, longer);
+      if (!obstacle) return longer;
+      this.obstacles.set(finding.id, obstacle);
     }
     return undefined;
   }
 
-  private async open(model: Model): Promise<Subject | Obstacle> {
-    const subject = await openFitted(this.first, model, this.probe).catch(refusalOf);
+  private async obstacleTo({ id }: Finding, { steps, model }: Path): Promise<Obstacle | undefined> {
+    if (this.first.analysis.decline?.includes(id)) return "declined";
+    if (steps.length > MOST_STEPS) return "too-many-steps";
+    const subject = await this.open(model).catch(refusalOf);
     if (typeof subject === "string" || !this.isStable(subject.fit)) return "unstable";
     const { df, n } = this.first.fit as Fit & { df: number };
     const room = Math.max(FEWEST_ADDED_PARAMETERS, (n - df) / SPARE_ROWS_PER_PARAMETER);
-    if ((subject.fit.df as number) > df + room) return "too-large";
-    this.visited.add(identityOf(model));
-    return subject;
+    return (subject.fit.df as number) > df + room ? "too-large" : undefined;
   }
 
   /** Estimates that run off to infinity have no errors, so a step may not bring them about. */
@@ -84,8 +114,9 @@ class Search {
   }
 
   /** Takes back, one at a time and the least worthy first, whatever is no longer worth its parameters. */
-  private async pruned(position: Position): Promise<Position> {
-    const { path, subject } = position;
+  private async pruned(path: Path): Promise<Path> {
+    const subject = await this.open(path.model);
+    this.visited.add(identityOf(path.model));
     const needless: { path: Path; bicGain: number }[] = [];
     for (const retreat of retreats(this.first.prepared.plan, path)) {
       if (this.visited.has(identityOf(retreat.path.model))) continue;
@@ -96,58 +127,31 @@ class Search {
       if (!isWorthwhile(gains, isOfDependence(retreat.undone.finding)))
         needless.push({ ...retreat, ...gains });
     }
-    if (needless.length === 0) return position;
-    const shorter = needless.reduce((least, other) => (other.bicGain < least.bicGain ? other : least)).path;
-    this.visited.add(identityOf(shorter.model));
-    return this.pruned({ path: shorter, subject: await openFitted(this.first, shorter.model, this.probe) });
+    const [least] = needless.sort((a, b) => a.bicGain - b.bicGain);
+    return least ? this.pruned(least.path) : path;
   }
-}
 
-/** For a model that has no checks, or no parameters of its own to mend. */
-export function unsearched({ prepared }: Checked): Searched {
-  return {
-    steps: [],
-    model: prepared.plan.model,
-    checks: null,
-    changes: [],
-    ask: null,
-    obstacles: new Map(),
-    tried: 0,
-  };
+  private async changesTo(mended: Model): Promise<Change[]> {
+    const { analysis, prepared } = this.first;
+    const { compare, errors, cluster } = analysis;
+    const contrasts = async (model: Model) =>
+      contrastsOf(await this.open(model), this.probe, { compare, errors, cluster });
+    const after = await contrasts(mended);
+    return changesOf(await contrasts(prepared.plan.model), after);
+  }
 }
 
 /** Mends a model that was fitted here, on one worker, starting from its checks. `onStep` gets the steps so far. */
 export async function search(
   first: Checked,
-  firstChecks: Checks,
+  checks: Checks,
   probe: RemoteProbe,
   onStep: (path: Path) => void,
 ): Promise<Searched> {
-  const searching = new Search(first, probe);
-  let path: Path = { steps: [], model: first.prepared.plan.model };
-  let [checks, tried] = [firstChecks, firstChecks.tried];
-  /** The model whose checks still lack the left-out columns. They wait for the end, unless a grouping is in question. */
-  let unfinished: Subject | undefined;
   try {
-    while (!openGrouping(checks)) {
-      const next = await searching.advance(path, checks);
-      if (!next) break;
-      path = next.path;
-      onStep(path);
-      const mayAsk = leftOutGroupings(checks).length > 0;
-      checks = await runChecks(next.subject, probe, mayAsk ? {} : { groups: ["model", "dependence"] });
-      unfinished = mayAsk ? undefined : next.subject;
-      tried += checks.tried;
-    }
-    if (unfinished) {
-      // A remedy that was turned down has taken the last model's place on the worker.
-      const last = searching.obstacles.size > 0 ? await openFitted(first, path.model, probe) : unfinished;
-      const { leftOut, skipped } = await runChecks(last, probe, { groups: ["left-out"] });
-      checks = { ...checks, leftOut, skipped: [...checks.skipped, ...skipped] };
-    }
+    return await new Search(first, probe).run(checks, onStep);
   } finally {
     // A worker that has stopped has nothing left to free.
     await probe.close().catch(() => {});
   }
-  return { ...path, checks, changes: [], ask: openGrouping(checks), obstacles: searching.obstacles, tried };
 }

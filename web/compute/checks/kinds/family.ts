@@ -1,6 +1,7 @@
 // The families one step away, as the registry lists them.
 import { figure, Z_95 } from "../../../base/numbers.js";
-import { GLANCE_SHARE, LONG_SHOT_SHARE } from "../../../base/thresholds/trials.js";
+import { isFar, NOTABLE_RATIO } from "../../../base/thresholds/diagnoses.js";
+import { GLANCE_SHARE } from "../../../base/thresholds/trials.js";
 import { grouped } from "../../../base/wording.js";
 import type { CoefficientValues, Model } from "../../../contract/analysis/types.js";
 import type { Edit } from "../../../contract/edits/types.js";
@@ -22,8 +23,7 @@ import type { Subject } from "../subject.js";
 import type { CheckKind, Remedy, RemoteProbe, Trial } from "../types.js";
 import { gapOf } from "../words.js";
 
-/** A variance this near the model's on average is wrong in how it is shared out, not in its amount. */
-const NEAR_ONE = 0.1;
+/** From so many rows on, a mixture is fitted from one start, and only where the zeros call for it. */
 const LARGE_TABLE = 2000;
 /** The log odds at which an added zero or one part begins. */
 const SMALL_SHARE = -3;
@@ -56,7 +56,7 @@ function describe({ change, nesting }: Neighbour, evidence: ActualExpected): str
       : `The ${noun} do not fall where the model expects them.`;
   }
   const [more, ratio] = [change === "more-spread", observed / rows];
-  if (change === "other-variance" || (isSwap && Math.abs(ratio - 1) < NEAR_ONE)) {
+  if (change === "other-variance" || (isSwap && !isFar(ratio, NOTABLE_RATIO.spread))) {
     const [low, high] = [evidence.bins[0], evidence.bins[evidence.bins.length - 1]].map((bin) =>
       figure(bin.observed),
     );
@@ -146,7 +146,11 @@ function zeroPartTrials(
   const [{ change, nesting }] = neighbours;
   const parameters = variables.reduce((sum, variable) => sum + widthOf(variable), 1);
   const sign = Math.sqrt(GLANCE_SHARE * parameters * Math.log(fit.n));
-  const constant = trialOf(subject, neighbours);
+  // Extra zeros are common among counts, and rare among successes out of so many trials.
+  const constant: Trial = {
+    ...trialOf(subject, neighbours),
+    isLongShot: subject.plan.family.outcome !== "count",
+  };
   if (change === "fewer-zeros") {
     const zeroShare: Measure = { kind: "share", outcome: 0 };
     return [
@@ -159,7 +163,7 @@ function zeroPartTrials(
   if (variables.length === 0) return [constant];
   const varying: Trial = {
     ...trialOf(subject, neighbours, variables),
-    share: LONG_SHOT_SHARE,
+    isLongShot: true,
     isPromising: async (probe) => (await zeros(probe)).highest > sign,
   };
   return [constant, varying];

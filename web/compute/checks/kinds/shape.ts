@@ -1,12 +1,7 @@
 // A numeric variable whose effect is not the line, or the curve, that the model gives it.
 
 import { fewValues } from "../../../base/few-values.js";
-import {
-  LONG_SHOT_SHARE,
-  MOST_SHAPE_COLUMNS,
-  SPLINE_COLUMNS,
-  WIDE_RANGE,
-} from "../../../base/thresholds/trials.js";
+import { MOST_SHAPE_COLUMNS, SPLINE_COLUMNS, WIDE_RANGE } from "../../../base/thresholds/trials.js";
 import { isApplicable } from "../../../contract/edits/edit-model.js";
 import type { Edit } from "../../../contract/edits/types.js";
 import { formatExpression } from "../../../input/formula/index.js";
@@ -83,11 +78,10 @@ function trialsOf(subject: Subject, covariate: Covariate, curves: string[]): Tri
     expression.kind === "name" && least > 0
       ? [logged({ kind: "transform", variable: label, by: logarithm })]
       : [];
-  const trialOf = (tested: Remedy, spline: Remedy, share: number): Trial => ({
+  const trialOf = (tested: Remedy, spline: Remedy): Trial => ({
     kind: "shape",
     columns: covariate.columns,
     name: `the shape of ${name}`,
-    share,
     ...byTerms(subject, tested),
     remedies: () => [spline, ...logarithms],
     evidence: () => ({ axis: covariateAxis(subject.frame, covariate) }),
@@ -101,10 +95,9 @@ function trialsOf(subject: Subject, covariate: Covariate, curves: string[]): Tri
   // A logarithm bends most among the smallest values, where a spline has no knot, so it gets a test of its own.
   const isBent = logarithms.length > 0 && most >= WIDE_RANGE * least;
   const usual = [narrow, ...(isBent ? [logged({ kind: "add", part: "mean", term: logarithm })] : [])];
-  const usualShare = (wide ? 1 - LONG_SHOT_SHARE : 1) / usual.length;
   return [
-    ...usual.map((tested) => trialOf(tested, narrow, usualShare)),
-    ...(wide ? [trialOf(wide, wide, LONG_SHOT_SHARE)] : []),
+    ...usual.map((tested) => ({ ...trialOf(tested, narrow), share: 1 / usual.length })),
+    ...(wide ? [{ ...trialOf(wide, wide), isLongShot: true }] : []),
   ];
 }
 
