@@ -20,8 +20,8 @@ const data = rows(400, (x, draw) => {
 
 async function aspect(name, table, model, keys) {
   const { reading } = await check(table, { ...POISSON, ...model }, { test: 0, checks: true, ...keys });
-  const { status, message } = reading.aspects.find((found) => found.name === name);
-  return `${status}: ${message}`;
+  const { status, message, modelled } = reading.aspects.find((found) => found.name === name);
+  return `${status}${modelled ? ", modelled" : ""}: ${message}`;
 }
 
 test.each([
@@ -36,14 +36,18 @@ test.each([
   [
     { formula: "y ~ x + factor(site)" },
     { cluster: "site" },
-    expect.stringMatching(/^not-checked: The model allows for site/),
+    expect.stringMatching(/^not-checked, modelled: The model allows for site/),
   ],
-  [{ formula: "grouped ~ x + (1 | site)" }, {}, expect.stringMatching(/^not-checked: .*Name an `order`/)],
+  [
+    { formula: "grouped ~ x + (1 | site)" },
+    {},
+    expect.stringMatching(/^not-checked, modelled: .*Name an `order`/),
+  ],
   [{ formula: "grouped ~ x" }, { order: "week" }, expect.not.stringMatching(/^passed/)],
   [
     { formula: "y ~ x + ar1(week + 0 | 1)" },
     {},
-    expect.stringMatching(/^not-checked: The model allows for time/),
+    expect.stringMatching(/^not-checked, modelled: The model allows for time/),
   ],
   [{}, { coordinates: ["once", "once2"] }, "not-checked: It could not be checked between nearby places."],
   [{}, { cluster: "site", checks: false }, "not-checked: Assumed."],

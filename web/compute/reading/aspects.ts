@@ -9,7 +9,7 @@ import type { UnreadModel } from "../results/model.js";
 import type { Judged } from "./headline.js";
 import { isRefittable } from "./kinds.js";
 
-type Outcome = [Aspect["status"], string];
+type Outcome = [status: Aspect["status"], message: string, modelled?: true];
 
 /** What the findings that name no term are about. */
 const CONCERNS: Partial<Record<FindingKind, string>> = {
@@ -118,11 +118,8 @@ function independence(judged: Judged): Outcome {
       "passed",
       findings.all.length > 0 ? despite(findings) : `${allows}No clear resemblance ${seen.join(" or ")}.`,
     ];
-  if (modelled)
-    return [
-      "not-checked",
-      `${allows}${asked.order ? "The rest is assumed" : `Name an ${setting("order")} to check more`}.`,
-    ];
+  const more = asked.order ? "" : `Name an ${setting("order")} to check more.`;
+  if (modelled) return ["not-checked", `${allows}${more}`.trim(), true];
   return ["not-checked", `Assumed. Name a ${setting("cluster")} or an ${setting("order")} to check it.`];
 }
 
@@ -133,10 +130,10 @@ export function aspectsOf(judged: Judged): Aspect[] {
   return (["distribution", "terms", "independence"] as const).map((name) => {
     if (verdict === "unreliable")
       return { name, status: "not-checked", message: "The check does not hold here." };
-    const [status, message] = ASPECTS[name](judged);
+    const [status, message, modelled] = ASPECTS[name](judged);
     const isBlind = status !== "failed" && (model.clues.saturation || (!shape && status === "passed"));
     return isBlind
       ? { name, status: "not-checked", message: "The data cannot tell." }
-      : { name, status, message };
+      : { name, status, message, ...(modelled && { modelled }) };
   });
 }

@@ -36,6 +36,8 @@ export interface Hint {
 export interface Aspect {
   name: "distribution" | "terms" | "independence";
   status: "passed" | "failed" | "not-checked";
+  /** Not checked, since the model allows for all the dependence that is known of. */
+  modelled?: true;
   message: string;
 }
 

@@ -26,9 +26,9 @@ const STATUSES: Record<Aspect["status"], string> = {
 
 /** "Terms: passed", and what that rests on. */
 export function aspectsInWords({ aspects = [] }: Reading) {
-  return aspects.map(({ name, status, message }) => ({
+  return aspects.map(({ name, status, message, modelled }) => ({
     name: `${name[0].toUpperCase()}${name.slice(1)}`,
-    status: STATUSES[status],
+    status: modelled ? "allowed for" : STATUSES[status],
     message,
   }));
 }
