@@ -27,25 +27,31 @@ for (const [colorScheme, build, viewport] of SETTINGS) {
 
     const models = ["negbin", "poisson"].map((family) => ({ family, formula: "claims ~ size * region" }));
     await ui.openWith(
-      { models: [...models, { family: "zip", formula: "claims ~ sise" }], test: 39 },
+      { models: [...models, { family: "zip", formula: "claims ~ sise" }], test: 19 },
       portfolio,
       BUILDS[build],
     );
-    const closed = page.locator("details:not([open]) > summary:visible");
-    while ((await closed.count()) > 0) await closed.first().click();
+    await page
+      .locator("details")
+      .evaluateAll((folds) => folds.map((fold) => fold.toggleAttribute("open", true)));
+    await ui.tab("Tables").click();
     await check();
-    await ui.tab("Coefficients").click();
+    await ui.tab("Data").click();
     await page.getByRole("radio", { name: /Zero-inflated/ }).check();
     await expect(ui.field("Formula")).toHaveAttribute("aria-invalid", "true");
     await check();
     await ui.button("Export").click();
+    await check();
+    await page.keyboard.press("Escape");
+    await page.getByRole("link", { name: "Help" }).click();
+    await expect(page.locator(".help h1")).toBeVisible();
     await check();
   });
 }
 
 test("the main job needs only a keyboard", async ({ page, ui }) => {
   const tabTo = async (target, key = "Tab") => {
-    for (let presses = 0; presses < 60; presses++) {
+    for (let presses = 0; presses < 80; presses++) {
       if (await target.evaluate((element) => element === document.activeElement)) return;
       await page.keyboard.press(key);
     }
@@ -63,6 +69,8 @@ test("the main job needs only a keyboard", async ({ page, ui }) => {
   await expect(page.getByRole("heading", { name: "portfolio.csv" })).toBeFocused();
   await ui.settled();
 
+  await tabTo(page.getByText("For readers of the paper"));
+  await page.keyboard.press("Enter");
   await tabTo(ui.field("Bandwidth"));
   await page.keyboard.press("ArrowRight");
   await expect(ui.field("Cross-validate")).not.toBeChecked();
@@ -73,9 +81,11 @@ test("the main job needs only a keyboard", async ({ page, ui }) => {
   await expect(ui.field("Formula")).toHaveValue("claims ~ size + region");
   await expect(ui.curve()).toHaveAccessibleName(/Negative binomial.*farthest from the diagonal/);
 
-  await tabTo(ui.tab("Data"));
+  await tabTo(ui.tab("Tables"));
+  await page.keyboard.press("ArrowLeft");
+  await expect(page.getByRole("tabpanel", { name: "Data" })).toContainText("Zanzibar");
   await page.keyboard.press("ArrowRight");
-  await expect(page.getByRole("tabpanel", { name: "Coefficients" })).toContainText("regionsouth");
+  await expect(page.getByRole("tabpanel", { name: "Tables" })).toContainText("regionsouth");
 
   await tabTo(ui.button("Export"), "Shift+Tab");
   await page.keyboard.press("Enter");
@@ -94,7 +104,7 @@ test("a visit to the lab keeps the workbench as it was", async ({ page, ui }) =>
   await expect(page.locator("qerdf-lab h1")).toBeVisible();
   await page.goBack();
   await expect(ui.curve()).toBeVisible();
-  await ui.tab("Coefficients").click();
-  await expect(page.getByRole("rowheader", { name: "Shade" })).toBeVisible();
+  await ui.tab("Tables").click();
+  await expect(page.getByRole("rowheader", { name: "Shade" }).last()).toBeVisible();
   await expect(ui.field("Formula")).toHaveValue("Newts ~ Shade");
 });

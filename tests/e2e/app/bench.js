@@ -19,13 +19,24 @@ class Controls {
   field = (label) => this.page.getByLabel(label, { exact: true });
   button = (name) => this.page.getByRole("button", { name, exact: true });
   tab = (name) => this.page.getByRole("tab", { name });
-  plots = () => this.page.getByRole("region", { name: /model fit\?/ });
+  answer = () => this.page.locator(".answer");
+  plots = () => this.page.getByRole("region", { name: "Does it fit?" });
+  mending = () => this.page.getByRole("region", { name: "What mends it?" });
+  effects = () => this.page.getByRole("region", { name: "What does it show?" });
+  verdict = () => this.plots().locator(".verdict");
   curve = () => this.page.locator("qerdf-chart.curve").getByRole("img");
   comparedRows = () => this.page.locator("table.comparison tbody tr");
 
   choose = (...files) => this.page.locator("#file").setInputFiles(files);
   pick = (label, option) => this.field(label).selectOption({ label: option });
-  unfold = (title) => this.page.locator("summary", { hasText: title }).click();
+
+  /** Opens the fold whose title starts so, unless it is open. */
+  async unfold(title) {
+    const summary = this.page
+      .locator("summary", { hasText: new RegExp(`^\\s*${title}`) })
+      .filter({ visible: true });
+    if (await summary.evaluate(({ parentElement }) => !parentElement.open)) await summary.click();
+  }
 
   async enter(label, text) {
     await this.field(label).fill(text);
@@ -34,7 +45,7 @@ class Controls {
 
   /** Waits until all that was asked for has been computed. */
   async settled() {
-    await expect(this.plots().getByRole("status")).toHaveText(/Done|Not tested/);
+    await expect(this.plots().getByRole("status")).toHaveText("Done.");
   }
 
   /** Opens a file with a given analysis, which runs no replicates unless it asks for them. */
@@ -50,11 +61,9 @@ class Controls {
     await this.page.goto(`./#example=${name}&analysis=${analysis}`);
   }
 
-  async setReplicates({ test, bootstrap }) {
-    await this.unfold("Test, bootstrap and kernel");
-    await this.enter("Bootstrap replicates", String(bootstrap));
+  async setReplicates(test) {
+    await this.unfold("More");
     await this.enter("Test replicates", String(test));
-    await this.unfold("Test, bootstrap and kernel");
   }
 
   /** Switches the network off. The list that it returns fills with the requests made all the same. */

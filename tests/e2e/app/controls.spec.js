@@ -19,6 +19,7 @@ const panel = fileOf(
 test("a placeholder gets no verdict", async ({ page, ui }) => {
   await ui.openWith({ models: [{ ...poisson, family: "negbin" }], test: 19 }, panel);
   const prompt = ui.plots().getByText("Choose the predictions");
+  await ui.unfold("More");
   await ui.field("Fitted elsewhere").check();
   await expect(prompt).toBeVisible();
   await ui.pick("Predicted mean", "guess");
@@ -50,13 +51,13 @@ test("a note stands once on the page, and inside a saved figure", async ({ ui })
 test("on a phone the model is one tap away, and so is the answer", async ({ page, ui }) => {
   await page.setViewportSize({ width: 390, height: 800 });
   await ui.openWith({ models: [poisson], test: 19 });
-  await expect(page.locator(".verdict")).toBeInViewport({ ratio: 1 });
+  await expect(ui.verdict()).toBeInViewport({ ratio: 1 });
   await ui.button("Model").click();
   await expect(ui.field("Formula")).toBeInViewport({ ratio: 1 });
-  await ui.button("Data").click();
-  await expect(page.getByRole("heading", { name: "Data and further views" })).toBeFocused();
-  await ui.button("Answer").click();
-  await expect(page.locator(".verdict")).toBeInViewport({ ratio: 1 });
+  await ui.button("Tables").click();
+  await expect(page.getByRole("heading", { name: "Tables, charts and data" })).toBeFocused();
+  await ui.button("Fit").click();
+  await expect(ui.verdict()).toBeInViewport({ ratio: 1 });
 });
 
 test("the groups and the formula stay in step", async ({ ui }) => {
@@ -79,10 +80,16 @@ test("the groups and the formula stay in step", async ({ ui }) => {
   await ui.settled();
 });
 
-test("rows are held out by a column's value, a condition or a share", async ({ page, ui }) => {
+test("rows are chosen by a condition, and held out by a column's value, a condition or a share", async ({
+  page,
+  ui,
+}) => {
   await ui.openWith({ models: [poisson] }, panel);
   const checkedOn = (n) => expect(ui.curve()).toHaveAccessibleName(new RegExp(`n = ${n}\\b`));
-  await ui.unfold("Held-out rows");
+  await ui.unfold("Rows");
+  await ui.enter("Use only rows where", "year < 2020");
+  await checkedOn(512);
+  await ui.enter("Use only rows where", "");
   await ui.pick("Hold out", "year");
   await checkedOn(32);
   await ui.pick("Value held out", "2019");
@@ -123,6 +130,14 @@ test("every key of an analysis outlasts the page, a reload, a file and a link", 
     checks: false,
     cluster: "office",
     order: "year",
+    coordinates: ["size", "years"],
+    dates: { year: "none" },
+    subset: "years > 0.6",
+    errors: "model",
+    compare: { region: "pairs" },
+    mend: true,
+    leave: ["size"],
+    decline: ["family:zinb1"],
     holdout: "year == 2019",
     seed: 4,
     views: ["pp"],
@@ -137,8 +152,9 @@ test("every key of an analysis outlasts the page, a reload, a file and a link", 
   expect(keysOf(analysis)).toEqual(keysOf(schema.properties));
   expect(keysOf(...analysis.models)).toEqual(keysOf(schema.properties.models.items.properties));
 
-  await ui.openWith(analysis, panel);
-  await ui.unfold("Independence not checked by office, year");
+  await page.goto("./");
+  await ui.choose(panel, fileOf("analysis.json", JSON.stringify(analysis)));
+  await ui.unfold("Independence");
   await expect(ui.field("Cluster").locator(":checked")).toHaveText("office");
   await ui.pick("Time or sequence", "None");
   await ui.pick("Time or sequence", "year");
@@ -154,6 +170,63 @@ test("every key of an analysis outlasts the page, a reload, a file and a link", 
   await page.goto(link);
   await ui.choose(panel);
   expect(await ui.savedAnalysis()).toEqual(analysis);
+});
+
+test("a cluster within another, a time and a place are chosen under Independence", async ({ ui }) => {
+  const file = fileOf(
+    "sites.csv",
+    textOf(
+      rows.slice(0, 200).map((row, i) => ({ ...row, plot: i % 7, week: i >> 2, lon: i % 9, lat: i % 11 })),
+    ),
+  );
+  await ui.openWith({ models: [poisson] }, file);
+  await ui.button("Check independence along week").click();
+  await ui.unfold("Independence");
+  await expect(ui.field("Place: east").locator("optgroup[label=Likely] option")).toHaveText(["lon"]);
+  await ui.pick("Place: east", "lon");
+  await ui.pick("Place: north", "lat");
+  await ui.pick("Cluster", "plot");
+  await ui.pick("Within", "region");
+  await ui.settled();
+  expect(await ui.savedAnalysis()).toMatchObject({
+    cluster: "region:plot",
+    order: "week",
+    coordinates: ["lon", "lat"],
+  });
+});
+
+test("dates that can be read in two ways are asked about", async ({ page, ui }) => {
+  const file = fileOf(
+    "days.csv",
+    textOf(
+      rows.slice(0, 100).map((row, i) => ({ ...row, day: `${1 + ((7 * i) % 11)}/${1 + (i % 9)}/2023` })),
+    ),
+  );
+  await page.goto("./");
+  await ui.choose(
+    file,
+    fileOf("analysis.json", JSON.stringify({ models: [poisson], test: 0, subset: 'day > "2023-06-01"' })),
+  );
+  await ui.answer().getByLabel("Dates in day").selectOption({ label: "Day, month, year" });
+  const later = rows.slice(0, 100).filter((_, i) => i % 9 > 5 || (i % 9 === 5 && (7 * i) % 11 > 0));
+  await expect(ui.curve()).toHaveAccessibleName(new RegExp(`n = ${later.length}\\b`));
+});
+
+test("a pasted call becomes the model, and says how it was understood", async ({ page, ui }) => {
+  await ui.openWith({ models: [poisson] });
+  await ui
+    .field("Formula")
+    .fill("fit <- glm.nb(claims ~ size, # as in the paper\n  data = d, subset = years > 1)");
+  await expect(ui.field("Formula")).toHaveValue("claims ~ size");
+  await expect(page.locator(".remark")).toContainText(/negative binomial/i);
+  await expect(ui.curve()).toHaveAccessibleName(
+    new RegExp(`Negative binomial: n = ${rows.filter(({ years }) => years > 1).length}\\b`),
+  );
+
+  const refused = "glm(claims ~ size, family = gaussian)";
+  await ui.field("Formula").fill(refused);
+  await expect(ui.field("Formula")).toHaveAccessibleDescription(/gaussian/);
+  await expect(ui.field("Formula")).toHaveValue(refused);
 });
 
 test("the R file can be saved from the first screen", async ({ page, ui }) => {

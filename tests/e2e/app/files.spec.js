@@ -12,6 +12,7 @@ test("what was detected can be overruled, and is saved with the analysis", async
   );
   await page.goto("./");
   await ui.choose(file);
+  await ui.tab("Data").click();
   await expect(page.getByText("semicolon-separated · decimal comma · Western (1252)")).toBeVisible();
   await expect(ui.field("Header line (0 for none)")).toHaveAttribute("placeholder", "Detected: 3");
 
@@ -20,17 +21,17 @@ test("what was detected can be overruled, and is saved with the analysis", async
   await ui.enter("Rows to skip at the end", "1");
   await ui.enter("Also missing", "-99");
   await ui.pick("Type of years", "text");
-  await expect(page.getByText("801 rows · 4 columns · 1 missing cell")).toBeVisible();
+  await expect(page.getByText("801 rows · 1 missing cell")).toBeVisible();
   await ui.enter("Formula", poisson.formula);
-  await ui.tab("Coefficients").click();
-  await expect(page.getByRole("row", { name: /^size/ })).toContainText(slope.toPrecision(4));
+  await ui.tab("Tables").click();
+  await expect(page.getByRole("row", { name: /^size \d/ })).toContainText(slope.toPrecision(4));
 
   await ui.button("Export").click();
   const analysis = await ui.saved("JSON file");
   expect(JSON.parse(analysis.text).read).toEqual({ skipLast: 1, missing: ["-99"], types: { years: "text" } });
   await page.reload();
   await ui.choose(file, fileOf(analysis.name, analysis.bytes));
-  await expect(page.getByText("801 rows · 4 columns · 1 missing cell")).toBeVisible();
+  await expect(page.getByText("801 rows · 1 missing cell")).toBeVisible();
 });
 
 test("a faulty file is refused with its cause and its line", async ({ page, ui }) => {
@@ -50,7 +51,8 @@ test("rows can be pasted, and a file dropped", async ({ page, ui }) => {
   await ui.unfold("Paste rows instead");
   await ui.field("Rows, with a header line").fill(textOf(rows.slice(0, 120), "\t"));
   await ui.button("Read these rows").click();
-  await expect(page.getByText(/^120 rows.*tab-separated/)).toBeVisible();
+  await ui.tab("Data").click();
+  await expect(page.getByText(/120 rows.*tab-separated/)).toBeVisible();
 
   const dataTransfer = await page.evaluateHandle((text) => {
     const transfer = new DataTransfer();
@@ -58,6 +60,7 @@ test("rows can be pasted, and a file dropped", async ({ page, ui }) => {
     return transfer;
   }, textOf(rows));
   await page.dispatchEvent("main", "drop", { dataTransfer });
+  await ui.button("Analyse it instead").click();
   await expect(page.getByRole("heading", { name: "dropped.csv" })).toBeVisible();
   await expect(ui.plots().getByRole("img", { name: /n = 800/ })).toBeVisible();
 });
@@ -79,7 +82,8 @@ for (const [build, address] of Object.entries(BUILDS)) {
   test(`${build}: a Parquet file is read`, async ({ page, ui }) => {
     const file = fileOf("visits.parquet", readFileSync("tests/fixtures/parquet/zstd.parquet"));
     await ui.openWith({ models: [{ family: "poisson", formula: "y ~ x + site" }] }, file, address);
-    await expect(page.getByText(/^4,500 rows.*Parquet/)).toBeVisible();
+    await ui.tab("Data").click();
+    await expect(page.getByText(/4,500 rows.*Parquet/)).toBeVisible();
     await expect(ui.plots().getByRole("img", { name: /n = 2,925/ })).toBeVisible();
   });
 }
@@ -90,8 +94,8 @@ test("names stay text, in the page and in the report", async ({ page, ui }) => {
   const models = [{ family: "poisson", label: "<u>mine</u>", formula: `__proto__ ~ size + \`${name}\`` }];
   await ui.openWith({ models }, fileOf("<s>.csv", [`__proto__,size,${name}`, ...lines].join("\n")));
   await expect(ui.field(name)).toBeChecked();
-  await ui.tab("Coefficients").click();
-  await expect(page.getByRole("rowheader", { name: "<i>south" })).toBeVisible();
+  await ui.tab("Tables").click();
+  await expect(page.getByRole("rowheader", { name: "<i>south", exact: true })).toBeVisible();
   await expect(page.locator("b, i, u, s")).toHaveCount(0);
   await ui.button("Export").click();
   const { text } = await ui.saved("HTML report");

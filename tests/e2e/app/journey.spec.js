@@ -41,8 +41,9 @@ for (const [build, address] of Object.entries(BUILDS)) {
 
     await test.step("a file gives a guessed model at once", async () => {
       await ui.choose(portfolio);
+      await ui.tab("Data").click();
       await expect(
-        page.getByText("800 rows · 4 columns · no missing cells · comma-separated · decimal point · UTF-8"),
+        page.getByText("800 rows · 4 columns · comma-separated · decimal point · UTF-8"),
       ).toBeVisible();
       await expect(page.getByText("This model is a guess")).toBeVisible();
       await expect(ui.field("Formula")).toHaveValue("claims ~ size + years + region");
@@ -54,21 +55,24 @@ for (const [build, address] of Object.entries(BUILDS)) {
 
     await test.step("the curve drawn is the curve defined", async () => {
       await ui.enter("Formula", "claims ~ size");
+      await ui.unfold("For readers of the paper");
+      await ui.field("h and L2 in the heading").check();
       await ui.enter("Bandwidth as a number", String(BANDWIDTH));
       await expect(page.getByText("This model is a guess")).toBeHidden();
       await expect.poll(async () => farthestFromDefinition(await drawnCurve(ui.plots()))).toBeLessThan(1e-4);
     });
 
     await test.step("the test rejects Poisson, and its finding leads to a model that passes", async () => {
-      await ui.setReplicates({ test: 99, bootstrap: 40 });
+      await ui.setReplicates(99);
+      await ui.enter("Bootstrap replicates", "40");
+      await ui.unfold("All findings");
       await ui.button("Use the negative binomial family").click();
-      await expect(ui.comparedRows()).toHaveCount(2);
+      await ui.button("Compare with 1 earlier model").click();
       await ui.settled();
       await expect(ui.comparedRows().first()).toContainText("Misfit");
       await expect(page.getByRole("article", { name: "Negative binomial" })).toContainText("No misfit found");
       await expect(ui.curve()).toContainText("null envelope");
       await expect(ui.curve().locator(".bootstrap_0_marks path")).toHaveCount(0);
-      await ui.unfold("Bands and lines");
       await ui.field("Bootstrap band").check();
       await expect(ui.curve().locator(".bootstrap_0_marks path")).toHaveCount(1);
     });
@@ -78,13 +82,9 @@ for (const [build, address] of Object.entries(BUILDS)) {
     const l2 = Math.sqrt(cells.reduce((sum, s) => sum + (poissonCurve(s, BANDWIDTH) - s) ** 2 / 400, 0));
 
     await test.step("the tables agree with the brute force", async () => {
-      const comparison = page.getByRole("region", { name: "Comparison" });
-      await expect(
-        comparison
-          .getByRole("row", { name: /^Poisson/ })
-          .getByRole("cell", { name: (100 * l2).toFixed(2), exact: true }),
-      ).toBeVisible();
-      await ui.tab("Coefficients").click();
+      await expect(ui.plots().getByRole("table").last()).toContainText((100 * l2).toFixed(2));
+      await page.getByRole("radio", { name: "Poisson" }).check();
+      await ui.tab("Tables").click();
       const table = page.getByRole("group", { name: "Coefficients of Poisson" });
       await expect(table.getByRole("row", { name: /^size/ }).getByRole("cell").first()).toHaveText(
         slope.toPrecision(4),
@@ -165,6 +165,11 @@ for (const [build, address] of Object.entries(BUILDS)) {
     expect(JSON.parse(Buffer.from(link.split("#analysis=")[1], "base64url"))).toEqual(
       JSON.parse(analysis.text),
     );
+
+    await page.keyboard.press("Escape");
+    await page.getByRole("link", { name: "Help" }).click();
+    await expect(page.locator(".help h2").first()).toBeVisible();
+    await page.goBack();
 
     expect(requests).toEqual([]);
     expect(

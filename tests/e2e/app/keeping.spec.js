@@ -71,7 +71,8 @@ test("an example from a link comes back by itself, with the edits made since", a
 
 test("Undo and Redo step through every kind of edit", async ({ page, ui }) => {
   await ui.openWith({ models: [poisson] });
-  await expect(ui.button("Undo")).toBeDisabled();
+  await expect(ui.button("Undo")).toBeHidden();
+  await ui.unfold("More");
   const edits = [
     async () => {
       await ui.field("Formula").press("End");
@@ -82,8 +83,11 @@ test("Undo and Redo step through every kind of edit", async ({ page, ui }) => {
     () => ui.button("Add a copy of this model").click(),
     () => ui.field("Fitted elsewhere").check(),
     () => page.getByRole("button", { name: /^Remove Negative binomial/ }).click(),
+    async () => {
+      await ui.unfold("For readers of the paper");
+      await ui.field("Cross-validate").uncheck();
+    },
     () => ui.pick("Outcome", "region"),
-    () => ui.field("Cross-validate").uncheck(),
   ];
   const states = [await ui.savedAnalysis()];
   for (const edit of edits) {
@@ -103,6 +107,7 @@ test("Undo and Redo step through every kind of edit", async ({ page, ui }) => {
 test("a change of outcome says what it sets aside, and changing back restores it", async ({ page, ui }) => {
   const file = fileOf("late.csv", textOf(rows.map((row, i) => ({ ...row, late: i % 3 ? "no" : "yes" }))));
   await ui.openWith({ models: [{ ...poisson, formula: "claims ~ size * late" }] }, file);
+  await ui.unfold("More");
   await ui.button("Compare all families").click();
   const before = await ui.savedAnalysis();
   await ui.pick("Outcome", "late");
@@ -115,7 +120,7 @@ test("a change of outcome says what it sets aside, and changing back restores it
 test("a faulty formula marks every model that shares it, and none loses its own part", async ({ ui }) => {
   await ui.openWith({ models: [poisson, zip] });
   await ui.enter("Formula", "claims ~ size +");
-  await expect(ui.plots().getByRole("alert")).toContainText("last analysis that ran");
+  await expect(ui.answer().getByRole("alert")).toContainText("last analysis that ran");
   await ui.pick("Model to edit", "Zero-inflated Poisson");
   await expect(ui.field("Formula")).toHaveValue("claims ~ size +");
   await expect(ui.field("Formula")).toHaveAttribute("aria-invalid", "true");
@@ -138,10 +143,10 @@ test("a model that an edit did not touch keeps its replicates, and a long run sh
   ui,
 }) => {
   await ui.openWith({ models: [poisson] });
-  await ui.setReplicates({ test: 3000, bootstrap: 0 });
-  await expect(page.getByRole("progressbar")).toBeVisible();
+  await ui.setReplicates(1500);
+  await expect(ui.curve()).toContainText("null envelope");
   await ui.settled();
-  const verdict = await page.locator(".verdict").textContent();
+  const verdict = await ui.verdict().textContent();
 
   // From here on, note every count of replicates done, and everything that the first model's row says.
   await page.evaluate(() => {
@@ -165,7 +170,7 @@ test("a model that an edit did not touch keeps its replicates, and a long run sh
     least: Math.min(...window.seen.done),
     said: [...window.seen.said],
   }));
-  expect(seen).toEqual({ least: 3000, said: [expect.stringMatching(/^Misfit[^(]*$/)] });
+  expect(seen).toEqual({ least: 1500, said: [expect.stringMatching(/^Misfit[^(]*$/)] });
   await page.getByRole("radio", { name: /^Poisson/ }).check();
-  await expect(page.locator(".verdict")).toHaveText(verdict);
+  await expect(ui.verdict()).toHaveText(verdict);
 });

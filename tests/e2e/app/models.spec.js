@@ -4,7 +4,9 @@ import { drawnCurve } from "../drawn-curve.js";
 import { test } from "./bench.js";
 import { fileOf, fittedMean, poisson, poissonCurve, rows, textOf } from "./portfolio.js";
 
-const estimate = (page, term) => page.getByRole("row", { name: term }).getByRole("cell").first();
+const coefficients = (page) => page.getByRole("group", { name: /^Coefficients of/ });
+const estimate = (page, term) =>
+  coefficients(page).getByRole("row", { name: term }).getByRole("cell").first();
 const decimal = (value) => value.toPrecision(4).replace("-", "−");
 const share = (some, isIn) => some.filter(isIn).length / some.length;
 const logit = (p) => Math.log(p / (1 - p));
@@ -29,22 +31,21 @@ test("pickers and formula stay in step", async ({ page, ui }) => {
   await ui.field("years").uncheck();
   await expect(formula).toHaveValue("claims ~ region");
 
-  await ui.unfold("Name, frequency and levels");
+  await ui.unfold("More");
   await ui.pick("Reference level of region", "south");
-  await ui.tab("Coefficients").click();
+  await ui.tab("Tables").click();
   const south = rows.filter(({ region }) => region === "south");
   const mean = south.reduce((sum, { claims }) => sum + claims, 0) / south.length;
   await expect(estimate(page, "(Intercept)")).toHaveText(decimal(Math.log(mean)));
 
   await ui.pick("Family", "Zero-inflated negative binomial");
   await ui.unfold("Zero part");
-  await ui.field("Same terms as the mean").uncheck();
   await page.getByRole("group", { name: "Terms of the zero part" }).getByLabel("size").check();
-  await expect(formula).toHaveValue("claims ~ region | region + size");
+  await expect(formula).toHaveValue("claims ~ region | size");
   await ui.unfold("Dispersion");
   await page.getByRole("group", { name: "Terms of the dispersion part" }).getByLabel("years").check();
   await expect(ui.field("Formula of the dispersion part")).toHaveValue("~ years");
-  await expect(page.getByRole("rowheader", { name: "years" })).toBeVisible();
+  await expect(coefficients(page).getByRole("rowheader", { name: "years" })).toBeVisible();
 });
 
 test("an error shows beside its field, and keeps what was entered and drawn", async ({ page, ui }) => {
@@ -53,11 +54,11 @@ test("an error shows beside its field, and keeps what was entered and drawn", as
   await expect(ui.field("Formula")).toHaveAccessibleDescription(/Did you mean .region/);
   await expect(ui.field("Formula")).toHaveValue("claims ~ size + regoin");
   await expect(page.locator("mark")).toHaveText("regoin");
-  await expect(ui.plots().getByRole("alert")).toContainText("last analysis that ran");
+  await expect(ui.answer().getByRole("alert")).toContainText("last analysis that ran");
   await expect(ui.curve()).toBeVisible();
 
   await ui.enter("Formula", "claims ~ size + region");
-  await ui.unfold("Test, bootstrap and kernel");
+  await ui.unfold("More");
   await ui.enter("Seed", "1,5");
   await expect(ui.field("Seed")).toHaveAccessibleDescription(/must be a whole number/);
   await ui.enter("Seed", "15");
@@ -67,15 +68,12 @@ test("an error shows beside its field, and keeps what was entered and drawn", as
 test("one click compares the families, and the views follow", async ({ page, ui }) => {
   await ui.openWith({ models: [poisson] });
   await page.setViewportSize({ width: 1366, height: 768 });
+  await ui.unfold("More");
   await ui.button("Compare all families").click();
   await expect(ui.comparedRows()).toHaveCount(
     families.filter(({ outcome, lowest }) => outcome === "count" && lowest === 0).length,
   );
-  const axis = ui
-    .curve()
-    .locator(".role-axis-title")
-    .getByText(/^Probability/);
-  await expect(axis).toBeInViewport({ ratio: 1 });
+  await expect(ui.verdict()).toBeInViewport({ ratio: 1 });
   await expect(page.locator("tr.best")).toBeVisible();
   await page.getByRole("button", { name: /^Show all \d+ models/ }).click();
   await expect(ui.comparedRows().filter({ visible: false })).toHaveCount(0);
@@ -88,18 +86,15 @@ test("one click compares the families, and the views follow", async ({ page, ui 
   await expect(ui.comparedRows()).toHaveCount(0);
   await expect(ui.field("Family").locator(":checked")).toHaveText("Negative binomial");
 
-  await ui.openWith({ models: [poisson] });
-  const views = {
-    Rootogram: /rootogram/i,
-    "DPIT residuals": /800 residuals/,
-    "By column": /^Ordered curve/,
-    "Classical residuals": /Pearson/,
-    Bandwidth: /Cross-validation/,
-  };
-  for (const [name, description] of Object.entries(views)) {
-    await ui.tab(name).click();
-    await expect(page.getByRole("tabpanel").getByRole("img", { name: description })).toBeVisible();
+  const views = { Residuals: [/rootogram/i, /800 residuals/, /Pearson/], "By column": [/^Ordered curve/] };
+  for (const [tab, charts] of Object.entries(views)) {
+    await ui.tab(tab).click();
+    for (const name of charts)
+      await expect(page.getByRole("tabpanel").getByRole("img", { name })).toBeVisible();
   }
+  await ui.unfold("For readers of the paper");
+  await ui.unfold("How the bandwidth was chosen");
+  await expect(ui.plots().getByRole("img", { name: /Cross-validation/ })).toBeVisible();
 });
 
 test("the curve comes first, the test can be cancelled, and the slider redraws as it moves", async ({
@@ -108,7 +103,10 @@ test("the curve comes first, the test can be cancelled, and the slider redraws a
 }) => {
   // The second model is slow to refit, so that even a fast machine has a run to cancel.
   await ui.openWith({ models: [poisson, { family: "zinb", formula: "claims ~ size * region" }] });
-  await ui.setReplicates({ test: 20_000, bootstrap: 20_000 });
+  await ui.setReplicates(20_000);
+  await ui.unfold("For readers of the paper");
+  await ui.enter("Bootstrap replicates", "20000");
+  await ui.field("h and L2 in the heading").check();
   await expect(page.getByRole("progressbar", { name: "Replicates" })).toHaveAttribute("max", "80000");
   await ui.button("Cancel").click();
   await expect(ui.plots().getByRole("status")).toHaveText("Stopped.");
@@ -124,7 +122,6 @@ test("the curve comes first, the test can be cancelled, and the slider redraws a
   const { s, u } = (await drawnCurve(ui.plots()))[80];
   expect(u).toBeCloseTo(poissonCurve(s, 0.1), 4);
 
-  await ui.unfold("Bands and lines");
   await ui.field("Monotone curve").check();
   await ui.field("Under- and oversmoothed").check();
   await expect(
@@ -146,6 +143,7 @@ test("event level, ordinal order and predictions from elsewhere", async ({ page,
     fileOf("more.csv", textOf(more)),
   );
 
+  await ui.unfold("More");
   await ui.field("Fitted elsewhere").check();
   await expect(ui.field("Predicted mean").locator(":checked")).toHaveText("predicted");
   const gap = async () => {
@@ -155,7 +153,7 @@ test("event level, ordinal order and predictions from elsewhere", async ({ page,
   await expect.poll(gap).toBeLessThan(1e-4);
   await ui.field("Fit it here").check();
 
-  await ui.tab("Coefficients").click();
+  await ui.tab("Tables").click();
   await ui.pick("Outcome", "state");
   await ui.pick("Event", "claimed");
   await expect(estimate(page, "(Intercept)")).toHaveText(
@@ -174,14 +172,25 @@ test("event level, ordinal order and predictions from elsewhere", async ({ page,
   );
 });
 
+test("a term made nominal stays among the terms", async ({ ui }) => {
+  const graded = rows.slice(0, 300).map((row) => ({ ...row, claims: Math.min(2, row.claims) }));
+  await ui.openWith(
+    { models: [{ family: "ordinal", formula: "claims ~ size", nominal: "~ region" }] },
+    fileOf("graded.csv", textOf(graded)),
+  );
+  await expect(ui.field("Effect of").locator("option")).toHaveText(["size", "region"]);
+  await ui.page.getByRole("group", { name: "Terms", exact: true }).getByLabel("region").uncheck();
+  expect((await ui.savedAnalysis()).models).toEqual([{ family: "ordinal", formula: "claims ~ size" }]);
+});
+
 test("trials and frequencies weigh the rows", async ({ page, ui }) => {
   const file = fileOf("tally.csv", "dead,born,times\n1,4,10\n3,5,30\n0,2,20\n");
   await ui.openWith({ models: [{ family: "poisson", formula: "dead ~ born" }] }, file);
-  await ui.tab("Coefficients").click();
-  await ui.pick("Family", "Binomial");
+  await ui.tab("Tables").click();
+  await ui.pick("Family", "Logistic (binomial)");
   await ui.pick("Trials", "born");
   await expect(estimate(page, "(Intercept)")).toHaveText(decimal(logit(4 / 11)));
-  await ui.unfold("Name, frequency and levels");
+  await ui.unfold("More");
   await ui.pick("Frequency", "times");
   await expect(estimate(page, "(Intercept)")).toHaveText(decimal(logit(100 / 230)));
   await ui.pick("Link", "cloglog");

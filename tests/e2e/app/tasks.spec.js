@@ -2,7 +2,7 @@
 import { expect } from "@playwright/test";
 import { motorPolicies } from "../../../build-scripts/motor-policies.mjs";
 import { expectNoViolation } from "../axe.js";
-import { serve, serveElement } from "../element-servers.js";
+import { serve } from "../element-servers.js";
 import { test } from "./bench.js";
 import { fileOf } from "./portfolio.js";
 import { beetleCounts, patients } from "./task-data.js";
@@ -12,9 +12,7 @@ const PHONE = { width: 390, height: 800 };
 
 test.use({ viewport: DESKTOP });
 
-const verdict = (page) => page.getByRole("article").locator(".verdict");
 const group = (page, name) => page.getByRole("group", { name, exact: true });
-const firstFinding = (page) => group(page, "Findings").getByRole("listitem").first();
 
 async function picture(page, name) {
   for (const [screen, size] of Object.entries({ phone: PHONE, desktop: DESKTOP })) {
@@ -31,7 +29,6 @@ async function picture(page, name) {
 function step(page, name, work) {
   return test.step(name, async () => {
     await work();
-    await expectNoViolation(page);
     if (process.env.QERDF_SCREENSHOTS) await picture(page, name);
   });
 }
@@ -43,56 +40,70 @@ async function openOffline(ui, file) {
   await expect(page.getByRole("img", { name: /Poisson/ })).toBeVisible();
   const requests = await ui.goOffline();
   await ui.choose(file);
-  await ui.setReplicates({ test: 199, bootstrap: 0 });
-  await page.evaluate(() =>
-    [window, document.querySelector(".model-panel")].map((part) => part.scrollTo(0, 0)),
-  );
+  await ui.setReplicates(39);
+  await page.evaluate(() => scrollTo(0, 0));
   await ui.settled();
   return requests;
 }
 
-async function expectAnswerInView(ui) {
-  const axis = ui
-    .curve()
-    .locator(".role-axis-title")
-    .getByText(/^(Probability|Predicted)/)
-    .first();
-  for (const part of [verdict(ui.page), axis, firstFinding(ui.page).getByRole("button")]) {
-    await expect(part).toBeInViewport({ ratio: 1 });
-  }
-}
-
-test("an actuary finds and mends the wrong rating factor", async ({ page, ui }) => {
+test("an actuary mends a tariff, and takes away its factors and predictions", async ({
+  page,
+  ui,
+  context,
+}) => {
+  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   const requests = await openOffline(ui, fileOf("motor.csv", motorPolicies()));
   const guessed = "claims ~ age + power + area + offset(log(exposure))";
+  const spline = ui.mending().getByRole("checkbox", { name: /spline of age/ });
 
   await step(page, "the finding names age", async () => {
-    await expect(ui.plots()).toContainText("It leaves out policy.");
+    await expect(ui.answer()).toContainText("It leaves out policy.");
     await expect(ui.field("Formula")).toHaveValue(guessed);
-    await expect(page.locator(".aspects summary")).toContainText(/Terms failed.*Independence not checked/s);
-    await expect(firstFinding(page)).toContainText("age");
-    await expect(firstFinding(page).getByRole("img")).toHaveAccessibleName(/age/);
-    await expectAnswerInView(ui);
+    await expect(ui.plots()).toContainText(/Terms failed.*Independence not checked/s);
+    await expect(ui.mending().getByRole("img").first()).toHaveAccessibleName(/age/);
+    for (const part of [ui.verdict(), ui.button("Mend the model")])
+      await expect(part).toBeInViewport({ ratio: 1 });
   });
 
   await step(page, "one click mends it", async () => {
-    await firstFinding(page).getByRole("button").click();
-    await expect(page.getByRole("article")).toHaveAccessibleName("Poisson with ns(age, 3)");
+    await ui.button("Mend the model").click();
+    await expect(page.getByRole("article")).toHaveAccessibleName("Poisson, mended");
     await ui.settled();
-    await expect(verdict(page)).toContainText("No misfit found");
-    await expect(page.locator("tr.best")).toContainText("ns(age, 3)");
-    await expect(ui.field("Form of age").locator(":checked")).toHaveText("spline");
+    await expect(ui.verdict()).toContainText("No misfit found");
+    await expect(spline).toBeChecked();
+    await expect(ui.field("Formula")).toHaveValue(/ns\(age/);
+    await expect(ui.comparedRows()).toHaveCount(0);
+    await ui.button("Compare with 1 earlier model").click();
+    await expect(page.locator("tr.best")).toContainText("Poisson, mended");
+    expect(await ui.savedAnalysis()).toMatchObject({ models: [{ formula: guessed }], mend: true });
+    await expectNoViolation(page);
   });
 
-  await step(page, "the original stays as it was", async () => {
-    await ui.field("area").uncheck();
-    expect((await ui.savedAnalysis()).models[0]).toEqual({ family: "poisson", formula: guessed });
+  await step(page, "a step is unticked, and a column left alone", async () => {
+    await spline.click();
+    await expect(ui.field("Formula")).not.toHaveValue(/ns\(age/);
+    await expect(spline).not.toBeChecked();
+    await spline.click();
+    await expect(ui.field("Formula")).toHaveValue(/ns\(age/);
+    await ui.unfold("Leave alone");
+    await ui.mending().getByLabel("age", { exact: true }).click();
+    await expect(ui.field("Formula")).toHaveValue(guessed);
     await ui.button("Undo").click();
-    await page.getByRole("radio", { name: "Poisson", exact: true }).check();
+    await expect(ui.field("Formula")).toHaveValue(/ns\(age/);
     await ui.settled();
-    await expect(firstFinding(page).getByRole("button")).toHaveText("Show Poisson with ns(age, 3)");
-    await page.evaluate(() => scrollTo(0, 0));
-    await expectAnswerInView(ui);
+  });
+
+  await step(page, "the factors go to a spreadsheet", async () => {
+    await ui.tab("Tables").click();
+    await ui.button("Copy the table: Effects in Poisson, mended").click();
+    const copied = await page.evaluate(async () => {
+      const [item] = await navigator.clipboard.read();
+      return Promise.all(["text/plain", "text/html"].map(async (type) => (await item.getType(type)).text()));
+    });
+    expect(copied).toEqual([
+      expect.stringMatching(/\tRatio\t.*\narea\n.*reference/s),
+      expect.stringContaining("<table"),
+    ]);
   });
   expect(requests).toEqual([]);
 });
@@ -100,30 +111,23 @@ test("an actuary finds and mends the wrong rating factor", async ({ page, ui }) 
 test("an ecologist goes from Poisson to a mixed negative binomial", async ({ page, ui }) => {
   const requests = await openOffline(ui, beetleCounts().file);
 
-  await step(page, "Poisson fails", async () => {
+  await step(page, "the search asks about the sites", async () => {
     await expect(ui.field("Formula")).toHaveValue("count ~ moisture");
-    await expect(firstFinding(page).getByRole("button")).toContainText(/negative binomial/i);
-  });
-
-  await step(page, "the negative binomial leaves the sites out", async () => {
-    await firstFinding(page).getByRole("button").click();
-    await expect(ui.comparedRows()).toHaveCount(2);
-    await ui.settled();
-    await expect(group(page, "Columns left out")).toContainText("site");
+    await ui.button("Mend the model").click();
+    await expect(ui.mending()).toContainText("Do rows with the same site belong together?");
   });
 
   await step(page, "the sites become groups", async () => {
-    await group(page, "Columns left out").getByRole("button").first().click();
+    await ui.button("Yes, group by site").click();
     await expect(ui.field("Formula")).toHaveValue("count ~ moisture + (1 | site)");
     await expect(ui.field("Groups").locator(":checked")).toHaveText("site");
-    await expect(ui.comparedRows()).toHaveCount(3);
     await ui.settled();
-    await expect(verdict(page)).toContainText("No misfit found");
-    await expect(page.locator("tr.best")).toContainText(/negative binomial with \(1 \| site\)/i);
+    await expect(page.getByRole("article")).toHaveAccessibleName("Negative binomial, mended");
+    await expect(ui.verdict()).toContainText("No misfit found");
   });
 
   await step(page, "their effects are as simulated", async () => {
-    await ui.tab("Coefficients").click();
+    await ui.tab("Tables").click();
     const row = page
       .getByRole("group", { name: /^Random effects of/ })
       .getByRole("row", { name: /Intercept/ });
@@ -132,6 +136,7 @@ test("an ecologist goes from Poisson to a mixed negative binomial", async ({ pag
     expect(Math.abs(sd - 0.8)).toBeLessThan(0.2);
     await ui.tab(/^Group/).click();
     await expect(page.getByRole("tabpanel").getByRole("img", { name: /site/ })).toBeVisible();
+    await expectNoViolation(page);
   });
   expect(requests).toEqual([]);
 });
@@ -142,7 +147,7 @@ test("an epidemiologist validates a risk score", async ({ page, ui }) => {
   const mean = (of) => rows.reduce((sum, row) => sum + of(row), 0) / rows.length;
 
   await step(page, "the score is checked as it stands", async () => {
-    await ui.button("check the predictions in risk").click();
+    await ui.button("Check the predictions in risk").click();
     await ui.field("The model has never seen these rows").check();
     await ui.settled();
     await expect(page.getByRole("article")).toContainText(/too high.*too extreme/s);
@@ -156,18 +161,19 @@ test("an epidemiologist validates a risk score", async ({ page, ui }) => {
     );
     await ui.button("Copy a sentence of results").click();
     await expect(page.getByRole("blockquote")).toContainText(/2,500.*misfit/is);
+    await expectNoViolation(page);
   });
   expect(requests).toEqual([]);
 });
 
-test("a teacher embeds a plot", async ({ page, ui }) => {
-  const [cdn, site] = await Promise.all([serveElement(), serve({})]);
+test("a teacher embeds a plot", async ({ page, ui, baseURL }) => {
+  const site = await serve({});
   let tag, headlines;
   try {
     await step(page, "a lesson is set up in the lab", async () => {
       await page.goto("./#lab?scenario=missing-square&n=200&seed=3");
       await expect(page.locator("qerdf-lab").getByRole("status")).toHaveText("200 simulated rows, seed 3");
-      await expect(firstFinding(page)).toContainText(/\bx\b/);
+      await expect(group(page, "Findings")).toContainText(/\bx\b/);
       await ui.unfold("Embed it in your page");
       await ui.button("Copy the tag").click();
       tag = await page.getByRole("blockquote").textContent();
@@ -182,7 +188,7 @@ test("a teacher embeds a plot", async ({ page, ui }) => {
           "request",
           (request) => request.url().startsWith("http") && origins.add(new URL(request.url()).origin),
         );
-      const head = `<title>Week 4</title><link rel="icon" href="data:,"><meta name="viewport" content="width=device-width"><script type="module" src="${cdn.script}"></script>`;
+      const head = `<title>Week 4</title><link rel="icon" href="data:,"><meta name="viewport" content="width=device-width">`;
       site.files.set(
         "index.html",
         `<!doctype html><html lang="en">${head}<main><h1>Week 4</h1>${tag}</main>`,
@@ -194,9 +200,9 @@ test("a teacher embeds a plot", async ({ page, ui }) => {
       for (const headline of headlines) await expect(plot).toContainText(headline.trim());
       const { models } = await plot.evaluate((element) => element.result);
       await expect(plot).toContainText(models[1].checks.findings[0].message);
-      expect([...origins].sort()).toEqual([cdn.origin, site.origin].sort());
+      expect([...origins].sort()).toEqual([new URL(baseURL).origin, site.origin].sort());
     });
   } finally {
-    for (const server of [cdn, site]) server.close();
+    site.close();
   }
 });

@@ -16,8 +16,14 @@ import { reveal } from "./ui/reveal.js";
 
 const MOST_NOTES_UNFOLDED = 2;
 
-/** On a narrow screen the three parts stand one below the other, and each is one tap away. */
-const PARTS = { "fit-heading": "Answer", "models-heading": "Model", "views-heading": "Tables" };
+/** On a narrow screen the parts stand one below the other, and each is one tap away. */
+const PARTS = {
+  "fit-heading": "Fit",
+  "mend-heading": "Mend",
+  "show-heading": "Effects",
+  "models-heading": "Model",
+  "views-heading": "Tables",
+};
 
 /** The screen of an open table: the answer, the models, and the further views. */
 export class Bench extends PageElement {

@@ -1,6 +1,7 @@
 import { type Remote, transfer, wrap } from "comlink";
 import { fromReport, QerdfError } from "../../base/errors.js";
 import { platformFault } from "../../base/platform.js";
+import type { RCodeOptions } from "../../compute/r-code/index.js";
 import type { Analysis } from "../../contract/analysis/types.js";
 import type { AssessOptions, Progress, Result } from "../../contract/result/types.js";
 import type { ReadOptions, TableLike } from "../../input/table/types.js";
@@ -16,6 +17,7 @@ export interface HeldTable {
   /** These two are made in the worker: receiving a million residuals would stall the page for seconds. */
   charts(analysis: Analysis, requests: ChartRequest[], signal?: AbortSignal): Promise<ChartSpec[]>;
   residualsCsv(analysis: Analysis): Promise<Blob>;
+  rCode(analysis: Analysis, options: Omit<RCodeOptions, "table">): Promise<string>;
   /** Cancels the table's running work and frees its rows. */
   release(): void;
 }
@@ -110,6 +112,7 @@ export class TableWorker {
       },
       charts: (analysis, requests, signal) =>
         run((job) => store.charts(handle, job, analysis, requests), { signal }),
+      rCode: (analysis, options) => run(() => store.rCode(handle, analysis, options)),
       residualsCsv: (analysis) => run((job) => store.residualsCsv(handle, job, analysis)),
     };
   }

@@ -2,6 +2,7 @@ import { type ErrorReport, QerdfError, toReport } from "../../base/errors.js";
 import { LIMITS } from "../../base/limits.js";
 import { assessKeeping } from "../../compute/assess/assess.js";
 import { KeptWork } from "../../compute/assess/kept-work.js";
+import { type RCodeOptions, toRCode } from "../../compute/r-code/index.js";
 import type { Analysis } from "../../contract/analysis/types.js";
 import type { AssessOptions, Progress, Result } from "../../contract/result/types.js";
 import { readTable } from "../../index.js";
@@ -104,20 +105,33 @@ export class TableStore {
     return reply(async () => csvFile(residualsCsvLines(await this.#assess(handle, job, request))));
   }
 
+  rCode(handle: number, analysis: Analysis, options: Omit<RCodeOptions, "table">): Promise<Reply<string>> {
+    return reply(() => toRCode(analysis, { ...options, table: this.#held(handle).table }));
+  }
+
   cancel(job: number): void {
     this.#jobs.get(job)?.abort();
   }
 
-  async #assess(handle: number, job: number, analysis: Analysis, options?: AssessOptions): Promise<Result> {
+  #held(handle: number): { table: Table; kept: KeptWork } {
     const held = this.#tables.get(handle);
-    if (!held) throw new QerdfError("bad-table", "The table is no longer in memory. Open the file again.");
+    if (held) return held;
+    throw new QerdfError("bad-table", "The table is no longer in memory. Open the file again.");
+  }
+
+  async #asJob<T>(job: number, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
     const controller = new AbortController();
     this.#jobs.set(job, controller);
     try {
-      return await assessKeeping(held.kept, held.table, analysis, { ...options, signal: controller.signal });
+      return await work(controller.signal);
     } finally {
       this.#jobs.delete(job);
     }
+  }
+
+  #assess(handle: number, job: number, analysis: Analysis, options?: AssessOptions): Promise<Result> {
+    const { table, kept } = this.#held(handle);
+    return this.#asJob(job, (signal) => assessKeeping(kept, table, analysis, { ...options, signal }));
   }
 
   #keep(handle: number, table: Table): TableSummary {

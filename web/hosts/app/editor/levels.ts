@@ -20,7 +20,7 @@ function eventField(session: Session, { name }: ColumnSummary, values: Level[]):
   return selectField({
     id: "event",
     label: "Event",
-    hint: "The level whose probability is modelled.",
+    about: "The level whose probability is modelled.",
     error: session.modelError(`levels.${name}`),
     value: reference === undefined ? undefined : otherThan(reference),
     choices: levelChoices(values, "Automatic: yes, 1, or the second level"),
@@ -65,15 +65,20 @@ function orderField(session: Session, column: ColumnSummary): TemplateResult {
   </fieldset>`;
 }
 
-/** Which level is the event of a binary outcome, or how an ordinal one is ordered. */
-export function outcomeLevels(session: Session): unknown {
+/** Which level is the event of a binary outcome, or how an ordinal one is ordered. For plain numbers that is `rare`. */
+export function outcomeLevels(session: Session, { rare }: { rare: boolean }): unknown {
   const { model, table } = session;
   const column = outcomeColumn(model, table);
   const kind = familyNamed(model.family).outcome;
   if (!column?.values) return nothing;
-  if (kind === "ordinal") return orderField(session, column);
+  if (kind === "ordinal") {
+    const isPlain = column.type === "number";
+    return isPlain === rare ? orderField(session, column) : nothing;
+  }
   const isBinary = kind === "binomial" && !model.trials && column.values.length === 2;
-  return isBinary ? eventField(session, column, column.values) : nothing;
+  return isBinary && (column.values.join() === "0,1") === rare
+    ? eventField(session, column, column.values)
+    : nothing;
 }
 
 /** A reference level for each column that the model takes as categories. */

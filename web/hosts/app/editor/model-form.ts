@@ -113,6 +113,23 @@ function roleField(
   });
 }
 
+/** An outcome of two values is seldom out of several trials, so for it the field is `rare`. */
+function trialsField(session: Session, { rare }: { rare: boolean }): unknown {
+  const { model, table } = session;
+  const outcome = model.trials === undefined ? outcomeColumn(model, table) : undefined;
+  const takes =
+    familyNamed(model.family).outcome === "binomial" &&
+    !draftOf(model, table)?.paired &&
+    outcome?.type !== "text";
+  if (!takes || (outcome?.values?.length === 2) !== rare) return nothing;
+  return roleField(
+    session,
+    "trials",
+    LABELS.trials,
+    "For an outcome that counts successes, or is their share.",
+  );
+}
+
 function meanFields(session: Session, draft: Draft, columns: ColumnSummary[]): TemplateResult {
   const { model } = session;
   const [mean] = draft.parts;
@@ -171,7 +188,7 @@ export function rareFields(session: Session): TemplateResult {
     set: (label) => session.edit({ ...model, label }),
   });
   return html`${sourceSwitch(session)} ${name} ${model.predictions ? nothing : linkField(session)}
-  ${roleField(session, "frequency", LABELS.frequency, "How many times each row counts.")} ${referenceLevels(session)}
+  ${roleField(session, "frequency", LABELS.frequency, "How many times each row counts.")} ${outcomeLevels(session, { rare: true })} ${trialsField(session, { rare: true })} ${referenceLevels(session)}
   ${model.predictions ? nothing : floor}`;
 }
 
@@ -206,8 +223,6 @@ export function modelForm(session: Session): TemplateResult {
   const { model, table } = session;
   const draft = draftOf(model, table);
   const columns = termColumns(session);
-  const isWords = outcomeColumn(model, table)?.type === "text" && model.trials === undefined;
-  const takesTrials = familyNamed(model.family).outcome === "binomial" && !draft?.paired && !isWords;
   const formula = formulaField({
     id: "formula",
     label: "Formula",
@@ -228,8 +243,8 @@ export function modelForm(session: Session): TemplateResult {
   const unread = html`<p class="hint">The terms can be picked again once the formula is whole.</p>`;
   return html`
     ${model.predictions ? nothing : formula} ${outcomeField(session, draft)}
-    ${familyField(session)} ${outcomeLevels(session)}
-    ${takesTrials ? roleField(session, "trials", "Trials", "For an outcome that counts successes, or is their share.") : nothing}
+    ${familyField(session)} ${outcomeLevels(session, { rare: false })}
+    ${trialsField(session, { rare: false })}
     ${model.predictions ? suppliedFields(session, model.predictions) : draft && isEditable(model, table) ? meanFields(session, draft, columns) : unread}
     ${savedValues(session, "coefficients", "given coefficients")} ${savedValues(session, "start", "starting values")}
     ${model.predictions || model.coefficients ? heldOut : nothing}

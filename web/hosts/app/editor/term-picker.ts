@@ -42,7 +42,7 @@ function formChoices(
     ["sqrt", "square root", min >= 0],
     ["bands", "5 bands", distinct > 5],
     ["factor", "categories", column.values !== null],
-    [undefined, written, false],
+    [undefined, written.replace(/^ns\([^,]*, (\d+)\)$/, "spline, $1 df"), false],
   ];
   return forms.flatMap(([value, label, suits]) => (suits || value === current ? [{ value, label }] : []));
 }
@@ -86,7 +86,8 @@ export class TermPicker extends PageElement {
         const remark = column.fault ? "unreadable" : isMany && counted(column.levelCount, "level");
         return html`<span class="hint">${picked && form !== "plain" ? picked.text : remark || nothing}</span>`;
       }
-      if (!picked) return nothing;
+      // Two values make a line in any form.
+      if (!picked || (form === "plain" && column.values?.length === 2)) return nothing;
       const choices = formChoices(column, form, picked.text);
       return select(
         { value: form, choices, set: (to) => to && set(entering(part, name, to)) },

@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
+import type { ErrorReport } from "../../../base/errors.js";
 import type { FailedModel } from "../../../contract/result/types.js";
 import { answerOf } from "../../../present/answer/answer.js";
 import { showPart } from "../../../present/answer/show.js";
@@ -10,7 +11,7 @@ import { isUnfinished } from "../draft/predictions.js";
 import type { Assessed } from "../state/runner.js";
 import type { Session } from "../state/session.js";
 import { notice } from "../ui/notice.js";
-import { errorText } from "../ui/page-words.js";
+import { errorText, LABELS } from "../ui/page-words.js";
 import { reveal } from "../ui/reveal.js";
 import { comparison, type Folding } from "./comparison.js";
 import type { Showing } from "./curve-controls.js";
@@ -33,13 +34,25 @@ export function layoutOf(session: Session, shown: Assessed): Layout {
   return { of: shown.analysis, button: (offer, isFirst) => offerButton(session, offer, isFirst) };
 }
 
+/** These settings have their controls within the answer, which their own errors would take away. */
+const WITHIN_ANSWER = ["bandwidth", "bootstrap", "compare", "decline", "errors", "leave"] as const;
+
+/** An error, with the way out of it where the model's form has none. */
+function fault(session: Session, error: ErrorReport, rest: unknown): TemplateResult {
+  const [key] = error.field?.split(".") ?? [];
+  const reset = WITHIN_ANSWER.filter((one) => one === key).map(
+    (one) =>
+      html`<button class="link" @click=${() => session.configure({ [one]: undefined })}>Reset “${LABELS[one]}”</button>`,
+  );
+  return html`${errorText(error)} ${rest} ${reset} ${key === "dates" ? datesFields(session, error.column) : nothing}`;
+}
+
 /** Why what is drawn is not what the user last asked for, if it is not. */
 function staleNotice(session: Session): unknown {
   const { runner, namedModels } = session;
   const kept = runner.shown ? " The plot shows the last analysis that ran." : "";
   const error = asCall(session.model.formula).error ?? runner.error;
-  const dates = error?.field?.startsWith("dates") ? datesFields(session, error.column) : nothing;
-  if (error) return notice("bad", html`${errorText(error)}${kept} ${dates}`);
+  if (error) return notice("bad", fault(session, error, kept));
   const stopped = runner.phase === "cancelled" && runner.shown?.analysis.models !== namedModels;
   return stopped ? notice("warn", `Stopped before the fit was done.${kept}`) : nothing;
 }
@@ -54,7 +67,7 @@ function withoutResult(session: Session): unknown {
   }
   if (isUnfinished(shown.analysis.models[session.shownIndex])) return UNFINISHED;
   const { label, error } = shown.result.models[session.shownIndex] as FailedModel;
-  return notice("warn", html`${label} gave no result. ${errorText(error)} ${toModel("Edit it")}`);
+  return notice("warn", html`${label} gave no result. ${fault(session, error, toModel("Edit it"))}`);
 }
 
 function card(

@@ -39,7 +39,7 @@ export function table(shown: ShownTable): TemplateResult {
   return html`<div class="stack titled-table">
     <div class="row spread">
       <h3>${shown.title}</h3>
-      <qerdf-copy label="Copy" name="Copy the table: ${shown.title}" .text=${text} .html=${rich}></qerdf-copy>
+      <qerdf-copy label="Copy" name="Copy the table: ${shown.title}" .text=${text} .html=${rich} brief></qerdf-copy>
     </div>
     ${describedTable(shown, prose)}
   </div>`;

@@ -10,8 +10,8 @@ import type { Assessed } from "../state/runner.js";
 import type { Session } from "../state/session.js";
 import "../ui/copy-button.js";
 import { disclosure, foldTitle } from "../ui/disclosure.js";
-import { checkbox, fieldError, numberField, select, selectField, textField } from "../ui/fields.js";
-import { LABELS } from "../ui/page-words.js";
+import { checkbox, fieldError, numberField, selectField, textField } from "../ui/fields.js";
+import { inPageWords, LABELS } from "../ui/page-words.js";
 import { isAwaited, isProvisional } from "./awaited.js";
 import { buttons, CHART_HEIGHT, chart, item, type Layout, sentence } from "./item.js";
 
@@ -98,21 +98,20 @@ export function showCard(
   const model = shown.result.models[session.shownIndex] as ModelResult;
   const told = leadingSet(effectSets(model), effect);
   const isFinal = !isAwaited(model, shown.analysis) && !isProvisional(model, shown.analysis.test);
-  const chooser = select(
-    {
-      value: told?.key,
-      choices: choices.map(({ key, label }) => ({ value: key, label })),
-      set: (key) => key && tell(key),
-    },
-    { name: "Effect of" },
-  );
+  const chooser = selectField({
+    id: "effect",
+    label: "Effect of",
+    value: told?.key,
+    choices: choices.map(({ key, label }) => ({ value: key, label })),
+    set: (key) => key && tell(key),
+  });
   return html`<div class="told">
+    <div class="stack">${choices.length > 1 ? chooser : nothing} ${sentence(main)} ${buttons(main.offers, layout, true)}</div>
+    ${main.charts?.map((one) => chart(one, layout, CHART_HEIGHT.main))}
     <div class="stack">
-      ${choices.length > 1 ? chooser : nothing} ${sentence(main)} ${buttons(main.offers, layout, true)}
       ${part.shown.map((one) => item(one, layout))}
-      ${isFinal ? html`<qerdf-copy label="Copy a sentence of results" .text=${modelSentence(model)}></qerdf-copy>` : nothing}
+      ${isFinal ? html`<qerdf-copy label="Copy a sentence of results" .text=${inPageWords(modelSentence(model))}></qerdf-copy>` : nothing}
       ${told ? html`<div class="folds">${optionsFold(session, model, told.effects[0])}</div>` : nothing}
     </div>
-    ${main.charts?.map((one) => chart(one, layout, CHART_HEIGHT.main))}
   </div>`;
 }

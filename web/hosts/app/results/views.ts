@@ -15,6 +15,7 @@ import { layoutOf } from "./answer.js";
 import "./companion.js";
 import { item } from "./item.js";
 import { predictionsView } from "./predictions.js";
+import { rCode } from "./r-code.js";
 
 /** "tables", "predictions", "data", or the tab of some chart kinds, in lower case with hyphens. */
 type Tab = string;
@@ -111,7 +112,7 @@ function tables(session: Session, shown: Assessed): unknown {
   if (!succeeded(shown.result.models[index])) return about("This model gave no result.");
   const items = showPart(shown, index, {}).folds.flatMap(({ items }) => items.filter(({ text }) => !text));
   if (items.length === 0) return about("Predictions from elsewhere have no effects or coefficients.");
-  return html`<div class="stack tables">${items.map((one) => item(one, layoutOf(session, shown)))}</div>`;
+  return html`<div class="stack tables">${items.map((one) => item(one, layoutOf(session, shown)))} ${rCode(session, shown)}</div>`;
 }
 
 function tabList(labels: string[], choice: ViewChoice, choose: (choice: ViewChoice) => void): TemplateResult {

@@ -7,6 +7,7 @@ export class CopyButton extends PageElement {
   static override properties = {
     label: {},
     name: {},
+    brief: { type: Boolean },
     text: { attribute: false },
     html: { attribute: false },
     outcome: { state: true },
@@ -15,6 +16,8 @@ export class CopyButton extends PageElement {
   label = "";
   /** For screen readers, where several buttons have one label. */
   name?: string;
+  /** What is copied stands on the page already. */
+  brief = false;
   text = "";
   html?: string;
   private outcome?: "copied" | "refused";
@@ -43,9 +46,7 @@ export class CopyButton extends PageElement {
     const quote = html`<blockquote>${this.text}</blockquote>`;
     if (this.outcome === "refused")
       return html`<p class="hint">This browser does not let the page copy. Select it here:</p>${quote}`;
-    return this.html === undefined
-      ? html`<p class="hint">Copied:</p>${quote}`
-      : html`<p class="hint">Copied</p>`;
+    return this.brief ? html`<p class="hint">Copied</p>` : html`<p class="hint">Copied:</p>${quote}`;
   }
 
   protected override render(): TemplateResult {
