@@ -91,43 +91,28 @@ TEST(Dependence, EqualsTheSumsOverAllPairsOfRepeatedRows) {
   std::mt19937 engine(2);
   MeanScores rows{uniforms(60, -1, 1.5, engine), uniforms(60, 0.5, 1, engine), {}};
   std::vector<std::int32_t> groups;
-  std::vector<double> times;
   Indices repeated;
   for (std::uint32_t row = 0; row < 60; ++row) {
     rows.repeats.push_back(1 + row % 4);
     groups.push_back(row == 7 ? -1 : static_cast<std::int32_t>(row % 3));
-    times.push_back((row * 7) % 20);
     repeated.insert(repeated.end(), 1 + row % 4, row);
   }
-  // Leaving out row 7 leaves a gap among its group's times, and steps count the times that occur.
-  const auto stepOf = [&](std::uint32_t row) {
-    return times[row] - (groups[row] == 1 && times[row] > times[7] ? 1 : 0);
-  };
-  std::array<double, 2> sums{};
-  std::array<double, 2> variances{};
+  double sum = 0;
+  double variance = 0;
   for (std::size_t a = 0; a < repeated.size(); ++a) {
     for (std::size_t b = 0; b < a; ++b) {
       const auto [i, j] = std::array{repeated[a], repeated[b]};
       if (groups[i] < 0 || groups[i] != groups[j]) continue;
-      const double lag = std::abs(stepOf(i) - stepOf(j));
-      const std::array weights{1.0, lag >= 1 && lag <= 10 ? std::pow(0.7, lag) : 0};
-      for (std::size_t k = 0; k < 2; ++k) {
-        sums[k] += weights[k] * rows.score[i] * rows.score[j];
-        variances[k] += weights[k] * weights[k] * rows.variance[i] * rows.variance[j];
-      }
+      sum += rows.score[i] * rows.score[j];
+      variance += rows.variance[i] * rows.variance[j];
     }
   }
-  const std::array tests{clusterTest(rows, groups), serialTest(rows, times, groups)};
-  for (std::size_t k = 0; k < 2; ++k) {
-    const double tail = normalCdf(-sums[k] / std::sqrt(variances[k]));
-    EXPECT_NEAR(tests[k].pValue, tail, 1e-9 * tail);
-  }
+  const double tail = normalCdf(-sum / std::sqrt(variance));
+  EXPECT_NEAR(clusterTest(rows, groups).pValue, tail, 1e-9 * tail);
 }
 
 TEST(Dependence, HasNothingToTestWithoutPairs) {
-  const MeanScores rows{{1, -1, 2}, {1, 1, 1}, {1, 1, 1}};
-  EXPECT_EQ(clusterTest(rows, {0, 1, 2}).df, 0);
-  EXPECT_EQ(serialTest(rows, {5, 5, 5}, {}).df, 0);
+  EXPECT_EQ(clusterTest({{1, -1, 2}, {1, 1, 1}, {1, 1, 1}}, {0, 1, 2}).df, 0);
 }
 
 TEST(ActualExpected, GivesWilsonsIntervalForAShare) {

@@ -33,5 +33,5 @@ export const ODD_GROUP_SHARE = 0.36;
 export const FEWEST_GROUPS_FOR = { odd: 6, shape: 20 } as const;
 /** Effects are clearly not normal where their squared correlation with normal quantiles is under this. */
 export const NORMAL_ENOUGH = 0.93;
-/** Where noise is over this share of a typical group's estimate, its shape is the outcome's and not the effects'. */
-export const MOST_NOISE_IN_EFFECTS = 0.3;
+/** Where noise is over this share of the estimates of one group in ten, their shape is the outcome's and not the effects'. */
+export const MOST_NOISE_IN_EFFECTS = 0.25;

@@ -7,9 +7,13 @@ import {
   NORMAL_ENOUGH,
   ODD_GROUP_SHARE,
 } from "../../../base/thresholds/dependence.js";
+import { bindModel } from "../../design/bind.js";
+import { INTERCEPT } from "../../design/design.js";
+import { Frame } from "../../design/frame.js";
 import type { Significance } from "../../engine/directed-types.js";
 import type { PartDesign, Problem } from "../../engine/problem.js";
 import { quantiles } from "../covariates.js";
+import { refusalOf } from "../screen.js";
 import type { Subject } from "../subject.js";
 import type { CheckKind, RemoteProbe, Trial } from "../types.js";
 import { levelText, RATIO_OF } from "../words.js";
@@ -43,6 +47,29 @@ function withOwnEffect({ prepared: { problem } }: Subject, { codes }: OwnGroupin
   };
 }
 
+/** The standard deviation of the other groups' intercepts; NaN if their rows cannot be fitted. */
+async function sdWithout(
+  { frame, plan }: Subject,
+  probe: RemoteProbe,
+  grouping: OwnGrouping,
+  group: number,
+): Promise<number> {
+  try {
+    const rows = frame.rows.filter((_, row) => grouping.codes[row] !== group);
+    const { problem, random = [] } = bindModel(new Frame(frame.table, rows, frame.origin), plan);
+    const fit = await probe.fitRival(0, problem);
+    const term = random.findIndex(
+      ({ group, terms }) => group === grouping.terms[0].label && terms[0] === INTERCEPT,
+    );
+    return Math.sqrt(fit.random?.[term].covariance[0] ?? Number.NaN);
+  } catch (error) {
+    refusalOf(error);
+    return Number.NaN;
+  } finally {
+    await probe.forget();
+  }
+}
+
 /** The furthest group against the spread of the others, by Student's t; and if that passes, by a fit with its own effect. */
 async function judgeFurthest(
   subject: Subject,
@@ -73,10 +100,9 @@ async function judgeFurthest(
         : (subject.prepared.terms.mean?.length ?? 0)
     ];
   const ratio = RATIO_OF[subject.prepared.problem.link];
-  const term = subject.prepared.random?.findIndex(({ group }) => group === grouping.terms[0].label) as number;
   const [sd, without] = [
     interceptSd(subject.fit, grouping),
-    Math.sqrt(fit.random?.[term].covariance[0] ?? Number.NaN),
+    await sdWithout(subject, probe, grouping, furthest.unit),
   ];
   const size =
     ratio && estimate !== null && se !== null
@@ -104,11 +130,11 @@ async function judgeShape(
   departures: Departure[],
 ): Promise<Judgement | undefined> {
   const count = departures.length;
-  const [typicalSe] = quantiles(
+  const [largeSe] = quantiles(
     Float64Array.from(departures, ({ se }) => se),
-    [0.5],
+    [0.9],
   );
-  const noise = 1 - (interceptSd(subject.fit, grouping) / typicalSe) ** 2;
+  const noise = 1 - (interceptSd(subject.fit, grouping) / largeSe) ** 2;
   if (count < FEWEST_GROUPS_FOR.shape || noise > MOST_NOISE_IN_EFFECTS) return undefined;
   const ordered = departures.toSorted((a, b) => zOf(a) - zOf(b));
   const centre = sumOf(ordered.map(zOf)) / count;

@@ -45,11 +45,13 @@ class Way {
     return this.screened;
   }
 
-  async correlogram(probe: RemoteProbe): Promise<Correlogram> {
+  async correlogram(probe: RemoteProbe): Promise<Correlogram | undefined> {
     const { series, time, grouping } = this;
     const { bins } = await correlate(probe, series.units, series.pairs());
     const within = grouping ? `, within one ${nameOf(grouping)}` : "";
-    return { along: `Gap in ${time.name}${time.unit === "number" ? "" : ` (${time.unit}s)`}${within}`, bins };
+    return bins.length === 0
+      ? undefined
+      : { along: `Gap in ${time.name}${time.unit === "number" ? "" : ` (${time.unit}s)`}${within}`, bins };
   }
 }
 
@@ -121,7 +123,8 @@ export const serial: CheckKind = {
       }),
       async pattern(probe, remedy) {
         const way = wayOf(remedy) ?? (screened instanceof Way ? screened : new Way(subject, time));
-        return { correlogram: await way.correlogram(probe) };
+        const correlogram = await way.correlogram(probe);
+        return correlogram ? { correlogram } : {};
       },
       describe(remedy) {
         const [way, cycle] = [wayOf(remedy), remedy ? cycleOf.get(remedy.model) : screened];

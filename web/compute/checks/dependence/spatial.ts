@@ -7,6 +7,7 @@ import {
   MOST_REFITTED_PLACES,
   SPATIAL_NEIGHBOURS,
 } from "../../../base/thresholds/dependence.js";
+import { grouped } from "../../../base/wording.js";
 import type { ResidualMap } from "../../../contract/result/checks.js";
 import { quoteName } from "../../../input/formula/index.js";
 import type { Column } from "../../../input/table/types.js";
@@ -106,6 +107,18 @@ function describeReach(remedy?: FittedRemedy): string {
   return ` What they share falls by half over a distance of ${figure(Math.LN2 * structure.range)} ${unit}.`;
 }
 
+/** Why the term is not fitted here, as a last sentence; empty if it is. */
+function obstacleTo(term: string, { ofRow, count }: Units): string {
+  if (count > LIMITS.places)
+    return ` ${term} would allow for that, but takes ${grouped(LIMITS.places)} places at most: round the coordinates to a coarser grid.`;
+  if (count > MOST_REFITTED_PLACES)
+    return ` Add ${term} to allow for that. On so many places its fit is slow.`;
+  // Its model would have fewer rows, and could not be compared.
+  return ofRow.includes(-1)
+    ? ` Add ${term} to allow for that. It leaves out the rows that have no place.`
+    : "";
+}
+
 export const spatial: CheckKind = {
   name: "spatial",
   group: "dependence",
@@ -133,11 +146,7 @@ export const spatial: CheckKind = {
       action: "Allow for correlation between nearby places",
       noun: "A term for that correlation",
     });
-    const isCostly = units.count > MOST_REFITTED_PLACES;
-    const advice =
-      isCostly && units.count <= LIMITS.places
-        ? ` Adding ${term} allows for that, and takes minutes on so many places.`
-        : "";
+    const obstacle = obstacleTo(term, units);
     return [
       {
         kind: "spatial",
@@ -145,16 +154,18 @@ export const spatial: CheckKind = {
         name: "resemblance between nearby places",
         screen: (probe) =>
           probe.varianceTest(units, ownCodes(subject), { neighbours, decay: SPATIAL_NEIGHBOURS.decay }),
-        // The term would lose the rows that have no place, and its model could not be compared.
-        remedies: () => (units.ofRow.includes(-1) || isCostly ? [] : [remedy]),
+        remedies: () => (obstacle ? [] : [remedy]),
         evidence: () => ({ axis: columnAxis(frame, columns[0]) }),
         async pattern(probe) {
           const { bins, residuals } = await correlate(probe, units, pairsOf(sites, neighbours));
           const along = `Distance${isOnGlobe ? " (km)" : ""}`;
-          return { correlogram: { along, bins }, map: mapOf(sites, columns, residuals) };
+          return {
+            ...(bins.length > 0 && { correlogram: { along, bins } }),
+            map: mapOf(sites, columns, residuals),
+          };
         },
         describe: (fitted) =>
-          `Places that are near each other resemble each other, so standard errors are too small.${describeReach(fitted)}${advice}`,
+          `Places that are near each other resemble each other, so standard errors are too small.${describeReach(fitted)}${obstacle}`,
       },
     ];
   },

@@ -1,0 +1,100 @@
+import { figure, valueText } from "../../base/numbers.js";
+import { counted, grouped } from "../../base/wording.js";
+import type { ResidualMap } from "../../contract/result/checks.js";
+import type { Figure } from "./figure.js";
+import { composed } from "./figure.js";
+import { axis, extent, type Layer, quantity, TOOLTIP } from "./layers.js";
+import { type Layout, layoutFor } from "./layout.js";
+import type { ChartOptions, ChartSpec, Range } from "./types.js";
+
+/** In standard deviations. A mark grows no further, so that one outlier does not cover its neighbours. */
+const LARGEST_RESIDUAL = 3;
+/** Of the plotting area, in pixels. */
+const MAP_SIZE = { lowest: 140, tallest: 300, widest: 520 };
+
+/** Longitudes either side of the date line are shown side by side. */
+function eastingsOf({ places, isOnGlobe }: ResidualMap): number[] {
+  const given = places.map(({ east }) => east);
+  const turned = given.map((east) => (east < 0 ? east + 360 : east));
+  const spanOf = (values: number[]) => Math.max(...values) - Math.min(...values);
+  return isOnGlobe && spanOf(turned) < spanOf(given) / 2 ? turned : given;
+}
+
+/** Domains in which a step east is as long as the same step north. */
+function toScale(ranges: [Range, Range], stretch: number, width: number) {
+  const [across, up] = [(ranges[0][1] - ranges[0][0]) * stretch, ranges[1][1] - ranges[1][0]];
+  const height = Math.round(Math.max(MAP_SIZE.lowest, Math.min(MAP_SIZE.tallest, (width * up) / across)));
+  const perPixel = 1.1 * Math.max(across / width, up / height);
+  const around = ([low, high]: Range, span: number): Range => [
+    (low + high - span) / 2,
+    (low + high + span) / 2,
+  ];
+  return {
+    height,
+    x: around(ranges[0], (perPixel * width) / stretch),
+    y: around(ranges[1], perPixel * height),
+  };
+}
+
+export function residualMapFigure(map: ResidualMap, { theme, width }: Layout): Figure {
+  const { columns, places, isOnGlobe, count } = map;
+  const eastings = eastingsOf(map);
+  const ranges = [extent(eastings), extent(places.map(({ north }) => north))] as [Range, Range];
+  const stretch = isOnGlobe ? Math.cos(((ranges[1][0] + ranges[1][1]) * Math.PI) / 360) : 1;
+  const { height, x, y } = toScale(ranges, stretch, width);
+  const largest = Math.max(20, Math.min(200, (0.5 * width * height) / places.length));
+  const values = places.map(({ east, north, residual }, i) => ({
+    east: eastings[i],
+    north,
+    residual,
+    area: largest * (0.08 + Math.min(1, Math.abs(residual) / LARGEST_RESIDUAL)),
+    tip: { Place: `${valueText(east, 7)}; ${valueText(north, 7)}`, Residual: figure(residual) },
+  }));
+  const [above, below] = [
+    { color: theme.contrast, opacity: 0.85, shape: "triangle-up" },
+    { color: theme.accent, opacity: 0.85, shape: "circle" },
+  ];
+  const marks = (name: string, style: typeof above, isAbove: boolean): Layer => ({
+    name,
+    data: { values: values.filter(({ residual }) => residual > 0 === isAbove) },
+    mark: { type: "point", filled: true, ...style },
+    encoding: { size: { ...quantity("area"), scale: null }, ...TOOLTIP },
+  });
+  const high = values.filter(({ residual }) => residual > 0).length;
+  return {
+    name: "Map of residuals",
+    panels: [
+      {
+        title: "",
+        plots: [
+          {
+            height,
+            encoding: {
+              x: axis("east", columns[0], x, 0.6 * width),
+              y: axis("north", columns[1], y, height),
+            },
+            layer: [marks("below", below, false), marks("above", above, true)],
+          },
+        ],
+        remarks:
+          places.length < count ? [`${grouped(places.length)} of ${counted(count, "place")} are drawn.`] : [],
+        description: `Of ${counted(places.length, "place")}, ${grouped(high)} lie above what the model expects.`,
+      },
+    ],
+    key: [
+      {
+        label: "More than expected",
+        meaning: "Triangles are places whose outcomes lie above the model's.",
+        dot: above,
+      },
+      { label: "Less", meaning: "Circles lie below. The larger a mark, the clearer the gap.", dot: below },
+    ],
+  };
+}
+
+/** `Finding.map`. It is drawn to scale, so its places decide its height. */
+export function residualMapChart(map: ResidualMap, options: ChartOptions = {}): ChartSpec {
+  const layout = layoutFor(1, { ...options, height: undefined });
+  const narrowed = options.widthMm ? layout : { ...layout, width: Math.min(layout.width, MAP_SIZE.widest) };
+  return composed(residualMapFigure(map, narrowed), narrowed);
+}
