@@ -75,7 +75,7 @@ val meanPredictor(const Model& model) {
   const Regression regression = model.regression();
   const std::size_t mean = regression.meanPart();
   const VectorXd coefficients =
-      model.maximum().value().run.parameters.segment(regression.first(mean), regression.count(mean));
+      model.fitted().maximum().run.parameters.segment(regression.first(mean), regression.count(mean));
   return numbers(gather(regression.part(mean).design.product(coefficients), model.distinctRowOf()));
 }
 

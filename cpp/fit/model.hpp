@@ -47,14 +47,6 @@ class Model {
     return gather(values, distinctRowOf());
   }
 
-  // For the directed checks, which have yet to ask `fitted`.
-  struct Reached {
-    const Maximum& maximum;
-    [[nodiscard]] const Maximum& value() const { return maximum; }
-  };
-  [[nodiscard]] const MixedModel* mixed() const { return solution_->randomEffects(); }
-  [[nodiscard]] Reached maximum() const { return {fitted().maximum()}; }
-
  private:
   MergedRows merged_;
   std::unique_ptr<Solution> solution_;

@@ -4,8 +4,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "fit/mixed/mixed_model.hpp"
-
 namespace qerdf {
 namespace {
 
@@ -59,12 +57,7 @@ RowScores::RowScores(const Model& model) : model_(model) {
     for (std::size_t pair = 0; pair < informations_.size(); ++pair)
       append(informations_[pair], rows.triangle[pair]);
   };
-  const Maximum& maximum = model.maximum().value();
-  if (model.mixed() == nullptr) {
-    objective.visitRows(maximum.run.parameters, maximum.variant, keep);
-  } else {
-    model.mixed()->visitRows(keep);
-  }
+  model.fitted().visitRows(keep);
 
   mean_ = objective.meanPredictor();
   meanScores_ = {gather(scores_[mean_], distinctRowOf),
@@ -97,7 +90,7 @@ const std::vector<double>& RowScores::informationsOf(std::size_t part) const {
 std::vector<double> RowScores::explained(const std::vector<double>& scores) const {
   std::vector<double> sums(model_.data().outcomes.size());
   for (std::size_t row = 0; row < scores.size(); ++row) sums[distinct_[row]] += scores[row];
-  return gather(model_.mixed()->explained(sums), distinct_);
+  return gather(model_.fitted().explained(sums), distinct_);
 }
 
 std::vector<double> RowScores::covarianceTimes(std::size_t part, const std::vector<double>& column) const {
@@ -118,7 +111,7 @@ std::vector<double> RowScores::covarianceTimes(std::size_t part, const std::vect
     }
     return pull;
   };
-  const bool isMixed = model_.mixed() != nullptr;
+  const bool isMixed = !model_.data().random.empty();
   const std::vector<double> before = moves[mean_];
   if (isMixed) subtract(mean_, explained(pullOn(mean_)));
   VectorXd pulls = VectorXd::Zero(fitted_.size);
@@ -134,7 +127,7 @@ std::vector<double> RowScores::covarianceTimes(std::size_t part, const std::vect
 
 void RowScores::addPart(std::size_t part, const Design& design, Terms& terms) const {
   const Regression regression = model_.regression();
-  if (model_.maximum().value().variant.vanished[part]) return;
+  if (model_.fitted().maximum().variant.vanished[part]) return;
   const Index first = terms.size;
   terms.size += design.columns() * regression.copies(part);
   if (!regression.hasThresholds() || part > 0) {
@@ -170,7 +163,7 @@ MatrixXd RowScores::information(const Terms& left, const Terms& right) const {
           a.design.fromSlots(b.design, same, slots);
     }
   }
-  if (model_.mixed() != nullptr) sum -= takenByEffects(left, right);
+  if (!model_.data().random.empty()) sum -= takenByEffects(left, right);
   return sum;
 }
 

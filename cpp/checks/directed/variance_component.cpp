@@ -117,7 +117,7 @@ double unskewed(double z, double skewness) {
 
 Significance varianceTest(const RowScores& rows, const Units& units, const Nearness& nearness,
                           const std::vector<std::vector<std::int32_t>>& groupings) {
-  if (units.count < 2 || rows.model().maximum().value().variant.vanished[units.part]) return {};
+  if (units.count < 2 || rows.model().fitted().maximum().variant.vanished[units.part]) return {};
   const UnitScores scores(rows, units);
   const bool isNear = !nearness.neighbours.empty();
   std::vector<UnitKernel> kernels;

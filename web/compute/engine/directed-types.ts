@@ -1,7 +1,8 @@
 // What cpp/bindings/directed.cpp exposes. Arrays have one entry per row of the problem.
 import type { Kernel } from "../../contract/analysis/types.js";
 import type { PartName } from "../../contract/families.js";
-import type { CoreCurve, ModelHandle } from "./core-types.js";
+import type { CoreCurve } from "./curve-types.js";
+import type { ModelHandle } from "./handles.js";
 import type { TermBlock } from "./problem.js";
 
 export interface Significance {
