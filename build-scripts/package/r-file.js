@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { asOneFile } from "../../web/hosts/r/one-file.js";
 import { inProject } from "../shell.mjs";
 
 /**
@@ -12,7 +13,7 @@ export function rFile() {
       this.emitFile({
         type: "asset",
         fileName: "qerdf.R",
-        source: readFileSync(inProject("web/hosts/r/qerdf.R")),
+        source: asOneFile((path) => readFileSync(inProject(`web/hosts/r/${path}`), "utf8")),
       });
     },
   };

@@ -2,7 +2,7 @@
 #   Rscript fits.R path/to/qerdf.R
 # Each prints a line: its name, what must be written, and the log-likelihood by R's own package.
 source(commandArgs(TRUE)[1])
-suppressMessages(for (package in c("splines", "MASS", "pscl", "ordinal", "mgcv", "lme4", "glmmTMB")) library(package, character.only = TRUE))
+suppressMessages(for (package in c("splines", "MASS", "pscl", "ordinal", "mgcv", "lme4", "glmmTMB", "haven")) library(package, character.only = TRUE))
 
 set.seed(7)
 n <- 360
@@ -90,7 +90,11 @@ both("gam-plain", "formula", gam(cbind(hits, size - hits) ~ x + band, binomial, 
 given_effects <- function(fit) sum(dpois(d$y, fitted(fit), log = TRUE))
 mixed <- glmer(y ~ x + (1 | site), d, poisson, offset = log(years))
 case("glmer", "formula", mixed)
-case("glmer-new", "held-out", mixed, given_effects(mixed), newdata = d[n:1, ])
+case("glmer-new-predictions", "held-out", mixed, given_effects(mixed), newdata = d[n:1, ], predictions = TRUE)
+d$`my g` <- d$site
+spaced <- glmmTMB(y ~ x + (1 | `my g`), d, poisson)
+case("tmb-spaced-group-predictions", "held-out", spaced, given_effects(spaced), newdata = d, predictions = TRUE)
+case("clmm", "formula", clmm(rating ~ x + band + offset(z) + (1 | site), transform(d, site = factor(site), rating = cut(effect + x + rlogis(n), 4)), link = "probit"))
 case("glmer-slopes", "formula", glmer(cbind(hits, size - hits) ~ x + (x || site), d, binomial))
 # lme4 approximates a negative binomial's integral otherwise than glmmTMB and we do.
 case("glmer-nb", "formula", glmer.nb(y ~ x + (1 | site), d), logLik(glmmTMB(y ~ x + (1 | site), d, nbinom2)))
@@ -107,15 +111,47 @@ both("tmb-truncated", "formula", glmmTMB(y ~ x, d[d$y > 0, ], truncated_poisson)
 both("tmb-compois", "formula", glmmTMB(size ~ x, d[1:60, ], compois), d[1:60, ])
 both("tmb-betabinomial", "formula", glmmTMB(hits / size ~ x, d, betabinomial, weights = size))
 case("tmb-mixed", "formula", glmmTMB(y0 ~ x + (x | site), d, nbinom2, ziformula = ~1))
-serial <- glmmTMB(y ~ x + ar1(0 + factor(w) | site), d, poisson)
-case("tmb-ar1", "predictions", serial, given_effects(serial))
+both("tmb-zi-binomial", "formula", glmmTMB(cbind(hits, size - hits) ~ x, d, binomial, ziformula = ~1))
+both("tmb-zi-betabinomial", "formula", glmmTMB(hits / size ~ x, transform(d, hits = hits * (y0 == y)), betabinomial, ziformula = ~1, weights = size), transform(d, hits = hits * (y0 == y)))
+case("tmb-diag", "formula", glmmTMB(y ~ x + diag(x | site), d, poisson))
+
+waves <- data.frame(x = rnorm(120), t = rep(1:40, 3), g = rep(1:3, each = 40), lon = rep(1:6, 20), lat = rep(1:5, each = 24), one = 1)
+waves$y <- rpois(120, exp(2 + sin(waves$t / 3 + waves$g) + rnorm(120, sd = 0.3)))
+waves$field <- rpois(120, exp(2 + sin(waves$lon / 2) + cos(waves$lat / 2) + rnorm(30, sd = 0.3)[waves$lon + 6 * waves$lat - 6]))
+waves$week <- factor(paste("week", waves$t), paste("week", 1:40))
+waves$place <- numFactor(waves$lon, waves$lat)
+case("tmb-ar1", "formula", glmmTMB(y ~ x + ar1(0 + factor(t) | g), waves, poisson))
+case("tmb-ar1-labels", "formula", glmmTMB(y ~ x + ar1(week + 0 | one), waves, poisson))
+case("tmb-ou", "formula", glmmTMB(y ~ x + ou(numFactor(t^1.5 / 10) + 0 | g), waves, poisson))
+case("tmb-exp", "formula", glmmTMB(field ~ x + exp(place + 0 | one), waves, poisson))
+compound <- glmmTMB(y ~ x + cs(1 + x | site), d, poisson)
+case("tmb-cs", "predictions", compound, given_effects(compound))
+
+# New rows of a mixed model go as a holdout, of old groups and of new ones. The rows fitted must give R's coefficient.
+is_later <- d$site > 27 | seq_len(n) %% 4 == 0
+holding <- function(name, fit, slope) case(name, "holdout", fit, slope, newdata = d[is_later, ])
+fit <- glmer(y ~ x + ns(z, 2) + band + (1 | `my g`), d[!is_later, ], poisson, offset = log(years))
+holding("glmer-new", fit, fixef(fit)[["x"]])
+fit <- glmmTMB(cbind(hits, size - hits) ~ x + squash(z) + day + (1 | site), d[!is_later, ], binomial)
+holding("tmb-new", fit, fixef(fit)$cond[["x"]])
+d$judge <- factor(d$site)
+fit <- clmm(band ~ x + (1 | judge), d[!is_later, ])
+holding("clmm-new", fit, coef(fit)[["x"]])
+
+awkward <- d[c("y", "x", "day")]
+awkward[c("note ", "x ", "two  spaces", "when")] <- list("a", d$z, d$years, as.POSIXct("2024-03-30", "Europe/Paris") + 3600 * seq_len(n))
+awkward$coded <- labelled_spss(replace(d$size, d$z > 0.9, 99), c(refused = 99), na_values = 99)
+case("glm-names", "formula", glm(y ~ log(`two  spaces`) + sqrt(`x `) + exp(x), poisson, awkward))
+case("glm-dates", "formula", glm(y ~ day + ns(when, 2) + sin(as.numeric(day) / 58), poisson, awkward))
+case("glm-user-missing", "formula", glm(y ~ log(as.numeric(coded)) + factor(coded > 8), poisson, awkward))
+case("glm-user-missing-left-out", "formula", glm(y ~ coded, poisson, awkward))
 
 refused("lm", "this is a lm", lm(y ~ x, d))
 refused("gaussian", "no family like gaussian", glm(y ~ x, gaussian, d))
 refused("quasi", "no distribution", glm(y ~ x, quasipoisson, d))
 refused("weights", "weights are not whole", glm(y ~ x, poisson, d, weights = years))
 refused("rate", "offset\\(log", glm(y / years ~ x, poisson, d, weights = years))
-refused("zi-binomial", "binomial with a zero part", glmmTMB(cbind(hits, size - hits) ~ x, d, binomial, ziformula = ~1))
+refused("genpois", "no family like genpois", glmmTMB(y ~ x, d, genpois))
 refused("new-without-outcome", "no column y", early, newdata = later[names(later) != "y"])
 refused("new-with-old-offset", "no column d", glm(y ~ x, poisson, d, offset = log(d$years)), newdata = d)
-refused("new-group", "new site 31.*holdout", mixed, newdata = transform(d, site = site + 1))
+refused("new-group", "new site 31", mixed, newdata = transform(d, site = site + 1), predictions = TRUE)

@@ -235,6 +235,6 @@ test("the R file can be saved from the first screen", async ({ page, ui }) => {
   const { name, text } = await ui.saved("Download qerdf.R");
   expect([name, text]).toEqual([
     "qerdf.R",
-    await readFile(new URL("../../../web/hosts/r/qerdf.R", import.meta.url), "utf8"),
+    await readFile(new URL("../../../dist/site/qerdf.R", import.meta.url), "utf8"),
   ]);
 });

@@ -5,6 +5,7 @@ import { gzipSync } from "node:zlib";
 import { publint } from "publint";
 import { expect, test } from "vitest";
 import { workerSource } from "../../../web/compute/engine/generated/worker-source.js";
+import { R_FILE } from "../../../web/hosts/r/source.js";
 import { families } from "../../../web/index.js";
 
 const read = (path) => readFileSync(path, "utf8");
@@ -56,8 +57,9 @@ test.each([
 });
 
 test("the package and the site carry the R file", () => {
-  for (const path of [manifest.exports["./qerdf.R"], "dist/site/qerdf.R"])
-    expect(read(path)).toBe(read("web/hosts/r/qerdf.R"));
+  for (const path of [manifest.exports["./qerdf.R"], "dist/site/qerdf.R"]) expect(read(path)).toBe(R_FILE);
+  expect(R_FILE).toMatch(/^ {2}write_files <- /m);
+  expect(R_FILE).not.toContain("parts/");
 });
 
 test("no bundle is a development build", () => {

@@ -1,5 +1,5 @@
 import { html, type TemplateResult } from "lit";
-import source from "../../r/qerdf.R?raw";
+import { R_FILE } from "../../r/source.js";
 import { download, textFile } from "../export/download.js";
 import { disclosure } from "../ui/disclosure.js";
 import { icon } from "../ui/icons.js";
@@ -9,7 +9,7 @@ export function fromR(): TemplateResult {
   return disclosure(
     "Bring a fit from R",
     html`<div>
-        <button @click=${() => download("qerdf.R", textFile(source, "text/plain"))}>${icon("download")} Download qerdf.R</button>
+        <button @click=${() => download("qerdf.R", textFile(R_FILE, "text/plain"))}>${icon("download")} Download qerdf.R</button>
       </div>
       <code>source("qerdf.R"); qerdf_export(fit)</code>
       <p class="hint">
