@@ -17,7 +17,13 @@ const settings = { test: 39, bootstrap: 40, views: ["sensitivity"] };
 const result = await assessScenario("overdispersion", { n: 400 }, settings);
 
 test("draws each model's own numbers", async () => {
-  const spec = curveChart(result, { monotone: true, sensitivity: true, bootstrap: true, zoom: false });
+  const spec = curveChart(result, {
+    monotone: true,
+    sensitivity: true,
+    bootstrap: true,
+    zoom: false,
+    paper: true,
+  });
   const svg = await chartToSvg(spec);
   expect(plotsOf(spec)).toHaveLength(2);
   for (const [index, { curve, test, bootstrap, sensitivity, l2 }] of result.models.entries()) {
@@ -51,7 +57,7 @@ test("the band is the expected value, give or take 1.96 sd", async () => {
 test("breaks the line where no row has weight, and draws it faint where few have", async () => {
   const humps = [...evenly(300, 0.1, 0.3), ...evenly(12, 0.8, 0.9)];
   const [model] = (await supplied(humps, { bandwidth: 0.02, s: evenly(99, 0.01, 0.99) })).models;
-  const spec = curveChart(model, { zoom: false });
+  const spec = curveChart(model, { zoom: false, event: false });
   const svg = await chartToSvg(spec);
   const faint = runsOf(svg, "faint_0", plotsOf(spec)[0]);
   expect(faint).toHaveLength(2);
@@ -68,12 +74,12 @@ test("breaks the line where no row has weight, and draws it faint where few have
 describe("zoom", () => {
   test("follows rare events, past a lone row far from the rest", async () => {
     const rare = await supplied([0.3, ...evenly(4000, 0.96, 0.995)], { bandwidth: 0.003 });
-    const spec = curveChart(rare);
+    const spec = curveChart(rare, { event: false });
     const [low, high] = plotsOf(spec)[0].encoding.x.scale.domain;
     expect(low).toBeGreaterThan(0.94);
     expect(low).toBeLessThan(0.96);
     expect(high).toBeGreaterThan(0.995);
-    expect(spec.description).toContain("reach further, on under 20 rows");
+    expect(spec.description).toContain("reaches further, on under 20 rows");
     expect(plotsOf(curveChart(rare, { zoom: false }))[0].encoding.x.scale.domain).toEqual([0, 1]);
   });
 
@@ -86,7 +92,7 @@ describe("zoom", () => {
         (rows, i) => rows > 20 && portfolio.models[0].curve.s[i] < 0.4,
       ),
     ).toBe(true);
-    const [low, high] = plotsOf(curveChart(portfolio))[0].encoding.x.scale.domain;
+    const [low, high] = plotsOf(curveChart(portfolio, { event: false }))[0].encoding.x.scale.domain;
     expect([low, high]).toEqual([expect.closeTo(0.78, 1), expect.closeTo(0.97, 1)]);
   });
 
@@ -186,10 +192,12 @@ const tooHigh = await assess({ died, risk }, { models, bandwidth: 0.02 }, { work
 
 describe("a binary outcome", () => {
   test("names the outcome that its axes are about", async () => {
-    expect(textOf(await chartToSvg(curveChart(tooHigh)))).toContain("probability s of died = no");
-    expect(textOf(await chartToSvg(buildChart("calibration", tooHigh)))).toContain(
-      "Predicted risk of died = yes",
-    );
+    const titleOf = (spec) => plotsOf(spec)[0].encoding.y.axis.title.join(" ");
+    for (const name of ["curve", "calibration"])
+      expect(titleOf(buildChart(name, tooHigh))).toBe("Observed share of died = yes");
+    // A stretch that a released program names is one of s.
+    for (const options of [{ event: false }, { zoom: [0.5, 1] }])
+      expect(titleOf(curveChart(tooHigh, options))).toBe("Observed share of died = no");
     expect(() => buildChart("calibration", result)).toThrow(/binary outcome/);
   });
 

@@ -55,7 +55,7 @@ test("the sentence gives the verdict with its own p-value, and claims no test th
   const reading = { ...wrong.reading, verdict: "misfit", size: "large", pValue: 0.004 };
   const checks = { tried: 12, dependencePValue: null, findings: [{ message: "The counts vary more." }] };
   expect(modelSentence({ ...wrong, label: "Poisson", reading, checks })).toBe(
-    "For the Poisson model of y (n = 400), the QERDF test (39 replicates) and 12 directed checks found a large misfit (p = 0.004). The counts vary more.",
+    "For the Poisson regression of y (n = 400), the QERDF test (39 replicates) and 12 directed checks found a large misfit (p = 0.004). The counts vary more.",
   );
   expect(modelSentence({ ...wrong, reading, checks: { ...checks, dependencePValue: 0.3 } })).toContain(
     "and 12 directed checks (including independence) found",

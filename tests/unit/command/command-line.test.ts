@@ -11,7 +11,7 @@ function pasted(line) {
     .stdout.split("\0")
     .slice(0, -1);
   const args = new Arguments(words);
-  return { files: args.files, analysis: input ? JSON.parse(input) : analysisFrom(args, undefined) };
+  return { files: args.files, analysis: input ? JSON.parse(input) : analysisFrom(args, undefined).analysis };
 }
 
 const original = { models: [{ family: "poisson", formula: "y ~ x" }], views: ["pp"], against: ["x"] };

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
+import { withFlags } from "../../../web/hosts/command/flag-words.js";
 import { assess, families } from "../../../web/index.js";
 import { chartKinds } from "../../../web/present/index.js";
 import { read } from "../table/helpers.js";
@@ -106,8 +107,13 @@ test("the report opens with the verdict, and a remedy's command fits the model t
   const [{ fit, reading, checks }] = (await json(args)).models;
   const { stdout } = await run(args);
   const text = stdout.replace(/\s+/g, " ");
-  expect(stdout.split("\n")[2]).toContain(reading.headline.slice(0, 40));
-  for (const { message } of [...reading.aspects, ...checks.findings]) expect(text).toContain(message);
+  expect(stdout.split("\n")[3]).toContain(reading.headline.slice(0, 40));
+  expect(text).toContain(checks.findings[0].message);
+  expect(text).not.toMatch(/L2|departure|Chi-square/);
+  const full = (await run([...args, "--full"])).stdout.replace(/\s+/g, " ");
+  expect(full).toMatch(/L2.*departure.*Chi-square/);
+  for (const { message } of [...reading.aspects, ...checks.findings])
+    expect(full).toContain(withFlags(message));
   const [line] = /qerdf claims.csv .*/.exec(stdout);
   const [mended] = JSON.parse(shell(`${line} --json`).stdout).models;
   expect(fit.aic - mended.fit.aic).toBeCloseTo(checks.findings[0].aicGain, 2);
@@ -175,7 +181,7 @@ describe("data", () => {
       outputs.push(stdout + stderr);
     }
     for (const output of outputs) expect(output.replaceAll("\n", "")).not.toMatch(/[\p{Cc}\u202E]/u);
-    expect(outputs[0]).toContain("TypeT\\u001b[2J\\u009b\\u202e\\u0007z");
+    expect(outputs[0]).toContain("T\\u001b[2J\\u009b\\u202e\\u0007z");
     expect(JSON.parse(outputs[1]).models[0].fit.coefficients[2].term).toBe(`Type${level}`);
   });
 });
@@ -249,7 +255,7 @@ describe("outputs", () => {
     expect(get("f.svg")).not.toContain("envelopeLower");
     expect(get("caption.txt")).toMatch(/\(A\) Poisson; .*if its parameters are known/);
     expect(get("sentence.txt")).toContain(
-      `${comparison.best.reason} For the negative binomial model of Freq (n = 300)`,
+      `${comparison.best.reason} For the negative binomial regression of Freq (n = 300)`,
     );
   });
 
@@ -299,7 +305,7 @@ describe("bad input", () => {
     [["claims.csv", "--analysis", "broken.json"], /not valid JSON/],
     [["claims.csv", "--analysis", "broken.json", ...POISSON], /cannot go with it/],
     [["absent.csv", ...POISSON], /no such file/],
-    [["stray.csv", ...POISSON], /"unknown" \(line 302\).*--missing, --types/],
+    [["stray.csv", ...POISSON], /"unknown" \(line 302\).*--missing.*--types/],
     [["claims.csv", "-f", "Type ~ Coverage", "-m", "ordinal"], /--levels COLUMN=/],
     [
       ["claims.csv", "--outcome", "Freq", "-m", "negbin", "--predictions", "mean=Predicted"],

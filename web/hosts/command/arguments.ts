@@ -2,15 +2,11 @@ import { parseArgs } from "node:util";
 import { QerdfError } from "../../base/errors.js";
 import { likely } from "../../base/suggest.js";
 import { quoted } from "../../base/wording.js";
+import { splitList } from "../../present/settings-from-text.js";
 import { FLAGS, type FlagName } from "./flags.js";
 
 export function misuse(message: string): QerdfError {
   return new QerdfError("bad-analysis", message);
-}
-
-/** Splits at commas; `\,` is a comma within an item. */
-export function splitList(text: string): string[] {
-  return text.split(/(?<!\\),/).map((item) => item.replaceAll("\\,", ",").trim());
 }
 
 /** Options of other tools that could mean several of ours. */

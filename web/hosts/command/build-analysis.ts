@@ -1,12 +1,14 @@
 import { anyOf } from "../../base/suggest.js";
 import { counted, quoted } from "../../base/wording.js";
-import { parseAnalysis } from "../../contract/analysis/parse.js";
+import { interpretAnalysis } from "../../contract/analysis/parse.js";
 import { openAnalysis } from "../../contract/analysis/saved.js";
 import { suited } from "../../contract/analysis/suited.js";
 import type { Analysis } from "../../contract/analysis/types.js";
+import { interpretCall, isCall } from "../../contract/calls/index.js";
 import { families } from "../../contract/families.js";
 import type { ReadOptions } from "../../input/table/types.js";
-import { type Arguments, misuse, splitList } from "./arguments.js";
+import { numberOr, settingsFromText, splitList } from "../../present/settings-from-text.js";
+import { type Arguments, misuse } from "./arguments.js";
 import { inFlagTerms } from "./flag-words.js";
 import { type FlagName, MODEL_FLAGS } from "./flags.js";
 import { readText } from "./input.js";
@@ -22,11 +24,6 @@ const DECIMAL_NAMES = new Map([
   ["point", "."],
   ["comma", ","],
 ]);
-
-/** What is no number stays text, for the validator to name. */
-function numberOr(text: string | undefined): number | string | undefined {
-  return text !== undefined && /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i.test(text) ? Number(text) : text;
-}
 
 function given<T extends object>(entries: T): Partial<T> {
   return Object.fromEntries(Object.entries(entries).filter(([, value]) => value !== undefined)) as Partial<T>;
@@ -56,22 +53,13 @@ function json(args: Arguments, name: FlagName): unknown {
   }
 }
 
-/** Every formula with every family and link. */
-function modelsFrom(args: Arguments): object[] {
-  const names = args.list("family");
-  if (!args.has("formula") && !args.has("outcome")) {
-    throw misuse(
-      'Name a model, as in --formula "y ~ x" --family poisson, or give --analysis FILE. See qerdf --help.',
-    );
-  }
-  if (!names) {
-    throw misuse(`Give --family, with one or more of ${families.map(({ name }) => name).join(", ")}.`);
-  }
+/** The keys that all models share. */
+function modelKeys(args: Arguments) {
   const predictions = {
     ...pairs("predictions", args.list("predictions"), numberOr),
     ...given({ probabilities: args.list("probabilities")?.map(numberOr) }),
   };
-  const shared = {
+  return {
     dispersion: args.text("dispersion"),
     nominal: args.text("nominal"),
     trials: args.text("trials"),
@@ -84,6 +72,30 @@ function modelsFrom(args: Arguments): object[] {
     heldOut: args.has("held-out") || undefined,
     predictions: Object.keys(predictions).length > 0 ? predictions : undefined,
   };
+}
+
+function labelled(models: object[], args: Arguments): object[] {
+  const labels = args.all("label");
+  if (labels.length > 0 && labels.length !== models.length) {
+    throw misuse(
+      `--label is given ${counted(labels.length, "time")} for ${counted(models.length, "model")}.`,
+    );
+  }
+  return models.map((model, at) => given({ ...model, ...given({ label: labels[at] }) }));
+}
+
+/** Every formula with every family and link. */
+function modelsFrom(args: Arguments): object[] {
+  const names = args.list("family");
+  if (!args.has("formula") && !args.has("outcome")) {
+    throw misuse(
+      'Name a model, as in --formula "y ~ x" --family poisson, or give --call TEXT or --analysis FILE. See qerdf --help.',
+    );
+  }
+  if (!names) {
+    throw misuse(`Give --family, with one or more of ${families.map(({ name }) => name).join(", ")}.`);
+  }
+  const shared = modelKeys(args);
   const models = (args.has("formula") ? args.all("formula") : [undefined]).flatMap((formula) =>
     names.flatMap((family) =>
       (args.list("link") ?? [undefined]).map((link) => ({
@@ -92,13 +104,7 @@ function modelsFrom(args: Arguments): object[] {
       })),
     ),
   );
-  const labels = args.all("label");
-  if (labels.length > 0 && labels.length !== models.length) {
-    throw misuse(
-      `--label is given ${counted(labels.length, "time")} for ${counted(models.length, "model")}.`,
-    );
-  }
-  return models.map((model, at) => given({ ...model, label: labels[at] }));
+  return labelled(models, args);
 }
 
 /** The read options of the flags, laid over a saved analysis's. `readTable` checks them. */
@@ -126,42 +132,65 @@ export function readOptionsFrom(args: Arguments, saved?: Analysis): ReadOptions 
   } as ReadOptions;
 }
 
-export async function savedAnalysis(args: Arguments): Promise<Analysis | undefined> {
-  const path = args.text("analysis");
-  if (path === undefined) return undefined;
-  const clash = MODEL_FLAGS.find((name) => args.has(name));
-  if (clash) throw misuse(`--analysis names the models, so --${clash} cannot go with it.`);
-  return openAnalysis(await readText(path));
+/** An analysis, with remarks on how it was understood. */
+export interface Understood {
+  analysis: Analysis;
+  remarks: string[];
+}
+
+/** What a call says of its model. Other flags, such as --levels, add to it. */
+const SET_BY_CALL: FlagName[] = ["formula", "family", "link", "outcome", "predictions", "probabilities"];
+
+/** The saved analysis or the call that the flags are laid over, if there is one. */
+export async function baseAnalysis(args: Arguments): Promise<Understood | undefined> {
+  const refuseBeside = (source: FlagName, others: FlagName[]) => {
+    const clash = others.find((name) => args.has(name));
+    if (clash) throw misuse(`--${source} names the models, so --${clash} cannot go with it.`);
+  };
+  const [path, call] = [args.text("analysis"), args.text("call")];
+  if (path !== undefined) {
+    refuseBeside("analysis", MODEL_FLAGS);
+    return { analysis: openAnalysis(await readText(path)), remarks: [] };
+  }
+  if (call === undefined) {
+    if (args.all("formula").some(isCall))
+      throw misuse("That is a whole call, and no formula: give it as --call.");
+    return undefined;
+  }
+  refuseBeside("call", SET_BY_CALL);
+  return interpretCall(call === "-" ? await readText(call) : call);
+}
+
+function modelsOver({ models }: Analysis, args: Arguments): object[] {
+  const keys = modelKeys(args);
+  const merged = models.map((model) => {
+    const levels = keys.levels && { ...model.levels, ...keys.levels };
+    return { ...model, ...given({ ...keys, levels }) };
+  });
+  return labelled(merged, args);
 }
 
 function checksFrom(args: Arguments): boolean | undefined {
   const [on, off] = [args.has("checks"), args.has("no-checks")];
   if (on && off) throw misuse("Give --checks or --no-checks, not both.");
+  if (off && args.has("mend")) throw misuse("--mend needs the checks, so --no-checks cannot go with it.");
   return on || (off ? false : undefined);
 }
 
-export function analysisFrom(args: Arguments, saved: Analysis | undefined): Analysis {
-  const read = readOptionsFrom(args, saved);
-  const analysis = {
-    ...(saved ?? { models: modelsFrom(args) }),
-    ...given({
-      bandwidth: numberOr(args.text("bandwidth")),
-      kernel: args.text("kernel"),
-      s: args.list("s")?.map(numberOr),
-      bootstrap: numberOr(args.text("bootstrap")),
-      test: numberOr(args.text("test")),
-      checks: checksFrom(args),
-      order: args.text("order"),
-      holdout: numberOr(args.text("holdout")),
-      cluster: args.text("cluster"),
-      seed: numberOr(args.text("seed")),
-      views: args.list("views"),
-      against: args.list("against"),
-      read: Object.keys(read).length > 0 ? read : undefined,
-    }),
+export function analysisFrom(args: Arguments, base: Understood | undefined): Understood {
+  const read = readOptionsFrom(args, base?.analysis);
+  // A call's own condition is part of its model, so --subset narrows it.
+  const subsets = [args.has("call") && base?.analysis.subset, args.text("subset")];
+  const input = {
+    ...base?.analysis,
+    models: base ? modelsOver(base.analysis, args) : modelsFrom(args),
+    ...settingsFromText((key) => args.all(key)),
+    ...given({ checks: checksFrom(args), read: Object.keys(read).length > 0 ? read : undefined }),
+    ...(subsets.every(Boolean) && { subset: subsets.map((condition) => `(${condition})`).join(" & ") }),
   };
   try {
-    return parseAnalysis(analysis);
+    const { analysis, remarks } = interpretAnalysis(input);
+    return { analysis, remarks: [...(base?.remarks ?? []), ...remarks] };
   } catch (error) {
     throw inFlagTerms(error);
   }

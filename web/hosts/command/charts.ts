@@ -1,5 +1,6 @@
-import type { Result } from "../../contract/result/types.js";
-import { buildChart, type ChartRequest, chartKind } from "../../present/charts/kinds.js";
+import { withoutSuperseded } from "../../present/answer/mended.js";
+import type { Answered } from "../../present/answer/types.js";
+import { type ChartRequest, chartKind } from "../../present/charts/kinds.js";
 import { optionsFromText } from "../../present/charts/options-from-text.js";
 import type { ChartOptions, ChartSpec } from "../../present/charts/types.js";
 import { type Arguments, misuse } from "./arguments.js";
@@ -9,7 +10,7 @@ const [NARROWEST, WIDEST] = [240, 10_000];
 export interface Figure {
   path: string;
   request: ChartRequest;
-  build(result: Result): ChartSpec;
+  build(answered: Answered): ChartSpec;
 }
 
 function styleFrom(args: Arguments): ChartOptions {
@@ -36,18 +37,20 @@ export function figuresFrom(args: Arguments): Figure[] {
     const [name, column] = text.split(/:(.*)/s) as [string, string?];
     const chart = chartKind(name);
     if (chart.ofColumn && !column) throw misuse(`This chart needs a column: --chart ${name}:COLUMN.`);
-    if (!chart.ofColumn && column !== undefined) throw misuse(`The chart ${name} takes no column.`);
+    if (!chart.ofColumn && !chart.ofEffect && column !== undefined)
+      throw misuse(`The chart ${name} takes no column.`);
     const options = { ...style, column };
     return {
       path: paths[at],
       request: { name, options },
-      build: (result) => buildChart(name, result, options),
+      build: (answered) =>
+        chart.build(chart.ofChosen ? withoutSuperseded(answered) : answered.result, options),
     };
   });
 }
 
 /** Vega is loaded only for a figure. */
-export async function drawn({ build }: Figure, result: Result): Promise<string> {
+export async function drawn({ build }: Figure, answered: Answered): Promise<string> {
   const { chartToSvg } = await import("../../present/render/export-chart.js");
-  return chartToSvg(build(result));
+  return chartToSvg(build(answered));
 }

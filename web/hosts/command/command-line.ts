@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Analysis, Model } from "../../contract/analysis/types.js";
+import type { Analysis, Compared, Model } from "../../contract/analysis/types.js";
 import { Arguments } from "./arguments.js";
 import { analysisFrom, SEPARATOR_NAMES } from "./build-analysis.js";
 import { flagFor } from "./flags.js";
@@ -27,11 +27,21 @@ function flagsOf([key, value]: [string, unknown]): string[] {
   if (Array.isArray(value)) return [flag, inList(value)];
   if (typeof value !== "object" || value === null) return [flag, String(value)];
   if (key === "start" || key === "coefficients") return [flag, JSON.stringify(value)];
+  if (key === "compare") {
+    const spelt = (ends: Compared) =>
+      ends === "pairs" ? ends : inList([ends.from ?? "", ends.to ?? []].flat());
+    return Object.entries(value).flatMap(([column, ends]) => [flag, `${column}=${spelt(ends)}`]);
+  }
   return Object.entries(value).flatMap(([inner, item]) =>
     key === "predictions" && Array.isArray(item)
       ? flagsOf([inner, item])
       : [flag, `${inner}=${inList([item].flat())}`],
   );
+}
+
+/** The flags that set these keys of an analysis, for a shell. */
+export function flagsLine(settings: object): string {
+  return Object.entries(settings).flatMap(flagsOf).map(shellWord).join(" ");
 }
 
 /** Flags give a level that is a number as its text, which names the same level. */
@@ -48,7 +58,7 @@ function asFromFlags(analysis: Analysis): unknown {
 function givesBack(flags: string[], analysis: Analysis): boolean {
   try {
     return isDeepStrictEqual(
-      asFromFlags(analysisFrom(new Arguments(flags), undefined)),
+      asFromFlags(analysisFrom(new Arguments(flags), undefined).analysis),
       asFromFlags(analysis),
     );
   } catch {

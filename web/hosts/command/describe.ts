@@ -1,7 +1,7 @@
 import { counted, grouped, quoted } from "../../base/wording.js";
 import type { Column, FileFormat, Table } from "../../input/table/types.js";
 import { SEPARATOR_NAMES } from "./build-analysis.js";
-import { noteLines } from "./flag-words.js";
+import { withFlags } from "./flag-words.js";
 import { tabulated, wrapped } from "./terminal.js";
 
 export function formatInWords({
@@ -62,10 +62,7 @@ export function describeTable(name: string, table: Table, width: number): string
   const shape = `${counted(rows, "row")}, ${counted(columns.length, "column")}`;
   return [
     ...wrapped(`${name}: ${shape} (${formatInWords(format as FileFormat)})`, width),
-    ...noteLines(
-      notes.map(({ message }) => message),
-      width,
-    ),
+    ...notes.flatMap(({ message }) => wrapped(withFlags(message), width, "  Note: ")),
     "",
     ...tabulated([
       { title: "Column", align: "left", cells: columns.map((column) => column.name) },

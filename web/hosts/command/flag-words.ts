@@ -1,20 +1,17 @@
 // The library's messages, for someone who typed flags.
-import { QerdfError } from "../../base/errors.js";
-import { flagFor } from "./flags.js";
-import { wrapped } from "./terminal.js";
+import { type ErrorReport, QerdfError } from "../../base/errors.js";
+import { spellSettings } from "../../base/settings.js";
+import { FLAGS, flagFor } from "./flags.js";
 
-/** Messages name settings as an analysis does. This adds the flags for those that a message's advice mentions. */
 export function withFlags(message: string): string {
-  const advice = /\b(?:[Ss]et|[Aa]dd) .*/s.exec(message)?.[0] ?? "";
-  const flags = new Set<string>(
-    [...advice.matchAll(/"([a-zA-Z]{4,})"/g)].flatMap(([, key]) => flagFor(key) ?? []),
-  );
-  if (/\b(?:in|with) levels\b/.test(message)) flags.add("levels COLUMN=FIRST,SECOND,...");
-  return flags.size > 0 ? `${message} (${[...flags].map((flag) => `--${flag}`).join(", ")})` : message;
+  return spellSettings(message, (key) => `--${flagFor(key) ?? key}`);
 }
 
-export function noteLines(notes: string[], width: number): string[] {
-  return notes.flatMap((message) => wrapped(withFlags(message), width, "  Note: "));
+/** An error, and the form of its flag where that is by column. */
+export function errorWithFlags({ message, field = "" }: ErrorReport): string {
+  const name = flagFor(field.split(".").at(-1) as string);
+  const form = name && FLAGS.get(name)?.value;
+  return withFlags(message) + (form?.startsWith("COLUMN=") ? ` Write --${name} ${form}.` : "");
 }
 
 /** The validator speaks of `models.0.family`; someone who typed --family should read that. */
@@ -24,8 +21,7 @@ export function inFlagTerms(error: unknown): unknown {
   const keys = field.split(".");
   const at = keys.findIndex(flagFor);
   if (at < 0 || !error.message.startsWith(field)) return error;
-  const subject = [`--${flagFor(keys[at])}`, ...keys.slice(at + 1).filter((key) => !/^\d+$/.test(key))].join(
-    " ",
-  );
+  const within = keys.slice(at + 1).filter((key) => !Number.isInteger(Number(key)));
+  const subject = [`--${flagFor(keys[at])}`, ...within].join(" ");
   return new QerdfError(error.code, subject + error.message.slice(field.length));
 }

@@ -1,4 +1,5 @@
 import { chartKinds } from "../../present/charts/kinds.js";
+import { tableFiles } from "../../present/tables/files.js";
 
 export interface Flag {
   /** What the value is, in the help. Absent from a switch. */
@@ -15,6 +16,10 @@ const MODEL = {
     value: "LIST",
     repeats: true,
     help: "One or more families; each is fitted with each formula.",
+  },
+  call: {
+    value: "TEXT",
+    help: "Or a call of R or statsmodels as it stands in a script; - reads a script from standard input.",
   },
   link: { value: "LIST", repeats: true, help: "One or more links. Default: the family's first." },
   label: { value: "TEXT", repeats: true, help: "A model's name. Give one for each model, in order." },
@@ -49,7 +54,17 @@ const ANALYSIS = {
   test: { value: "N", help: "Replicates for the test and its envelope; 999 is usual." },
   checks: { help: "Try the model's natural extensions, also without a test. With one, they run anyway." },
   "no-checks": { help: "Leave them out." },
+  subset: { value: "ROWS", help: 'Use only these rows: a condition such as "year >= 2010".' },
   order: { value: "COLUMN", help: "A time or sequence along which rows may resemble each other." },
+  dates: {
+    value: "FORM",
+    repeats: true,
+    help: "How dates are written: dmy, mdy, ymd, a format such as %d/%m/%y, spreadsheet or none. For one column, COLUMN=FORM.",
+  },
+  coordinates: {
+    value: "EAST,NORTH",
+    help: "Two columns of places, whose neighbours may resemble each other.",
+  },
   bootstrap: { value: "N", help: "Replicates for the bands and the error of L2; 500 is usual." },
   holdout: {
     value: "ROWS",
@@ -57,7 +72,7 @@ const ANALYSIS = {
   },
   cluster: {
     value: "COLUMN",
-    help: "Rows that may resemble each other. The bootstrap resamples these groups.",
+    help: "Rows that may resemble each other, such as site or site:plot. The bootstrap resamples these groups.",
   },
   seed: { value: "N", help: "The seed of all random draws. Default: 1." },
   bandwidth: { value: "H", help: "A number, or cv to cross-validate. Default: cv." },
@@ -66,10 +81,34 @@ const ANALYSIS = {
   views: {
     value: "LIST",
     repeats: true,
-    help: `Further results for --json: ${[...new Set(chartKinds.flatMap(({ view }) => view ?? []))].join(", ")}.`,
+    help: `Further results for --json: ${[...new Set([...chartKinds, ...tableFiles].flatMap(({ view }) => view ?? []))].join(", ")}.`,
   },
   against: { value: "LIST", repeats: true, help: "Columns for the views that are of a column." },
   workers: { value: "N", help: "The most threads to use. Default: one per core." },
+} satisfies Record<string, Flag>;
+
+const MENDING = {
+  mend: {
+    help: "Take the remedies that are worth it. Effects, sentences and predictions are then the mended model's.",
+  },
+  leave: { value: "LIST", repeats: true, help: "Columns that no remedy may add or reshape." },
+  decline: { value: "LIST", repeats: true, help: "Steps that --mend may not take, such as shape:age." },
+} satisfies Record<string, Flag>;
+
+const EFFECTS = {
+  errors: {
+    value: "KIND",
+    help: "model (default), or robust: the sandwich, over --cluster or else the rows.",
+  },
+  compare: {
+    value: "COLUMN=FROM,TO",
+    repeats: true,
+    help: "The two values that an effect compares, or the base level alone, or COLUMN=pairs for all pairs.",
+  },
+  effect: {
+    value: "COLUMN",
+    help: "The effect that the report tells in words; COLUMN:BY within an interaction.",
+  },
 } satisfies Record<string, Flag>;
 
 const READ = {
@@ -88,19 +127,14 @@ const READ = {
   types: { value: "COLUMN=TYPE", repeats: true, help: "Read a column as number or as text." },
 } satisfies Record<string, Flag>;
 
+const TABLES = Object.fromEntries(
+  tableFiles.map(({ name, help }) => [`${name}-csv`, { value: "FILE", help }]),
+) as Record<`${(typeof tableFiles)[number]["name"]}-csv`, Flag>;
+
 const OUTPUT = {
-  full: { help: "Report every model in full, and cut no table short." },
+  full: { help: "Report all: every model, finding, term test and coefficient, and the paper's figures." },
   json: { help: "Print the whole result as JSON instead of the report." },
-  "curve-csv": { value: "FILE", help: "Write the curves and their bands." },
-  "coefficients-csv": { value: "FILE", help: "Write the coefficients." },
-  "residuals-csv": { value: "FILE", help: "Write each row's residuals, with its line in the file." },
-  "comparison-csv": { value: "FILE", help: "Write the comparison table." },
-  "actual-expected-csv": { value: "FILE", help: "Write actual against expected for each --against column." },
-  "random-effects-csv": {
-    value: "FILE",
-    help: "Write a mixed model's standard deviations and correlations.",
-  },
-  "group-effects-csv": { value: "FILE", help: "Write each group's effect." },
+  ...TABLES,
   "sentence-txt": { value: "FILE", help: "Write the result in a few sentences, for a paper." },
   "save-analysis": { value: "FILE", help: "Write the analysis, for --analysis or the web page." },
   describe: { help: "Only show how the file is read, and its columns." },
@@ -120,18 +154,25 @@ const FIGURES = {
   "caption-txt": { value: "FILE", help: "Write the captions as text, one paragraph for each figure." },
   bands: { value: "LIST", help: "envelope, bootstrap, band or none. Default: the first that exists." },
   zoom: { value: "FROM,TO", help: "The curve's stretch, or on or off. Default: where the rows are." },
+  event: {
+    value: "on|off",
+    help: "Turn a binary curve to its event. Default: on, unless --zoom names a stretch.",
+  },
+  paper: { help: "Head each curve with its bandwidth, L2 and own p-value." },
 } satisfies Record<string, Flag>;
 
 export const SECTIONS: [title: string, flags: Record<string, Flag>][] = [
   ["Models", MODEL],
   ["Analysis", ANALYSIS],
+  ["Mending", MENDING],
+  ["Effects", EFFECTS],
   ["Reading the file (detected unless given)", READ],
   ["Output (a FILE of - is standard output)", OUTPUT],
   ["Figures", FIGURES],
 ];
 
 const WRITTEN = { ...OUTPUT, ...FIGURES };
-const ALL = { ...MODEL, ...ANALYSIS, ...READ, ...WRITTEN };
+const ALL = { ...MODEL, ...ANALYSIS, ...MENDING, ...EFFECTS, ...READ, ...WRITTEN };
 export const FLAGS = new Map<string, Flag>(Object.entries(ALL));
 export type FlagName = keyof typeof ALL;
 export const MODEL_FLAGS = Object.keys(MODEL) as FlagName[];

@@ -10,6 +10,7 @@ export function help(width: number): string {
     wrapped(text, width, `  ${term}`.padEnd(LEAD_WIDTH - 1).concat(" "));
   return [
     'Usage: qerdf FILE --formula "y ~ x" --family NAME [options]',
+    '       qerdf FILE --call "glm(y ~ x, family = poisson)" [options]',
     "       qerdf FILE --analysis ANALYSIS.json [options]",
     "",
     ...wrapped(
@@ -33,6 +34,7 @@ export function help(width: number): string {
     "Examples:",
     "  qerdf claims.csv --describe",
     '  qerdf claims.csv -f "Freq ~ log(Coverage) + Type" -m poisson,negbin --test 999 --svg fit.svg',
+    '  qerdf claims.csv -f "Freq ~ Coverage + Type" -m poisson --mend --chart effects --svg effects.svg',
     '  qerdf survey.xlsx -f "rating ~ age" -m ordinal --levels rating=Low,Medium,High',
     "  qerdf scored.csv --outcome Freq -m negbin --predictions mean=mu,theta=0.7 --json",
     "",

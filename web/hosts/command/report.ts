@@ -1,91 +1,70 @@
 import { counted, grouped } from "../../base/wording.js";
-import type { FailedModel, ModelResult, Result } from "../../contract/result/types.js";
+import type { Result } from "../../contract/result/types.js";
+import { answerOf } from "../../present/answer/answer.js";
+import { answeredIndices } from "../../present/answer/mended.js";
+import type { Answered, AnswerOptions } from "../../present/answer/types.js";
 import { succeeded } from "../../present/charts/models.js";
 import { comparisonTable } from "../../present/tables/comparison.js";
-import { featuresTable } from "../../present/tables/features.js";
-import { estimateTables } from "../../present/tables/index.js";
 import type { ShownTable } from "../../present/tables/table.js";
-import { leadingModel } from "../../present/words/findings.js";
-import { notesOf } from "../../present/words/notes.js";
-import { answerBlocks, briefAnswer, type Telling } from "./answer.js";
+import { labelledModel } from "../../present/words/findings.js";
+import { itemLines, partLines, type Telling, tableBlock } from "./answer-lines.js";
 import { formatInWords } from "./describe.js";
-import { noteLines, withFlags } from "./flag-words.js";
-import { harmless, tableLines, wrapped } from "./terminal.js";
+import { errorWithFlags } from "./flag-words.js";
+import { harmless, wrapped } from "./terminal.js";
 
-const MOST_TABLE_LINES = 40;
-
-function tableBlock(table: ShownTable, { width, full }: Telling): string[] {
-  const lines = tableLines(table);
-  const cut = !full && lines.length > MOST_TABLE_LINES + 1;
-  return [
-    ...(cut
-      ? [
-          ...lines.slice(0, MOST_TABLE_LINES),
-          `  And ${counted(lines.length - MOST_TABLE_LINES, "more line")}: see --full.`,
-        ]
-      : lines),
-    ...table.notes.flatMap((note) => wrapped(note, width, "  ")),
-  ];
+export interface Reporting extends Telling, AnswerOptions {
+  /** The data file. */
+  name: string;
+  predicted?: ShownTable;
 }
 
-function heading(model: ModelResult | FailedModel, width: number): string[] {
-  const what = succeeded(model) ? `: ${model.formula ?? `${model.outcome}, predicted elsewhere`}` : "";
-  const lines = wrapped(`${model.label}${what}`, width);
+function heading(text: string, width: number): string[] {
+  const lines = wrapped(text, width);
   return [...lines, "-".repeat(Math.min(lines[0].length, width))];
 }
 
-function figureBlocks(model: ModelResult, telling: Telling): string[][] {
-  return [...[featuresTable(model), ...estimateTables(model)].map((table) => tableBlock(table, telling))];
+function modelLines(answered: Answered, index: number, whole: boolean, reporting: Reporting): string[] {
+  const { width } = reporting;
+  const model = answered.result.models[index];
+  const title = heading(labelledModel(answered.analysis.models[index], model.label), width);
+  if (!succeeded(model)) return [...title, ...wrapped(errorWithFlags(model.error), width, "  Failed: ")];
+  const { parts } = answerOf(answered, index, reporting);
+  if (whole) return [...title, ...parts.flatMap((part) => [...partLines(part, reporting), ""])];
+  const [{ main, shown }] = parts;
+  const brief = [{ text: main.text }, ...shown.filter(({ tone }) => tone === "warn")];
+  return [...title, ...brief.flatMap((item) => itemLines(item, reporting))];
 }
 
-function modelBlocks(
-  model: ModelResult | FailedModel,
-  whole: boolean,
-  notes: string[],
-  telling: Telling,
-): string[][] {
-  const title = heading(model, telling.width);
-  if (!succeeded(model))
-    return [[...title, ...wrapped(withFlags(model.error.message), telling.width, "  Failed: ")]];
-  if (!whole) return [[...title, ...briefAnswer(model, telling)]];
-  const [verdict, ...rest] = answerBlocks(model, telling);
-  return [[...title, ...verdict], ...rest, notes, ...figureBlocks(model, telling)];
+function comparisonLines(result: Result, telling: Telling): string[] {
+  const { best } = result.comparison;
+  return [
+    ...(best ? wrapped(best.reason, telling.width) : []),
+    "",
+    ...tableBlock(comparisonTable(result), telling),
+  ];
 }
 
-function comparisonBlocks(result: Result, telling: Telling): string[][] {
-  const { rows, best } = result.comparison;
-  if (rows.length < 2) return [];
-  return [best ? wrapped(best.reason, telling.width) : [], tableBlock(comparisonTable(result), telling)];
-}
-
-function footer(name: string, { data, models, seed }: Result, { width, full }: Telling): string[] {
-  const all = models.filter(succeeded);
+function footer({ data, models, seed }: Result, { name, width }: Reporting): string[] {
   const rows = counted(data.rows, "row");
   const held = data.rowsHeldOut === null ? "" : `, ${grouped(data.rowsHeldOut)} of them held out`;
   const used = (data.rowsUsed < data.rows ? `${grouped(data.rowsUsed)} of ${rows} used` : rows) + held;
-  const tested = all.some(({ test }) => test);
-  const drawn = tested || all.some(({ bootstrap }) => bootstrap);
-  return [
-    !tested && "Add --test 999 to learn whether a misfit is more than chance.",
-    all.length > 1 && !full && "Add --full for every model's findings, figures and coefficients.",
-    `${harmless(name)}: ${used}${data.format ? ` (${formatInWords(data.format)})` : ""}.${drawn ? ` Seed ${seed}.` : ""}`,
-  ].flatMap((line) => (line ? wrapped(line, width) : []));
+  const drawn = models.filter(succeeded).some(({ test, bootstrap }) => test || bootstrap);
+  const format = data.format ? ` (${formatInWords(data.format)})` : "";
+  return wrapped(`${harmless(name)}: ${used}${format}.${drawn ? ` Seed ${seed}.` : ""}`, width);
 }
 
-/** The answer comes first. Of a comparison, one model is told in full. */
-export function report(name: string, result: Result, telling: Telling): string {
-  const leading = leadingModel(result);
-  const notes = noteLines(notesOf(result), telling.width);
+/** Of a comparison, one model is told in full. */
+export function report(answered: Answered, reporting: Reporting): string {
+  const { result } = answered;
+  const { full, predicted } = reporting;
+  const indices = answeredIndices(answered);
+  const isCompared = result.comparison.rows.length > 1 && (full || indices.length > 1);
   const blocks = [
-    ...comparisonBlocks(result, telling),
-    ...modelBlocks(leading, true, notes, telling),
-    ...result.models
-      .filter((model) => model !== leading)
-      .flatMap((model) => modelBlocks(model, telling.full, [], telling)),
-    footer(name, result, telling),
+    isCompared ? comparisonLines(result, reporting) : [],
+    ...indices.map((index, place) => modelLines(answered, index, full || place === 0, reporting)),
+    predicted ? [harmless(predicted.title), ...tableBlock(predicted, reporting)] : [],
+    footer(result, reporting),
   ];
-  return `${blocks
-    .filter((lines) => lines.length > 0)
-    .map((lines) => lines.join("\n"))
-    .join("\n\n")}\n`;
+  const text = blocks.map((lines) => lines.join("\n")).join("\n\n");
+  return `${text.replace(/\n{3,}/g, "\n\n").replace(/^\n+/, "")}\n`;
 }

@@ -3,8 +3,8 @@ import { parseAnalysis } from "../../contract/analysis/parse.js";
 import { suited } from "../../contract/analysis/suited.js";
 import type { Analysis } from "../../contract/analysis/types.js";
 import { chartKind, withCharts } from "../../present/charts/kinds.js";
-import { ANALYSIS_ATTRIBUTES, type Attributes, MODEL_ATTRIBUTES } from "./attributes.js";
-import { numeric } from "./inputs.js";
+import { settingsFromText, type TextSetting } from "../../present/settings-from-text.js";
+import { type Attributes, isOn, MODEL_ATTRIBUTES } from "./attributes.js";
 
 function pick(attributes: Attributes, names: readonly (keyof Attributes)[]) {
   return names.flatMap((name) => (attributes[name] === undefined ? [] : [[name, attributes[name]] as const]));
@@ -40,17 +40,18 @@ function modelsOf(page: Attributes, attributes: Attributes, base: Analysis | und
 /** The reader's choices over the page's attributes, over a base: a given analysis, or a scenario's. */
 export function analysisOf(page: Attributes, choices: Attributes, base: Analysis | undefined): Analysis {
   const attributes = { ...page, ...choices };
-  const settings = pick(attributes, ANALYSIS_ATTRIBUTES).map(([name, text]) => [name, numeric(text)]);
+  const settings = settingsFromText((key) => {
+    const text = (attributes as Partial<Record<TextSetting, string>>)[key];
+    // These are by column: "age=25,60; area=pairs".
+    return text === undefined ? [] : key === "compare" || key === "dates" ? text.split(";") : [text];
+  });
   const { chart: name = "curve", column = base?.against?.[0] } = attributes;
   if (chartKind(name).ofColumn && column === undefined) {
     throw new QerdfError("bad-analysis", `The chart ${name} needs a column.`, { field: "column" });
   }
-  const analysis = {
-    ...base,
-    ...Object.fromEntries(settings),
-    ...Object.fromEntries(pick(attributes, ["cluster", "order"])),
-    ...(attributes.checks !== undefined && { checks: attributes.checks !== "false" }),
-    models: modelsOf(page, attributes, base),
-  };
-  return withCharts(parseAnalysis(analysis), [{ name, options: { column } }]);
+  const analysis = parseAnalysis({ ...base, ...settings, models: modelsOf(page, attributes, base) });
+  const views = (["effects", "term-tests"] as const).filter((view) => isOn(attributes[view]));
+  return withCharts({ ...analysis, views: [...(analysis.views ?? []), ...views] }, [
+    { name, options: { column } },
+  ]);
 }

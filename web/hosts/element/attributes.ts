@@ -2,7 +2,25 @@
 export const MODEL_ATTRIBUTES = ["formula", "link", "trials", "frequency", "dispersion", "nominal"] as const;
 
 /** Each becomes the key of the same name in the analysis. */
-export const ANALYSIS_ATTRIBUTES = ["bandwidth", "kernel", "test", "bootstrap", "holdout", "seed"] as const;
+export const ANALYSIS_ATTRIBUTES = [
+  "bandwidth",
+  "kernel",
+  "test",
+  "bootstrap",
+  "checks",
+  "mend",
+  "leave",
+  "decline",
+  "subset",
+  "cluster",
+  "order",
+  "dates",
+  "coordinates",
+  "errors",
+  "compare",
+  "holdout",
+  "seed",
+] as const;
 
 /** The attributes that a property of the same name reflects. */
 export const REFLECTED = [
@@ -18,14 +36,15 @@ export const REFLECTED = [
   "controls",
   "chart",
   "column",
-  "checks",
-  "cluster",
-  "order",
+  "effects",
+  "term-tests",
   "reading",
   "caption",
   "letters",
   "bands",
   "zoom",
+  "event",
+  "paper",
   "width-mm",
   "theme",
   "loading",
@@ -33,3 +52,5 @@ export const REFLECTED = [
 
 export type AttributeName = (typeof REFLECTED)[number];
 export type Attributes = Partial<Record<AttributeName, string>>;
+
+export const isOn = (value: string | undefined) => value !== undefined && value !== "false";

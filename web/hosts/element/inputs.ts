@@ -9,11 +9,6 @@ export function attributesOf(element: Element): Attributes {
   return Object.fromEntries(present.map((name) => [name, element.getAttribute(name)]));
 }
 
-/** Text that is no number is passed on as it is, for the validator to name. */
-export function numeric(text: string | undefined): number | undefined {
-  return text?.trim() && Number.isFinite(Number(text)) ? Number(text) : (text as undefined);
-}
-
 /** Without the blank lines around it and the page's indentation. Tabs may be separators, so only a shared margin goes. */
 function dedent(text: string): string {
   const lines = text.replace(/^\s*\n|\n\s*$/g, "").split("\n");

@@ -1,15 +1,14 @@
 import type { ErrorReport } from "../../base/errors.js";
 import type { Analysis } from "../../contract/analysis/types.js";
 import type { Result } from "../../contract/result/types.js";
-import type { TableLike } from "../../input/table/types.js";
 import { type AttributeName, REFLECTED } from "./attributes.js";
 import type { Plot } from "./plot.js";
 import STYLES from "./styles.css?inline";
+import type { PlotData } from "./types.js";
 
 // This module is the loader: it holds only what a plot needs before it scrolls into view.
 
-/** Columns, row objects or a table; or a file as a Blob, bytes or text. */
-export type PlotData = TableLike | Blob | ArrayBuffer | Uint8Array | string;
+export type { PlotData };
 
 interface PlotEvents {
   result: CustomEvent<Result>;

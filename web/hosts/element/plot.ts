@@ -1,25 +1,29 @@
 import { html, nothing, render } from "lit/html.js";
 import { type ErrorReport, toReport } from "../../base/errors.js";
 import { LIMITS } from "../../base/limits.js";
+import { spellSettings } from "../../base/settings.js";
 import { grouped } from "../../base/wording.js";
 import type { Analysis, Model } from "../../contract/analysis/types.js";
-import type { Result } from "../../contract/result/types.js";
+import { isSameModel } from "../../contract/edits/edit-model.js";
+import type { Progress, Result } from "../../contract/result/types.js";
+import { assessWithMended, withoutSuperseded } from "../../present/answer/mended.js";
+import type { Answered, Offer, Settings } from "../../present/answer/types.js";
 import { chartCaption } from "../../present/charts/caption.js";
-import { buildChart } from "../../present/charts/kinds.js";
+import { chartKind } from "../../present/charts/kinds.js";
 import { optionsFromText, TEXT_OPTIONS } from "../../present/charts/options-from-text.js";
 import { THEMES } from "../../present/charts/theme.js";
 import type { ThemeName } from "../../present/charts/types.js";
+import type { Host } from "../../present/render/answer-template.js";
 import { type DrawnChart, drawChart } from "../../present/render/draw-chart.js";
-import { modelInWords } from "../../present/words/findings.js";
 import { analysisOf } from "./analysis-of.js";
+import { AnswerCharts } from "./answer-charts.js";
+import { answers, notes } from "./answer-view.js";
 import type { AttributeName, Attributes } from "./attributes.js";
 import { controls } from "./controls.js";
-import { EvidenceCharts } from "./evidence.js";
 import { watchHostTheme } from "./host-theme.js";
 import { attributesOf } from "./inputs.js";
-import type { QerdfPlot } from "./plot-element.js";
-import { notes, readings } from "./remarks.js";
 import { Sources } from "./sources.js";
+import type { PlotSource } from "./types.js";
 
 type Change = AttributeName | "analysis" | "data" | "children";
 
@@ -30,6 +34,23 @@ const NEW_SUBJECT: Change[] = ["src", "scenario", "data", "analysis"];
 /** Partial results redraw the chart no more often than this. */
 const REDRAW_MS = 500;
 
+/** What the reader has taken of the answer's offers: remedies after the page's own models, and settings. */
+interface Taken {
+  remedies: Model[];
+  settings: Settings;
+}
+
+const NOTHING_TAKEN: Taken = { remedies: [], settings: {} };
+
+/** A page's author knows a setting as an attribute. */
+const spell = (text: string) =>
+  spellSettings(text, (key) => `“${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}”`);
+
+function statusOf({ done, total, mending }: Progress): string | undefined {
+  if (mending) return `Mending: ${mending.steps.at(-1) ?? "trying remedies"}…`;
+  return done < total ? `Replicates: ${grouped(done)} of ${grouped(total)}` : undefined;
+}
+
 /** The working part of one `<qerdf-plot>`, from when it scrolls into view until it is removed. */
 export class Plot {
   result: Result | undefined;
@@ -39,23 +60,22 @@ export class Plot {
   readonly #children = new MutationObserver(() => this.changed("children"));
   readonly #sources: Sources;
   readonly #host: ReturnType<typeof watchHostTheme>;
-  readonly #evidence = new EvidenceCharts((error) => this.#fail(error, this.#run.signal));
+  readonly #charts = new AnswerCharts((error) => this.#fail(error, this.#run.signal));
   #choices: Attributes = {};
-  /** Those that the reader has added, after the page's own models. */
-  #remedies: Model[] = [];
+  #taken = NOTHING_TAKEN;
   readonly #caption = Object.assign(document.createElement("p"), { className: "caption" });
   #file: File | undefined;
   #columns: string[] = [];
   #analysis: Analysis | undefined;
   /** The result on the chart, which may be partial, and the attributes that it was computed for. */
-  #shown: { result: Result; attributes: Attributes } | undefined;
+  #shown: (Answered & { attributes: Attributes }) | undefined;
   #chart: DrawnChart | undefined;
   #run = new AbortController();
   #status = "";
   #error: ErrorReport | undefined;
 
   constructor(
-    private readonly element: QerdfPlot,
+    private readonly element: PlotSource,
     root: ShadowRoot,
   ) {
     root.replaceChildren(this.#frame);
@@ -94,8 +114,8 @@ export class Plot {
   }
 
   /** The newest request wins. Changes made together start one run. */
-  #restart(remedies: Model[] = []): void {
-    this.#remedies = remedies;
+  #restart(taken = NOTHING_TAKEN): void {
+    this.#taken = taken;
     this.#run.abort();
     this.#run = new AbortController();
     const { signal } = this.#run;
@@ -117,20 +137,27 @@ export class Plot {
       );
     }
     const analysis = analysisOf(attributesOf(this.element), this.#choices, base);
-    this.#analysis = { ...analysis, models: [...analysis.models, ...this.#remedies] };
+    const { remedies, settings } = this.#taken;
+    this.#analysis = { ...analysis, ...settings, models: [...analysis.models, ...remedies] };
     let drawnAt = Number.NEGATIVE_INFINITY;
-    const result = await table.assess(this.#analysis, {
-      signal,
-      onProgress: ({ done, total, partial }) => {
-        if (signal.aborted || done >= total || performance.now() - drawnAt < REDRAW_MS) return;
+    const assess = (asked: Analysis) => {
+      const onProgress = (progress: Progress) => {
+        const status = statusOf(progress);
+        if (signal.aborted || !status || performance.now() - drawnAt < REDRAW_MS) return;
         drawnAt = performance.now();
-        this.#show(partial, attributes);
-        this.#enter("loading", `Replicates: ${grouped(done)} of ${grouped(total)}`);
-        this.#redraw(signal);
-      },
-    });
+        // The search has no views, and nothing is mended until it ends.
+        const { view, needsMending } = chartKind(attributes.chart);
+        const canDraw = !needsMending && !(view && asked.mend);
+        if (canDraw) this.#shown = { analysis: asked, result: progress.partial, attributes };
+        this.#enter("loading", status);
+        if (canDraw) this.#redraw(signal);
+      };
+      return table.assess(asked, { signal, onProgress });
+    };
+    const answered = await assessWithMended(this.#analysis, assess);
+    const { result } = answered;
     signal.throwIfAborted();
-    this.#show(result, attributes);
+    this.#shown = { ...answered, attributes };
     await this.#draw();
     signal.throwIfAborted();
     this.result = result;
@@ -138,20 +165,27 @@ export class Plot {
     this.element.dispatchEvent(new CustomEvent("result", { detail: result }));
   }
 
-  #show(result: Result, attributes: Attributes): void {
-    const findings = (shown?: Result) =>
-      JSON.stringify(shown?.models.map((model) => "checks" in model && model.checks));
-    if (findings(result) !== findings(this.#shown?.result)) this.#evidence.clear();
-    this.#shown = { result, attributes };
-  }
-
-  #adder(remedy: Model): (() => void) | undefined {
-    const models = this.#analysis?.models ?? [];
+  /** A button for an offer, if the reader may change the plot. Anyone may ask for a further view. */
+  #offer(offer: Offer): unknown {
+    const { remedies, settings } = this.#taken;
     const mayChange = ["controls", "picker"].some((name) => this.element.hasAttribute(name));
-    const isThere = models.some((model) => modelInWords(model) === modelInWords(remedy));
-    if (!mayChange || isThere || models.length >= LIMITS.models) return undefined;
-    return () =>
-      this.#restart([...this.#remedies, { ...remedy, label: `Remedy ${this.#remedies.length + 1}` }]);
+    const button = (taken: Taken) =>
+      html`<button type="button" @click=${() => this.#restart(taken)}>${offer.label}</button>`;
+    if ("settings" in offer) {
+      const taken = { remedies, settings: { ...settings, ...offer.settings } };
+      return mayChange || offer.settings.views ? button(taken) : nothing;
+    }
+    const models = this.#shown?.analysis.models ?? [];
+    if (
+      !mayChange ||
+      models.length >= LIMITS.models ||
+      models.some((model) => isSameModel(model, offer.model))
+    )
+      return nothing;
+    return button({
+      settings,
+      remedies: [...remedies, { ...offer.model, label: `Remedy ${remedies.length + 1}` }],
+    });
   }
 
   #fail(error: unknown, signal: AbortSignal): void {
@@ -171,14 +205,16 @@ export class Plot {
 
   async #draw(): Promise<void> {
     if (!this.#shown) return;
-    const { result, attributes } = this.#shown;
+    const { attributes } = this.#shown;
+    const kind = chartKind(attributes.chart);
+    const source = kind.ofChosen ? withoutSuperseded(this.#shown) : this.#shown.result;
     const current = attributesOf(this.element);
     const options = {
       ...optionsFromText((name) => (name === "theme" ? this.#theme : current[name])),
       column: attributes.column,
     };
     const build = (width: number) => {
-      const spec = buildChart(attributes.chart ?? "curve", result, { ...options, width });
+      const spec = kind.build(source, { ...options, width });
       this.#caption.textContent = chartCaption(spec);
       return spec;
     };
@@ -188,7 +224,7 @@ export class Plot {
   }
 
   #clearChart(): void {
-    this.#evidence.clear();
+    this.#charts.clear();
     this.#chart?.dispose();
     this.#chart = this.#shown = undefined;
   }
@@ -203,7 +239,6 @@ export class Plot {
   #render(): void {
     const theme = this.#theme;
     this.#frame.style.colorScheme = theme === "dark" ? "dark" : "light";
-    this.#evidence.setTheme(theme);
     for (const [name, color] of Object.entries(THEMES[theme]))
       this.#frame.style.setProperty(`--${name}`, color);
     const attributes = attributesOf(this.element);
@@ -218,26 +253,31 @@ export class Plot {
         if (value === undefined) delete this.#choices[name];
         else this.#choices[name] = value;
         // A remedy belongs to its model, and outlasts a change of the sample or the bandwidth.
-        this.#restart(name === "formula" || name === "family" ? [] : this.#remedies);
+        this.#restart(name === "formula" || name === "family" ? NOTHING_TAKEN : this.#taken);
       },
       chooseFile: (file) => {
         this.#file = file;
         this.#restart();
       },
     });
-    const isRead = attributes.reading !== undefined || (attributes.checks ?? "false") !== "false";
-    const findings = { charts: this.#evidence, adder: (remedy: Model) => this.#adder(remedy) };
-    render(
-      html`
-        ${fields}
-        ${this.#error ? html`<p class="error" role="alert">${this.#error.message}</p>` : nothing}
-        ${this.#stage}
-        ${result && attributes.caption !== undefined ? this.#caption : nothing}
-        ${this.#remedies.length > 0 ? html`<button type="button" @click=${() => this.#restart()}>Remove the remedies</button>` : nothing}
-        ${result && isRead ? readings(result, findings) : nothing}
-        ${result ? notes(result) : nothing}
-        <p class="status" role="status">${this.#status}</p>`,
-      this.#frame,
-    );
+    const host: Host = {
+      spell,
+      chart: (chart) => this.#charts.node(chart),
+      offer: (offer) => this.#offer(offer),
+    };
+    const { remedies, settings } = this.#taken;
+    const undo =
+      remedies.length > 0
+        ? "Remove the remedies"
+        : Object.keys(settings).some((key) => key !== "views") && "Back to the page's model";
+    const content = () => html`
+      ${fields}
+      ${this.#error ? html`<p class="error" role="alert">${spell(this.#error.message)}</p>` : nothing}
+      ${this.#stage}
+      ${result && attributes.caption !== undefined ? this.#caption : nothing}
+      ${undo ? html`<button type="button" @click=${() => this.#restart()}>${undo}</button>` : nothing}
+      ${this.#shown ? [answers(this.#shown, attributes, host), notes(this.#shown.result, host)] : nothing}
+      <p class="status" role="status">${this.#status}</p>`;
+    this.#charts.during(theme, () => render(content(), this.#frame));
   }
 }

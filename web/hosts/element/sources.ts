@@ -4,12 +4,13 @@ import type { ScenarioName, Simulation } from "../../compute/scenarios/types.js"
 import { parseAnalysis } from "../../contract/analysis/parse.js";
 import { openAnalysis } from "../../contract/analysis/saved.js";
 import type { Analysis } from "../../contract/analysis/types.js";
+import { numberOr } from "../../present/settings-from-text.js";
 import type { HeldTable } from "../table-worker/client.js";
 import type { Attributes } from "./attributes.js";
-import { download, inlineAnalysis, inlineTable, numeric } from "./inputs.js";
+import { download, inlineAnalysis, inlineTable } from "./inputs.js";
 import { Memo } from "./memo.js";
-import type { PlotData, QerdfPlot } from "./plot-element.js";
 import { joinTableWorker } from "./shared-table-worker.js";
+import type { PlotData, PlotSource } from "./types.js";
 
 export interface Loaded {
   /** `undefined` while the plot waits for the reader's file. */
@@ -34,7 +35,7 @@ export class Sources {
   readonly #simulation = new Memo<Simulation>();
   readonly #table = new Memo<HeldTable>((table) => table.release());
 
-  constructor(private readonly element: QerdfPlot) {}
+  constructor(private readonly element: PlotSource) {}
 
   async load(attributes: Attributes, file: File | undefined, signal: AbortSignal): Promise<Loaded> {
     const given = await this.#givenAnalysis();
@@ -68,6 +69,8 @@ export class Sources {
 
   #simulate({ scenario, n, effect, seed }: Attributes): Promise<Simulation> | undefined {
     if (scenario === undefined) return undefined;
+    // `simulateScenario` names what is no number.
+    const numeric = (text?: string) => numberOr(text) as number | undefined;
     const options = { n: numeric(n), effect: numeric(effect), seed: numeric(seed) };
     return this.#simulation.get([scenario, n, effect, seed], async () =>
       simulateScenario(scenario as ScenarioName, options),

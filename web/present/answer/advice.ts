@@ -26,23 +26,17 @@ export function findingItem(finding: Finding): Item {
   };
 }
 
-function hintItem({ message, tryFamily }: Hint, asked: Model): Item {
+function hintItem({ code, message, tryFamily }: Hint, { checks }: ModelResult, asked: Model): Item {
+  const grouping = code === "left-out-grouping" && checks?.leftOut.find(({ kind }) => kind === "cluster");
+  if (grouping) return { ...findingItem(grouping), text: message };
   if (!tryFamily || !asked.formula || asked.coefficients) return { text: message };
   const model = editModel(asked, [{ kind: "family", family: tryFamily }]);
   return { text: message, offers: [{ label: `Try ${labelInSentence(tryFamily)}`, model }] };
 }
 
-/** Hints and findings in one order: faults of the data, findings that matter, other families, and minor findings. */
-export function adviceOf({ reading, checks }: ModelResult, asked: Model): Item[] {
-  const findings = checks?.findings ?? [];
-  const hints = reading.hints.filter(({ message }) => !findings.some((one) => one.message === message));
-  const firstFamily = hints.findIndex(({ tryFamily }) => tryFamily);
-  const items = hints.map((hint) => hintItem(hint, asked));
-  const before = firstFamily < 0 ? items.length : firstFamily;
-  return [
-    ...items.slice(0, before),
-    ...findings.filter(({ minor }) => !minor).map(findingItem),
-    ...items.slice(before),
-    ...findings.filter(({ minor }) => minor).map(findingItem),
-  ];
+/** Hints and findings, in the order to act on them. */
+export function adviceOf(model: ModelResult, asked: Model): Item[] {
+  const hints = (leading: boolean) =>
+    model.reading.hints.filter(({ leads }) => leads === leading).map((hint) => hintItem(hint, model, asked));
+  return [...hints(true), ...(model.checks?.findings ?? []).map(findingItem), ...hints(false)];
 }

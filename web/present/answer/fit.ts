@@ -54,11 +54,22 @@ function checkedFold(model: ModelResult): Fold {
   };
 }
 
+export function verdictItem(model: ModelResult): Item {
+  const { label, reading, test, bootstrap } = model;
+  const chart = {
+    name: "curve",
+    key: `${label} ${test?.replicates} ${bootstrap?.replicates} ${reading.pValue}`,
+    // The notes stand in full beside the chart.
+    build: (options = {}) => curveChart({ ...model, notes: [] }, options),
+  };
+  return { text: asSentence(reading.headline), tone: toneOf(reading), charts: [chart] };
+}
+
 const noteItem = ({ message }: Pick<Note, "message">): Item => ({ lead: "Note:", text: message });
 
 export function fitPart({ analysis, result }: Answered, index: number): Part {
   const model = result.models[index] as ModelResult;
-  const { reading, test, bootstrap } = model;
+  const { test } = model;
   const { test: asked = 0 } = analysis;
   const scores = scoresTable(model);
   const grave = model.notes.filter(({ code }) => GRAVE.includes(code));
@@ -80,16 +91,7 @@ export function fitPart({ analysis, result }: Answered, index: number): Part {
     id: "fit",
     question: "Does it fit?",
     main: {
-      text: asSentence(reading.headline),
-      tone: toneOf(reading),
-      charts: [
-        {
-          name: "curve",
-          key: `${index} ${test?.replicates} ${bootstrap?.replicates} ${reading.pValue}`,
-          // The notes stand in full beside the chart.
-          build: (options) => curveChart({ ...model, notes: [] }, options),
-        },
-      ],
+      ...verdictItem(model),
       offers: asked > 0 ? [] : [{ label: "Test the curve", settings: { test: USUAL_REPLICATES } }],
     },
     shown,

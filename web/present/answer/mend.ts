@@ -1,4 +1,3 @@
-import { fixed } from "../../base/numbers.js";
 import type { Analysis } from "../../contract/analysis/types.js";
 import type { Finding } from "../../contract/result/checks.js";
 import type { Mending } from "../../contract/result/mending.js";
@@ -7,13 +6,16 @@ import { changesChart } from "../charts/changes-chart.js";
 import { isFittedHere, isMixed } from "../charts/models.js";
 import { changesTable } from "../tables/changes.js";
 import { LEFT_OUT, LEFT_OUT_CAUTION, modelInWords } from "../words/findings.js";
-import { asSentence } from "../words/verdict.js";
+import { asSentence, verdictInBrief } from "../words/verdict.js";
 import { adviceOf, findingItem } from "./advice.js";
-import { toneOf } from "./fit.js";
+import { verdictItem } from "./fit.js";
 import { chosenFor, originOf } from "./mended.js";
 import type { Answered, Fold, Item, Offer, Part, Tone } from "./types.js";
 
 type Content = Pick<Part, "main" | "shown" | "folds">;
+
+const MEND: Offer = { label: "Mend the model", settings: { mend: true } };
+const CHECK: Offer = { label: "Only list the findings", settings: { checks: true } };
 
 const counting = (title: string, items: Item[]) => ({ title: `${title} (${items.length})`, items });
 
@@ -35,7 +37,7 @@ function robustOffer(model: ModelResult, { errors }: Analysis): Offer[] {
 function withoutAdvice(model: ModelResult, analysis: Analysis): Item {
   if (!model.checks) {
     const asked = analysis.mend || (analysis.checks ?? !!analysis.test);
-    const offers = asked ? [] : [{ label: "Look for a remedy", settings: { checks: true } }];
+    const offers = asked ? [] : [...(isFittedHere(model) ? [MEND] : []), CHECK];
     return { text: "No remedy has been looked for yet.", tone: "quiet", offers };
   }
   return model.reading.verdict === "misfit"
@@ -48,7 +50,7 @@ function beforeMending({ analysis, result }: Answered, index: number): Content {
   const [first = withoutAdvice(model, analysis), ...others] = adviceOf(model, analysis.models[index]);
   const canMend =
     isFittedHere(model) && !analysis.mend && model.checks?.findings.some((one) => one.remedy && !one.minor);
-  const search: Offer[] = canMend ? [{ label: "Mend the model", settings: { mend: true } }] : [];
+  const search: Offer[] = canMend ? [MEND] : [];
   return {
     main: { ...first, offers: [...search, ...(first.offers ?? [])] },
     shown: [],
@@ -59,34 +61,19 @@ function beforeMending({ analysis, result }: Answered, index: number): Content {
 function stepItem(step: Finding, at: number, { decline = [] }: Analysis): Item {
   return {
     finding: step,
+    step: true,
     lead: `${at + 1}.`,
     text: asSentence(step.action ?? step.message),
     offers: [{ label: "Do without this step", settings: { mend: true, decline: [...decline, step.id] } }],
   };
 }
 
-function question(ask: Finding, { leave = [] }: Analysis): Item {
-  const [column] = ask.columns;
-  return {
-    ...findingItem(ask),
-    code: undefined,
-    tone: "warn",
-    lead: `Do rows with the same ${column} belong together?`,
-    offers: [
-      { label: `Yes, group by ${column}`, settings: { mend: true, cluster: column } },
-      { label: `No, leave ${column} out`, settings: { mend: true, leave: [...leave, column] } },
-    ],
-  };
-}
-
-function heldOutItem({ before, after }: NonNullable<Mending["heldOut"]>): Item {
-  const [was, is] = [before, after].map((score) => (score === null ? "infinite" : fixed(score, 4)));
-  const helped = (after ?? Number.POSITIVE_INFINITY) < (before ?? Number.POSITIVE_INFINITY);
-  const outcome = was === is ? "made no difference" : helped ? "helped" : "did not help";
-  return {
-    text: `On the held-out rows, which the search never saw, mending ${outcome}: the log score is ${is}, and was ${was}. Lower is better.`,
-    ...(outcome === "did not help" && { tone: "warn" }),
-  };
+/** The two answers to "Do rows with the same site belong together?" */
+function answersTo({ columns: [column] }: Finding, { leave = [] }: Analysis): Offer[] {
+  return [
+    { label: `Yes, group by ${column}`, settings: { mend: true, cluster: column } },
+    { label: `No, leave ${column} out`, settings: { mend: true, leave: [...leave, column] } },
+  ];
 }
 
 const STOP_TONES: Record<Mending["stop"], Tone> = {
@@ -98,7 +85,7 @@ const STOP_TONES: Record<Mending["stop"], Tone> = {
 
 function afterMending(answered: Answered, origin: number, mending: Mending): Content {
   const { analysis, result } = answered;
-  const { steps, stop, ask, left, changes, heldOut, recommendation, disclosure } = mending;
+  const { steps, stop, ask, left, changes, recommendation, disclosure } = mending;
   const first = result.models[origin] as ModelResult;
   const mended = result.models[chosenFor(answered, origin)] as ModelResult;
   const changed = steps.length > 0 && changes.length > 0;
@@ -107,20 +94,21 @@ function afterMending(answered: Answered, origin: number, mending: Mending): Con
     key: JSON.stringify(changes),
     build: (options = {}) => changesChart(first, options),
   };
-  const verdict = { text: asSentence(mended.reading.headline), tone: toneOf(mended.reading) };
+  const verdict = verdictItem(mended);
+  const hints = mended.reading.hints.filter(({ message }) => !recommendation.includes(message));
   const way = steps.map((step) => ({ ...findingItem(step), offers: [] }));
   return {
     main: {
-      text: recommendation.join(" "),
+      lead: recommendation[0],
+      text: recommendation.slice(1).join(" "),
       tone: STOP_TONES[stop],
       ...(steps.length > 0 && { code: modelInWords(mending.model) }),
       charts: changed ? [chart] : [],
-      offers: stop === "no-remedy" ? robustOffer(mended, analysis) : [],
+      offers: ask ? answersTo(ask, analysis) : stop === "no-remedy" ? robustOffer(mended, analysis) : [],
     },
     shown: [
       ...steps.map((step, at) => stepItem(step, at, analysis)),
-      ...(ask ? [question(ask, analysis)] : []),
-      ...(heldOut && steps.length > 0 ? [heldOutItem(heldOut)] : []),
+      ...hints.filter(({ leads }) => leads).map(({ message }): Item => ({ text: message, tone: "warn" })),
     ],
     folds: [
       {
@@ -135,10 +123,14 @@ function afterMending(answered: Answered, origin: number, mending: Mending): Con
       },
       {
         id: "left",
-        title: `What is left (${left.length})`,
+        title:
+          mended === first
+            ? `What is left (${left.length})`
+            : `The mended model: ${verdictInBrief(mended.reading).toLowerCase()}`,
         items: [
-          ...(mended === first ? [] : [{ lead: `${mended.label}:`, ...verdict }]),
+          ...(mended === first ? [] : [verdict]),
           ...left.map(findingItem),
+          ...hints.flatMap(({ leads, message }) => (leads ? [] : { text: message })),
         ],
       },
       leftOutFold(mended),

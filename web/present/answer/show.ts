@@ -35,6 +35,20 @@ function withoutEffects(model: ModelResult, analysis: Analysis): Item {
   return { text: "The effects have not been computed.", tone: "quiet", offers };
 }
 
+function misfitCaution({ reading, mending, checks }: ModelResult): Item[] {
+  if (mending?.steps.length)
+    return [{ text: "These are of the first model, and not of the mended one.", tone: "warn" }];
+  const matters = reading.verdict === "misfit" && reading.size !== "negligible";
+  const canBeMended = !mending && checks?.findings.some(({ remedy, minor }) => remedy && !minor);
+  if (!matters) return [];
+  return [
+    {
+      text: `The model has a misfit, so this may mislead${canBeMended ? ": mend it first" : ""}.`,
+      tone: "warn",
+    },
+  ];
+}
+
 function termTestItems(model: ModelResult, analysis: Analysis): Item[] {
   if (model.termTests || !isFittedHere(model)) return tableItems(termTestsTable(model));
   return [{ offers: viewOffer("Test each term", "term-tests", analysis) }];
@@ -48,6 +62,7 @@ export function showPart({ analysis, result }: Answered, index: number, { effect
   const errors = errorsInWords(model);
   const shown: Item[] = leading
     ? [
+        ...misfitCaution(model),
         ...effectCautions(leading).map((text): Item => ({ text, tone: "warn" })),
         { text: [NOT_CAUSAL, errors].filter(Boolean).join(" "), tone: "quiet" },
       ]

@@ -41,6 +41,8 @@ export interface Item {
   offers?: Offer[];
   /** The finding or step that it tells of. */
   finding?: Finding;
+  /** It is a step of the mending, and its offer declines it. */
+  step?: true;
 }
 
 export type FoldId =

@@ -1,9 +1,10 @@
 import type { ActualExpected } from "../../contract/result/checks.js";
 import type { FailedModel, ModelResult } from "../../contract/result/types.js";
 import { actualExpectedKey, actualExpectedPanels, groupsOf, heightsOf } from "./actual-expected-plot.js";
-import { composed, type Panel } from "./figure.js";
+import { composed } from "./figure.js";
 import { layoutFor } from "./layout.js";
 import { emptyPanel, fitWarnings, modelsOf, requireColumn, requireView, succeeded } from "./models.js";
+import type { Panel } from "./panel.js";
 import type { ChartKind, ChartOptions, ChartSource, ChartSpec, ColumnOptions } from "./types.js";
 
 const NAME = "Actual against expected";

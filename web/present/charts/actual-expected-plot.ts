@@ -1,7 +1,6 @@
 import { figure } from "../../base/numbers.js";
 import { grouped } from "../../base/wording.js";
 import { type ActualExpected, type ActualExpectedBin, SPREAD_MEASURE } from "../../contract/result/checks.js";
-import type { Panel, Plot } from "./figure.js";
 import {
   axis,
   categoryAxis,
@@ -15,6 +14,7 @@ import {
 } from "./layers.js";
 import type { Layout } from "./layout.js";
 import type { KeyEntry } from "./legend.js";
+import type { Panel, Plot } from "./panel.js";
 import { printable } from "./text.js";
 import type { Theme } from "./theme.js";
 import type { Range } from "./types.js";

@@ -1,9 +1,10 @@
 import { figure } from "../../base/numbers.js";
 import type { Bandwidth } from "../../contract/result/types.js";
-import { composed, type Panel } from "./figure.js";
+import { composed } from "./figure.js";
 import { axis, extent, hoverSlices, line, logAxis, padded } from "./layers.js";
 import { type Layout, layoutFor } from "./layout.js";
 import { emptyPanel, modelPanels, modelsOf, requireView } from "./models.js";
+import type { Panel } from "./panel.js";
 import type { Theme } from "./theme.js";
 import type { ChartKind, ChartOptions, ChartSource, ChartSpec, Range } from "./types.js";
 

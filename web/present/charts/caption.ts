@@ -1,7 +1,7 @@
 import type { TopLevelSpec } from "vega-lite";
 import { counted } from "../../base/wording.js";
-import type { Figure } from "./figure.js";
 import { distinctEntries } from "./legend.js";
+import type { Figure } from "./panel.js";
 import { printable } from "./text.js";
 import type { ChartOptions, ChartSpec } from "./types.js";
 

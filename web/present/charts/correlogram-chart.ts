@@ -1,10 +1,10 @@
 import { figure } from "../../base/numbers.js";
 import { grouped } from "../../base/wording.js";
 import type { Correlogram } from "../../contract/result/checks.js";
-import type { Figure } from "./figure.js";
 import { composed } from "./figure.js";
 import { axis, band, extent, level, line, numberAxis, padded, TOOLTIP } from "./layers.js";
 import { type Layout, layoutFor } from "./layout.js";
+import type { Figure } from "./panel.js";
 import type { ChartOptions, ChartSpec } from "./types.js";
 
 function describe({ along, bins }: Correlogram): string {

@@ -4,10 +4,11 @@ import { type CurveOptions, checkZoom, isTurned } from "./curve-chart.js";
 import { curvePlots } from "./curve-plot.js";
 import { curveDomains, curvePoints, turned } from "./curve-points.js";
 import { bandWarnings, curveDescription, zoomRemarks } from "./curve-words.js";
-import { composed, type Panel } from "./figure.js";
+import { composed } from "./figure.js";
 import { layoutFor } from "./layout.js";
 import type { KeyEntry } from "./legend.js";
 import { emptyPanel, fitWarnings, modelsOf, requireColumn, requireView, succeeded } from "./models.js";
+import type { Panel } from "./panel.js";
 import type { ChartKind, ChartSource, ChartSpec, ColumnOptions } from "./types.js";
 
 export type CurveByColumnOptions = ColumnOptions & Pick<CurveOptions, "zoom" | "event">;

@@ -1,26 +1,12 @@
-import type { ModelResult } from "../../contract/result/types.js";
 import { axisTitles } from "./binary.js";
-import { type Band, bands, curveItself, type Feature, reference } from "./curve-marks.js";
-import { type CurvePoint, type Domains, FIRM_ROWS } from "./curve-points.js";
+import type { CurveDrawing } from "./curve-drawing.js";
+import { bands, curveItself, reference } from "./curve-marks.js";
+import { type CurvePoint, FIRM_ROWS } from "./curve-points.js";
 import { curveTooltip } from "./curve-words.js";
-import type { Plot } from "./figure.js";
 import { axis, hoverSlices, level, quantity } from "./layers.js";
 import type { Layout } from "./layout.js";
 import type { KeyEntry } from "./legend.js";
-
-/** One curve, and how it is drawn. */
-export interface CurveDrawing {
-  model: ModelResult;
-  points: CurvePoint[];
-  domains: Domains;
-  /** Whether the points are turned to the event. */
-  event: boolean;
-  bands: Band[];
-  behind?: Feature[];
-  above?: Feature[];
-  /** The top of the strip of rows. Without it there is no strip. */
-  mostRows?: number;
-}
+import type { Plot } from "./panel.js";
 
 const STRIP_HEIGHT = 30;
 

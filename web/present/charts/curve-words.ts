@@ -2,7 +2,7 @@ import { figure, hundredfold, pValueText, verdictPText } from "../../base/number
 import { grouped } from "../../base/wording.js";
 import type { ModelResult } from "../../contract/result/types.js";
 import { verdictP } from "../words/verdict.js";
-import type { CurveDrawing } from "./curve-plot.js";
+import type { CurveDrawing } from "./curve-drawing.js";
 import { type CurvePoint, type Domains, FIRM_ROWS, tellingPoints } from "./curve-points.js";
 import type { Tooltip } from "./layers.js";
 import { isMixed, rowsChecked, warningsOf } from "./models.js";

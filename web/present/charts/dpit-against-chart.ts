@@ -2,7 +2,7 @@ import { figure, valueText } from "../../base/numbers.js";
 import { grouped } from "../../base/wording.js";
 import type { ModelResult, Series } from "../../contract/result/types.js";
 import { DPIT_MEANING, DPIT_TITLE, dpitWarnings, rowTooltip } from "./dpit-chart.js";
-import { composed, type Panel } from "./figure.js";
+import { composed } from "./figure.js";
 import {
   axis,
   categoryAxis,
@@ -16,20 +16,21 @@ import {
 } from "./layers.js";
 import { type Layout, layoutFor } from "./layout.js";
 import { modelPanels, modelsOf, requireColumn, requireView, succeeded } from "./models.js";
+import type { Panel } from "./panel.js";
 import { printable } from "./text.js";
 import { representatives } from "./thinning.js";
 import type { ChartKind, ChartSource, ChartSpec, ColumnOptions, Range } from "./types.js";
 
 type Value = number | string | null;
 
-const MOST_LEVELS = 24;
+const MOST_LEVELS_DRAWN = 24;
 const GOLDEN_RATIO = 0.6180339887498949;
 
 /** Places text values on a number line: level i fills the middle of [i, i + 1], spread without randomness. */
 function spreadLevels(values: Value[]) {
   const counts = new Map<Value, number>();
   for (const value of values) if (value !== null) counts.set(value, (counts.get(value) ?? 0) + 1);
-  const commonest = [...counts].sort((a, b) => b[1] - a[1]).slice(0, MOST_LEVELS);
+  const commonest = [...counts].sort((a, b) => b[1] - a[1]).slice(0, MOST_LEVELS_DRAWN);
   const collator = new Intl.Collator("en", { numeric: true });
   const levels = commonest.map(([value]) => String(value)).sort(collator.compare);
   const places = new Map<Value, number>(levels.map((value, place) => [value, place]));

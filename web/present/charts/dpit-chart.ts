@@ -1,10 +1,11 @@
 import { figure } from "../../base/numbers.js";
 import { grouped } from "../../base/wording.js";
 import type { ModelResult, Residuals } from "../../contract/result/types.js";
-import { composed, type Panel } from "./figure.js";
+import { composed } from "./figure.js";
 import { axis, diagonal, extent, padded, TOOLTIP, type Tooltip } from "./layers.js";
 import { type Layout, layoutFor } from "./layout.js";
 import { fitWarnings, modelPanels, modelsOf, requireView, succeeded } from "./models.js";
+import type { Panel } from "./panel.js";
 import { spreadRanks } from "./thinning.js";
 import type { ChartKind, ChartOptions, ChartSource, ChartSpec, Range } from "./types.js";
 

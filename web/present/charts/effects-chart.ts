@@ -6,11 +6,12 @@ import type { ColumnValue, Effect, EffectMean, Estimate } from "../../contract/r
 import type { ModelResult } from "../../contract/result/types.js";
 import { type EffectSet, effectSets, formatsOf, valueFormat } from "../words/effect-sets.js";
 import { effectCautions, effectSentence, errorsInWords } from "../words/effects.js";
-import { composed, type Panel, type Plot } from "./figure.js";
+import { composed } from "./figure.js";
 import { axis, extent, type Layer, numberAxis, padded } from "./layers.js";
 import { type Layout, layoutFor } from "./layout.js";
 import type { KeyEntry } from "./legend.js";
-import { fitWarnings, modelsOf, requireView, succeeded } from "./models.js";
+import { fitWarnings, hasEffects, modelsOf, requireView, succeeded } from "./models.js";
+import type { Panel, Plot } from "./panel.js";
 import {
   curveKey,
   curveLayers,
@@ -261,8 +262,6 @@ export function effectsChart(source: ChartSource, options: ColumnOptions = {}): 
     layout,
   );
 }
-
-const hasEffects = ({ fit }: ModelResult) => fit.status !== "supplied";
 
 export const effectsKind: ChartKind = {
   name: "effects",

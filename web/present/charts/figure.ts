@@ -1,43 +1,14 @@
 import { captionOf, panelLetter } from "./caption.js";
 import { extraGutter, withFittedAxes } from "./fit-axes.js";
-import type { Layer } from "./layers.js";
 import { GUTTER, type Layout, PADDING, PANEL_GAP } from "./layout.js";
-import { type KeyEntry, keyView, notesView } from "./legend.js";
+import { keyView, notesView } from "./legend.js";
+import type { Figure, Panel } from "./panel.js";
 import { printable, shorten, wrap } from "./text.js";
 import { textWidth } from "./text-width.js";
 import { LINE_HEIGHT, TEXT_SIZE, TITLE_SIZE, themeConfig } from "./theme.js";
 import type { ChartSpec } from "./types.js";
 
-/** A plotting area: its layers, with the data and axes that they share. */
-export type Plot = Omit<Extract<Layer, { layer: unknown }>, "width" | "height"> & {
-  height: number;
-  /** For a plot of labelled rows: the pixels that its labels take on the left. Its height is not lowered. */
-  labelRoom?: number;
-};
-
-export interface Panel {
-  title: string;
-  /** What the caption calls it. Default: its title. */
-  subject?: string;
-  /** Short figures under the title. */
-  facts?: string[];
-  /** From top to bottom. */
-  plots: Plot[];
-  warnings?: string[];
-  remarks?: string[];
-  /** What the panel shows, for those who cannot see it. */
-  description: string;
-}
-
-export interface Figure {
-  /** The kind of chart, which opens its description and its caption. */
-  name: string;
-  panels: Panel[];
-  key?: KeyEntry[];
-  remarks?: string[];
-  /** Sentences for the caption, after those of the key. */
-  caption?: string[];
-}
+export type { Figure };
 
 const FACT_GAP = " · ";
 const PLOT_GAP = 6;

@@ -1,6 +1,6 @@
 import { fixed } from "../../base/numbers.js";
-import type { Plot } from "./figure.js";
 import { GUTTER } from "./layout.js";
+import type { Plot } from "./panel.js";
 import { shorten, wrap } from "./text.js";
 import { textWidth } from "./text-width.js";
 import { LABEL_EXTENT, LABEL_SIZE, LINE_HEIGHT } from "./theme.js";

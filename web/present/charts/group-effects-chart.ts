@@ -3,10 +3,11 @@ import { figure, Z_95 } from "../../base/numbers.js";
 import { counted, grouped } from "../../base/wording.js";
 import type { GroupEffects } from "../../contract/result/random.js";
 import type { ModelResult } from "../../contract/result/types.js";
-import { composed, type Panel } from "./figure.js";
+import { composed } from "./figure.js";
 import { axis, diagonalStroke, extent, type Layer, padded, quantity, TOOLTIP } from "./layers.js";
 import { type Layout, layoutFor } from "./layout.js";
 import { emptyPanel, fitWarnings, isMixed, modelsOf, requireView, succeeded } from "./models.js";
+import type { Panel } from "./panel.js";
 import type { Theme } from "./theme.js";
 import { spreadRanks } from "./thinning.js";
 import type { ChartKind, ChartOptions, ChartSource, ChartSpec, Range } from "./types.js";
@@ -151,6 +152,7 @@ export const groupEffectsKind: ChartKind = {
   tab: "Group effects",
   inReport: true,
   view: "group-effects",
+  ofChosen: true,
   suits: isMixed,
   build: groupEffectsChart,
 };

@@ -51,7 +51,7 @@ export function chartKind(name = "curve"): ChartKind {
   throw new QerdfError("bad-analysis", message, { field: "chart" });
 }
 
-export function suitsAny({ suits }: ChartKind, models: Result["models"]): boolean {
+export function suitsAny({ suits }: Pick<ChartKind, "suits">, models: Result["models"]): boolean {
   return !suits || models.filter(succeeded).some(suits);
 }
 

@@ -1,9 +1,9 @@
 import { QerdfError } from "../../base/errors.js";
 import type { View } from "../../contract/analysis/types.js";
 import type { FailedModel, ModelResult, NoteCode } from "../../contract/result/types.js";
-import type { Panel } from "./figure.js";
 import type { Layout } from "./layout.js";
 import { notesView } from "./legend.js";
+import type { Panel } from "./panel.js";
 import type { ChartOptions, ChartSource } from "./types.js";
 
 type AnyModel = ModelResult | FailedModel;
@@ -33,6 +33,11 @@ export function isMixed({ fit }: ModelResult): boolean {
 
 export function isFittedHere({ fit }: ModelResult): boolean {
   return fit.status !== "given" && fit.status !== "supplied";
+}
+
+/** Predictions from elsewhere cannot be asked what another value of a column would give. */
+export function hasEffects({ fit }: ModelResult): boolean {
+  return fit.status !== "supplied";
 }
 
 /** With a holdout, `fit.n` counts the other rows. */

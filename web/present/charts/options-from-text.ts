@@ -8,7 +8,7 @@ import { THEMES } from "./theme.js";
 import type { ThemeName } from "./types.js";
 
 /** The chart options that are both flags of the command and attributes of the element. */
-export const TEXT_OPTIONS = ["width-mm", "letters", "bands", "zoom"] as const;
+export const TEXT_OPTIONS = ["width-mm", "letters", "bands", "zoom", "event", "paper"] as const;
 type Name = (typeof TEXT_OPTIONS)[number] | "theme";
 
 type Refuse = (complaint: string) => never;
@@ -19,6 +19,8 @@ function oneOf<Choice extends string>(text: string, choices: readonly Choice[], 
     refuse(`cannot be ${quoted(text)}.${suggestion(text, choices)}`)
   );
 }
+
+const isOn = (text: string, refuse: Refuse) => oneOf(text || "on", ["on", "off"], refuse) === "on";
 
 const READERS: Record<Name, (text: string, refuse: Refuse) => CurveOptions> = {
   theme: (text, refuse) => ({ theme: oneOf(text, Object.keys(THEMES) as ThemeName[], refuse) }),
@@ -35,6 +37,8 @@ const READERS: Record<Name, (text: string, refuse: Refuse) => CurveOptions> = {
     const names = text.split(",").map((name) => oneOf(name.trim(), [...BANDS, "none"], refuse));
     return Object.fromEntries(BANDS.map((band) => [band, names.includes(band)]));
   },
+  event: (text, refuse) => ({ event: isOn(text, refuse) }),
+  paper: (text, refuse) => ({ paper: isOn(text, refuse) }),
   zoom(text, refuse) {
     if (text === "on" || text === "off") return { zoom: text === "on" };
     const [from, to, ...more] = text.split(",").map((end) => (end.trim() ? Number(end) : Number.NaN));

@@ -1,7 +1,8 @@
 import type { ModelResult } from "../../contract/result/types.js";
-import { composed, type Panel } from "./figure.js";
+import { composed } from "./figure.js";
 import { type Layout, layoutFor } from "./layout.js";
 import { emptyPanel, fitWarnings, modelsOf, requireView, succeeded } from "./models.js";
+import type { Panel } from "./panel.js";
 import { describeShares, sharePlot } from "./share-plot.js";
 import type { ChartKind, ChartOptions, ChartSource, ChartSpec } from "./types.js";
 

@@ -1,10 +1,11 @@
 import { figure } from "../../base/numbers.js";
 import { grouped } from "../../base/wording.js";
 import type { CountCell, ModelResult } from "../../contract/result/types.js";
-import { composed, type Plot } from "./figure.js";
+import { composed } from "./figure.js";
 import { axis, categoryAxis, extent, level, padded, quantity, TOOLTIP } from "./layers.js";
 import { type Layout, layoutFor } from "./layout.js";
 import { fitWarnings, modelPanels, modelsOf, succeeded } from "./models.js";
+import type { Plot } from "./panel.js";
 import { printable } from "./text.js";
 import type { Theme } from "./theme.js";
 import type { ChartKind, ChartOptions, ChartSource, ChartSpec, Range } from "./types.js";

@@ -1,8 +1,8 @@
 // Estimates with their intervals, in one series or several: at levels, along a number, or in rows.
 import type { Estimate } from "../../contract/result/effects.js";
-import type { Plot } from "./figure.js";
 import { type Layer, quantity, TOOLTIP, type Tooltip } from "./layers.js";
 import type { KeyEntry } from "./legend.js";
+import type { Plot } from "./panel.js";
 import { wrap } from "./text.js";
 import { textWidth } from "./text-width.js";
 import { LABEL_SIZE, type Theme } from "./theme.js";

@@ -1,6 +1,6 @@
-import type { Plot } from "./figure.js";
 import { axis, diagonal, hoverSlices, line } from "./layers.js";
 import type { Layout } from "./layout.js";
+import type { Plot } from "./panel.js";
 
 const UNIT = [0, 1] as const;
 

@@ -1,5 +1,5 @@
-import { digits, fixed } from "../../base/numbers.js";
-import { grouped } from "../../base/wording.js";
+import { digits, figure, fixed } from "../../base/numbers.js";
+import { counted } from "../../base/wording.js";
 import type { RandomEffect } from "../../contract/result/random.js";
 import type { ModelResult, Result } from "../../contract/result/types.js";
 import { csvLines } from "../../input/table/write-csv.js";
@@ -12,6 +12,24 @@ type Models = Pick<Result, "models">;
 const correlationsOf = ({ correlations }: Row, show: (value: number | null) => string) =>
   correlations.map(({ term, value }) => `${show(value)} with ${term}`).join("; ") || null;
 
+/** How the effects of `ar1()` or `spatial()` resemble each other. */
+function structureOf({ structure }: Row): string | null {
+  if (!structure) return null;
+  const { kind, range, unit, boundary } = structure;
+  const length = (value: number) =>
+    [figure(value, 3), unit && (unit === "km" || value === 1 ? unit : `${unit}s`)].filter(Boolean).join(" ");
+  const parts = [
+    kind === "ar1" &&
+      structure.correlation !== null &&
+      `${fixed(structure.correlation, 2)} at a gap of ${length(structure.step)}`,
+    range !== null && `range ${length(range)}`,
+    boundary && `as ${boundary} as it can be`,
+  ];
+  return parts.filter(Boolean).join("; ") || null;
+}
+
+const MEMBERS = { ar1: "time", spatial: "place" };
+
 const RANDOM_EFFECTS: TableDescription<Row> = {
   name: "coefficients",
   columns: [
@@ -21,11 +39,24 @@ const RANDOM_EFFECTS: TableDescription<Row> = {
     { heading: "Random effect", csv: "term", value: ({ term }) => term },
     { heading: "Std. dev.", csv: "sd", value: ({ sd }) => sd, format: (sd) => digits(sd, 4) },
     { heading: "Variance", value: ({ sd }) => sd ** 2, format: (variance) => digits(variance, 4) },
-    { heading: "Correlation", value: (row) => correlationsOf(row, (value) => fixed(value, 2)) },
+    {
+      heading: "Correlation",
+      value: (row) => structureOf(row) ?? correlationsOf(row, (value) => fixed(value, 2)),
+    },
     { csv: "correlations", value: (row) => correlationsOf(row, (value) => String(value ?? "NA")) },
+    {
+      csv: "serial_correlation",
+      value: ({ structure }) => (structure?.kind === "ar1" ? structure.correlation : null),
+    },
+    { csv: "step", value: ({ structure }) => (structure?.kind === "ar1" ? structure.step : null) },
+    ...(["range", "unit", "boundary"] as const).map((csv) => ({
+      csv,
+      value: ({ structure }: Row) => structure?.[csv],
+    })),
   ],
   fixedCsv: ["model", "group", "groups", "term", "sd", "correlations"],
-  group: ({ group, groups }) => `${group} (${grouped(groups)} groups)`,
+  group: ({ group, groups, structure }) =>
+    `${group} (${counted(groups, structure ? MEMBERS[structure.kind] : "group")})`,
 };
 
 const rowsOf = ({ label, fit: { random = [] } }: ModelResult): Row[] =>
@@ -33,8 +64,12 @@ const rowsOf = ({ label, fit: { random = [] } }: ModelResult): Row[] =>
 
 export function randomEffectsTable(model: ModelResult): ShownTable | undefined {
   const rows = rowsOf(model);
+  const notes = [
+    rows.some(({ structure }) => structure?.range) &&
+      "The range is the gap or distance at which the correlation has fallen to 0.37.",
+  ];
   return rows.length > 0
-    ? shownTable(RANDOM_EFFECTS, rows, { title: `Random effects of ${model.label}` })
+    ? shownTable(RANDOM_EFFECTS, rows, { title: `Random effects of ${model.label}`, notes })
     : undefined;
 }
 

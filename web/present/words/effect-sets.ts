@@ -26,10 +26,19 @@ export function effectSets({ effects = [] }: Pick<ModelResult, "effects">): Effe
   return [...sets.values()];
 }
 
-/** The set of this key. By default the first column's, and within its interaction if it has one. */
+/** One set for each column, within its interaction if it has one. An interaction is told from one side. */
+export function tellingSets(sets: EffectSet[]): EffectSet[] {
+  const told: EffectSet[] = [];
+  for (const main of sets.filter(({ by }) => by === undefined)) {
+    const isNew = ({ column, by }: EffectSet) => !told.some((set) => set.column === by && set.by === column);
+    told.push(sets.find((set) => set.column === main.column && set.by !== undefined && isNew(set)) ?? main);
+  }
+  return told;
+}
+
+/** The set of this key, or else the first column's. */
 export function leadingSet(sets: EffectSet[], key?: string): EffectSet | undefined {
-  const ofFirst = sets.filter(({ column }) => column === sets[0].column);
-  return sets.find((set) => set.key === key) ?? ofFirst.find(({ by }) => by !== undefined) ?? sets[0];
+  return sets.find((set) => set.key === key) ?? tellingSets(sets)[0];
 }
 
 const MOST_DIGITS = 10;

@@ -1,22 +1,27 @@
-import { fixed, hundredfold, pValueText } from "../../base/numbers.js";
-import { counted, grouped } from "../../base/wording.js";
-import { familyNamed, labelInSentence } from "../../contract/families.js";
+import { fixed, verdictPText } from "../../base/numbers.js";
+import { counted, grouped, inList } from "../../base/wording.js";
+import { familiarName, modelInWords } from "../../compute/design/labels.js";
+import type { Analysis } from "../../contract/analysis/types.js";
+import { familyNamed } from "../../contract/families.js";
 import type { Reading } from "../../contract/result/reading.js";
 import type { Estimated } from "../../contract/result/scores.js";
 import type { ModelResult, Result } from "../../contract/result/types.js";
+import { chosenFor, originOf } from "../answer/mended.js";
 import { rowsChecked, succeeded } from "../charts/models.js";
+import { effectSets, tellingSets } from "./effect-sets.js";
+import { effectSentence, errorsInWords, NOT_CAUSAL } from "./effects.js";
 import { asSentence, verdictP } from "./verdict.js";
 
-const inList = (items: string[]) => new Intl.ListFormat("en-GB").format(items);
+const MOST_EFFECTS_TOLD = 3;
 
 function subject(model: ModelResult): string {
   const { label, family, outcome, fit, heldOut } = model;
-  const named = label === familyNamed(family).label ? "" : ` "${label}"`;
+  const usual = [familyNamed(family).label, familiarName(model), `${familiarName(model)}, mended`];
+  const named = usual.includes(label) ? "" : ` "${label}"`;
   const rows = `n = ${grouped(rowsChecked(model))}${heldOut ? " held-out rows" : ""}`;
-  const kind = labelInSentence(family);
   return fit.status === "supplied"
-    ? `the supplied ${kind} predictions${named} of ${outcome} (${rows})`
-    : `the ${kind} model${named} of ${outcome} (${rows})`;
+    ? `the supplied ${familyNamed(family).labelInSentence} predictions${named} of ${outcome} (${rows})`
+    : `the ${modelInWords(model)}${named} of ${outcome} (${rows})`;
 }
 
 function tests({ test, checks }: ModelResult): string {
@@ -32,25 +37,23 @@ function tests({ test, checks }: ModelResult): string {
 function outcomeOf(model: ModelResult): string {
   const { verdict, size } = model.reading;
   const p = verdictP(model);
-  const by = tests(model) || "the checks";
-  const withP = p === null ? "" : ` (${p < 0.001 ? "p < 0.001" : pValueText(p)})`;
-  const { departure } = model;
-  const distance =
-    departure === null
-      ? ""
-      : `; the QERDF departs from what the model expects by ${hundredfold(departure)} percentage points`;
+  const by = tests(model);
+  const withP = p === null ? "" : ` (${verdictPText(p)})`;
   const wordings: Record<Reading["verdict"], string> = {
-    misfit: `${by} found a ${size ? `${size} ` : ""}misfit${withP}`,
-    "no-misfit-found": `${by} found no misfit${withP}`,
+    misfit: `${by || "the checks"} found a ${size ? `${size} ` : ""}misfit${withP}`,
+    "no-misfit-found": `${by || "the checks"} found no misfit${withP}`,
     "too-thin": "the data were too thin to judge the fit",
-    untested: `the fit was not tested${distance}`,
+    untested:
+      by && !model.test
+        ? `${by} found no misfit${withP}, and the QERDF was not tested`
+        : "the fit was not tested",
     unreliable: "the check is not reliable",
   };
   return wordings[verdict];
 }
 
-function calibrationSentence({ scores }: ModelResult): string {
-  if (!scores) return "";
+function calibrationSentence({ scores }: ModelResult): string | false {
+  if (!scores) return false;
   const estimate = (name: string, { value, se }: Estimated) =>
     value === null ? [] : [`the calibration ${name} was ${fixed(value, 2)} (SE ${fixed(se, 2)})`];
   const parts = [
@@ -58,17 +61,34 @@ function calibrationSentence({ scores }: ModelResult): string {
     ...estimate("slope", scores.slope),
     ...(scores.auc === null ? [] : [`the AUC was ${fixed(scores.auc, 2)}`]),
   ];
-  return parts.length > 0 ? ` T${inList(parts).slice(1)}.` : "";
+  return parts.length > 0 && `T${inList(parts).slice(1)}.`;
 }
 
-/** A model's result for a paper: the verdict, what it rests on, and the first finding. */
-export function modelSentence(model: ModelResult): string {
+function fitSentence(model: ModelResult): string {
   const { reading, checks } = model;
   const why =
     reading.verdict === "unreliable"
       ? reading.headline
       : reading.verdict === "misfit" && checks?.findings[0]?.message;
-  return `For ${subject(model)}, ${outcomeOf(model)}.${calibrationSentence(model)}${why ? ` ${asSentence(why)}` : ""}`;
+  return [`For ${subject(model)}, ${outcomeOf(model)}.`, calibrationSentence(model), why && asSentence(why)]
+    .filter(Boolean)
+    .join(" ");
+}
+
+function effectSentences(model: ModelResult): string[] {
+  const sets = tellingSets(effectSets(model)).slice(0, MOST_EFFECTS_TOLD);
+  if (sets.length === 0) return [];
+  return [...sets.map((set) => effectSentence(model, set)), errorsInWords(model) ?? [], NOT_CAUSAL].flat();
+}
+
+/**
+ * A model's result for a paper: the verdict, what it rests on, the first finding, and its first effects. A model that
+ * has been mended is not the one to take effects from.
+ */
+export function modelSentence(model: ModelResult): string {
+  const { mending } = model;
+  const rest = mending?.steps.length ? mending.recommendation : effectSentences(model);
+  return [fitSentence(model), ...rest].join(" ");
 }
 
 const MOST_TOLD_APART = 2;
@@ -81,19 +101,36 @@ const SUMMARIES: [Reading["verdict"], string][] = [
   ["untested", "No test was run for"],
 ];
 
-/** The conclusion of a whole result. Of many models, the best is told in full and the others by their verdicts. */
-export function resultSentence({
-  models,
-  comparison: { best },
-}: Pick<Result, "models" | "comparison">): string {
-  const all = models.filter(succeeded);
-  const first = all.filter((model) => best && model === models[best.model]);
-  const told = all.length <= MOST_TOLD_APART ? [...new Set([...first, ...all])] : first;
-  const others = SUMMARIES.flatMap(([verdict, opening]) => {
-    const labels = all
-      .filter((model) => !told.includes(model) && model.reading.verdict === verdict)
-      .map(({ label }) => label);
-    return labels.length > 0 ? [`${opening} ${inList(labels)}.`] : [];
-  });
-  return [...(best ? [best.reason] : []), ...told.map(modelSentence), ...others].join(" ");
+type Compared = Pick<Result, "models" | "comparison">;
+
+/** The sentence of the model to take away for the one at `index`, and how that was chosen. */
+export function chosenSentence(answered: { analysis: Analysis; result: Compared }, index: number): string {
+  const [chosen, origin] = [chosenFor(answered, index), originOf(answered, index)];
+  const [model, first] = [chosen, origin].map((at) => answered.result.models[at] as ModelResult);
+  return [modelSentence(model), ...(model === first ? [] : [first.mending?.disclosure])].join(" ");
+}
+
+/**
+ * The conclusion of a whole result. Of many models, the best is told in full and the others by their verdicts. With
+ * the `analysis`, a mended model that stands beside its original is told in the place of that.
+ */
+export function resultSentence(result: Compared, analysis: Analysis = { models: [] }): string {
+  const answered = { analysis, result };
+  const { models } = result;
+  const all = [...models.keys()].filter((at) => succeeded(models[at]) && chosenFor(answered, at) === at);
+  const best = all.length > 1 ? result.comparison.best : null;
+  const leading = best ? [chosenFor(answered, best.model)] : all.length === 1 ? all : [];
+  const told = all.length <= MOST_TOLD_APART ? all.filter((at) => !leading.includes(at)) : [];
+  const untold = all
+    .filter((at) => ![...leading, ...told].includes(at))
+    .map((at) => models[at] as ModelResult);
+  return [
+    ...(best ? [best.reason] : []),
+    ...leading.map((at) => chosenSentence(answered, at)),
+    ...told.map((at) => fitSentence(models[at] as ModelResult)),
+    ...SUMMARIES.flatMap(([verdict, opening]) => {
+      const labels = untold.filter(({ reading }) => reading.verdict === verdict).map(({ label }) => label);
+      return labels.length > 0 ? [`${opening} ${inList(labels)}.`] : [];
+    }),
+  ].join(" ");
 }

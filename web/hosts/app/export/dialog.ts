@@ -2,12 +2,13 @@ import { html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { toReport } from "../../../base/errors.js";
 import { saveAnalysis, toFragment } from "../../../contract/analysis/saved.js";
+import { answeredIndices, withoutSuperseded } from "../../../present/answer/mended.js";
 import type { CurveOptions } from "../../../present/charts/curve-chart.js";
-import { isMixed, succeeded } from "../../../present/charts/models.js";
+import { suitsAny } from "../../../present/charts/kinds.js";
+import { succeeded } from "../../../present/charts/models.js";
 import type { ChartSpec } from "../../../present/charts/types.js";
-import { coefficientsCsv, comparisonCsv, curveCsv } from "../../../present/tables/csv.js";
-import { groupEffectsCsvLines, randomEffectsCsv } from "../../../present/tables/random-effects.js";
-import { resultSentence } from "../../../present/words/sentence.js";
+import { type TableFile, tableFiles } from "../../../present/tables/files.js";
+import { chosenSentence } from "../../../present/words/sentence.js";
 import { type Assessed, fitAlone } from "../state/runner.js";
 import type { Data, Session } from "../state/session.js";
 import { fileStem } from "../state/source.js";
@@ -15,11 +16,19 @@ import { inputOf } from "../ui/fields.js";
 import { icon } from "../ui/icons.js";
 import { notice } from "../ui/notice.js";
 import { PageElement } from "../ui/page-element.js";
-import { errorText } from "../ui/page-words.js";
-import { chartsOf } from "./chart-of.js";
+import { errorText, inPageWords } from "../ui/page-words.js";
+import { chartsOf, withViews } from "./chart-of.js";
 import { download, FIGURE_FORMATS, textFile } from "./download.js";
 import { type FigureChoice, figureFields, figurePreview, figureRequest } from "./figure-choice.js";
 import { reportHtml } from "./report.js";
+
+async function csvFile({ view, ofChosen, content }: TableFile, shown: Assessed): Promise<Blob> {
+  // A million residuals would stall the page on their way from the worker.
+  if (view === "residuals") return shown.table.residualsCsv(fitAlone(shown.analysis));
+  const whole = view ? await withViews(shown, [view]) : shown;
+  const lines = content(ofChosen ? withoutSuperseded(whole) : whole.result);
+  return textFile(typeof lines === "string" ? lines : [...lines].join(""), "text/csv");
+}
 
 /** Everything that can be taken away. Results are those on the screen; the analysis is as entered. */
 export class ExportDialog extends PageElement {
@@ -77,6 +86,12 @@ export class ExportDialog extends PageElement {
     }
   }
 
+  /** The model on show, or the leading one if that has no result. */
+  #index(shown: Assessed): number {
+    const { shownIndex } = this.session;
+    return succeeded(shown.result.models[shownIndex]) ? shownIndex : answeredIndices(shown)[0];
+  }
+
   async #figure(shown: Assessed): Promise<ChartSpec> {
     const [spec] = await chartsOf(shown, [figureRequest(shown, this.choice, this.options)]);
     return spec;
@@ -104,20 +119,7 @@ export class ExportDialog extends PageElement {
     const { source } = session.data as Data;
     const ofResult = (label: string, ending: string, make: (shown: Assessed) => Blob | Promise<Blob>) =>
       this.#button(label, ending, shown && (() => make(shown)));
-    const csv = (label: string, write: typeof comparisonCsv | typeof curveCsv) =>
-      ofResult(label, `-${label.toLowerCase().replace(" ", "-")}.csv`, ({ result }) =>
-        textFile(write(result), "text/csv"),
-      );
-    const groupEffects = async ({ table, analysis }: Assessed) => {
-      const result = await table.assess({ ...fitAlone(analysis), views: ["group-effects"] });
-      return textFile([...groupEffectsCsvLines(result)].join(""), "text/csv");
-    };
-    const ofGroups = shown?.result.models.filter(succeeded).some(isMixed)
-      ? [
-          csv("Random effects", randomEffectsCsv),
-          ofResult("Group effects", "-group-effects.csv", groupEffects),
-        ]
-      : [];
+    const files = tableFiles.filter((file) => file.title && suitsAny(file, shown?.result.models ?? []));
     const chart = shown ? figureRequest(shown, choice, options).name : "curve";
     const group = (title: string, hint: string, buttons: unknown[]) =>
       html`<div class="export-group" role="group" aria-label=${title}>
@@ -134,15 +136,13 @@ export class ExportDialog extends PageElement {
         <button class="quiet" aria-label="Close" @click=${close}>${icon("close")}</button>
       </div>
       ${caution && shown ? notice("warn", caution) : nothing}
-      ${group("Report", "One page to read or print: the conclusion, the findings and the methods.", [
-        ofResult("HTML report", "-report.html", async (shown) =>
-          textFile(
-            await reportHtml(source, shown, { ...options, theme: choice.greyscale ? "greyscale" : "light" }),
-            "text/html",
-          ),
-        ),
-        ofResult("Sentence", "-result.txt", ({ result }) =>
-          textFile(`${resultSentence(result)}\n`, "text/plain"),
+      ${group("Report", "The chosen model: its fit, its mending and its effects.", [
+        ofResult("HTML report", "-report.html", async (shown) => {
+          const curve = { ...options, theme: choice.greyscale ? "greyscale" : "light" } as const;
+          return textFile(await reportHtml(source, shown, { index: this.#index(shown), curve }), "text/html");
+        }),
+        ofResult("Sentence", "-result.txt", (shown) =>
+          textFile(`${inPageWords(chosenSentence(shown, this.#index(shown)))}\n`, "text/plain"),
         ),
       ])}
       ${group(
@@ -155,15 +155,16 @@ export class ExportDialog extends PageElement {
         ),
       )}
       ${shown ? this.#figureFold(shown) : nothing}
-      ${group("Tables", "CSV files. Residuals come one for each row, with its line in the file.", [
-        csv("Curves", curveCsv),
-        csv("Coefficients", coefficientsCsv),
-        csv("Comparison", comparisonCsv),
-        ofResult("Residuals", "-residuals.csv", ({ table, analysis }) =>
-          table.residualsCsv(fitAlone(analysis)),
-        ),
-        ...ofGroups,
-      ])}
+      ${group(
+        "Tables",
+        "CSV files.",
+        files.map((file) => {
+          const { title = "" } = file;
+          return ofResult(title, `-${title.toLowerCase().replace(" ", "-")}.csv`, (shown) =>
+            csvFile(file, shown),
+          );
+        }),
+      )}
       ${group(
         "Analysis",
         "The models and settings, to open again. It names columns and levels, and holds no rows.",

@@ -1,10 +1,13 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { until } from "lit/directives/until.js";
 import { toReport } from "../../../base/errors.js";
+import type { ModelResult } from "../../../contract/result/types.js";
+import { answeredIndices, chosenFor } from "../../../present/answer/mended.js";
 import { chartCaption } from "../../../present/charts/caption.js";
 import type { CurveOptions } from "../../../present/charts/curve-chart.js";
-import { type ChartRequest, chartKinds, suitsAny } from "../../../present/charts/kinds.js";
+import { type ChartRequest, chartKind, chartKinds, suitsAny } from "../../../present/charts/kinds.js";
 import type { ChartSpec } from "../../../present/charts/types.js";
+import { effectSets } from "../../../present/words/effect-sets.js";
 import { columnsToLookAlong } from "../draft/columns.js";
 import type { Assessed } from "../state/runner.js";
 import "../ui/chart.js";
@@ -17,7 +20,7 @@ import { errorText } from "../ui/page-words.js";
 export interface FigureChoice {
   chart: string;
   column?: string;
-  /** Default: all models. */
+  /** Default: all models, or for a chart of what a model shows, the leading one. */
   model?: number;
   widthMm?: number;
   greyscale?: boolean;
@@ -29,20 +32,34 @@ function kindsFor({ result }: Assessed) {
   return chartKinds.filter((kind) => kind.title && suitsAny(kind, result.models));
 }
 
-function columnsFor({ table: { summary }, analysis }: Assessed): string[] {
-  return columnsToLookAlong(analysis.models[0], summary).map(({ name }) => name);
+/** What a chart can be drawn along. An effect need not be picked, since the chart can show them all. */
+function columnsFor({ table, analysis, result }: Assessed, name: string, model = 0) {
+  const { ofColumn, ofEffect } = chartKind(name);
+  if (ofEffect) {
+    const sets = effectSets(result.models[model] as ModelResult);
+    return [
+      { value: undefined, label: "All columns" },
+      ...sets.map(({ key, label }) => ({ value: key, label })),
+    ];
+  }
+  const columns = ofColumn ? columnsToLookAlong(analysis.models[0], table.summary) : [];
+  return columns.map(({ name }) => ({ value: name, label: name }));
 }
 
 /** What was chosen, as far as it still exists: the models and the data change between exports. */
 export function figureRequest(shown: Assessed, choice: FigureChoice, curve: CurveOptions): ChartRequest {
-  const { widthMm, greyscale, letters, caption, model } = choice;
-  const columns = columnsFor(shown);
+  const { widthMm, greyscale, letters, caption } = choice;
+  const name = kindsFor(shown).some(({ name }) => name === choice.chart) ? choice.chart : "curve";
+  const usual = chartKind(name).ofChosen && chosenFor(shown, answeredIndices(shown)[0]);
+  const model =
+    choice.model !== undefined && choice.model < shown.result.models.length ? choice.model : usual;
+  const columns = columnsFor(shown, name, model);
   return {
-    name: kindsFor(shown).some(({ name }) => name === choice.chart) ? choice.chart : "curve",
-    model: model !== undefined && model < shown.result.models.length ? model : undefined,
+    name,
+    model,
     options: {
       ...curve,
-      column: columns.find((name) => name === choice.column) ?? columns[0],
+      column: (columns.find(({ value }) => value === choice.column) ?? columns[0])?.value,
       theme: greyscale ? "greyscale" : "light",
       widthMm,
       letters,
@@ -66,11 +83,12 @@ export function figureFields(
     choices: kinds.map(({ name, title = name }) => ({ value: name, label: title })),
     set: (chart) => choose({ chart }),
   });
+  const columns = columnsFor(shown, name, model);
   const columnField = selectField({
     id: "figure-column",
     label: "Along",
     value: options?.column,
-    choices: columnsFor(shown).map((column) => ({ value: column, label: column })),
+    choices: columns,
     set: (column) => choose({ column }),
   });
   const modelField = selectField({
@@ -78,7 +96,7 @@ export function figureFields(
     label: "Of",
     value: model,
     choices: [
-      { value: undefined, label: "All models" },
+      ...(chartKind(name).ofChosen ? [] : [{ value: undefined, label: "All models" }]),
       ...models.map(({ label }, value) => ({ value, label })),
     ],
     set: (model) => choose({ model }),
@@ -92,7 +110,7 @@ export function figureFields(
     set: (widthMm) => choose({ widthMm }),
   });
   return html`<div class="fields">
-      ${chartField} ${kinds.find((kind) => kind.name === name)?.ofColumn ? columnField : nothing}
+      ${chartField} ${columns.length > 0 ? columnField : nothing}
       ${models.length > 1 ? modelField : nothing} ${widthField}
     </div>
     <div class="row forms">

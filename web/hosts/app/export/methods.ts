@@ -1,21 +1,19 @@
 import { version } from "../../../../package.json";
 import { digits } from "../../../base/numbers.js";
-import { grouped } from "../../../base/wording.js";
+import { grouped, inList } from "../../../base/wording.js";
 import type { Analysis } from "../../../contract/analysis/types.js";
 import type { ModelResult, NoteCode, Replicated, Result } from "../../../contract/result/types.js";
 import { isMixed, succeeded } from "../../../present/charts/models.js";
+import { errorsInWords } from "../../../present/words/effects.js";
 
 export const CITATION =
   "Yang, L. (2021). Assessment of regression models with discrete outcomes using quasi-empirical residual distribution functions. Journal of Computational and Graphical Statistics, 30(4).";
-
-/** Names every item, where the library's `listed` stops at a few. */
-const listedInFull = (items: string[]) => new Intl.ListFormat("en-GB").format(items);
 
 /** One figure where the models agree on it, and each model's where they do not. */
 function perModel(models: ModelResult[], figure: (model: ModelResult) => string): string {
   const figures = models.map(figure);
   if (new Set(figures).size === 1) return figures[0];
-  return listedInFull(models.map(({ label }, index) => `${figures[index]} for ${label}`));
+  return inList(models.map(({ label }, index) => `${figures[index]} for ${label}`));
 }
 
 function replicates(models: ModelResult[], key: "test" | "bootstrap"): string {
@@ -50,9 +48,9 @@ function heldOutSentence({ data, seed }: Result, { holdout, cluster }: Analysis)
 
 /** A paragraph for a paper's methods section. It tells what was run, which after a cancel is less than was asked. */
 export function methodsParagraph(result: Result, analysis: Analysis): string {
-  const { cluster, order } = analysis;
+  const { cluster, order, coordinates = [], subset } = analysis;
   const models = result.models.filter(succeeded);
-  const labelsOf = (some: ModelResult[]) => listedInFull(some.map(({ label }) => label));
+  const labelsOf = (some: ModelResult[]) => inList(some.map(({ label }) => label));
   const outside = models.filter(({ fit }) => fit.status === "given" || fit.status === "supplied");
   const fitted = models.filter((model) => !outside.includes(model));
   const tested = models.filter(({ test }) => test?.replicates);
@@ -66,7 +64,7 @@ export function methodsParagraph(result: Result, analysis: Analysis): string {
   return [
     `Goodness of fit was assessed with the quasi-empirical residual distribution function (QERDF; Yang, 2021), which lies near the diagonal under a correctly specified model, as computed by qerdf ${version}.`,
     rowsUsed < rows
-      ? `Of ${grouped(rows)} rows, ${grouped(rowsUsed)} were used.`
+      ? `Of ${grouped(rows)} rows, ${grouped(rowsUsed)} were used${subset ? `, all with ${subset}` : ""}.`
       : `All ${grouped(rows)} rows were used.`,
     heldOutSentence(result, analysis),
     fitted.length > 0 && `Parameters were estimated by maximum likelihood (${labelsOf(fitted)}).`,
@@ -81,9 +79,8 @@ export function methodsParagraph(result: Result, analysis: Analysis): string {
     models.some(({ scores }) => scores) &&
       "The calibration intercept and slope come from refits with the linear predictor as an offset, and as the one covariate.",
     `The curve was smoothed with ${kernel} kernel whose standard deviation, the bandwidth, was ${bandwidths}, ${origin}.`,
-    "Its distance from the diagonal is the L2 norm over the part of [0.1, 1] where it exists.",
     bootstrapped.length > 0 &&
-      `Pointwise 95% bands and the standard error of that distance come from resampling ${cluster || mixed.length > 0 ? "the data, with groups kept whole," : "rows"} at a fixed bandwidth (replicates: ${replicates(bootstrapped, "bootstrap")}).`,
+      `Pointwise 95% bands come from resampling ${cluster || mixed.length > 0 ? "the data, with groups kept whole," : "rows"} at a fixed bandwidth (replicates: ${replicates(bootstrapped, "bootstrap")}).`,
     tested.length > 0 &&
       `The curve's p-value and the 95% null envelope come from data simulated under the model${tested.some(({ test }) => test?.refitted) ? " and refitted" : ""} (replicates: ${replicates(tested, "test")}). The test combines the curve at three bandwidths, the mean probability integral transform and the dispersion ratio by their ranks; it is an addition of qerdf, and not part of the cited paper.`,
     checked.length > 0 &&
@@ -92,11 +89,15 @@ export function methodsParagraph(result: Result, analysis: Analysis): string {
       [
         ["cluster", `within groups of ${cluster}`],
         ["serial", `along ${order}`],
+        ["spatial", `between neighbours in ${inList(coordinates)}`],
       ] as const
     ).map(([kind, way]) => {
       const concerned = models.filter(({ checks }) => checks?.kindsTested.includes(kind));
       return concerned.length > 0 && `Dependence between rows was tested ${way} (${labelsOf(concerned)}).`;
     }),
+    models.some(({ effects }) => effects?.length) &&
+      "Effects compare the expected outcome, averaged over the rows, with a column set to one value or another. Their intervals come from the delta method.",
+    ...new Set(models.map(errorsInWords)),
     tested.length + bootstrapped.length > 0 && `The random seed was ${result.seed}.`,
   ]
     .filter(Boolean)

@@ -1,4 +1,3 @@
-import { html, nothing, type TemplateResult } from "lit";
 import type { ModelResult } from "../../../contract/result/types.js";
 import { chartCaption } from "../../../present/charts/caption.js";
 import { type AnyOptions, chartKinds, suitsAny } from "../../../present/charts/kinds.js";
@@ -11,9 +10,28 @@ import { chartsOf } from "./chart-of.js";
 export const FIGURE_WIDTH = 800;
 const MOST_COLUMNS = 3;
 
-export async function figure(spec: ChartSpec, captioned = true): Promise<TemplateResult> {
-  const svg = new DOMParser().parseFromString(await chartToSvg(spec), "image/svg+xml").documentElement;
-  return html`<figure>${svg}${captioned ? html`<figcaption>${chartCaption(spec)}</figcaption>` : nothing}</figure>`;
+/** The figures of a report. Each has its place at once, and is drawn into it later. */
+export class Figures {
+  readonly #waiting = new Map<HTMLElement, ChartSpec>();
+
+  add(spec: ChartSpec): HTMLElement {
+    const figure = document.createElement("figure");
+    const caption = document.createElement("figcaption");
+    const fold = caption.appendChild(document.createElement("details"));
+    fold.appendChild(document.createElement("summary")).textContent = "Caption";
+    fold.append(chartCaption(spec));
+    figure.append(caption);
+    this.#waiting.set(figure, spec);
+    return figure;
+  }
+
+  async drawn(): Promise<void> {
+    for (const [figure, spec] of this.#waiting) {
+      figure.prepend(
+        new DOMParser().parseFromString(await chartToSvg(spec), "image/svg+xml").documentElement,
+      );
+    }
+  }
 }
 
 /** Vega numbers its clip paths from the same start in every chart, and one page may hold each id once. */
@@ -39,32 +57,24 @@ function tellingColumns({ table, analysis, result }: Assessed, model: ModelResul
   return [...names].filter((name) => usable.some((column) => column.name === name)).slice(0, MOST_COLUMNS);
 }
 
-/** A section for each chart that belongs in a report. Those of a column are of the leading model alone. */
+/** The chosen model's charts of each kind that belongs in a report. */
 export async function furtherFigures(
   shown: Assessed,
-  leading: ModelResult,
+  model: number,
   options: AnyOptions,
-): Promise<TemplateResult[]> {
-  const { models } = shown.result;
-  const columns = tellingColumns(shown, leading);
-  const kinds = chartKinds.filter((kind) => kind.inReport && suitsAny(kind, models));
+): Promise<{ title?: string; specs: ChartSpec[] }[]> {
+  const chosen = shown.result.models[model] as ModelResult;
+  const columns = tellingColumns(shown, chosen);
+  const kinds = chartKinds.filter((kind) => kind.inReport && suitsAny(kind, [chosen]));
   const requests = kinds.flatMap(({ name, ofColumn, oneModel }) =>
-    (ofColumn ? columns : [undefined]).map((column) => {
-      const model = ofColumn || oneModel ? models.indexOf(leading) : undefined;
-      const severalPanels = oneModel || (model === undefined && models.length > 1);
-      return {
-        name,
-        model,
-        options: { ...options, column, width: severalPanels ? FIGURE_WIDTH : undefined },
-      };
-    }),
+    (ofColumn ? columns : [undefined]).map((column) => ({
+      name,
+      model,
+      options: { ...options, column, width: oneModel ? FIGURE_WIDTH : undefined },
+    })),
   );
   const specs = await chartsOf(shown, requests);
-  const sections: TemplateResult[] = [];
-  for (const { name, title } of kinds) {
-    const own = specs.filter((_, at) => requests[at].name === name);
-    const figures = await Promise.all(own.map((spec) => figure(spec)));
-    if (figures.length > 0) sections.push(html`<h2>${title}</h2>${figures}`);
-  }
-  return sections;
+  return kinds
+    .map(({ name, title }) => ({ title, specs: specs.filter((_, at) => requests[at].name === name) }))
+    .filter(({ specs }) => specs.length > 0);
 }

@@ -1,71 +1,73 @@
-import { html, nothing, render } from "lit";
+import { html, nothing, render, type TemplateResult } from "lit";
 import { counted } from "../../../base/wording.js";
 import { saveAnalysis } from "../../../contract/analysis/saved.js";
+import { answerOf } from "../../../present/answer/answer.js";
+import { answeredIndices, chosenFor, originOf } from "../../../present/answer/mended.js";
+import type { Fold, Item, Part } from "../../../present/answer/types.js";
 import { type CurveOptions, curveChart } from "../../../present/charts/curve-chart.js";
 import { succeeded } from "../../../present/charts/models.js";
+import {
+  folded,
+  foldTemplate,
+  type Host,
+  itemTemplate,
+  openItems,
+} from "../../../present/render/answer-template.js";
+import { describedTable } from "../../../present/render/table-template.js";
 import { comparisonTable } from "../../../present/tables/comparison.js";
-import { leadingModel } from "../../../present/words/findings.js";
-import { notesOf } from "../../../present/words/notes.js";
-import { resultSentence } from "../../../present/words/sentence.js";
-import { formatFacts } from "../data/read-options.js";
-import { isProvisional, prose } from "../results/reading.js";
-import { describedTable } from "../results/tables.js";
+import { labelledModel } from "../../../present/words/findings.js";
+import { chosenSentence } from "../../../present/words/sentence.js";
+import { verdictInBrief } from "../../../present/words/verdict.js";
 import type { Assessed } from "../state/runner.js";
 import type { Source } from "../state/source.js";
-import { notice } from "../ui/notice.js";
+import { errorText, inPageWords } from "../ui/page-words.js";
+import { withViews } from "./chart-of.js";
 import { CITATION, methodsParagraph } from "./methods.js";
 import styles from "./report.css?inline";
-import { FIGURE_WIDTH, figure, furtherFigures, separateIds } from "./report-figures.js";
-import { modelSection } from "./report-model.js";
+import { FIGURE_WIDTH, Figures, furtherFigures, separateIds } from "./report-figures.js";
 
-/** With more models than this, the curves are small, and only the leading model's findings have charts. */
-const MOST_IN_FULL = 3;
+const ANSWER_FIGURE = { width: 560, height: 400 };
 
-/** One page with no script and no link to anything else. It holds results, and no rows. */
-export async function reportHtml(source: Source, shown: Assessed, options: CurveOptions): Promise<string> {
-  const { analysis, result } = shown;
-  const { models, data } = result;
-  const { theme, event } = options;
-  const title = `Model check: ${source.name}`;
-  const facts = [
-    ...("example" in source ? ["Simulated data"] : []),
-    counted(data.rows, "row"),
-    ...(data.format ? formatFacts(data.format) : []),
-    new Date().toLocaleDateString("en-GB", { dateStyle: "long" }),
-  ];
-  const leading = leadingModel(result);
-  const many = models.length > MOST_IN_FULL;
-  const curves = curveChart(result, {
-    ...options,
-    compact: many,
-    width: models.length > 1 ? FIGURE_WIDTH : undefined,
-  });
-  const sections = [leading, ...models.filter((model) => model !== leading)].map((model) =>
-    modelSection(model, {
-      asked: analysis.models[models.indexOf(model)],
-      replicates: analysis.test,
-      charts: model === leading || !many ? { theme } : undefined,
-    }),
+/** What a reader of the report must see without a click: the notes, how the model was chosen, and the effects. */
+function opened({ id, items }: Fold): Item[] {
+  if (id === "notes") return items.map((item) => ({ ...item, tone: "quiet" }));
+  return id === "chosen" || id === "effects" ? items.slice(0, 1) : [];
+}
+
+function partSection(part: Part, host: Host): TemplateResult {
+  const folds = part.folds
+    .map((fold) => ({ ...fold, items: fold.items.slice(opened(fold).length) }))
+    .filter(({ items }) => items.some(({ text, table }) => text || table));
+  return html`<section class=${part.id}>
+    <h2>${part.question}</h2>
+    ${[...openItems(part), ...part.folds.flatMap(opened)].map((item) => itemTemplate(item, host))}
+    ${folds.map((fold) => foldTemplate(fold, host))}
+  </section>`;
+}
+
+function otherModel(shown: Assessed, index: number, host: Host): TemplateResult {
+  const model = shown.result.models[index];
+  const written = html`<code>${labelledModel(shown.analysis.models[index], model.label)}</code>`;
+  if (!succeeded(model))
+    return folded(`${model.label}: no result`, html`${written}<p>${errorText(model.error)}</p>`);
+  const sections = answerOf(shown, index).parts.map((part) =>
+    partSection(part, { ...host, chart: () => nothing }),
   );
-  const unfinished = models.filter(succeeded).some((model) => isProvisional(model, analysis.test));
-  const content = html`<main>
-    <h1>${title}</h1>
-    <p class="hint">${facts.join(" · ")}</p>
-    <p class="conclusion">${prose(resultSentence(result))}</p>
-    ${unfinished ? notice("warn", "The run was not complete, so this conclusion is provisional.") : nothing}
-    ${result.comparison.rows.length > 1 ? describedTable(comparisonTable(result)) : nothing}
-    ${notesOf(result).map((message) => notice("warn", prose(message)))}
-    ${await figure(curves)}
-    ${await Promise.all(sections)}
-    ${await furtherFigures(shown, leading, { theme, event })}
-    <h2>Methods</h2>
-    <p>${methodsParagraph(result, analysis)}</p>
-    <p>${CITATION}</p>
-    <h2>Analysis</h2>
-    <p class="hint">Saved as a .json file, this opens in the workbench, and runs with <code>qerdf data.csv --analysis file.json</code>.</p>
-    <pre>${saveAnalysis(analysis)}</pre>
-  </main>`;
+  return folded(`${model.label}: ${verdictInBrief(model.reading).toLowerCase()}`, [written, sections]);
+}
 
+function comparison(shown: Assessed, figures: Figures, options: CurveOptions): unknown {
+  const { result } = shown;
+  if (result.comparison.rows.length < 2) return nothing;
+  const { best } = result.comparison;
+  return folded(
+    "Comparison of the models",
+    html`${best ? html`<p>${inPageWords(best.reason)}</p>` : nothing} ${describedTable(comparisonTable(result))}
+      ${figures.add(curveChart(result, { ...options, width: FIGURE_WIDTH }))}`,
+  );
+}
+
+function standalone(title: string, content: TemplateResult): string {
   const page = new DOMParser().parseFromString(
     `<html lang="en"><meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
@@ -77,4 +79,66 @@ export async function reportHtml(source: Source, shown: Assessed, options: Curve
   render(content, page.body);
   separateIds(page);
   return `<!doctype html>\n${page.documentElement.outerHTML.replace(/<!--(\?lit\$\d+\$|\?)?-->/g, "")}\n`;
+}
+
+export interface ReportOptions {
+  /** The index of the model to tell of, which has a result. Of a mended pair, either gives the whole way. */
+  index: number;
+  curve: CurveOptions;
+}
+
+/** A model's three answers, with all else folded. The page has no script and no link, and holds results but no rows. */
+export async function reportHtml(
+  source: Source,
+  assessed: Assessed,
+  options: ReportOptions,
+): Promise<string> {
+  const shown = await withViews(assessed, ["effects", "term-tests"]);
+  const { analysis, result } = shown;
+  const leading = originOf(shown, options.index);
+  const { theme, event } = options.curve;
+  const figures = new Figures();
+  const host: Host = {
+    spell: inPageWords,
+    chart: ({ name, build }) =>
+      figures.add(
+        build(name === "curve" ? { ...options.curve, ...ANSWER_FIGURE } : { theme, ...ANSWER_FIGURE }),
+      ),
+  };
+  const title = `Model check: ${source.name}`;
+  const facts = [
+    ...("example" in source ? ["Simulated data"] : []),
+    counted(result.data.rows, "row"),
+    new Date().toLocaleDateString("en-GB", { dateStyle: "long" }),
+  ];
+  const { model, parts } = answerOf(shown, leading);
+  const further = await furtherFigures(shown, chosenFor(shown, leading), { theme, event });
+  const content = html`<main>
+    <h1>${title}</h1>
+    <p class="hint">${facts.join(" · ")}</p>
+    <code>${labelledModel(analysis.models[leading], model.label)}</code>
+    ${parts.map((part) => partSection(part, host))}
+    <h2>Appendix</h2>
+    ${folded(
+      "Results and methods, for a paper",
+      [chosenSentence(shown, leading), methodsParagraph(result, analysis), CITATION].map(
+        (text) => html`<p>${inPageWords(text)}</p>`,
+      ),
+    )}
+    ${comparison(shown, figures, options.curve)}
+    ${answeredIndices(shown).flatMap((index) => (index === leading ? [] : otherModel(shown, index, host)))}
+    ${further.map(({ title, specs }) =>
+      folded(
+        title,
+        specs.map((spec) => figures.add(spec)),
+      ),
+    )}
+    ${folded(
+      "The analysis",
+      html`<p class="hint">Saved as a .json file, this opens in the workbench, and runs with <code>qerdf data.csv --analysis file.json</code>.</p>
+        <pre>${saveAnalysis(analysis)}</pre>`,
+    )}
+  </main>`;
+  await figures.drawn();
+  return standalone(title, content);
 }

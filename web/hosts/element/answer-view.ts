@@ -1,0 +1,64 @@
+import { html, nothing, type TemplateResult } from "lit/html.js";
+import { counted } from "../../base/wording.js";
+import type { Result } from "../../contract/result/types.js";
+import { answerOf } from "../../present/answer/answer.js";
+import { answeredIndices } from "../../present/answer/mended.js";
+import type { Answered, Part } from "../../present/answer/types.js";
+import { succeeded } from "../../present/charts/models.js";
+import {
+  folded,
+  foldTemplate,
+  type Host,
+  itemTemplate,
+  openItems,
+} from "../../present/render/answer-template.js";
+import { notesOf } from "../../present/words/notes.js";
+import { verdictInBrief } from "../../present/words/verdict.js";
+import { type Attributes, isOn } from "./attributes.js";
+
+/** The parts that the attributes ask for. */
+function partsAsked(attributes: Attributes): Part["id"][] {
+  const isRead = attributes.reading !== undefined || isOn(attributes.checks) || isOn(attributes.mend);
+  return [
+    ...(isRead ? (["fit", "mend"] as const) : []),
+    ...(isOn(attributes.effects) ? ["show" as const] : []),
+  ];
+}
+
+function partTemplate(part: Part, host: Host): TemplateResult {
+  // The curve stands above, and the notes of all models below.
+  const shown = part.id === "fit" ? { ...part, main: { ...part.main, charts: [] } } : part;
+  return html`<div class="reading ${part.id}" role="group" aria-label=${part.question}>
+    <p class="question">${part.question}</p>
+    ${openItems(shown).map((item) => itemTemplate(item, host))}
+    ${part.folds.filter(({ id }) => id !== "notes").map((fold) => foldTemplate(fold, host))}
+  </div>`;
+}
+
+/** The leading model's answer, and each other's in a fold. */
+export function answers(answered: Answered, attributes: Attributes, host: Host): unknown {
+  const asked = partsAsked(attributes);
+  if (asked.length === 0) return nothing;
+  const { models, comparison } = answered.result;
+  const indices = answeredIndices(answered).filter((index) => succeeded(models[index]));
+  const [leading, ...others] = indices.map((index) => {
+    const { model, parts } = answerOf(answered, index, { effect: attributes.effects });
+    // Without the checks, there may be nothing to say of mending.
+    const isTold = ({ id, main }: Part) =>
+      asked.includes(id) && (id !== "mend" || model.checks || main.tone !== "quiet");
+    return { model, content: parts.filter(isTold).map((part) => partTemplate(part, host)) };
+  });
+  if (others.length === 0) return leading.content;
+  return html`<p class="reading"><b>${leading.model.label}.</b> ${comparison.best && host.spell(comparison.best.reason)}</p>
+    ${leading.content}
+    ${others.map(({ model, content }) => folded(html`<b>${model.label}:</b> ${verdictInBrief(model.reading).toLowerCase()}`, content))}`;
+}
+
+export function notes(result: Result, { spell }: Host): unknown {
+  const messages = notesOf(result);
+  if (messages.length === 0) return nothing;
+  return folded(
+    `${counted(messages.length, "note")} on the data and the fit`,
+    html`<ul>${messages.map((message) => html`<li>${spell(message)}</li>`)}</ul>`,
+  );
+}
