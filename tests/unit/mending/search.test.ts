@@ -181,3 +181,58 @@ test("a search can be cancelled", async () => {
     assess(twoFaults, { models: [{ family: "poisson", formula: TERMS }], mend: true }, options),
   ).rejects.toMatchObject({ code: "cancelled" });
 });
+
+describe("whether it mattered", () => {
+  const contrastOf = async (data, { family, formula }) => {
+    const { effects } = await checked(data, family, formula, {}, { checks: false, views: ["effects"] });
+    return effects.find(({ column }) => column === "sex").contrasts[0];
+  };
+
+  test("extra spread leaves an effect as it was, and widens its interval", async () => {
+    const data = simulate(3000, ({ sex }, draw) => ({ y: draw.negbin(sex === "m" ? 6 : 3, 1.5) }));
+    const { changes, model, recommendation } = await mended(data, "poisson", "y ~ sex");
+    expect(changes).toEqual([
+      expect.objectContaining({
+        column: "sex",
+        before: await contrastOf(data, { family: "poisson", formula: "y ~ sex" }),
+        after: await contrastOf(data, model),
+        matters: true,
+      }),
+    ]);
+    expect(recommendation).toEqual([
+      "Use the mended model.",
+      expect.stringMatching(
+        /^The effect of sex stays the same \(a ratio of [\d.]+, was [\d.]+\), but its interval is twice as wide\.$/,
+      ),
+    ]);
+  });
+
+  test("a little extra spread does not change the conclusions", async () => {
+    const data = simulate(3000, ({ x }, draw) => ({ y: draw.negbin(exp(1 + 0.1 * x), 12) }));
+    const { steps, changes, recommendation } = await mended(data, "poisson", "y ~ x + sex");
+    expect([steps.length, changes.map(({ matters }) => matters)]).toEqual([1, [false, false]]);
+    expect(recommendation[0]).toBe("The misfit does not change your conclusions.");
+  });
+
+  test("an effect that differs in a rare group matters, though few predictions move", async () => {
+    const data = simulate(20_000, ({ x, i }, draw) => {
+      const isRare = i % 40 === 0;
+      return { kind: isRare ? "rare" : "usual", y: draw.coin(2 + (isRare ? 1.2 : 0.2) * x) };
+    });
+    const [finding] = (await checked(data, "binomial", "y ~ x + kind")).checks.findings;
+    expect(finding).toMatchObject({ id: "interaction:kind,x", matters: true });
+    expect(finding.shift).toBeLessThan(0.01);
+  });
+
+  test("a finding that changes neither predictions nor effects says so", async () => {
+    const cells = [0, 1].flatMap((a) =>
+      [0, 1].map((b) => ({ a, b, n: 1e7, k: 5e6 + 2e5 * (a + b) + 3e4 * a * b })),
+    );
+    const data = [0, 1, 2].flatMap(() => cells);
+    const { findings } = (await checked(data, "binomial", "cbind(k, n - k) ~ a + b")).checks;
+    expect(findings.find(({ kind }) => kind === "interaction")).toMatchObject({
+      matters: false,
+      message: expect.stringContaining("too little to matter"),
+    });
+  });
+});

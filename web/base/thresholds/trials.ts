@@ -14,6 +14,8 @@ export const LONG_SHOT_LEVEL = 0.1;
  * the glance's chi-square reaches this share of what BIC asks.
  */
 export const GLANCE_SHARE = 1 / 16;
+/** In standard errors. A test cannot pass, nor a swap of families gain enough, where the data stray by less. */
+export const SIGN_Z = { test: 1, swap: 2.5 } as const;
 /** A curve of more columns than this is flexible enough, and is not extended. */
 export const MOST_SHAPE_COLUMNS = 16;
 /** Over a narrower ratio of largest to least, a logarithm is too like a spline to need a test of its own. */

@@ -16,3 +16,8 @@ export const STRETCH_SHARE = 0.03;
 export const WIDEST_USEFUL_BANDWIDTH = 0.5;
 /** A covariate with no more distinct values than this leaves the rows too few grid points for a smooth curve. */
 export const FEW_VALUES = 10;
+/**
+ * The checks of a mixed model's own groups are held to this share of what the other p-values each get, on top of it.
+ * The checks are cautious by more than that, so false alarms stay under the level.
+ */
+export const UNASKED_LEVEL = 0.5;

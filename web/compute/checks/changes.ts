@@ -43,15 +43,18 @@ export function hasWidened(change: Pick<Change, "before" | "after">): boolean {
   return Math.abs(Math.log(wideningOf(change))) >= Math.log(WIDENED);
 }
 
-/** Whether a reader would notice a change that matters: in a large table, a standard error can be tiny. */
-export function isNoticeable(change: Change): boolean {
-  const { before, after } = change;
+/** Whether the two estimates would read as the same, whatever their errors. */
+export function isAlike({ before, after }: Change): boolean {
   const relative =
     before.ratio && after.ratio
       ? before.ratio.value / after.ratio.value
       : before.difference.value / after.difference.value;
-  return hasWidened(change) || (hasMoved(change) && !(Math.abs(Math.log(relative)) < NOTICEABLE));
+  return Math.abs(Math.log(relative)) < NOTICEABLE;
 }
+
+/** Whether a reader would notice a change that matters: in a large table, a standard error can be tiny. */
+export const isNoticeable = (change: Change): boolean =>
+  hasWidened(change) || (hasMoved(change) && !isAlike(change));
 
 /** Each contrast that both models have. */
 export function changesOf(first: Effect[], second: Effect[]): Change[] {

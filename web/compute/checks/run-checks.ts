@@ -75,7 +75,17 @@ function isSettled({ trial, score }: Screened, outcomes: Outcome[]): boolean {
   return !!score && outcomes.some((other) => other.finding && other.trial.name === trial.name);
 }
 
-interface Scope {
+/** Whether a remedy that is ready to be taken gains more than this trial's screen promises. A variance's screen promises too little. */
+function isOutdone(entry: Screened, outcomes: Outcome[], rows: number): boolean {
+  const isReady = ({ finding, group, restsOnSpread }: Outcome) =>
+    group !== "left-out" && !finding?.minor && !restsOnSpread;
+  const best = Math.max(0, ...outcomes.filter(isReady).map(({ gain = 0 }) => gain));
+  return entry.group === "model" && !!entry.score && best > 0 && best > promise(entry, rows);
+}
+
+export interface Scope {
+  /** Only the first finding is wanted, so refits that cannot win are spared; and those of families, unless asked for. */
+  haste?: { families: boolean };
   /** Default: all. */
   groups?: readonly Group[];
   onStep?(share: number): void;
@@ -83,7 +93,7 @@ interface Scope {
 
 /** Tries each natural extension of a model, one at a time. */
 export async function runChecks(subject: Subject, probe: RemoteProbe, scope: Scope = {}): Promise<Checks> {
-  const { groups, onStep = () => {} } = scope;
+  const { groups, haste, onStep = () => {} } = scope;
   const skipped: Checks["skipped"] = [];
   const kinds = CHECK_KINDS.filter(({ group }) => groups?.includes(group) ?? true);
   const screened = await screenTrials(subject, probe, {
@@ -96,8 +106,11 @@ export async function runChecks(subject: Subject, probe: RemoteProbe, scope: Sco
     .map((entry) => ({ trial: entry.trial, group: entry.group, pValue: screenP(entry) }));
   const chosen = chooseRefits(subject, screened, skipped);
   for (const [index, entry] of chosen.entries()) {
+    const isSpared =
+      haste && (entry.trial.family ? !haste.families : isOutdone(entry, outcomes, subject.fit.n));
+    if (isSpared || isSettled(entry, outcomes)) continue;
     try {
-      if (!isSettled(entry, outcomes)) outcomes.push(await refit(subject, probe, entry));
+      outcomes.push(await refit(subject, probe, entry));
     } catch (error) {
       const message = `Not checked: ${entry.trial.name} could not be fitted. ${refusalOf(error)}`;
       skipped.push({ kind: entry.trial.kind, count: 1, message });

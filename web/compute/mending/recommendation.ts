@@ -7,7 +7,7 @@ import type { Analysis } from "../../contract/analysis/types.js";
 import type { Finding } from "../../contract/result/checks.js";
 import type { Change, Mending } from "../../contract/result/mending.js";
 import type { ModelResult } from "../../contract/result/types.js";
-import { hasMoved, hasWidened, moveOf, wideningOf } from "../checks/changes.js";
+import { hasMoved, hasWidened, isAlike, moveOf, wideningOf } from "../checks/changes.js";
 import { kindOf } from "../checks/registry.js";
 import { levelText } from "../checks/words.js";
 import type { Obstacle } from "./search.js";
@@ -53,7 +53,7 @@ function describeChange(change: Change, isOneOfSeveral: boolean): string {
     `its interval is ${widthText(wideningOf(change))}`,
   ];
   const fact = !hasMoved(change)
-    ? `${effect} stays much the same ${figures}${hasWidened(change) ? `, but ${width}` : ""}`
+    ? `${effect} ${isAlike(change) ? "stays the same" : "moves within its error"} ${figures}${hasWidened(change) ? `, but ${width}` : ""}`
     : `${effect} changes ${figures}${hasWidened(change) ? `, and ${width}` : ""}`;
   const [wasClear, isClear] = [before, after].map(({ pValue }) => pValue !== null && pValue <= LEVEL);
   if (wasClear === isClear) return `${fact}.`;
@@ -113,6 +113,8 @@ function describeLeft({ end, serious: [finding], obstacles, analysis }: Aftermat
   const what = finding
     ? [`${kindOf(finding.kind).cause(listed(finding.columns), finding.columns)}.`]
     : [end.reading.headline];
+  const dropout = end.reading.hints.find(({ code }) => code === "dropout");
+  if (dropout && !finding) return [dropout.message];
   if (end.reading.verdict === "unreliable")
     return [...what, ...end.reading.hints.slice(0, 1).map(({ message }) => message)];
   if (finding && kindOf(finding.kind).aspect === "terms") {

@@ -14,7 +14,7 @@ import { openFitted, type RemoteProbe } from "../checks/check-model.js";
 import { fitRival, gainOver, isWorthwhile } from "../checks/confirm.js";
 import { leftOutGroupings, openGrouping } from "../checks/open-grouping.js";
 import { isOfDependence } from "../checks/registry.js";
-import { runChecks } from "../checks/run-checks.js";
+import { runChecks, type Scope } from "../checks/run-checks.js";
 import { refusalOf } from "../checks/screen.js";
 import type { Checked, Subject } from "../checks/subject.js";
 import { folded, type Path, replay, retreats, stepOf } from "./steps.js";
@@ -39,6 +39,14 @@ export function unsearched({ prepared }: Checked): Searched {
   return { steps: [], model, checks: null, changes: [], ask: null, obstacles: new Map(), tried: 0 };
 }
 
+/** After a step, families and left-out groupings are refitted only if they were in question before it. */
+function hastyScope(before: Checks, isNewFamily: boolean): Scope {
+  return {
+    haste: { families: isNewFamily || before.findings.some(({ family, minor }) => family && !minor) },
+    groups: leftOutGroupings(before).length > 0 ? undefined : ["model", "dependence"],
+  };
+}
+
 class Search {
   private readonly obstacles = new Map<string, Obstacle>();
   /** Models that the search has stood on. It never returns to one, and so cannot go round in circles. */
@@ -53,24 +61,18 @@ class Search {
   async run(firstChecks: Checks, onStep: (path: Path) => void): Promise<Searched> {
     let path: Path = { steps: [], model: this.first.prepared.plan.model };
     let [checks, tried] = [firstChecks, firstChecks.tried];
-    // Left-out columns wait for the last model, unless one of them is in question as a grouping.
-    let hasLeftOut = true;
-    while (!openGrouping(checks)) {
+    // On the way, hasty checks will do. Only whole ones can end the search.
+    let isWhole = true;
+    for (;;) {
       this.visited.add(identityOf(path.model));
-      const longer = await this.advanced(path, checks);
-      if (!longer) break;
-      path = await this.pruned(longer);
-      onStep(path);
-      hasLeftOut = leftOutGroupings(checks).length > 0;
-      const groups = hasLeftOut ? undefined : (["model", "dependence"] as const);
-      checks = await runChecks(await this.open(path.model), this.probe, { groups });
-      tried += checks.tried;
-    }
-    if (!hasLeftOut) {
-      const { leftOut, skipped } = await runChecks(await this.open(path.model), this.probe, {
-        groups: ["left-out"],
-      });
-      checks = { ...checks, leftOut, skipped: [...checks.skipped, ...skipped] };
+      const longer = openGrouping(checks) ? undefined : await this.advanced(path, checks);
+      if (!longer && isWhole) break;
+      const next = longer ? await this.pruned(longer) : path;
+      if (longer) onStep(next);
+      const scope = longer ? hastyScope(checks, next.model.family !== path.model.family) : {};
+      [path, isWhole] = [next, !longer];
+      checks = await runChecks(await this.open(path.model), this.probe, scope);
+      if (longer) tried += checks.tried;
     }
     const changes = path.steps.length > 0 ? await this.changesTo(path.model) : [];
     return { ...path, checks, changes, ask: openGrouping(checks), obstacles: this.obstacles, tried };

@@ -1,4 +1,5 @@
 import { LEVEL } from "../../base/numbers.js";
+import { UNASKED_LEVEL } from "../../base/thresholds/verdict.js";
 import type { Analysis } from "../../contract/analysis/types.js";
 import type { UnreadModel } from "../results/model.js";
 
@@ -24,17 +25,20 @@ export const replicatesNeeded = (count: number): number => Math.ceil(count / LEV
 
 const isLow = (pValue: number) => pValue <= LEVEL + 1e-12;
 
-/** The least of the p-values, times their number. Those still to come count too, so that it can only fall. */
-export function combine({ test, checks, clues }: UnreadModel, asked: Asked): Combined {
+/**
+ * The least of the p-values, times their number. Those still to come count too, so that it can only fall. A mixed
+ * model's own groups are checked unasked, so that p-value passes a stricter level and leaves the others as they are.
+ */
+export function combine({ test, checks, clues, fit }: UnreadModel, asked: Asked): Combined {
   const canFail = clues.saturation !== "whole";
   const own = canFail && test && isLow(test.resolution) ? test.pValue : null;
-  const others = [canFail ? checks?.pValue : null, checks?.dependencePValue].filter(
-    (p) => typeof p === "number",
-  );
-  const toCome = asked.checksToCome
-    ? 1 + Number(Boolean(asked.cluster ?? asked.order ?? asked.coordinates))
-    : 0;
-  const count = others.length + toCome + Number(own !== null || Boolean(asked.testToCome));
+  const isNamed = Boolean(asked.order ?? asked.coordinates ?? (fit.random ? undefined : asked.cluster));
+  const known = (...pValues: (number | null | undefined)[]) => pValues.filter((p) => typeof p === "number");
+  const shared = known(canFail ? checks?.pValue : null, isNamed ? checks?.dependencePValue : null);
+  const unasked = known(isNamed ? null : checks?.dependencePValue).map((p) => p / UNASKED_LEVEL);
+  const others = [...shared, ...unasked];
+  const toCome = asked.checksToCome ? 1 + Number(isNamed) : 0;
+  const count = Math.max(1, shared.length + toCome + Number(own !== null || Boolean(asked.testToCome)));
   const ofOthers = Math.min(1, count * Math.min(...others));
   if (!test || own === null) {
     const pValue = others.length > 0 ? ofOthers : null;

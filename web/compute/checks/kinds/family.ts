@@ -1,7 +1,7 @@
 // The families one step away, as the registry lists them.
 import { figure, Z_95 } from "../../../base/numbers.js";
 import { isFar, NOTABLE_RATIO } from "../../../base/thresholds/diagnoses.js";
-import { GLANCE_SHARE } from "../../../base/thresholds/trials.js";
+import { GLANCE_SHARE, SIGN_Z } from "../../../base/thresholds/trials.js";
 import { grouped } from "../../../base/wording.js";
 import type { CoefficientValues, Model } from "../../../contract/analysis/types.js";
 import type { Edit } from "../../../contract/edits/types.js";
@@ -32,6 +32,14 @@ const SHARE_SHOWN: Partial<Record<FamilyChange, number>> = {
   "fewer-zeros": 0,
   "no-zeros": 0,
   "more-ones": 1,
+};
+
+/** What must stray, and to which side, for a change to be worth its refit. More spread has a try of its own. */
+const TIGHT = { measure: { kind: "spread" }, side: -1 } as const;
+const SIGNS: Partial<Record<FamilyChange, { measure: Measure; side: number }>> = {
+  "either-spread": TIGHT,
+  "less-spread": TIGHT,
+  "more-ones": { measure: { kind: "share", outcome: 1 }, side: 1 },
 };
 
 /** The mean over the bins of one of their figures, times the rows. */
@@ -190,10 +198,12 @@ export const family: CheckKind = {
       const alike = firsts.filter((neighbour) => neighbour.change === change);
       if (addsZeroPart(alike[0])) return zeroPartTrials(subject, alike, zeros);
       const trial = trialOf(subject, alike);
-      if (change !== "either-spread" && change !== "less-spread") return trial;
-      // More spread has a try of its own, so these are for less.
-      const isTight = async (probe: RemoteProbe) => (await excessOf(subject, probe, { kind: "spread" })) < -1;
-      return { ...trial, isPromising: isTight };
+      const sign = SIGNS[change];
+      if (!sign) return trial;
+      const from = sign.side * (alike[0].nesting === "none" ? SIGN_Z.swap : SIGN_Z.test);
+      const isPromising = async (probe: RemoteProbe) =>
+        (await excessOf(subject, probe, sign.measure)) / from > 1;
+      return { ...trial, isPromising };
     });
   },
 };
