@@ -52,9 +52,13 @@ export function isAlike({ before, after }: Change): boolean {
   return Math.abs(Math.log(relative)) < NOTICEABLE;
 }
 
-/** Whether a reader would notice a change that matters: in a large table, a standard error can be tiny. */
-export const isNoticeable = (change: Change): boolean =>
-  hasWidened(change) || (hasMoved(change) && !isAlike(change));
+/**
+ * Whether a reader would notice a change. In a large table a standard error can be tiny, and within one level of
+ * another column any interaction widens an interval.
+ */
+export function isNoticeable(change: Change): boolean {
+  return (!change.by && hasWidened(change)) || (hasMoved(change) && !isAlike(change));
+}
 
 /** Each contrast that both models have. */
 export function changesOf(first: Effect[], second: Effect[]): Change[] {
