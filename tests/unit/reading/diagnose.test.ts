@@ -85,11 +85,13 @@ describe("groups", () => {
     ["lower", ({ y }) => y === 0],
   ])("that stop after a %s outcome are called dropout", async (side, stops) => {
     const untilStop = (all) => all.slice(0, all.findIndex(stops) + 1 || all.length);
-    const { reading } = await check(
+    const { reading, checks } = await check(
       grouped(200, (draw, effect) => untilStop(counts(draw, effect, 8))),
       MIXED,
-      UNTESTED,
+      CHECKED,
     );
+    // The mean of x in a group tells when it stopped, and as a term would bias the effect of x.
+    expect(checks.findings.map(({ kind }) => kind)).not.toContain("between");
     expect(reading.hints[0]).toMatchObject({
       code: "dropout",
       message: expect.stringContaining(`${side} y`),

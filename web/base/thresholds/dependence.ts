@@ -8,6 +8,8 @@ export const MOST_CORRELATED_LEVELS = 3;
 export const MOST_CORRELATED_SLOPES = 2;
 /** The group means of a factor may take up this share of the groups, and must leave the rest to judge them by. */
 export const MOST_MEANS_PER_GROUP = 0.5;
+/** From this squared correlation with the group's size, a group's mean says little but how long the group lasted. */
+export const MEAN_TELLS_SIZE = 0.5;
 
 /** Each time or place is set against this many others, whose weights fall by `decay` with each, to catch short and long reach alike. */
 export const SERIAL_NEIGHBOURS = { count: 10, decay: 0.7 } as const;

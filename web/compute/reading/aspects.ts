@@ -1,7 +1,7 @@
 // What a verdict rests on. An aspect passes only by a check that was made, and that could have failed.
 import { setting } from "../../base/settings.js";
 import { counted, listed } from "../../base/wording.js";
-import type { FindingKind } from "../../contract/result/checks.js";
+import type { Finding, FindingKind } from "../../contract/result/checks.js";
 import type { Aspect } from "../../contract/result/reading.js";
 import { quoteName } from "../../input/formula/index.js";
 import { kindOf } from "../checks/registry.js";
@@ -97,12 +97,18 @@ function waysOf(judged: Judged): Record<"seen" | "unseen", string[]> {
   return ways;
 }
 
+/** A finding on a slope or a group's mean names the variable first, and then the grouping. */
+const byGroups = (finding: Finding): Finding =>
+  finding.kind === "slope" || finding.kind === "between"
+    ? { ...finding, columns: finding.columns.slice(1) }
+    : finding;
+
 function independence(judged: Judged): Outcome {
   const { model, combined, asked } = judged;
   const { checks } = model;
   const findings = findingsOn(model, "independence");
   if (findings.worthwhile.length > 0 && combined.rejects)
-    return ["failed", `Rows are related through ${concernsOf(findings.worthwhile)}.`];
+    return ["failed", `Rows are related through ${concernsOf(findings.worthwhile.map(byGroups))}.`];
   const { seen, unseen } = waysOf(judged);
   if (asked.checksToCome && unseen.length > 0) return TO_COME;
   const suspect = checks?.leftOut.find(({ kind, minor }) => kind === "cluster" && !minor);
@@ -118,6 +124,7 @@ function independence(judged: Judged): Outcome {
       "passed",
       findings.all.length > 0 ? despite(findings) : `${allows}No clear resemblance ${seen.join(" or ")}.`,
     ];
+  if (modelled && findings.all.length > 0) return ["not-checked", `${allows}${despite(findings)}`, true];
   const more = asked.order ? "" : `Name an ${setting("order")} to check more.`;
   if (modelled) return ["not-checked", `${allows}${more}`.trim(), true];
   return ["not-checked", `Assumed. Name a ${setting("cluster")} or an ${setting("order")} to check it.`];

@@ -48,8 +48,9 @@ function misfitWords({ model, combined, diagnoses, size, shape, excuse }: Judged
     headline = cause ? `${cause}: a ${size} misfit` : `There is a ${size} misfit`;
     if (curveSize(shape) === "negligible") details.unshift("The curve alone barely shows it.");
   }
-  const doubt =
-    diagnoses[0]?.code === "dropout" && !excuse && size !== "large" ? " Dropout could explain it." : "";
+  // Dropout can fake a large fault of the groups or the terms, but only a slight one of the family.
+  const isGross = size === "large" && first?.code !== undefined;
+  const doubt = diagnoses[0]?.code === "dropout" && !excuse && !isGross ? " Dropout could explain it." : "";
   return { headline: withP(headline, combined) + doubt, details: [...details, ...combined.doubt] };
 }
 

@@ -20,10 +20,20 @@ export function isConstantWithin({ y, frequency }: Rows, codes: Int32Array, grou
   return rarer.reduce((sum, count) => sum + count, 0) >= CONSTANT_REPEATS;
 }
 
-/**
- * Whether the groups with few rows have `higher` or `lower` effects than the others. Their effects are shrunk more,
- * so the correlation's error is taken from the products themselves.
- */
+/** With a z whose error is taken from the products themselves, since small groups' figures have another variance. */
+export function correlationOf(first: Float64Array, second: Float64Array): { value: number; z: number } {
+  const sumOf = (values: Float64Array, power: number) =>
+    values.reduce((sum, value) => sum + value ** power, 0);
+  const [a, b] = [first, second].map((values) => {
+    const mean = sumOf(values, 1) / values.length;
+    return values.map((value) => value - mean);
+  });
+  const products = a.map((value, i) => value * b[i]);
+  const sum = sumOf(products, 1);
+  return { value: sum / Math.sqrt(sumOf(a, 2) * sumOf(b, 2)), z: sum / Math.sqrt(sumOf(products, 2)) };
+}
+
+/** Whether the groups with few rows have `higher` or `lower` effects than the others. */
 export function shortGroups(
   { frequency }: Rows,
   codes: Int32Array,
@@ -32,16 +42,7 @@ export function shortGroups(
   const sizes = new Float64Array(effects.length);
   for (let row = 0; row < codes.length; row++) sizes[codes[row]] += frequency?.[row] ?? 1;
   if (sizes.every((size) => size === sizes[0])) return null;
-  const sumOf = (values: Float64Array, power: number) =>
-    values.reduce((sum, value) => sum + value ** power, 0);
-  const [size, effect] = [sizes.map(Math.log), effects].map((values) => {
-    const mean = sumOf(values, 1) / values.length;
-    return values.map((value) => value - mean);
-  });
-  const products = size.map((value, group) => value * effect[group]);
-  const sum = sumOf(products, 1);
-  const correlation = sum / Math.sqrt(sumOf(size, 2) * sumOf(effect, 2));
-  const z = sum / Math.sqrt(sumOf(products, 2));
-  if (!(Math.abs(correlation) >= DROPOUT.correlation && Math.abs(z) >= DROPOUT.z)) return null;
-  return sum < 0 ? "higher" : "lower";
+  const { value, z } = correlationOf(sizes.map(Math.log), effects);
+  if (!(Math.abs(value) >= DROPOUT.correlation && Math.abs(z) >= DROPOUT.z)) return null;
+  return value < 0 ? "higher" : "lower";
 }

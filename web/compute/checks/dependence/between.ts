@@ -1,8 +1,9 @@
 // Group effects that go with a variable, so that its coefficient mixes what happens within groups and between them
 // (Mundlak, Econometrica 46, 1978).
 import { figure } from "../../../base/numbers.js";
-import { MOST_MEANS_PER_GROUP } from "../../../base/thresholds/dependence.js";
+import { MEAN_TELLS_SIZE, MOST_MEANS_PER_GROUP } from "../../../base/thresholds/dependence.js";
 import { bandAxis } from "../../results/axes.js";
+import { correlationOf } from "../../results/group-clues.js";
 import { widthOf } from "../covariates.js";
 import type { Subject } from "../subject.js";
 import { byTerms } from "../term-trial.js";
@@ -13,6 +14,20 @@ import { groupMeans, hasIntercept, nameOf } from "./groupings.js";
 import { stepOf, type Varying, varyingWithinGroups } from "./varying.js";
 
 const MEAN_BANDS = 6;
+
+/**
+ * The mean of a visit's number is a consequence of when its group dropped out, and so of the outcomes. As a term it
+ * would bias an effect that the model has right.
+ */
+function tellsSize(subject: Subject, { grouping, values }: Varying): boolean {
+  const { codes, levels } = grouping;
+  const [sizes, means] = [new Float64Array(levels.length), new Float64Array(levels.length)];
+  for (const [row, mean] of groupMeans(subject, grouping, values).entries()) {
+    sizes[codes[row]] += subject.prepared.problem.frequency?.[row] ?? 1;
+    means[codes[row]] = mean;
+  }
+  return correlationOf(sizes, means).value ** 2 >= MEAN_TELLS_SIZE;
+}
 
 function describeBoth(subject: Subject, varying: Varying, remedy: FittedRemedy, term: string): string {
   const step = stepOf(subject, varying, remedy);
@@ -64,5 +79,6 @@ export const between: CheckKind = {
         ({ variable, grouping }) =>
           hasIntercept(grouping) && widthOf(variable) <= MOST_MEANS_PER_GROUP * grouping.levels.length,
       )
+      .filter((varying) => !tellsSize(subject, varying))
       .map((varying) => trialOf(subject, varying)),
 };

@@ -23,6 +23,8 @@ import { spreadError, spreadOf } from "./spread.js";
 
 /** 1 if the predictions are too high on average, -1 if they are too low, and 0 if they are neither. */
 function levelError(model: UnreadModel): number {
+  // Under dropout a group ends on an extreme outcome, which its other rows cannot foresee.
+  if (model.clues.dropout) return 0;
   const { observed, expected } = model.mean;
   const { shape, rows, variance } = model.clues;
   const sign = Math.sign(expected - observed);
