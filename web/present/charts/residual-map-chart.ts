@@ -10,7 +10,7 @@ import type { ChartOptions, ChartSpec, Range } from "./types.js";
 /** In standard deviations. A mark grows no further, so that one outlier does not cover its neighbours. */
 const LARGEST_RESIDUAL = 3;
 /** Of the plotting area, in pixels. */
-const MAP_SIZE = { lowest: 140, tallest: 300, widest: 520 };
+const MAP_SIZE = { lowest: 140, tallest: 300, narrowest: 300, widest: 520 };
 
 /** Longitudes either side of the date line are shown side by side. */
 function eastingsOf({ places, isOnGlobe }: ResidualMap): number[] {
@@ -20,9 +20,18 @@ function eastingsOf({ places, isOnGlobe }: ResidualMap): number[] {
   return isOnGlobe && spanOf(turned) < spanOf(given) / 2 ? turned : given;
 }
 
+/** The extent of the places. `stretch` is the length of a unit east, in units north. */
+function groundOf(map: ResidualMap) {
+  const ranges = [extent(eastingsOf(map)), extent(map.places.map(({ north }) => north))] as [Range, Range];
+  const [[west, east], [south, north]] = ranges;
+  const stretch = map.isOnGlobe ? Math.cos(((south + north) * Math.PI) / 360) : 1;
+  return { ranges, stretch, spans: [(east - west) * stretch, north - south] };
+}
+
 /** Domains in which a step east is as long as the same step north. */
-function toScale(ranges: [Range, Range], stretch: number, width: number) {
-  const [across, up] = [(ranges[0][1] - ranges[0][0]) * stretch, ranges[1][1] - ranges[1][0]];
+function toScale(map: ResidualMap, width: number) {
+  const { ranges, stretch, spans } = groundOf(map);
+  const [across, up] = spans;
   const height = Math.round(Math.max(MAP_SIZE.lowest, Math.min(MAP_SIZE.tallest, (width * up) / across)));
   const perPixel = 1.1 * Math.max(across / width, up / height);
   const around = ([low, high]: Range, span: number): Range => [
@@ -37,11 +46,9 @@ function toScale(ranges: [Range, Range], stretch: number, width: number) {
 }
 
 export function residualMapFigure(map: ResidualMap, { theme, width }: Layout): Figure {
-  const { columns, places, isOnGlobe, count } = map;
+  const { columns, places, count } = map;
   const eastings = eastingsOf(map);
-  const ranges = [extent(eastings), extent(places.map(({ north }) => north))] as [Range, Range];
-  const stretch = isOnGlobe ? Math.cos(((ranges[1][0] + ranges[1][1]) * Math.PI) / 360) : 1;
-  const { height, x, y } = toScale(ranges, stretch, width);
+  const { height, x, y } = toScale(map, width);
   const largest = Math.max(20, Math.min(200, (0.5 * width * height) / places.length));
   const values = places.map(({ east, north, residual }, i) => ({
     east: eastings[i],
@@ -95,6 +102,12 @@ export function residualMapFigure(map: ResidualMap, { theme, width }: Layout): F
 /** `Finding.map`. It is drawn to scale, so its places decide its height. */
 export function residualMapChart(map: ResidualMap, options: ChartOptions = {}): ChartSpec {
   const layout = layoutFor(1, { ...options, height: undefined });
-  const narrowed = options.widthMm ? layout : { ...layout, width: Math.min(layout.width, MAP_SIZE.widest) };
+  const [across, up] = groundOf(map).spans;
+  const width = Math.min(
+    layout.width,
+    MAP_SIZE.widest,
+    Math.max(MAP_SIZE.narrowest, Math.round((MAP_SIZE.tallest * across) / up)),
+  );
+  const narrowed = options.widthMm ? layout : { ...layout, width };
   return composed(residualMapFigure(map, narrowed), narrowed);
 }

@@ -6,12 +6,13 @@ import { departuresOf, type Pairs } from "./departures.js";
 
 /** Enough for a narrow band. Beyond it, callers take an even sample. */
 export const MOST_CORRELOGRAM_PAIRS = 100_000;
-const FEWEST_PAIRS_IN_BIN = 5;
 
 /** Pairs of units, each with how far apart it is and the bin of that. */
 export interface BinnedPairs extends Pairs {
   gaps: number[];
   bins: number[];
+  /** A bin with fewer pairs is pooled with the next. */
+  fewest: number;
 }
 
 /** The bins of a correlogram, and each unit's standardised residual: NaN where its rows say nothing. */
@@ -20,24 +21,29 @@ export async function correlate(probe: RemoteProbe, units: Units, pairs: BinnedP
   const residuals = new Float64Array(units.count).fill(Number.NaN);
   for (const { unit, effect, se } of departures) residuals[unit] = effect / se;
   const variance = departures.reduce((sum, { unit }) => sum + residuals[unit] ** 2, 0) / departures.length;
-  const sums: Record<"pairs" | "gap" | "product" | "expected", number>[] = [];
+  const productOf = (pair: number) => residuals[pairs.first[pair]] * residuals[pairs.second[pair]];
+  const members: number[][] = [];
   for (const [pair, bin] of pairs.bins.entries()) {
-    const product = residuals[pairs.first[pair]] * residuals[pairs.second[pair]];
-    if (Number.isNaN(product)) continue;
-    sums[bin] ??= { pairs: 0, gap: 0, product: 0, expected: 0 };
-    sums[bin].pairs += 1;
-    sums[bin].gap += pairs.gaps[pair];
-    sums[bin].product += product;
-    sums[bin].expected += correlations[pair];
+    if (Number.isNaN(productOf(pair))) continue;
+    members[bin] ??= [];
+    members[bin].push(pair);
   }
-  const bins: Correlogram["bins"] = sums
-    .filter(({ pairs }) => pairs >= FEWEST_PAIRS_IN_BIN)
-    .map(({ pairs, gap, product, expected }) => ({
-      gap: gap / pairs,
-      pairs,
-      correlation: Math.max(-1, Math.min(1, product / pairs / variance)),
-      lower: expected / pairs - Z_95 / Math.sqrt(pairs),
-      upper: expected / pairs + Z_95 / Math.sqrt(pairs),
-    }));
+  const bins: Correlogram["bins"] = [];
+  let pooled: number[] = [];
+  for (const own of members.filter(Boolean)) {
+    pooled = pooled.concat(own);
+    if (pooled.length < pairs.fewest) continue;
+    const meanOf = (value: (pair: number) => number) =>
+      pooled.reduce((sum, pair) => sum + value(pair), 0) / pooled.length;
+    const [expected, reach] = [meanOf((pair) => correlations[pair]), Z_95 / Math.sqrt(pooled.length)];
+    bins.push({
+      gap: meanOf((pair) => pairs.gaps[pair]),
+      pairs: pooled.length,
+      correlation: Math.max(-1, Math.min(1, meanOf(productOf) / variance)),
+      lower: expected - reach,
+      upper: expected + reach,
+    });
+    pooled = [];
+  }
   return { bins, residuals };
 }

@@ -68,7 +68,13 @@ export class Series {
     const { times, earlier, usualGap } = this;
     const lags = Math.min(MOST_LAGS, Math.ceil(((2 / 3) * this.span) / usualGap));
     const stride = Math.max(1, (lags * times.length) / MOST_CORRELOGRAM_PAIRS);
-    const pairs: BinnedPairs = { first: [], second: [], gaps: [], bins: [] };
+    const pairs: BinnedPairs = {
+      first: [],
+      second: [],
+      gaps: [],
+      bins: [],
+      fewest: Math.min(times.length, MOST_CORRELOGRAM_PAIRS / lags) / 5,
+    };
     for (let at = 0; at < times.length; at += stride) {
       const step = Math.floor(at);
       for (let other = step - 1; other >= step - Math.min(earlier[step], 3 * lags); other--) {

@@ -26,6 +26,7 @@ import { ownCodes, unitsOf } from "./groupings.js";
 import { distanceBetween, nearestOthers } from "./nearest.js";
 
 const DISTANCE_BINS = 14;
+const ENOUGH_PAIRS = 200;
 /** More dots than this would hide each other. */
 const MOST_MAPPED = 2500;
 
@@ -83,6 +84,7 @@ function pairsOf({ axes, units: { count } }: Sites, nearest: Int32Array): Binned
     gaps: kept.map((pair) => distances[pair]),
     // Narrow bins for short distances, where the correlation changes fastest.
     bins: kept.map((pair) => Math.ceil(DISTANCE_BINS * Math.sqrt(distances[pair] / reach))),
+    fewest: Math.min(count / 2, ENOUGH_PAIRS),
   };
 }
 
