@@ -1,9 +1,8 @@
 #include "fit/estimate.hpp"
 
+#include <algorithm>
 #include <numeric>
 #include <utility>
-
-#include <algorithm>
 
 #include "fit/start.hpp"
 #include "math/error.hpp"

@@ -75,13 +75,14 @@ const SPELLINGS = {
     {Y}-{Mon}-{dd}; {Y}年{m}月{d}日; {de}; {fr}; {es}; {pt}; {pl}; {ru}; {Y}-{mm}-{dd}T00:00:00Z; {m}/{d}/{Y} 12:00:00 AM`,
   week: "{G}-W{VV}; {G}W{VV}; {G}-W{VV}-1; {G}-{VV}; {G}{VV}; KW {VV}/{G}; Week {VV} {G}; {VV}.{G}; {dd}/{mm}/{Y}",
   month: `{Y}-{mm}; {mm}/{Y}; {m}/{Y}; {mm}.{Y}; {m}.{Y}; {Y}.{mm}; {Y}.{m}; {Y}{mm}; {mm}{Y}; {Y}m{m}; {Y}M{mm}
-    {Mon} {Y}; {Month} {Y}; {Y} {Mon}; {Mon}-{yy}; {Mon} '{yy}; {mm}/{yy}; {Y}-{mm}-01; 01/{mm}/{Y}; {m}/1/{Y}; 01{mm}{yy}`,
+    {Mon} {Y}; {Month} {Y}; {Y} {Mon}; {Mon}-{yy}; {Mon} '{yy}; {mm}/{yy}; {Y}-{mm}-01; 01/{mm}/{Y}; {m}/1/{Y}; 01{mm}{yy}
+    {mm}.{yy}; {mm}{yy}; {yy}{mm}`,
   quarter:
-    "{Y}Q{q}; {Y}q{q}; {Y}-Q{q}; {Y} Q{q}; Q{q} {Y}; Q{q}/{Y}; {q}Q{Y}; {q}Q{yy}; Q{q}-{yy}; {Y}.{q}; {Y}T{q}; {Mon}-{yy}",
+    "{Y}Q{q}; {Y}q{q}; {Y}-Q{q}; {Y} Q{q}; Q{q} {Y}; Q{q}/{Y}; {q}Q{Y}; {q}Q{yy}; Q{q}-{yy}; {Y}.{q}; {Y}T{q}; {Mon}-{yy}; FY{Y} Q{q}; {dd}.{mm}.{Y}",
   year: "{Y}/{next}; {Y}-{next}; {Y}-01-01",
   second: `{Y}-{mm}-{dd} {HH}:{MM}; {Y}-{mm}-{dd}T{HH}:{MM}:00.000Z; {dd}/{mm}/{Y}, {HH}:{MM}:00; {m}/{d}/{Y} {I}:{MM} {p}
     {dd}.{mm}.{Y} {HH}.{MM}; {dd}{Mon}{Y}:{HH}:{MM}:00; {Day} {Mon} {d} {HH}:{MM}:00 {Y}; {Y}{mm}{dd}T{HH}{MM}00Z
-    {Y}{mm}{dd}{HH}{MM}; {HH}:{MM} {dd}/{mm}/{Y}; {Month} {d}, {Y} at {I}:{MM}{p}; {dd}/{mm}/{Y} {HH}h{MM}
+    {Y}{mm}{dd}{HH}{MM}; {Y}-{mm}-{dd} {HH}{MM}; {HH}:{MM} {dd}/{mm}/{Y}; {Month} {d}, {Y} at {I}:{MM}{p}; {dd}/{mm}/{Y} {HH}h{MM}
     {Day} {Mon} {dd} {Y} {HH}:{MM}:00 GMT+0100 (Central European Standard Time); {Y}-{mm}-{dd} {HH}:{MM}:00 CET`,
 };
 
@@ -103,6 +104,8 @@ test.each([
   ["first Mondays", ["2024-01-01", "2024-02-05", "2024-03-04", "2024-04-01"], "month"],
   ["months with no year", ["November", "December", "January", "February"], "month"],
   ["days with no year", ["30 Dec", "31 Dec", "1 Jan", "2 Jan"], "day"],
+  ["digits across 2000", ["991230", "991231", "000101", "000102"], "day"],
+  ["three days in digits", ["30092023", "01102023", "02102023"], "day"],
   ["midnights either side of summer time", ["2024-03-31T00:00+01:00", "2024-04-01T00:00+02:00"], "day"],
 ])("%s are one step apart", async (_, cells, unit) => {
   const timeline = await read(cells, undefined, timelineOf);
@@ -116,6 +119,10 @@ test.each([
   [
     ["9:00 am", "12:30 PM", "1 p.m."],
     [0, 3.5, 4],
+  ],
+  [
+    ["05/01/2024 08:00", "05/01/2024 09:30"],
+    [0, 1.5],
   ],
   [
     ["22:00", "23:30", "00:30", "04:00"],
@@ -134,9 +141,23 @@ test.each([
   expect([...steps].map((step) => (step - steps[0]) / 3600)).toEqual(hours);
 });
 
+test.each(["{dd}/{mm}/{yy}", "{yy}{mm}{dd}"])(
+  "a year's working days as %s keep their year",
+  async (pattern) => {
+    const times = Array.from({ length: 250 }, (_, i) =>
+      Date.UTC(2019, 0, 7 + 7 * Math.floor(i / 5) + (i % 5)),
+    );
+    expect([...(await read(times.map((time) => spell(pattern, time))))]).toEqual(
+      times.map((time) => time / DAY),
+    );
+  },
+);
+
 test.each([
   ["a counter", (i) => 100_101 + i],
   ["serial days", (i) => 40_101 + 7 * i],
+  ["hundredths", (i) => (1 + i / 100).toFixed(2)],
+  ["rooms", (i) => 101 + i],
   ["years", (i) => 1990 + i],
   ["years with fractions", (i) => (2000 + i / 10).toFixed(1)],
   ["seconds since 1970", (i) => 1_695_391_200 + 60 * i],

@@ -7,6 +7,10 @@
 export const COMPLETE_SERIES = { share: 0.95, fewest: 13 } as const;
 /** Taking the day for the year spreads a series over 31 years, so a reading that is this much fuller is meant. */
 export const FULLER_BY = 2;
+/** Years of two digits that span this many within 01 to 31 are more likely the days of the month. */
+export const SPAN_OF_DAYS = 26;
+/** Numbers such as 10.05 are dates only if they then fill this much of their span, which no prices would. */
+export const SHORT_DATES_FULLNESS = 0.75;
 /** With fewer different values, numbers may all be dates by chance. */
 export const FEWEST_DIGIT_DATES = 4;
 /** Numbers of which this share are dates are dates with slips, and would be in a wrong order as numbers. */

@@ -5,6 +5,7 @@ import type { Table } from "../../input/table/types.js";
 import { bootstrapClusters } from "../design/clusters.js";
 import { modelLabels } from "../design/labels.js";
 import { prepareAnalysis } from "../design/prepare.js";
+import { withDates } from "../design/times.js";
 import type { PreparedModel } from "../design/types.js";
 import { appliedTo, type Estimates, type EstimatesRequest } from "../engine/estimates.js";
 import type { CoreOutput, Request } from "../engine/examine.js";
@@ -75,7 +76,7 @@ export async function examineModels(
     kernel,
     seed,
     cluster: analysis.cluster,
-    against: againstColumns({ table, rows }, analysis.against ?? []),
+    against: againstColumns({ table: withDates(table, analysis), rows }, analysis.against ?? []),
   };
   const orderKeys = context.against.map(({ keys }) => keys);
   const willTest = Boolean(analysis.test);

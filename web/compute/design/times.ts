@@ -39,6 +39,12 @@ export function withDates(table: Table, { dates }: Pick<Analysis, "dates">): Tab
   return { ...table, dates: Object.fromEntries(byColumn) };
 }
 
+/** The times of one day are as far apart in either reading of its date. */
+function gapsInDoubt({ reading: { days }, rival, inDoubt }: DatedColumn): boolean {
+  const shifts = inDoubt && rival && days.map((day, at) => Math.round(day - rival.days[at]));
+  return !!shifts && shifts.some((shift) => shift !== shifts[0]);
+}
+
 /**
  * A column of times as numbers, NaN where one is missing. Dates give days since 1970, with the time of day as a
  * fraction; so do numbers that are dates, such as 22092023. `field` is the analysis key that names the column.
@@ -47,7 +53,7 @@ export function timesOf(frame: Frame, column: Column, field: string): Float64Arr
   return frame.once(`times ${column.name}`, () => {
     const operand = calculate(frame, keyed(column.name, field));
     const dated = datesOf(operand);
-    if (dated) return daysOf(operand, dated, "common");
+    if (dated) return daysOf(operand, { ...dated, inDoubt: gapsInDoubt(dated) }, "common");
     if (column.type === "number") return frame.values(column);
     throw noDates(operand);
   });

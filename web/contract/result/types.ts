@@ -17,7 +17,6 @@ export type NoteCode =
   | "rows-dropped"
   | "subset"
   | "dates"
-  | "identifiers"
   | "codes-as-numbers"
   | "successes-as-counts"
   | "aliased-terms"

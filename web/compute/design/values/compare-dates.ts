@@ -2,7 +2,7 @@
 import { quoted } from "../../../base/wording.js";
 import { formatExpression } from "../../../input/formula/format.js";
 import { DAY_SECONDS, type DateUnit, modulo, stepOf } from "../../../input/table/dates/calendar.js";
-import { digitsOf, isYearFirst } from "../../../input/table/dates/column.js";
+import { digitsOf, isYearFirst } from "../../../input/table/dates/digits.js";
 import { type Literal, readAsCell, readLiteral } from "../../../input/table/dates/literal.js";
 import { hasDate, hasYear, type Way, wayOf } from "../../../input/table/dates/reading.js";
 import { datesOf, daysOf, instantsOf, noDates } from "./dates.js";

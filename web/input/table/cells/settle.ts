@@ -1,7 +1,7 @@
 import { setting } from "../../../base/settings.js";
 import { counted, listed, NAMED, onLines, quoted } from "../../../base/wording.js";
 import type { Column, NumberColumn, TableNote, TextColumn } from "../types.js";
-import { type CodeSigns, codeSigns, MOST_SPELLINGS } from "./codes.js";
+import { type CodeSigns, codeSigns } from "./codes.js";
 import { describeFault, type FaultContext, rowsWhere } from "./faults.js";
 import { isWord, needsOtherMark, type Verdict } from "./judge.js";
 import { PERCENT, unitOf, valueUnder } from "./numbers.js";
@@ -59,6 +59,9 @@ function textColumn(
   return { type: "text", name, codes, levels, missing };
 }
 
+/** More spellings than this, of which no two are one number, are measurements or need no labels. */
+const MOST_NAMES = 5_000;
+
 /** What a grouping needs of a column that is read as numbers. */
 function spellingsOf(
   raw: RawColumn,
@@ -67,13 +70,13 @@ function spellingsOf(
 ): Partial<NumberColumn> {
   if (raw.padding && !raw.glimpse) return { padding: raw.padding };
   const { spelt, tags, values } = raw.glimpse ?? raw;
-  const isWorthKeeping = signs.merged.length > 0 || (signs.unusual && tags.length < MOST_SPELLINGS);
+  const isWorthKeeping = signs.merged.length > 0 || (signs.unusual && tags.length <= MOST_NAMES);
   if (!spelt?.codes.length || !isWorthKeeping) return {};
   const blank = spellings.missingNumbers(mark);
   const isMissing = (at: number) => [NaN, ...blank].includes(valueUnder(mark, tags[at], values[at]));
-  const { codes, levels } = textColumn({ ...raw, spelt: { ...spelt, codes: spelt.codes.slice() } }, (_, at) =>
-    isMissing(at),
-  );
+  // The values are still to be looked up by a spelt column's own codes.
+  const own = raw.glimpse ? spelt : { ...spelt, codes: spelt.codes.slice() };
+  const { codes, levels } = textColumn({ ...raw, spelt: own }, (_, at) => isMissing(at));
   return { spelt: { codes, levels } };
 }
 

@@ -23,7 +23,7 @@ const MARKERS: [code: string, words: RegExp][] = [
   ["V", /^(w|wk|week|kw|cw|ew|woche|semaine|semana)$/i],
   ["m", /^m$/i],
 ];
-const FILLERS = /^(st|nd|rd|th|er|o|of|the|at|de|del|um|uhr|à|t|г|[年月日년월일])$/i;
+const FILLERS = /^(st|nd|rd|th|er|o|of|the|fy|at|de|del|um|uhr|à|t|г|[年月日년월일])$/i;
 
 /** A cell in pieces, of which the numbers and the name of a month still wait for their codes. */
 interface Pieces {
@@ -91,6 +91,7 @@ const LAYOUTS: Record<string, Layouts> = {
   bnn: inAnyOrder("b d y"),
   Yn: { season: "Y N", quarter: "Y q", ym: "Y m", ...inWeeks("G V") },
   nY: { quarter: "q Y", my: "m Y", ...inWeeks("V G") },
+  Y4: inAnyOrder("Y j"),
   YY: { season: "Y N" },
   Yb: inAnyOrder("Y b"),
   bY: inAnyOrder("b Y"),
@@ -106,6 +107,9 @@ const LAYOUTS: Record<string, Layouts> = {
   86: { dmy: "dmY HMS", mdy: "mdY HMS", ymd: "Ymd HMS" },
   "8Y": { dmy: "dmY HM", mdy: "mdY HM", ymd: "Ymd HM" },
 };
+
+/** The shapes of a time with no colon, after a day. */
+const BARE_TIMES: Record<string, string> = { n: "H", nn: "H M", nnn: "H M S", Y: "HM", 6: "HMS" };
 
 /** With a word such as Q or W, the number after it is what it counts, unless that is the year or none follows. */
 function markedLayouts(shape: string, { pieces, fields, marker }: Pieces): Layouts | undefined {
@@ -132,11 +136,9 @@ function layoutsOf(found: Pieces): Layouts | undefined {
     .join("");
   if (found.marker) return markedLayouts(shape, found);
   if (shape === "" && !found.hasClock) return undefined;
-  // A time may be parted by other signs than colons.
-  const hasTime = !found.hasClock && /^[Ynb]{3}nnn?$/.test(shape);
-  const layouts = LAYOUTS[hasTime ? shape.slice(0, 3) : shape];
-  if (!hasTime || !layouts) return layouts;
-  const time = shape.length === 5 ? "H M" : "H M S";
+  const time = found.hasClock || !/^[Ynb]{3}/.test(shape) ? undefined : BARE_TIMES[shape.slice(3)];
+  const layouts = LAYOUTS[time ? shape.slice(0, 3) : shape];
+  if (!time || !layouts) return layouts;
   return Object.fromEntries(Object.entries(layouts).map(([name, codes]) => [name, `${codes} ${time}`]));
 }
 

@@ -1,6 +1,6 @@
 // Which way of reading a column of dates is the right one.
-import { COMPLETE_SERIES, FULLER_BY } from "../../../base/thresholds/columns.js";
-import { distinct, stepOf, unitOf } from "./calendar.js";
+import { COMPLETE_SERIES, FULLER_BY, SPAN_OF_DAYS } from "../../../base/thresholds/columns.js";
+import { dateOf, dayOf, distinct, stepOf, unitOf } from "./calendar.js";
 import { CONVENTIONS, type Convention, ORDERS, WEEKS } from "./conventions.js";
 import { codesOf } from "./format.js";
 import { hasYear, type Reading, readCells, readColumn, wayOf } from "./reading.js";
@@ -24,19 +24,33 @@ const isOrder = (convention?: Convention): convention is Order =>
 const isWeeks = ({ convention }: Reading) => WEEKS.some((system) => system === convention);
 const differ = (a: Reading, b: Reading) => a.days.some((day, at) => Math.abs(day - b.days[at]) > 0);
 
-/** The share of the days, or months, from its first to its last that a reading has. A wrong one scatters them. */
+/** The share of the days, months or quarters from its first to its last that a reading has. A wrong one scatters them. */
 export function fullnessOf(reading: Reading): number {
-  const times = distinct(reading.days.map(Math.floor));
-  const found = unitOf(times);
+  const days = distinct(reading.days.map(Math.floor));
+  const found = hasYear(reading) ? unitOf(distinct(reading.days)) : "day";
+  // Any reading that takes a running day for the year has whole years, so those earn nothing.
   const unit = isWeeks(reading)
     ? "week"
-    : !hasYear(reading)
-      ? "day"
-      : /day|week/.test(found)
-        ? "day"
-        : "month";
-  const [first, last] = [times[0], times[times.length - 1]].map((time) => stepOf(time, unit, reading.weeks));
-  return times.length / (last - first + 1);
+    : found === "quarter"
+      ? found
+      : /month|year/.test(found)
+        ? "month"
+        : "day";
+  const [first, last] = [days[0], days[days.length - 1]].map((day) => stepOf(day, unit, reading.weeks));
+  return days.length / (last - first + 1);
+}
+
+/** Whether its years run from about 01 to about 31, as the days of a month would. */
+function hasDaysForYears({ days, formats }: Reading): boolean {
+  const times = distinct(days);
+  const [first, last] = [times[0], times[times.length - 1]].map((day) => dateOf(day).getUTCFullYear() - 2000);
+  return codesOf(formats[0]).includes("y") && first >= 1 && last <= 31 && last - first >= SPAN_OF_DAYS;
+}
+
+/** Whether its weeks stop at 31 in every year, as the days of 190131 do. */
+function hasDaysForWeeks(reading: Reading): boolean {
+  const weekInYear = (day: number) => (day + 3 - dayOf(dateOf(day + 3).getUTCFullYear())) / 7;
+  return isWeeks(reading) && !reading.days.some((day) => weekInYear(day) >= 31);
 }
 
 /** The readings that leave the fewest cells unread, and those that read some of these; the likeliest first. */
@@ -70,7 +84,7 @@ function readingsOf(texts: readonly string[], order?: Order): Reading[] {
 /** Whether a format leaves no doubt which number is the day, the month and the year. */
 export function saysItsOrder(format: string): boolean {
   const codes = codesOf(format).replace(/[aHMSpz]/g, "");
-  return /^(Y[mb]d|dbY|bd[Yy]|Y?[mbqKVN]?u?|[mbqKV]Y|[qK]y|y[qK])$/.test(codes) && !/%Y%m%d/.test(format);
+  return /^(Y[mb]d|Yj|dbY|bd[Yy]|Y?[mbqKVN]?u?|[mbqKV]Y|[qK]y|y[qK])$/.test(codes) && !/%Y%m%d/.test(format);
 }
 
 /** Whether the year stands at the same place in both, so that only the day and the month change places. */
@@ -84,7 +98,9 @@ function beats(reading: Reading, rival: Reading): boolean {
   const [own, other] = [fullnessOf(reading), fullnessOf(rival)];
   const { share, fewest } = COMPLETE_SERIES;
   if (own >= share && other < share && reading.days.length >= fewest) return true;
-  return !swapDayAndMonth(reading, rival) && reading.days.length > 1 && own >= FULLER_BY * other;
+  if (swapDayAndMonth(reading, rival) || reading.days.length < 2) return false;
+  if (own >= FULLER_BY * other) return true;
+  return other < Math.min(share, FULLER_BY * own) && hasDaysForYears(rival) && !hasDaysForYears(reading);
 }
 
 /** Nothing if no cell is a date. `order` is the user's word on the day, the month and the year. */
@@ -93,8 +109,9 @@ export function detectDates(texts: readonly string[], order?: Order): Detected |
   const [first] = readings;
   if (!first) return undefined;
   const rivals = readings
-    .filter((reading) => reading === first || differ(reading, first))
+    .filter((reading, k) => readings.slice(0, k).every((earlier) => differ(reading, earlier)))
     .filter((reading, k, all) => !isWeeks(reading) || all.findIndex(isWeeks) === k)
+    .filter((reading) => reading === first || !hasDaysForWeeks(reading))
     // Nobody writes 23-Sep-22 for 22 September 2023 without saying so.
     .filter((reading) => reading === first || !/^ybd/.test(codesOf(reading.formats[0])));
   const isPlain = /^(season|quarter|ym|my)$/.test(first.convention ?? "") && /%Y/.test(first.formats[0]);
