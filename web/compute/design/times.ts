@@ -95,9 +95,13 @@ export function timelineOf(frame: Frame, column: Column, field: string): Timelin
   });
 }
 
+/** Spares the levels of an ordinary factor a search for months in every language. */
+const WITH_YEAR = /(?<!\d)\d{4}|\d\D+\d+\D+\d|^\d\d?\W\p{L}+\W\d\d|^\p{L}{3}\W+\d\d$|^\dQ\d\d$/u;
+
 /** The days of a text column that is plainly dates, with their years, in every cell; `undefined` for any other. */
 export function plainDatesOf(frame: Frame, column: Column): Float64Array | undefined {
-  const dated = column.type === "text" ? datesOfColumn(frame, column) : undefined;
+  const mayBe = column.type === "text" && WITH_YEAR.test(column.levels[0] ?? "");
+  const dated = mayBe ? datesOfColumn(frame, column) : undefined;
   if (!dated || dated.inDoubt || dated.reading.unread > 0 || !hasYear(dated.reading)) return undefined;
   try {
     return timesOf(frame, column, "");

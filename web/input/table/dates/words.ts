@@ -7,6 +7,7 @@ const MONTHS = "january february march april may june july august september octo
 );
 const WEEKDAYS = "monday tuesday wednesday thursday friday saturday sunday".split(" ");
 const SHORTEST = 3;
+const MOST_REMEMBERED = 1_000;
 
 const plain = (word: string) =>
   word
@@ -43,9 +44,9 @@ function numbering(field: "month" | "weekday", english: string[][]): (word: stri
     return NaN;
   };
   return (word) => {
-    const number = known.get(word) ?? find(plain(word));
-    if (number > 0) known.set(word, number);
-    return number;
+    if (known.size > MOST_REMEMBERED) known.clear();
+    if (!known.has(word)) known.set(word, word.length > 1 ? find(plain(word)) : NaN);
+    return known.get(word) as number;
   };
 }
 
