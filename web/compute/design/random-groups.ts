@@ -5,8 +5,6 @@ import type { Frame } from "./frame.js";
 import { byName, combined, type Groups, groupsOfColumn, ranked } from "./values/groups.js";
 import { bareColumn, type Written } from "./written.js";
 
-export { type Groups, groupsOfColumn } from "./values/groups.js";
-
 function groupsOfVariable(frame: Frame, written: Written): Groups {
   const inner = { ...written, expression: factorArgument(written.expression) };
   const column = bareColumn(frame, inner.expression);
