@@ -35,14 +35,19 @@ export function figure(value: number, count = 2): string {
 
 type Bounded = { value: number; lower: number | null; upper: number | null };
 
-/** An estimate and its interval to one number of decimals: three digits, or more where the interval is narrow. */
+/** An estimate and its interval to one number of decimals: two or three digits, or more where the interval is narrow. */
 export function intervalText(estimate: Bounded | null | undefined): { value: string; interval: string } {
   if (!estimate) return { value: ABSENT, interval: ABSENT };
   const { value, lower, upper } = estimate;
   if (lower === null || upper === null) return { value: digits(value), interval: ABSENT };
   const sizes = [value, lower, upper].map(Math.abs);
   const decimalsFor = (size: number, count: number) => count - 1 - Math.floor(Math.log10(size));
-  const decimals = Math.max(0, decimalsFor(Math.max(...sizes), 3), decimalsFor(upper - lower, 2));
+  const largest = Math.max(...sizes);
+  const decimals = Math.max(
+    0,
+    decimalsFor(largest, largest < 1 ? 2 : 3),
+    decimalsFor(1.5 * (upper - lower), 2),
+  );
   // Decimals would hide an end that is far smaller than the other.
   const write = (end: number) => {
     const hidden = lower * upper > 0 && decimalsFor(Math.abs(end), 2) > decimals;

@@ -109,6 +109,10 @@ const EFFECTS = {
     value: "COLUMN",
     help: "The effect that the report tells in words; COLUMN:BY within an interaction.",
   },
+  predict: {
+    value: "FILE",
+    help: "Predict these new rows, which need no outcome, with the best or the mended model.",
+  },
 } satisfies Record<string, Flag>;
 
 const READ = {
@@ -135,6 +139,11 @@ const OUTPUT = {
   full: { help: "Report all: every model, finding, term test and coefficient, and the paper's figures." },
   json: { help: "Print the whole result as JSON instead of the report." },
   ...TABLES,
+  "predicted-csv": {
+    value: "FILE",
+    help: "Write the rows of --predict, each with its prediction and interval.",
+  },
+  "r-code": { value: "FILE", help: "Write an R script that reads the data file and fits the model." },
   "sentence-txt": { value: "FILE", help: "Write the result in a few sentences, for a paper." },
   "save-analysis": { value: "FILE", help: "Write the analysis, for --analysis or the web page." },
   describe: { help: "Only show how the file is read, and its columns." },
@@ -165,7 +174,7 @@ export const SECTIONS: [title: string, flags: Record<string, Flag>][] = [
   ["Models", MODEL],
   ["Analysis", ANALYSIS],
   ["Mending", MENDING],
-  ["Effects", EFFECTS],
+  ["Effects and predictions", EFFECTS],
   ["Reading the file (detected unless given)", READ],
   ["Output (a FILE of - is standard output)", OUTPUT],
   ["Figures", FIGURES],

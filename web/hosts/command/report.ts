@@ -1,3 +1,4 @@
+import { quotedName, suggestion } from "../../base/suggest.js";
 import { counted, grouped } from "../../base/wording.js";
 import type { Result } from "../../contract/result/types.js";
 import { answerOf } from "../../present/answer/answer.js";
@@ -5,17 +6,18 @@ import { answeredIndices } from "../../present/answer/mended.js";
 import type { Answered, AnswerOptions } from "../../present/answer/types.js";
 import { succeeded } from "../../present/charts/models.js";
 import { comparisonTable } from "../../present/tables/comparison.js";
-import type { ShownTable } from "../../present/tables/table.js";
+import { predictedTable } from "../../present/tables/predicted.js";
 import { labelledModel } from "../../present/words/findings.js";
 import { itemLines, partLines, type Telling, tableBlock } from "./answer-lines.js";
 import { formatInWords } from "./describe.js";
 import { errorWithFlags } from "./flag-words.js";
+import type { Found } from "./outputs.js";
+import type { Predictions } from "./predictions.js";
 import { harmless, wrapped } from "./terminal.js";
 
 export interface Reporting extends Telling, AnswerOptions {
   /** The data file. */
   name: string;
-  predicted?: ShownTable;
 }
 
 function heading(text: string, width: number): string[] {
@@ -29,7 +31,16 @@ function modelLines(answered: Answered, index: number, whole: boolean, reporting
   const title = heading(labelledModel(answered.analysis.models[index], model.label), width);
   if (!succeeded(model)) return [...title, ...wrapped(errorWithFlags(model.error), width, "  Failed: ")];
   const { parts } = answerOf(answered, index, reporting);
-  if (whole) return [...title, ...parts.flatMap((part) => [...partLines(part, reporting), ""])];
+  const { effect } = reporting;
+  const keys = parts[2].choices?.map(({ key }) => key) ?? [];
+  const unknown =
+    effect === undefined || keys.includes(effect)
+      ? []
+      : wrapped(
+          `--effect: this model has no effect of ${quotedName(effect)}.${suggestion(effect, keys)}`,
+          width,
+        );
+  if (whole) return [...title, ...parts.flatMap((part) => [...partLines(part, reporting), ""]), ...unknown];
   const [{ main, shown }] = parts;
   const brief = [{ text: main.text }, ...shown.filter(({ tone }) => tone === "warn")];
   return [...title, ...brief.flatMap((item) => itemLines(item, reporting))];
@@ -44,6 +55,17 @@ function comparisonLines(result: Result, telling: Telling): string[] {
   ];
 }
 
+const MOST_PREDICTIONS = 10;
+
+function predictionLines({ predicted, label }: Predictions, telling: Telling): string[] {
+  const table = predictedTable(predicted, label, MOST_PREDICTIONS);
+  return [
+    harmless(table.title),
+    ...tableBlock(table, telling),
+    "  > To keep them all: add --predicted-csv FILE",
+  ];
+}
+
 function footer({ data, models, seed }: Result, { name, width }: Reporting): string[] {
   const rows = counted(data.rows, "row");
   const held = data.rowsHeldOut === null ? "" : `, ${grouped(data.rowsHeldOut)} of them held out`;
@@ -54,15 +76,15 @@ function footer({ data, models, seed }: Result, { name, width }: Reporting): str
 }
 
 /** Of a comparison, one model is told in full. */
-export function report(answered: Answered, reporting: Reporting): string {
-  const { result } = answered;
-  const { full, predicted } = reporting;
+export function report(answered: Found, reporting: Reporting): string {
+  const { result, predictions } = answered;
+  const { full } = reporting;
   const indices = answeredIndices(answered);
   const isCompared = result.comparison.rows.length > 1 && (full || indices.length > 1);
   const blocks = [
     isCompared ? comparisonLines(result, reporting) : [],
     ...indices.map((index, place) => modelLines(answered, index, full || place === 0, reporting)),
-    predicted ? [harmless(predicted.title), ...tableBlock(predicted, reporting)] : [],
+    predictions ? predictionLines(predictions, reporting) : [],
     footer(result, reporting),
   ];
   const text = blocks.map((lines) => lines.join("\n")).join("\n\n");

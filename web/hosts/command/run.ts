@@ -6,7 +6,6 @@ import { assessKeeping } from "../../compute/assess/assess.js";
 import { KeptWork } from "../../compute/assess/kept-work.js";
 import type { Analysis, Model, View } from "../../contract/analysis/types.js";
 import { withRemarks } from "../../contract/result/remarks.js";
-import type { Result } from "../../contract/result/types.js";
 import { readTable } from "../../input/table/read-table.js";
 import type { Table } from "../../input/table/types.js";
 import { assessWithMended } from "../../present/answer/mended.js";
@@ -20,7 +19,8 @@ import { errorWithFlags, withFlags } from "./flag-words.js";
 import { FILE_FLAGS } from "./flags.js";
 import { help } from "./help.js";
 import { openInput } from "./input.js";
-import { outputsFrom, withNeeds } from "./outputs.js";
+import { type Found, outputsFrom, withNeeds } from "./outputs.js";
+import { predictionsFor, readNewRows } from "./predictions.js";
 import { progressBar } from "./progress.js";
 import { report } from "./report.js";
 import { harmless, harmlessLines, textWidth } from "./terminal.js";
@@ -33,9 +33,11 @@ function dataPath(args: Arguments): string {
   }
   if (files.length === 0 && process.stdin.isTTY) throw misuse("Give a data file. See qerdf --help.");
   const path = files[0] ?? "-";
-  if (path === "-" && [args.text("analysis"), args.text("call")].includes("-")) {
-    throw misuse("The data and the analysis cannot both come from standard input.");
-  }
+  const piped = [path, args.text("analysis"), args.text("call"), args.text("predict")].filter(
+    (one) => one === "-",
+  );
+  if (piped.length > 1)
+    throw misuse("Only one of the data, the models and the new rows can come from standard input.");
   return path;
 }
 
@@ -48,11 +50,12 @@ function workersFrom(args: Arguments): number | undefined {
 }
 
 /** What the report would have shown, and must not pass unseen. */
-function warn(result: Result): void {
+function warn({ result, predictions }: Found): void {
   const failures = result.models.flatMap((model) =>
     "error" in model ? `${model.label} failed: ${model.error.message}` : [],
   );
-  const messages = [...notesOf(result), ...failures];
+  const { withheld = [], caution } = predictions?.predicted ?? {};
+  const messages = [...notesOf(result), ...failures, ...withheld, ...(caution ? [caution] : [])];
   for (const message of messages) process.stderr.write(`qerdf: ${harmless(withFlags(message))}\n`);
 }
 
@@ -83,14 +86,18 @@ async function obey(argv: string[]): Promise<void> {
   const outputs = outputsFrom(args, analysis);
   const workers = workersFrom(args);
   const paths = outputs.map((output) => output.path);
-  await checkOutputs(paths, path);
+  const newPath = args.text("predict");
+  await checkOutputs(paths, [path, ...args.all("predict")]);
 
   const table = await readTable(await openInput(path), analysis.read);
+  const newRows =
+    newPath === undefined ? undefined : { path: newPath, rows: await readNewRows(newPath, analysis.read) };
   const [isReported, full] = [!args.has("quiet") && !paths.includes("-"), args.has("full")];
   const reported: View[] = !isReported ? [] : full ? ["effects", "term-tests"] : ["effects"];
   const asked = withNeeds(analysis, outputs, reported);
-  const found = await assessed(args, table, asked, workers);
-  const answered = { ...found, result: withRemarks(found.result, remarks) };
+  const answered = await assessed(args, table, asked, workers);
+  const predictions = newRows && (await predictionsFor(table, answered, newRows.path, newRows.rows));
+  const found = { ...answered, result: withRemarks(answered.result, remarks), path, table, predictions };
 
   if (isReported) {
     const commandFor = (remedy: Model) => commandLine(path, asked, remedy);
@@ -101,9 +108,9 @@ async function obey(argv: string[]): Promise<void> {
         ),
       );
     const effect = args.text("effect");
-    await write("-", report(answered, { name, width, full, effect, commandFor, changed }));
-  } else if (!args.has("json")) warn(answered.result);
-  for (const output of outputs) await write(output.path, await output.content(answered));
+    await write("-", report(found, { name, width, full, effect, commandFor, changed }));
+  } else if (!args.has("json")) warn(found);
+  for (const output of outputs) await write(output.path, await output.content(found));
 }
 
 /** Gives the exit status. */

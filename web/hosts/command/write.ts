@@ -80,15 +80,15 @@ async function identity(path: string): Promise<string> {
 }
 
 /** Refuses before the work what would fail after it, or would overwrite the data. */
-export async function checkOutputs(paths: string[], dataPath: string): Promise<void> {
+export async function checkOutputs(paths: string[], dataPaths: string[]): Promise<void> {
   if (paths.filter((path) => path === "-").length > 1) {
     throw misuse("Only one output can go to standard output. Give the others a file name.");
   }
-  const data = await identity(dataPath);
+  const data = await Promise.all(dataPaths.map(identity));
   const taken = new Set<string>();
   for (const path of paths.filter((candidate) => candidate !== "-")) {
     const file = await identity(path);
-    if (file === data) throw misuse(`"${path}" is the data file, and would be overwritten.`);
+    if (data.includes(file)) throw misuse(`"${path}" is a data file, and would be overwritten.`);
     if (taken.has(file)) throw misuse(`Two outputs are both named "${path}".`);
     taken.add(file);
     try {

@@ -42,7 +42,9 @@ export function answers(answered: Answered, attributes: Attributes, host: Host):
   const { models, comparison } = answered.result;
   const indices = answeredIndices(answered).filter((index) => succeeded(models[index]));
   const [leading, ...others] = indices.map((index) => {
-    const { model, parts } = answerOf(answered, index, { effect: attributes.effects });
+    const { model, parts } = answerOf(answered, index, {
+      effect: attributes.effects === "true" ? undefined : attributes.effects,
+    });
     // Without the checks, there may be nothing to say of mending.
     const isTold = ({ id, main }: Part) =>
       asked.includes(id) && (id !== "mend" || model.checks || main.tone !== "quiet");

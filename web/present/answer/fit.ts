@@ -6,6 +6,7 @@ import { curveFiguresTable } from "../tables/curve-figures.js";
 import { featuresTable } from "../tables/features.js";
 import { scoresTable } from "../tables/scores.js";
 import { aspectsInWords, asSentence } from "../words/verdict.js";
+import { OF_ERRORS } from "./show.js";
 import type { Answered, Fold, Item, Part, Tone } from "./types.js";
 
 const USUAL_REPLICATES = 999;
@@ -58,9 +59,10 @@ export function verdictItem(model: ModelResult): Item {
   const { label, reading, test, bootstrap } = model;
   const chart = {
     name: "curve",
-    key: `${label} ${test?.replicates} ${bootstrap?.replicates} ${reading.pValue}`,
-    // The notes stand in full beside the chart.
-    build: (options = {}) => curveChart({ ...model, notes: [] }, options),
+    key: `${label} ${test?.replicates} ${bootstrap?.replicates}`,
+    // The notes and the p-value stand beside the chart.
+    build: (options = {}) =>
+      curveChart({ ...model, notes: [], reading: { ...reading, pValue: null } }, options),
   };
   return { text: asSentence(reading.headline), tone: toneOf(reading), charts: [chart] };
 }
@@ -76,7 +78,9 @@ export function fitPart({ analysis, result }: Answered, index: number): Part {
   const ofRows = model.notes.filter(({ code }) => OF_ROWS.includes(code));
   const notes = [
     ...result.data.notes,
-    ...model.notes.filter((note) => ![...grave, ...ofRows].includes(note)),
+    ...model.notes.filter(
+      (note) => ![...GRAVE, ...OF_ROWS, ...(model.effects?.length ? OF_ERRORS : [])].includes(note.code),
+    ),
   ];
   const shown: Item[] = [
     ...grave.map((note): Item => ({ ...noteItem(note), tone: "warn" })),

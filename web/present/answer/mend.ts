@@ -6,7 +6,7 @@ import { changesChart } from "../charts/changes-chart.js";
 import { isFittedHere, isMixed } from "../charts/models.js";
 import { changesTable } from "../tables/changes.js";
 import { LEFT_OUT, LEFT_OUT_CAUTION, modelInWords } from "../words/findings.js";
-import { asSentence, verdictInBrief } from "../words/verdict.js";
+import { asSentence } from "../words/verdict.js";
 import { adviceOf, findingItem } from "./advice.js";
 import { verdictItem } from "./fit.js";
 import { chosenFor, originOf } from "./mended.js";
@@ -48,9 +48,10 @@ function withoutAdvice(model: ModelResult, analysis: Analysis): Item {
 function beforeMending({ analysis, result }: Answered, index: number): Content {
   const model = result.models[index] as ModelResult;
   const [first = withoutAdvice(model, analysis), ...others] = adviceOf(model, analysis.models[index]);
-  const canMend =
-    isFittedHere(model) && !analysis.mend && model.checks?.findings.some((one) => one.remedy && !one.minor);
-  const search: Offer[] = canMend ? [MEND] : [];
+  const promises = model.checks
+    ? model.checks.findings.some(({ remedy, minor }) => remedy && !minor)
+    : first.offers?.some((offer) => "model" in offer);
+  const search = isFittedHere(model) && !analysis.mend && promises ? [MEND] : [];
   return {
     main: { ...first, offers: [...search, ...(first.offers ?? [])] },
     shown: [],
@@ -100,10 +101,11 @@ function afterMending(answered: Answered, origin: number, mending: Mending): Con
   return {
     main: {
       lead: recommendation[0],
-      text: recommendation.slice(1).join(" "),
+      // Under `ask`, the last sentence says what the offers do.
+      text: recommendation.slice(1, ask ? -1 : undefined).join(" "),
       tone: STOP_TONES[stop],
       ...(steps.length > 0 && { code: modelInWords(mending.model) }),
-      charts: changed ? [chart] : [],
+      charts: ask ? findingItem(ask).charts : changed ? [chart] : [],
       offers: ask ? answersTo(ask, analysis) : stop === "no-remedy" ? robustOffer(mended, analysis) : [],
     },
     shown: [
@@ -123,10 +125,7 @@ function afterMending(answered: Answered, origin: number, mending: Mending): Con
       },
       {
         id: "left",
-        title:
-          mended === first
-            ? `What is left (${left.length})`
-            : `The mended model: ${verdictInBrief(mended.reading).toLowerCase()}`,
+        title: mended === first ? "What is left" : "The mended model's check",
         items: [
           ...(mended === first ? [] : [verdict]),
           ...left.map(findingItem),

@@ -1,5 +1,5 @@
 import type { Analysis, View } from "../../contract/analysis/types.js";
-import type { ModelResult } from "../../contract/result/types.js";
+import type { ModelResult, NoteCode } from "../../contract/result/types.js";
 import { effectsChart } from "../charts/effects-chart.js";
 import { isFittedHere } from "../charts/models.js";
 import { coefficientsTable } from "../tables/coefficients.js";
@@ -7,9 +7,12 @@ import { effectsTable, sharesTable } from "../tables/effects.js";
 import { randomEffectsTable } from "../tables/random-effects.js";
 import type { ShownTable } from "../tables/table.js";
 import { termTestsTable } from "../tables/term-tests.js";
-import { type EffectSet, effectSets, leadingSet } from "../words/effect-sets.js";
+import { type EffectSet, effectSets, leadingSet, oneSided } from "../words/effect-sets.js";
 import { effectCautions, effectSentence, errorsInWords, NOT_CAUSAL } from "../words/effects.js";
 import type { Answered, AnswerOptions, Item, Part } from "./types.js";
+
+/** Notes on the intervals, which stand beside the effects. */
+export const OF_ERRORS: NoteCode[] = ["few-clusters", "errors-not-robust"];
 
 const tableItems = (...tables: (ShownTable | undefined)[]): Item[] =>
   tables.flatMap((table) => (table ? [{ table }] : []));
@@ -58,13 +61,17 @@ export function showPart({ analysis, result }: Answered, index: number, { effect
   const model = result.models[index] as ModelResult;
   const sets = effectSets(model);
   const leading = leadingSet(sets, effect);
-  const others = sets.filter((set) => set !== leading);
-  const errors = errorsInWords(model);
+  const tabled = oneSided(sets, leading?.key);
+  const others = tabled.filter((set) => set !== leading);
+  const errors = errorsInWords(model) ?? "Standard errors are the model's own.";
   const shown: Item[] = leading
     ? [
         ...misfitCaution(model),
+        ...model.notes.flatMap(({ code, message }): Item[] =>
+          OF_ERRORS.includes(code) ? [{ text: message, tone: "warn" }] : [],
+        ),
         ...effectCautions(leading).map((text): Item => ({ text, tone: "warn" })),
-        { text: [NOT_CAUSAL, errors].filter(Boolean).join(" "), tone: "quiet" },
+        { text: `${NOT_CAUSAL} ${errors}`, tone: "quiet" },
       ]
     : [];
   return {
@@ -78,7 +85,7 @@ export function showPart({ analysis, result }: Answered, index: number, { effect
         id: "effects",
         title: "All effects",
         items: [
-          ...tableItems(effectsTable(model), sharesTable(model)),
+          ...tableItems(effectsTable(model, tabled), sharesTable(model, tabled)),
           ...others.map((set) => ({ text: effectSentence(model, set) })),
         ],
       },

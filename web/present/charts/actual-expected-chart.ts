@@ -1,10 +1,11 @@
 import type { ActualExpected } from "../../contract/result/checks.js";
 import type { FailedModel, ModelResult } from "../../contract/result/types.js";
 import { actualExpectedKey, actualExpectedPanels, groupsOf, heightsOf } from "./actual-expected-plot.js";
+import { correlogramFigure } from "./correlogram-chart.js";
 import { composed } from "./figure.js";
-import { layoutFor } from "./layout.js";
+import { type Layout, layoutFor } from "./layout.js";
 import { emptyPanel, fitWarnings, modelsOf, requireColumn, requireView, succeeded } from "./models.js";
-import type { Panel } from "./panel.js";
+import type { Figure, Panel } from "./panel.js";
 import type { ChartKind, ChartOptions, ChartSource, ChartSpec, ColumnOptions } from "./types.js";
 
 const NAME = "Actual against expected";
@@ -22,7 +23,9 @@ export function evidenceChart(evidence: ActualExpected, options: ChartOptions = 
 
 /** A table with the model that it is of, or the reason why a model has none. */
 type Entry =
-  { model: ModelResult; table: ActualExpected; remedy?: string } | { label: string; reason: string };
+  | { model: ModelResult; table: ActualExpected; remedy?: string }
+  | { model: ModelResult; figure(layout: Layout): Figure; remedy: string }
+  | { label: string; reason: string };
 
 const failure = ({ label, error }: FailedModel): Entry => ({ label, reason: error.message });
 
@@ -34,7 +37,14 @@ function sideBySide(entries: Entry[], options: ChartOptions, sameAxes: boolean):
   );
   const columns = Math.min(layoutFor(count, options).columns, sameAxes ? count : MOST_FINDINGS_IN_A_ROW);
   const layout = layoutFor(count, { ...options, columns: options.columns ?? columns });
+  const key = tables.length > 0 ? actualExpectedKey(tables, layout.theme) : [];
   const panels = entries.flatMap((entry): Panel[] => {
+    if ("figure" in entry) {
+      const figure = entry.figure(layout);
+      key.push(...(figure.key ?? []));
+      const facts = options.title === false ? [] : [entry.model.label];
+      return figure.panels.map((panel) => ({ ...panel, title: entry.remedy, subject: figure.name, facts }));
+    }
     if (!("table" in entry)) return [emptyPanel(entry.label, entry.reason, layout)];
     const { model, table, remedy } = entry;
     const label = options.title === false ? "" : model.label;
@@ -51,8 +61,7 @@ function sideBySide(entries: Entry[], options: ChartOptions, sameAxes: boolean):
       description: `${model.label}: ${panel.description}`,
     }));
   });
-  const key = tables.length > 0 ? actualExpectedKey(tables, layout.theme) : [];
-  return composed({ name: NAME, panels, key }, layout);
+  return composed({ name: tables.length > 0 ? NAME : "Findings", panels, key }, layout);
 }
 
 /** Observed against expected outcomes in the bins or levels of a column, from the view `actual-expected`. */
@@ -68,9 +77,11 @@ export function actualExpectedChart(source: ChartSource, options: ColumnOptions 
 function evidenceOf(model: ModelResult): Entry[] {
   const { label, checks } = model;
   if (!checks) return [{ label, reason: "The directed checks have not run." }];
-  const entries = checks.findings.flatMap(({ evidence, action }) =>
-    evidence ? [{ model, table: evidence, remedy: action ?? "No remedy" }] : [],
-  );
+  const entries = checks.findings.flatMap(({ evidence, correlogram, action }): Entry[] => {
+    const remedy = action ?? "No remedy";
+    if (correlogram) return [{ model, remedy, figure: (layout) => correlogramFigure(correlogram, layout) }];
+    return evidence ? [{ model, remedy, table: evidence }] : [];
+  });
   if (entries.length > 0) return entries;
   return [
     {

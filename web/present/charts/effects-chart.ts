@@ -4,7 +4,7 @@ import { quotedName, suggestion } from "../../base/suggest.js";
 import { counted } from "../../base/wording.js";
 import type { ColumnValue, Effect, EffectMean, Estimate } from "../../contract/result/effects.js";
 import type { ModelResult } from "../../contract/result/types.js";
-import { type EffectSet, effectSets, formatsOf, valueFormat } from "../words/effect-sets.js";
+import { type EffectSet, effectSets, formatsOf, oneSided, valueFormat } from "../words/effect-sets.js";
 import { effectCautions, effectSentence, errorsInWords } from "../words/effects.js";
 import { composed } from "./figure.js";
 import { axis, extent, type Layer, numberAxis, padded } from "./layers.js";
@@ -211,7 +211,7 @@ function keyOf({ effect, lines }: Cell, { theme }: Layout): KeyEntry[] {
 
 function setsToDraw(model: ModelResult, column: string | undefined): EffectSet[] {
   const sets = effectSets({ effects: requireView(model.effects, "effects") });
-  return column === undefined ? sets : sets.filter(({ key }) => key === column);
+  return column === undefined ? oneSided(sets) : sets.filter(({ key }) => key === column);
 }
 
 function refusal(models: ModelResult[], column: string | undefined): QerdfError {

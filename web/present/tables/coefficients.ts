@@ -1,22 +1,27 @@
-import { digits, fixed, pValue } from "../../base/numbers.js";
+import { digits, fixed, intervalText, pValue, Z_95 } from "../../base/numbers.js";
 import { counted, grouped } from "../../base/wording.js";
 import { familyNamed, partOf } from "../../contract/families.js";
-import type { Coefficient, ModelResult } from "../../contract/result/types.js";
+import type { Coefficient, ModelResult, TermVariable } from "../../contract/result/types.js";
+import { errorsInWords } from "../words/effects.js";
 import { type Column, type ShownTable, shownTable, type TableDescription } from "./table.js";
 
-type Row = Coefficient & { model: ModelResult; ratioKinds: keyof typeof RATIO_HEADINGS };
+type Row = Coefficient & {
+  model: ModelResult;
+  ratioKinds: keyof typeof RATIO_HEADINGS | undefined;
+  /** It stands for the level that the next rows are compared with. */
+  isReference?: true;
+};
+
+/** "area: North × age", in the user's own names. */
+function termName({ term, variables, threshold }: Coefficient): string {
+  if (!variables) return term === "(Intercept)" ? "Intercept" : term;
+  const named = ({ name, level }: TermVariable) => (level === null ? name : `${name}: ${level}`);
+  return variables.map(named).join(" × ") + (threshold === undefined ? "" : `, at ${threshold}`);
+}
 
 function partTitle({ part, model: { family, link } }: Row): string {
   const title = partOf(familyNamed(family), part)?.title ?? part;
   return part === "mean" ? `${title} (${link} link)` : title;
-}
-
-/** Three digits, and more where it takes them to tell the ends of a narrow interval apart. */
-function ratioDigits(value: number, { ratio }: Row): string {
-  const width = ratio ? ratio.upper / ratio.lower - 1 : 1;
-  return value >= 1e6
-    ? value.toExponential(2)
-    : digits(value, Math.min(Math.max(3, Math.ceil(1.5 - Math.log10(width))), 10));
 }
 
 const RATIO_HEADINGS = { rate: "Rate ratio", odds: "Odds ratio", both: "Ratio" };
@@ -26,7 +31,7 @@ const RATIO_COLUMNS = Object.entries(RATIO_HEADINGS).map(
   ([kind, heading]): Column<Row> => ({
     heading,
     value: ({ ratio, ratioKinds }) => (ratioKinds === kind ? ratio?.value : undefined),
-    format: ratioDigits,
+    format: (_, { ratio }) => intervalText(ratio).value,
     ...(kind === "both" && { note: "Ratios are of rates in the mean, and of odds in the other parts." }),
   }),
 );
@@ -40,32 +45,46 @@ const WITHHELD: Record<NonNullable<Coefficient["withheld"]>, string> = {
   clusters: "too few clusters",
 };
 
+/** The ratio's interval in a table that has ratios, and else the estimate's. */
+function intervalOf({ ratioKinds, ratio, estimate, se }: Row) {
+  if (ratioKinds) return ratio;
+  return estimate === null || se === null
+    ? null
+    : { value: estimate, lower: estimate - Z_95 * se, upper: estimate + Z_95 * se };
+}
+
 export const COEFFICIENTS: TableDescription<Row> = {
   name: "coefficients",
   columns: [
     { csv: "model", value: ({ model }) => model.label },
     { csv: "part", value: ({ part }) => part },
-    { heading: "Term", csv: "term", value: ({ term }) => term },
+    { csv: "term", value: ({ term }) => term },
+    { heading: "Term", value: termName },
     { heading: "Estimate", csv: "estimate", value: (row) => row.estimate, format: (x) => digits(x, 4) },
     { heading: "Std. error", csv: "se", value: ({ se }) => se },
-    { heading: "z", csv: "z", value: ({ z }) => z, format: (z) => fixed(z, 2) },
-    { heading: "p", csv: "p_value", value: (row) => row.pValue, format: pValue },
+    { csv: "z", value: ({ z }) => z },
     ...RATIO_COLUMNS,
+    {
+      heading: "95% interval",
+      value: (row) => intervalOf(row)?.lower,
+      format: (_, row) => intervalText(intervalOf(row)).interval,
+    },
+    { heading: "p", csv: "p_value", value: (row) => row.pValue, format: pValue },
     { csv: "ratio_kind", value: ({ ratio }) => ratio?.kind },
     { csv: "ratio", value: ({ ratio }) => ratio?.value },
-    { heading: "2.5%", csv: "ratio_lower", value: ({ ratio }) => ratio?.lower, format: ratioDigits },
+    { csv: "ratio_lower", value: ({ ratio }) => ratio?.lower },
+    { csv: "ratio_upper", value: ({ ratio }) => ratio?.upper },
+    { csv: "name", value: termName },
     {
-      heading: "97.5%",
-      csv: "ratio_upper",
-      value: ({ ratio }) => ratio?.upper,
-      format: ratioDigits,
-      note: "2.5% and 97.5% are the ends of each ratio's 95% Wald interval.",
+      csv: "reference",
+      value: ({ variables = [] }) =>
+        variables.flatMap(({ reference }) => reference ?? []).join(" × ") || null,
     },
     { csv: "withheld", value: ({ withheld }) => withheld },
   ],
   fixedCsv: ["model", "part", "term", "estimate", "se", "z", "p_value", "withheld"],
   group: partTitle,
-  remark: ({ withheld }) => withheld && WITHHELD[withheld],
+  remark: ({ withheld, isReference }) => (isReference ? "reference" : withheld && WITHHELD[withheld]),
 };
 
 export function coefficientRows(model: ModelResult): Row[] {
@@ -91,9 +110,32 @@ function fitFacts({ family, fit: { coefficients, n, logLik, df, aic, bic } }: Mo
     .join(" · ");
 }
 
+/** The rows, with one for each factor's reference level before its others. */
+function withReferences(rows: Row[]): Row[] {
+  return rows.flatMap((row, at): Row[] => {
+    const [only, other] = row.variables ?? [];
+    const isOfSame = ({ part, variables }: Row) =>
+      part === row.part && variables?.length === 1 && variables[0].name === only.name;
+    if (!only || only.reference === null || other || rows.findIndex(isOfSame) < at) return [row];
+    const { part, term, model, ratioKinds } = row;
+    const nothing = { estimate: null, se: null, z: null, pValue: null };
+    const variables = [{ ...only, level: only.reference }];
+    return [{ part, term, model, ratioKinds, variables, isReference: true, ...nothing }, row];
+  });
+}
+
+const NOMINAL =
+  "A nominal term shifts each threshold, so its sign is the reverse of the mean's: above 0, it makes lower categories more likely. Its effects have no such turn.";
+
 export function coefficientsTable(model: ModelResult): ShownTable {
-  return shownTable(COEFFICIENTS, coefficientRows(model), {
+  const { status, reason, coefficients } = model.fit;
+  return shownTable(COEFFICIENTS, withReferences(coefficientRows(model)), {
     title: `Coefficients of ${model.label}`,
-    notes: [fitFacts(model), model.fit.reason],
+    notes: [
+      fitFacts(model),
+      status !== "converged" && reason,
+      errorsInWords(model),
+      coefficients.some(({ threshold }) => threshold !== undefined) && NOMINAL,
+    ],
   });
 }

@@ -2,7 +2,7 @@ import { digits, intervalText, pValue } from "../../base/numbers.js";
 import type { Contrast, Effect, EffectMean, Estimate } from "../../contract/result/effects.js";
 import type { ModelResult, Result } from "../../contract/result/types.js";
 import { succeeded } from "../charts/models.js";
-import { effectSets, formatsOf } from "../words/effect-sets.js";
+import { type EffectSet, effectSets, formatsOf } from "../words/effect-sets.js";
 import { effectCautions, errorsInWords } from "../words/effects.js";
 import { type Column, type ShownTable, shownTable, type TableDescription, tableCsv } from "./table.js";
 
@@ -16,8 +16,8 @@ interface Row {
   isReference?: boolean;
 }
 
-function rowsOf(model: ModelResult): Row[] {
-  return effectSets(model).flatMap((set) => {
+function rowsOf(sets: EffectSet[]): Row[] {
+  return sets.flatMap((set) => {
     const format = formatsOf(set);
     return set.effects.flatMap((effect): Row[] => {
       const { column, by, scale, means, contrasts, holm } = effect;
@@ -69,8 +69,8 @@ const MEAN_HEADINGS: Record<Effect["unit"], string> = {
 const AVERAGED = "with the column set to each value in every row, and averaged over the rows.";
 
 /** Counts compare by their ratio, and probabilities and categories by their difference. The CSV has both. */
-export function effectsTable(model: ModelResult): ShownTable | undefined {
-  const rows = rowsOf(model);
+export function effectsTable(model: ModelResult, sets = effectSets(model)): ShownTable | undefined {
+  const rows = rowsOf(sets);
   if (rows.length === 0) return undefined;
   const { effects = [] } = model;
   const [{ unit, measure }] = effects;
@@ -102,8 +102,8 @@ export function effectsTable(model: ModelResult): ShownTable | undefined {
 }
 
 /** The share of each category of an ordinal outcome. */
-export function sharesTable(model: ModelResult): ShownTable | undefined {
-  const rows = rowsOf(model).filter(({ mean }) => mean?.shares);
+export function sharesTable(model: ModelResult, sets = effectSets(model)): ShownTable | undefined {
+  const rows = rowsOf(sets).filter(({ mean }) => mean?.shares);
   const categories = rows[0]?.mean?.shares;
   if (!categories) return undefined;
   const columns = categories.map(
@@ -131,7 +131,7 @@ export function sharesTable(model: ModelResult): ShownTable | undefined {
 interface Line extends Partial<Estimate> {
   model: string;
   effect: Effect;
-  quantity: "mean" | "share" | "difference" | "ratio";
+  quantity: "mean" | "share" | "difference" | "ratio" | "share difference";
   at: Contrast["to"];
   from?: Contrast["from"];
   category?: string;
@@ -160,11 +160,12 @@ function linesOf({ label: model, effects = [] }: ModelResult): Line[] {
       { model, effect, quantity: "mean", ...mean },
       ...shares.map((share): Line => ({ model, effect, quantity: "share", at: mean.at, ...share })),
     ]),
-    ...effect.contrasts.flatMap(({ from, to, difference, ratio, pValue }): Line[] => {
+    ...effect.contrasts.flatMap(({ from, to, difference, ratio, shares = [], pValue }): Line[] => {
       const pair = { model, effect, at: to, from, pValue };
       return [
         { ...pair, quantity: "difference", ...difference },
         ...(ratio ? [{ ...pair, quantity: "ratio" as const, ...ratio }] : []),
+        ...shares.map((share): Line => ({ ...pair, pValue: null, quantity: "share difference", ...share })),
       ];
     }),
   ]);

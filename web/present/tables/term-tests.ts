@@ -36,7 +36,7 @@ export function termTestsTable(model: ModelResult): ShownTable | undefined {
   const notes = [
     `${kind} tests of type II: each term is tested given all terms that do not contain it.`,
     errorsInWords(model),
-    ...new Set(rows.map(({ withheld }) => withheld)),
+    ...new Set(rows.flatMap(({ withheld, caution }) => [withheld, caution])),
   ];
   return shownTable(TERM_TESTS, rows, { title: `Tests of the terms of ${model.label}`, notes });
 }

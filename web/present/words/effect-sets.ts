@@ -26,14 +26,20 @@ export function effectSets({ effects = [] }: Pick<ModelResult, "effects">): Effe
   return [...sets.values()];
 }
 
-/** One set for each column, within its interaction if it has one. An interaction is told from one side. */
+/** The sets with each interaction from one side: that of `kept`, or else the first. */
+export function oneSided(sets: EffectSet[], kept?: string): EffectSet[] {
+  return sets.filter((set, at) => {
+    const mirror = sets.findIndex(({ column, by }) => column === set.by && by === set.column);
+    return mirror < 0 || set.key === kept || (at < mirror && sets[mirror].key !== kept);
+  });
+}
+
+/** One set for each column, within its interaction if it has one. */
 export function tellingSets(sets: EffectSet[]): EffectSet[] {
-  const told: EffectSet[] = [];
-  for (const main of sets.filter(({ by }) => by === undefined)) {
-    const isNew = ({ column, by }: EffectSet) => !told.some((set) => set.column === by && set.by === column);
-    told.push(sets.find((set) => set.column === main.column && set.by !== undefined && isNew(set)) ?? main);
-  }
-  return told;
+  const interactions = oneSided(sets).filter(({ by }) => by !== undefined);
+  return sets
+    .filter(({ by }) => by === undefined)
+    .map((main) => interactions.find(({ column }) => column === main.column) ?? main);
 }
 
 /** The set of this key, or else the first column's. */

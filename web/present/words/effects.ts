@@ -1,4 +1,4 @@
-import { figure, percent } from "../../base/numbers.js";
+import { digits, percent } from "../../base/numbers.js";
 import { counted, inList } from "../../base/wording.js";
 import type { Contrast, Effect, Estimate } from "../../contract/result/effects.js";
 import type { ModelResult } from "../../contract/result/types.js";
@@ -42,6 +42,8 @@ function shifted({ value, lower, upper }: Interval, shift: (value: number) => nu
   };
 }
 
+const twoDigits = (size: number) => digits(size, 2);
+
 /** Two digits, but 99.6% fewer is not 100% fewer. */
 const share = (size: number) => percent(size, size < 1 && size > 0.99 ? 4 : 2);
 
@@ -53,28 +55,37 @@ function ratioAmount(ratio: Interval): Amount {
       ["fewer", "more"],
       share,
     );
-  const interval = lower === null || upper === null ? undefined : `${figure(lower)} to ${figure(upper)}`;
-  return { size: `${figure(value)} times as many`, interval };
+  const interval =
+    lower === null || upper === null ? undefined : `${twoDigits(lower)} to ${twoDigits(upper)}`;
+  return { size: `${twoDigits(value)} times as many`, interval };
 }
 
 const LEVELS: [string, string] = ["lower", "higher"];
 
 function amountOf({ unit }: Effect, { ratio, difference }: Contrast): Amount {
-  if (unit === "count") return ratio ? ratioAmount(ratio) : amount(difference, ["fewer", "more"], figure);
-  if (unit === "category") return amount(difference, LEVELS, figure, " categories");
+  if (unit === "count") return ratio ? ratioAmount(ratio) : amount(difference, ["fewer", "more"], twoDigits);
+  if (unit === "category") return amount(difference, LEVELS, twoDigits, " categories");
   return amount(
     shifted(difference, (end) => 100 * end),
     LEVELS,
-    figure,
+    twoDigits,
     " percentage points",
   );
 }
 
 /** The clause that the first amount stands in. */
-function claim({ outcome }: ModelResult, { unit, measure }: Effect, size: string): string {
-  if (unit === "count") return `there are ${size} ${measure.replace(/^Mean /, "")}`;
-  if (unit === "category") return `${outcome} is on average ${size}`;
-  return `the ${measure[0].toLowerCase()}${measure.slice(1)} is ${size}`;
+function claim({ outcome }: ModelResult, { unit, per, event }: Effect, size: string): string {
+  if (unit === "count") return `there are ${size} ${outcome}${per ? ` per unit of ${per}` : ""}`;
+  return unit === "category" ? `${outcome} is on average ${size}` : `the probability of ${event} is ${size}`;
+}
+
+/** A difference means little without the two figures that it lies between. */
+function fromTo({ unit, means }: Effect, { from, to }: Contrast): string {
+  const [before, after] = [from, to].map((value) => means.find(({ at }) => at === value));
+  if (!before || !after || unit === "count") return "";
+  const [was, is] = [before, after].map((mean) => share((mean.shares?.at(-1) ?? mean).value));
+  const top = after.shares?.at(-1);
+  return `: ${is} against ${was}${top ? ` are in the highest, ${top.category}` : ""}`;
 }
 
 /** Whether a curve goes both up and down by more than its noise, so that no two values sum it up. */
@@ -114,8 +125,9 @@ export function effectSentence(model: ModelResult, set: EffectSet): string {
   const opening = onePair
     ? `Where ${column} is ${format.at(all[0].contrast.to)} rather than ${format.at(base)}`
     : `Compared with ${column} = ${format.at(base)}`;
+  const only = all.length === 1 ? fromTo(all[0].effect, all[0].contrast) : "";
   const rest =
-    told === all ? "" : `, with ${counted(all.length - told.length, "other comparison")} in between`;
+    told === all ? only : `, with ${counted(all.length - told.length, "other comparison")} in between`;
   const bent = effects.some(turns)
     ? " Its curve both rises and falls, so other values give other figures."
     : "";
@@ -124,10 +136,12 @@ export function effectSentence(model: ModelResult, set: EffectSet): string {
 
 /** Why figures are missing, or should be doubted. */
 export function effectCautions({ effects }: Pick<EffectSet, "effects">): string[] {
-  return [...new Set(effects.flatMap(({ withheld }) => withheld ?? []))];
+  return [...new Set(effects.flatMap(({ withheld, caution }) => [withheld ?? [], caution ?? []].flat()))];
 }
 
 /** Which standard errors every interval rests on, where they are not the model's own. */
-export function errorsInWords(_: ModelResult): string | undefined {
-  return undefined;
+export function errorsInWords({ fit: { errors } }: ModelResult): string | undefined {
+  if (!errors) return undefined;
+  const { cluster, groups } = errors;
+  return `Standard errors are robust${cluster === null ? "" : `, clustered by ${cluster} (${counted(groups, "group")})`}.`;
 }

@@ -51,7 +51,9 @@ export class ExportDialog extends PageElement {
   private choice: FigureChoice = { chart: "curve" };
   private previewing = false;
 
-  show(): void {
+  /** With a `figure`, that is chosen and previewed. */
+  show(figure?: Partial<FigureChoice>): void {
+    if (figure) [this.choice, this.previewing] = [{ ...this.choice, ...figure }, true];
     [this.status, this.failure, this.link] = ["", undefined, undefined];
     this.querySelector("dialog")?.showModal();
   }
