@@ -148,6 +148,7 @@ export const CASES = [
   onPlain("poisson", "count ~ bs(x, 4) + g", {}, { subset: "z > 0.2", holdout: "w == 1" }),
 
   onGrouped("poisson", "count ~ x + ave(x, site) + ave(f, site) + (1 | site/plot) + (1 | rater)"),
+  onGrouped("poisson", "spread ~ x + (1 | seq_along(.))", {}, { subset: "!seq_along(.) %in% 3:7" }),
   onGrouped("negbin", "spread ~ x + (x | `my g`)"),
   onGrouped("binomial", "cbind(hits, size - hits) ~ x + (x || site)", { link: "probit" }),
   onGrouped("hurdle-poisson", "zeros ~ x + (1 | site:f)"),

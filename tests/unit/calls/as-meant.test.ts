@@ -32,6 +32,10 @@ test.each([
     "exp(numFactor(e, n) + 0 | g) + ou(numFactor(t) - 1 | g) + exp(x + 1 | g)",
     "spatial(e, n | g) + ar1(t + 0 | g) + exp(x + 1 | g)",
   ],
+  [
+    "as.character(g) + as.numeric(as.character(factor(x))) + as.numeric(factor(x))",
+    "factor(g) + as.numeric(x) + as.numeric(factor(x))",
+  ],
   ["ave(x, g, FUN = mean) + ave(x, g, FUN = max)", "ave(x, g) + ave(x, g, FUN = max)"],
 ])("%s is read as %s", (typed, ours) => {
   expect(formatExpression(parseTerms(typed))).toBe(ours);
@@ -62,6 +66,7 @@ test("interaction() has R's levels, the first argument fastest", () => {
 test.each([
   ["!is.na(gappy)", [0, 2, 3, 4, 5]],
   ["is.na(note)", [2]],
+  ["!seq_along(.) %in% abs(-c(1, 4))", [1, 2, 4, 5]],
   ["complete.cases(.)", [0, 3, 4, 5]],
   ["complete.cases(. - note)", [0, 2, 3, 4, 5]],
   ["complete.cases(x, note)", [0, 1, 3, 4, 5]],

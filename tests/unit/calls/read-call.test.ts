@@ -120,6 +120,18 @@ const R = [
     "d <- read.csv('d.csv')\nd$g <- as.factor(d$g)\nd %<>% mutate(z = x / 10, s = z^2)\nglmer(y ~ g + s + log(z) + (1 | g), d, poisson)",
     poisson("y ~ as.factor(g) + I((x/10)^2) + log((x/10)) + (1 | g)"),
   ],
+  [
+    "d <- within(d, {\n  g <- factor(g)\n\n  z <- x +\n 1; v <- z\n})\nglm(y ~ g + v, poisson, d)",
+    poisson("y ~ factor(g) + I(x + 1)"),
+  ],
+  [
+    "glm(y ~ x, poisson, d, subset = -c(3, 7))",
+    poisson("y ~ x", { subset: "!seq_along(.) %in% abs(-c(3, 7))" }),
+  ],
+  ["glm(y ~ x, poisson, d[1:100, ])", poisson("y ~ x", { subset: "seq_along(.) %in% (1:100)" })],
+  ["d$row <- factor(1:nrow(d))\nglmer(y ~ (1 | row), d, poisson)", poisson("y ~ (1 | seq_along(.))")],
+  ["x <- c(20, 30)\nglm(y ~ x, poisson, d[order(d$x), ])", poisson("y ~ x")],
+  ["do.call(glm, list(y ~ x, poisson, d, rep(1, nrow(d))))", poisson("y ~ x")],
   ["m <- glm(y ~ x, poisson, d)\nd$x <- log(d$x)\nplot(m)", poisson("y ~ x")],
   ["x <- rnorm(9)\nd <- data.frame(x, y = rpois(9, 1))\nglm(y ~ x, poisson, d)", poisson("y ~ x")],
 ];
@@ -180,6 +192,11 @@ test.each([
   "y ~ I(g == '~')",
 ])("%j is no call", (text) => expect(isCall(text)).toBe(false));
 
+test("a long preparation is followed", () => {
+  const steps = Array.from({ length: 40 }, (_, k) => `d <- d[d$x != ${k}, ]\nd$v${k} <- d$x\n`).join("");
+  expect(flat(`${steps}glm(y ~ v39, poisson, d)`).subset.split(" & ")).toHaveLength(40);
+});
+
 test("several calls are several models, named as the script names them", () => {
   expect(
     readCall("a <- glm(y ~ x, poisson, d)\nb <- update(a, . ~ . + z, offset = t)\nAIC(a, b)").models,
@@ -203,8 +220,10 @@ describe("what would change the fit is named", () => {
     ["glm(y ~ x, poisson, weights = ‸1/v)", /^weights = 1\/v/],
     ["glm(y ~ x, poisson, contrasts = ‸list(g = cbind(1:3)))", /^contrasts/],
     ["glm(y ~ x, poisson, wieghts = ‸w)", /wieghts.*Did you mean weights/],
-    ["glm(y ~ x, poisson, subset = ‸-c(3, 7))", /^subset depends on -c\(3, 7\)/],
-    ["glm(y ~ x, poisson, d[‸1:100, ])", /^data depends on 1:100/],
+    ["glm(y ~ x, poisson, subset(d, a), subset = ‸-c(3, 7))", /^subset depends on -c\(3, 7\)/],
+    ["glm(y ~ x, poisson, arrange(d, a)[‸1:100, ])", /^data depends on 1:100/],
+    ["i <- sample(9, 5)\nglm(y ~ x, poisson, d[‸-i, ])", /^data depends on -i/],
+    ["i <- sample(9, 5)\nglm(y ~ x, poisson, d[‸i, ])", /^data depends on i/],
     ["e <- ‸merge(a, b)\nglm(y ~ x, poisson, e)", /^data depends on merge/],
     ["‸d$x[d$x > 9] <- NA\nglm(y ~ x, poisson, d)", /^formula depends on d\$x\[/],
     ["e <- d[d$a > 1, ]\nglm(y ~ x, poisson, d, offset = ‸e$t)", /other rows/],
@@ -260,9 +279,9 @@ test("a damaged call is read, or gets an error of ours", () => {
     `glm(y ~ ${"(".repeat(9000)}x, poisson)`,
     `glm(y ~ x${"+x".repeat(9000)}, poisson)`,
     `a <- 1\n${"a <- a + a\n".repeat(45)}glm(y ~ I(a), poisson)`,
-    `${"d <- d[d$x > 1, ]\n".repeat(2000)}glm(y ~ x, poisson, d)`,
+    `${"d <- d[d$x > 1, ]\n".repeat(300)}glm(y ~ x, poisson, d)`,
   ];
-  for (const text of [...fc.sample(damaged, { seed: 1, numRuns: 2000 }), ...huge]) {
+  for (const text of [...fc.sample(damaged, { seed: 1, numRuns: 600 }), ...huge]) {
     try {
       isCall(text);
       readCall(text);

@@ -42,7 +42,7 @@ test("every function in the registry is compared with R", () => {
     .map(({ formula }) => formula)
     .join(" ");
   const called = new Set([...formulas.matchAll(/([\w.]+)\(/g)].map(([, name]) => name));
-  // An outcome is no design column: the fits cover cbind(). Nor is a subset, which alone asks what is missing.
-  const others = ["interaction", "cbind", "is.na", "complete.cases"];
+  // An outcome is no design column: the fits cover cbind(). The others are compared in tests/unit/calls and tests/slow.
+  const others = ["interaction", "cbind", "seq_along", "is.na", "complete.cases"];
   expect(Object.keys(FUNCTIONS).filter((name) => !called.has(name))).toEqual(others);
 });

@@ -72,6 +72,7 @@ function completeCases(draft: Draft, { args: [all] }: Call): string {
 function called(draft: Draft, call: Call, keepsDates: boolean): string | undefined {
   const { name, args } = call;
   if (isDating(call)) return keepsDates ? dated(draft, call) : `as.numeric(${dated(draft, call)})`;
+  if (name === "seq_along") return draft.derive("row", `seq_len(nrow(${draft.data}))`);
   if (name === "complete.cases" && nodesIn(args[0]).some(({ kind }) => kind === "dot"))
     return completeCases(draft, call);
   const hasGaps = (orUnknown: boolean) =>

@@ -44,6 +44,15 @@ function matched(script: Script, fitter: Fitter, call: CallCode, scope: Scope): 
   return args;
 }
 
+/** `do.call(glm, list(...))` as the call that it makes. */
+function spelledOut(call: CallCode): CallCode {
+  const [what, list] = childrenOf(call);
+  const name = what?.kind === "name" ? what.name : what?.kind === "string" && what.text;
+  return call.name === "do.call" && name && list && isCallOf(list, /^a?list$/)
+    ? { ...call, name, args: list.args }
+    : call;
+}
+
 /** What is done with a fit, and leaves it as it is. */
 const SHOWING =
   /^(summary2?|print|coef|AIC|BIC|logLik|[aA]nova|tidy|glance|suppress\w+|try|system\.time|with)$/;
@@ -76,11 +85,12 @@ class Search {
   /** `table` is that of a `with()` around the code. */
   visit(code: Code, scope: Scope, table?: Code): void {
     const { script } = this;
-    const fitter = code.kind === "call" ? fitterNamed(code.name, script.language) : undefined;
-    if (code.kind === "call" && fitter) {
-      const args = matched(script, fitter, code, scope);
+    const call = code.kind === "call" ? spelledOut(code) : undefined;
+    const fitter = call && fitterNamed(call.name, script.language);
+    if (call && fitter) {
+      const args = matched(script, fitter, call, scope);
       if (table && !args.has("data")) args.set("data", { code: table, scope });
-      this.fits.set(code, { fitter, call: code, args, updates: [] });
+      this.fits.set(code, { fitter, call, args, updates: [] });
       return;
     }
     const children = childrenOf(code);

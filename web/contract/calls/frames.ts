@@ -9,28 +9,38 @@ import {
   itemsOf,
   positional,
 } from "../../input/script/syntax.js";
-import { type Context, completeCases, FILE, type Frame, printed } from "./print.js";
+import { type Context, completeCases, FILE, type Frame, printed, ROW_NUMBER } from "./print.js";
 import { type Bound, resolved, type Script, withoutLoc } from "./script.js";
 
 /** Whatever these give is taken to be the file. */
 const SOURCES = /^((pd\.)?read[._]\w+|readRDS|fread|vroom|import|data\.frame|tibble|pd\.DataFrame)$/;
 /** These change no row and no value. */
 const IDLE =
-  /^(droplevels|as\.data\.(frame|table)|as_tibble|ungroup|arrange|relocate|copy|reset_index|sort_values|sort_index|set_index)$/;
+  /^(droplevels|as\.data\.(frame|table)|as_tibble|ungroup|relocate|copy|reset_index|sort_values|sort_index|set_index)$/;
 
-/** Row numbers, as in `1:100` and `-c(3, 7)`, are no condition. */
-function isNumbering(code: Code, context: Context): boolean {
+/** Whether rows are picked by their numbers, as in `1:100`, or taken away by them, as in `-c(3, 7)`. */
+function numberingOf(code: Code, context: Context): "picks" | "takes" | undefined {
   const { code: inner } = resolved({ code, scope: context.scope });
-  if (inner.kind === "binary") return inner.operator === ":";
-  if (inner.kind === "unary") return inner.operator === "-";
-  return inner.kind === "number" || inner.kind === "list" || isCallOf(inner, /^(c|seq\w*|sample\S*)$/);
+  if (inner.kind === "unary") return inner.operator === "-" ? "takes" : undefined;
+  const isList = inner.kind === "binary" ? inner.operator === ":" : isCallOf(inner, /^(c|seq)$/);
+  const [first] = childrenOf(inner);
+  return isList && first ? numberingOf(first, context) : inner.kind === "number" ? "picks" : undefined;
 }
 
-/** The frame's rows that meet a condition. */
+/** The frame's rows that meet a condition, or have one of some numbers. */
 export function filtered(condition: Code, context: Context): Frame {
-  const { frame, script, parameter } = context;
-  if (isNumbering(condition, context)) throw script.unfollowed(condition, parameter);
-  return { ...frame, conditions: [...frame.conditions, printed(condition, context, "value")] };
+  const { frame, script, scope, parameter } = context;
+  if (isCallOf(condition, /^order$/)) return { ...frame, isReordered: true };
+  const numbering = numberingOf(condition, context);
+  const { code } = resolved({ code: condition, scope });
+  const isDrawn = code.kind === "list" || isCallOf(code, /^(sample|createDataPartition)/);
+  const isOfFile = script.language === "R" && frame.conditions.length === 0 && !frame.isReordered;
+  const text = isDrawn ? "" : printed(condition, context, "value");
+  const hasOnlyNumbers = !/[^-\d\s(),:]/.test(text.replace(/\b(c|seq)\(/g, "("));
+  if (isDrawn || (numbering && !(isOfFile && hasOnlyNumbers))) throw script.unfollowed(condition, parameter);
+  const byNumber =
+    numbering === "takes" ? `!${ROW_NUMBER} %in% abs(${text})` : `${ROW_NUMBER} %in% (${text})`;
+  return { ...frame, conditions: [...frame.conditions, numbering ? byNumber : text] };
 }
 
 function columnNames(codes: Code[], { script, scope, parameter }: Context): string[] {
@@ -102,6 +112,8 @@ const STEPS = new Map<string, Step>(
       const columns = argumentNamed(rest, "subset");
       return rest.args.length === (columns ? 1 : 0) ? complete(columns ? [columns] : [], context) : undefined;
     },
+    arrange: (_, { frame }) => ({ ...frame, isReordered: true }),
+    within: making(true),
     mutate: making(true),
     assign: making(true),
     transform: making(false),
@@ -123,10 +135,15 @@ export function contextOf(script: Script, { scope }: Bound, frame: Frame, parame
   return { script, scope, frame, parameter, frameOf: (table) => frameOf(script, table) };
 }
 
+/** `d[d$x > 0, ]` names its table twice, so each such step would double the work. */
+const known = new WeakMap<Code, Frame>();
+
 /** A table of the script. One that the script does not make is the file. */
 export function frameOf(script: Script, table: Bound): Frame {
   script.countStep();
-  const frame = madeBy(script, resolved(table));
+  const bound = resolved(table);
+  const frame = known.get(bound.code) ?? madeBy(script, bound);
+  known.set(bound.code, frame);
   return table.code.kind === "name" ? { ...frame, names: [...frame.names, table.code.name] } : frame;
 }
 

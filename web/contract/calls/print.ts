@@ -9,7 +9,7 @@ import {
   isCallOf,
   positional,
 } from "../../input/script/syntax.js";
-import { asColumn, type Bound, type Scope, type Script } from "./script.js";
+import { asColumn, type Bound, resolved, type Scope, type Script } from "./script.js";
 
 /** A table of the script, as far as it differs from the file. */
 export interface Frame {
@@ -17,6 +17,7 @@ export interface Frame {
   names: string[];
   /** What its rows satisfy. */
   conditions: string[];
+  isReordered?: true;
   /** The columns that were made or changed. */
   made: ReadonlyMap<string, Bound & { frame: Frame }>;
   /** The columns that were picked, and those that were taken away. */
@@ -61,13 +62,28 @@ const HELPERS = new Map<string, (...args: string[]) => string | undefined>(
   }),
 );
 
-const isOperation = ({ kind }: Code) => kind === "binary" || kind === "unary" || kind === "group";
+const isOperation = (code: Code) => ["binary", "unary", "group"].includes(code.kind) && !numbersRows(code);
 const isFactor = (code: Code) => isCallOf(code, /^(as[._])?factor$/) && code.args.length === 1;
+
+export const ROW_NUMBER = "seq_along(.)";
+
+const isRowCount = (code: Code) => isCallOf(code, /^(nrow|NROW|n|length|len)$/);
+
+/** `1:nrow(d)` and its like, which give each row a group of its own. */
+function numbersRows(code: Code): boolean {
+  if (code.kind === "binary") {
+    return (
+      code.operator === ":" && code.left.kind === "number" && code.left.text === "1" && isRowCount(code.right)
+    );
+  }
+  if (isCallOf(code, /^(seq|seq_len)$/)) return code.args.length === 1 && isRowCount(code.args[0].value);
+  return isCallOf(code, /^row_number$/) && code.args.length === 0;
+}
 
 /** Whether a variable of the script is made of constants and of tables' columns, and so is known here. */
 function isKnown(script: Script, { code, scope }: Bound): boolean {
   script.countStep();
-  if (asColumn(code)) return true;
+  if (asColumn(code) || numbersRows(code)) return true;
   if (code.kind === "unread") return false;
   if (code.kind === "name") {
     const bound = scope.get(code.name);
@@ -79,7 +95,8 @@ function isKnown(script: Script, { code, scope }: Bound): boolean {
   return !isDrawn && children.every((child) => isKnown(script, { code: child, scope }));
 }
 
-const hasColumn = (code: Code): boolean => !!asColumn(code) || childrenOf(code).some(hasColumn);
+const hasColumn = (code: Code): boolean =>
+  !!asColumn(code) || numbersRows(code) || childrenOf(code).some(hasColumn);
 
 function substituted(name: string, made: Bound & { frame: Frame }, context: Context, place: Place): string {
   const { code, scope, frame } = made;
@@ -87,11 +104,12 @@ function substituted(name: string, made: Bound & { frame: Frame }, context: Cont
   const text = printed(
     inner,
     { ...context, scope, frame, dot: undefined },
-    isOperation(inner) || place === "terms" ? "value" : place,
+    isOperation(inner) ? "value" : place,
   );
   if (text !== quoteName(name))
     context.script.remarks.add(`${quoteName(name)} is ${text}, as the script makes it.`);
-  return !isOperation(inner) ? text : place === "value" ? `(${text})` : `I(${text})`;
+  if (place === "value") return isOperation(inner) ? `(${text})` : text;
+  return isOperation(inner) || text.startsWith("(") ? `I(${text})` : text;
 }
 
 function column(name: string, frame: Frame, context: Context, place: Place): string {
@@ -103,7 +121,9 @@ function named(name: string, context: Context, place: Place): string {
   const { script, scope, frame, dot } = context;
   if (name === ".") return dot?.() ?? name;
   const bound = frame.made.has(name) ? undefined : scope.get(name);
-  if (bound && isKnown(script, bound)) return substituted(name, { ...bound, frame: FILE }, context, place);
+  // A constant is no term, so there the name is a column's.
+  const isOfRows = bound && (place === "value" || hasColumn(resolved(bound).code));
+  if (isOfRows && isKnown(script, bound)) return substituted(name, { ...bound, frame: FILE }, context, place);
   const constant = script.language === "Python" && FROM_PYTHON.get(name);
   const isConstant = !frame.made.has(name) && CONSTANTS.some((known) => known === name);
   return constant || (isConstant ? name : column(name, frame, context, place));
@@ -126,8 +146,9 @@ export function completeCases(context: Context, names = context.frame.only): str
 function called(code: CallCode, context: Context): string {
   const { name, library, args } = code;
   const [first] = positional(code);
-  // A grouping that holds all rows, as glmmTMB's correlated effects need.
-  if (name === "rep" && first?.kind === "number") return first.text;
+  // One value for all rows, such as the one group that glmmTMB's correlated effects need.
+  if (name === "rep" && args.length === 2 && isRowCount(args[1].value))
+    return printed(args[0].value, context, "value");
   if (name === "complete.cases" && args.length === 1 && first) {
     if (first.kind === "name" && first.name === ".") return completeCases(context);
     const isTable = first.kind === "name" ? context.frame.names.includes(first.name) : first.kind === "index";
@@ -163,6 +184,11 @@ function barred(code: Code, context: Context, place: Place): string | undefined 
 export function printed(code: Code, context: Context, place: Place): string {
   const { script, scope, parameter } = context;
   script.countStep();
+  if (numbersRows(code)) {
+    if (context.frame.conditions.length > 0 || context.frame.isReordered)
+      script.remarks.add("Rows are numbered as they stand in the file.");
+    return ROW_NUMBER;
+  }
   const part = asColumn(code);
   if (part?.name === "values" && asColumn(part.table)) return printed(part.table, context, place);
   if (part) return column(part.name, context.frameOf({ code: part.table, scope }), context, place);

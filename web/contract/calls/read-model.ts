@@ -143,7 +143,7 @@ function weighted(
     ? `cbind(${operandsOf(inner, "+").map(formatExpression).join(", ")})`
     : formatExpression(typed);
   const weights = parameter && unwrapped(reading.value(parameter) as Expression);
-  if (!weights) return { outcome };
+  if (!weights || formatExpression(weights) === "1") return { outcome };
   const [count, total, ...others] = operandsOf(inner, "/");
   const isRatio = total && others.length === 0 && formatExpression(total) === formatExpression(weights);
   if (isRatio && kind === "binomial") {

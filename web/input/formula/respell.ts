@@ -120,6 +120,15 @@ const decaying = structured((effects, groups) => {
   return called("spatial", [first, groups.kind === "number" ? second : joined("|", second, groups)]);
 });
 
+/** `as.numeric(as.character(x))` is what the levels spell, and not their positions. Its argument is respelt already. */
+const speltNumbers = (name: string) =>
+  taking(1, (x) => {
+    let inner = x;
+    while (isCallOf(inner, /^(as\.)?factor$/) && inner.args.length === 1) inner = inner.args[0];
+    if (!/^(base::)?as\.character\b/.test(x.typed ?? "")) return undefined;
+    return called(name, [inner.kind === "name" ? inner : called("as.character", [inner])]);
+  });
+
 const power = (x: Expression, exponent: Expression) =>
   called("I", [joined("^", bracketed(x), bracketed(exponent))]);
 
@@ -159,9 +168,12 @@ const RULES = new Map<string, Rule>(
     fct_relevel: taking(2, (x, level) =>
       level.kind === "string" ? withReference(called("factor", [x]), level) : undefined,
     ),
-    "as.numeric": taking(1, (x) =>
-      isCallOf(x, /^as\.character$/) && x.args[0].kind === "name" ? called("as.numeric", x.args) : undefined,
-    ),
+    "as.character": renamed("factor"),
+    "as.numeric": speltNumbers("as.numeric"),
+    "as.integer": speltNumbers("as.integer"),
+    droplevels: renamed("factor"),
+    reorder: ({ args: [x] }) =>
+      withCaveat(called("factor", [x]), `The levels keep their own order. ${SAME_FIT}`),
     if_else: renamed("ifelse", 3),
     fifelse: renamed("ifelse", 3),
     between: taking(3, (x, low, high) => bracketed(joined("&", joined(">=", x, low), joined("<=", x, high)))),

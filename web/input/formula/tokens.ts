@@ -19,7 +19,7 @@ export interface Token {
 export function formulaError(source: Source, at: number, problem: string, code: ErrorCode = "bad-formula") {
   const before = source.text.slice(Math.max(0, at - 30), at).trimEnd();
   const after = before.trim() ? `, after ${quoted(at > 30 ? `…${before}` : before)}` : "";
-  const whole = source.field === "holdout" ? "holdout condition" : "formula";
+  const whole = /^(holdout|subset)$/.test(source.field ?? "") ? `${source.field} condition` : "formula";
   const message = `At character ${at + 1} of the ${whole}${after}: ${problem}`;
   return new QerdfError(code, message, { ...(source.field && { field: source.field }), position: at });
 }

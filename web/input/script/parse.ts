@@ -238,9 +238,31 @@ function statementOf({ tokens, outer }: Line, language: Language): Statement {
   return { target: code(0, arrow), value: codeOf(chain, language) };
 }
 
+/** `within(d, { a <- 1; b <- 2 })` as `within(d, a = 1, b = 2)`. No other block is read. */
+function withBlocksAsArguments(tokens: Token[]): Token[] {
+  // For each open bracket, whether it holds the statements of a `within`.
+  const open: boolean[] = [];
+  return tokens.flatMap((token, k) => {
+    const [isInside, before] = [open.at(-1), tokens[k - 1]];
+    if (isSymbol(token, ...CLOSING.keys()))
+      open.push(token.text === "{" ? !!isInside : before?.text === "within");
+    if (isSymbol(token, ...CLOSING.values())) open.pop();
+    if (!isInside) return token;
+    if (isSymbol(token, "{", "}")) return [];
+    const followsValue = before.kind === "symbol" ? isSymbol(before, ")", "]") : before.kind !== "newline";
+    const text =
+      (token.kind === "newline" && followsValue) || isSymbol(token, ";")
+        ? ","
+        : isSymbol(token, "<-")
+          ? "="
+          : undefined;
+    return text ? { ...token, kind: "symbol", text } : token;
+  });
+}
+
 /** A script's statements. One that cannot be read has an `unread` value, and costs the others nothing. */
 export function parseScript(text: string, language: Language): Statement[] {
-  return linesOf(tokenize(text, language))
+  return linesOf(withBlocksAsArguments(tokenize(text, language)))
     .filter(({ tokens }) => language === "R" || !/^(import|from)$/.test(tokens[0].text))
     .map((line) => statementOf(line, language));
 }

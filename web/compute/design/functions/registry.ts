@@ -24,6 +24,7 @@ import { relevel } from "./relevel.js";
 import { round } from "./round.js";
 import { scale } from "./scale.js";
 import { seq } from "./seq.js";
+import { seqAlong } from "./seq-along.js";
 import { unknownFunction } from "./substitutes.js";
 import { quantile, summary } from "./summaries.js";
 
@@ -45,6 +46,7 @@ export const FUNCTIONS: Readonly<Record<string, FormulaFunction>> = {
   cbind,
   c,
   seq,
+  seq_along: seqAlong,
   round,
   log1p: elementwise(Math.log1p),
   log2: elementwise(Math.log2),

@@ -21,7 +21,6 @@ const SUBSTITUTES: [RegExp, (x: string) => string][] = [
   [/^(minimum|maximum|clip)$/, (x) => `Write pmin(${x}, 10) or pmax(${x}, 0).`],
   [/^(cut2|qcut|ntile)$/, (x) => `Write cut(${x}, quantile(${x}), include.lowest = TRUE).`],
   [/^(dmy|mdy|as\.POSIX[cl]t|to_datetime)$/, (x) => `For days since 1970, write as.Date(${x}).`],
-  [/^as\.character$/, (x) => `Write ${x} for its values, or factor(${x}) for them as levels.`],
   [/^logit$/, (x) => `Write qlogis(${x}).`],
   [
     /^(cs|toep|mat|gau|rr|hetar1|homdiag)$/,
