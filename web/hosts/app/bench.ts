@@ -4,6 +4,7 @@ import { openingCard } from "./data/opening.js";
 import { modelPanel } from "./editor/model-panel.js";
 import "./export/dialog.js";
 import type { ExportDialog } from "./export/dialog.js";
+import type { FigureChoice } from "./export/figure-choice.js";
 import { answer } from "./results/answer.js";
 import { curveOptions, type Display, FIRST_DISPLAY } from "./results/curve-controls.js";
 import { type ViewChoice, views } from "./results/views.js";
@@ -84,9 +85,11 @@ export class Bench extends PageElement {
 
   protected override render(): TemplateResult {
     const { session, display, effect, unfolded } = this;
+    const saveFigure = (figure?: Partial<FigureChoice>) =>
+      this.querySelector<ExportDialog>("qerdf-export")?.show(figure);
     const actions = html`
       <button @click=${this.leave}>${icon("table")} Open…</button>
-      <button @click=${() => this.querySelector<ExportDialog>("qerdf-export")?.show()}>${icon("download")} Export</button>
+      <button @click=${() => saveFigure()}>${icon("download")} Export</button>
     `;
     const show = (display: Display) => Object.assign(this, { display });
     const tell = (effect: string) => Object.assign(this, { effect });
@@ -96,7 +99,7 @@ export class Bench extends PageElement {
           ${fileBar(session, actions)} ${openingCard(session)}
           ${this.failure ? notice("bad", this.failure) : nothing} ${this.#fileNotes()}
         </div>
-        ${answer(session, { display, show, effect, tell, unfolded, toggle })} ${modelPanel(session)}
+        ${answer(session, { display, show, effect, tell, saveFigure, unfolded, toggle })} ${modelPanel(session)}
         <div class="further">${views(session, this.view, (view) => Object.assign(this, { view }))}</div>
       </div>
       <nav class="jump-bar" aria-label="Parts of the workbench">

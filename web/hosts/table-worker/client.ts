@@ -7,16 +7,20 @@ import type { AssessOptions, Progress, Result } from "../../contract/result/type
 import type { ReadOptions, TableLike } from "../../input/table/types.js";
 import type { ChartRequest } from "../../present/charts/kinds.js";
 import type { ChartSpec } from "../../present/charts/types.js";
-import type { FileInput, Reply, TableStore } from "./store.js";
+import type { FileInput, PredictedFile, PredictionRequest, Reply, TableStore } from "./store.js";
 import type { TableSummary } from "./summary.js";
 
 /** A table whose rows stay in the worker. */
 export interface HeldTable {
+  /** The worker's number for it. */
+  readonly handle: number;
   readonly summary: TableSummary;
   assess(analysis: Analysis, options?: AssessOptions): Promise<Result>;
   /** These two are made in the worker: receiving a million residuals would stall the page for seconds. */
   charts(analysis: Analysis, requests: ChartRequest[], signal?: AbortSignal): Promise<ChartSpec[]>;
   residualsCsv(analysis: Analysis): Promise<Blob>;
+  /** One model's predictions for the rows of another table of the same worker. */
+  predict(request: PredictionRequest, rows: HeldTable, signal?: AbortSignal): Promise<PredictedFile>;
   rCode(analysis: Analysis, options: Omit<RCodeOptions, "table">): Promise<string>;
   /** Cancels the table's running work and frees its rows. */
   release(): void;
@@ -104,6 +108,7 @@ export class TableWorker {
       }
     };
     return {
+      handle,
       summary,
       release,
       assess: (analysis, options = {}) => {
@@ -112,6 +117,8 @@ export class TableWorker {
       },
       charts: (analysis, requests, signal) =>
         run((job) => store.charts(handle, job, analysis, requests), { signal }),
+      predict: (request, rows, signal) =>
+        run((job) => store.predict(handle, job, request, rows.handle), { signal }),
       rCode: (analysis, options) => run(() => store.rCode(handle, analysis, options)),
       residualsCsv: (analysis) => run((job) => store.residualsCsv(handle, job, analysis)),
     };

@@ -2,6 +2,8 @@ import { type ErrorReport, QerdfError, toReport } from "../../base/errors.js";
 import { LIMITS } from "../../base/limits.js";
 import { assessKeeping } from "../../compute/assess/assess.js";
 import { KeptWork } from "../../compute/assess/kept-work.js";
+import { predictByModel } from "../../compute/assess/predict.js";
+import { modelLabels } from "../../compute/design/labels.js";
 import { type RCodeOptions, toRCode } from "../../compute/r-code/index.js";
 import type { Analysis } from "../../contract/analysis/types.js";
 import type { AssessOptions, Progress, Result } from "../../contract/result/types.js";
@@ -11,9 +13,26 @@ import type { ReadOptions, Table, TableLike } from "../../input/table/types.js";
 import { type ChartRequest, chartsFor, withCharts } from "../../present/charts/kinds.js";
 import type { ChartSpec } from "../../present/charts/types.js";
 import { residualsCsvLines } from "../../present/tables/csv.js";
+import { predictedCsvLines, predictedTable } from "../../present/tables/predicted.js";
+import type { ShownTable } from "../../present/tables/table.js";
 import { summarize, type TableSummary } from "./summary.js";
 
 export type FileInput = Parameters<typeof readTable>[0];
+
+export interface PredictionRequest {
+  analysis: Analysis;
+  /** Of the model. */
+  index: number;
+  /** The columns to show beside the first predictions. */
+  shown: string[];
+}
+
+export interface PredictedFile {
+  first: ShownTable;
+  csv: Blob;
+}
+
+const SHOWN_PREDICTIONS = 10;
 
 /** An error's class does not survive the trip between threads, so failures travel as data. */
 export type Reply<T> = { value: T } | { error: ErrorReport };
@@ -103,6 +122,25 @@ export class TableStore {
   residualsCsv(handle: number, job: number, analysis: Analysis): Promise<Reply<Blob>> {
     const request: Analysis = { ...analysis, views: ["residuals"] };
     return reply(async () => csvFile(residualsCsvLines(await this.#assess(handle, job, request))));
+  }
+
+  predict(
+    handle: number,
+    job: number,
+    { analysis, index, shown }: PredictionRequest,
+    rowsHandle: number,
+  ): Promise<Reply<PredictedFile>> {
+    return reply(async () => {
+      const [{ table }, { table: rows }] = [this.#held(handle), this.#held(rowsHandle)];
+      const predicted = await this.#asJob(job, (signal) =>
+        predictByModel(table, { analysis, index }, rows, signal),
+      );
+      const columns = rows.columns.filter(({ name }) => shown.includes(name));
+      return {
+        first: predictedTable(predicted, modelLabels(analysis.models)[index], SHOWN_PREDICTIONS, columns),
+        csv: await csvFile(predictedCsvLines(rows, predicted)),
+      };
+    });
   }
 
   rCode(handle: number, analysis: Analysis, options: Omit<RCodeOptions, "table">): Promise<Reply<string>> {

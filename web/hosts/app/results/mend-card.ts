@@ -19,8 +19,7 @@ const toggled = (list: string[] = [], member: string, isIn: boolean) => {
   return changed.length > 0 ? changed : undefined;
 };
 
-const isStep = ({ offers = [] }: Item) =>
-  offers.some((offer) => "settings" in offer && offer.settings.decline);
+const isStep = ({ step }: Item) => !!step;
 
 /** The search as it runs. */
 export function searchCard(session: Session): TemplateResult {

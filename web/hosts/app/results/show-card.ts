@@ -5,12 +5,14 @@ import type { ModelResult } from "../../../contract/result/types.js";
 import type { Part } from "../../../present/answer/types.js";
 import { isMixed } from "../../../present/charts/models.js";
 import { effectSets, leadingSet } from "../../../present/words/effect-sets.js";
-import { modelSentence } from "../../../present/words/sentence.js";
+import { chosenSentence } from "../../../present/words/sentence.js";
+import type { FigureChoice } from "../export/figure-choice.js";
 import type { Assessed } from "../state/runner.js";
 import type { Session } from "../state/session.js";
 import "../ui/copy-button.js";
 import { disclosure, foldTitle } from "../ui/disclosure.js";
 import { checkbox, fieldError, numberField, selectField, textField } from "../ui/fields.js";
+import { icon } from "../ui/icons.js";
 import { inPageWords, LABELS } from "../ui/page-words.js";
 import { isAwaited, isProvisional } from "./awaited.js";
 import { buttons, CHART_HEIGHT, chart, item, type Layout, sentence } from "./item.js";
@@ -19,6 +21,7 @@ import { buttons, CHART_HEIGHT, chart, item, type Layout, sentence } from "./ite
 export interface Telling {
   effect?: string;
   tell(effect: string): void;
+  saveFigure(figure: Partial<FigureChoice>): void;
 }
 
 /** What one column's effect compares: each level with a base level, all pairs of levels, or two values. */
@@ -92,12 +95,14 @@ export function showCard(
   shown: Assessed,
   part: Part,
   layout: Layout,
-  { effect, tell }: Telling,
+  { effect, tell, saveFigure }: Telling,
 ) {
   const { main, choices = [] } = part;
   const model = shown.result.models[session.shownIndex] as ModelResult;
   const told = leadingSet(effectSets(model), effect);
   const isFinal = !isAwaited(model, shown.analysis) && !isProvisional(model, shown.analysis.test);
+  const figure = { chart: "effects", column: told?.key, model: session.shownIndex };
+  const save = html`<button class="quiet" @click=${() => saveFigure(figure)}>${icon("download")} Save the figure</button>`;
   const chooser = selectField({
     id: "effect",
     label: "Effect of",
@@ -110,7 +115,7 @@ export function showCard(
     ${main.charts?.map((one) => chart(one, layout, CHART_HEIGHT.main))}
     <div class="stack">
       ${part.shown.map((one) => item(one, layout))}
-      ${isFinal ? html`<qerdf-copy label="Copy a sentence of results" .text=${inPageWords(modelSentence(model))}></qerdf-copy>` : nothing}
+      <div class="row take-away">${main.charts?.length ? save : nothing} ${isFinal ? html`<qerdf-copy label="Copy a sentence of results" .text=${inPageWords(chosenSentence(shown, session.shownIndex))}></qerdf-copy>` : nothing}</div>
       ${told ? html`<div class="folds">${optionsFold(session, model, told.effects[0])}</div>` : nothing}
     </div>
   </div>`;
