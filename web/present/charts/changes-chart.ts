@@ -12,7 +12,7 @@ import { type Look, pointKey, rowsPlot } from "./series.js";
 import type { Theme } from "./theme.js";
 import type { ChartKind, ChartOptions, ChartSource, ChartSpec, Range } from "./types.js";
 
-const MOST_ROWS = 10;
+const MOST_ROWS = 8;
 
 type Stage = [field: "before" | "after", label: string, Look];
 
@@ -28,7 +28,13 @@ function inWords(estimate: ShownChange["after"]): string {
 
 function panelOf({ label, mending }: ModelResult, layout: Layout, titled: boolean): Panel {
   const { rows: all, isRatio, measure } = shownChanges(mending?.changes ?? []);
-  const kept = all.toSorted((a, b) => Number(b.matters) - Number(a.matters)).slice(0, MOST_ROWS);
+  // A change within an interaction is drawn where the column's own does not tell of it.
+  const isTold = ({ column }: ShownChange) =>
+    all.some((row) => row.column === column && !row.where && row.matters);
+  const kept = all
+    .filter((row) => !row.where || (row.matters && !isTold(row)))
+    .sort((a, b) => Number(b.matters) - Number(a.matters))
+    .slice(0, MOST_ROWS);
   const rows = all.filter((row) => kept.includes(row));
   const none = isRatio ? 1 : 0;
   const ends = rows
@@ -50,8 +56,8 @@ function panelOf({ label, mending }: ModelResult, layout: Layout, titled: boolea
   }));
   const x = (pixels: number) =>
     isRatio ? logAxis("value", measure, range, pixels) : axis("value", measure, padded(range, 0.05), pixels);
-  const labels = rows.map(({ column, comparison, matters }) => ({
-    texts: [column, comparison],
+  const labels = rows.map(({ column, comparison, where, matters }) => ({
+    texts: [column, comparison, where ?? []].flat(),
     bold: matters,
   }));
   const plot = rowsPlot(labels, series, x, layout);

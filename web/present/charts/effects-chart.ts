@@ -2,6 +2,7 @@ import { QerdfError } from "../../base/errors.js";
 import { intervalText } from "../../base/numbers.js";
 import { quotedName, suggestion } from "../../base/suggest.js";
 import { counted } from "../../base/wording.js";
+import { modelInWords } from "../../compute/design/labels.js";
 import type { ColumnValue, Effect, EffectMean, Estimate } from "../../contract/result/effects.js";
 import type { ModelResult } from "../../contract/result/types.js";
 import { type EffectSet, effectSets, formatsOf, oneSided, valueFormat } from "../words/effect-sets.js";
@@ -35,6 +36,9 @@ const MOST_LEVELS_DRAWN = 60;
 const DODGE = { least: 8, most: 16 };
 /** An interval this many times as long as the usual one runs off the plot, so that it does not flatten the rest. */
 const LONGEST_INTERVAL = 6;
+
+/** A panel shares its scale unless it spans this many times as much as the usual one. */
+const WIDEST_SHARED = 4;
 
 /** One line of a panel. */
 interface Line {
@@ -96,14 +100,27 @@ function cellsOf(model: ModelResult, set: EffectSet): Cell[] {
   return cells.map((cell) => ({ ...cell, model, set, range }));
 }
 
+/** On a scale of its own, no effect looks small. One that dwarfs the others keeps its own all the same. */
+function onOneScale(cells: Cell[]): Cell[] {
+  const span = ({ range }: Cell) => range[1] - range[0];
+  const widest = WIDEST_SHARED * cells.map(span).sort((a, b) => a - b)[cells.length >> 1];
+  return cells.map((cell) => {
+    const alike = cells.filter(
+      (other) => other.effect.measure === cell.effect.measure && span(other) <= widest,
+    );
+    return alike.includes(cell)
+      ? { ...cell, range: extent(alike.flatMap(({ range }) => range)) as Range }
+      : cell;
+  });
+}
+
 /** Two values, such as 0 and 1, are levels in all but name. */
 const isCurve = ({ scale, means }: Effect) => scale !== "level" && means.length > 2;
 
 const positionOf = (at: ColumnValue) => (typeof at === "number" ? at : Date.parse(at));
 
 function alongAxis({ column, scale, means }: Effect, width: number) {
-  const positions = means.map(({ at }) => positionOf(at));
-  const range = extent(positions) as Range;
+  const range = extent(means.map(({ at }) => positionOf(at))) as Range;
   const linear = numberAxis("at", column, range, width);
   if (scale === "date") {
     const { title, tickCount } = linear.axis;
@@ -126,10 +143,10 @@ function levelAxis(labels: string[], title: string, width: number) {
   };
 }
 
-function plotOf({ model, effect, lines, range }: Cell, layout: Layout): Plot {
+function plotOf({ effect, lines, range }: Cell, layout: Layout): Plot {
   const { theme, width } = layout;
   const height = Math.max(150, Math.round(0.62 * layout.height));
-  const measure = effect.unit === "category" ? `Share of ${model.outcome}` : effect.measure;
+  const measure = effect.unit === "category" ? "Share of rows" : effect.measure;
   const means = effect.means.slice(0, isCurve(effect) ? undefined : MOST_LEVELS_DRAWN);
   const format = valueFormat(means.map(({ at }) => at));
   const series = lines.map(
@@ -147,7 +164,7 @@ function plotOf({ model, effect, lines, range }: Cell, layout: Layout): Plot {
       }),
     }),
   );
-  const y = axis("value", measure, range, height);
+  const y = axis("value", measure, range, 1.5 * height);
   if (isCurve(effect)) {
     const compared = effect.contrasts.flatMap(({ from, to }) => [from, to].map(positionOf));
     const marked = series.map((one, index) =>
@@ -236,7 +253,7 @@ export function effectsChart(source: ChartSource, options: ColumnOptions = {}): 
     setsToDraw(model, options.column).flatMap((set) => cellsOf(model, set)),
   );
   if (all.length === 0) throw refusal(models, options.column);
-  const cells = all.slice(0, MOST_PANELS);
+  const cells = onOneScale(all.slice(0, MOST_PANELS));
   const layout = layoutFor(cells.length, options);
   const named = {
     model: models.length > 1 && options.title !== false,
@@ -247,7 +264,8 @@ export function effectsChart(source: ChartSource, options: ColumnOptions = {}): 
   const intervals = [hasPoints && "bars", hasCurve && "bands"].filter(Boolean).join(" and ");
   return composed(
     {
-      name: models.length === 1 ? `Effects in ${models[0].label}` : "Effects",
+      name:
+        models.length === 1 ? `Effects in the ${modelInWords(models[0])} of ${models[0].outcome}` : "Effects",
       panels: cells.map((cell) => panelOf(cell, layout, named)),
       key: cells.flatMap((cell) => keyOf(cell, layout)),
       remarks:

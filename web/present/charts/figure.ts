@@ -8,8 +8,6 @@ import { textWidth } from "./text-width.js";
 import { LINE_HEIGHT, TEXT_SIZE, TITLE_SIZE, themeConfig } from "./theme.js";
 import type { ChartSpec } from "./types.js";
 
-export type { Figure };
-
 const FACT_GAP = " · ";
 const PLOT_GAP = 6;
 const FOOT_GAP = 8;

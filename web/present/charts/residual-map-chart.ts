@@ -1,10 +1,10 @@
 import { figure, valueText } from "../../base/numbers.js";
 import { counted, grouped } from "../../base/wording.js";
 import type { ResidualMap } from "../../contract/result/checks.js";
-import type { Figure } from "./figure.js";
 import { composed } from "./figure.js";
 import { axis, extent, type Layer, quantity, TOOLTIP } from "./layers.js";
 import { type Layout, layoutFor } from "./layout.js";
+import type { Figure } from "./panel.js";
 import type { ChartOptions, ChartSpec, Range } from "./types.js";
 
 /** In standard deviations. A mark grows no further, so that one outlier does not cover its neighbours. */

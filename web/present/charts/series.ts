@@ -62,7 +62,7 @@ export function curveKey(label: string, look: Look): KeyEntry {
 }
 
 export function dotLayer(series: Series, name: string): Layer {
-  const mark = { type: "point", filled: true, clip: true, size: 56, ...dot(series) } as const;
+  const mark = { type: "point", filled: true, size: 56, ...dot(series) } as const;
   return { name, data: { values: series.points }, mark, encoding: TOOLTIP };
 }
 
@@ -91,7 +91,7 @@ export function curveLayers(all: Series[]): Layer[] {
     ({ points, color }, index): Layer => ({
       name: `interval${index}`,
       data: { values: points },
-      mark: { type: "area", clip: true, color, opacity: BAND_OPACITY },
+      mark: { type: "area", clip: true, interpolate: "monotone", color, opacity: BAND_OPACITY },
       encoding: { y: quantity("lower"), y2: { field: "upper" } },
     }),
   );
@@ -99,7 +99,7 @@ export function curveLayers(all: Series[]): Layer[] {
     (series, index): Layer => ({
       name: `estimate${index}`,
       data: { values: series.points },
-      mark: { type: "line", clip: true, strokeJoin: "round", ...stroke(series) },
+      mark: { type: "line", clip: true, interpolate: "monotone", strokeJoin: "round", ...stroke(series) },
     }),
   );
   return [...bands, ...lines];
@@ -113,7 +113,7 @@ const MOST_LABEL_SHARE = 0.45;
 const SERIES_GAP = 10;
 
 export interface RowLabel {
-  /** Each starts a line. */
+  /** Each starts a line. `bold` is for the first. */
   texts: string[];
   bold?: boolean;
 }
@@ -126,29 +126,22 @@ export function rowsPlot(
   { width, theme }: { width: number; theme: Theme },
 ): Plot {
   const most = Math.max(110, MOST_LABEL_SHARE * width);
-  const rows = labels.map(({ texts, bold = false }, at) => ({
-    at,
-    bold,
-    lines: texts.flatMap((text) => wrap(text, most, { ...LABEL_FACE, bold, most: 2 })),
-  }));
-  const widths = rows.flatMap(({ lines, bold }) =>
-    lines.map((line) => textWidth(line, { ...LABEL_FACE, bold })),
+  const rows = labels.map(({ texts, bold: isMarked = false }) =>
+    texts.flatMap((whole, place) => {
+      const bold = isMarked && place === 0;
+      return wrap(whole, most, { ...LABEL_FACE, bold, most: 2 }).map((text) => ({ text, bold }));
+    }),
   );
+  const widths = rows.flat().map(({ text, bold }) => textWidth(text, { ...LABEL_FACE, bold }));
   const labelRoom = Math.ceil(Math.max(...widths)) + LABEL_GAP;
-  const tallest = Math.max(...rows.map(({ lines }) => lines.length));
+  const tallest = Math.max(...rows.map(({ length }) => length));
   const step = Math.max(tallest * LABEL_LINE + 9, all.length * SERIES_GAP + 12, 120 / rows.length);
+  const lines = rows.flatMap((row, at) =>
+    row.map((line, place) => ({ ...line, at: at + ((place - (row.length - 1) / 2) * LABEL_LINE) / step })),
+  );
   const names = [false, true].map(
     (bold): Layer => ({
-      data: {
-        values: rows
-          .filter((row) => row.bold === bold)
-          .flatMap(({ at, lines }) =>
-            lines.map((text, line) => ({
-              text,
-              at: at + ((line - (lines.length - 1) / 2) * LABEL_LINE) / step,
-            })),
-          ),
-      },
+      data: { values: lines.filter((line) => line.bold === bold) },
       mark: {
         type: "text",
         align: "right",

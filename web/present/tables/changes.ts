@@ -15,7 +15,7 @@ const CHANGES: TableDescription<ShownChange> = {
       note: "A change matters if the estimate moves by more than its new standard error, or that error changes by a factor of 1.25.",
     },
   ],
-  group: ({ column }) => column,
+  group: ({ column, where }) => (where ? `${column}, ${where}` : column),
 };
 
 /** Each effect in a model that has been mended, and in its mended version. */

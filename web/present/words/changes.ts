@@ -5,6 +5,8 @@ import { valueFormat } from "./effect-sets.js";
 /** A change as tables and charts show it: counts by their ratio, and all else by the difference. */
 export interface ShownChange {
   column: string;
+  /** Within an interaction: "where sex is Male". */
+  where?: string;
   /** "Satiated against Deprived". */
   comparison: string;
   before: Omit<Estimate, "se">;
@@ -18,8 +20,8 @@ export function shownChanges(changes: Change[]) {
   const rows = changes.map(({ column, by, before, after, matters }): ShownChange => {
     const format = valueFormat([after.from, after.to]);
     const comparison = `${format(after.to)} against ${format(after.from)}`;
-    const where = by ? `, where ${by.column} is ${valueFormat([by.at])(by.at)}` : "";
-    return { column: column + where, comparison, before: estimate(before), after: estimate(after), matters };
+    const where = by ? `where ${by.column} is ${valueFormat([by.at])(by.at)}` : undefined;
+    return { column, where, comparison, before: estimate(before), after: estimate(after), matters };
   });
   const of = { count: "means", probability: "probabilities", category: "mean categories" }[changes[0]?.unit];
   return { rows, isRatio, measure: `${isRatio ? "Ratio" : "Difference"} of ${of}` };

@@ -12,9 +12,26 @@ export interface EffectSet {
   effects: Effect[];
 }
 
+const CALENDARS = [
+  "january february march april may june july august september october november december",
+  "monday tuesday wednesday thursday friday saturday sunday",
+].map((names) => names.split(" "));
+
+/** Months and weekdays, where they stand in the alphabet's order and so in none that the user chose. */
+function inCalendarOrder(effect: Effect): Effect {
+  const names = effect.means.map(({ at }) => String(at).toLowerCase());
+  if (names.some((name, at) => name.length < 3 || name < names[at - 1])) return effect;
+  const places = CALENDARS.map((calendar) =>
+    names.map((name) => calendar.findIndex((full) => full.startsWith(name))),
+  ).find((found) => !found.includes(-1));
+  if (!places) return effect;
+  const order = [...names.keys()].sort((a, b) => places[a] - places[b]);
+  return { ...effect, means: order.map((at) => effect.means[at]) };
+}
+
 export function effectSets({ effects = [] }: Pick<ModelResult, "effects">): EffectSet[] {
   const sets = new Map<string, EffectSet>();
-  for (const effect of effects) {
+  for (const effect of effects.map(inCalendarOrder)) {
     const [column, by] = [effect.column, effect.by?.column];
     const names =
       by === undefined

@@ -85,7 +85,7 @@ function fromTo({ unit, means }: Effect, { from, to }: Contrast): string {
   if (!before || !after || unit === "count") return "";
   const [was, is] = [before, after].map((mean) => share((mean.shares?.at(-1) ?? mean).value));
   const top = after.shares?.at(-1);
-  return `: ${is} against ${was}${top ? ` are in the highest, ${top.category}` : ""}`;
+  return `: ${top ? `the share of its highest category, ${top.category}, is ` : ""}${is} against ${was}`;
 }
 
 /** Whether a curve goes both up and down by more than its noise, so that no two values sum it up. */
@@ -126,8 +126,7 @@ export function effectSentence(model: ModelResult, set: EffectSet): string {
     ? `Where ${column} is ${format.at(all[0].contrast.to)} rather than ${format.at(base)}`
     : `Compared with ${column} = ${format.at(base)}`;
   const only = all.length === 1 ? fromTo(all[0].effect, all[0].contrast) : "";
-  const rest =
-    told === all ? only : `, with ${counted(all.length - told.length, "other comparison")} in between`;
+  const rest = told === all ? only : `; the other ${all.length - told.length} comparisons lie between these`;
   const bent = effects.some(turns)
     ? " Its curve both rises and falls, so other values give other figures."
     : "";
