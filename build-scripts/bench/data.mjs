@@ -84,6 +84,24 @@ export function articlesRow() {
   return { art: poisson(mean * gamma(2.3, 1 / 2.3)()), fem: woman ? "Women" : "Men", kid5, ment };
 }
 
+/** @type {RowMaker} */
+export function visitsRow() {
+  const [hospital, chronic, school] = [poisson(gamma(0.4, 0.75)()), poisson(1.5), 3 + whole(16)];
+  const [health, insured] = [[0, 1, 1, 1, 1, 1, 1, 2][whole(8)], coin(0.78)];
+  const mean = Math.exp(
+    1 + 0.3 * Math.sqrt(hospital) + 0.4 * Math.log1p(chronic) - 0.2 * health + 0.025 * school + 0.3 * insured,
+  );
+  return {
+    visits: poisson(gamma(mean / 4.5, 4.5)()),
+    hospital,
+    health: ["poor", "average", "excellent"][health],
+    chronic,
+    gender: coin(0.4) ? "male" : "female",
+    school,
+    insurance: insured ? "yes" : "no",
+  };
+}
+
 /**
  * A count on `numbers` normal covariates, and `factors` factors of five levels.
  * @param {{ numbers: number, factors: number }} shape

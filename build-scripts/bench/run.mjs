@@ -17,13 +17,14 @@ const { values, positionals } = parseArgs({
     panel: text,
     aggression: text,
     portfolio: text,
+    visits: text,
     file: text,
     formula: text,
     family: text,
   },
   allowPositionals: true,
 });
-const SECTIONS = ["scaling", "memory", "r", "reading", "mixed", "checks", "stages"];
+const SECTIONS = ["scaling", "memory", "r", "reading", "mixed", "checks", "effects", "stages"];
 const unknown = positionals.find((name) => !SECTIONS.includes(name));
 if (unknown) {
   console.error(`There is no section "${unknown}". Choose among ${SECTIONS.join(", ")}.`);
@@ -39,9 +40,11 @@ console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}
 console.log(`The core with its worker is ${Math.round(gzipSync(worker).length / 1000)} kB gzipped.`);
 // First, since a child process inherits the peak memory of its parent.
 if (wants("scaling")) (await import("./scaling.mjs")).scaling();
+if (wants("effects")) (await import("./effects.mjs")).effectsMemory();
 if (wants("memory")) await (await import("./memory.mjs")).memory();
 if (wants("r")) await (await import("./against-r.mjs")).againstR(cases);
 if (wants("reading")) await (await import("./against-r.mjs")).reading();
 if (wants("mixed")) await (await import("./mixed.mjs")).mixed(values);
 if (wants("checks")) await (await import("./checks.mjs")).checks(cases[0], values.portfolio);
+if (wants("effects")) await (await import("./effects.mjs")).effects(values.visits);
 if (wants("stages")) await (await import("./stages.mjs")).stages(cases);

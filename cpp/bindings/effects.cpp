@@ -83,11 +83,11 @@ val averages(const val& request) {
   const auto describe = [](const Average& average) {
     return object({{"value", val(average.value)}, {"gradient", numbers(average.gradient)}});
   };
-  const val bySetting = list(itemsOf(request["settings"]), [&](const val& setting) {
-    return list(averageExpectations(parameters, pool, weights,
-                                    {readCodes(setting["sources"]), readNumbers(setting["factors"])}),
-                describe);
-  });
+  std::vector<Setting> settings;
+  for (const val& setting : itemsOf(request["settings"]))
+    settings.push_back({readCodes(setting["sources"]), readNumbers(setting["factors"])});
+  const val bySetting = list(averageExpectations(parameters, pool, weights, settings),
+                             [&](const std::vector<Average>& copies) { return list(copies, describe); });
   return object({{"averages", bySetting}, {"sums", numbers(pool.sums(weights))}});
 }
 

@@ -1,6 +1,8 @@
 #include "effects/averages.hpp"
 
+#include <cmath>
 #include <numeric>
+#include <optional>
 #include <utility>
 
 #include "effects/expectations.hpp"
@@ -10,7 +12,8 @@
 namespace qerdf {
 
 void ColumnPool::append(Block block) {
-  for (Index column = 0; column < block.width; ++column) places_.push_back({blocks_.size(), column});
+  for (Index column = 0; column < block.width; ++column)
+    places_.push_back({blocks_.size(), column, block.codes.empty() && block.values.empty()});
   blocks_.emplace_back(rows_).append(std::move(block));
 }
 
@@ -33,7 +36,7 @@ class PooledPredictor {
     for (std::size_t j = 0; j < count; ++j) {
       const std::int32_t source = setting.sources[first + j];
       if (source < 0) continue;
-      const auto [block, column] = pool.places_[source];
+      const auto [block, column, isAllOnes] = pool.places_[source];
       const Design& design = pool.blocks_[block];
       if (placeOfBlock[block] < 0) {
         placeOfBlock[block] = static_cast<int>(blocks_.size());
@@ -191,15 +194,51 @@ class Averaging {
   double exposure_ = 0;
 };
 
+/// In a log-linear model, a setting that adds the same to every row's predictor as another does only scales
+/// that one's average. So a column that is in no product needs one pass, however many values it takes.
+std::optional<Average> scaledFrom(Average average, const Setting& known, const Setting& setting,
+                                  const Parameters& parameters, const ColumnPool& pool) {
+  if (!isLogLinear(parameters.family->info(), parameters.link)) return std::nullopt;
+  const std::vector<double>& coefficients = parameters.parts[0].coefficients;
+  const auto constantIn = [&](const Setting& one, std::size_t j) {
+    if (one.sources[j] < 0) return 0.0;
+    return pool.isAllOnes(one.sources[j]) ? one.factors[j] : kMissing;
+  };
+  double shift = 0;
+  for (std::size_t j = 0; j < setting.sources.size(); ++j) {
+    if (setting.sources[j] == known.sources[j] && setting.factors[j] == known.factors[j]) continue;
+    if (j >= coefficients.size()) return std::nullopt;
+    shift += coefficients[j] * (constantIn(setting, j) - constantIn(known, j));
+  }
+  if (!std::isnormal(average.value) || !std::isnormal(std::exp(shift))) return std::nullopt;
+  average.value *= std::exp(shift);
+  for (double& slope : average.gradient) slope *= std::exp(shift);
+  for (std::size_t j = 0; j < coefficients.size(); ++j) {
+    if (!std::isnan(constantIn(setting, j))) average.gradient[j] = constantIn(setting, j) * average.value;
+  }
+  return average;
+}
+
 }  // namespace
 
-std::vector<Average> averageExpectations(const Parameters& parameters, const ColumnPool& pool,
-                                         const std::vector<double>& weights, const Setting& setting) {
-  std::vector<Average> averages;
-  for (std::size_t copy = 0; copy < parameters.parts[0].copies; ++copy) {
-    Averaging averaging(parameters, pool, setting, copy);
-    forEachBatch(pool.rows(), [&](RowRange range) { averaging.add(range, &weights[range.begin]); });
-    averages.push_back(std::move(averaging).result());
+std::vector<std::vector<Average>> averageExpectations(const Parameters& parameters, const ColumnPool& pool,
+                                                      const std::vector<double>& weights,
+                                                      const std::vector<Setting>& settings) {
+  std::vector<std::vector<Average>> averages(settings.size());
+  std::size_t passed = 0;
+  for (std::size_t s = 0; s < settings.size(); ++s) {
+    if (std::optional<Average> scaled =
+            s == 0 ? std::nullopt
+                   : scaledFrom(averages[passed][0], settings[passed], settings[s], parameters, pool)) {
+      averages[s].push_back(std::move(*scaled));
+      continue;
+    }
+    passed = s;
+    for (std::size_t copy = 0; copy < parameters.parts[0].copies; ++copy) {
+      Averaging averaging(parameters, pool, settings[s], copy);
+      forEachBatch(pool.rows(), [&](RowRange range) { averaging.add(range, &weights[range.begin]); });
+      averages[s].push_back(std::move(averaging).result());
+    }
   }
   return averages;
 }

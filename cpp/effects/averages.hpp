@@ -16,6 +16,7 @@ class ColumnPool {
   void append(Block block);
 
   [[nodiscard]] std::size_t rows() const { return rows_; }
+  [[nodiscard]] bool isAllOnes(std::size_t column) const { return places_[column].isAllOnes; }
   /// Of each column, with these weights.
   [[nodiscard]] std::vector<double> sums(const std::vector<double>& weights) const;
 
@@ -24,6 +25,7 @@ class ColumnPool {
   struct Place {
     std::size_t block;
     Index column;
+    bool isAllOnes;
   };
 
   std::size_t rows_;
@@ -64,9 +66,11 @@ struct Average {
   std::vector<double> gradient;
 };
 
-/// The expected outcomes' sum over that of the trials, or under a log link of the exposures. `weights` are
-/// the rows' frequencies times their trials. An ordinal model gives the share above each threshold.
-std::vector<Average> averageExpectations(const Parameters& parameters, const ColumnPool& pool,
-                                         const std::vector<double>& weights, const Setting& setting);
+/// For each setting, the expected outcomes' sum over that of the trials, or under a log link of the
+/// exposures. `weights` are the rows' frequencies times their trials. An ordinal model gives the share above
+/// each threshold.
+std::vector<std::vector<Average>> averageExpectations(const Parameters& parameters, const ColumnPool& pool,
+                                                      const std::vector<double>& weights,
+                                                      const std::vector<Setting>& settings);
 
 }  // namespace qerdf

@@ -12,11 +12,6 @@ constexpr double kNodeSpacing = 0.8;
 constexpr double kNodeReach = 6;
 constexpr double kMostNodesASide = 400;
 
-/// Where the mean is a multiple of exp(eta), a normal shift acts as half its variance.
-bool isLogLinear(const FamilyInfo& info, Link link) {
-  return link == Link::Log && info.lowest == 0 && !info.isHurdle;
-}
-
 void integrate(const Family& family, Batch& batch, const double* variances, AveragedExpectation& out) {
   const std::size_t count = batch.count;
   Lane& eta = batch.eta[meanPartOf(family)];
@@ -51,10 +46,17 @@ void integrate(const Family& family, Batch& batch, const double* variances, Aver
 
 }  // namespace
 
+bool isLogLinear(const FamilyInfo& info, Link link) {
+  const auto hasExtraOnes = [](const Part& part) { return part.name == "one"; };
+  return link == Link::Log && info.lowest == 0 && !info.isHurdle &&
+         std::none_of(info.parts.begin(), info.parts.end(), hasExtraOnes);
+}
+
 void expectOverShift(const Family& family, Batch& batch, const double* variances, AveragedExpectation& out) {
   if (variances == nullptr) {
     family.expectation(batch, out);
   } else if (isLogLinear(family.info(), batch.link)) {
+    // A normal shift then acts as half its variance.
     const Lane centre = batch.eta[0];
     for (std::size_t i = 0; i < batch.count; ++i) batch.eta[0][i] += 0.5 * variances[i];
     family.expectation(batch, out);

@@ -47,6 +47,7 @@ describe("which effects a model has", () => {
       ["value", "lower", "upper"].map((end) => coefficient.ratio[end]),
       1e-9,
     );
+    expect(effectOf(effects, "g").contrasts[0].pValue / coefficient.pValue).toBeCloseTo(1, 8);
     expect(coefficient.variables).toEqual([{ name: "g", level: "a", reference: "c" }]);
   });
 

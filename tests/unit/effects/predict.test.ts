@@ -67,6 +67,17 @@ test("robust errors widen the interval of overdispersed counts as they do the co
   expect(found.caution).toContain("12 clusters");
 });
 
+test("dates are read as in the fit, and a later one is an extrapolation", async () => {
+  const day = columns.x.map((_, i) => `${1 + (i % 28)}/${1 + (i % 12)}/2020`);
+  const t = columns.x.map((_, i) => Date.UTC(2020, i % 12, 1 + (i % 28)) / 864e5);
+  const found = await predict({ ...columns, day }, poisson("count ~ as.Date(day)"), {
+    day: ["2/3/2020", "2/3/2021"],
+  });
+  const days = [2020, 2021].map((year) => Date.UTC(year, 2, 2) / 864e5);
+  expectNear(found.upper, (await predict({ ...columns, t }, poisson("count ~ t"), { t: days })).upper, 1e-9);
+  expect(found.caution).toContain("1 row (row 2)");
+});
+
 test("an ordinal outcome has each category's probability", async () => {
   const ordinal = {
     family: "ordinal",

@@ -4,17 +4,26 @@ import { valueText } from "../../base/numbers.js";
 import { listed } from "../../base/wording.js";
 import type { ColumnValue, Contrast, Effect, EffectMean } from "../../contract/result/effects.js";
 import { type Averaged, type Averager, averagesAt, type Fitted } from "./averages.js";
-import { derived, differenceOf, errorOf, estimateOf, type Figure, holmAdjusted, ratioOf } from "./figures.js";
+import {
+  derived,
+  differenceOf,
+  errorOf,
+  estimateOf,
+  exponentOf,
+  type Figure,
+  holmAdjusted,
+  logRatioOf,
+} from "./figures.js";
 import { CANCELLING_CLUSTERS, IRREGULAR, whyNoErrors } from "./irregular.js";
-import { boundsOf, measureOf } from "./measure.js";
+import { boundsOf, type Measure, measureOf } from "./measure.js";
 import { type EffectOptions, type Question, questionsOf } from "./questions.js";
 import type { SetValue } from "./set-columns.js";
 import { keyOf } from "./settings.js";
 
-/** An effect, with the figure behind each contrast's difference. */
 export interface Answer {
   effect: Effect;
-  differences: Figure[];
+  /** What each contrast is told and tested by: its log ratio for a count, and else its difference. */
+  tested: Figure[];
 }
 
 interface Mean {
@@ -38,8 +47,13 @@ function ordinalMean(above: Figure[]): Mean {
   };
 }
 
-function contrastOf(from: Mean, to: Mean, categories: string[]): Omit<Contrast, "from" | "to"> {
-  const difference = estimateOf(differenceOf(to.mean, from.mean));
+function contrastOf(
+  from: Mean,
+  to: Mean,
+  { unit }: Measure,
+  categories: string[],
+): [Omit<Contrast, "from" | "to">, tested: Figure] {
+  const difference = differenceOf(to.mean, from.mean);
   const { shares: before } = from;
   const shares =
     before &&
@@ -47,13 +61,16 @@ function contrastOf(from: Mean, to: Mean, categories: string[]): Omit<Contrast, 
       category: categories[k],
       ...estimateOf(differenceOf(share, before[k])),
     }));
-  const ratio = shares ? null : ratioOf(to.mean, from.mean);
-  return {
-    difference,
-    ratio: ratio && difference.se === null ? { ...ratio, lower: null, upper: null } : ratio,
-    pValue: difference.se === null ? null : normalPValue(difference.value / difference.se),
+  const logRatio = shares ? undefined : logRatioOf(to.mean, from.mean);
+  const tested = (unit === "count" && logRatio) || difference;
+  const se = errorOf(tested);
+  const contrast = {
+    difference: estimateOf(difference),
+    ratio: logRatio ? exponentOf(estimateOf(logRatio)) : null,
+    pValue: se === null ? null : normalPValue(tested.value / se),
     ...(shares && { shares }),
   };
+  return [contrast, tested];
 }
 
 /** One sentence for each cause of a missing figure. */
@@ -61,32 +78,32 @@ function withheldWords(
   { estimates }: Fitted,
   question: Question,
   found: Map<SetValue, Mean | string>,
-  differences: Figure[],
+  tested: Figure[],
 ) {
   const { column, values } = question;
   const where = (test: (mean: Mean | string) => boolean) => {
-    const places = values.filter((value) => test(found.get(value) as Mean | string));
-    if (places.length === values.length) return `${column} is set`;
-    return (
-      places.length > 0 &&
-      `${column} is ${listed(places.map(({ at }) => valueWords(at))).replace(/ and (?!\d[\d,]* more$)/, " or ")}`
-    );
+    const places = values
+      .filter((value) => test(found.get(value) as Mean | string))
+      .map(({ at }) => valueWords(at));
+    if (places.length === 0) return undefined;
+    if (places.length === values.length) return `at any value of ${column}`;
+    return `where ${column} is ${listed(places).replace(/ and (?![\d,]+ more$)/, " or ")}`;
   };
   const causes = new Set([...found.values()].filter((mean) => typeof mean === "string"));
   const sentences = [...causes].map(
-    (cause) => `There is no mean where ${where((mean) => mean === cause)}: ${cause}.`,
+    (cause) => `There is no mean ${where((mean) => mean === cause)}: ${cause}.`,
   );
   const general = whyNoErrors(estimates);
   if (general) return [...sentences, general];
-  const irregular = values.length > 0 && where((mean) => typeof mean !== "string" && !mean.mean.loadings);
-  if (irregular) sentences.push(`The mean has no valid error where ${irregular}: ${IRREGULAR}.`);
+  const irregular = where((mean) => typeof mean !== "string" && !mean.mean.loadings);
+  if (irregular) sentences.push(`The mean has no valid error ${irregular}: ${IRREGULAR}.`);
   const isConstant = ({ value, loadings }: Figure) => value === 0 && !loadings?.own.some(Boolean);
   const means = [...found.values()].flatMap((mean) => (typeof mean === "string" ? [] : mean.mean));
-  if (differences.some(isConstant)) {
+  if (tested.some(isConstant)) {
     sentences.push(
-      `In this model the mean is the same at the values of ${column} compared, so there is nothing to test.`,
+      `In this model the mean is the same at ${tested.every(isConstant) ? "the" : "some"} values of ${column} compared, which leaves nothing to test.`,
     );
-  } else if ([...means, ...differences].some((figure) => figure.loadings && errorOf(figure) === null)) {
+  } else if ([...means, ...tested].some((figure) => figure.loadings && errorOf(figure) === null)) {
     sentences.push(`A figure has no interval where ${CANCELLING_CLUSTERS}.`);
   }
   return sentences;
@@ -117,18 +134,19 @@ function answerOf(fitted: Fitted, question: Question, averageAt: (value: SetValu
       ? [{ at, ...estimateOf(own.mean, boundsOf(prepared, measure)), ...(shares && { shares }) }]
       : [];
   });
-  const differences: Figure[] = [];
+  const tested: Figure[] = [];
   const contrasts = pairs.flatMap(([from, to]): Contrast[] => {
     const [before, after] = [from, to].map(({ position }) => byPosition.get(position));
     if (!before || !after) return [];
-    differences.push(differenceOf(after.mean, before.mean));
-    return [{ from: from.at, to: to.at, ...contrastOf(before, after, categories) }];
+    const [contrast, figure] = contrastOf(before, after, measure, categories);
+    tested.push(figure);
+    return [{ from: from.at, to: to.at, ...contrast }];
   });
   if (isAllPairs) {
     for (const [k, pValue] of holmAdjusted(contrasts.map(({ pValue }) => pValue)).entries())
       contrasts[k].pValue = pValue;
   }
-  const withheld = question.withheld ?? withheldWords(fitted, question, found, differences).join(" ");
+  const withheld = question.withheld ?? withheldWords(fitted, question, found, tested).join(" ");
   const outside = listed(beyond.map(({ at }) => valueWords(at)));
   const effect: Effect = {
     column,
@@ -143,7 +161,7 @@ function answerOf(fitted: Fitted, question: Question, averageAt: (value: SetValu
       caution: `No row fitted has ${column} as far out as ${outside}, so this is an extrapolation.`,
     }),
   };
-  return { effect, differences };
+  return { effect, tested };
 }
 
 export async function answersOf(fitted: Fitted, core: Averager, options: EffectOptions): Promise<Answer[]> {

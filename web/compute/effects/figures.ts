@@ -48,15 +48,23 @@ export function estimateOf(figure: Figure, [least, most] = [-Infinity, Infinity]
   return { value, se, lower, upper: upper < Infinity ? upper : null };
 }
 
-export function ratioOf(to: Figure, from: Figure): Omit<Estimate, "se"> | null {
-  const value = to.value / from.value;
-  if (!(value > 0 && value < Infinity)) return null;
-  const ratio = derived(value, [
-    [1 / from.value, to],
-    [-value / from.value, from],
+/** None unless both are above 0. */
+export function logRatioOf(to: Figure, from: Figure): Figure | undefined {
+  const value = Math.log(to.value / from.value);
+  if (!Number.isFinite(value)) return undefined;
+  return derived(value, [
+    [1 / to.value, to],
+    [-1 / from.value, from],
   ]);
-  const { lower, upper } = estimateOf(ratio, [0, Infinity]);
-  return { value, lower, upper };
+}
+
+export function exponentOf({ value, lower, upper }: Estimate): Omit<Estimate, "se"> {
+  const hasEnds = lower !== null && upper !== null && Math.exp(upper) < Infinity;
+  return {
+    value: Math.exp(value),
+    lower: hasEnds ? Math.exp(lower) : null,
+    upper: hasEnds ? Math.exp(upper) : null,
+  };
 }
 
 /** Holm (Scandinavian Journal of Statistics 6, 1979). A test with no p-value does not count. */

@@ -10,8 +10,8 @@ import type { CoreFailure } from "../engine/core.js";
 import type { Estimates, EstimatesRequest } from "../engine/estimates.js";
 import type { Problem } from "../engine/problem.js";
 import type { Averager, Fitted } from "./averages.js";
-import { type Answer, effectsOf, valueWords } from "./effects.js";
-import { errorOf } from "./figures.js";
+import { type Answer, answersOf, valueWords } from "./effects.js";
+import { errorOf, type Figure } from "./figures.js";
 import type { EffectOptions } from "./questions.js";
 import type { NamedUnits } from "./units.js";
 import { dot } from "./vectors.js";
@@ -40,12 +40,12 @@ function sameContrasts(effects: Effect[]): EffectOptions {
 }
 
 /** A fit that fails, or a base level that went with the unit, leaves nothing to compare. */
-function noEffects(error: unknown): Effect[] {
+function noAnswers(error: unknown): Answer[] {
   if (error instanceof QerdfError || (error as CoreFailure).code === "cannot-fit") return [];
   throw error;
 }
 
-async function effectsWithout(
+async function answersWithout(
   prepared: PreparedModel,
   units: NamedUnits,
   unit: number,
@@ -55,8 +55,10 @@ async function effectsWithout(
   const rest = without(prepared, units, unit);
   const estimates = await core.estimates(rest.problem, { covariance: true });
   if (estimates.fit.status === "not-converged") return [];
-  return effectsOf({ prepared: rest, estimates }, core, sameContrasts(effects));
+  return answersOf({ prepared: rest, estimates }, core, sameContrasts(effects));
 }
+
+const inErrorsOf = (of: Figure, change: number): number => Math.abs(change) / (errorOf(of) ?? Infinity);
 
 function cautionOf(name: string, { unit }: Effect, before: Contrast, after: Contrast, move: number): string {
   const [kind, was, is] =
@@ -64,6 +66,8 @@ function cautionOf(name: string, { unit }: Effect, before: Contrast, after: Cont
       ? ["ratio", before.ratio.value, after.ratio.value]
       : ["difference", before.difference.value, after.difference.value];
   const pair = `${valueWords(before.to)} against ${valueWords(before.from)}`;
+  if (after.pValue === null)
+    return `Without ${name}, the ${kind} for ${pair} would have no regular estimate.`;
   return `Without ${name}, the ${kind} for ${pair} would be ${figure(is, 3)} and not ${figure(was, 3)}: a move of ${figure(move)} standard errors.`;
 }
 
@@ -75,30 +79,27 @@ export async function withInfluence(
   core: Fitter,
 ): Promise<Effect[]> {
   const alone = answers.filter(({ effect }) => !effect.by);
+  const figures = alone.flatMap(({ tested }) => tested);
   const screened = (fitted.estimates.influential ?? []).flatMap((found, kind) =>
     found.map(({ unit, step }) => {
-      const moves = alone.map(({ differences }) =>
-        Math.max(
-          0,
-          ...differences.map((one) =>
-            one.loadings ? Math.abs(dot(one.loadings.own, step)) / (errorOf(one) ?? Infinity) : 0,
-          ),
-        ),
-      );
-      return { units: kinds[kind], unit, move: Math.max(0, ...moves) };
+      const moves = figures.map((one) => (one.loadings ? inErrorsOf(one, dot(one.loadings.own, step)) : 0));
+      return { units: kinds[kind], unit, move: moves.reduce((most, move) => Math.max(most, move), 0) };
     }),
   );
   const suspects = screened.filter(({ move }) => move >= SCREENED_MOVE).sort((a, b) => b.move - a.move);
   const effects = alone.map(({ effect }) => effect);
   const worst = new Map<Effect, { move: number; caution: string }>();
   for (const { units, unit } of suspects.slice(0, MOST_INFLUENCE_REFITS)) {
-    const others = await effectsWithout(fitted.prepared, units, unit, effects, core).catch(noEffects);
-    for (const effect of effects) {
-      const contrasts = others.find(({ column }) => column === effect.column)?.contrasts ?? [];
-      for (const before of effect.contrasts) {
-        const after = contrasts.find(({ from, to }) => from === before.from && to === before.to);
-        if (!after || before.difference.se === null) continue;
-        const move = Math.abs(after.difference.value - before.difference.value) / before.difference.se;
+    const others = await answersWithout(fitted.prepared, units, unit, effects, core).catch(noAnswers);
+    for (const { effect, tested } of alone) {
+      const other = others.find((answer) => answer.effect.column === effect.column);
+      for (const [k, after] of other?.effect.contrasts.entries() ?? []) {
+        const place = effect.contrasts.findIndex(({ from, to }) => from === after.from && to === after.to);
+        if (!other || place < 0) continue;
+        const [before, move] = [
+          effect.contrasts[place],
+          inErrorsOf(tested[place], other.tested[k].value - tested[place].value),
+        ];
         if (move >= Math.max(INFLUENTIAL_MOVE, worst.get(effect)?.move ?? 0))
           worst.set(effect, { move, caution: cautionOf(units.nameOf(unit), effect, before, after, move) });
       }

@@ -11,6 +11,7 @@ import { isCategorical } from "../design/factor.js";
 import { type Frame, nameLines } from "../design/frame.js";
 import { partsOf } from "../design/parts.js";
 import { randomPartsOf } from "../design/random.js";
+import { plainDatesOf, timesOf } from "../design/times.js";
 import type { PreparedModel } from "../design/types.js";
 import { Sample } from "../design/values/sample.js";
 import { columnsOf } from "../design/written.js";
@@ -75,16 +76,22 @@ export function nameRows(table: Table, rows: Uint32Array): string {
   return `${counted(rows.length, "row")} (${nameLines(table, [...rows.subarray(0, NAMED)], rows.length)})`;
 }
 
+/** Of numbers and dates. */
+function positionsOf(frame: Frame, column: Column): Float64Array | undefined {
+  return column.type === "number" ? timesOf(frame, column, "") : plainDatesOf(frame, column);
+}
+
 function extrapolationWords(fitted: Binding, frame: Frame): string | undefined {
-  const numeric = writtenTerms(fitted)
+  const columns = writtenTerms(fitted)
     .flat()
     .flatMap((written) => liveColumns(fitted.frame, written));
   const beyond = new Set<number>();
-  const names = [...new Set(numeric)].flatMap((column) => {
+  const names = [...new Set(columns)].flatMap((column) => {
     const own = frame.table.columns.find(({ name }) => name === column.name);
-    if (column.type !== "number" || own?.type !== "number") return [];
-    const [least, most] = new Sample(fitted.frame.values(column)).range();
-    const outside = frame.rows.filter((row) => own.values[row] < least || own.values[row] > most);
+    const [known, values] = [positionsOf(fitted.frame, column), own && positionsOf(frame, own)];
+    if (!known || !values) return [];
+    const [least, most] = new Sample(known).range();
+    const outside = frame.rows.filter((_, i) => values[i] < least || values[i] > most);
     for (const row of outside) beyond.add(row);
     return outside.length > 0 ? column.name : [];
   });

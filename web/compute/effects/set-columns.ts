@@ -8,7 +8,7 @@ import type { Binding } from "../design/binding.js";
 import { evaluate } from "../design/evaluate.js";
 import { isCategorical } from "../design/factor.js";
 import type { Frame } from "../design/frame.js";
-import { keyed } from "../design/plan.js";
+import { keyed, type PartPlan } from "../design/plan.js";
 import { Sample } from "../design/values/sample.js";
 import { columnsOf, type Written } from "../design/written.js";
 
@@ -77,9 +77,10 @@ export function liveColumns({ table }: Frame, written: Written): Column[] {
   return [...new Set(live.flatMap((expression) => columnsOf(table, { ...written, expression })))];
 }
 
-/** Each term of each part, as the variables that are written in it. */
+/** Each term of each part, the mean first, as the variables that are written in it. */
 export function writtenTerms({ plan }: Binding): (Variable & Written)[][] {
-  return [...plan.parts.values()].flatMap(({ terms, source }) =>
+  const parts = new Set([plan.parts.get("mean") as PartPlan, ...plan.parts.values()]);
+  return [...parts].flatMap(({ terms, source }) =>
     terms.map((term) => term.map((variable) => ({ ...variable, source }))),
   );
 }

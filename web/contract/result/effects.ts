@@ -29,7 +29,7 @@ export interface Contrast {
   ratio: Omit<Estimate, "se"> | null;
   /** For an ordinal outcome, the difference in each category's share. */
   shares?: Share[];
-  /** Among all pairs of levels, it has Holm's correction. */
+  /** Wald's: of the log ratio for a count, and else of the difference. Among all pairs of levels, it has Holm's correction. */
   pValue: number | null;
 }
 
