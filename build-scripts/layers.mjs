@@ -57,20 +57,40 @@ function importsOf(file, text) {
 }
 
 /**
- * A line for each import against the direction, and for each source file outside the layers.
+ * Each ring of files that import one another, types included, once.
+ * @param {Map<string, string[]>} imports
+ */
+function cyclesIn(imports) {
+  /** @type {string[][]} */
+  const cycles = [];
+  const visited = new Set();
+  /** @type {(file: string, path: string[]) => void} */
+  const visit = (file, path) => {
+    if (path.includes(file)) cycles.push([...path.slice(path.indexOf(file)), file]);
+    if (visited.has(file)) return;
+    visited.add(file);
+    for (const target of new Set(imports.get(file))) visit(target.replace(/\.js$/, ".ts"), [...path, file]);
+  };
+  for (const file of imports.keys()) visit(file, []);
+  return cycles;
+}
+
+/**
+ * A line for each import against the direction, each source file outside the layers, and each cycle of imports.
  * @param {string[]} files Paths from the project's root.
  * @param {(file: string) => string} [read]
  */
 export function layerFaults(files, read = (file) => readFileSync(inProject(file), "utf8")) {
-  return files
-    .filter((file) => /\.(ts|[ch]pp)$/.test(file) && !file.includes("/generated/"))
-    .flatMap((file) => {
-      const own = layerOf(file);
-      if (!own) return [`${file} lies in no layer of build-scripts/layers.mjs.`];
-      return importsOf(file, read(file)).flatMap((target) => {
-        const other = layerOf(target);
-        const allowed = other && (other.folder === own.folder || other.depth < own.depth);
-        return allowed ? [] : [`${file} may not import ${target}: see build-scripts/layers.mjs.`];
-      });
+  const sources = files.filter((file) => /\.(ts|[ch]pp)$/.test(file) && !file.includes("/generated/"));
+  const imports = new Map(sources.map((file) => [file, importsOf(file, read(file))]));
+  const upward = [...imports].flatMap(([file, targets]) => {
+    const own = layerOf(file);
+    if (!own) return [`${file} lies in no layer of build-scripts/layers.mjs.`];
+    return targets.flatMap((target) => {
+      const other = layerOf(target);
+      const allowed = other && (other.folder === own.folder || other.depth < own.depth);
+      return allowed ? [] : [`${file} may not import ${target}: see build-scripts/layers.mjs.`];
     });
+  });
+  return [...upward, ...cyclesIn(imports).map((cycle) => `These import each other: ${cycle.join(" -> ")}.`)];
 }

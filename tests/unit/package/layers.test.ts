@@ -22,3 +22,16 @@ test.each([
 ])("allows %s with %s", (file, text) => {
   expect(faults(file, text)).toEqual([]);
 });
+
+test("refuses a cycle within a folder, and allows two ways to one file", () => {
+  const within = (files) => layerFaults(Object.keys(files), (file) => files[file]);
+  const files = {
+    "web/base/a.ts": 'import "./b.js"; import "./c.js";',
+    "web/base/b.ts": 'import "./c.js";',
+    "web/base/c.ts": "",
+  };
+  expect(within(files)).toEqual([]);
+  expect(within({ ...files, "web/base/c.ts": 'import type { B } from "./b.js";' })).toEqual([
+    expect.stringContaining("web/base/b.ts -> web/base/c.ts -> web/base/b.ts"),
+  ]);
+});

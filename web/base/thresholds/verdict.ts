@@ -6,6 +6,8 @@ export const FEWEST_ROWS = 50;
 export const FEWEST_INFORMATIVE_ROWS = 20;
 /** With this many parameters per row, too little is left over to test. */
 export const NEARLY_SATURATED = 0.75;
+/** A text with fewer levels than this is an ordinary factor, and is not blamed for a saturated model. */
+export const MANY_LEVELS = 10;
 /** Where each size begins, as a relative error. Each step is about threefold. */
 export const SIZE_FROM = { small: 0.04, moderate: 0.12, large: 0.3 } as const;
 /** With no test, a gap counts from this many standard deviations: high, since it is the widest of many. */

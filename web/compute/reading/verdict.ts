@@ -1,4 +1,4 @@
-// The verdict and the misfit's size. They rest on the p-values and the curve, and no diagnosis can change them.
+// The verdict and the misfit's size. They rest on the p-values, the curve and the findings. A diagnosis can void them.
 import { UNTESTED_Z } from "../../base/thresholds/verdict.js";
 import type { Reading } from "../../contract/result/reading.js";
 import type { CoreShape } from "../engine/core-types.js";

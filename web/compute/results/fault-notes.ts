@@ -1,3 +1,4 @@
+import { MANY_LEVELS } from "../../base/thresholds/verdict.js";
 import { counted, grouped } from "../../base/wording.js";
 import type { Fit, Note } from "../../contract/result/types.js";
 import { quoteName } from "../../input/formula/index.js";
@@ -5,7 +6,6 @@ import type { Table, TextColumn } from "../../input/table/types.js";
 import type { Clues } from "./clues.js";
 
 const DATE = /^\d{1,4}([-/.])\d{1,2}\1\d{1,4}(?:$|[T ])/;
-const MANY_LEVELS = 10;
 
 /** Names the text column that takes most of the parameters, if one does. */
 function blameColumn(table: Table, { formula }: Clues, { coefficients }: Fit): string | undefined {
