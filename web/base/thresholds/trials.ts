@@ -14,8 +14,13 @@ export const LONG_SHOT_LEVEL = 0.1;
  * the glance's chi-square reaches this share of what BIC asks.
  */
 export const GLANCE_SHARE = 1 / 16;
-/** In standard errors. A test cannot pass, nor a swap of families gain enough, where the data stray by less. */
-export const SIGN_Z = { test: 1, swap: 2.5 } as const;
+/**
+ * In standard errors. A test cannot pass, nor a swap of families gain enough, where the data stray by less. Extra
+ * spread is measured with heavy tails, which swell its error, so a `faint` sign of it will do.
+ */
+export const SIGN_Z = { faint: 0.5, test: 1, swap: 2.5 } as const;
+/** From so many rows on, as with random terms, a family is refitted only on a sign, and from the model's estimates. */
+export const LARGE_TABLE = 2000;
 /** A curve of more columns than this is flexible enough, and is not extended. */
 export const MOST_SHAPE_COLUMNS = 16;
 /** Over a narrower ratio of largest to least, a logarithm is too like a spline to need a test of its own. */

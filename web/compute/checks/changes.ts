@@ -43,13 +43,17 @@ export function hasWidened(change: Pick<Change, "before" | "after">): boolean {
   return Math.abs(Math.log(wideningOf(change))) >= Math.log(WIDENED);
 }
 
+/** The two estimates as people read them: of counts as ratios, and otherwise as differences. */
+export function estimatesOf({ before, after, unit }: Change): { asRatio: boolean; was: number; now: number } {
+  return unit === "count" && before.ratio && after.ratio
+    ? { asRatio: true, was: before.ratio.value, now: after.ratio.value }
+    : { asRatio: false, was: before.difference.value, now: after.difference.value };
+}
+
 /** Whether the two estimates would read as the same, whatever their errors. */
-export function isAlike({ before, after }: Change): boolean {
-  const relative =
-    before.ratio && after.ratio
-      ? before.ratio.value / after.ratio.value
-      : before.difference.value / after.difference.value;
-  return Math.abs(Math.log(relative)) < NOTICEABLE;
+export function isAlike(change: Change): boolean {
+  const { was, now } = estimatesOf(change);
+  return Math.abs(Math.log(was / now)) < NOTICEABLE;
 }
 
 /**

@@ -7,12 +7,12 @@ import type { Analysis } from "../../contract/analysis/types.js";
 import type { Finding } from "../../contract/result/checks.js";
 import type { Change, Mending } from "../../contract/result/mending.js";
 import type { ModelResult } from "../../contract/result/types.js";
-import { hasMoved, hasWidened, isAlike, moveOf, wideningOf } from "../checks/changes.js";
+import { estimatesOf, hasMoved, hasWidened, isAlike, moveOf, wideningOf } from "../checks/changes.js";
 import { kindOf } from "../checks/registry.js";
 import { levelText } from "../checks/words.js";
 import type { Obstacle } from "./search.js";
 
-const MOST_CHANGES_TOLD = 3;
+const MOST_CHANGES_TOLD = 2;
 
 export type Ending = Omit<Mending, "recommendation" | "disclosure">;
 
@@ -26,13 +26,18 @@ export interface Aftermath {
 }
 
 /** "a ratio of 0.49, was 0.51", with the digits that it takes to tell the two apart. */
-function figuresOf({ before, after }: Change): string {
-  const [noun, now, was] =
-    before.ratio && after.ratio
-      ? ["ratio", after.ratio.value, before.ratio.value]
-      : ["difference", after.difference.value, before.difference.value];
-  const count = (noun === "ratio" && now >= 1) || figure(now) === figure(was) ? 3 : 2;
-  return `a ${noun} of ${figure(now, count)}, was ${figure(was, count)}`;
+function figuresOf(change: Change): string {
+  const { before, after, unit } = change;
+  // The mean of a count can change, and take a difference with it, while the ratio stays.
+  const isOfLevel = hasMoved(change) && isAlike(change);
+  const { asRatio, was, now } = isOfLevel
+    ? { asRatio: false, was: before.difference.value, now: after.difference.value }
+    : estimatesOf(change);
+  const scale = unit === "probability" ? 100 : 1;
+  const count = (asRatio && now >= 1) || figure(now) === figure(was) ? 3 : 2;
+  const [first, second] = [was, now].map((value) => figure(scale * value, count));
+  if (unit === "probability") return `${second} percentage points, was ${first}`;
+  return `a ${asRatio ? "ratio" : "difference"} of ${second}, was ${first}`;
 }
 
 function widthText(widening: number): string {

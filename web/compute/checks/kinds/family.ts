@@ -1,7 +1,6 @@
 // The families one step away, as the registry lists them.
-import { figure, Z_95 } from "../../../base/numbers.js";
+import { figure } from "../../../base/numbers.js";
 import { isFar, NOTABLE_RATIO } from "../../../base/thresholds/diagnoses.js";
-import { GLANCE_SHARE, SIGN_Z } from "../../../base/thresholds/trials.js";
 import { grouped } from "../../../base/wording.js";
 import type { CoefficientValues, Model } from "../../../contract/analysis/types.js";
 import type { Edit } from "../../../contract/edits/types.js";
@@ -10,6 +9,7 @@ import {
   type FamilyChange,
   type FamilyName,
   familyNamed,
+  isHurdle,
   labelInSentence,
   type Neighbour,
 } from "../../../contract/families.js";
@@ -17,14 +17,11 @@ import type { ActualExpected } from "../../../contract/result/checks.js";
 import { INTERCEPT } from "../../design/design.js";
 import type { Measure } from "../../engine/directed-types.js";
 import { bandAxis } from "../../results/axes.js";
-import { type Covariate, widthOf } from "../covariates.js";
-import { type StrayZeros, strayZeros } from "../stray-zeros.js";
+import type { Covariate } from "../covariates.js";
+import { isCostly, Signs } from "../signs.js";
 import type { Subject } from "../subject.js";
-import type { CheckKind, Remedy, RemoteProbe, Trial } from "../types.js";
-import { gapOf } from "../words.js";
+import type { CheckKind, Remedy, Trial } from "../types.js";
 
-/** From so many rows on, a mixture is fitted from one start, and only where the zeros call for it. */
-const LARGE_TABLE = 2000;
 /** The log odds at which an added zero or one part begins. */
 const SMALL_SHARE = -3;
 const SHARE_SHOWN: Partial<Record<FamilyChange, number>> = {
@@ -32,14 +29,6 @@ const SHARE_SHOWN: Partial<Record<FamilyChange, number>> = {
   "fewer-zeros": 0,
   "no-zeros": 0,
   "more-ones": 1,
-};
-
-/** What must stray, and to which side, for a change to be worth its refit. More spread has a try of its own. */
-const TIGHT = { measure: { kind: "spread" }, side: -1 } as const;
-const SIGNS: Partial<Record<FamilyChange, { measure: Measure; side: number }>> = {
-  "either-spread": TIGHT,
-  "less-spread": TIGHT,
-  "more-ones": { measure: { kind: "share", outcome: 1 }, side: 1 },
 };
 
 /** The mean over the bins of one of their figures, times the rows. */
@@ -84,28 +73,14 @@ function suits({ prepared: { problem }, plan }: Subject, { family: name, change 
   return SHARE_SHOWN[change] !== 0 || problem.y.includes(0) === (change !== "no-zeros");
 }
 
-function isLargeAndSettled({ fit }: Subject): boolean {
-  return fit.n >= LARGE_TABLE && fit.status === "converged";
-}
-
-/** How far all rows together lie above the model, in standard errors. */
-async function excessOf({ frame }: Subject, probe: RemoteProbe, measure: Measure): Promise<number> {
-  const [all] = await probe.actualExpected(
-    undefined,
-    { ofRow: new Int32Array(frame.size), count: 1 },
-    measure,
-  );
-  return Z_95 * gapOf(all);
-}
-
 /**
- * A mixture fitted afresh is challenged from several starts, which on a large table costs far more than all the
+ * A mixture fitted afresh is challenged from several starts, which for a costly model takes far more than all the
  * other checks. Its test needs only the maximum nearest to the model, so it begins there.
  */
 function startedFrom(subject: Subject, model: Model): Model {
   const { fit, plan } = subject;
   const added = barredParts(familyNamed(model.family));
-  if (added.length === 0 || !isLargeAndSettled(subject)) return model;
+  if (added.length === 0 || !isCostly(subject)) return model;
   const start: CoefficientValues = {};
   for (const part of added.filter((part) => !plan.parts.has(part)))
     start[part] = { [INTERCEPT]: SMALL_SHARE };
@@ -144,37 +119,16 @@ function trialOf(subject: Subject, neighbours: Neighbour[], zeroTerms: Covariate
   };
 }
 
-/** A family that adds a zero part is costly to fit, so it waits for a sign. It is tried with the mean's variables too. */
-function zeroPartTrials(
-  subject: Subject,
-  neighbours: Neighbour[],
-  zeros: (probe: RemoteProbe) => Promise<StrayZeros>,
-): Trial[] {
-  const { variables, fit } = subject;
-  const [{ change, nesting }] = neighbours;
-  const parameters = variables.reduce((sum, variable) => sum + widthOf(variable), 1);
-  const sign = Math.sqrt(GLANCE_SHARE * parameters * Math.log(fit.n));
-  // Extra zeros are common among counts, and rare among successes out of so many trials.
-  const constant: Trial = {
-    ...trialOf(subject, neighbours),
-    isLongShot: subject.plan.family.outcome !== "count",
-  };
-  if (change === "fewer-zeros") {
-    const zeroShare: Measure = { kind: "share", outcome: 0 };
-    return [
-      { ...constant, isPromising: async (probe) => (await excessOf(subject, probe, zeroShare)) < -sign },
-    ];
-  }
-  // Where the likelihood falls as the first extra zeros are added, a refit would only creep back to the model.
-  constant.isPromising = async (probe) =>
-    (nesting !== "none" && !isLargeAndSettled(subject)) || (await zeros(probe)).overall > 0;
-  if (variables.length === 0) return [constant];
-  const varying: Trial = {
-    ...trialOf(subject, neighbours, variables),
-    isLongShot: true,
-    isPromising: async (probe) => (await zeros(probe)).highest > sign,
-  };
-  return [constant, varying];
+/** A zero part is tried as a constant, and with the mean's variables. A hurdle has those anyway. */
+function zeroPartTrials(subject: Subject, neighbours: Neighbour[], signs: Signs): Trial[] {
+  const { variables, plan } = subject;
+  const hasSecond = variables.length > 0 && !isHurdle(neighbours[0].family);
+  return [[], ...(hasSecond ? [variables] : [])].map((terms) => ({
+    ...trialOf(subject, neighbours, terms),
+    // Extra zeros are common among counts, and rare among successes out of so many trials.
+    isLongShot: terms.length > 0 || plan.family.outcome !== "count",
+    isPromising: (probe) => signs.favourZeroPart(probe, neighbours[0], terms.length > 0),
+  }));
 }
 
 export const family: CheckKind = {
@@ -192,18 +146,11 @@ export const family: CheckKind = {
       const alike = neighbours.filter((other) => other.family === neighbour.family);
       return neighbour === (alike.find(({ change }) => change === "less-spread") ?? alike[0]);
     });
-    let glance: Promise<StrayZeros> | undefined;
-    const zeros = (probe: RemoteProbe) => (glance ??= strayZeros(subject, probe));
-    return [...new Set(firsts.map(({ change }) => change))].flatMap((change) => {
+    const signs = new Signs(subject);
+    return [...new Set(firsts.map(({ change }) => change))].flatMap((change): Trial[] => {
       const alike = firsts.filter((neighbour) => neighbour.change === change);
-      if (addsZeroPart(alike[0])) return zeroPartTrials(subject, alike, zeros);
-      const trial = trialOf(subject, alike);
-      const sign = SIGNS[change];
-      if (!sign) return trial;
-      const from = sign.side * (alike[0].nesting === "none" ? SIGN_Z.swap : SIGN_Z.test);
-      const isPromising = async (probe: RemoteProbe) =>
-        (await excessOf(subject, probe, sign.measure)) / from > 1;
-      return { ...trial, isPromising };
+      if (addsZeroPart(alike[0])) return zeroPartTrials(subject, alike, signs);
+      return [{ ...trialOf(subject, alike), isPromising: (probe) => signs.favour(probe, alike[0]) }];
     });
   },
 };
