@@ -10,7 +10,7 @@ import { grouped, inTurns, printTable, shippedLibrary, timerOf } from "./timing.
 
 /** @typedef {import("../../web/index.js").View} View */
 
-const VISITS = "visits ~ hospital + health + chronic + gender + school + insurance";
+export const VISITS = "visits ~ hospital + health + chronic + gender + school + insurance";
 const WIDE = { numbers: 10, factors: 2 };
 const thisFile = fileURLToPath(import.meta.url);
 

@@ -24,7 +24,7 @@ const { values, positionals } = parseArgs({
   },
   allowPositionals: true,
 });
-const SECTIONS = ["scaling", "memory", "r", "reading", "mixed", "checks", "effects", "stages"];
+const SECTIONS = ["scaling", "memory", "r", "reading", "mixed", "checks", "mending", "effects", "stages"];
 const unknown = positionals.find((name) => !SECTIONS.includes(name));
 if (unknown) {
   console.error(`There is no section "${unknown}". Choose among ${SECTIONS.join(", ")}.`);
@@ -45,6 +45,7 @@ if (wants("memory")) await (await import("./memory.mjs")).memory();
 if (wants("r")) await (await import("./against-r.mjs")).againstR(cases);
 if (wants("reading")) await (await import("./against-r.mjs")).reading();
 if (wants("mixed")) await (await import("./mixed.mjs")).mixed(values);
-if (wants("checks")) await (await import("./checks.mjs")).checks(cases[0], values.portfolio);
+if (wants("checks")) await (await import("./checks.mjs")).checks(cases[0], values);
+if (wants("mending")) await (await import("./checks.mjs")).mending(values.visits);
 if (wants("effects")) await (await import("./effects.mjs")).effects(values.visits);
 if (wants("stages")) await (await import("./stages.mjs")).stages(cases);
