@@ -50,7 +50,8 @@ test("one script from another origin and one tag draw the library's numbers", as
   const plot = await open(page, fromFile('family="poisson, negbin"'));
   const result = await resultOf(plot);
   expect(result.models.map(({ curve }) => curve)).toEqual(claims.result.models.map(({ curve }) => curve));
-  for (const caption of claims.captions) await expect(plot.locator("svg")).toContainText(caption);
+  for (const caption of claims.captions)
+    await expect(plot.getByRole("img")).toHaveAccessibleName(new RegExp(caption));
   await expect(plot.getByRole("img")).toHaveAccessibleName(/farthest from the diagonal/);
 
   const slice = plot.locator(".hover_1_marks path").nth(120);
@@ -121,7 +122,7 @@ test("follows its attributes: the newest wins, and an error gives way to the nex
 }) => {
   const plot = await open(page, fromFile('test="20000"'));
   await expect(plot.getByRole("status")).toContainText("of 20,000");
-  await expect(plot.locator("svg")).toContainText(claims.captions[0]);
+  await expect(plot.getByRole("img")).toHaveAccessibleName(new RegExp(claims.captions[0]));
   await set(plot, { family: "negbin", test: 19 });
   expect((await resultOf(plot)).models[0]).toMatchObject({ family: "negbin", test: { replicates: 19 } });
   expect(await heard(page)).toHaveLength(1);
@@ -171,7 +172,7 @@ test("a reader's own file is read, and no request carries it", async ({ page }) 
   await expect(plot).toContainText("Columns: y, x, d");
   await plot.getByLabel("Formula").fill(claims.formula);
   await plot.getByLabel("Formula").press("Enter");
-  await expect(plot.locator("svg")).toContainText(claims.captions[0]);
+  await expect(plot.getByRole("img")).toHaveAccessibleName(new RegExp(claims.captions[0]));
   expect(site.requests).toHaveLength(before);
   expect(cdn.requests.filter((name) => !name.endsWith(".js"))).toEqual([]);
 });
@@ -250,16 +251,42 @@ test("findings come with their evidence, and a reader can add the remedy beside 
     '<qerdf-plot scenario="missing-square" formula="y ~ x" family="poisson" checks controls></qerdf-plot>',
   );
   const [finding] = (await resultOf(plot)).models[0].checks.findings;
-  const item = plot.locator("ol.findings > li").first();
+  const item = plot.getByRole("group", { name: "What mends it?" }).locator(".item").first();
   await expect(item).toContainText(finding.message);
   await expect(item.locator("code")).toContainText(finding.remedy.formula);
-  await item.getByText("Actual against expected").click();
   await expect(item.getByRole("img")).toHaveAccessibleName(/^Actual against expected, by x/);
   await item.getByRole("button", { name: finding.action }).click();
   const [before, after] = (await resultOf(plot)).models;
   expect(before.fit.aic - after.fit.aic).toBeCloseTo(finding.aicGain, 2);
   await plot.getByRole("button", { name: "Remove the remedies" }).click();
   expect((await resultOf(plot)).models).toHaveLength(1);
+});
+
+test("under mend, the effects are the mended model's, and a reader can do without a step", async ({
+  page,
+}) => {
+  const plot = await open(
+    page,
+    '<qerdf-plot scenario="overdispersion" n="300" family="poisson" mend effects="d" controls></qerdf-plot>',
+  );
+  const [first, mended] = (await resultOf(plot)).models;
+  expect(mended).toMatchObject({
+    family: first.mending.model.family,
+    label: expect.stringMatching(/, mended$/),
+  });
+  const shown = plot.getByRole("group", { name: "What does it show?" });
+  await expect(shown.getByRole("img")).toHaveAccessibleName(
+    /^Effects in the .*negative binomial regression .* Where d is 1/,
+  );
+  await shown.getByText("All effects").click();
+  await expect(shown.getByRole("row", { name: /reference/ })).toHaveCount(2);
+  await expect(plot.getByRole("img", { name: /^Effects before and after/ })).toBeVisible();
+  await page.evaluate(axe.source);
+  expect(await page.evaluate(async () => (await axe.run({ preload: false })).violations)).toEqual([]);
+
+  await plot.getByRole("button", { name: "Do without this step" }).first().click();
+  const [again] = (await resultOf(plot)).models;
+  expect(again.mending.steps.map(({ id }) => id)).not.toContain(first.mending.steps[0].id);
 });
 
 test("a figure takes letters, a width on paper and a caption, and recovers from a faulty one", async ({

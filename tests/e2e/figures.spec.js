@@ -25,6 +25,16 @@ async function figures() {
       ]);
     }
   }
+  const formula = `y ~ x * \`${column}\``;
+  const mended = await assess(
+    data,
+    { models: [{ family: "poisson", formula }], mend: true, views: ["effects"] },
+    { workers: 1 },
+  );
+  for (const name of ["effects", "changes"]) {
+    for (const form of forms)
+      drawn.push([`${name} at ${form.width}`, await chartToSvg(buildChart(name, mended, form))]);
+  }
   return drawn;
 }
 

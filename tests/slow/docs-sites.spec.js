@@ -26,7 +26,8 @@ async function visit(page, folder, path = "") {
 
 async function expectDrawn(plot) {
   await plot.scrollIntoViewIfNeeded();
-  for (const caption of claims.captions) await expect(plot.locator("svg")).toContainText(caption);
+  for (const caption of claims.captions)
+    await expect(plot.getByRole("img")).toHaveAccessibleName(new RegExp(caption));
 }
 
 test("VitePress: hydration, its theme switch, and its own navigation", async ({ page, project }, info) => {

@@ -53,7 +53,7 @@ async function useApp({ address, csv, analysis }) {
   chosen.items.add(new File([JSON.stringify(analysis)], "analysis.json"));
   input.files = chosen.files;
   input.dispatchEvent(new Event("change", { bubbles: true }));
-  return (await find(".envelopeUpper_0_marks path")).closest("svg").textContent;
+  return (await find(".envelopeUpper_0_marks path")).closest("[role=img]").getAttribute("aria-label");
 }
 
 for (const address of ["site/", "qerdf.html"]) {
@@ -70,7 +70,7 @@ async function useElement() {
   if (!plot.result) return plot.shadowRoot.textContent;
   document.body.style.color = "white";
   await until(() => plot.shadowRoot.querySelector("svg").style.backgroundColor === "rgb(26, 30, 36)");
-  return plot.shadowRoot.querySelector("svg").textContent;
+  return plot.shadowRoot.querySelector("[role=img]").getAttribute("aria-label");
 }
 
 test("the element works from another origin under a strict policy, and follows the theme", async ({

@@ -55,7 +55,7 @@ async function runMainJob(project, page) {
       await page.goto(url);
       await expect(page).toHaveTitle(result.models[1].label);
       for (const drawing of ["output", "qerdf-plot"])
-        expectCaptions(await page.locator(`${drawing} svg`).textContent());
+        expectCaptions(await page.locator(`${drawing} [role=img]`).first().getAttribute("aria-label"));
     }
   } finally {
     built.close();

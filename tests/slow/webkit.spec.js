@@ -10,7 +10,7 @@ const eventually = (look) => expect.poll(look, { timeout: 120_000 });
 
 /** The text of a chart that has its test's envelope or, failing that, the page's alert. */
 const drawn = () =>
-  document.querySelector(".envelopeUpper_0_marks path")?.closest("svg").textContent ??
+  document.querySelector(".envelopeUpper_0_marks path")?.closest("[role=img]").getAttribute("aria-label") ??
   document.querySelector("[role=alert]")?.textContent ??
   "";
 
@@ -55,7 +55,11 @@ test("the site and the element work from a server", async ({ project }) => {
     const table = project.path("claims.csv");
     await expectTested(project, browser, `${site.url}site/`, { table, formula, caption: captions[0] });
     await browser.open(site.url);
-    const plot = () => document.querySelector("qerdf-plot").shadowRoot?.textContent ?? "";
+    const plot = () =>
+      document
+        .querySelector("qerdf-plot")
+        .shadowRoot?.querySelector("[role=img]")
+        ?.getAttribute("aria-label") ?? "";
     for (const caption of captions) await eventually(() => browser.evaluate(plot)).toContain(caption);
   }).finally(() => {
     site.close();

@@ -33,21 +33,34 @@ export function figure(value: number, count = 2): string {
   return digits(value, count).replace(/(?:\.0+|(\.\d*?[1-9])0+)(?=e|$)/, "$1");
 }
 
-type Bounded = { value: number; lower: number | null; upper: number | null };
+export type Bounded = { value: number; lower: number | null; upper: number | null };
 
-/** An estimate and its interval to one number of decimals: two or three digits, or more where the interval is narrow. */
-export function intervalText(estimate: Bounded | null | undefined): { value: string; interval: string } {
+const decimalsFor = (size: number, count: number) => count - 1 - Math.floor(Math.log10(size));
+
+/** For two or three digits, or more where the interval is narrow. */
+function decimalsOf(lower: number, upper: number): number {
+  const largest = Math.max(-lower, upper);
+  return Math.max(0, decimalsFor(largest, largest < 1 ? 2 : 3), decimalsFor(1.5 * (upper - lower), 2));
+}
+
+/** The decimals that most of these estimates need, so that a column of them lines up. */
+export function usualDecimals(estimates: (Bounded | null | undefined)[]): number | undefined {
+  const all = estimates.flatMap((one) =>
+    one && one.lower !== null && one.upper !== null ? decimalsOf(one.lower, one.upper) : [],
+  );
+  return all.sort((a, b) => a - b)[all.length >> 1];
+}
+
+/** An estimate and its interval to one number of decimals: the `usual` one, unless they need quite another. */
+export function intervalText(
+  estimate: Bounded | null | undefined,
+  usual?: number,
+): { value: string; interval: string } {
   if (!estimate) return { value: ABSENT, interval: ABSENT };
   const { value, lower, upper } = estimate;
   if (lower === null || upper === null) return { value: digits(value), interval: ABSENT };
-  const sizes = [value, lower, upper].map(Math.abs);
-  const decimalsFor = (size: number, count: number) => count - 1 - Math.floor(Math.log10(size));
-  const largest = Math.max(...sizes);
-  const decimals = Math.max(
-    0,
-    decimalsFor(largest, largest < 1 ? 2 : 3),
-    decimalsFor(1.5 * (upper - lower), 2),
-  );
+  const own = decimalsOf(lower, upper);
+  const decimals = usual !== undefined && Math.abs(usual - own) <= 1 ? usual : own;
   // Decimals would hide an end that is far smaller than the other.
   const write = (end: number) => {
     const hidden = lower * upper > 0 && decimalsFor(Math.abs(end), 2) > decimals;

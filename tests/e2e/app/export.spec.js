@@ -34,7 +34,7 @@ test("a figure is saved at a journal's width, lettered and grey, with its captio
   expect(byRegion.text).not.toContain("Negative binomial");
 });
 
-test("the report opens with its conclusion, and holds each finding with its chart", async ({ page, ui }) => {
+test("the report gives three answers with their charts, and folds the rest", async ({ page, ui }) => {
   // Claims grow with size, and so fall and then rise with this.
   const bent = rows.map(({ claims, size }) => ({
     claims,
@@ -47,13 +47,24 @@ test("the report opens with its conclusion, and holds each finding with its char
   const { text } = await ui.saved("HTML report");
   await page.goto("about:blank");
   await page.setContent(text);
-  await expect(page.locator("main > :nth-child(3)")).toContainText(
-    /^For the negative binomial model of claims .* found a .*misfit/,
-  );
-  const first = page.locator(".findings > li").first();
-  await expect(first).toContainText(/Remedy: .*ns\(age/);
+  await expect(page.locator("h2:visible")).toHaveText([
+    "Does it fit?",
+    "What mends it?",
+    "What does it show?",
+    "Appendix",
+  ]);
+  await expect(page.locator(".fit > .item").first()).toContainText("misfit");
+  const first = page.locator(".mend > .item").first();
+  await expect(first.locator("code")).toContainText("ns(age");
   await expect(first.getByRole("img")).toHaveAccessibleName(/^Actual against expected, by age/);
-  await expect(page.locator("figcaption").first()).toContainText("null envelope");
-  await expect(page.getByRole("heading", { name: "QERDF by column" })).toBeVisible();
+  await expect(page.locator(".show").getByRole("img")).toHaveAccessibleName(/Where age is/);
+  const visible = await page.locator("main").innerText();
+  expect(visible).not.toMatch(/L2|Chi-square/);
+  expect(visible.split(/\s+/).length).toBeLessThan(500);
+  for (const fold of await page.locator("summary").all())
+    await fold.evaluate(({ parentElement }) => parentElement.setAttribute("open", ""));
+  await expect(page.locator("main")).toContainText(
+    /null envelope.*L2.*Likelihood-ratio tests.*QERDF by column/s,
+  );
   await expectNoViolation(page);
 });

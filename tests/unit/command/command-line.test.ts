@@ -32,7 +32,16 @@ test.each([
   { family: "poisson", formula: "y ~ `two\nlines`" },
 ])("%j comes back whole from a shell, with the settings and the read options", (remedy) => {
   const read = { separator: "\t", decimal: ",", missing: ["-99", "n,a"], types: { zip: "text" } };
-  const settings = { test: 99, seed: 4, checks: false, order: "week no.", read };
+  const settings = {
+    test: 99,
+    seed: 4,
+    checks: false,
+    order: "week no.",
+    compare: { age: { from: 25, to: 60 }, g: { from: "01" }, area: "pairs" },
+    dates: { day: "%d,%m" },
+    coordinates: ["e", "n"],
+    read,
+  };
   const line = commandLine("my data's.csv", { ...original, ...settings }, remedy);
   expect(line).not.toMatch(/\p{Cc}/u);
   expect(pasted(line)).toEqual({ files: ["my data's.csv"], analysis: { models: [remedy], ...settings } });

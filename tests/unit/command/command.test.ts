@@ -2,8 +2,10 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { withFlags } from "../../../web/hosts/command/flag-words.js";
-import { assess, families } from "../../../web/index.js";
+import { assess, families, predict } from "../../../web/index.js";
 import { chartKinds } from "../../../web/present/index.js";
+import { effectSets } from "../../../web/present/words/effect-sets.js";
+import { effectSentence } from "../../../web/present/words/effects.js";
 import { read } from "../table/helpers.js";
 import { workbookOf } from "../table/workbooks.js";
 import { claims, csvOf, workplace } from "./command.js";
@@ -132,6 +134,48 @@ test("a remedy's command runs the checks that only a chart had asked for", async
     "found.svg",
   ];
   expect((await run(args)).stdout).toMatch(/qerdf claims.csv .* --checks$/m);
+});
+
+test("under --mend, all that is taken away is the mended model's", async () => {
+  const rows = [
+    { Coverage: 2, Type: "Town" },
+    { Coverage: 7.5, Type: "City" },
+  ];
+  put("new.csv", csvOf(rows.map((row, at) => ({ policy: `00${at}`, ...row }))));
+  const files =
+    "--effects-csv e.csv --term-tests-csv t.csv --predicted-csv p.csv --r-code fit.R --sentence-txt s.txt";
+  const args = ["claims.csv", ...POISSON, "--mend", "--predict", "new.csv", "--workers", "1"];
+  const { stdout } = await run([...args, ...files.split(" ")]);
+  const [{ mending }] = (await assess(ROWS, { models: [{ family: "poisson", formula }], mend: true })).models;
+  expect(mending.model.family).toBe("negbin");
+  const [mended] = (await assess(ROWS, { models: [mending.model], views: ["effects", "term-tests"] })).models;
+
+  const effects = await read(get("e.csv"));
+  expect(new Set(effects.model)).toEqual(new Set(["Negative binomial, mended"]));
+  expect(effects.upper.filter((_, at) => effects.quantity[at] === "ratio")).toEqual(
+    mended.effects.map(({ contrasts }) => contrasts[0].ratio.upper),
+  );
+  expect((await read(get("t.csv"))).chi_square).toEqual(mended.termTests.map(({ chiSquare }) => chiSquare));
+  const { mean, upper } = await predict(ROWS, mending.model, rows);
+  expect(await read(get("p.csv"))).toMatchObject({ predicted: mean, predicted_upper: upper });
+  expect(get("p.csv")).toMatch(/^policy,Coverage,Type,predicted,.*\n000,2,Town,/);
+  expect(get("fit.R")).toMatch(/fit <- (MASS::)?glm\.nb/);
+  const sentence = effectSentence(mended, effectSets(mended)[0]);
+  for (const text of [stdout.replace(/\s+/g, " "), get("s.txt")]) expect(text).toContain(sentence);
+  expect(get("s.txt")).toContain(mending.disclosure);
+});
+
+test("a call takes further flags, and --subset narrows its own", async () => {
+  const call = "fit <- glm(Freq ~ Type + Coverage, poisson, data = d, subset = Coverage > 3)";
+  const flags =
+    "--subset Coverage<9 --levels Type=Town --compare Coverage=4,5 --errors robust --views effects";
+  const [{ fit, effects }] = (await json(["claims.csv", "--call", call, ...flags.split(" ")])).models;
+  expect(fit.n).toBe(ROWS.filter(({ Coverage }) => Coverage > 3 && Coverage < 9).length);
+  expect(fit.errors).toEqual({ cluster: null, groups: fit.n });
+  expect(effects.map(({ contrasts }) => contrasts[0])).toMatchObject([
+    { from: "Town", to: "City" },
+    { from: 4, to: 5, ratio: { value: expect.closeTo(Math.exp(fit.coefficients[2].estimate), 8) } },
+  ]);
 });
 
 describe("data", () => {
@@ -281,6 +325,7 @@ describe("outputs", () => {
 describe("bad input", () => {
   put("stray.csv", `${csvOf(ROWS)}1,unknown,City,1\n1,2,City,1\n`);
   put("broken.json", "{");
+  put("village.csv", "Coverage,Type\n2,Town\n3,Village\n");
 
   test.each([
     [["claims.csv", "--famly", "poisson"], /Did you mean --family/],
@@ -304,6 +349,13 @@ describe("bad input", () => {
     [["claims.csv", "-f", "Freq ~ Covrage", "-m", "poisson"], /Coverage/],
     [["claims.csv", "--analysis", "broken.json"], /not valid JSON/],
     [["claims.csv", "--analysis", "broken.json", ...POISSON], /cannot go with it/],
+    [["claims.csv", ...POISSON, "--predict", "village.csv"], /In "village.csv".*Village.*line 3/],
+    [["claims.csv", ...POISSON, "--predict", "village.csv", "--predicted-csv", "village.csv"], /overwritten/],
+    [["claims.csv", ...POISSON, "--predicted-csv", "p.csv"], /add --predict FILE/],
+    [["claims.csv", ...POISSON, "--coordinates", "Coverage"], /--coordinates must be/],
+    [["claims.csv", ...POISSON, "--compare", "Coverage=1,2,3"], /--compare Coverage must be/],
+    [["claims.csv", ...POISSON, "--call", "glm(Freq ~ Type, poisson)"], /--formula cannot go with it/],
+    [["claims.csv", ...POISSON, "-q", "--chart", "effects:Tpye", "--svg", "e.svg"], /Did you mean "Type"/],
     [["absent.csv", ...POISSON], /no such file/],
     [["stray.csv", ...POISSON], /"unknown" \(line 302\).*--missing.*--types/],
     [["claims.csv", "-f", "Type ~ Coverage", "-m", "ordinal"], /--levels COLUMN=/],

@@ -46,3 +46,23 @@ test("holdout is a condition, or a share", () => {
   );
   expect(holdouts).toEqual(["year == 2024", 0.2]);
 });
+
+test("lists, switches and keys by column are read from their attributes", () => {
+  const page = {
+    formula: "y ~ x",
+    mend: "",
+    leave: "t, site",
+    coordinates: "east,north",
+    compare: "age=25,60; area=pairs; code=007",
+    dates: "%d/%m/%y",
+    effects: "x",
+  };
+  expect(analysisOf(page, {}, undefined)).toMatchObject({
+    mend: true,
+    leave: ["t", "site"],
+    coordinates: ["east", "north"],
+    compare: { age: { from: 25, to: 60 }, area: "pairs", code: { from: "007" } },
+    dates: "%d/%m/%y",
+    views: ["effects"],
+  });
+});

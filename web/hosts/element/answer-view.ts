@@ -25,9 +25,10 @@ function partsAsked(attributes: Attributes): Part["id"][] {
   ];
 }
 
-function partTemplate(part: Part, host: Host): TemplateResult {
-  // The curve stands above, and the notes of all models below.
-  const shown = part.id === "fit" ? { ...part, main: { ...part.main, charts: [] } } : part;
+function partTemplate(part: Part, { chart = "curve" }: Attributes, host: Host): TemplateResult {
+  // The element's own chart stands above, and the notes of all models below.
+  const charts = part.main.charts?.filter(({ name }) => name !== chart && name !== "curve");
+  const shown = { ...part, main: { ...part.main, charts } };
   return html`<div class="reading ${part.id}" role="group" aria-label=${part.question}>
     <p class="question">${part.question}</p>
     ${openItems(shown).map((item) => itemTemplate(item, host))}
@@ -48,10 +49,11 @@ export function answers(answered: Answered, attributes: Attributes, host: Host):
     // Without the checks, there may be nothing to say of mending.
     const isTold = ({ id, main }: Part) =>
       asked.includes(id) && (id !== "mend" || model.checks || main.tone !== "quiet");
-    return { model, content: parts.filter(isTold).map((part) => partTemplate(part, host)) };
+    return { model, content: parts.filter(isTold).map((part) => partTemplate(part, attributes, host)) };
   });
   if (others.length === 0) return leading.content;
-  return html`<p class="reading"><b>${leading.model.label}.</b> ${comparison.best && host.spell(comparison.best.reason)}</p>
+  return html`<p class="reading">${comparison.best && host.spell(comparison.best.reason)}</p>
+    <p class="reading"><b>${leading.model.label}</b></p>
     ${leading.content}
     ${others.map(({ model, content }) => folded(html`<b>${model.label}:</b> ${verdictInBrief(model.reading).toLowerCase()}`, content))}`;
 }

@@ -95,7 +95,7 @@ function afterMending(answered: Answered, origin: number, mending: Mending): Con
     key: JSON.stringify(changes),
     build: (options = {}) => changesChart(first, options),
   };
-  const verdict = verdictItem(mended);
+  const verdict = { ...verdictItem(mended), lead: "After mending:" };
   const hints = mended.reading.hints.filter(({ message }) => !recommendation.includes(message));
   const way = steps.map((step) => ({ ...findingItem(step), offers: [] }));
   return {

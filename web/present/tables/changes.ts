@@ -1,14 +1,13 @@
 import type { ModelResult } from "../../contract/result/types.js";
 import { type ShownChange, shownChanges } from "../words/changes.js";
-import { withInterval } from "./effects.js";
-import { type ShownTable, shownTable, type TableDescription } from "./table.js";
+import { type ShownTable, shownTable, type TableDescription, withInterval } from "./table.js";
 
-const CHANGES: TableDescription<ShownChange> = {
+const described = (rows: ShownChange[]): TableDescription<ShownChange> => ({
   name: "effects",
   columns: [
     { heading: "Comparison", value: ({ comparison }) => comparison },
-    ...withInterval<ShownChange>("Before", ({ before }) => before),
-    ...withInterval<ShownChange>("Mended", ({ after }) => after),
+    ...withInterval(rows, "Before", ({ before }) => before),
+    ...withInterval(rows, "Mended", ({ after }) => after),
     {
       heading: "Matters",
       value: ({ matters }) => (matters ? "yes" : "no"),
@@ -16,12 +15,12 @@ const CHANGES: TableDescription<ShownChange> = {
     },
   ],
   group: ({ column, where }) => (where ? `${column}, ${where}` : column),
-};
+});
 
 /** Each effect in a model that has been mended, and in its mended version. */
 export function changesTable({ label, mending }: ModelResult): ShownTable {
   const { rows, measure } = shownChanges(mending?.changes ?? []);
-  return shownTable(CHANGES, rows, {
+  return shownTable(described(rows), rows, {
     title: `Effects before and after mending ${label}`,
     notes: [`${measure}.`],
   });

@@ -1,10 +1,17 @@
-import { digits, intervalText, pValue } from "../../base/numbers.js";
+import { digits, pValue } from "../../base/numbers.js";
 import type { Contrast, Effect, EffectMean, Estimate } from "../../contract/result/effects.js";
 import type { ModelResult, Result } from "../../contract/result/types.js";
 import { succeeded } from "../charts/models.js";
 import { type EffectSet, effectSets, formatsOf } from "../words/effect-sets.js";
 import { effectCautions, errorsInWords } from "../words/effects.js";
-import { type Column, type ShownTable, shownTable, type TableDescription, tableCsv } from "./table.js";
+import {
+  type Column,
+  type ShownTable,
+  shownTable,
+  type TableDescription,
+  tableCsv,
+  withInterval,
+} from "./table.js";
 
 /** A value of a column, with its mean and its contrast with the reference, or a pair of levels. */
 interface Row {
@@ -45,21 +52,6 @@ function rowsOf(sets: EffectSet[]): Row[] {
   });
 }
 
-/** A figure, and its interval beside it. */
-export function withInterval<Row>(
-  heading: string,
-  estimate: (row: Row) => Omit<Estimate, "se"> | null | undefined,
-): Column<Row>[] {
-  return [
-    { heading, value: (row) => estimate(row)?.value, format: (_, row) => intervalText(estimate(row)).value },
-    {
-      heading: "95% interval",
-      value: (row) => estimate(row)?.lower,
-      format: (_, row) => intervalText(estimate(row)).interval,
-    },
-  ];
-}
-
 const MEAN_HEADINGS: Record<Effect["unit"], string> = {
   count: "Mean",
   probability: "Probability",
@@ -78,10 +70,10 @@ export function effectsTable(model: ModelResult, sets = effectSets(model)): Show
     name: "effects",
     columns: [
       { heading: "Column", value: ({ name }) => name },
-      ...withInterval<Row>(MEAN_HEADINGS[unit], ({ mean }) => mean),
+      ...withInterval(rows, MEAN_HEADINGS[unit], ({ mean }) => mean),
       ...(unit === "count"
-        ? withInterval<Row>("Ratio", ({ contrast }) => contrast?.ratio)
-        : withInterval<Row>("Difference", ({ contrast }) => contrast?.difference)),
+        ? withInterval(rows, "Ratio", ({ contrast }) => contrast?.ratio)
+        : withInterval(rows, "Difference", ({ contrast }) => contrast?.difference)),
       { heading: "p", value: ({ contrast }) => contrast?.pValue, format: pValue },
     ],
     group: ({ group }) => group,

@@ -4,8 +4,7 @@ import type { Predicted } from "../../contract/result/effects.js";
 import { spellingOf } from "../../input/table/spelling.js";
 import type { Cell, Column, Table } from "../../input/table/types.js";
 import { csvLines } from "../../input/table/write-csv.js";
-import { withInterval } from "./effects.js";
-import { type ShownTable, shownTable } from "./table.js";
+import { type ShownTable, shownTable, withInterval } from "./table.js";
 
 /** A cell as its file spells it, so that a key such as 007 still joins. */
 function cellOf(column: Column, row: number): Cell {
@@ -54,6 +53,7 @@ export function predictedTable(
     const cell = cellOf(column, row);
     return Number.isNaN(cell) ? null : cell;
   };
+  const rows = [...mean.slice(0, most).keys()];
   return shownTable<number>(
     {
       name: "effects",
@@ -64,7 +64,7 @@ export function predictedTable(
           value: (row: number) => shown(column, row),
           format: String,
         })),
-        ...withInterval(shares.length > 0 ? "Mean category" : "Expected", estimate),
+        ...withInterval(rows, shares.length > 0 ? "Mean category" : "Expected", estimate),
         ...shares.map(({ category, values }) => ({
           heading: category,
           value: (row: number) => values[row],
@@ -72,7 +72,7 @@ export function predictedTable(
         })),
       ],
     },
-    [...mean.slice(0, most).keys()],
+    rows,
     {
       title: `Predictions of ${label}`,
       notes: [

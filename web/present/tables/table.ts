@@ -1,4 +1,4 @@
-import { ABSENT, digits } from "../../base/numbers.js";
+import { ABSENT, type Bounded, digits, intervalText, usualDecimals } from "../../base/numbers.js";
 import type { Cell } from "../../input/table/types.js";
 import { toCsv } from "../../input/table/write-csv.js";
 
@@ -27,6 +27,20 @@ export interface TableDescription<Row> {
   remark?(row: Row): string | undefined;
   /** Whether the row is the best. */
   marked?(row: Row): boolean;
+}
+
+/** A figure, and its interval beside it. */
+export function withInterval<Row>(
+  rows: Row[],
+  heading: string,
+  estimate: (row: Row) => Bounded | null | undefined,
+): Column<Row>[] {
+  const usual = usualDecimals(rows.map(estimate));
+  const text = (row: Row) => intervalText(estimate(row), usual);
+  return [
+    { heading, value: (row) => estimate(row)?.value, format: (_, row) => text(row).value },
+    { heading: "95% interval", value: (row) => estimate(row)?.lower, format: (_, row) => text(row).interval },
+  ];
 }
 
 export interface ShownRow {

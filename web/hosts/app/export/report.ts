@@ -28,15 +28,21 @@ import { FIGURE_WIDTH, Figures, furtherFigures, separateIds } from "./report-fig
 
 const ANSWER_FIGURE = { width: 560, height: 400 };
 
-/** What a reader of the report must see without a click: the notes, how the model was chosen, and the effects. */
+/** What a reader of the report must see without a click: the notes, the mended model and its choice, and the effects. */
 function opened({ id, items }: Fold): Item[] {
   if (id === "notes") return items.map((item) => ({ ...item, tone: "quiet" }));
+  if (id === "left") return items[0].charts?.some(({ name }) => name === "curve") ? items.slice(0, 1) : [];
   return id === "chosen" || id === "effects" ? items.slice(0, 1) : [];
 }
 
 function partSection(part: Part, host: Host): TemplateResult {
   const folds = part.folds
-    .map((fold) => ({ ...fold, items: fold.items.slice(opened(fold).length) }))
+    .map((fold) => {
+      const { length } = opened(fold);
+      return length > 0
+        ? { ...fold, title: `${fold.title}, in detail`, items: fold.items.slice(length) }
+        : fold;
+    })
     .filter(({ items }) => items.some(({ text, table }) => text || table));
   return html`<section class=${part.id}>
     <h2>${part.question}</h2>
