@@ -19,6 +19,7 @@ constexpr double kCloseShare = 0.05;
 constexpr double kLeastRangeInGaps = 0.1;
 // A correlation of 0.7 between typical neighbours.
 constexpr double kModerateRangeInGaps = 3;
+constexpr double kPatchInExtents = 0.1;
 // At the greatest, the two ends of a series have a correlation of 0.999.
 constexpr double kMostRangeInExtents = 1000;
 
@@ -50,6 +51,10 @@ Locations::Locations(Positions positions) : positions_(std::move(positions)) {
   ranges_ = {kLeastRangeInGaps * weightedQuantile(spacing.gaps, kCloseShare),
              kModerateRangeInGaps * weightedQuantile(spacing.gaps, 0.5),
              kMostRangeInExtents * spacing.extent};
+  // Many places are mostly a finer look at the same patches, while a long series only has more of them.
+  if (positions_.axes.size() > 1)
+    ranges_.moderate =
+        std::max(ranges_.moderate, std::sqrt(ranges_.moderate * kPatchInExtents * spacing.extent));
 }
 
 Locations Locations::picked(const Indices& effects, Groups series) const {

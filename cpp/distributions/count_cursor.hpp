@@ -38,6 +38,7 @@ struct CountCursor {
   static constexpr double kShortestLeap = 8;
   // Moving further down would lose the probability to underflow, and with it the way back.
   static constexpr double kLeastMass = 1e-200;
+  static constexpr double kLeastPaired = 1e-30;
   static constexpr double kLastOutcome = 1e305;
 
   void stepDown();
@@ -70,7 +71,22 @@ void CountCursor<Count>::moveBy(double distance) {
     leap(std::clamp(std::trunc(distance), -longest, longest));
     return;
   }
-  const auto steps = static_cast<int>(std::min(std::abs(distance), kShortestReach));
+  auto steps = static_cast<int>(std::min(std::abs(distance), kShortestReach));
+  // Two at a time, in a copy that can stay in registers.
+  CountCursor here = *this;
+  const auto ratiosAt = [&](Pair from) { return base->ratios(from, 1 / (from + 1)); };
+  for (; distance > 0 && steps >= 2; steps -= 2, here.k += 2) {
+    const Pair up = ratiosAt(Pair{here.k, here.k + 1});
+    here.total += here.probability * up[0] * (1 + up[1]);
+    here.probability *= up[0] * up[1];
+  }
+  for (; distance < 0 && steps >= 2 && here.k > 2 && here.probability > kLeastPaired;
+       steps -= 2, here.k -= 2) {
+    const Pair down = 1 / ratiosAt(Pair{here.k - 1, here.k - 2});
+    here.total -= here.probability * (1 + down[0]);
+    here.probability *= down[0] * down[1];
+  }
+  *this = here;
   for (int i = 0; i < steps; ++i) {
     if (distance > 0) {
       stepUp();

@@ -10,22 +10,12 @@ namespace {
 // Multiplications per entry under which no other order is worth seeking. A series takes under 1.
 constexpr double kLittleWork = 4;
 
-/// Counts the factor's columns along the elimination tree, for as long as the work is within bounds.
 bool isWorkWithin(const SparsePattern& pattern, double mostWork) {
-  std::vector<int> parent(pattern.size(), -1);
-  std::vector<int> seenBy(pattern.size());
+  FactorRows rows(pattern);
   std::vector<int> counts(pattern.size());
   double work = 0;
-  for (int k = 0; k < pattern.size() && work <= mostWork; ++k) {
-    seenBy[k] = k;
-    for (int entry = pattern.firsts[k]; entry < pattern.firsts[k + 1]; ++entry) {
-      for (int i = pattern.rows[entry]; seenBy[i] != k; i = parent[i]) {
-        if (parent[i] < 0) parent[i] = k;
-        seenBy[i] = k;
-        work += ++counts[i];
-      }
-    }
-  }
+  for (int k = 0; k < pattern.size() && work <= mostWork; ++k)
+    rows.forEachColumn(k, [&](int j) { work += ++counts[j]; });
   return work <= mostWork;
 }
 

@@ -19,6 +19,33 @@ struct SparsePattern {
   [[nodiscard]] SparsePattern reordered(const Indices& order, Indices& moved) const;
 };
 
+/// Where the Cholesky factor has its entries, found row after row along the elimination tree (Liu, SIAM J.
+/// Matrix Anal. Appl., 1990).
+class FactorRows {
+ public:
+  /// Refers to `pattern`.
+  explicit FactorRows(const SparsePattern& pattern)
+      : pattern_(pattern), parent_(pattern.size(), -1), seenBy_(pattern.size()) {}
+
+  /// Calls visit(column) for the entries left of the diagonal. Rows must be asked for in order.
+  template <typename Visit>
+  void forEachColumn(int row, Visit visit) {
+    seenBy_[row] = row;
+    for (int entry = pattern_.firsts[row]; entry < pattern_.firsts[row + 1]; ++entry) {
+      for (int j = pattern_.rows[entry]; seenBy_[j] != row; j = parent_[j]) {
+        if (parent_[j] < 0) parent_[j] = row;
+        seenBy_[j] = row;
+        visit(j);
+      }
+    }
+  }
+
+ private:
+  const SparsePattern& pattern_;
+  std::vector<int> parent_;
+  std::vector<int> seenBy_;
+};
+
 /// An order of the columns in which the Cholesky factor stays sparse: empty if it does as they stand, and
 /// otherwise Eigen's approximate minimum degree (Amestoy, Davis and Duff, SIAM J. Matrix Anal. Appl., 1996).
 /// None if factoring would still take more multiplications than `mostWork`.

@@ -27,12 +27,13 @@ constexpr double kResolvableShare = 1e-13;
 bool lineSearch(NewtonObjective& objective, double slope, NewtonRun& run) {
   const double value = run.evaluation.value;
   double length = objective.safeLength(run.parameters, run.step);
-  for (int attempt = 0; attempt < 50; ++attempt) {
+  for (int attempt = 0; attempt < 50 && !objective.isExhausted(); ++attempt) {
     VectorXd trial = run.parameters + length * run.step;
-    Evaluation there = objective.evaluate(trial);
+    const double least = value + 1e-4 * length * slope - objective.noise(value);
+    Evaluation there = objective.evaluateAbove(trial, least);
     if (!there.isFinite()) {
       length *= attempt < 3 ? 0.5 : 0.1;
-    } else if (there.value >= value + 1e-4 * length * slope - objective.noise(value)) {
+    } else if (there.value >= least) {
       run.parameters = std::move(trial);
       run.evaluation = std::move(there);
       return true;

@@ -19,7 +19,7 @@ enum class Stop {
   /// The likelihood has levelled off, yet steps stay long: its supremum lies at infinity, or at the edge
   /// of what the link allows.
   Receding,
-  /// No step raises the likelihood, or the iterations ran out.
+  /// No step raises the likelihood, or the iterations or the work ran out.
   Unfinished,
   /// The starting values have no finite likelihood.
   Infeasible,

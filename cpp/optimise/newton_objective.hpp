@@ -31,6 +31,12 @@ class NewtonObjective {
 
   /// Not finite where the parameters are out of bounds.
   [[nodiscard]] virtual Evaluation evaluate(const Eigen::VectorXd& parameters) = 0;
+  /// The same, of use only if its value reaches `least`. If not, the derivatives may be spared.
+  [[nodiscard]] virtual Evaluation evaluateAbove(const Eigen::VectorXd& parameters, double /*least*/) {
+    return evaluate(parameters);
+  }
+  /// Whether the search has had all the work that it is worth.
+  [[nodiscard]] virtual bool isExhausted() const { return false; }
 
   /// How far a step moves each group of parameters, on a scale where 0.001 is negligible.
   [[nodiscard]] virtual std::vector<Span> moves(const Eigen::VectorXd& parameters,

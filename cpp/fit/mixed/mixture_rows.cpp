@@ -19,6 +19,9 @@ constexpr double kUnkept = 1e-9;
 // What a node may leave out, at either end of a wide row.
 constexpr double kNodeTail = 1e-7;
 constexpr double kNormalReach = 5.2;
+// Coefficients of variation under which a wide node has a normal curve's quantiles, or lies near them.
+constexpr double kAllButNormal = 0.02;
+constexpr double kNearlyNormal = 0.05;
 // Above these, a table has enough digits for a logarithm: in its head, and between knots.
 constexpr double kExactTail = 1e-4;
 constexpr double kInterpolatedTail = 0.02;
@@ -108,32 +111,70 @@ class Tabulator {
     return places;
   }
 
+  /// The outcomes between which a node has all but `tail` at either end, and its probability before the
+  /// knots.
+  struct Mass {
+    double before;
+    double tail;
+    double from;
+    double to;
+    /// Whether `from` and `to` are only outer bounds.
+    bool isLoose = false;
+  };
+
+  // A node that is nearly normal spares the search for its quantiles.
+  [[nodiscard]] Mass massOf(const Mixture& mixture, std::size_t j, double next, double highest) const {
+    const std::size_t node = mixture.first + j;
+    const double before = head_.back() == 0 ? 0 : mixture.nodes.stepAt(node, next)[0];
+    const double tail = std::min(kNodeTail / mixture.weights[j], 0.1);
+    if (!(before + tail < 1 - tail)) return {before, tail, next, next - 1};
+    const auto [mean, variance] = mixture.nodes.moments(node);
+    const double sd = std::sqrt(variance);
+    const double variation = sd / std::min(mean, highest - mean);
+    if (!(before < tail && sd > 20 && variation < kNearlyNormal))
+      return {before, tail, mixture.nodes.quantile(node, before + tail),
+              mixture.nodes.quantile(node, 1 - tail)};
+    const bool isLoose = variation >= kAllButNormal;
+    double reach = kNormalReach;
+    if (isLoose) {
+      // Cornish and Fisher's first term, for a skewness of twice the variation, as a gamma's is.
+      const double z = normalQuantile({std::log1p(-tail), std::log(tail)});
+      reach = z + variation * (z * z + 3) / 3;
+    }
+    return {before, tail, std::floor(mean - reach * sd), std::ceil(mean + reach * sd), isLoose};
+  }
+
+  /// Where the row has its mass. Of the loose nodes, only those that could still widen it are searched.
+  static Support reachOf(const Mixture& mixture, std::vector<Mass> masses, Support whole) {
+    const auto outermost = [&](double Mass::*end, double side) {
+      while (true) {
+        std::size_t best = 0;
+        for (std::size_t j = 0; j < masses.size(); ++j) {
+          if (side * (masses[j].*end) > side * (masses[best].*end)) best = j;
+        }
+        Mass& mass = masses[best];
+        if (!std::exchange(mass.isLoose, false)) return mass.*end;
+        mass.*end =
+            mixture.nodes.quantile(mixture.first + best, side < 0 ? mass.before + mass.tail : 1 - mass.tail);
+      }
+    };
+    for (Mass& mass : masses) {
+      if (mass.to < mass.from) mass.from = kInfinity;
+    }
+    const std::vector<Mass> unsearched = masses;
+    whole.lowest = std::min(whole.lowest, outermost(&Mass::from, -1) - 1);
+    masses = unsearched;
+    whole.highest = std::max(whole.highest, outermost(&Mass::to, 1));
+    return whole;
+  }
+
   // A node is asked only for the knots within its own mass, which is little of the row's if it is narrow.
   void fillKnots(const Mixture& mixture, double highest) {
-    struct Mass {
-      double before;
-      double from;
-      double to;
-    };
     const auto next = static_cast<double>(head_.size());
     std::vector<Mass> masses;
-    Support whole{highest - 1, next};
-    for (std::size_t j = 0; j < mixture.weights.size(); ++j) {
-      const std::size_t node = mixture.first + j;
-      const double tail = std::min(kNodeTail / mixture.weights[j], 0.1);
-      Mass mass{mixture.nodes.stepAt(node, next)[0], next, next - 1};
-      if (mass.before + tail < 1 - tail) {
-        const auto [mean, variance] = mixture.nodes.moments(node);
-        const double sd = std::sqrt(variance);
-        // A node that is all but normal spares the search for its quantiles.
-        const bool normal = mass.before < tail && sd > 20 && sd < 0.02 * std::min(mean, highest - mean);
-        mass.from =
-            normal ? std::floor(mean - kNormalReach * sd) : mixture.nodes.quantile(node, mass.before + tail);
-        mass.to = normal ? std::ceil(mean + kNormalReach * sd) : mixture.nodes.quantile(node, 1 - tail);
-        whole = {std::min(whole.lowest, mass.from - 1), std::max(whole.highest, mass.to)};
-      }
-      masses.push_back(mass);
-    }
+    for (std::size_t j = 0; j < mixture.weights.size(); ++j)
+      masses.push_back(massOf(mixture, j, next, highest));
+    const Support whole = reachOf(mixture, masses, {highest - 1, next});
     const double to = std::min(whole.highest, highest - 1);
     const std::vector<double> places = placesBetween(std::clamp(whole.lowest, next, to), to, highest);
     for (const double k : places) knots_.push_back({k, 0});

@@ -16,6 +16,8 @@ constexpr double kNearlySettled = 1e-7;
 // may be lost in rounding.
 constexpr double kLongestMove = 3;
 constexpr double kSafeMove = 0.01;
+// A costly factor serves again, as in the chord method, for as long as steps shrink to this share.
+constexpr double kChordShrinkage = 0.2;
 
 }  // namespace
 
@@ -41,6 +43,7 @@ bool Modes::find(const VectorXd& at, VanishedParts without) {
 }
 
 std::vector<double> Modes::evaluate() {
+  passesLeft -= 1;
   shifts = groupings.shifts(effects);
   std::vector<double> values(groupings.blocks());
   forEachBatch(shifts.size(), [&](RowRange range) {
@@ -63,28 +66,38 @@ std::vector<double> Modes::evaluate() {
   return values;
 }
 
+double Modes::findRemainder() {
+  std::vector<double> gradient = groupings.sums(scores[conditional.mean()]);
+  const std::vector<double> pull = groupings.prior().transposed(whitened);
+  for (std::size_t e = 0; e < effects.size(); ++e) gradient[e] -= pull[e];
+  remainder = precision.solve(std::move(gradient));
+  double size = 0;
+  for (const double change : remainder) {
+    if (std::isnan(change)) return change;
+    size = std::max(size, std::abs(change));
+  }
+  return size;
+}
+
 bool Modes::climb() {
   std::vector<double> values = evaluate();
   double lastSize = kInfinity;
-  for (int step = 0; step < kMostSteps && std::isfinite(joint); ++step) {
-    // A mixture's rows can curve upward. Without them the step still climbs.
-    const bool isConcave = precision.factor(weights());
-    if (!isConcave) {
-      std::vector<double> clipped = weights();
-      for (double& weight : clipped) weight = std::max(weight, 0.0);
-      if (!precision.factor(clipped)) return false;
-    }
-    std::vector<double> gradient = groupings.sums(scores[conditional.mean()]);
-    const std::vector<double> pull = groupings.prior().transposed(whitened);
-    for (std::size_t e = 0; e < effects.size(); ++e) gradient[e] -= pull[e];
-    remainder = precision.solve(std::move(gradient));
-
-    double size = 0;
-    for (const double change : remainder) {
-      if (!(std::abs(change) <= size)) size = std::abs(change);
+  double lastNewtonSize = kInfinity;
+  for (int step = 0; step < kMostSteps && passesLeft > 0 && std::isfinite(joint); ++step) {
+    double size = precision.isWorthReusing() ? findRemainder() : 0;
+    if (!(size >= kSettled && size < kChordShrinkage * lastSize)) {
+      // A mixture's rows can curve upward. Without them the step still climbs.
+      const bool isConcave = precision.factor(weights());
+      if (!isConcave) {
+        std::vector<double> clipped = weights();
+        for (double& weight : clipped) weight = std::max(weight, 0.0);
+        if (!precision.factor(clipped)) return false;
+      }
+      size = findRemainder();
       if (std::isnan(size)) return false;
+      if (size < kSettled || (size < kNearlySettled && size > 0.5 * lastNewtonSize)) return isConcave;
+      lastNewtonSize = size;
     }
-    if (size < kSettled || (size < kNearlySettled && size > 0.5 * lastSize)) return isConcave;
     lastSize = size;
     if (!advance(values)) return false;
   }

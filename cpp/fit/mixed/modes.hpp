@@ -42,8 +42,13 @@ struct Modes {
   Columns scores;
   Columns informations;
 
+  /// How many more times the rows may be evaluated. After that no modes are found.
+  double passesLeft = kInfinity;
+
  private:
   bool climb();
+  /// With the precision as it was last factored. Returns its largest entry.
+  double findRemainder();
   /// Fills in the rows' values at `effects`, and returns each block's share of `joint`.
   std::vector<double> evaluate();
   bool advance(std::vector<double>& values);

@@ -9,6 +9,8 @@ namespace {
 
 // Multiplications for one factorisation: several times those of the most places that a term may have.
 constexpr double kMostFactorWork = 1e10;
+// A pass over a row, with its share of a solve, takes about a tenth of this.
+constexpr double kCostlyWorkPerRow = 5000;
 
 /// Where each effect of a field stands among the cliques.
 class CliqueSeats {
@@ -101,6 +103,7 @@ Precision::Precision(const Groupings& groupings)
                      "coarser times or places, or drop a term");
   }
   cholesky_ = std::make_unique<SparseCholesky>(pattern, *order);
+  isCostly_ = cholesky_->work() > kCostlyWorkPerRow * static_cast<double>(groupings.rows());
 }
 
 bool Precision::factor(const std::vector<double>& weights) {
@@ -126,7 +129,8 @@ bool Precision::factor(const std::vector<double>& weights) {
         values[entries[row]] += weights[row] * left[row] * right[row];
     }
   }
-  return cholesky_->factor();
+  isFactored_ = cholesky_->factor();
+  return isFactored_;
 }
 
 std::vector<double> Precision::solve(std::vector<double> right) const {

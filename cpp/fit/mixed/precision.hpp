@@ -44,6 +44,8 @@ class Precision {
 
   /// At the groupings' present theta. False unless H is positive definite.
   bool factor(const std::vector<double>& weights);
+  /// Whether there is a factor, and a new one would cost many times a solve and a pass over the rows.
+  [[nodiscard]] bool isWorthReusing() const { return isFactored_ && isCostly_; }
 
   [[nodiscard]] double logDeterminant() const { return cholesky_->logDeterminant(); }
   [[nodiscard]] std::vector<double> solve(std::vector<double> right) const;
@@ -62,6 +64,8 @@ class Precision {
   Indices diagonal_;
   std::vector<Indices> cliqueEntries_;
   std::unique_ptr<SparseCholesky> cholesky_;
+  bool isCostly_ = false;
+  bool isFactored_ = false;
 };
 
 }  // namespace qerdf

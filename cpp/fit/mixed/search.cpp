@@ -59,11 +59,22 @@ class LaplaceClimb final : public RegressionClimb {
         wholeInformation_(wholeInformation) {}
 
   [[nodiscard]] Evaluation evaluate(const VectorXd& parameters) override {
+    return evaluateAbove(parameters, -kInfinity);
+  }
+
+  [[nodiscard]] bool isExhausted() const override {
+    return modes_.passesLeft <= 0 || setbacks_ > outer::kMostSetbacks;
+  }
+
+  [[nodiscard]] Evaluation evaluateAbove(const VectorXd& parameters, double least) override {
     const Index size = parameters.size();
     Laplace here = laplaceAt(modes_, parameters, vanished_);
     here.rowScores.clear();
     Evaluation result{here.value, std::move(here.gradient), MatrixXd::Zero(size, size)};
-    if (!result.isFinite()) return result;
+    if (!result.isFinite() || result.value < least) {
+      ++setbacks_;
+      return result;
+    }
     result.information.topLeftCorner(fixed_, fixed_) = projectedInformation(modes_, here, vanished_);
     here = {};
     const std::vector<double> effects = modes_.effects;
@@ -147,6 +158,7 @@ class LaplaceClimb final : public RegressionClimb {
   VanishedParts vanished_;
   Index fixed_;
   bool wholeInformation_;
+  int setbacks_ = 0;
 };
 
 }  // namespace
@@ -189,13 +201,14 @@ void LaplaceSearch::liftOffZero(VectorXd& parameters) const {
 Maximum LaplaceSearch::climb(const Variant& variant, const VectorXd& from, NewtonOptions options) const {
   NewtonRun run{.parameters = from};
   int iterations = 0;
+  modes_.passesLeft = outer::kPassesPerParameter * static_cast<double>(from.size() + 1);
   for (const bool whole : {false, true}) {
     LaplaceClimb surface(modes_, variant, whole);
     NewtonOptions stage = options;
     if (!whole) stage.maxIterations = std::min(stage.maxIterations, outer::kCheapSteps);
     run = maximise(surface, run.parameters, stage);
     iterations += run.iterations;
-    if (run.stop == Stop::Infeasible) break;
+    if (run.stop == Stop::Infeasible || surface.isExhausted()) break;
     if (run.stop == Stop::Unfinished) continue;
     // A variance of 0 is always a level point, but it may be a minimum.
     const std::vector<Index> diagonal = lambdaDiagonal();
@@ -206,6 +219,7 @@ Maximum LaplaceSearch::climb(const Variant& variant, const VectorXd& from, Newto
     liftOffZero(run.parameters);
   }
   run.iterations = iterations;
+  modes_.passesLeft = kInfinity;
 
   // Variances that drift while no part recedes are on a flat ridge, or grow without end.
   bool anyPart = false;

@@ -23,6 +23,12 @@ constexpr double kSameLogLik = 1e-6;
 /// The modes and the determinant round several times, where a regression's sum rounds once.
 constexpr double kNoiseOverRegression = 10;
 
+/// A climb's work. A mixture's rows can curve upward, so that a mode flattens and the approximation rises
+/// without end toward where it vanishes. Along that cliff most steps fail, and none ever arrives. A sound
+/// climb has a few steps refused, and takes about 2.5 passes over the rows for each parameter and step.
+constexpr int kMostSetbacks = 60;
+constexpr double kPassesPerParameter = 400;
+
 /// The cheap information mostly needs fewer steps than this. If not, the whole one takes over.
 constexpr int kCheapSteps = 15;
 /// The gradient is good to about 1e-10, so a forward difference over this step keeps five digits.

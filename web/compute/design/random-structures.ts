@@ -52,10 +52,22 @@ function located(frame: Frame, locate: Locate, variables: Written[], fitted?: Lo
   };
 }
 
+/** Positions that agree to this many digits of the largest differ only by rounding. */
+const POSITION_DIGITS = 13;
+
+function rounding(fitted: Float64Array): (value: number) => number {
+  const largest = fitted.reduce((most, value) => Math.max(most, Math.abs(value)), 1e-200);
+  const scale = 10 ** (POSITION_DIGITS - 1 - Math.floor(Math.log10(largest)));
+  return (value) => (Number.isInteger(value) ? value : Math.round(value * scale) / scale);
+}
+
+const fittedOf = ({ frame }: Binding) => frame.origin.fitted ?? frame;
+
 function inTime(binding: Binding, [time]: Written[]) {
   const clock = clockOf(binding, time);
+  const rounded = rounding(timesBy(clock, fittedOf(binding), time));
   const locate: Locate = (frame) => {
-    const times = timesBy(clock, frame, time);
+    const times = timesBy(clock, frame, time).map(rounded);
     const { codes, levels } = ranked(times, () => "");
     const nameOf = clock.names(frame);
     for (let i = 0; i < codes.length; i++) levels[codes[i]] ||= nameOf(i);
@@ -64,11 +76,14 @@ function inTime(binding: Binding, [time]: Written[]) {
   return { locate, unit: clock.unit, note: clock.note };
 }
 
-function inSpace({ frame: own }: Binding, coordinates: Written[]) {
-  const { isOnGlobe, note } = placesOf(own, coordinates);
+function inSpace(binding: Binding, coordinates: Written[]) {
+  const { isOnGlobe, note } = placesOf(binding.frame, coordinates);
+  const rounded = coordinates.map((written) => rounding(finiteValues(fittedOf(binding), written)));
   const locate: Locate = (frame) => ({
     axes: placesOf(frame, coordinates).axes,
-    spots: coordinates.map((written) => ranked(finiteValues(frame, written), String)).reduce(combined),
+    spots: coordinates
+      .map((written, k) => ranked(finiteValues(frame, written).map(rounded[k]), String))
+      .reduce(combined),
   });
   return { locate, unit: isOnGlobe ? ("km" as const) : null, note };
 }
@@ -91,7 +106,7 @@ export function structuredPartOf(
   );
   const { locate, unit, note } = (kind === "ar1" ? inTime : inSpace)(binding, written);
   if (note) binding.notes.push(note);
-  const fitted = located(frame.origin.fitted ?? frame, locate, variables);
+  const fitted = located(fittedOf(binding), locate, variables);
   const all = frame.origin.fitted ? located(frame, locate, variables, fitted) : fitted;
 
   if (fitted.levels.length === fitted.seriesCount) {

@@ -2,7 +2,7 @@
 import { QerdfError } from "../../base/errors.js";
 import type { SerialStructure } from "../../contract/result/random.js";
 import type { Note } from "../../contract/result/types.js";
-import { formatExpression } from "../../input/formula/format.js";
+import { formatExpression, formatNumber } from "../../input/formula/format.js";
 import { unwrapped } from "../../input/formula/syntax.js";
 import type { Binding } from "./binding.js";
 import { evaluate, finiteValues } from "./evaluate.js";
@@ -36,7 +36,8 @@ function numberClock(fitted: Frame, written: Written): Clock {
     read: (frame) => evaluate(frame, written),
     names(frame) {
       const times = evaluate(frame, written);
-      return (row) => (isDate && Number.isInteger(times[row]) ? dateText(times[row]) : String(times[row]));
+      return (row) =>
+        (Number.isInteger(times[row]) ? (isDate ? dateText : String) : formatNumber)(times[row]);
     },
   };
 }
