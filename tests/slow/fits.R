@@ -115,9 +115,10 @@ both("tmb-zi-binomial", "formula", glmmTMB(cbind(hits, size - hits) ~ x, d, bino
 both("tmb-zi-betabinomial", "formula", glmmTMB(hits / size ~ x, transform(d, hits = hits * (y0 == y)), betabinomial, ziformula = ~1, weights = size), transform(d, hits = hits * (y0 == y)))
 case("tmb-diag", "formula", glmmTMB(y ~ x + diag(x | site), d, poisson))
 
-waves <- data.frame(x = rnorm(120), t = rep(1:40, 3), g = rep(1:3, each = 40), lon = rep(1:6, 20), lat = rep(1:5, each = 24), one = 1)
+# So few places that qerdf relates each to all others, as glmmTMB does.
+waves <- data.frame(x = rnorm(120), t = rep(1:40, 3), g = rep(1:3, each = 40), lon = rep(1:6, 20), lat = rep(1:4, each = 30), one = 1)
 waves$y <- rpois(120, exp(2 + sin(waves$t / 3 + waves$g) + rnorm(120, sd = 0.3)))
-waves$field <- rpois(120, exp(2 + sin(waves$lon / 2) + cos(waves$lat / 2) + rnorm(30, sd = 0.3)[waves$lon + 6 * waves$lat - 6]))
+waves$field <- rpois(120, exp(2 + sin(waves$lon / 2) + cos(waves$lat / 2) + rnorm(24, sd = 0.3)[waves$lon + 6 * waves$lat - 6]))
 waves$week <- factor(paste("week", waves$t), paste("week", 1:40))
 waves$place <- numFactor(waves$lon, waves$lat)
 case("tmb-ar1", "formula", glmmTMB(y ~ x + ar1(0 + factor(t) | g), waves, poisson))

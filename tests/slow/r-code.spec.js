@@ -31,6 +31,7 @@ function expectSame(name, ours, theirs, analysis) {
   }
 }
 
+// CASES=zinb runs only those whose analysis matches.
 test("the R code of each family, random term and way of reading has our fit", async ({ project }) => {
   ensurePackages(["MASS", "pscl", "ordinal", "glmmTMB", "sandwich", "readxl", "jsonlite"].map(rPackage));
   project.write({ ...FILES, "book.xlsx": workbookOf({ Claims: BOOK }) });

@@ -46,6 +46,7 @@ export function childrenOf(code: Code): Code[] {
   return code.kind === "group" ? [code.inner] : values;
 }
 
+/** The mark in its type keeps TypeScript from concluding that code which fails this is no call at all. */
 export function isCallOf(code: Code, names: RegExp): code is CallCode & { isMatched?: true } {
   return code.kind === "call" && names.test(code.name);
 }
