@@ -1,14 +1,15 @@
 // Serves the built site to this machine only: node build-scripts/serve.mjs [--port 4173] [--base /sub/path/]
 import { parseArgs } from "node:util";
 import { preview } from "vite";
-import site from "./vite/site.config.js";
+import { inProject } from "./shell.mjs";
 
 const { values } = parseArgs({
   options: { port: { type: "string" }, base: { type: "string", default: "/" } },
 });
 
 const server = await preview({
-  ...site,
+  root: inProject("web/hosts/app"),
+  build: { outDir: inProject("dist/site") },
   configFile: false,
   base: values.base,
   // A missing file is a 404, as on a static host, and not the index page.

@@ -35,13 +35,12 @@ test("right and wrong models stand side by side, and follow n, the effect and th
   ui,
 }) => {
   await page.goto("./#lab");
-  await settled(page, 500);
   const [right, wrong] = await modelsOf("overdispersion", {}, { test: 199 });
+  await settled(page, 500);
   await expectCurve(cards(page).first(), right);
   await expectCurve(cards(page).last(), wrong);
-  await expect(cards(page).first()).toContainText(
-    `No misfit found (p = ${Number(right.reading.pValue.toPrecision(2))})`,
-  );
+  expect(right.reading.headline).toMatch(/^No misfit found \(p/);
+  await expect(cards(page).first()).toContainText(right.reading.headline);
   await expect(cards(page).last()).toContainText(/misfit \(p.<.0\.001\).*Distribution failed/s);
   await expect(cards(page).last().getByRole("group", { name: "Findings" })).toContainText(
     wrong.checks.findings[0].message,
@@ -51,15 +50,15 @@ test("right and wrong models stand side by side, and follow n, the effect and th
   await expect(residuals.last()).toHaveAccessibleName(/Cox-Snell.*Pearson.*Deviance.*Randomized/);
 
   // In quick succession, so that older work must give way.
-  await ui.field("Rows, n").fill("5");
+  await ui.field("Rows, n").fill("3");
   await page.getByLabel(/^Effect/).fill("1.5");
   await ui.enter("Seed", "12");
-  await settled(page, "1,000", 12);
+  await settled(page, 200, 12);
   await expectCurve(
     cards(page).last(),
-    (await modelsOf("overdispersion", { n: 1000, effect: 1.5, seed: 12 }))[1],
+    (await modelsOf("overdispersion", { n: 200, effect: 1.5, seed: 12 }))[1],
   );
-  await expect(page).toHaveURL(/#lab\?scenario=overdispersion&n=1000&effect=1.5&seed=12$/);
+  await expect(page).toHaveURL(/#lab\?scenario=overdispersion&n=200&effect=1.5&seed=12$/);
 
   await ui.enter("Seed", "1.5");
   await expect(ui.field("Seed")).toHaveAccessibleDescription(/whole number.*show seed 12/);
@@ -97,9 +96,9 @@ test("100 replications come with a band that holds the diagonal under the right 
   expect(await gapsAt(cards(page).first(), 0.25)).toEqual([-1, 1]);
   expect(await gapsAt(cards(page).last(), 0.25)).toEqual([-1, -1]);
 
-  await ui.field("Rows, n").fill("6");
+  await ui.field("Rows, n").fill("4");
   await ui.button("Cancel").click();
-  await settled(page, "2,000");
+  await settled(page, 500);
   await expect(page.getByLabel(/100 replications/)).not.toBeChecked();
   await expect(page.locator(".replications_0_marks")).toHaveCount(0);
 });

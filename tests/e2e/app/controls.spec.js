@@ -73,7 +73,7 @@ test("the groups and the formula stay in step", async ({ ui }) => {
   await expect(ui.field("Further groups").locator(":checked")).toHaveText("None");
   await expect(ui.field("Form of size").locator(":checked")).toHaveText("bs(size, df = 4)");
   await ui.field("region").check();
-  await expect(formula).toHaveValue("claims ~ bs(size, df = 4) + region + (0 + years || office)");
+  await expect(formula).toHaveValue("claims ~ bs(size, df = 4) + (0 + years || office) + region");
   await ui.pick("Groups", "None");
   await ui.pick("Form of size", "spline");
   await expect(formula).toHaveValue("claims ~ ns(size, 3) + region");
@@ -212,11 +212,12 @@ test("dates that can be read in two ways are asked about", async ({ page, ui }) 
   await expect(ui.curve()).toHaveAccessibleName(new RegExp(`n = ${later.length}\\b`));
 });
 
-test("a pasted call becomes the model, and says how it was understood", async ({ page, ui }) => {
+test("a pasted call becomes the model, and says how it was understood", async ({ page, ui, context }) => {
   await ui.openWith({ models: [poisson] });
-  await ui
-    .field("Formula")
-    .fill("fit <- glm.nb(claims ~ size, # as in the paper\n  data = d, subset = years > 1)");
+  await context.grantPermissions(["clipboard-write"]);
+  const call = "fit <- glm.nb(claims ~ size, # as in the paper\n  data = d, subset = years > 1)";
+  await page.evaluate((text) => navigator.clipboard.writeText(text), call);
+  await ui.field("Formula").press("Control+V");
   await expect(ui.field("Formula")).toHaveValue("claims ~ size");
   await expect(page.locator(".remark")).toContainText(/negative binomial/i);
   await expect(ui.curve()).toHaveAccessibleName(

@@ -89,19 +89,23 @@ test("Undo and Redo step through every kind of edit", async ({ page, ui }) => {
     },
     () => ui.pick("Outcome", "region"),
   ];
-  const states = [await ui.savedAnalysis()];
+  // What the tab keeps is all that was entered, and is quicker to read than a saved file.
+  const entered = () =>
+    page.evaluate(() => JSON.parse(sessionStorage.getItem("qerdf-analysis-1")).work.entries);
+  const [first, states] = [await ui.savedAnalysis(), [await entered()]];
   for (const edit of edits) {
     await edit();
-    states.push(await ui.savedAnalysis());
+    states.push(await entered());
     expect(states.at(-1)).not.toEqual(states.at(-2));
   }
   for (const state of states.toReversed().slice(1)) {
     await ui.button("Undo").click();
-    expect(await ui.savedAnalysis()).toEqual(state);
+    expect(await entered()).toEqual(state);
   }
+  expect(await ui.savedAnalysis()).toEqual(first);
   await expect(ui.button("Undo")).toBeDisabled();
   for (const _ of edits) await page.keyboard.press("Control+Shift+Z");
-  expect(await ui.savedAnalysis()).toEqual(states.at(-1));
+  expect(await entered()).toEqual(states.at(-1));
 });
 
 test("a change of outcome says what it sets aside, and changing back restores it", async ({ page, ui }) => {

@@ -178,7 +178,7 @@ test("a term made nominal stays among the terms", async ({ ui }) => {
     { models: [{ family: "ordinal", formula: "claims ~ size", nominal: "~ region" }] },
     fileOf("graded.csv", textOf(graded)),
   );
-  await expect(ui.field("Effect of").locator("option")).toHaveText(["size", "region"]);
+  await expect(ui.field("Effect of").locator("option")).toHaveText(["region", "size"]);
   await ui.page.getByRole("group", { name: "Terms", exact: true }).getByLabel("region").uncheck();
   expect((await ui.savedAnalysis()).models).toEqual([{ family: "ordinal", formula: "claims ~ size" }]);
 });

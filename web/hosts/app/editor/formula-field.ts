@@ -6,6 +6,8 @@ interface FormulaField extends Field {
   text: string;
   placeholder: string;
   type(text: string): void;
+  /** Whether a pasted text takes the place of all that stands there, wherever the caret is. */
+  replacesAll?(pasted: string): boolean;
   /** On Enter. */
   submit(): void;
 }
@@ -28,6 +30,12 @@ export function formulaField(field: FormulaField): TemplateResult {
     event.preventDefault();
     field.submit();
   };
+  const onPaste = (event: ClipboardEvent) => {
+    const pasted = event.clipboardData?.getData("text/plain") ?? "";
+    if (!field.replacesAll?.(pasted)) return;
+    event.preventDefault();
+    field.type(pasted);
+  };
   return labelled(
     field,
     html`<textarea
@@ -42,6 +50,7 @@ export function formulaField(field: FormulaField): TemplateResult {
         aria-describedby=${describedBy(field)}
         .value=${live(text)}
         @input=${(event: Event) => field.type(inputOf(event).value)}
+        @paste=${onPaste}
         @keydown=${onKey}
       ></textarea>
       ${error?.position === undefined || text === "" ? nothing : pointer(text, error.position)}`,

@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { familiarName } from "../../../compute/design/labels.js";
 import type { Model } from "../../../contract/analysis/types.js";
+import { isCall } from "../../../contract/calls/index.js";
 import { type Family, families, familyNamed } from "../../../contract/families.js";
 import type { ColumnSummary } from "../../table-worker/summary.js";
 import { asCall } from "../draft/calls.js";
@@ -233,8 +234,9 @@ export function modelForm(session: Session): TemplateResult {
     type: (text) => {
       const { call } = asCall(text);
       if (call) session.takeCall(call.analysis, call.remarks.join(" "));
-      else session.type({ ...model, formula: text });
+      else if (text !== model.formula) session.type({ ...model, formula: text });
     },
+    replacesAll: isCall,
     submit: () => session.run(),
   });
   const heldOut = checkbox(LABELS.heldOut, !!model.heldOut, (on) =>

@@ -3,7 +3,7 @@ import type { ErrorReport } from "../../../base/errors.js";
 import type { FailedModel } from "../../../contract/result/types.js";
 import { answerOf } from "../../../present/answer/answer.js";
 import { showPart } from "../../../present/answer/show.js";
-import type { Part } from "../../../present/answer/types.js";
+import type { Answered, Part } from "../../../present/answer/types.js";
 import { succeeded } from "../../../present/charts/models.js";
 import { datesFields } from "../data/dates.js";
 import { asCall } from "../draft/calls.js";
@@ -70,6 +70,11 @@ function withoutResult(session: Session): unknown {
   return notice("warn", html`${label} gave no result. ${fault(session, error, toModel("Edit it"))}`);
 }
 
+/** They stand above the answer, beside the way to read the file otherwise. */
+function withoutFileNotes({ analysis, result }: Assessed): Answered {
+  return { analysis, result: { ...result, data: { ...result.data, notes: [] } } };
+}
+
 function card(
   { id, question }: Pick<Part, "id" | "question">,
   content: unknown,
@@ -87,7 +92,8 @@ export function answer(session: Session, view: Showing & Telling & Folding): Tem
   const { shown, error, phase } = session.runner;
   const index = session.shownIndex;
   const model = shown?.result.models[index];
-  const parts = shown && model && succeeded(model) ? answerOf(shown, index).parts : undefined;
+  const parts =
+    shown && model && succeeded(model) ? answerOf(withoutFileNotes(shown), index).parts : undefined;
   const cards = () => {
     if (!shown || !parts) return { fit: withoutResult(session) };
     const layout = layoutOf(session, shown);
