@@ -1,0 +1,1 @@
+export function asOneFile(read: (path: string) => string): string;
