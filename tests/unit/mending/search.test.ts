@@ -226,7 +226,7 @@ describe("whether it mattered", () => {
 
   test("a finding that changes neither predictions nor effects says so", async () => {
     const cells = [0, 1].flatMap((a) =>
-      [0, 1].map((b) => ({ a, b, n: 1e7, k: 5e6 + 2e5 * (a + b) + 3e4 * a * b })),
+      [0, 1].map((b) => ({ a, b, n: 1e7, k: 5e6 + 2e5 * (a + b) + 1.2e4 * a * b })),
     );
     const data = [0, 1, 2].flatMap(() => cells);
     const { findings } = (await checked(data, "binomial", "cbind(k, n - k) ~ a + b")).checks;

@@ -84,18 +84,21 @@ function describeChanges(changes: Change[]): string[] {
   ];
 }
 
-/** An average contrast can stay as it was while a step shows that it does not hold everywhere. */
-function describeReshaped(steps: Finding[]): string[] {
+/** What mending changed. One contrast can stay as it was while a step shows that it does not hold everywhere. */
+function describeEffects({ steps, changes }: Ending): string[] {
   const columnsOf = (kind: Finding["kind"]) =>
     steps.filter((step) => step.kind === kind && step.matters).map(({ columns }) => columns);
   const curved = columnsOf("shape").flat();
+  const [subject, shown] =
+    curved.length > 1
+      ? ["effects", "have other shapes than first assumed: show their curves"]
+      : ["effect", "has another shape than first assumed: show its curve"];
   return [
+    ...describeChanges(changes.filter(({ column }) => !curved.includes(column))),
+    ...(curved.length > 0 ? [`The ${subject} of ${listed(curved)} ${shown}.`] : []),
     ...columnsOf("interaction").map(
       (pair) => `The effects of ${listed(pair)} depend on each other: report them together.`,
     ),
-    ...(curved.length > 0
-      ? [`One figure does not tell the effect of ${listed(curved)}: show the curve.`]
-      : []),
   ];
 }
 
@@ -106,34 +109,46 @@ const OBSTACLES: Record<Obstacle, string> = {
   "too-many-steps": `The search stops after ${MOST_STEPS} steps.`,
 };
 
-/** What can still be done about a misfit that no remedy mends. */
-function describeLeft({ end, serious: [finding], obstacles, analysis }: Aftermath): string[] {
-  const obstacle = finding && obstacles.get(finding.id);
-  const left = finding?.columns.filter((column) => analysis.leave?.includes(column)) ?? [];
-  const why = obstacle
-    ? [OBSTACLES[obstacle]]
-    : left.length > 0
-      ? [`You asked to leave ${listed(left)} alone.`]
-      : [];
-  const what = finding
-    ? [`${kindOf(finding.kind).cause(listed(finding.columns), finding.columns)}.`]
-    : [end.reading.headline];
-  const dropout = end.reading.hints.find(({ code }) => code === "dropout");
-  if (dropout && !finding) return [dropout.message];
-  if (end.reading.verdict === "unreliable")
-    return [...what, ...end.reading.hints.slice(0, 1).map(({ message }) => message)];
-  if (finding && kindOf(finding.kind).aspect === "terms") {
-    return [
-      ...what,
-      ...why,
-      `Read the effects${finding.columns.length > 0 ? ` of ${listed(finding.columns)}` : ""} as rough averages.`,
-    ];
+function whyLeft({ id, columns }: Finding, { obstacles, analysis }: Aftermath): string[] {
+  const obstacle = obstacles.get(id);
+  const left = columns.filter((column) => analysis.leave?.includes(column));
+  if (obstacle) return [OBSTACLES[obstacle]];
+  return left.length > 0 ? [`You asked to leave ${listed(left)} alone.`] : [];
+}
+
+/** What can still be done. With no finding, only the curve shows the misfit, so it is one of the distribution. */
+function adviceOn(finding: Finding | undefined, { end, analysis }: Aftermath): string {
+  const aspect = finding ? kindOf(finding.kind).aspect : "distribution";
+  if (aspect === "terms") {
+    return `Read the effects${finding?.columns.length ? ` of ${listed(finding.columns)}` : ""} as rough averages.`;
   }
-  const caution = "Do not rely on the probabilities of single outcomes.";
-  if (end.fit.random)
-    return [...what, ...why, "The intervals may be too narrow, so do not lean on a borderline effect."];
-  if (analysis.errors === "robust") return [...what, ...why, `The robust errors allow for it. ${caution}`];
-  return [...what, ...why, `For intervals that allow for it, set ${setting("errors")} to robust. ${caution}`];
+  // Robust errors allow for any dependence within a cluster, and for none between rows of different ones.
+  const isWithinClusters = analysis.cluster !== undefined && /^(cluster|serial)$/.test(finding?.kind ?? "");
+  if (end.fit.random || (aspect === "independence" && !isWithinClusters)) {
+    return "The intervals may be too narrow, so do not lean on a borderline effect.";
+  }
+  const robust =
+    analysis.errors === "robust"
+      ? "The robust errors allow for it."
+      : `For intervals that allow for it, set ${setting("errors")} to robust.`;
+  return aspect === "distribution"
+    ? `${robust} Do not rely on the probabilities of single outcomes.`
+    : robust;
+}
+
+/** The misfit that no remedy mends, and what to do about it. */
+function describeLeft(aftermath: Aftermath): string[] {
+  const [finding] = aftermath.serious;
+  const { verdict, headline, hints } = aftermath.end.reading;
+  if (finding) {
+    const cause = kindOf(finding.kind).cause(listed(finding.columns), finding.columns);
+    return [`${cause}.`, ...whyLeft(finding, aftermath), adviceOn(finding, aftermath)];
+  }
+  // Under dropout a right model fails too.
+  const dropout = hints.find(({ code }) => code === "dropout");
+  if (dropout) return [dropout.message];
+  const told = [headline, ...hints.slice(0, 1).map(({ message }) => message)];
+  return verdict === "unreliable" ? told : [...told, adviceOn(undefined, aftermath)];
 }
 
 function describeAsk({ columns: [column], bicGain }: Finding): string[] {
@@ -154,18 +169,11 @@ function describeHeldOut(scores: NonNullable<Mending["heldOut"]>): string {
   return `On the held-out rows, which the search never saw, it predicts ${after < before ? "better" : "no better"}${figures}.`;
 }
 
-function describeMended({ steps, changes, heldOut }: Ending): { matters: boolean; sentences: string[] } {
-  const sentences = [...describeChanges(changes), ...describeReshaped(steps)];
-  return {
-    matters: sentences.length > 0,
-    sentences: [...sentences, ...(heldOut ? [describeHeldOut(heldOut)] : [])],
-  };
-}
-
 export function recommend(ending: Ending, aftermath: Aftermath): string[] {
-  const { stop, ask, steps, changes } = ending;
+  const { stop, ask, steps, changes, heldOut } = ending;
   if (ask) return describeAsk(ask);
-  const { matters, sentences } = describeMended(ending);
+  const effects = describeEffects(ending);
+  const sentences = [...effects, ...(heldOut ? [describeHeldOut(heldOut)] : [])];
   if (stop === "no-remedy" && /^(given|supplied)$/.test(aftermath.end.fit.status)) {
     return ["Only a model that is fitted here can be mended.", aftermath.end.reading.headline];
   }
@@ -177,12 +185,14 @@ export function recommend(ending: Ending, aftermath: Aftermath): string[] {
     return [lead, ...describeLeft(aftermath), ...sentences];
   }
   if (steps.length === 0) {
+    if (stop === "fits" && !aftermath.end.checks?.tried)
+      return ["No extension of this model could be tried."];
     const isThin = aftermath.end.reading.verdict === "too-thin";
     if (stop === "fits")
       return [`Keep this model: ${isThin ? "these few data show" : "the checks find"} nothing to mend.`];
     return ["Keep this model: what the checks find is too small to be worth mending."];
   }
-  if (matters || changes.length === 0) return ["Use the mended model.", ...sentences];
+  if (effects.length > 0 || changes.length === 0) return ["Use the mended model.", ...sentences];
   const same = "Each effect and its interval stay much the same. For predictions, use the mended model.";
   return ["The misfit does not change your conclusions.", same, ...sentences];
 }
