@@ -41,6 +41,15 @@ export function numberAxis(field: string, title: string, domain: Range, pixels: 
   return { ...x, axis: { ...x.axis, labelFlush: true, format: large ? "~s" : "~f" } };
 }
 
+/** At most `count` round values, evenly apart. */
+function evenTicks([low, high]: number[], count: number): number[] {
+  const least = (high - low) / count;
+  const power = 10 ** Math.floor(Math.log10(least));
+  const step = power * ([1, 2, 5].find((digit) => digit * power >= least) ?? 10);
+  const first = Math.ceil(low / step);
+  return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, at) => Number(((first + at) * step).toPrecision(12)));
+}
+
 /** An x channel on a log scale, with a little room beyond the range. */
 export function logAxis(field: string, title: string, [low, high]: Range, pixels: number) {
   const margin = (high / low) ** 0.04 * 1.01;
@@ -59,10 +68,12 @@ export function logAxis(field: string, title: string, [low, high]: Range, pixels
     ]
       .map(ticks)
       .find(({ length }) => length * 45 <= pixels) ?? ticks([1]);
+  // A narrow range holds too few round values, and is nearly linear.
+  const marks = values.length >= 3 || high > 10 * low ? values : evenTicks(domain, Math.max(3, pixels / 60));
   return {
     ...quantity(field),
     scale: { type: "log" as const, domain, nice: false },
-    axis: { title, values, format: high >= 1e5 ? "~s" : "~g" },
+    axis: { title, values: marks, format: high >= 1e5 ? "~s" : "~g" },
   };
 }
 

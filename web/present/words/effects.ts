@@ -23,9 +23,11 @@ interface Amount {
 function amount(
   { value, lower, upper }: Interval,
   [down, up]: [string, string],
-  number: (size: number) => string,
+  write: (size: number, count: number) => string,
   unit = "",
 ): Amount {
+  // A figure far within its interval's width has no second digit worth reading.
+  const number = (size: number) => write(size, size < ((upper ?? 0) - (lower ?? 0)) / 20 ? 1 : 2);
   const size = `${number(Math.abs(value))}${unit} ${value < 0 ? down : up}`;
   if (lower === null || upper === null) return { size };
   if (lower < 0 && upper > 0)
@@ -42,10 +44,8 @@ function shifted({ value, lower, upper }: Interval, shift: (value: number) => nu
   };
 }
 
-const twoDigits = (size: number) => digits(size, 2);
-
 /** Two digits, but 99.6% fewer is not 100% fewer. */
-const share = (size: number) => percent(size, size < 1 && size > 0.99 ? 4 : 2);
+const share = (size: number, count = 2) => percent(size, size < 1 && size > 0.99 ? 4 : count);
 
 function ratioAmount(ratio: Interval): Amount {
   const { value, lower, upper } = ratio;
@@ -56,19 +56,19 @@ function ratioAmount(ratio: Interval): Amount {
       share,
     );
   const interval =
-    lower === null || upper === null ? undefined : `${twoDigits(lower)} to ${twoDigits(upper)}`;
-  return { size: `${twoDigits(value)} times as many`, interval };
+    lower === null || upper === null ? undefined : `${digits(lower, 2)} to ${digits(upper, 2)}`;
+  return { size: `${digits(value, 2)} times as many`, interval };
 }
 
 const LEVELS: [string, string] = ["lower", "higher"];
 
 function amountOf({ unit }: Effect, { ratio, difference }: Contrast): Amount {
-  if (unit === "count") return ratio ? ratioAmount(ratio) : amount(difference, ["fewer", "more"], twoDigits);
-  if (unit === "category") return amount(difference, LEVELS, twoDigits, " categories");
+  if (unit === "count") return ratio ? ratioAmount(ratio) : amount(difference, ["fewer", "more"], digits);
+  if (unit === "category") return amount(difference, LEVELS, digits, " categories");
   return amount(
     shifted(difference, (end) => 100 * end),
     LEVELS,
-    twoDigits,
+    digits,
     " percentage points",
   );
 }
