@@ -58,14 +58,18 @@ export function intervalText(
 ): { value: string; interval: string } {
   if (!estimate) return { value: ABSENT, interval: ABSENT };
   const { value, lower, upper } = estimate;
-  if (lower === null || upper === null) return { value: digits(value), interval: ABSENT };
+  if (lower === null || upper === null)
+    return {
+      value: usual === undefined || value >= 1e6 ? digits(value) : fixed(value, usual),
+      interval: ABSENT,
+    };
   const own = decimalsOf(lower, upper);
   const decimals = usual !== undefined && Math.abs(usual - own) <= 1 ? usual : own;
   // Decimals would hide an end that is far smaller than the other.
   const write = (end: number) => {
-    const hidden = lower * upper > 0 && decimalsFor(Math.abs(end), 2) > decimals;
+    const hidden = lower * upper > 0 && decimalsFor(Math.abs(end), 1) > decimals;
     return decimals > 8 || hidden || Math.abs(end) >= 1e6
-      ? digits(end, hidden ? 2 : 3)
+      ? digits(end, hidden ? 1 : 3)
       : fixed(end, decimals);
   };
   return { value: write(value), interval: `${write(lower)} to ${write(upper)}` };

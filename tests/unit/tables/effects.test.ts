@@ -8,7 +8,7 @@ import { coefficientsTable } from "../../../web/present/tables/coefficients.js";
 import { effectsTable } from "../../../web/present/tables/effects.js";
 import { effectSets } from "../../../web/present/words/effect-sets.js";
 import { effectSentence } from "../../../web/present/words/effects.js";
-import { expectPoints, plotsOf, runsOf, textOf } from "../charts/drawn.js";
+import { expectPoints, pathsOf, plotsOf, runsOf, textOf } from "../charts/drawn.js";
 
 describe("an effect's sentence", () => {
   const bounded = ([value, lower, upper]) => ({ value, lower, upper, se: 0.01 });
@@ -126,4 +126,18 @@ test("the answer says once that an effect need not be causal, and why a figure i
   const { parts } = answerOf({ analysis, result: { ...result, models: [{ ...model, effects }] } }, 0);
   expect(JSON.stringify(parts).match(/causal/g)).toHaveLength(1);
   expect(parts[2].shown).toContainEqual({ text: "No error exists.", tone: "warn" });
+});
+
+test("a date's curve runs across its plot, over an axis of dates", async () => {
+  const means = [2020, 2021, 2022, 2023].map((year, at) => ({
+    at: `${year}-01-01`,
+    value: 1 + at,
+    lower: at,
+    upper: 2 + at,
+  }));
+  const effects = [{ ...model.effects[0], column: "day", scale: "date", means, contrasts: [] }];
+  const spec = effectsChart({ ...model, effects });
+  const svg = await chartToSvg(spec);
+  expect(pathsOf(svg, "estimate0_0")[0]).toMatch(new RegExp(` d="M0,.*,${plotsOf(spec)[0].width},[\\d.]+"`));
+  expect(textOf(svg)).toContain("2021");
 });

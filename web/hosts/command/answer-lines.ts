@@ -61,12 +61,19 @@ function unfolded({ id, items }: Fold): Item[] {
   return id === "effects" || id === "term-tests" ? items.filter(({ table }) => table) : [];
 }
 
+/** A table carries its own cautions, which here stand just above it. */
+function withoutRepeats(item: Item, shown: Item[]): Item {
+  const { table } = item;
+  const isNew = (note: string) => !shown.some(({ text }) => text?.includes(note));
+  return table ? { ...item, table: { ...table, notes: table.notes.filter(isNew) } } : item;
+}
+
 export function partLines({ question, main, shown, folds }: Part, telling: Telling): string[] {
   const { width, full } = telling;
   const lines = (items: Item[]) => items.flatMap((item) => itemLines(item, telling));
   const rest = full
     ? folds.flatMap(({ title, items }) => ["", ...wrapped(`${title}:`, width, "  "), ...lines(items)])
-    : lines(folds.flatMap(unfolded));
+    : lines(folds.flatMap(unfolded).map((item) => withoutRepeats(item, shown)));
   const checked = full ? [] : folds.filter(({ id }) => id === "checked");
   const hidden = full ? [] : folds.filter((fold) => fold.id !== "checked" && unfolded(fold).length === 0);
   return [

@@ -96,7 +96,9 @@ function afterMending(answered: Answered, origin: number, mending: Mending): Con
     build: (options = {}) => changesChart(first, options),
   };
   const verdict = { ...verdictItem(mended), lead: "After mending:" };
-  const hints = mended.reading.hints.filter(({ message }) => !recommendation.includes(message));
+  const hints = mended.reading.hints.filter(
+    ({ code, message }) => !recommendation.includes(message) && !(ask && code === "left-out-grouping"),
+  );
   const way = steps.map((step) => ({ ...findingItem(step), offers: [] }));
   return {
     main: {

@@ -114,17 +114,23 @@ function onOneScale(cells: Cell[]): Cell[] {
   });
 }
 
-/** Two values, such as 0 and 1, are levels in all but name. */
-const isCurve = ({ scale, means }: Effect) => scale !== "level" && means.length > 2;
+/** A date is ISO text, and its time of day is drawn as it is written. */
+const positionOf = (at: ColumnValue) =>
+  typeof at === "number"
+    ? at
+    : Date.parse(at.includes(":") ? `${at.replace(" ", "T").replace(/Z$/, "")}Z` : at);
 
-const positionOf = (at: ColumnValue) => (typeof at === "number" ? at : Date.parse(at));
+/** Two values, such as 0 and 1, are levels in all but name. */
+const isCurve = ({ scale, means }: Effect) =>
+  scale !== "level" && means.length > 2 && !Number.isNaN(positionOf(means[0].at));
 
 function alongAxis({ column, scale, means }: Effect, width: number) {
   const range = extent(means.map(({ at }) => positionOf(at))) as Range;
   const linear = numberAxis("at", column, range, width);
   if (scale === "date") {
     const { title, tickCount } = linear.axis;
-    const time = { type: "utc" as const, domain: [...range] };
+    // The data set the domain, since Vega's interpreter misreads one that is given in milliseconds.
+    const time = { type: "utc" as const };
     return {
       field: "at",
       type: "temporal" as const,
