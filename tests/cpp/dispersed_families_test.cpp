@@ -197,7 +197,8 @@ TEST(Wrappers, TakeAnyBase) {
   const auto plain = compois(3, 2).distribution();
   const double positive = -std::expm1(plain->logProbability(0, 0));
   const Columns eta{{std::log(3.0)}, {-std::log(2.0)}, {std::log(0.25)}};
-  const auto inflated = inflatedFamily({}, compoisBase(), 1)->distributions(Link::Log, eta, {});
+  const auto inflated = inflatedFamily({}, std::make_unique<CountFamily>(FamilyInfo{}, compoisBase()), 1)
+                            ->distributions(Link::Log, eta, {});
   const auto hurdle = hurdleFamily({}, compoisBase())->distributions(Link::Log, eta, {});
   EXPECT_NEAR(inflated->stepAt(0, 2)[1], 0.2 + 0.8 * plain->stepAt(0, 2)[1], 1e-14);
   EXPECT_NEAR(hurdle->moments(0).mean, 0.2 * 3 / positive, 1e-14);

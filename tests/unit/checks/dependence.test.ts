@@ -294,3 +294,14 @@ describe("places", () => {
     await expect(run(["east", "sex"])).rejects.toMatchObject({ place: { field: "coordinates" } });
   });
 });
+
+test("an outcome that never varies within a left-out identifier is said not to, though no fit can show it", async () => {
+  const data = grouped(60, 4, ({ g, shared }) => ({
+    site: "one",
+    t: 0,
+    id: g + 1,
+    y: Number(shared[0] > 0),
+  }));
+  const [first] = (await checked(data, "binomial", "y ~ x")).checks.leftOut;
+  expect(first.message).toMatch(/y never varies within one id.*one row for each id/);
+});

@@ -65,7 +65,11 @@ async function refit(subject: Subject, probe: RemoteProbe, entry: Screened): Pro
     group,
     pValue: trial.isSymptom && !remedy ? null : pValue,
     finding: await describeFinding(subject, probe, found),
-    gain: remedy && Math.min(remedy.bicGain, trial.isSymptom ? (both?.bicGain as number) : Infinity),
+    gain: remedy
+      ? Math.min(remedy.bicGain, trial.isSymptom ? (both?.bicGain as number) : Infinity)
+      : trial.ranksByScreen
+        ? promise(entry, subject.fit.n)
+        : undefined,
     restsOnSpread: !!both && !trial.family && group === "model" && both.dispersedPValue > LEVEL,
   };
 }

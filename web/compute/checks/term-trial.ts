@@ -1,3 +1,4 @@
+import type { PartDesign, Problem } from "../engine/problem.js";
 import type { Subject } from "./subject.js";
 import type { Remedy, Trial } from "./types.js";
 
@@ -7,5 +8,15 @@ export function byTerms(subject: Subject, remedy: Remedy): Pick<Trial, "screen" 
     screen: (probe) => probe.scoreTest(subject.addedBy(remedy.model)),
     larger: () => remedy.model,
     remedies: () => [remedy],
+  };
+}
+
+/** The problem with a last column in its mean that no formula could give. */
+export function withMeanColumn(problem: Problem, values: Float64Array): Problem {
+  const mean = problem.parts?.mean as PartDesign;
+  const blocks = [...mean.blocks, { width: 1, values }];
+  return {
+    ...problem,
+    parts: { ...problem.parts, mean: { blocks, ...(mean.offset && { offset: mean.offset }) } },
   };
 }

@@ -51,6 +51,8 @@ export interface Trial {
   isSymptom?: boolean;
   /** Only one direction counts, as at a boundary, so one of the larger model's parameters counts for half. */
   oneSided?: boolean;
+  /** Without a remedy its finding still ranks, by what its screen promises: the fault is there, mended or not. */
+  ranksByScreen?: boolean;
   /** If the larger model cannot be fitted, the screen alone decides. */
   screenSuffices?: boolean;
   /** Once the trial has passed, the best of these by BIC is offered. `larger` is the fit of a larger problem. */

@@ -25,6 +25,7 @@ export const gatheredZeros: CheckKind = {
           name: `the zeros of each ${group}`,
           screen: (probe) => probe.varianceTest({ ...unitsOf(grouping), part: "zero" }, []),
           remedies: () => [],
+          ranksByScreen: true,
           evidence: () => ({
             axis: levelAxis(group, grouping.codes, grouping.levels),
             measures: [{ kind: "share", outcome: 0 }],

@@ -11,10 +11,10 @@ import { bindModel } from "../../design/bind.js";
 import { INTERCEPT } from "../../design/design.js";
 import { Frame } from "../../design/frame.js";
 import type { Significance } from "../../engine/directed-types.js";
-import type { PartDesign, Problem } from "../../engine/problem.js";
 import { quantiles } from "../covariates.js";
 import { refusalOf } from "../screen.js";
 import type { Subject } from "../subject.js";
+import { withMeanColumn } from "../term-trial.js";
 import type { CheckKind, RemoteProbe, Trial } from "../types.js";
 import { levelText, RATIO_OF } from "../words.js";
 import { type Departure, departuresOf, departuresOfGroups } from "./departures.js";
@@ -36,16 +36,6 @@ interface Judgement {
 
 const zOf = ({ effect, se }: Departure) => effect / se;
 const sumOf = (values: number[]) => values.reduce((sum, value) => sum + value, 0);
-
-function withOwnEffect({ prepared: { problem } }: Subject, { codes }: OwnGrouping, group: number): Problem {
-  const mean = problem.parts?.mean as PartDesign;
-  const { blocks, offset } = mean;
-  const own = { width: 1, values: Float64Array.from(codes, (code) => Number(code === group)) };
-  return {
-    ...problem,
-    parts: { ...problem.parts, mean: { blocks: [...blocks, own], ...(offset && { offset }) } },
-  };
-}
 
 /** The standard deviation of the other groups' intercepts; NaN if their rows cannot be fitted. */
 async function sdWithout(
@@ -89,8 +79,9 @@ async function judgeFurthest(
   const unremarkable = { test: { ...screen, pValue: 1, dispersedPValue: 1 }, message: "", isOdd: false };
   if (share < ODD_GROUP_SHARE || !(screen.pValue <= LEVEL)) return unremarkable;
 
+  const isOwn = Float64Array.from(grouping.codes, (code) => Number(code === furthest.unit));
   const fit = await probe
-    .fitRival(0, withOwnEffect(subject, grouping, furthest.unit))
+    .fitRival(0, withMeanColumn(subject.prepared.problem, isOwn))
     .finally(() => probe.forget());
   const ratioTest = await asOneOfAll(2 * (fit.logLik - (subject.fit.logLik as number)));
   const { estimate, se } =
@@ -184,6 +175,7 @@ function trialOf(subject: Subject, grouping: OwnGrouping): Trial {
       return !judgement?.isOdd;
     },
     remedies: () => [],
+    ranksByScreen: true,
     evidence: (probe) => departuresOfGroups(probe, grouping, unitsOf(grouping), "Effect, less the average"),
     describe: () => judgement?.message as string,
   };

@@ -6,6 +6,7 @@ import type { FittedRemedy, Trial } from "../types.js";
 import { RATIO_OF } from "../words.js";
 import {
   barred,
+  countVarying,
   type Grouping,
   hasIntercept,
   isSameGrouping,
@@ -36,9 +37,13 @@ export function describeGroups(
   beyond = "",
 ): string {
   const fact = `Rows with the same ${listed(grouping.columns)} resemble each other${beyond}`;
+  const { y, trials } = prepared.problem;
+  if (!trials && countVarying(grouping, y) === 0) {
+    return `${prepared.outcome} never varies within one ${nameOf(grouping)}, so its repeats add no evidence. Use one row for each ${nameOf(grouping)}.`;
+  }
   const sd = remedy?.fit.random?.findLast(({ group }) => group === barred(grouping))?.sd;
   const ratio = RATIO_OF[prepared.problem.link];
-  const one = grouping.columns.length > 1 ? "such group" : nameOf(grouping);
+  const one = grouping.columns.length > 1 ? "one" : nameOf(grouping);
   return sd && ratio
     ? `${fact}: a typical ${one} changes the ${ratio} by a factor of ${figure(Math.exp(QUARTILE * sd), 3)}.`
     : `${fact}.`;
@@ -59,6 +64,7 @@ export function varianceTrial(subject: Subject, grouping: Grouping): Trial {
     larger: () => remedy.model,
     oneSided: true,
     screenSuffices: true,
+    ranksByScreen: true,
     remedies: () => [remedy],
     evidence: () => ({ axis: levelAxis(nameOf(grouping), grouping.codes, grouping.levels) }),
     describe: (fitted) => describeGroups(subject, grouping, fitted),

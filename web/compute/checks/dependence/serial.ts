@@ -115,6 +115,7 @@ export const serial: CheckKind = {
       name: `dependence along ${name}`,
       screen: (probe) => screened.screen(probe),
       remedies,
+      ranksByScreen: true,
       evidence: () => ({
         axis:
           time.unit === "number"

@@ -157,6 +157,7 @@ export const spatial: CheckKind = {
         screen: (probe) =>
           probe.varianceTest(units, ownCodes(subject), { neighbours, decay: SPATIAL_NEIGHBOURS.decay }),
         remedies: () => (obstacle ? [] : [remedy]),
+        ranksByScreen: true,
         evidence: () => ({ axis: columnAxis(frame, columns[0]) }),
         async pattern(probe) {
           const { bins, residuals } = await correlate(probe, units, pairsOf(sites, neighbours));

@@ -11,6 +11,7 @@ import type { Timeline } from "../../design/times.js";
 import type { Significance } from "../../engine/directed-types.js";
 import type { TermBlock } from "../../engine/problem.js";
 import type { Covariate } from "../covariates.js";
+import { refusalOf } from "../screen.js";
 import type { Subject } from "../subject.js";
 import type { Remedy, RemoteProbe } from "../types.js";
 import { Series } from "./series.js";
@@ -128,7 +129,10 @@ export async function mostPromising(
 ): Promise<Remedy[]> {
   let [best, most]: [Remedy[], number] = [[], -Infinity];
   for (const remedy of remedies) {
-    const { statistic, df } = await probe.scoreTest(subject.addedBy(remedy.model));
+    const screen = async () => probe.scoreTest(subject.addedBy(remedy.model));
+    const test = await screen().catch(refusalOf);
+    if (typeof test === "string") continue;
+    const { statistic, df } = test;
     const gain = statistic - df * Math.log(subject.fit.n);
     if (statistic > 2 * df && gain > most) [best, most] = [[remedy], gain];
   }

@@ -1,7 +1,8 @@
 // Pregibon's test: if the link is right, the square of the linear predictor adds nothing.
-import type { PartDesign, Problem } from "../../engine/problem.js";
+import type { PartDesign } from "../../engine/problem.js";
 import { bandAxis } from "../../results/axes.js";
 import { quantiles } from "../covariates.js";
+import { withMeanColumn } from "../term-trial.js";
 import type { CheckKind, RemoteProbe } from "../types.js";
 import { againstExpected, extremeBins, whereIn } from "../words.js";
 
@@ -48,13 +49,7 @@ export const link: CheckKind = {
         isSymptom: true,
         screen: async (probe) =>
           probe.scoreTest({ mean: [{ width: 1, values: await squaredPredictor(probe) }] }),
-        async larger(probe): Promise<Problem> {
-          const blocks = [...mean.blocks, { width: 1, values: await squaredPredictor(probe) }];
-          return {
-            ...problem,
-            parts: { ...problem.parts, mean: { blocks, ...(mean.offset && { offset: mean.offset }) } },
-          };
-        },
+        larger: async (probe) => withMeanColumn(problem, await squaredPredictor(probe)),
         remedies: (larger) =>
           others
             .filter((other) =>
