@@ -5,6 +5,23 @@
 #include <utility>
 
 namespace qerdf {
+namespace {
+
+// A sound climb seldom cuts a step more than a few times. One that is caught on a kink, as where a row's nu
+// runs to infinity, cuts every step a dozen times and gets nowhere. So many further cuts end it.
+constexpr int kUsualCuts = 3;
+constexpr int kMostDeepCuts = 100;
+
+}  // namespace
+
+Evaluation RegressionClimb::evaluateAbove(const VectorXd& parameters, double least) {
+  Evaluation there = evaluate(parameters);
+  refusedInARow_ = there.isFinite() && there.value >= least ? 0 : refusedInARow_ + 1;
+  if (refusedInARow_ > kUsualCuts) ++deepCuts_;
+  return there;
+}
+
+bool RegressionClimb::isExhausted() const { return deepCuts_ > kMostDeepCuts; }
 
 // Under a link that needs a positive predictor, the mean's move is relative to where it stands.
 std::vector<Span> RegressionClimb::moves(const VectorXd& parameters, const VectorXd& step) const {

@@ -14,6 +14,8 @@ class RegressionClimb : public NewtonObjective {
   [[nodiscard]] Evaluation evaluate(const VectorXd& parameters) override {
     return objective_.evaluate(parameters, variant_);
   }
+  [[nodiscard]] Evaluation evaluateAbove(const VectorXd& parameters, double least) override;
+  [[nodiscard]] bool isExhausted() const override;
   [[nodiscard]] std::vector<Span> moves(const VectorXd& parameters, const VectorXd& step) const override;
   [[nodiscard]] double safeLength(const VectorXd& parameters, const VectorXd& step) const override;
   [[nodiscard]] double noise(double value) const override { return objective_.noise(value); }
@@ -22,6 +24,8 @@ class RegressionClimb : public NewtonObjective {
  private:
   const Objective& objective_;
   Variant variant_;
+  int refusedInARow_ = 0;
+  int deepCuts_ = 0;
 };
 
 NewtonRun maximise(const Objective& objective, const Variant& variant, VectorXd start,

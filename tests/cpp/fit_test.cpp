@@ -220,5 +220,26 @@ TEST_F(Fit, NamesTheRowWhereGivenCoefficientsFail) {
   }
 }
 
+TEST(Climb, OnAKinkEndsByItsWork) {
+  /// Its gradient promises a rise where every step falls.
+  struct Misled final : RegressionClimb {
+    using RegressionClimb::RegressionClimb;
+    int evaluations = 0;
+
+    Evaluation evaluate(const VectorXd& parameters) override {
+      ++evaluations;
+      Evaluation result = RegressionClimb::evaluate(parameters);
+      result.gradient *= -1;
+      return result;
+    }
+  };
+  const Problem problem = problemOf("poisson", {1, 4, 2, 7}, {{0, 1, 2, 3}});
+  const Regression regression = problem.regression();
+  const Objective objective(regression);
+  Misled climb(objective, {});
+  EXPECT_EQ(maximise(climb, VectorXd::Zero(2), {}).stop, Stop::Unfinished);
+  EXPECT_LT(climb.evaluations, 200);
+}
+
 }  // namespace
 }  // namespace qerdf::testing

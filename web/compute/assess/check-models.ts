@@ -10,8 +10,9 @@ import { withWorker } from "../engine/pool.js";
 import type { Probe } from "../engine/probe.js";
 import { workersFor } from "../engine/replicate.js";
 import { whyUnreliable } from "../reading/diagnoses/faults.js";
-import type { Examined, ExaminedModels, Scheduling } from "./examine-models.js";
+import type { Examined, ExaminedModels } from "./examine-models.js";
 import type { KeptWork } from "./kept-work.js";
+import type { Scheduling } from "./scheduling.js";
 
 /** Progress within a model is reported at most this often. */
 const PROGRESS_MS = 200;

@@ -44,8 +44,6 @@ export interface ExaminedModels {
   request: Request;
 }
 
-export type { Scheduling };
-
 /** Each of these comes from a piece of its own. */
 const SEPARATE_VIEWS: View[] = ["residuals", "effects", "term-tests"];
 

@@ -6,7 +6,8 @@ import { withWorker } from "../engine/pool.js";
 import { describeMending } from "../mending/ending.js";
 import { search, unsearched } from "../mending/search.js";
 import { checkedOf, probeOn } from "./check-models.js";
-import type { Examined, Scheduling } from "./examine-models.js";
+import type { Examined } from "./examine-models.js";
+import type { Scheduling } from "./scheduling.js";
 
 export interface Mender extends Scheduling {
   /** Gives a model of the same rows its curve, its test and its reading. Its checks are known. */
