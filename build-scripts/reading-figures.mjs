@@ -1,4 +1,4 @@
-// Draws the figures of docs/reading.md with the built package: npm run figures
+// Draws the figures of docs/guide.md with the built package: npm run figures
 import { mkdir, writeFile } from "node:fs/promises";
 import { inProject } from "./shell.mjs";
 
