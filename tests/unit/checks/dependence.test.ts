@@ -134,7 +134,7 @@ const FAULTS = [
       counts(
         1,
         84,
-        ({ t }) => 0.5 * sin((2 * Math.PI * t) / 7),
+        ({ t }) => 0.9 * sin((2 * Math.PI * t) / 7),
         ({ t }) => ({ day: dayOf(t) }),
       ),
     model: ["poisson", "y ~ x"],
@@ -291,6 +291,7 @@ describe("places", () => {
   test("coordinates that are none are refused by name", async () => {
     const run = (coordinates) => checked(placed(1), "poisson", "y ~ x", {}, { coordinates });
     await expect(run(["east", "nort"])).rejects.toThrow(/no column "nort"/);
+    await expect(run(["east", "east"])).rejects.toThrow(/names east twice/);
     await expect(run(["east", "sex"])).rejects.toMatchObject({ place: { field: "coordinates" } });
   });
 });

@@ -133,7 +133,8 @@ export const serial: CheckKind = {
         if (cycle instanceof Cycle)
           return `${outcome} follows a ${cycle.adjective} cycle that the model lacks.`;
         if (remedy && !way) return `${outcome} drifts with ${name} in a way that the model does not allow.`;
-        return describeResemblance(time, (way ?? (screened as Way)).grouping, remedy);
+        const obstacle = isComplete ? "" : ` No remedy was fitted, since some rows have no ${name}.`;
+        return `${describeResemblance(time, (way ?? (screened as Way)).grouping, remedy)}${obstacle}`;
       },
     });
     return [...ways, ...cycles].map(trialOf);

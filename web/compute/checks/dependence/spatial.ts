@@ -1,7 +1,9 @@
 // Whether places that are near each other resemble each other. Where each has a random intercept, its score is its
 // effect over the variance, so the same screen sees a field that the effects have taken up.
+import { QerdfError } from "../../../base/errors.js";
 import { LIMITS } from "../../../base/limits.js";
 import { figure } from "../../../base/numbers.js";
+import { setting } from "../../../base/settings.js";
 import {
   FEWEST_NEIGHBOURS,
   MOST_REFITTED_PLACES,
@@ -133,6 +135,10 @@ export const spatial: CheckKind = {
     );
     const names = columns?.map(({ name }) => name) ?? [];
     if (!columns || hasCorrelatedTerm(subject, names)) return [];
+    if (columns[0] === columns[1]) {
+      const message = `${setting("coordinates")} names ${quoteName(names[0])} twice. A place needs two columns: east and north.`;
+      throw new QerdfError("bad-analysis", message, { field: "coordinates" });
+    }
     const sites = sitesOf(subject, columns);
     const { units, axes, isOnGlobe } = sites;
     if (units.count < FEWEST_NEIGHBOURS) {

@@ -121,7 +121,10 @@ export class Cycle {
   }
 }
 
-/** The one that its score test expects to gain most, so that one refit will do; none if it would not lower AIC. */
+/**
+ * Of remedies from small to large, those up to the one that its score test expects to gain most: on the link's scale,
+ * a smaller one may do. None if none would lower AIC.
+ */
 export async function mostPromising(
   subject: Subject,
   probe: RemoteProbe,
@@ -134,7 +137,8 @@ export async function mostPromising(
     if (typeof test === "string") continue;
     const { statistic, df } = test;
     const gain = statistic - df * Math.log(subject.fit.n);
-    if (statistic > 2 * df && gain > most) [best, most] = [[remedy], gain];
+    if (statistic > 2 * df && gain > most)
+      [best, most] = [remedies.slice(0, remedies.indexOf(remedy) + 1), gain];
   }
   return best;
 }

@@ -3,6 +3,7 @@
 import { fewValues } from "../../../base/few-values.js";
 import { figure } from "../../../base/numbers.js";
 import { FEWEST_VARYING_GROUPS } from "../../../base/thresholds/dependence.js";
+import { isCondition } from "../../../input/formula/syntax.js";
 import type { Covariate } from "../covariates.js";
 import { quantiles } from "../covariates.js";
 import type { Subject } from "../subject.js";
@@ -74,7 +75,12 @@ export function stepOf(
   if (uses.length > 1 || coefficient === undefined || (factor && factor.levels.length > 2)) return undefined;
   if (factor) {
     const [from, to] = factor.levels.map(levelText);
-    return { words: `${name} = ${to} in place of ${from}`, size: 1, term, coefficient };
+    return {
+      words: `${isCondition(variable.expression) ? variable.term : name} = ${to} in place of ${from}`,
+      size: 1,
+      term,
+      coefficient,
+    };
   }
   const [low, high] = fewValues(values, 2) ?? quantiles(values, [0.25, 0.75]);
   const size = Number((high - low).toPrecision(1)) || 1;
