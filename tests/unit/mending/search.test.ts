@@ -68,6 +68,13 @@ describe("the user's limits", () => {
     expect(mending.recommendation.join(" ")).toContain("Its remedy was declined.");
   });
 
+  test("a declined family is not reached by another way", async () => {
+    const data = simulate(300, ({ x }, draw) => ({ y: draw.negbin(exp(0.5 + x), 1) }));
+    const { steps, model } = await mended(data, "poisson", "y ~ x", { decline: ["family:negbin"] });
+    expect(steps[0].id).toBe("family:zip");
+    expect(model.family).not.toBe("negbin");
+  });
+
   test("a misspelt column in leave is refused", async () => {
     await expect(mended(twoFaults, "poisson", TERMS, { leave: ["agee"] })).rejects.toMatchObject({
       place: { field: "leave" },

@@ -100,8 +100,9 @@ class Search {
     return undefined;
   }
 
-  private async obstacleTo({ id }: Finding, { steps, model }: Path): Promise<Obstacle | undefined> {
-    if (this.first.analysis.decline?.includes(id)) return "declined";
+  private async obstacleTo(finding: Finding, path: Path): Promise<Obstacle | undefined> {
+    if ([finding, ...path.steps.map((step) => step.finding)].some(this.isDeclined)) return "declined";
+    const { steps, model } = path;
     if (steps.length > MOST_STEPS) return "too-many-steps";
     const subject = await this.open(model).catch(refusalOf);
     if (typeof subject === "string" || !this.isStable(subject.fit)) return "unstable";
@@ -109,6 +110,9 @@ class Search {
     const room = Math.max(FEWEST_ADDED_PARAMETERS, (n - df) / SPARE_ROWS_PER_PARAMETER);
     return (subject.fit.df as number) > df + room ? "too-large" : undefined;
   }
+
+  /** Steps are renamed when one before them goes, so a declined one could come back by another way. */
+  private readonly isDeclined = ({ id }: Finding): boolean => !!this.first.analysis.decline?.includes(id);
 
   /** Estimates that run off to infinity have no errors, so a step may not bring them about. */
   private isStable({ status }: Fit): boolean {
@@ -121,8 +125,10 @@ class Search {
     this.visited.add(identityOf(path.model));
     const needless: { path: Path; bicGain: number }[] = [];
     for (const retreat of retreats(this.first.prepared.plan, path)) {
-      if (this.visited.has(identityOf(retreat.path.model))) continue;
-      const smaller = await fitRival(subject, this.probe, 0, retreat.path.model).catch(refusalOf);
+      const { model, steps } = retreat.path;
+      if (this.visited.has(identityOf(model)) || steps.some(({ finding }) => this.isDeclined(finding)))
+        continue;
+      const smaller = await fitRival(subject, this.probe, 0, model).catch(refusalOf);
       await this.probe.forget();
       if (typeof smaller === "string" || !this.isStable(smaller.fit)) continue;
       const gains = gainOver(smaller.fit, subject.fit);
