@@ -17,13 +17,7 @@ struct Cells {
 
 Cells cellsOf(const Model& model, const std::vector<std::int32_t>& codes) {
   const Indices& distinct = model.distinctRowOf();
-  Indices order = ascendingOrder(model.sourceWeights());
-  const auto sortBy = [&](const auto& keys) {
-    const auto ordered = gather(keys, order);
-    order = gather(order, ascendingOrder(std::vector<double>(ordered.begin(), ordered.end())));
-  };
-  sortBy(distinct);
-  sortBy(codes);
+  const Indices order = sortedByCodes(sortedByCodes(ascendingOrder(model.sourceWeights()), distinct), codes);
   Cells cells;
   std::int32_t last = -1;
   for (const std::uint32_t source : order) {

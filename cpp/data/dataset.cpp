@@ -1,7 +1,6 @@
 #include "data/dataset.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
 
 #include "math/random.hpp"
@@ -92,9 +91,7 @@ Indices groupsTogether(const Dataset& data, Indices order) {
   for (const RandomTerm& term : data.random) {
     if (term.groups.count > (finest == nullptr ? kManyGroups : finest->count)) finest = &term.groups;
   }
-  if (finest == nullptr) return order;
-  const std::vector<std::int32_t> codes = gather(finest->codes, order);
-  return gather(order, ascendingOrder(std::vector<double>(codes.begin(), codes.end())));
+  return finest == nullptr ? order : sortedByCodes(order, finest->codes);
 }
 
 }  // namespace
@@ -134,13 +131,7 @@ Dataset Dataset::weightlessBefore(const Dataset& other) const {
 }
 
 Indices MergedRows::inDistinctOrder() const {
-  Indices ends(distinctRowOf.size());
-  for (const std::uint32_t row : distinctRowOf) ++ends[row];
-  std::partial_sum(ends.begin(), ends.end(), ends.begin());
-  Indices order(distinctRowOf.size());
-  for (auto source = static_cast<std::uint32_t>(order.size()); source-- > 0;)
-    order[--ends[distinctRowOf[source]]] = source;
-  return order;
+  return GroupMembers({{distinctRowOf.begin(), distinctRowOf.end()}, distinctRowOf.size()}).all();
 }
 
 Indices MergedRows::sourceRows(const Indices& distinctRows) const {

@@ -49,7 +49,8 @@ struct MergedRows {
 
 /// Sorts rows by a hash of their contents, and merges equal ones into one of their summed weight. After
 /// that nothing can depend on the order of the file, or on whether repeats came as rows or as a frequency:
-/// not a rounding error, and not a random stream.
+/// not a rounding error, and not a random stream. Where a random term has very many groups, each group's
+/// rows are then put together.
 MergedRows mergeRows(Dataset& data);
 
 }  // namespace qerdf

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <memory>
 #include <string>
@@ -27,11 +28,24 @@ class GroupMembers {
   [[nodiscard]] std::span<const std::uint32_t> of(std::size_t group) const {
     return std::span(rows_).subspan(firsts_[group], firsts_[group + 1] - firsts_[group]);
   }
+  /// Group after group.
+  [[nodiscard]] const Indices& all() const { return rows_; }
 
  private:
   Indices firsts_;
   Indices rows_;
 };
+
+/// These rows by ascending code, and otherwise as they stand. Codes are -1 or more.
+template <typename Code>
+Indices sortedByCodes(const Indices& rows, const std::vector<Code>& codes) {
+  Groups groups{std::vector<std::int32_t>(rows.size())};
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    groups.codes[i] = static_cast<std::int32_t>(codes[rows[i]]) + 1;
+    groups.count = std::max(groups.count, static_cast<std::size_t>(groups.codes[i]) + 1);
+  }
+  return gather(rows, GroupMembers(groups).all());
+}
 
 class Locations;
 

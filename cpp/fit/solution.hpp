@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "fit/mixed/shifted_rows.hpp"
+#include "fit/mixed/conditional_rows.hpp"
 #include "fit/problem.hpp"
 #include "fit/summary.hpp"
 #include "math/random.hpp"
@@ -95,7 +95,7 @@ class Unfitted : public Solution {
 
   // These are by row, and empty without random terms.
   /// The distribution of the random effects' sum, given the rows that the model was fitted to.
-  [[nodiscard]] virtual std::vector<NormalShift> predictedEffects() const { return {}; }
+  [[nodiscard]] virtual std::vector<Gaussian> predictedEffects() const { return {}; }
   /// How that sum moves when the coefficients move along `direction`.
   [[nodiscard]] virtual std::vector<double> effectsResponse(const VectorXd& /*direction*/) const {
     return {};

@@ -61,7 +61,7 @@ class MixedPrediction final : public Unfitted {
 
   [[nodiscard]] const MixedModel* randomEffects() const override { return &mixed_; }
 
-  [[nodiscard]] std::vector<NormalShift> predictedEffects() const override { return mixed_.predicted(); }
+  [[nodiscard]] std::vector<Gaussian> predictedEffects() const override { return mixed_.predicted(); }
 
   [[nodiscard]] std::vector<double> effectsResponse(const VectorXd& direction) const override {
     const Objective& objective = mixed_.objective();
@@ -82,7 +82,7 @@ class MixedPrediction final : public Unfitted {
   }
 
   [[nodiscard]] std::vector<double> equivalentShifts() const override {
-    return mixed_.predictedShifts(*distributions_);
+    return mixed_.predictedZb(*distributions_);
   }
 
  private:

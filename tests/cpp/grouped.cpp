@@ -28,19 +28,18 @@ RandomTerm slopesOf(std::size_t rows, std::size_t groups) {
 Problem withEffects(Problem problem, std::vector<RandomTerm> terms, double sd, unsigned seed) {
   std::mt19937 engine(seed);
   const std::size_t size = problem.data.outcomes.size();
-  std::vector<double> shifts(size);
+  std::vector<double> zb(size);
   for (const RandomTerm& term : terms) {
     for (const std::vector<double>& column : term.columns) {
       std::vector<double> effects = uniforms(term.groups.count, 0, 1, engine);
       for (double& effect : effects) effect = sd * normalQuantile({std::log(effect), std::log1p(-effect)});
-      for (std::size_t row = 0; row < size; ++row)
-        shifts[row] += column[row] * effects[term.groups.codes[row]];
+      for (std::size_t row = 0; row < size; ++row) zb[row] += column[row] * effects[term.groups.codes[row]];
     }
   }
   Indices rows(size);
   std::iota(rows.begin(), rows.end(), 0);
   const Regression regression(*problem.family, problem.link, problem.data);
-  const auto model = ShiftedRows(regression, parametersOf(problem, {}), {}).at(rows, shifts);
+  const auto model = ConditionalRows(regression, parametersOf(problem, {}), {}).at(rows, zb);
   const std::vector<double> draws = uniforms(size, 0, 1, engine);
   for (std::size_t row = 0; row < size; ++row)
     problem.data.outcomes.y[row] = model->quantile(row, draws[row]);
@@ -48,9 +47,9 @@ Problem withEffects(Problem problem, std::vector<RandomTerm> terms, double sd, u
   return problem;
 }
 
-VectorXd parametersOf(const Problem& problem, const std::vector<double>& factors) {
+VectorXd parametersOf(const Problem& problem, const std::vector<double>& theta) {
   std::vector<double> values = problem.coefficients;
-  extend(values, factors);
+  extend(values, theta);
   return Eigen::Map<VectorXd>(values.data(), std::ssize(values));
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "fit/mixed/shifted_rows.hpp"
+#include "fit/mixed/conditional_rows.hpp"
 #include "simulated.hpp"
 
 namespace qerdf::testing {
@@ -16,7 +16,7 @@ RandomTerm slopesOf(std::size_t rows, std::size_t groups);
 /// Adds random terms to a simulated problem, and draws its outcomes anew with independent effects of this sd.
 Problem withEffects(Problem problem, std::vector<RandomTerm> terms, double sd, unsigned seed);
 
-/// The problem's coefficients, then these factors.
-VectorXd parametersOf(const Problem& problem, const std::vector<double>& factors);
+/// The problem's coefficients, then this theta.
+VectorXd parametersOf(const Problem& problem, const std::vector<double>& theta);
 
 }  // namespace qerdf::testing

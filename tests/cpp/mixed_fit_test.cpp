@@ -14,7 +14,7 @@ namespace qerdf::testing {
 namespace {
 
 constexpr std::size_t kGroupedRows = 120;
-const std::vector<double> kFactors{0.5, 0.2, -0.3, 0.4, 0.6};
+const std::vector<double> kTheta{0.5, 0.2, -0.3, 0.4, 0.6};
 
 /// Slopes, nested in five groups, and crossed with seven.
 Problem tangled(Kind kind) {
@@ -33,7 +33,7 @@ TEST_P(EveryMixedFamily, GradientMatchesFiniteDifferences) {
   const Regression regression(*problem.family, problem.link, problem.data);
   const Objective objective(regression);
   Modes modes(objective, problem.data.random);
-  const VectorXd at = parametersOf(problem, kFactors);
+  const VectorXd at = parametersOf(problem, kTheta);
   const VectorXd gradient = laplaceAt(modes, at, {}).gradient;
   for (Index j = 0; j < at.size(); ++j) {
     // A central difference errs by step^2 / 6 times a third derivative of some hundreds.
@@ -63,17 +63,17 @@ TEST(Laplace, MatchesDenseAlgebra) {
   const Regression regression(*problem.family, problem.link, problem.data);
   const Objective objective(regression);
   Modes modes(objective, problem.data.random);
-  const VectorXd at = parametersOf(problem, kFactors);
+  const VectorXd at = parametersOf(problem, kTheta);
   const double value = laplaceAt(modes, at, {}).value;
 
   const auto rows = static_cast<Index>(kGroupedRows);
   MatrixXd a = MatrixXd::Zero(rows, 30 + 7 + 5);
   for (Index i = 0; i < rows; ++i) {
     const double x = problem.data.random[0].columns[1][i];
-    a(i, 2 * (i % 15)) = kFactors[0] + x * kFactors[1];
-    a(i, 2 * (i % 15) + 1) = x * kFactors[2];
-    a(i, 30 + i % 7) = kFactors[3];
-    a(i, 37 + i % 5) = kFactors[4];
+    a(i, 2 * (i % 15)) = kTheta[0] + x * kTheta[1];
+    a(i, 2 * (i % 15) + 1) = x * kTheta[2];
+    a(i, 30 + i % 7) = kTheta[3];
+    a(i, 37 + i % 5) = kTheta[4];
   }
   const std::vector<double> fixed = regression.predictor(at, 0);
   const Eigen::Map<const VectorXd> y(problem.data.outcomes.y.data(), rows);

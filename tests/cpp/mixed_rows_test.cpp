@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "fit/mixed/leave_one_out.hpp"
+#include "fit/mixed/leave_one_out/leave_one_out.hpp"
 #include "grouped.hpp"
 #include "qerdf/distance.hpp"
 
@@ -17,11 +17,11 @@ constexpr double kTabulated = 5e-4;
 // Several effects are approximated, to the accuracy that docs/mixed.md states.
 constexpr double kPropagated = 2e-3;
 
-std::unique_ptr<RowDistributions> givenOthers(const Problem& problem, const std::vector<double>& factors) {
+std::unique_ptr<RowDistributions> givenOthers(const Problem& problem, const std::vector<double>& theta) {
   const Regression regression(*problem.family, problem.link, problem.data);
   const Objective objective(regression);
   Modes modes(objective, problem.data.random);
-  EXPECT_TRUE(modes.find(parametersOf(problem, factors), {}));
+  EXPECT_TRUE(modes.find(parametersOf(problem, theta), {}));
   return leaveOneOut(modes);
 }
 
@@ -30,14 +30,14 @@ class BruteForce {
  public:
   BruteForce(const Problem& problem, double sd, std::uint32_t row, int nodes) {
     const Regression regression(*problem.family, problem.link, problem.data);
-    const ShiftedRows rows(regression, parametersOf(problem, {}), {});
+    const ConditionalRows rows(regression, parametersOf(problem, {}), {});
     const RandomTerm& term = problem.data.random[0];
     const Outcomes& outcomes = problem.data.outcomes;
     const auto atNodes = [&](std::uint32_t which) {
-      std::vector<double> shifts(nodes);
+      std::vector<double> zb(nodes);
       for (int node = 0; node < nodes; ++node)
-        shifts[node] = sd * term.columns[0][which] * (14.0 * node / nodes - 7);
-      return rows.at(Indices(nodes, which), shifts);
+        zb[node] = sd * term.columns[0][which] * (14.0 * node / nodes - 7);
+      return rows.at(Indices(nodes, which), zb);
     };
     for (int node = 0; node < nodes; ++node) weights_.push_back(-0.5 * std::pow(14.0 * node / nodes - 7, 2));
     for (std::uint32_t other = 0; other < outcomes.size(); ++other) {
@@ -171,14 +171,14 @@ TEST(GroupsOfFour, LeaveNoDepartureIn50000Rows) {
       {{interceptsOf(kRows, kRows / 4, 4), interceptsOf(kRows, 21)}, {1, 1}},
       {{slopesOf(kRows, kRows / 4)}, {1, 0, 1}}};
   for (const char* family : {"poisson", "binomial"}) {
-    for (const auto& [terms, factors] : shapes) {
+    for (const auto& [terms, theta] : shapes) {
       Problem problem = simulatedProblem(kindOf(family), kRows, 15, family[0] == 'p' ? -2 : 0);
       for (double& trials : problem.data.outcomes.trials) trials = 1;
       problem = withEffects(problem, terms, 1, 16);
-      const auto model = givenOthers(problem, factors);
+      const auto model = givenOthers(problem, theta);
       const Curve curve =
           computeCurve({*model, problem.data.outcomes}, midpoints(0, 1, 200), Kernel::Epanechnikov, 0.03);
-      EXPECT_LT(departure(curve), 0.01) << family << " " << factors.size();
+      EXPECT_LT(departure(curve), 0.01) << family << " " << theta.size();
     }
   }
 }
@@ -241,11 +241,10 @@ TEST(SeveralEffects, DoNotLetAnOutlierPredictItself) {
   for (const std::vector<RandomTerm>& terms :
        {std::vector{slopesOf(16, 4)}, std::vector{interceptsOf(16, 4), interceptsOf(16, 4, 4)}}) {
     Problem problem = withEffects(simulatedProblem(kindOf("poisson"), 16, 3), terms, 0.8, 4);
-    const std::vector<double> factors =
-        terms.size() == 1 ? std::vector{0.8, 0.0, 0.8} : std::vector{0.8, 0.8};
-    const double usual = givenOthers(problem, factors)->moments(5).mean;
+    const std::vector<double> theta = terms.size() == 1 ? std::vector{0.8, 0.0, 0.8} : std::vector{0.8, 0.8};
+    const double usual = givenOthers(problem, theta)->moments(5).mean;
     problem.data.outcomes.y[5] = 400;
-    EXPECT_NEAR(givenOthers(problem, factors)->moments(5).mean / usual, 1, 0.01);
+    EXPECT_NEAR(givenOthers(problem, theta)->moments(5).mean / usual, 1, 0.01);
   }
 }
 

@@ -8,7 +8,7 @@
 
 #include "checks/resample_groups.hpp"
 #include "fit/mixed/laplace.hpp"
-#include "fit/mixed/leave_one_out.hpp"
+#include "fit/mixed/leave_one_out/leave_one_out.hpp"
 #include "grouped.hpp"
 
 namespace qerdf::testing {
@@ -169,7 +169,7 @@ double errorGivenOthers(const char* family, double intercept, double sd, double 
   for (Index from = 0; from < kGrid; ++from)
     transition.col(from) = (-0.5 * (grid - rho * grid[from]).square() / (1 - rho * rho)).exp();
   const Eigen::ArrayXd zb = sd * grid;
-  const ShiftedRows rows(regression, modes.parameters, {});
+  const ConditionalRows rows(regression, modes.parameters, {});
   std::vector<std::unique_ptr<RowDistributions>> atGrid;
   for (std::uint32_t row = 0; row < kSteps; ++row)
     atGrid.push_back(rows.at(Indices(kGrid, row), {zb.begin(), zb.end()}));

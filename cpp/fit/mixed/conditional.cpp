@@ -13,16 +13,16 @@ void Conditional::setParameters(const VectorXd& parameters, VanishedParts vanish
   eta_ = objective_.predictorValues(parameters, vanished);
 }
 
-Derivatives& Conditional::at(RowRange range, const double* shifts) {
+Derivatives& Conditional::at(RowRange range, const double* zb) {
   batch_.y = &outcomes_.y[range.begin];
   batch_.trials = outcomes_.trials.empty() ? nullptr : &outcomes_.trials[range.begin];
   batch_.constant = &objective_.constants()[range.begin];
   for (std::size_t p = 0; p < eta_.size(); ++p)
     std::copy_n(&eta_[p][range.begin], range.count, batch_.eta[p].begin());
-  return evaluate(range.count, shifts);
+  return evaluate(range.count, zb);
 }
 
-Derivatives& Conditional::at(std::span<const std::uint32_t> rows, const double* shifts) {
+Derivatives& Conditional::at(std::span<const std::uint32_t> rows, const double* zb) {
   const auto pick = [&](const std::vector<double>& values, Lane& lane) -> const double* {
     if (values.empty()) return nullptr;
     for (std::size_t i = 0; i < rows.size(); ++i) lane[i] = values[rows[i]];
@@ -32,13 +32,13 @@ Derivatives& Conditional::at(std::span<const std::uint32_t> rows, const double* 
   batch_.trials = pick(outcomes_.trials, trials_);
   batch_.constant = pick(objective_.constants(), constants_);
   for (std::size_t p = 0; p < eta_.size(); ++p) pick(eta_[p], batch_.eta[p]);
-  return evaluate(rows.size(), shifts);
+  return evaluate(rows.size(), zb);
 }
 
-Derivatives& Conditional::evaluate(std::size_t count, const double* shifts) {
+Derivatives& Conditional::evaluate(std::size_t count, const double* zb) {
   batch_.count = count;
   Lane& eta = batch_.eta[mean()];
-  for (std::size_t i = 0; i < count; ++i) eta[i] += shifts[i];
+  for (std::size_t i = 0; i < count; ++i) eta[i] += zb[i];
   objective_.regression().family().likelihood(batch_, derivatives_);
   return derivatives_;
 }

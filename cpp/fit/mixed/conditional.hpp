@@ -6,7 +6,7 @@
 
 namespace qerdf {
 
-/// The rows' likelihood given the random effects, which shift the mean's predictor. Nothing is weighted.
+/// The rows' likelihood given the random effects, which add Zb to the mean's predictor. Nothing is weighted.
 class Conditional {
  public:
   /// Refers to `objective`.
@@ -19,10 +19,10 @@ class Conditional {
   [[nodiscard]] std::size_t predictors() const { return eta_.size(); }
   [[nodiscard]] std::size_t mean() const { return objective_.meanPredictor(); }
 
-  // Both take a shift per row of the batch. Their result lasts until the next call.
-  Derivatives& at(RowRange range, const double* shifts);
+  // Both take a Zb per row of the batch. Their result lasts until the next call.
+  Derivatives& at(RowRange range, const double* zb);
   /// Any rows, at most kBatchRows of them.
-  Derivatives& at(std::span<const std::uint32_t> rows, const double* shifts);
+  Derivatives& at(std::span<const std::uint32_t> rows, const double* zb);
 
   [[nodiscard]] const Batch& batch() const { return batch_; }
 
@@ -32,7 +32,7 @@ class Conditional {
   }
 
  private:
-  Derivatives& evaluate(std::size_t count, const double* shifts);
+  Derivatives& evaluate(std::size_t count, const double* zb);
 
   const Objective& objective_;
   const Outcomes& outcomes_;

@@ -114,7 +114,7 @@ double Groupings::priorVariance(std::size_t row) const {
   return sum;
 }
 
-std::vector<double> Groupings::shifts(const std::vector<double>& effects) const {
+std::vector<double> Groupings::zb(const std::vector<double>& effects) const {
   std::vector<double> result(rows());
   for (const Slot& slot : slots_) {
     for (std::size_t row = 0; row < result.size(); ++row)

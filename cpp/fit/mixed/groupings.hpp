@@ -12,9 +12,10 @@ namespace qerdf {
 constexpr std::size_t kMostCrossedEffects = 1000;
 
 /// Where the effects u of all random terms lie, and the sparse matrix A = Z Lambda that turns them into each
-/// row's shift of the mean's predictor. The notation is lme4's (Bates et al., J. Stat. Softw., 2015): a
-/// term's effects b are Lambda u, for a lower triangular Lambda. Theta holds every term's Lambda, row by row,
-/// and then the correlations of the prior's fields. Lambda's signs are free, so a variance of 0 is no edge.
+/// row's Zb: what the effects add to the mean's predictor. The notation is lme4's (Bates et al., J. Stat.
+/// Softw., 2015): a term's effects b are Lambda u, for a lower triangular Lambda. Theta holds every term's
+/// Lambda, row by row, and then the correlations of the prior's fields. Lambda's signs are free, so a
+/// variance of 0 is no edge.
 class Groupings {
  public:
   /// One column of one term. A row has one non-zero of A per slot, and its effects ascend with the slots.
@@ -52,10 +53,10 @@ class Groupings {
   [[nodiscard]] std::size_t blockOfEffect(std::size_t effect) const { return blockOf_[effect]; }
   [[nodiscard]] std::size_t blockOfRow(std::size_t row) const { return blockOfRow_[row]; }
 
-  /// Of the row's shift, before any outcome is known.
+  /// Of the row's Zb, before any outcome is known.
   [[nodiscard]] double priorVariance(std::size_t row) const;
   /// A u, and A' v.
-  [[nodiscard]] std::vector<double> shifts(const std::vector<double>& effects) const;
+  [[nodiscard]] std::vector<double> zb(const std::vector<double>& effects) const;
   [[nodiscard]] std::vector<double> sums(const std::vector<double>& rowValues) const;
 
  private:

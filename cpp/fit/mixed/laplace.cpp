@@ -21,10 +21,10 @@ Columns determinantScores(Modes& modes, const std::vector<double>& variances) {
       scale[i] =
           -0.25 / kDifferenceStep * variances[range.begin + i] * conditional.weights()[range.begin + i];
     for (const double side : {-1.0, 1.0}) {
-      Lane shifts;
+      Lane zb;
       for (std::size_t i = 0; i < range.count; ++i)
-        shifts[i] = modes.shifts[range.begin + i] + side * kDifferenceStep;
-      Derivatives& rows = conditional.at(range, shifts.data());
+        zb[i] = modes.zb[range.begin + i] + side * kDifferenceStep;
+      Derivatives& rows = conditional.at(range, zb.data());
       for (std::size_t p = 0; p < result.size(); ++p) {
         const Lane& shared = conditional.withMean(rows, p);
         double* out = &result[p][range.begin];
@@ -36,20 +36,20 @@ Columns determinantScores(Modes& modes, const std::vector<double>& variances) {
 }
 
 /// The rows' derivatives at the modes. Between the parts after the mean, the information gains the
-/// determinant's share: half the variance times its second derivative in the shift, and the skew times its
+/// determinant's share: half the variance times its second derivative in the Zb, and the skew times its
 /// first. Effects and a dispersion explain the same spread, and without it Newton's steps would be far too
 /// short.
 Derivatives& withDeterminant(Modes& modes, const Laplace& laplace, RowRange range, Derivatives& sums) {
   constexpr double kStep = 0.01;
   Conditional& conditional = modes.conditional;
   const std::size_t first = conditional.mean() + 1;
-  if (first == conditional.predictors()) return conditional.at(range, &modes.shifts[range.begin]);
-  sums = conditional.at(range, &modes.shifts[range.begin]);
+  if (first == conditional.predictors()) return conditional.at(range, &modes.zb[range.begin]);
+  sums = conditional.at(range, &modes.zb[range.begin]);
   const Derivatives centre = sums;
   for (const double step : {-kStep, kStep}) {
-    Lane shifts;
-    for (std::size_t i = 0; i < range.count; ++i) shifts[i] = modes.shifts[range.begin + i] + step;
-    const Derivatives& moved = conditional.at(range, shifts.data());
+    Lane zb;
+    for (std::size_t i = 0; i < range.count; ++i) zb[i] = modes.zb[range.begin + i] + step;
+    const Derivatives& moved = conditional.at(range, zb.data());
     for (std::size_t b = first; b < conditional.predictors(); ++b) {
       for (std::size_t pair = triangleSize(b) + first; pair <= triangleSize(b) + b; ++pair) {
         for (std::size_t i = 0; i < range.count; ++i) {
@@ -110,7 +110,7 @@ Laplace laplaceAt(Modes& modes, const VectorXd& parameters, VanishedParts vanish
     result.value += pull[e] * modes.remainder[e];
     adjoint[e] += modes.remainder[e];
   }
-  result.skews = modes.groupings.shifts(adjoint);
+  result.skews = modes.groupings.zb(adjoint);
   for (std::size_t p = 0; p < result.rowScores.size(); ++p) {
     std::vector<double>& scores = result.rowScores[p];
     for (std::size_t row = 0; row < scores.size(); ++row)
@@ -155,7 +155,7 @@ MatrixXd projectedInformation(Modes& modes, const Laplace& laplace, VanishedPart
                                     })
                              .information;
 
-  std::vector<double> weighted(modes.shifts.size());
+  std::vector<double> weighted(modes.zb.size());
   for (std::size_t part = 0; part < regression.parts(); ++part) {
     for (Index j = 0; j < regression.count(part) && !vanished[part]; ++j) {
       std::fill(weighted.begin(), weighted.end(), 0);

@@ -5,14 +5,14 @@
 namespace qerdf {
 
 /// The Laplace approximation to a mixed model's log-likelihood: the joint one at the modes, less half the log
-/// determinant of its observed information there.
+/// determinant of its observed information there (Skaug and Fournier, Comput. Stat. Data Anal., 2006).
 struct Laplace {
   double value = -kInfinity;
   /// In the regression's parameters, then theta.
   VectorXd gradient;
   /// By predictor and row, weighted: the derivative of `value`, with the modes following.
   Columns rowScores;
-  /// By row: the shift's variance, and how far its mean lies from its mode, to first order.
+  /// By row: the Zb's variance, and how far its mean lies from its mode, to first order.
   std::vector<double> variances;
   std::vector<double> skews;
 };

@@ -8,8 +8,8 @@
 #include <utility>
 
 #include "fit/mixed/covariance.hpp"
-#include "fit/mixed/leave_one_out.hpp"
-#include "fit/mixed/mixture_rows.hpp"
+#include "fit/mixed/leave_one_out/leave_one_out.hpp"
+#include "fit/mixed/leave_one_out/mixture_rows.hpp"
 #include "fit/mixed/search.hpp"
 #include "math/error.hpp"
 
@@ -83,28 +83,28 @@ std::unique_ptr<RowDistributions> MixedModel::predict(const std::vector<double>&
   findModes(modes_, maximum_);
   const std::vector<double>& weights = data_.outcomes.weight;
   const auto count = static_cast<std::size_t>(std::count(weights.begin(), weights.end(), 0));
-  ShiftedRows rows(regression_, maximum_.run.parameters, vanished);
-  ShiftRules rules = shiftsGivenOthers(modes_, rows);
+  ConditionalRows rows(regression_, maximum_.run.parameters, vanished);
+  QuadratureRules rules = zbGivenOthers(modes_, rows);
   for (std::size_t row = 0; row < count; ++row) predicted_.push_back(rules.moments(row));
   variancesAtModes_ = Precision::Inverse(modes_.precision).rowCovariances().variances;
   return std::make_unique<MixtureRows>(std::move(rows), std::move(rules), count);
 }
 
-std::vector<double> MixedModel::predictedShifts(const RowDistributions& predictions) const {
-  std::vector<double> shifts(predicted_.size());
-  for (std::size_t row = 0; row < shifts.size(); ++row) shifts[row] = predicted_[row].mean;
-  ShiftedRows(regression_, maximum_.run.parameters, maximum_.variant.vanished)
-      .matchMeans(predictions, shifts);
-  return shifts;
+std::vector<double> MixedModel::predictedZb(const RowDistributions& predictions) const {
+  std::vector<double> zb(predicted_.size());
+  for (std::size_t row = 0; row < zb.size(); ++row) zb[row] = predicted_[row].mean;
+  ConditionalRows(regression_, maximum_.run.parameters, maximum_.variant.vanished)
+      .matchMeans(predictions, zb);
+  return zb;
 }
 
 std::unique_ptr<RowDistributions> MixedModel::withDrawnEffects(Random& random) const {
   std::vector<double> effects(modes_.effects.size());
   for (double& effect : effects) effect = drawNormal(random);
   const Prior& prior = modes_.groupings.prior();
-  std::vector<double> shifts;
+  std::vector<double> zb;
   if (predicted_.empty()) {
-    shifts = modes_.groupings.shifts(prior.coloured(std::move(effects)));
+    zb = modes_.groupings.zb(prior.coloured(std::move(effects)));
   } else {
     // V' z + A' sqrt(W) z has covariance H, so H^-1 times it has covariance H^-1. The rows keep that
     // dependence, and take their own more exact means and variances.
@@ -113,16 +113,16 @@ std::unique_ptr<RowDistributions> MixedModel::withDrawnEffects(Random& random) c
     for (double& value : noise) value = std::sqrt(std::max(value, 0.0)) * drawNormal(random);
     const std::vector<double> sums = modes_.groupings.sums(noise);
     for (std::size_t e = 0; e < effects.size(); ++e) effects[e] += sums[e];
-    shifts = modes_.groupings.shifts(modes_.precision.solve(std::move(effects)));
-    shifts.resize(predicted_.size());
-    for (std::size_t row = 0; row < shifts.size(); ++row) {
+    zb = modes_.groupings.zb(modes_.precision.solve(std::move(effects)));
+    zb.resize(predicted_.size());
+    for (std::size_t row = 0; row < zb.size(); ++row) {
       const auto [mean, variance] = predicted_[row];
-      shifts[row] = mean + (variance > 0 ? shifts[row] * std::sqrt(variance / variancesAtModes_[row]) : 0);
+      zb[row] = mean + (variance > 0 ? zb[row] * std::sqrt(variance / variancesAtModes_[row]) : 0);
     }
   }
-  Indices rows(shifts.size());
+  Indices rows(zb.size());
   std::iota(rows.begin(), rows.end(), 0);
-  return ShiftedRows(regression_, maximum_.run.parameters, maximum_.variant.vanished).at(rows, shifts);
+  return ConditionalRows(regression_, maximum_.run.parameters, maximum_.variant.vanished).at(rows, zb);
 }
 
 std::unique_ptr<RowDistributions> MixedModel::refit(const Dataset& resampled) const {

@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
+#include "fit/mixed/conditional_rows.hpp"
 #include "fit/mixed/modes.hpp"
-#include "fit/mixed/shifted_rows.hpp"
 #include "fit/summary.hpp"
 #include "math/random.hpp"
 
@@ -58,7 +58,7 @@ class MixedModel {
   [[nodiscard]] std::vector<GroupEffects> groupEffects(std::size_t term) const;
 
   /// What the modes add to each row's mean predictor.
-  [[nodiscard]] const std::vector<double>& shifts() const { return modes_.shifts; }
+  [[nodiscard]] const std::vector<double>& zb() const { return modes_.zb; }
   /// As Objective::visitRows, for score tests of a fit. The scores are the Laplace approximation's, so that
   /// a new column z has the score z' g; the informations are the conditional likelihood's, at the modes.
   void visitRows(const Objective::BatchVisitor& visit) const;
@@ -68,10 +68,10 @@ class MixedModel {
     return modes_.precision.explained(c);
   }
 
-  /// Of a model that predicts: the distribution of each predicted row's shift.
-  [[nodiscard]] const std::vector<NormalShift>& predicted() const { return predicted_; }
-  /// Of a model that predicts: the shift at which each row has the mean that it has in `predictions`.
-  [[nodiscard]] std::vector<double> predictedShifts(const RowDistributions& predictions) const;
+  /// Of a model that predicts: the distribution of each predicted row's Zb.
+  [[nodiscard]] const std::vector<Gaussian>& predicted() const { return predicted_; }
+  /// Of a model that predicts: the Zb at which each row has the mean that it has in `predictions`.
+  [[nodiscard]] std::vector<double> predictedZb(const RowDistributions& predictions) const;
 
   /// The rows' distributions given newly drawn effects: from the population if the model was fitted, and
   /// given the other rows if it predicts.
@@ -96,8 +96,8 @@ class MixedModel {
   Modes modes_;
   Maximum maximum_;
   Columns rowScores_;
-  /// Of the predicted rows: the moments of their shifts, and their variances by the Laplace approximation.
-  std::vector<NormalShift> predicted_;
+  /// Of the predicted rows: the moments of their Zb, and their variances by the Laplace approximation.
+  std::vector<Gaussian> predicted_;
   std::vector<double> variancesAtModes_;
 };
 

@@ -102,8 +102,8 @@ std::vector<GroupEffects> MixedModel::groupEffects(std::size_t term) const {
 
 void MixedModel::visitRows(const Objective::BatchVisitor& visit) const {
   Conditional conditional = modes_.conditional;
-  forEachBatch(modes_.shifts.size(), [&](RowRange range) {
-    Derivatives& rows = conditional.at(range, &modes_.shifts[range.begin]);
+  forEachBatch(modes_.zb.size(), [&](RowRange range) {
+    Derivatives& rows = conditional.at(range, &modes_.zb[range.begin]);
     for (std::size_t p = 0; p < rowScores_.size(); ++p) {
       for (std::size_t i = 0; i < range.count; ++i)
         rows.score[p][i] = rowScores_[p][range.begin + i] / data_.outcomes.weight[range.begin + i];

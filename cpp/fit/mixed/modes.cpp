@@ -44,10 +44,10 @@ bool Modes::find(const VectorXd& at, VanishedParts without) {
 
 std::vector<double> Modes::evaluate() {
   passesLeft -= 1;
-  shifts = groupings.shifts(effects);
+  zb = groupings.zb(effects);
   std::vector<double> values(groupings.blocks());
-  forEachBatch(shifts.size(), [&](RowRange range) {
-    Derivatives& rows = conditional.at(range, &shifts[range.begin]);
+  forEachBatch(zb.size(), [&](RowRange range) {
+    Derivatives& rows = conditional.at(range, &zb[range.begin]);
     const double* repeats = &conditional.weights()[range.begin];
     for (std::size_t i = 0; i < range.count; ++i)
       values[groupings.blockOfRow(range.begin + i)] += repeats[i] * rows.value[i];
@@ -107,7 +107,7 @@ bool Modes::climb() {
 // Each block has a line search of its own, so that one awkward group does not hold back thousands.
 bool Modes::advance(std::vector<double>& values) {
   std::vector<double> moves(groupings.blocks());
-  const std::vector<double> rowMoves = groupings.shifts(remainder);
+  const std::vector<double> rowMoves = groupings.zb(remainder);
   for (std::size_t row = 0; row < rowMoves.size(); ++row) {
     double& move = moves[groupings.blockOfRow(row)];
     move = std::max(move, std::abs(rowMoves[row]));

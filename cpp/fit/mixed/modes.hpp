@@ -18,7 +18,7 @@ struct Modes {
   /// False if it finds no maximum; all but `effects` is then of no use.
   bool find(const VectorXd& at, VanishedParts without);
 
-  /// The weighted information of each row about its shift.
+  /// The weighted information of each row about its Zb.
   [[nodiscard]] const std::vector<double>& weights() const { return informations[conditional.mean()]; }
 
   Conditional conditional;
@@ -35,7 +35,7 @@ struct Modes {
   std::vector<double> whitened;
   /// The Newton step that was too short to take.
   std::vector<double> remainder;
-  std::vector<double> shifts;
+  std::vector<double> zb;
   /// The log-likelihood of the rows and of the effects, less the normal's constant.
   double joint = 0;
   /// By predictor and row, weighted: the score, and the information shared with the mean.

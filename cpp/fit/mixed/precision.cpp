@@ -139,7 +139,7 @@ std::vector<double> Precision::solve(std::vector<double> right) const {
 }
 
 std::vector<double> Precision::explained(const std::vector<double>& rowValues) const {
-  return groupings_.shifts(solve(groupings_.sums(rowValues)));
+  return groupings_.zb(solve(groupings_.sums(rowValues)));
 }
 
 // Half the trace of H^-1 Q', where Q sums v v' over the cliques.

@@ -16,7 +16,7 @@ class Precision {
   struct RowCovariances {
     /// By slot and row: H^-1 a at the slot's effect, for the row a of A.
     Columns withEffects;
-    /// a' H^-1 a: the variance of the row's shift.
+    /// a' H^-1 a: the variance of the row's Zb.
     std::vector<double> variances;
   };
 

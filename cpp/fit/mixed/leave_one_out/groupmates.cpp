@@ -1,4 +1,4 @@
-#include "fit/mixed/groupmates.hpp"
+#include "fit/mixed/leave_one_out/groupmates.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -28,16 +28,16 @@ Groupmates::Found Groupmates::of(std::uint32_t row, double much) {
   strong_.clear();
   regressed_ = 0;
   Roughness rest;
-  const double own = posterior_.shifts[row].variance;
+  const double own = posterior_.zb[row].variance;
   Slots searched = 0;
   for (const Term& term : terms_) {
     const std::span<const std::uint32_t> members = term.members.of(term.groups.codes[row]);
     if (members.size() > kLargestGroup) continue;
     for (const std::uint32_t other : members) {
       const double repeats = modes_.conditional.weights()[other] - (other == row ? 1 : 0);
-      const double variance = posterior_.shifts[other].variance;
+      const double variance = posterior_.zb[other].variance;
       const Slots shared = sharedSlots(row, other);
-      if ((shared & searched) != 0 || !(repeats > 0) || !(variance > kCertainShift)) continue;
+      if ((shared & searched) != 0 || !(repeats > 0) || !(variance > kCertainZb)) continue;
       const double together = covariance(row, other, shared);
       const double correlation = std::clamp(together / std::sqrt(own * variance), -1.0, 1.0);
       const Roughness passed = posterior_.sites[other].roughness.passedOn(repeats, correlation);
@@ -68,12 +68,12 @@ Indices Groupmates::order() const {
 }
 
 // The sites of the others cannot explain the part of a row's precision that is the prior's. With crossed
-// terms the slopes are approximate, and might claim it: the shift would then have no distribution.
+// terms the slopes are approximate, and might claim it: the Zb would then have no distribution.
 void Groupmates::limitSlopes(std::uint32_t row) {
   double claimed = 0;
   for (const Groupmate& one : strong_)
     claimed += one.repeats * posterior_.sites[one.row].precision * one.slope * one.slope;
-  const double room = 1 / posterior_.shifts[row].variance - posterior_.sites[row].precision -
+  const double room = 1 / posterior_.zb[row].variance - posterior_.sites[row].precision -
                       1 / modes_.groupings.priorVariance(row);
   if (!(claimed > std::max(room, 0.0))) return;
   for (Groupmate& one : strong_) one.slope *= std::sqrt(std::max(room, 0.0) / claimed);

@@ -1,11 +1,11 @@
-// A row's shift given the others is the normal posterior without its site, times a correction: for each
-// groupmate, the mean of its true likelihood over its site, given this shift. That restores the skewness of
-// sparse counts, and with a single effect it would be exact.
+// A row's Zb given the others is its cavity distribution, times the factorised correction of Cseke and Heskes
+// (JMLR, 2011): for each groupmate, the mean of its true likelihood over its site, given this Zb. That
+// restores the skewness of sparse counts, and with a single effect it would be exact.
 
 #include <algorithm>
 #include <cmath>
 
-#include "fit/mixed/groupmates.hpp"
+#include "fit/mixed/leave_one_out/groupmates.hpp"
 #include "math/elementary.hpp"
 
 namespace qerdf {
@@ -13,9 +13,9 @@ namespace {
 
 // A groupmate that changes a probability by about this much is integrated. For the others a series will do.
 constexpr double kIntegratedChange = 5e-4;
-// A groupmate whose shift is this well known, in its own standard deviations, needs one node, not three.
+// A groupmate whose Zb is this well known, in its own standard deviations, needs one node, not three.
 constexpr double kTiedSpread = 0.05;
-// In variances. Past this, the sites are no guide to where a row's shift lies.
+// In variances. Past this, the sites are no guide to where a row's Zb lies.
 constexpr double kFarMoved = 4;
 // Gauss and Hermite's rule of three nodes, for the standard normal.
 constexpr double kSideNode = 1.7320508075688772;
@@ -28,12 +28,12 @@ class CorrectedRules {
 
   [[nodiscard]] Indices order() const { return groupmates_.order(); }
 
-  /// A normal curve near the row's shift given the others, on which to lay its nodes. An outlier has drawn
+  /// A normal curve near the row's Zb given the others, on which to lay its nodes. An outlier has drawn
   /// the others' sites far toward itself, so Newton's method finds the way back.
-  NormalShift guess(std::uint32_t row) {
+  Gaussian guess(std::uint32_t row) {
     turnTo(row);
-    NormalShift guess = without_;
-    if (!(guess.variance > kCertainShift && moved() > kFarMoved)) return guess;
+    Gaussian guess = cavity_;
+    if (!(guess.variance > kCertainZb && moved() > kFarMoved)) return guess;
     findMates(1);
     for (int attempt = 0; attempt < 50; ++attempt) {
       const double step = std::min(std::sqrt(guess.variance), 0.5);
@@ -42,16 +42,16 @@ class CorrectedRules {
       const double precision = (2 * logWeights_[1] - logWeights_[0] - logWeights_[2]) / (step * step);
       guess.variance = 1 / std::max(precision, 1 / modes_.groupings.priorVariance(row));
       const double change = guess.variance * (logWeights_[2] - logWeights_[0]) / (2 * step);
-      if (!std::isfinite(change)) return without_;
+      if (!std::isfinite(change)) return cavity_;
       guess.mean += std::clamp(change, -1.0, 1.0);
       if (change * change < 0.1 * guess.variance) break;
     }
     return guess;
   }
 
-  void set(std::uint32_t row, NormalShift guess, double spacing, double seen, ShiftRules& rules) {
+  void set(std::uint32_t row, Gaussian guess, double spacing, double seen, QuadratureRules& rules) {
     turnTo(row);
-    if (!(without_.variance > kCertainShift)) return rules.setNormal(row, guess, spacing, seen);
+    if (!(cavity_.variance > kCertainZb)) return rules.setNormal(row, guess, spacing, seen);
     findMates(widestSpacing(guess) / spacing);
 
     // The weights are smooth, so they are found at every few nodes where the row's outcome asks for many.
@@ -71,25 +71,25 @@ class CorrectedRules {
  private:
   void turnTo(std::uint32_t row) {
     row_ = row;
-    without_ = posterior_.sites[row].takenFrom(posterior_.shifts[row]);
+    cavity_ = posterior_.sites[row].cavity(posterior_.zb[row]);
   }
 
-  /// How far taking the row out moves its shift from where the sites were matched: in variances.
+  /// How far taking the row out moves its Zb from where the sites were matched: in variances.
   [[nodiscard]] double moved() const {
-    const NormalShift with = posterior_.shifts[row_];
-    return (without_.mean - with.mean) * (without_.mean - with.mean) / with.variance;
+    const Gaussian with = posterior_.zb[row_];
+    return (cavity_.mean - with.mean) * (cavity_.mean - with.mean) / with.variance;
   }
 
-  /// They matter more as the row has moved, and as its outcome depends on its shift, which shows in how many
+  /// They matter more as the row has moved, and as its outcome depends on its Zb, which shows in how many
   /// times closer it wants its nodes.
   void findMates(double refinement) {
-    const double leverage = moved() + without_.variance / 4 + (refinement * refinement - 1);
+    const double leverage = moved() + cavity_.variance / 4 + (refinement * refinement - 1);
     const auto [strong, rest] =
         groupmates_.of(row_, 4 * kIntegratedChange / (leverage * std::sqrt(leverage)));
     mates_ = strong;
     rest_ = rest;
     const auto isLoose = [&](const Groupmate& one) {
-      return one.spread * one.spread > kTiedSpread * kTiedSpread * posterior_.shifts[one.row].variance;
+      return one.spread * one.spread > kTiedSpread * kTiedSpread * posterior_.zb[one.row].variance;
     };
     loose_ = std::partition(mates_.begin(), mates_.end(), isLoose) - mates_.begin();
   }
@@ -99,13 +99,13 @@ class CorrectedRules {
     const std::size_t count = knots.size();
     findLogRatios(knots);
     averageLoose(count * loose_);
-    const NormalShift with = posterior_.shifts[row_];
+    const Gaussian with = posterior_.zb[row_];
     const double perSd = 1 / std::sqrt(with.variance);
     double* out = &*logWeights_.insert(logWeights_.begin() + static_cast<std::ptrdiff_t>(place), count, 0);
     for (std::size_t knot = 0; knot < count; ++knot) {
-      const double shift = knots.at(knots.lowest + static_cast<int>(knot));
-      out[knot] = rest_.logRatio((shift - with.mean) * perSd) -
-                  0.5 * (shift - without_.mean) * (shift - without_.mean) / without_.variance;
+      const double rowZb = knots.at(knots.lowest + static_cast<int>(knot));
+      out[knot] = rest_.logRatio((rowZb - with.mean) * perSd) -
+                  0.5 * (rowZb - cavity_.mean) * (rowZb - cavity_.mean) / cavity_.variance;
       for (std::size_t j = 0; j < mates_.size(); ++j)
         out[knot] += ratios_[2 * count * loose_ + j * count + knot];
     }
@@ -115,24 +115,23 @@ class CorrectedRules {
   /// and then for all at the middle one.
   void findLogRatios(Nodes knots) {
     rows_.clear();
-    shifts_.clear();
+    zb_.clear();
     ratios_.clear();
     for (const double node : {-kSideNode, kSideNode, 0.0}) {
       for (const Groupmate& one : mates_.first(node == 0 ? mates_.size() : loose_)) {
         const double origin =
-            posterior_.shifts[one.row].mean + node * one.spread - one.slope * posterior_.shifts[row_].mean;
+            posterior_.zb[one.row].mean + node * one.spread - one.slope * posterior_.zb[row_].mean;
         rows_.insert(rows_.end(), knots.size(), one.row);
         ratios_.insert(ratios_.end(), knots.size(), one.repeats);
         for (int knot = knots.lowest; knot <= knots.highest; ++knot)
-          shifts_.push_back(origin + one.slope * knots.at(knot));
+          zb_.push_back(origin + one.slope * knots.at(knot));
       }
     }
     forEachBatch(rows_.size(), [&](RowRange range) {
       const Lane& value =
-          modes_.conditional.at(std::span(rows_).subspan(range.begin, range.count), &shifts_[range.begin])
-              .value;
+          modes_.conditional.at(std::span(rows_).subspan(range.begin, range.count), &zb_[range.begin]).value;
       for (std::size_t i = 0, cell = range.begin; i < range.count; ++i, ++cell)
-        ratios_[cell] *= boundedLog(value[i]) - posterior_.sites[rows_[cell]].at(shifts_[cell]);
+        ratios_[cell] *= boundedLog(value[i]) - posterior_.sites[rows_[cell]].at(zb_[cell]);
     });
   }
 
@@ -141,7 +140,7 @@ class CorrectedRules {
     double* const below = ratios_.data();
     double* const above = below + cells;
     double* const middle = above + cells;
-    double* const largest = shifts_.data();
+    double* const largest = zb_.data();
     for (std::size_t i = 0; i < cells; ++i) {
       largest[i] = std::max({below[i], above[i], middle[i]});
       for (double* node : {below, above, middle}) node[i] -= largest[i];
@@ -177,22 +176,22 @@ class CorrectedRules {
 
   // Of the row at hand. Of its strong groupmates, the loose ones come first.
   std::uint32_t row_ = 0;
-  NormalShift without_;
+  Gaussian cavity_;
   std::span<Groupmate> mates_;
   std::size_t loose_ = 0;
   Roughness rest_;
   std::vector<double> logWeights_;
   Indices rows_;
-  std::vector<double> shifts_;
+  std::vector<double> zb_;
   std::vector<double> ratios_;
 };
 
 }  // namespace
 
-void setCorrectedRules(Modes& modes, const NormalPosterior& posterior, const ShiftedRows& rows,
-                       const std::vector<double>& seen, ShiftRules& rules) {
+void setCorrectedRules(Modes& modes, const NormalPosterior& posterior, const ConditionalRows& rows,
+                       const std::vector<double>& seen, QuadratureRules& rules) {
   CorrectedRules corrected(modes, posterior);
-  std::vector<NormalShift> guesses(rows.size());
+  std::vector<Gaussian> guesses(rows.size());
   for (std::uint32_t row = 0; row < rows.size(); ++row) {
     if (!std::isnan(seen[row])) guesses[row] = corrected.guess(row);
   }

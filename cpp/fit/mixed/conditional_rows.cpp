@@ -1,4 +1,4 @@
-#include "fit/mixed/shifted_rows.hpp"
+#include "fit/mixed/conditional_rows.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -10,7 +10,8 @@
 namespace qerdf {
 namespace {
 
-// The trapezoid rule errs by exp(-2 pi^2 / h^2) on a normal curve, for h in standard deviations: 1e-6 here.
+// The trapezoid rule errs by exp(-2 pi^2 / h^2) on a normal curve, for h in standard deviations: 1e-6 here
+// (Trefethen and Weideman, SIAM Review, 2014).
 constexpr double kSpacingInSds = 1.2;
 // On exp(-exp(eta)), the steepest shape that a link gives a small count, it errs by exp(-pi^2 / h).
 constexpr double kWidestSpacing = 0.8;
@@ -18,11 +19,12 @@ constexpr double kNudge = 1e-3;
 
 }  // namespace
 
-double widestSpacing(NormalShift shift, double sharpness) {
-  return std::min(kWidestSpacing, kSpacingInSds / std::sqrt(1 / shift.variance + sharpness * sharpness));
+double widestSpacing(Gaussian rowZb, double sharpness) {
+  return std::min(kWidestSpacing, kSpacingInSds / std::sqrt(1 / rowZb.variance + sharpness * sharpness));
 }
 
-ShiftedRows::ShiftedRows(const Regression& regression, const VectorXd& parameters, VanishedParts vanished)
+ConditionalRows::ConditionalRows(const Regression& regression, const VectorXd& parameters,
+                                 VanishedParts vanished)
     : family_(&regression.family()),
       link_(regression.link()),
       eta_(regression.predictors(parameters, vanished)),
@@ -30,11 +32,11 @@ ShiftedRows::ShiftedRows(const Regression& regression, const VectorXd& parameter
       trials_(regression.outcomes().trials),
       categories_(regression.outcomes().categories) {}
 
-std::unique_ptr<RowDistributions> ShiftedRows::at(const Indices& rows,
-                                                  const std::vector<double>& shifts) const {
+std::unique_ptr<RowDistributions> ConditionalRows::at(const Indices& rows,
+                                                      const std::vector<double>& zb) const {
   Columns eta;
   for (const std::vector<double>& column : eta_) eta.push_back(gather(column, rows));
-  for (std::size_t i = 0; i < rows.size(); ++i) eta[meanColumn_][i] += shifts[i];
+  for (std::size_t i = 0; i < rows.size(); ++i) eta[meanColumn_][i] += zb[i];
   const Outcomes outcomes{std::vector<double>(rows.size()), {}, gather(trials_, rows), categories_};
   try {
     return family_->distributions(link_, std::move(eta), outcomes);
@@ -45,16 +47,16 @@ std::unique_ptr<RowDistributions> ShiftedRows::at(const Indices& rows,
   }
 }
 
-// How fast the normal score of a high outcome moves with the shift: 1 / sd, for a family that is a normal
+// How fast the normal score of a high outcome moves with the Zb: 1 / sd, for a family that is a normal
 // curve sliding along. A high outcome sees past the spike of an inflated family.
-void ShiftedRows::addSharpness(const std::vector<NormalShift>& shifts, double side,
-                               std::vector<double>& sharpness) const {
+void ConditionalRows::addSharpness(const std::vector<Gaussian>& zb, double side,
+                                   std::vector<double>& sharpness) const {
   forEachBatch(size(), [&](RowRange range) {
     Indices rows;
     std::vector<double> places;
     for (auto row = static_cast<std::uint32_t>(range.begin); row < range.begin + range.count; ++row) {
       if (!trials_.empty() && trials_[row] == 1) continue;
-      const double place = shifts[row].mean + side * std::sqrt(shifts[row].variance);
+      const double place = zb[row].mean + side * std::sqrt(zb[row].variance);
       rows.insert(rows.end(), {row, row});
       places.insert(places.end(), {place, place + kNudge});
     }
@@ -73,28 +75,28 @@ void ShiftedRows::addSharpness(const std::vector<NormalShift>& shifts, double si
   });
 }
 
-std::vector<double> ShiftedRows::spacings(const std::vector<NormalShift>& shifts) const {
+std::vector<double> ConditionalRows::spacings(const std::vector<Gaussian>& zb) const {
   std::vector<double> sharpness(size());
-  if (categories_ == 0) addSharpness(shifts, 1, sharpness);
-  if (!trials_.empty()) addSharpness(shifts, -1, sharpness);
+  if (categories_ == 0) addSharpness(zb, 1, sharpness);
+  if (!trials_.empty()) addSharpness(zb, -1, sharpness);
   std::vector<double> result(size());
-  for (std::size_t row = 0; row < size(); ++row) result[row] = widestSpacing(shifts[row], sharpness[row]);
+  for (std::size_t row = 0; row < size(); ++row) result[row] = widestSpacing(zb[row], sharpness[row]);
   return result;
 }
 
-void ShiftedRows::matchMeans(const RowDistributions& target, std::vector<double>& shifts) const {
-  Indices rows(shifts.size());
+void ConditionalRows::matchMeans(const RowDistributions& target, std::vector<double>& zb) const {
+  Indices rows(zb.size());
   std::iota(rows.begin(), rows.end(), 0);
   for (int step = 0; step < 6; ++step) {
-    const auto here = at(rows, shifts);
-    std::vector<double> nudged = shifts;
-    for (double& shift : nudged) shift += kNudge;
+    const auto here = at(rows, zb);
+    std::vector<double> nudged = zb;
+    for (double& rowZb : nudged) rowZb += kNudge;
     const auto there = at(rows, nudged);
     for (const std::uint32_t row : rows) {
       const double mean = here->moments(row).mean;
       const double change =
           kNudge * std::log(target.moments(row).mean / mean) / std::log(there->moments(row).mean / mean);
-      if (std::isfinite(change)) shifts[row] += std::clamp(change, -1.0, 1.0);
+      if (std::isfinite(change)) zb[row] += std::clamp(change, -1.0, 1.0);
     }
   }
 }

@@ -1,12 +1,12 @@
-// Expectation propagation. Each row's likelihood is replaced by a normal curve in its shift, its "site",
-// chosen so that the posterior has the mean and variance that it would have with the true likelihood in its
-// place. The posterior without a site is then the row's shift given the others, centred on its mean, not its
-// mode.
+// Expectation propagation (Minka, UAI, 2001). Each row's likelihood is replaced by a normal curve in its Zb,
+// its "site", chosen so that the posterior has the mean and variance that it would have with the true
+// likelihood in its place. The posterior without a site, its cavity distribution, is then the row's Zb given
+// the others, centred on its mean, not its mode.
 
 #include <algorithm>
 #include <cmath>
 
-#include "fit/mixed/sites.hpp"
+#include "fit/mixed/leave_one_out/sites.hpp"
 #include "math/elementary.hpp"
 #include "math/error.hpp"
 
@@ -20,8 +20,8 @@ constexpr std::array kWeights{0.32166436151282995, 0.14696704804532995,   0.0291
                               0.0022033806875332,  4.837184922590644e-05, 1.4999271676371623e-07};
 
 constexpr int kMostSweeps = 20;
-// In standard deviations. A change this small in a shift moves no probability by 0.002.
-constexpr double kSettledShift = 0.005;
+// In standard deviations. A change this small in a Zb moves no probability by 0.002.
+constexpr double kSettledZb = 0.005;
 // All sites move at once, so late sweeps are damped against overshooting.
 constexpr int kUndampedSweeps = 3;
 constexpr double kDamped = 0.6;
@@ -29,18 +29,18 @@ constexpr double kDamped = 0.6;
 /// The sites of the Laplace approximation. None may have a negative precision, so that taking one out always
 /// leaves a distribution.
 std::vector<Site> sitesAtModes(const Modes& modes) {
-  std::vector<Site> sites(modes.shifts.size());
+  std::vector<Site> sites(modes.zb.size());
   for (std::size_t row = 0; row < sites.size(); ++row) {
     const double repeats = modes.conditional.weights()[row];
     if (repeats == 0) continue;
     const double precision = std::max(modes.weights()[row] / repeats, 0.0);
     sites[row] = {precision,
-                  modes.scores[modes.conditional.mean()][row] / repeats + precision * modes.shifts[row]};
+                  modes.scores[modes.conditional.mean()][row] / repeats + precision * modes.zb[row]};
   }
   return sites;
 }
 
-std::vector<NormalShift> posteriorOf(Modes& modes, const std::vector<Site>& sites) {
+std::vector<Gaussian> posteriorOf(Modes& modes, const std::vector<Site>& sites) {
   const std::vector<double>& repeats = modes.conditional.weights();
   std::vector<double> values(sites.size());
   for (std::size_t row = 0; row < sites.size(); ++row) values[row] = repeats[row] * sites[row].precision;
@@ -49,14 +49,14 @@ std::vector<NormalShift> posteriorOf(Modes& modes, const std::vector<Site>& site
   for (std::size_t row = 0; row < sites.size(); ++row) values[row] = repeats[row] * sites[row].slope;
   const std::vector<double> means = modes.precision.explained(values);
   const std::vector<double> variances = Precision::Inverse(modes.precision).rowCovariances().variances;
-  std::vector<NormalShift> posterior(sites.size());
+  std::vector<Gaussian> posterior(sites.size());
   for (std::size_t row = 0; row < sites.size(); ++row) posterior[row] = {means[row], variances[row]};
   return posterior;
 }
 
 /// Sums over the nodes of the posterior with the true likelihood for the site, times z^0 to z^4.
 std::array<Lane, 5> tiltedSums(Conditional& conditional, RowRange range, const Site* sites,
-                               const NormalShift* posterior) {
+                               const Gaussian* posterior) {
   Lane sd;
   for (std::size_t i = 0; i < range.count; ++i) sd[i] = std::sqrt(posterior[i].variance);
   const auto nodeAt = [](std::size_t node) { return node % 2 == 0 ? kNodes[node / 2] : -kNodes[node / 2]; };
@@ -64,11 +64,11 @@ std::array<Lane, 5> tiltedSums(Conditional& conditional, RowRange range, const S
   Lane largest;
   largest.fill(-kInfinity);
   for (std::size_t node = 0; node < logRatios.size(); ++node) {
-    Lane shifts;
-    for (std::size_t i = 0; i < range.count; ++i) shifts[i] = posterior[i].mean + nodeAt(node) * sd[i];
-    const Lane& value = conditional.at(range, shifts.data()).value;
+    Lane zb;
+    for (std::size_t i = 0; i < range.count; ++i) zb[i] = posterior[i].mean + nodeAt(node) * sd[i];
+    const Lane& value = conditional.at(range, zb.data()).value;
     for (std::size_t i = 0; i < range.count; ++i) {
-      logRatios[node][i] = value[i] - sites[i].at(shifts[i]);
+      logRatios[node][i] = value[i] - sites[i].at(zb[i]);
       largest[i] = std::max(largest[i], logRatios[node][i]);
     }
   }
@@ -86,7 +86,7 @@ std::array<Lane, 5> tiltedSums(Conditional& conditional, RowRange range, const S
   return sums;
 }
 
-void updateSites(Conditional& conditional, const std::vector<NormalShift>& posterior, double share,
+void updateSites(Conditional& conditional, const std::vector<Gaussian>& posterior, double share,
                  std::vector<Site>& sites) {
   forEachBatch(sites.size(), [&](RowRange range) {
     const auto sums = tiltedSums(conditional, range, &sites[range.begin], &posterior[range.begin]);
@@ -94,9 +94,9 @@ void updateSites(Conditional& conditional, const std::vector<NormalShift>& poste
       const std::size_t row = range.begin + i;
       const auto [mean, variance] = posterior[row];
       const double moved = sums[1][i] / sums[0][i];
-      // Nodes that miss the mass would claim to know the shift exactly.
+      // Nodes that miss the mass would claim to know the Zb exactly.
       const double spread = std::max(sums[2][i] / sums[0][i] - moved * moved, 0.2);
-      if (conditional.weights()[row] == 0 || !(variance > kCertainShift) || !std::isfinite(moved)) continue;
+      if (conditional.weights()[row] == 0 || !(variance > kCertainZb) || !std::isfinite(moved)) continue;
       Site& site = sites[row];
       const double gain = std::max((1 / spread - 1) / variance, -site.precision);
       const double change = moved * std::sqrt(variance);
@@ -113,19 +113,19 @@ void updateSites(Conditional& conditional, const std::vector<NormalShift>& poste
 
 NormalPosterior propagateExpectations(Modes& modes) {
   std::vector<Site> sites = sitesAtModes(modes);
-  std::vector<NormalShift> shifts = posteriorOf(modes, sites);
+  std::vector<Gaussian> zb = posteriorOf(modes, sites);
   for (int sweep = 0; sweep < kMostSweeps; ++sweep) {
-    updateSites(modes.conditional, shifts, sweep < kUndampedSweeps ? 1 : kDamped, sites);
-    std::vector<NormalShift> next = posteriorOf(modes, sites);
+    updateSites(modes.conditional, zb, sweep < kUndampedSweeps ? 1 : kDamped, sites);
+    std::vector<Gaussian> next = posteriorOf(modes, sites);
     bool settled = true;
     for (std::size_t row = 0; row < next.size() && settled; ++row) {
-      const double change = next[row].mean - shifts[row].mean;
-      settled = change * change <= kSettledShift * kSettledShift * next[row].variance + kCertainShift;
+      const double change = next[row].mean - zb[row].mean;
+      settled = change * change <= kSettledZb * kSettledZb * next[row].variance + kCertainZb;
     }
-    shifts = std::move(next);
+    zb = std::move(next);
     if (settled) break;
   }
-  return {std::move(sites), std::move(shifts)};
+  return {std::move(sites), std::move(zb)};
 }
 
 }  // namespace qerdf

@@ -2,20 +2,20 @@
 
 #include <vector>
 
-#include "fit/mixed/sites.hpp"
+#include "fit/mixed/leave_one_out/sites.hpp"
 
 namespace qerdf {
 
-/// A row that shares an effect with another. Given that one's shift, its own is normal under the sites.
+/// A row that shares an effect with another. Given that one's Zb, its own is normal under the sites.
 struct Groupmate {
   std::uint32_t row;
   double repeats;
-  /// How its mean moves with the other's shift, and its standard deviation about that.
+  /// How its mean moves with the other's Zb, and its standard deviation about that.
   double slope;
   double spread;
 };
 
-/// Finds the groupmates that can keep a row's shift from being normal: those in its small groups.
+/// Finds the groupmates that can keep a row's Zb from being normal: those in its small groups.
 class Groupmates {
  public:
   /// Refers to both. `modes.precision` must be factored at the sites.
@@ -45,7 +45,7 @@ class Groupmates {
   };
 
   [[nodiscard]] Slots sharedSlots(std::uint32_t row, std::uint32_t other) const;
-  /// The covariance of two rows' shifts through the effects that they share. For nested terms that is all
+  /// The covariance of two rows' Zb through the effects that they share. For nested terms that is all
   /// of it.
   double covariance(std::uint32_t row, std::uint32_t other, Slots shared);
   void regressOnEffects(std::uint32_t row, Slots shared);
@@ -58,7 +58,7 @@ class Groupmates {
   std::vector<Term> terms_;
 
   std::vector<Groupmate> strong_;
-  /// By slot: the regression of the row's shift on its effects in `regressed_`.
+  /// By slot: the regression of the row's Zb on its effects in `regressed_`.
   std::vector<double> coefficients_;
   Slots regressed_ = 0;
   std::vector<double> system_;

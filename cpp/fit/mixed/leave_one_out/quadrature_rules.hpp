@@ -4,18 +4,18 @@
 #include <span>
 #include <vector>
 
-#include "fit/mixed/shifted_rows.hpp"
+#include "fit/mixed/conditional_rows.hpp"
 
 namespace qerdf {
 
 /// A node this far below the heaviest, in log weight, is negligible.
 constexpr double kNegligibleNode = 16;
-/// Half the width of a rule for a normal shift, in standard deviations.
+/// Half the width of a rule for a normal Zb, in standard deviations.
 constexpr double kRuleReach = 5.7;
 /// Across that width, a rule has no more nodes than this. Only counts in the thousands ask for more.
 constexpr double kMostNodes = 200;
-/// A shift with less variance is certain.
-constexpr double kCertainShift = 1e-14;
+/// A Zb with less variance is certain.
+constexpr double kCertainZb = 1e-14;
 
 /// No rule grows past this many nodes from its centre.
 constexpr int kFarthestNode = 250;
@@ -47,12 +47,12 @@ struct Nodes {
   static constexpr int kGrowth = 3;
 };
 
-/// For a normal shift that is not certain. They also reach the shift `seen`, if that is near, so that the
+/// For a normal Zb that is not certain. They also reach the Zb `seen`, if that is near, so that the
 /// row's own outcome has a true tail.
-Nodes normalNodes(NormalShift shift, double spacing, double seen);
+Nodes normalNodes(Gaussian rowZb, double spacing, double seen);
 
-/// A quadrature rule per row, for its shift given the other rows. The nodes are evenly spaced.
-class ShiftRules {
+/// A quadrature rule per row, for its Zb given the other rows. The nodes are evenly spaced.
+class QuadratureRules {
  public:
   struct Rule {
     double from = 0;
@@ -61,15 +61,15 @@ class ShiftRules {
     std::uint32_t count = 0;
   };
 
-  explicit ShiftRules(std::size_t rows) : rules_(rows) {}
+  explicit QuadratureRules(std::size_t rows) : rules_(rows) {}
 
   /// The log weights need only be right up to a constant.
   void set(std::size_t row, double from, double step, std::span<const double> logWeights);
   /// On `normalNodes`.
-  void setNormal(std::size_t row, NormalShift shift, double spacing, double seen);
+  void setNormal(std::size_t row, Gaussian rowZb, double spacing, double seen);
 
   [[nodiscard]] const Rule& operator[](std::size_t row) const { return rules_[row]; }
-  [[nodiscard]] NormalShift moments(std::size_t row) const;
+  [[nodiscard]] Gaussian moments(std::size_t row) const;
   /// The heaviest is 0.
   [[nodiscard]] std::span<const float> logWeights(std::size_t row) const {
     return {&logWeights_[rules_[row].first], rules_[row].count};

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "fit/mixed/leave_one_out.hpp"
+#include "fit/mixed/leave_one_out/leave_one_out.hpp"
 
 namespace qerdf {
 namespace {
@@ -18,7 +18,7 @@ constexpr std::size_t kManyMembers = 100;
 
 class GroupIntegrals {
  public:
-  GroupIntegrals(Modes& modes, const ShiftedRows& rows)
+  GroupIntegrals(Modes& modes, const ConditionalRows& rows)
       : modes_(modes),
         loading_(modes.groupings.slots()[0].loading),
         rules_(rows.size()),
@@ -34,13 +34,13 @@ class GroupIntegrals {
       const double one = repeats[row] > 0 ? 1 / repeats[row] : 0;
       const double variance =
           loading_[row] * loading_[row] / std::max(precisions_[slot.effect[row]] - one * share(row), 1.0);
-      guesses_[row] = {modes.shifts[row] - variance * one * modes.scores[modes.conditional.mean()][row],
+      guesses_[row] = {modes.zb[row] - variance * one * modes.scores[modes.conditional.mean()][row],
                        variance};
     }
     spacings_ = rows.spacings(guesses_);
   }
 
-  ShiftRules run() && {
+  QuadratureRules run() && {
     const Groups& groups = modes_.groupings.slots()[0].term->groups;
     const GroupMembers members(groups);
     for (std::size_t group = 0; group < groups.count; ++group) {
@@ -71,7 +71,7 @@ class GroupIntegrals {
       const double scale = 1 / std::abs(loading_[row]);
       const double away = mean / loading_[row] - mode;
       const double reach = kRuleReach * std::sqrt(variance) * scale;
-      const bool varies = variance > kCertainShift;
+      const bool varies = variance > kCertainZb;
       if (varies && spacings_[row] * scale >= kFinestShared * sd &&
           std::abs(away) + reach <= kWidestShared * sd) {
         wanted_.push_back({member, std::min(repeats_.back(), 1.0)});
@@ -81,7 +81,7 @@ class GroupIntegrals {
       } else if (varies && (members_.size() <= kManyMembers || reach > 2 * kRuleReach * sd)) {
         alone.push_back(member);
       } else {
-        rules_.setNormal(row, guesses_[row], spacings_[row], modes_.shifts[row]);
+        rules_.setNormal(row, guesses_[row], spacings_[row], modes_.zb[row]);
       }
     }
     if (!wanted_.empty())
@@ -126,18 +126,18 @@ class GroupIntegrals {
   template <typename Take>
   void visit(Nodes grid, Take take) {
     std::array<std::uint32_t, kBatchRows> rows{};
-    Lane shifts;
+    Lane zb;
     std::size_t member = 0;
     int node = grid.lowest;
     forEachBatch(grid.size() * members_.size(), [&](RowRange range) {
       for (std::size_t i = 0; i < range.count; ++i) {
         rows[i] = members_[member];
-        shifts[i] = loading_[rows[i]] * grid.at(node);
+        zb[i] = loading_[rows[i]] * grid.at(node);
         if (++member < members_.size()) continue;
         member = 0;
         ++node;
       }
-      Derivatives& derivatives = modes_.conditional.at(std::span(rows).first(range.count), shifts.data());
+      Derivatives& derivatives = modes_.conditional.at(std::span(rows).first(range.count), zb.data());
       for (std::size_t i = 0; i < range.count; ++i) take(range.begin + i, derivatives, i);
     });
   }
@@ -199,9 +199,9 @@ class GroupIntegrals {
 
   Modes& modes_;
   const std::vector<double>& loading_;
-  ShiftRules rules_;
-  /// By row: its shift without it, from the normal approximation at the modes.
-  std::vector<NormalShift> guesses_;
+  QuadratureRules rules_;
+  /// By row: its Zb without it, from the normal approximation at the modes.
+  std::vector<Gaussian> guesses_;
   std::vector<double> spacings_;
   std::vector<double> precisions_;
 
@@ -217,7 +217,7 @@ class GroupIntegrals {
 
 }  // namespace
 
-ShiftRules integrateGroups(Modes& modes, const ShiftedRows& rows) {
+QuadratureRules integrateGroups(Modes& modes, const ConditionalRows& rows) {
   return GroupIntegrals(modes, rows).run();
 }
 

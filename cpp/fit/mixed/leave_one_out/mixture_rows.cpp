@@ -1,4 +1,4 @@
-#include "fit/mixed/mixture_rows.hpp"
+#include "fit/mixed/leave_one_out/mixture_rows.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -201,28 +201,28 @@ class Tabulator {
 
 }  // namespace
 
-MixtureRows::MixtureRows(ShiftedRows rows, ShiftRules rules, std::size_t count)
+MixtureRows::MixtureRows(ConditionalRows rows, QuadratureRules rules, std::size_t count)
     : rows_(std::move(rows)), rules_(std::move(rules)) {
   Tabulator tabulator(rows_.categories());
   moments_.reserve(count);
   Indices owners;
-  std::vector<double> shifts;
+  std::vector<double> zb;
   std::vector<double> weights;
   for (std::uint32_t row = 0; row < count;) {
     owners.clear();
-    shifts.clear();
+    zb.clear();
     weights.clear();
     for (; row < count && owners.size() < kNodesAtOnce; ++row) {
       const std::span<const float> logWeights = rules_.logWeights(row);
       for (std::size_t j = 0; j < logWeights.size(); ++j) {
         if (logWeights[j] < -kNegligibleNode) continue;
         owners.push_back(row);
-        shifts.push_back(rules_[row].from + rules_[row].step * static_cast<double>(j));
+        zb.push_back(rules_[row].from + rules_[row].step * static_cast<double>(j));
         weights.push_back(logWeights[j]);
       }
     }
     expEach(weights.data(), weights.data(), weights.size());
-    const auto nodes = rows_.at(owners, shifts);
+    const auto nodes = rows_.at(owners, zb);
     for (std::size_t first = 0, end = 0; first < owners.size(); first = end) {
       double total = 0;
       for (; end < owners.size() && owners[end] == owners[first]; ++end) total += weights[end];
@@ -241,15 +241,15 @@ void MixtureRows::cumulative(std::size_t row, std::span<const double> outcomes,
 
 std::unique_ptr<RowDistributions> MixtureRows::nodesOf(std::size_t row,
                                                        std::vector<double>& logWeights) const {
-  std::vector<double> shifts;
+  std::vector<double> zb;
   double total = 0;
   for (const double logWeight : rules_.logWeights(row)) {
-    shifts.push_back(rules_[row].from + rules_[row].step * static_cast<double>(shifts.size()));
+    zb.push_back(rules_[row].from + rules_[row].step * static_cast<double>(zb.size()));
     logWeights.push_back(logWeight);
     total += std::exp(logWeight);
   }
   for (double& logWeight : logWeights) logWeight -= std::log(total);
-  return rows_.at(Indices(shifts.size(), static_cast<std::uint32_t>(row)), shifts);
+  return rows_.at(Indices(zb.size(), static_cast<std::uint32_t>(row)), zb);
 }
 
 LogTails MixtureRows::logTails(std::size_t row, double k) const {

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <vector>
 
+#include "fit/mixed/leave_one_out/quadrature_rules.hpp"
 #include "fit/mixed/modes.hpp"
-#include "fit/mixed/shift_rules.hpp"
 
 namespace qerdf {
 
@@ -20,7 +20,7 @@ struct Roughness {
     return std::abs(variance) + std::abs(skewness) + std::abs(kurtosis) / 2;
   }
 
-  /// What so many repeats pass on to a shift with this correlation, by Mehler's formula.
+  /// What so many repeats pass on to a Zb with this correlation, by Mehler's formula.
   [[nodiscard]] Roughness passedOn(double repeats, double correlation) const {
     const double second = repeats * correlation * correlation;
     return {second * variance, second * correlation * skewness,
@@ -41,16 +41,17 @@ struct Roughness {
 };
 
 /// The normal curve that stands in for one repeat of a row's likelihood. Its log is
-/// slope * shift - precision * shift^2 / 2.
+/// slope * Zb - precision * Zb^2 / 2.
 struct Site {
   double precision = 0;
   double slope = 0;
   /// Of the posterior with the true likelihood for the site.
   Roughness roughness;
 
-  [[nodiscard]] double at(double shift) const { return shift * (slope - 0.5 * precision * shift); }
+  [[nodiscard]] double at(double rowZb) const { return rowZb * (slope - 0.5 * precision * rowZb); }
 
-  [[nodiscard]] NormalShift takenFrom(NormalShift posterior) const {
+  /// The cavity distribution: the posterior with this site taken out.
+  [[nodiscard]] Gaussian cavity(Gaussian posterior) const {
     const double variance = posterior.variance / std::max(1 - precision * posterior.variance, 1e-14);
     return {posterior.mean - variance * (slope - precision * posterior.mean), variance};
   }
@@ -59,15 +60,15 @@ struct Site {
 /// The posterior of the effects with every row's site for its likelihood. All by row.
 struct NormalPosterior {
   std::vector<Site> sites;
-  std::vector<NormalShift> shifts;
+  std::vector<Gaussian> zb;
 };
 
 /// Expectation propagation. It leaves `modes.precision` factored at the sites.
 NormalPosterior propagateExpectations(Modes& modes);
 
-/// Each row's shift given the others, corrected for skewness. `seen` is its shift with all rows, which the
+/// Each row's Zb given the others, corrected for skewness. `seen` is its Zb with all rows, which the
 /// nodes should reach, or NaN to leave its rule alone. `modes.precision` must be factored at the sites.
-void setCorrectedRules(Modes& modes, const NormalPosterior& posterior, const ShiftedRows& rows,
-                       const std::vector<double>& seen, ShiftRules& rules);
+void setCorrectedRules(Modes& modes, const NormalPosterior& posterior, const ConditionalRows& rows,
+                       const std::vector<double>& seen, QuadratureRules& rules);
 
 }  // namespace qerdf

@@ -3,16 +3,16 @@
 #include <vector>
 
 #include "distributions/tabulated.hpp"
-#include "fit/mixed/shift_rules.hpp"
+#include "fit/mixed/leave_one_out/quadrature_rules.hpp"
 
 namespace qerdf {
 
-/// Each row's distribution averaged over its shift. The nodes' distributions would take twenty times a
+/// Each row's distribution averaged over its Zb. The nodes' distributions would take twenty times a
 /// regression's memory, so the averages are tabulated, and the nodes made anew only for a far tail.
 class MixtureRows final : public RowDistributions {
  public:
   /// Of the first `count` rows.
-  MixtureRows(ShiftedRows rows, ShiftRules rules, std::size_t count);
+  MixtureRows(ConditionalRows rows, QuadratureRules rules, std::size_t count);
 
   [[nodiscard]] Support support(std::size_t row) const override { return table_.support(row); }
   [[nodiscard]] Moments moments(std::size_t row) const override { return moments_[row]; }
@@ -36,8 +36,8 @@ class MixtureRows final : public RowDistributions {
   /// All the row's nodes. Their log weights, which sum to 1, go into `logWeights`.
   std::unique_ptr<RowDistributions> nodesOf(std::size_t row, std::vector<double>& logWeights) const;
 
-  ShiftedRows rows_;
-  ShiftRules rules_;
+  ConditionalRows rows_;
+  QuadratureRules rules_;
   Tabulated table_;
   std::vector<Moments> moments_;
 };
