@@ -17,6 +17,7 @@ call <- switch(job,
   negbin1 = quote(glmmTMB(formula, data, nbinom1)),
   compois = quote(glmmTMB(formula, data, compois)),
   betabinomial = quote(glmmTMB(formula, data, betabinomial)),
+  `mixed-poisson` = quote(glmmTMB(formula, data, poisson)),
   `mixed-negbin` = quote(glmmTMB(formula, data, nbinom2)),
   `mixed-binomial` = quote(glmmTMB(formula, data, binomial)),
   ordinal = quote(clm(formula, data = data)),
@@ -25,6 +26,7 @@ call <- switch(job,
 if (job != "read") {
   data <- read.csv(file, stringsAsFactors = TRUE)
   formula <- as.formula(arguments[3])
+  if ("place" %in% all.vars(formula)) data$place <- numFactor(data$east, data$north)
 }
 if (job == "ordinal") {
   outcome <- all.vars(formula)[1]

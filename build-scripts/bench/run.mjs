@@ -24,7 +24,18 @@ const { values, positionals } = parseArgs({
   },
   allowPositionals: true,
 });
-const SECTIONS = ["scaling", "memory", "r", "reading", "mixed", "checks", "mending", "effects", "stages"];
+const SECTIONS = [
+  "scaling",
+  "memory",
+  "r",
+  "reading",
+  "mixed",
+  "dependence",
+  "checks",
+  "mending",
+  "effects",
+  "stages",
+];
 const unknown = positionals.find((name) => !SECTIONS.includes(name));
 if (unknown) {
   console.error(`There is no section "${unknown}". Choose among ${SECTIONS.join(", ")}.`);
@@ -45,6 +56,7 @@ if (wants("memory")) await (await import("./memory.mjs")).memory();
 if (wants("r")) await (await import("./against-r.mjs")).againstR(cases);
 if (wants("reading")) await (await import("./against-r.mjs")).reading();
 if (wants("mixed")) await (await import("./mixed.mjs")).mixed(values);
+if (wants("dependence")) await (await import("./dependence.mjs")).dependence();
 if (wants("checks")) await (await import("./checks.mjs")).checks(cases[0], values);
 if (wants("mending")) await (await import("./checks.mjs")).mending(values.visits);
 if (wants("effects")) await (await import("./effects.mjs")).effects(values.visits);

@@ -20,6 +20,27 @@ const fitted = (family, formula = "y ~ x + d") => ({ family, formula });
 const GROUPED = "y ~ x + d + (1 | site)";
 const MORE_SPREAD = ["family:negbin", "family:negbin1"];
 
+/** @type {Omit<Case, "name">} */
+const SERIES = {
+  rows: 200,
+  model: fitted("poisson", "y ~ x + d + ar1(week + 0 | 1)"),
+  columns: ["x", "d", "week"],
+  y: ({ x, d, drift }, draw) => draw.poisson(exp(1.2 + 0.3 * x + 0.3 * d + 0.5 * drift)),
+};
+/** @type {Omit<Case, "name">} */
+const FIELD = {
+  rows: 150,
+  model: fitted("poisson", "y ~ x + d + spatial(east, north)"),
+  columns: ["x", "d", "east", "north"],
+  y: ({ x, d, field }, draw) => draw.poisson(exp(1.5 + 0.3 * x + 0.3 * d + 0.5 * field)),
+};
+/** @type {(right: Omit<Case, "name">) => Omit<Case, "name">} */
+const withExtraZeros = (right) => ({
+  ...right,
+  y: (row, draw) => (draw.bernoulli(0.12) ? 0 : right.y(row, draw)),
+  cause: ["family:zip"],
+});
+
 /** @type {Case[]} */
 export const CASES = [
   { name: "right-poisson", model: fitted("poisson"), y: ({ e }, draw) => draw.poisson(exp(e)) },
@@ -60,6 +81,8 @@ export const CASES = [
     columns: ["x", "d", "site"],
     y: ({ x, d, b }, draw) => draw.poisson(exp(0.5 * x + 0.3 * d + 0.6 * b)),
   },
+  { name: "right-series", ...SERIES },
+  { name: "right-field", ...FIELD },
 
   {
     name: "wrong-overdispersed",
@@ -169,6 +192,8 @@ export const CASES = [
     cause: MORE_SPREAD,
     floor: 0.81,
   },
+  { name: "wrong-series-zeros", ...withExtraZeros(SERIES) },
+  { name: "wrong-field-zeros", ...withExtraZeros(FIELD) },
   {
     name: "wrong-left-out",
     model: fitted("binomial"),

@@ -50,11 +50,37 @@ export function samplers(key) {
 
 /**
  * @typedef {ReturnType<typeof samplers>} Draw
- * @typedef {Record<"x" | "z" | "d" | "e" | "t" | "m" | "site" | "week" | "b" | "drift", number>} Row
+ * @typedef {Record<"x" | "z" | "d" | "e" | "t" | "m" | "site" | "week" | "b" | "drift" | "east" | "north" | "field", number>} Row
  */
 
 const ROWS_PER_SITE = 8;
 const MEMORY = 0.85;
+const RANGE = 0.15;
+
+/**
+ * Places on the unit square, and a field of variance 1 with the correlation exp(-distance / RANGE). It is drawn
+ * through the whole Cholesky factor, and so owes nothing to the approximation that fits it.
+ * @param {Draw} draw
+ * @param {number} count
+ */
+function drawPlaces({ uniform, normal }, count) {
+  const places = Array.from({ length: count }, () => ({
+    east: uniform(),
+    north: uniform(),
+    noise: normal(),
+  }));
+  /** @type {number[][]} */
+  const lower = [];
+  return places.map(({ east, north }, i) => {
+    lower.push([]);
+    for (const [j, other] of places.slice(0, i + 1).entries()) {
+      const correlation = Math.exp(-Math.hypot(east - other.east, north - other.north) / RANGE);
+      const rest = lower[i].reduce((left, value, k) => left - value * lower[j][k], correlation);
+      lower[i].push(j < i ? rest / lower[j][j] : Math.sqrt(rest));
+    }
+    return { east, north, field: lower[i].reduce((sum, value, j) => sum + value * places[j].noise, 0) };
+  });
+}
 
 /**
  * The columns of one data set: the outcome, and those that the case's file has.
@@ -64,13 +90,27 @@ const MEMORY = 0.85;
 export function drawDataSet({ name, rows = 500, y, columns = ["x", "d"] }, index) {
   const draw = samplers(`${name} ${index}`);
   const { uniform, normal } = draw;
+  const places = columns.includes("east") ? drawPlaces(draw, rows) : [];
   let [b, drift] = [0, normal()];
   const all = Array.from({ length: rows }, (_, week) => {
     if (week % ROWS_PER_SITE === 0) b = normal();
     drift = MEMORY * drift + Math.sqrt(1 - MEMORY ** 2) * normal();
     const [x, z, d] = [normal(), normal(), draw.bernoulli(0.7)];
     const [t, m] = [0.1 + 1.9 * uniform(), 5 + Math.floor(15 * uniform())];
-    const row = { x, z, d, e: -2 + 2 * x + d, t, m, site: Math.floor(week / ROWS_PER_SITE), week, b, drift };
+    const place = places[week] ?? { east: 0, north: 0, field: 0 };
+    const row = {
+      x,
+      z,
+      d,
+      e: -2 + 2 * x + d,
+      t,
+      m,
+      site: Math.floor(week / ROWS_PER_SITE),
+      week,
+      b,
+      drift,
+      ...place,
+    };
     return { ...row, y: y(row, draw) };
   });
   const kept = /** @type {const} */ (["y", ...columns]);

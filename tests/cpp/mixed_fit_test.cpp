@@ -99,6 +99,17 @@ TEST(Laplace, MatchesDenseAlgebra) {
   }
 }
 
+TEST(Modes, AreNotSoughtPastTheirWork) {
+  const Problem problem = tangled(kindOf("poisson"));
+  const Regression regression(*problem.family, problem.link, problem.data);
+  const Objective objective(regression);
+  Modes modes(objective, problem.data.random);
+  modes.passesLeft = 2;
+  EXPECT_FALSE(modes.find(parametersOf(problem, kTheta), {}));
+  modes.passesLeft = 20;
+  EXPECT_TRUE(modes.find(parametersOf(problem, kTheta), {}));
+}
+
 TEST(MixedModel, ScoresOfItsOwnColumnsVanish) {
   const Model model(toFit(tangled(kindOf("negbin"))));
   std::vector<double> scores;

@@ -7,25 +7,32 @@ const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.
 const widthOf = ({ bootstrap: { lower, upper } }) =>
   mean(upper.flatMap((top, i) => (top === null ? [] : [top - lower[i]])));
 
-describe("a right model's departure is under 0.01 on 50,000 rows in groups of four", () => {
+// The Laplace fit makes a binary model's variances too small, which bends its curve. Its replicates are fitted
+// alike, so their envelope is the measure. tests/cpp/mixed_rows_test.cpp checks the rows at the true parameters.
+describe("a right model's curve keeps to the null envelope, in groups of four", () => {
   const draws = {
     poisson: (draw, eta) => draw.poisson(Math.exp(eta - 1.5)),
     binomial: (draw, eta) => draw.bernoulli(logistic(eta - 0.5)),
   };
-  const shifts = {
+  const effects = {
     "(1 | g) + (1 | h)": ({ intercept, crossed }) => intercept + 0.5 * crossed,
     "(x | g)": ({ x, intercept, slope }) => intercept + 0.5 * slope * x,
   };
-  // The Laplace fit itself misses the variance of a binary slope: see docs/mixed.md. That case is held to
-  // 0.01 at the true parameters, as all of these are, in tests/cpp/mixed_rows_test.cpp.
-  const cases = [
-    ["poisson", "(1 | g) + (1 | h)"],
-    ["poisson", "(x | g)"],
-    ["binomial", "(1 | g) + (1 | h)"],
-  ];
-  test.each(cases)("%s, %s", { timeout: 120_000 }, async (family, terms) => {
-    const data = grouped(12_500, 4, (draw, row) => draws[family](draw, 0.5 * row.x + shifts[terms](row)));
-    expect((await assessed(data, { family, formula: `y ~ x + ${terms}` })).departure).toBeLessThan(0.01);
+  const cases = Object.keys(draws).flatMap((family) => Object.keys(effects).map((terms) => [family, terms]));
+  test.each(cases)("%s, %s", { timeout: 60_000 }, async (family, terms) => {
+    const data = grouped(500, 4, (draw, row) => draws[family](draw, 0.5 * row.x + effects[terms](row)));
+    const { curve, test } = await assessed(
+      data,
+      { family, formula: `y ~ x + ${terms}` },
+      { test: 39, checks: false },
+    );
+    const inside = curve.u.flatMap((u, i) =>
+      u === null || test.lower[i] === null ? [] : [Number(test.lower[i] <= u && u <= test.upper[i])],
+    );
+    expect(test.failed).toBe(0);
+    expect(test.pValue).toBeGreaterThan(0.05);
+    // A pointwise band of 39 replicates holds 90% of a right curve on average, and a curve leaves it in long runs.
+    expect(mean(inside)).toBeGreaterThan(0.6);
   });
 });
 

@@ -231,3 +231,8 @@ test("too many places are refused before any fitting", async () => {
     "10,001 places, and the limit is 10,000",
   );
 });
+
+test("places that differ only by rounding are one", async () => {
+  const [east, north] = [Math.cos, Math.sin].map((axis) => data.x.map((_, i) => axis((i * Math.PI) / 6)));
+  expect((await fitOf("patchy ~ x + spatial(east, north)", { east, north })).random[0].groups).toBe(12);
+});

@@ -1,4 +1,4 @@
-import type { Model, View } from "../../contract/analysis/types.js";
+import type { Analysis, Model } from "../../contract/analysis/types.js";
 import { type Draws, logistic, rounded } from "./draws.js";
 import type { Scenario, ScenarioName } from "./types.js";
 
@@ -9,15 +9,20 @@ interface Covariates {
   /** The row's group of GROUP_SIZE neighbours, from 1, and an N(0, 1) draw that they share. */
   site: number;
   shared: number;
+  /** The row's number, from 1, and an N(0, 1) draw that has the correlation MEMORY with the last row's. */
+  week: number;
+  drift: number;
 }
 
 export const GROUP_SIZE = 10;
+export const MEMORY = 0.8;
 
 export interface Recipe extends Omit<Scenario, "name"> {
   row(covariates: Covariates, effect: number, draw: Draws): Record<string, number>;
   /** The right model first. */
   models(effect: number): Model[];
-  views?: View[];
+  /** Its other keys. */
+  analysis?: Pick<Analysis, "views" | "order">;
 }
 
 const poisson = (label: string, formula = "y ~ x + d"): Model => ({ family: "poisson", label, formula });
@@ -50,7 +55,7 @@ const poissonByIntercept = {
 
 /**
  * The simulations of Yang (2021), section 3 and appendix. The defaults are the paper's, except for the
- * missing square, underdispersion and non-proportional odds, for which it gives none. It has no groups.
+ * missing square, underdispersion and non-proportional odds, for which it gives none. It has no dependent rows.
  */
 export const RECIPES: Record<ScenarioName, Recipe> = {
   "poisson-small-mean": poissonAt(
@@ -215,13 +220,32 @@ export const RECIPES: Record<ScenarioName, Recipe> = {
     }),
     models: () => [poisson("Right: random intercept", "y ~ x + d + (1 | site)"), poisson("Wrong: no groups")],
   },
+  series: {
+    title: "Dependence in time",
+    description:
+      "Each week resembles the last. A Poisson model without that sees too much spread, and makes its errors too small. The right model checks each week given all the others, and follows the diagonal.",
+    truth: `Poisson with log mean 1 + 0.3x + 0.3d + effect · b, where b is N(0, 1) with a correlation of ${MEMORY} from week to week`,
+    n: 500,
+    effect: { label: "SD between weeks", value: 0.6, min: 0, max: 1.5, step: 0.1 },
+    row: ({ x, d, week, drift }, effect, draw) => ({
+      y: draw.poisson(Math.exp(1 + 0.3 * x + 0.3 * d + effect * drift)),
+      x,
+      d,
+      week,
+    }),
+    models: () => [
+      poisson("Right: AR(1) effects", "y ~ x + d + ar1(week + 0 | 1)"),
+      poisson("Wrong: independent weeks"),
+    ],
+    analysis: { order: "week" },
+  },
   bandwidth: {
     ...poissonByIntercept,
     title: "Bandwidth",
     description:
       "One right model at three bandwidths. Too narrow, and the curve is noisy; too wide, and it drifts away from the diagonal. Raise the intercept: with larger counts the choice hardly matters.",
     n: 500,
-    views: ["sensitivity"],
+    analysis: { views: ["sensitivity"] },
   },
   "randomized-residuals": {
     ...poissonByIntercept,
@@ -229,6 +253,6 @@ export const RECIPES: Record<ScenarioName, Recipe> = {
     description:
       "Randomized quantile residuals add noise to fill the gaps between counts. The same data and the same right model give a different plot under each seed of that noise. The curve needs no noise.",
     n: 100,
-    views: ["pp"],
+    analysis: { views: ["pp"] },
   },
 };

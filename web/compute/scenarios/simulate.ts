@@ -1,7 +1,7 @@
 import { QerdfError } from "../../base/errors.js";
 import { quotedName, suggestion } from "../../base/suggest.js";
 import { columnsOf, rounded, seededDraws } from "./draws.js";
-import { GROUP_SIZE, RECIPES } from "./scenarios.js";
+import { GROUP_SIZE, MEMORY, RECIPES } from "./scenarios.js";
 import type { Scenario, ScenarioName, ScenarioOptions, Simulation } from "./types.js";
 
 const SCENARIO_ROWS = { min: 10, max: 1_000_000 } as const;
@@ -50,11 +50,17 @@ export function simulateScenario(name: ScenarioName, options: ScenarioOptions = 
   const normal = () => rounded(covariate.normal(), 6);
   const ofSites = seededDraws(seed, 2);
   const shared = Array.from({ length: Math.ceil(n / GROUP_SIZE) }, () => rounded(ofSites.normal(), 6));
+  const ofWeeks = seededDraws(seed, 3);
+  let drift = ofWeeks.normal();
   const data = columnsOf(n, (row) => {
     const site = Math.floor(row / GROUP_SIZE);
     const own = { x: normal(), z: normal(), d: covariate.bernoulli(0.7) };
-    return recipe.row({ ...own, site: site + 1, shared: shared[site] }, effect, outcome);
+    drift = rounded(MEMORY * drift + Math.sqrt(1 - MEMORY ** 2) * ofWeeks.normal(), 6);
+    return recipe.row(
+      { ...own, site: site + 1, shared: shared[site], week: row + 1, drift },
+      effect,
+      outcome,
+    );
   });
-  const views = recipe.views && { views: [...recipe.views] };
-  return { data, analysis: { models: recipe.models(effect), seed, ...views } };
+  return { data, analysis: { models: recipe.models(effect), seed, ...structuredClone(recipe.analysis) } };
 }

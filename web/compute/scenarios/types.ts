@@ -14,6 +14,7 @@ export type ScenarioName =
   | "wrong-intercept"
   | "non-proportional"
   | "groups"
+  | "series"
   | "bandwidth"
   | "randomized-residuals";
 
