@@ -1,4 +1,5 @@
 import { defineConfig } from "vite";
+import { leanVega } from "../package/lean-vega.js";
 import { thirdPartyLicenses } from "../package/licenses.js";
 import { inProject } from "../shell.mjs";
 
@@ -20,5 +21,5 @@ export default defineConfig({
       output: { entryFileNames: "qerdf-plot.js", chunkFileNames: "[name]-[hash].js" },
     },
   },
-  plugins: [thirdPartyLicenses()],
+  plugins: [leanVega(), thirdPartyLicenses()],
 });

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { defineConfig } from "vite";
 import { guide } from "../package/guide.js";
+import { leanVega } from "../package/lean-vega.js";
 import { thirdPartyLicenses } from "../package/licenses.js";
 import { inProject } from "../shell.mjs";
 import { policyTag, withPolicy } from "./page-policy.js";
@@ -53,5 +54,5 @@ export default defineConfig({
     chunkSizeWarningLimit: Number.POSITIVE_INFINITY,
     rolldownOptions: { output: { codeSplitting: false } },
   },
-  plugins: [guide(), inlineEverything(), thirdPartyLicenses({ inside: "qerdf.html" })],
+  plugins: [leanVega(), guide(), inlineEverything(), thirdPartyLicenses({ inside: "qerdf.html" })],
 });

@@ -1,5 +1,6 @@
 import { defineConfig } from "vite";
 import { guide } from "../package/guide.js";
+import { leanVega } from "../package/lean-vega.js";
 import { thirdPartyLicenses } from "../package/licenses.js";
 import { rFile } from "../package/r-file.js";
 import { inProject } from "../shell.mjs";
@@ -9,7 +10,13 @@ export default defineConfig({
   root: inProject("web/hosts/app"),
   base: "./",
   publicDir: false,
-  worker: { format: "es" },
+  // No chunk may import the worker's entry, which some versions of WebKit would then run a second time.
+  worker: {
+    format: "es",
+    rolldownOptions: {
+      output: { codeSplitting: { groups: [{ name: "store", test: /table-worker[\\/]store\.ts$/ }] } },
+    },
+  },
   build: {
     outDir: inProject("dist/site"),
     emptyOutDir: true,
@@ -17,6 +24,7 @@ export default defineConfig({
     chunkSizeWarningLimit: 1500,
   },
   plugins: [
+    leanVega(),
     {
       name: "page-policy",
       apply: "build",

@@ -68,6 +68,7 @@ class Controls {
 
   /** Switches the network off. The list that it returns fills with the requests made all the same. */
   async goOffline() {
+    await this.page.locator("qerdf-workbench[complete]").waitFor({ state: "attached" });
     const requests = [];
     const context = this.page.context();
     context.on("request", (request) => /^(blob|data):/.test(request.url()) || requests.push(request.url()));

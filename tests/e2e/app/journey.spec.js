@@ -224,12 +224,18 @@ for (const [build, address] of Object.entries(BUILDS)) {
 }
 
 test("site: the first chart is drawn after under 900 kB", async ({ page, context }) => {
-  const addresses = new Set();
-  context.on("request", (request) => request.url().startsWith("http") && addresses.add(request.url()));
+  const served = [];
+  let bytes = 0;
+  // What would pass the limit never arrives.
+  await context.route(/^http/, async (route) => {
+    const response = await route.fetch();
+    bytes += gzipSync(await response.body()).length;
+    if (bytes >= 900_000) return;
+    served.push(response.url());
+    await route.fulfill({ response });
+  });
   await page.goto("./");
   await expect(page.getByRole("img", { name: /Poisson/ })).toBeVisible();
-  let bytes = 0;
-  for (const address of addresses) bytes += gzipSync(await (await page.request.get(address)).body()).length;
-  expect([...addresses].join()).toMatch(/worker/);
-  expect(bytes).toBeLessThan(900_000);
+  expect(served.join()).toMatch(/worker-source/);
+  await context.unrouteAll({ behavior: "ignoreErrors" });
 });

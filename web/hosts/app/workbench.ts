@@ -1,6 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { keyed } from "lit/directives/keyed.js";
-import "./bench.js";
 import { goTo, noteVisit, visit } from "./shell/screens.js";
 import { tableWorker } from "./shell/table-worker.js";
 import { startScreen } from "./start/start.js";
@@ -8,13 +7,15 @@ import { Intake, isLink } from "./state/intake.js";
 import { type Data, Session } from "./state/session.js";
 import type { Source } from "./state/source.js";
 import { remember, remembered } from "./state/tab-memory.js";
+import { notice } from "./ui/notice.js";
 import { PageElement } from "./ui/page-element.js";
 
 /** Takes in what the user brings, keeps it for the tab's life, and shows the first screen or the bench. */
 export class Workbench extends PageElement {
-  static override properties = { dragging: { state: true } };
+  static override properties = { dragging: { state: true }, benchCode: { state: true } };
 
   private dragging = false;
+  private benchCode?: "loading" | "loaded" | "failed";
   readonly #session = new Session(tableWorker, () => this.requestUpdate());
   readonly #intake = new Intake(this.#session);
   /** While a link or a reload opens the data, which is no step of the user's to go Back from. */
@@ -36,6 +37,19 @@ export class Workbench extends PageElement {
       addEventListener(type, (event) => this.#drag(event));
     addEventListener("paste", (event) => this.#paste(event));
     addEventListener("keydown", (event) => this.#undoByKey(event));
+    this.addEventListener("drawn", () => this.#loadBench(), { once: true });
+  }
+
+  /** The first screen's chart does not wait for this code. It follows at once, to be there when the network is not. */
+  #loadBench(): void {
+    if (this.benchCode) return;
+    this.benchCode = "loading";
+    const bench = import("./bench.js").then(
+      () => Object.assign(this, { benchCode: "loaded" }),
+      () => Object.assign(this, { benchCode: "failed" }),
+    );
+    // What the worker cannot load now, it reports when that is asked for.
+    void Promise.allSettled([bench, tableWorker.loadAll()]).then(() => this.setAttribute("complete", ""));
   }
 
   get #onBench(): boolean {
@@ -87,6 +101,7 @@ export class Workbench extends PageElement {
     const isForBench = isNew || (!!newRows && newRows !== this.#newRows);
     if (data && isForBench && !this.#wasOnBench && !this.#arriving) goTo("bench");
     [this.#source, this.#newRows] = [data?.source, newRows];
+    if (data) this.#loadBench();
     const kept = [data, entries, waiting, interrupted];
     if (kept.some((part, index) => part !== this.#kept[index])) remember(this.#session.memory);
     this.#kept = kept;
@@ -106,8 +121,14 @@ export class Workbench extends PageElement {
       goTo(screen);
       this.requestUpdate();
     };
+    const waiting =
+      this.benchCode === "failed"
+        ? notice("bad", "The workbench's code did not load. Check the network, and reload the page.")
+        : html`<p class="placeholder">Loading the workbench…</p>`;
     const bench = () =>
-      html`<qerdf-bench .session=${session} .failure=${this.#intake.failure} .leave=${turnTo("start")}></qerdf-bench>`;
+      this.benchCode !== "loaded"
+        ? waiting
+        : html`<qerdf-bench .session=${session} .failure=${this.#intake.failure} .leave=${turnTo("start")}></qerdf-bench>`;
     return html`${this.#onBench ? keyed(this.#source, bench()) : startScreen(session, this.#intake, turnTo("bench"))}
     ${this.dragging ? html`<div class="drop-veil" aria-hidden="true">Drop to open it, on this machine only</div>` : nothing}`;
   }

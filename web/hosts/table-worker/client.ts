@@ -63,6 +63,11 @@ export class TableWorker {
     return this.#open((store, handle) => store.hold(handle, data), signal);
   }
 
+  /** Fetches the code that the worker would load on first use, for a page that may lose its network. */
+  async loadAll(): Promise<void> {
+    await (await this.#connect()).store.loadAll();
+  }
+
   /** Stops the worker: running work is cancelled, and every table is freed. */
   async close(): Promise<void> {
     const connection = await this.#connection?.catch(() => undefined);

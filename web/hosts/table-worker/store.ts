@@ -2,18 +2,15 @@ import { type ErrorReport, QerdfError, toReport } from "../../base/errors.js";
 import { LIMITS } from "../../base/limits.js";
 import { assessKeeping } from "../../compute/assess/assess.js";
 import { KeptWork } from "../../compute/assess/kept-work.js";
-import { predictByModel } from "../../compute/assess/predict.js";
 import { modelLabels } from "../../compute/design/labels.js";
-import { type RCodeOptions, toRCode } from "../../compute/r-code/index.js";
+import type { RCodeOptions } from "../../compute/r-code/index.js";
 import type { Analysis } from "../../contract/analysis/types.js";
 import type { AssessOptions, Progress, Result } from "../../contract/result/types.js";
-import { readTable } from "../../index.js";
+import { readTable } from "../../input/table/read-table.js";
 import { toTable } from "../../input/table/to-table.js";
 import type { ReadOptions, Table, TableLike } from "../../input/table/types.js";
-import { type ChartRequest, chartsFor, withCharts } from "../../present/charts/kinds.js";
+import type { ChartRequest } from "../../present/charts/kinds.js";
 import type { ChartSpec } from "../../present/charts/types.js";
-import { residualsCsvLines } from "../../present/tables/csv.js";
-import { predictedCsvLines, predictedTable } from "../../present/tables/predicted.js";
 import type { ShownTable } from "../../present/tables/table.js";
 import { summarize, type TableSummary } from "./summary.js";
 
@@ -68,12 +65,18 @@ async function csvFile(lines: Iterable<string>): Promise<Blob> {
   return new Blob([...pieces, bytes.subarray(0, used)], { type: "text/csv;charset=utf-8" });
 }
 
+const further = () => import("./further.js");
+
 /** The worker's side of a TableWorker. The client numbers the tables and the jobs. */
 export class TableStore {
   readonly #tables = new Map<number, { table: Table; kept: KeptWork }>();
   readonly #jobs = new Map<number, AbortController>();
 
   constructor(private readonly report: (job: number, progress: Progress) => void) {}
+
+  async loadAll(): Promise<void> {
+    await further();
+  }
 
   /** One too large to read counts as readable, so that `read` refuses it before the page has loaded it. */
   async canRead(file: Blob): Promise<boolean> {
@@ -114,14 +117,18 @@ export class TableStore {
     analysis: Analysis,
     requests: ChartRequest[],
   ): Promise<Reply<ChartSpec[]>> {
-    return reply(async () =>
-      chartsFor(await this.#assess(handle, job, withCharts(analysis, requests)), requests),
-    );
+    return reply(async () => {
+      const { chartsFor, withCharts } = await further();
+      return chartsFor(await this.#assess(handle, job, withCharts(analysis, requests)), requests);
+    });
   }
 
   residualsCsv(handle: number, job: number, analysis: Analysis): Promise<Reply<Blob>> {
     const request: Analysis = { ...analysis, views: ["residuals"] };
-    return reply(async () => csvFile(residualsCsvLines(await this.#assess(handle, job, request))));
+    return reply(async () => {
+      const { residualsCsvLines } = await further();
+      return csvFile(residualsCsvLines(await this.#assess(handle, job, request)));
+    });
   }
 
   predict(
@@ -131,6 +138,7 @@ export class TableStore {
     rowsHandle: number,
   ): Promise<Reply<PredictedFile>> {
     return reply(async () => {
+      const { predictByModel, predictedCsvLines, predictedTable } = await further();
       const [{ table }, { table: rows }] = [this.#held(handle), this.#held(rowsHandle)];
       const predicted = await this.#asJob(job, (signal) =>
         predictByModel(table, { analysis, index }, rows, signal),
@@ -144,7 +152,9 @@ export class TableStore {
   }
 
   rCode(handle: number, analysis: Analysis, options: Omit<RCodeOptions, "table">): Promise<Reply<string>> {
-    return reply(() => toRCode(analysis, { ...options, table: this.#held(handle).table }));
+    return reply(async () =>
+      (await further()).toRCode(analysis, { ...options, table: this.#held(handle).table }),
+    );
   }
 
   cancel(job: number): void {

@@ -58,6 +58,7 @@ export class Chart extends PageElement {
     } catch (error) {
       this.failure = { of, message: toReport(error).message };
     }
+    if (of === "drawing") this.dispatchEvent(new Event("drawn", { bubbles: true }));
   }
 
   protected override render(): TemplateResult {
