@@ -20,19 +20,31 @@ describe("a right model's curve keeps to the null envelope, in groups of four", 
   };
   const cases = Object.keys(draws).flatMap((family) => Object.keys(effects).map((terms) => [family, terms]));
   test.each(cases)("%s, %s", { timeout: 60_000 }, async (family, terms) => {
-    const data = grouped(500, 4, (draw, row) => draws[family](draw, 0.5 * row.x + effects[terms](row)));
-    const { curve, test } = await assessed(
-      data,
-      { family, formula: `y ~ x + ${terms}` },
-      { test: 39, checks: false },
-    );
-    const inside = curve.u.flatMap((u, i) =>
-      u === null || test.lower[i] === null ? [] : [Number(test.lower[i] <= u && u <= test.upper[i])],
-    );
-    expect(test.failed).toBe(0);
-    expect(test.pValue).toBeGreaterThan(0.05);
-    // A pointwise band of 39 replicates holds 90% of a right curve on average, and a curve leaves it in long runs.
-    expect(mean(inside)).toBeGreaterThan(0.6);
+    const pValues = [];
+    const inside = [];
+    for (const seed of [1, 2, 3]) {
+      const data = grouped(
+        500,
+        4,
+        (draw, row) => draws[family](draw, 0.5 * row.x + effects[terms](row)),
+        seed,
+      );
+      const { curve, test } = await assessed(
+        data,
+        { family, formula: `y ~ x + ${terms}` },
+        { test: 19, checks: false },
+      );
+      expect(test.failed).toBe(0);
+      pValues.push(test.pValue);
+      for (const [i, u] of curve.u.entries()) {
+        if (u !== null && test.lower[i] !== null)
+          inside.push(Number(test.lower[i] <= u && u <= test.upper[i]));
+      }
+    }
+    // Two false alarms in three have a chance of 0.007.
+    expect(pValues.filter((p) => p <= 0.05).length).toBeLessThan(2);
+    // A pointwise band of 19 replicates holds about 85% of a right curve, which leaves it in long runs.
+    expect(mean(inside)).toBeGreaterThan(0.65);
   });
 });
 
