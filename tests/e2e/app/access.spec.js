@@ -85,7 +85,7 @@ test("the main job needs only a keyboard", async ({ page, ui }) => {
   await page.keyboard.press("ArrowLeft");
   await expect(page.getByRole("tabpanel", { name: "Data" })).toContainText("Zanzibar");
   await page.keyboard.press("ArrowRight");
-  await expect(page.getByRole("tabpanel", { name: "Tables" })).toContainText("regionsouth");
+  await expect(page.getByRole("tabpanel", { name: "Tables" })).toContainText("region: south");
 
   await tabTo(ui.button("Export"), "Shift+Tab");
   await page.keyboard.press("Enter");

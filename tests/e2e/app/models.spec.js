@@ -36,7 +36,7 @@ test("pickers and formula stay in step", async ({ page, ui }) => {
   await ui.tab("Tables").click();
   const south = rows.filter(({ region }) => region === "south");
   const mean = south.reduce((sum, { claims }) => sum + claims, 0) / south.length;
-  await expect(estimate(page, "(Intercept)")).toHaveText(decimal(Math.log(mean)));
+  await expect(estimate(page, "Intercept")).toHaveText(decimal(Math.log(mean)));
 
   await ui.pick("Family", "Zero-inflated negative binomial");
   await ui.unfold("Zero part");
@@ -156,7 +156,7 @@ test("event level, ordinal order and predictions from elsewhere", async ({ page,
   await ui.tab("Tables").click();
   await ui.pick("Outcome", "state");
   await ui.pick("Event", "claimed");
-  await expect(estimate(page, "(Intercept)")).toHaveText(
+  await expect(estimate(page, "Intercept")).toHaveText(
     decimal(logit(share(rows, ({ claims }) => claims > 0))),
   );
 
@@ -189,12 +189,12 @@ test("trials and frequencies weigh the rows", async ({ page, ui }) => {
   await ui.tab("Tables").click();
   await ui.pick("Family", "Logistic (binomial)");
   await ui.pick("Trials", "born");
-  await expect(estimate(page, "(Intercept)")).toHaveText(decimal(logit(4 / 11)));
+  await expect(estimate(page, "Intercept")).toHaveText(decimal(logit(4 / 11)));
   await ui.unfold("More");
   await ui.pick("Frequency", "times");
-  await expect(estimate(page, "(Intercept)")).toHaveText(decimal(logit(100 / 230)));
+  await expect(estimate(page, "Intercept")).toHaveText(decimal(logit(100 / 230)));
   await ui.pick("Link", "cloglog");
-  await expect(estimate(page, "(Intercept)")).toHaveText(decimal(Math.log(-Math.log(130 / 230))));
+  await expect(estimate(page, "Intercept")).toHaveText(decimal(Math.log(-Math.log(130 / 230))));
 });
 
 test("an example says that it is simulated, and rare events are zoomed to", async ({ page, ui }) => {

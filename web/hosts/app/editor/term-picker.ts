@@ -42,7 +42,7 @@ function formChoices(
     ["sqrt", "square root", min >= 0],
     ["bands", "5 bands", distinct > 5],
     ["factor", "categories", column.values !== null],
-    [undefined, written.replace(/^ns\([^,]*, (\d+)\)$/, "spline, $1 df"), false],
+    [undefined, written.replace(/^ns\([^,(]*, (\d+)\)$/, "spline, $1 df"), false],
   ];
   return forms.flatMap(([value, label, suits]) => (suits || value === current ? [{ value, label }] : []));
 }

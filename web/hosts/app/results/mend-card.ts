@@ -23,13 +23,16 @@ const isStep = ({ step }: Item) => !!step;
 
 /** The search as it runs. */
 export function searchCard(session: Session): TemplateResult {
-  const { steps } = session.runner;
+  const { steps, progress } = session.runner;
   const cancel = () => {
     session.cancel();
     reveal("mend-heading");
   };
-  return html`<p class="sentence">Trying one remedy after another…</p>
-    <div class="pulse" role="progressbar" aria-label="Mending"></div>
+  const searching = html`<p class="sentence">Trying one remedy after another…</p>
+    <div class="pulse" role="progressbar" aria-label="Mending"></div>`;
+  const testing = html`<p class="sentence">Testing the mended model…</p>
+    <progress aria-label="Mending" value=${progress.done}></progress>`;
+  return html`${progress.done > 0 ? testing : searching}
     <ol class="steps-so-far" aria-live="polite">${steps.map((step) => html`<li>${step}</li>`)}</ol>
     <div><button @click=${cancel}>Cancel</button></div>`;
 }
@@ -51,13 +54,13 @@ function stepList(session: Session, taken: Item[]): unknown {
 function leaveFold(session: Session): TemplateResult {
   const { list, table, settings } = session;
   const { leave = [], cluster, order } = settings;
-  const first = list.models[indexOfRole(list, "first")];
+  const first = list.models[list.asides[list.selected].role ? indexOfRole(list, "first") : list.selected];
   const open = [...columnsUsed(first, table), cluster, order, ...leave];
   const columns = dotOf(first, table).filter((name) => open.includes(name));
   const box = (name: string) =>
     checkbox(name, leave.includes(name), (on) => {
       session.configure({ leave: toggled(leave, name, on) });
-      reveal("mend-heading");
+      if (list.asides[list.selected].role) reveal("mend-heading");
     });
   return disclosure(
     foldTitle(LABELS.leave, leave.join(", ")),
@@ -80,7 +83,11 @@ export function mendCard(session: Session, { main, shown, folds }: Part, layout:
   const further = folds
     .filter(isFinding)
     .flatMap(({ id, title, items }) => (id === "left-out" ? [{ lead: title }, ...items] : items));
-  const all = { title: "All findings", items: [...own, ...further] };
+  const canMend = offers.some((offer) => "settings" in offer && offer.settings.mend);
+  const all = [
+    [...own, ...further].map((one) => item(one, layout)),
+    canMend && !isMending ? leaveFold(session) : [],
+  ].flat();
   return html`${sentence(main)}
     ${isMending && runner.searchError ? notice("bad", `The model could not be mended. ${errorText(runner.searchError)}`) : nothing}
     ${buttons(
@@ -92,7 +99,7 @@ export function mendCard(session: Session, { main, shown, folds }: Part, layout:
     ${shown.filter((one) => !isStep(one)).map((one) => item(one, layout))}
     ${main.charts?.map((one) => chart(one, layout, CHART_HEIGHT.main))}
     <div class="folds">
-      ${all.items.length > 0 ? fold(all, layout) : nothing}
+      ${all.length > 0 ? disclosure("All findings", all) : nothing}
       ${folds.filter((one) => !isFinding(one)).map((one) => fold(one, layout))} ${isMending ? leaveFold(session) : nothing}
     </div>`;
 }

@@ -119,11 +119,11 @@ export class Runner {
   }
 
   async #search(table: HeldTable, request: Analysis, signal: AbortSignal): Promise<Mending | undefined> {
-    [this.phase, this.steps] = ["mending", []];
+    [this.phase, this.steps, this.progress] = ["mending", [], { done: 0, total: 1 }];
     this.changed();
     const onProgress = ({ mending }: Progress) => {
       if (signal.aborted || !mending) return;
-      this.steps = mending.steps;
+      [this.steps, this.progress] = [mending.steps, { done: mending.tested, total: 1 }];
       this.changed();
     };
     try {
