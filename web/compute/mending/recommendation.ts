@@ -1,18 +1,15 @@
 // What a search comes to, in words: what to do, and whether the misfit mattered.
-import { figure, LEVEL } from "../../base/numbers.js";
+import { figure } from "../../base/numbers.js";
 import { setting } from "../../base/settings.js";
 import { MOST_STEPS } from "../../base/thresholds/mending.js";
 import { counted, listed } from "../../base/wording.js";
 import type { Analysis } from "../../contract/analysis/types.js";
 import type { Finding } from "../../contract/result/checks.js";
-import type { Change, Mending } from "../../contract/result/mending.js";
+import type { Mending } from "../../contract/result/mending.js";
 import type { ModelResult } from "../../contract/result/types.js";
-import { estimatesOf, hasMoved, hasWidened, isAlike, moveOf, wideningOf } from "../checks/changes.js";
 import { kindOf } from "../checks/registry.js";
-import { levelText } from "../checks/words.js";
+import { describeEffects } from "./change-words.js";
 import type { Obstacle } from "./search.js";
-
-const MOST_CHANGES_TOLD = 2;
 
 export type Ending = Omit<Mending, "recommendation" | "disclosure">;
 
@@ -23,83 +20,6 @@ export interface Aftermath {
   serious: Finding[];
   obstacles: Map<string, Obstacle>;
   analysis: Analysis;
-}
-
-/** "a ratio of 0.49, was 0.51", with the digits that it takes to tell the two apart. */
-function figuresOf(change: Change): string {
-  const { before, after, unit } = change;
-  // The mean of a count can change, and take a difference with it, while the ratio stays.
-  const isOfLevel = hasMoved(change) && isAlike(change);
-  const { asRatio, was, now } = isOfLevel
-    ? { asRatio: false, was: before.difference.value, now: after.difference.value }
-    : estimatesOf(change);
-  const scale = unit === "probability" ? 100 : 1;
-  const count = (asRatio && now >= 1) || figure(now) === figure(was) ? 3 : 2;
-  const [first, second] = [was, now].map((value) => figure(scale * value, count));
-  if (unit === "probability") return `${second} percentage points, was ${first}`;
-  return `a ${asRatio ? "ratio" : "difference"} of ${second}, was ${first}`;
-}
-
-function widthText(widening: number): string {
-  if (widening < 1) return `${figure(100 * (1 - widening))}% narrower`;
-  if (widening < 1.9) return `${figure(100 * (widening - 1))}% wider`;
-  return `${widening < 2.1 ? "twice" : `${figure(widening)} times`} as wide`;
-}
-
-function describeChange(change: Change, isOneOfSeveral: boolean): string {
-  const { column, by, before, after } = change;
-  const pair = isOneOfSeveral
-    ? `${levelText(String(after.to))} against ${levelText(String(after.from))}: `
-    : "";
-  const effect = `The effect of ${column}${by ? ` where ${by.column} is ${levelText(String(by.at))}` : ""}`;
-  if (after.pValue === null) return `${effect} can no longer be given an interval.`;
-  const [figures, width] = [
-    `(${pair}${figuresOf(change)})`,
-    `its interval is ${widthText(wideningOf(change))}`,
-  ];
-  const fact = !hasMoved(change)
-    ? `${effect} ${isAlike(change) ? "stays the same" : "moves within its error"} ${figures}${hasWidened(change) ? `, but ${width}` : ""}`
-    : `${effect} changes ${figures}${hasWidened(change) ? `, and ${width}` : ""}`;
-  const [wasClear, isClear] = [before, after].map(({ pValue }) => pValue !== null && pValue <= LEVEL);
-  if (wasClear === isClear) return `${fact}.`;
-  return `${fact}: it can ${isClear ? "now" : "no longer"} be told from no effect.`;
-}
-
-/** A conclusion that turns comes first, then an estimate that moves, and then an interval that changes. */
-function weightOf(change: Change): number {
-  const [was, is] = [change.before, change.after].map(({ pValue }) => (pValue ?? 1) <= LEVEL);
-  return 1e6 * Number(was !== is) + moveOf(change) + Math.abs(Math.log(wideningOf(change)));
-}
-
-function describeChanges(changes: Change[]): string[] {
-  const mattering = changes.filter(({ matters }) => matters).sort((a, b) => weightOf(b) - weightOf(a));
-  const overall = [...mattering.filter(({ by }) => !by), ...mattering.filter(({ by }) => by)];
-  const worst = overall.filter((change) => overall.find(({ column }) => column === change.column) === change);
-  const hasSeveral = ({ column }: Change) =>
-    changes.filter((other) => other.column === column && !other.by).length > 1;
-  const untold = worst.slice(MOST_CHANGES_TOLD).map(({ column }) => column);
-  return [
-    ...worst.slice(0, MOST_CHANGES_TOLD).map((change) => describeChange(change, hasSeveral(change))),
-    ...(untold.length > 0 ? [`It matters for ${listed(untold)} too.`] : []),
-  ];
-}
-
-/** What mending changed. One contrast can stay as it was while a step shows that it does not hold everywhere. */
-function describeEffects({ steps, changes }: Ending): string[] {
-  const columnsOf = (kind: Finding["kind"]) =>
-    steps.filter((step) => step.kind === kind && step.matters).map(({ columns }) => columns);
-  const curved = columnsOf("shape").flat();
-  const [subject, shown] =
-    curved.length > 1
-      ? ["effects", "have other shapes than first assumed: show their curves"]
-      : ["effect", "has another shape than first assumed: show its curve"];
-  return [
-    ...describeChanges(changes.filter(({ column }) => !curved.includes(column))),
-    ...(curved.length > 0 ? [`The ${subject} of ${listed(curved)} ${shown}.`] : []),
-    ...columnsOf("interaction").map(
-      (pair) => `The effects of ${listed(pair)} depend on each other: report them together.`,
-    ),
-  ];
 }
 
 const OBSTACLES: Record<Obstacle, string> = {
