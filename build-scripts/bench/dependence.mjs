@@ -43,13 +43,15 @@ const panelRow = (years) =>
   });
 
 /** Waves whose frequencies are Cauchy sum to a field with the correlation exp(-distance / range). */
-function plotsRow(range = 0.6, count = 300) {
+function plotsRow(rowsEach = 1, range = 0.6, count = 300) {
   const waves = Array.from({ length: count }, () => {
     const scale = range * Math.abs(normal());
     return [normal() / scale, normal() / scale, 2 * Math.PI * uniform()];
   });
+  let [index, east, north] = [-1, 0, 0];
   return () => {
-    const [x, east, north] = [normal(), 5 * uniform(), 5 * uniform()];
+    if (index++ % rowsEach === 0) [east, north] = [5 * uniform(), 5 * uniform()];
+    const x = normal();
     const sum = waves.reduce((total, [a, b, phase]) => total + Math.cos(a * east + b * north + phase), 0);
     return { y: poisson(1 + 0.3 * x + 0.5 * Math.sqrt(2 / count) * sum), x, east, north, one: 1 };
   };
@@ -64,7 +66,7 @@ const CASES = [
     formula: "drivers ~ law + log(price) + month + ar1(factor(t) + 0 | one)",
   },
   { key: "series", row: panelRow(15), rows: 270, formula: "y ~ x + (1 | site) + ar1(factor(t) + 0 | site)" },
-  { key: "plots", row: plotsRow(), rows: 200, formula: SPATIAL, inR: "y ~ x + exp(place + 0 | one)" },
+  { key: "plots", row: plotsRow(2), rows: 200, formula: SPATIAL, inR: "y ~ x + exp(place + 0 | one)" },
 ];
 const GROWING = [
   {

@@ -178,10 +178,18 @@ describe("at a boundary", () => {
   });
 });
 
-test("binary rows with an effect each are said to be rough", async () => {
-  const model = { family: "binomial", formula: "I(swinging > 3) ~ x + ar1(year + 0 | site)" };
-  expect(noteOf(await assessed(data, model, { checks: false }), "rough-approximation")).toContain(
-    "one or two single outcomes",
+test.each([
+  [
+    "binomial",
+    "I(swinging > 3) ~ x + ar1(year + 0 | site)",
+    expect.stringContaining("one or two single outcomes"),
+  ],
+  ["zip", "swinging ~ x + ar1(year + 0 | site) | 1", expect.stringContaining("a zero may be an extra one")],
+  ["poisson", "swinging ~ x + ar1(year + 0 | site)", undefined],
+  ["binomial", "I(hits > 4) ~ x + ar1(year + 0 | 1)", undefined],
+])("a rough approximation is noted where it is one: %s, %s", async (family, formula, note) => {
+  expect(noteOf(await assessed(data, { family, formula }, { checks: false }), "rough-approximation")).toEqual(
+    note,
   );
 });
 

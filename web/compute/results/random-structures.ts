@@ -1,5 +1,6 @@
 // What a fit says of its `ar1` and `spatial` terms.
 import { FEW_DRAWS_EACH, SMALL_COUNT_EACH } from "../../base/thresholds/random-effects.js";
+import { familyNamed } from "../../contract/families.js";
 import type { SerialStructure, SpatialStructure } from "../../contract/result/random.js";
 import type { Fit, Note } from "../../contract/result/types.js";
 import { isSingleDraw } from "../design/random-cautions.js";
@@ -45,21 +46,24 @@ export function structureBoundaryWords(term: string, structure: Structure): stri
   return `The ${measure} of ${term} is 0, at its boundary: even the nearest ${spot}s do not resemble each other, so an independent effect for each does as well.`;
 }
 
-export function structureNotes(problem: Problem, { random = [], n }: Fit): Note[] {
-  const structured = random.filter(({ structure, sd }) => structure && sd > 0);
-  if (structured.length === 0) return [];
+/** Why the Laplace approximation is rough for a term with so many effects, if it is. */
+function roughness(problem: Problem, n: number, effects: number): string | undefined {
   const { y, frequency } = problem;
-  const [evidence, least, little] = isSingleDraw(problem)
-    ? [n, FEW_DRAWS_EACH, "only one or two single outcomes"]
-    : [
-        y.reduce((sum, count, i) => sum + count * (frequency?.[i] ?? 1), 0),
-        SMALL_COUNT_EACH,
-        "counts that are mostly 0",
-      ];
-  return structured
-    .filter(({ groups }) => evidence < least * groups)
-    .map(({ group }) => ({
-      code: "rough-approximation",
-      message: `Each effect of ${group} rests on ${little}. The Laplace approximation is rough there, so its standard deviation and correlation may be far off, and the errors of the coefficients with them. Coarser times or places help.`,
-    }));
+  const { parts, isHurdle } = familyNamed(problem.family);
+  const unsure =
+    "its standard deviation and correlation may be far off, and the errors of the coefficients with them";
+  const hasFewRows = n < FEW_DRAWS_EACH * effects;
+  if (isSingleDraw(problem)) return hasFewRows ? `only one or two single outcomes, so ${unsure}` : undefined;
+  const total = y.reduce((sum, count, i) => sum + count * (frequency?.[i] ?? 1), 0);
+  if (total < SMALL_COUNT_EACH * effects) return `counts that are mostly 0, so ${unsure}`;
+  if (!hasFewRows || !parts.includes("zero") || isHurdle) return undefined;
+  return "one or two rows, where a zero may be an extra one or come of a low effect. The zero part and its errors may then be off";
+}
+
+export function structureNotes(problem: Problem, { random = [], n }: Fit): Note[] {
+  return random.flatMap(({ structure, sd, group, groups }): Note[] => {
+    const cause = structure && sd > 0 && roughness(problem, n, groups);
+    const message = `The Laplace approximation is rough here: each effect of ${group} rests on ${cause}. Coarser times or places help.`;
+    return cause ? [{ code: "rough-approximation", message }] : [];
+  });
 }
