@@ -9,8 +9,8 @@
 namespace qerdf {
 namespace {
 
-// Up to some hundreds of places the Cholesky factor is all but dense anyway, so more neighbours cost little.
-constexpr std::size_t kFewPlaces = 400;
+// With so few places a fit is quick anyway, and the more neighbours keep its log-likelihood within about 0.1.
+constexpr std::size_t kFewPlaces = 1000;
 constexpr std::size_t kNeighboursOfFew = 24;
 constexpr std::size_t kNeighboursOfMany = 12;
 
