@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { scoresInWords } from "../../../web/present/tables/scores.js";
+import { scoresTable } from "../../../web/present/tables/scores.js";
 import { assessed, columns, expectNear, outcomes } from "./assessed.js";
 
 const risks = columns.x.map((x) => 1 / (1 + Math.exp(-1.7 * x)));
@@ -75,9 +75,17 @@ test("a supplied theta or share of zeros, however far off, does not change the c
   expectNear(await calibration(1e12, 0), usual, 1e-9);
 });
 
-test("scores in words give each figure, or why there is none", async () => {
+test("the table of scores gives each figure, or why there is none", async () => {
   const model = { family: "binomial", outcome: "y", predictions: { mean: 0.5 }, heldOut: true };
-  expect(scoresInWords(await assessed({ y: [0, 0, 0, 1] }, model))).toBe(
-    "Calibration intercept −1.099 (std. error 1.2) · Calibration slope: not determined · Log score 0.6931 · Brier score 0.2500 · AUC 0.500. On 4 held-out rows.",
+  const { groups, notes } = scoresTable(await assessed({ y: [0, 0, 0, 1] }, model));
+  expect(groups[0].rows.map(({ cells: [name, , value, se], remark }) => [name, remark ?? value, se])).toEqual(
+    [
+      ["Calibration intercept", "−1.099", "1.2"],
+      ["Calibration slope", "not determined", "–"],
+      ["Log score", "0.6931", "–"],
+      ["Brier score", "0.2500", "–"],
+      ["AUC", "0.500", "–"],
+    ],
   );
+  expect(notes).toEqual(["On 4 held-out rows."]);
 });

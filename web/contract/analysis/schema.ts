@@ -3,6 +3,7 @@ import { LIMITS } from "../../base/limits.js";
 import { grouped } from "../../base/wording.js";
 import { SEPARATORS } from "../../input/table/options.js";
 import { families } from "../families.js";
+import { VIEWS } from "./types.js";
 
 // Each message completes the sentence "<field> must be ...".
 
@@ -193,23 +194,7 @@ export const analysisSchema = v.pipe(
       "The rows to check, with the models fitted to the others: a condition, or a random share that keeps clusters whole.",
     ),
     seed: optional(wholeNumber(2 ** 32 - 1), "The seed of all random draws. Default: 1."),
-    views: optional(
-      v.array(
-        v.picklist([
-          "bandwidth-scores",
-          "sensitivity",
-          "pp",
-          "residuals",
-          "actual-expected",
-          "curve-by-column",
-          "group-effects",
-          "effects",
-          "term-tests",
-        ]),
-        "a list of views",
-      ),
-      "Companion views to compute.",
-    ),
+    views: optional(v.array(v.picklist(VIEWS), "a list of views"), "Companion views to compute."),
     against: optional(
       list(column, "columns", 0, LIMITS.designColumns),
       "Columns, in the model or not, for ordered curves and plots of residuals.",

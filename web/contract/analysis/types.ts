@@ -46,16 +46,18 @@ export interface Model {
 export type Kernel = "epanechnikov" | "quartic";
 
 /** Companion views that are computed only on request. */
-export type View =
-  | "bandwidth-scores"
-  | "sensitivity"
-  | "pp"
-  | "residuals"
-  | "actual-expected"
-  | "curve-by-column"
-  | "group-effects"
-  | "effects"
-  | "term-tests";
+export const VIEWS = [
+  "bandwidth-scores",
+  "sensitivity",
+  "pp",
+  "residuals",
+  "actual-expected",
+  "curve-by-column",
+  "group-effects",
+  "effects",
+  "term-tests",
+] as const;
+export type View = (typeof VIEWS)[number];
 
 /** What a column's effect compares: a base level or two values, or all pairs of levels. */
 export type Compared = { from?: number | string; to?: number | string } | "pairs";

@@ -1,4 +1,4 @@
-import { chartKinds } from "../../present/charts/kinds.js";
+import { VIEWS } from "../../contract/analysis/types.js";
 import { tableFiles } from "../../present/tables/files.js";
 
 export interface Flag {
@@ -81,7 +81,7 @@ const ANALYSIS = {
   views: {
     value: "LIST",
     repeats: true,
-    help: `Further results for --json: ${[...new Set([...chartKinds, ...tableFiles].flatMap(({ view }) => view ?? []))].join(", ")}.`,
+    help: `Further results for --json: ${VIEWS.join(", ")}.`,
   },
   against: { value: "LIST", repeats: true, help: "Columns for the views that are of a column." },
   workers: { value: "N", help: "The most threads to use. Default: one per core." },

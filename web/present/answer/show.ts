@@ -9,6 +9,7 @@ import type { ShownTable } from "../tables/table.js";
 import { termTestsTable } from "../tables/term-tests.js";
 import { type EffectSet, effectSets, leadingSet, oneSided } from "../words/effect-sets.js";
 import { effectCautions, effectSentence, errorsInWords, NOT_CAUSAL } from "../words/effects.js";
+import { originOf } from "./mended.js";
 import type { Answered, AnswerOptions, Item, Part } from "./types.js";
 
 /** Notes on the intervals, which stand beside the effects. */
@@ -57,7 +58,20 @@ function termTestItems(model: ModelResult, analysis: Analysis): Item[] {
   return [{ offers: viewOffer("Test each term", "term-tests", analysis) }];
 }
 
-export function showPart({ analysis, result }: Answered, index: number, { effect }: AnswerOptions): Part {
+/** A search that has stopped to ask has not reached its model yet. */
+function openQuestion(answered: Answered, index: number): Item[] {
+  const ask = (answered.result.models[originOf(answered, index)] as ModelResult).mending?.ask;
+  if (!ask) return [];
+  return [
+    {
+      text: `The intervals may be too narrow if rows with the same ${ask.columns[0]} belong together.`,
+      tone: "warn",
+    },
+  ];
+}
+
+export function showPart(answered: Answered, index: number, { effect }: AnswerOptions): Part {
+  const { analysis, result } = answered;
   const model = result.models[index] as ModelResult;
   const sets = effectSets(model);
   const leading = leadingSet(sets, effect);
@@ -66,7 +80,7 @@ export function showPart({ analysis, result }: Answered, index: number, { effect
   const errors = errorsInWords(model) ?? "Standard errors are the model's own.";
   const shown: Item[] = leading
     ? [
-        ...misfitCaution(model),
+        ...[...openQuestion(answered, index), ...misfitCaution(model)].slice(0, 1),
         ...model.notes.flatMap(({ code, message }): Item[] =>
           OF_ERRORS.includes(code) ? [{ text: message, tone: "warn" }] : [],
         ),

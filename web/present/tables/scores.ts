@@ -1,4 +1,4 @@
-import { ABSENT, digits, fixed } from "../../base/numbers.js";
+import { digits, fixed } from "../../base/numbers.js";
 import { counted } from "../../base/wording.js";
 import type { ModelResult } from "../../contract/result/types.js";
 import { type ShownTable, shownTable, type TableDescription } from "./table.js";
@@ -50,14 +50,4 @@ export function scoresTable({ label, scores, heldOut }: ModelResult): ShownTable
       `The intercept and the slope leave out ${counted(certainRows, "row")} with a predicted probability of 0 or 1.`,
     );
   return shownTable(SCORES, rows, { title: `Scores of ${label}`, notes });
-}
-
-/** The same in a line, for a host with no room for a table. */
-export function scoresInWords(model: ModelResult): string | undefined {
-  const table = scoresTable(model);
-  if (!table) return undefined;
-  const figures = table.groups[0].rows.map(({ cells: [name, , value, se = ABSENT], remark }) =>
-    remark ? `${name}: ${remark}` : `${name} ${value}${se === ABSENT ? "" : ` (std. error ${se})`}`,
-  );
-  return [`${figures.join(" · ")}.`, ...table.notes].join(" ");
 }
