@@ -61,7 +61,7 @@ test("every tab can be read with long names, at any width", async ({ page, ui })
   await page.setViewportSize({ width: 1440, height: 900 });
   await ui.tab("Tables").click();
   const coefficients = page.getByRole("group", { name: /^Coefficients of/ });
-  await expect(coefficients.getByRole("columnheader").last()).toBeVisible();
+  expect(await coefficients.evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
   await page.addStyleTag({ content: "tbody th { overflow-wrap: anywhere; max-width: 4rem }" });
   expect((await panel.evaluate(unreadable)).join()).toContain("broken: StandardisedArrivalTime");
 });
@@ -129,7 +129,7 @@ test("a second file is asked about, and its predictions are shown and saved", as
 
 test("a search shows that it runs, and cancelling takes it back", async ({ ui }) => {
   await ui.openWith({ models: [poisson], checks: true });
-  await ui.setReplicates(20_000);
+  await ui.setReplicates(5000);
   await ui.button("Mend the model").click();
   await expect(ui.mending().getByRole("listitem").first()).toContainText("negative binomial");
   await ui.mending().getByRole("button", { name: "Cancel" }).click();

@@ -153,6 +153,13 @@ describe("mending", () => {
     expect(savedEntries({ list: bare, settings: {} }).mend).toBe(true);
   });
 
+  test("a model that was there already is not added twice, and outlasts the search", () => {
+    const found = withMended(withMending(listOf([poisson, negbin], table)), negbin);
+    expect(found).toMatchObject({ models: [poisson, negbin], selected: 1 });
+    expect(withMended(found, zip)).toMatchObject({ models: [poisson, negbin, zip], selected: 2 });
+    expect(savedEntries({ list: found, settings: {} })).toEqual({ models: [poisson, negbin], mend: true });
+  });
+
   test("it is saved as the first model and the key, until the mended model is edited", () => {
     expect(savedEntries({ list: mended, settings: {} })).toEqual({ models: [poisson], mend: true });
     expect(savedEntries({ list: typed(mended, "y ~ k"), settings: {} })).toEqual({

@@ -18,6 +18,8 @@ interface Aside {
   superseded?: boolean;
   /** The search mends the `first` model, and keeps its result up to date as the `mended` one. */
   role?: "first" | "mended";
+  /** The search arrived at a model that was there already, and that stays when the search is taken back. */
+  wasThere?: boolean;
 }
 
 /** The models as they stood when the user left an outcome for another. */
@@ -72,7 +74,10 @@ export function withoutMending(list: ModelList): ModelList {
   if (first < 0) return list;
   const selected = list.selected === mended ? first : list.selected;
   const asides = list.asides.with(first, { ...list.asides[first], superseded: false });
-  return withOnly(withoutRoles({ ...list, selected, asides }), (index) => index !== mended);
+  return withOnly(
+    withoutRoles({ ...list, selected, asides }),
+    (index) => index !== mended || !!list.asides[mended].wasThere,
+  );
 }
 
 /** Has the search mend the selected model, unless that is already its start or its end. */
@@ -83,15 +88,17 @@ export function withMending(list: ModelList): ModelList {
 /** Sets what the search gave beside the first model, and turns to it if it is new. `undefined`: it took no step. */
 export function withMended(list: ModelList, model: Model | undefined): ModelList {
   const [first, mended] = [indexOfRole(list, "first"), indexOfRole(list, "mended")];
-  if (!model) {
-    if (mended < 0) return list;
-    const alone = withoutMending(list);
-    return { ...withAside({ ...alone, selected: first }, { role: "first" }), selected: alone.selected };
-  }
-  if (mended < 0) return withAside(withRemedy({ ...list, selected: first }, model), { role: "mended" });
-  return isSameModel(list.models[mended], model)
-    ? list
-    : { ...list, models: list.models.with(mended, model) };
+  if (model && mended >= 0 && isSameModel(list.models[mended], model)) return list;
+  const without = withoutMending(list);
+  const alone = withMending({ ...without, selected: first });
+  const there = model ? alone.models.findIndex((other) => isSameModel(other, model)) : -1;
+  if (!model || (there < 0 && alone.models.length >= LIMITS.models))
+    return { ...alone, selected: without.selected };
+  const turned =
+    there < 0
+      ? withRemedy(alone, model)
+      : { ...withAside(alone, { superseded: true }), selected: there, together: false };
+  return withAside(turned, { role: "mended", wasThere: there >= 0 });
 }
 
 /** An edit of the first model outdates the mended one. An edit of the mended one makes it the user's own. */
