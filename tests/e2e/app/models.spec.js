@@ -178,7 +178,8 @@ test("a term made nominal stays among the terms", async ({ ui }) => {
     { models: [{ family: "ordinal", formula: "claims ~ size", nominal: "~ region" }] },
     fileOf("graded.csv", textOf(graded)),
   );
-  await expect(ui.field("Effect of").locator("option")).toHaveText(["region", "size"]);
+  await ui.pick("Effect of", "region");
+  await expect(ui.effects().locator(".sentence")).toContainText("region");
   await ui.page.getByRole("group", { name: "Terms", exact: true }).getByLabel("region").uncheck();
   expect((await ui.savedAnalysis()).models).toEqual([{ family: "ordinal", formula: "claims ~ size" }]);
 });

@@ -86,7 +86,7 @@ test("an actuary mends a tariff, and takes away its factors and predictions", as
     await spline.click();
     await expect(ui.field("Formula")).toHaveValue(/ns\(age/);
     await ui.unfold("Leave alone");
-    await ui.mending().getByLabel("age", { exact: true }).click();
+    await ui.field("Leave age").click();
     await expect(ui.field("Formula")).toHaveValue(guessed);
     await ui.button("Undo").click();
     await expect(ui.field("Formula")).toHaveValue(/ns\(age/);

@@ -58,14 +58,14 @@ function leaveFold(session: Session): TemplateResult {
   const open = [...columnsUsed(first, table), cluster, order, ...leave];
   const columns = dotOf(first, table).filter((name) => open.includes(name));
   const box = (name: string) =>
-    checkbox(name, leave.includes(name), (on) => {
+    checkbox(`Leave ${name}`, leave.includes(name), (on) => {
       session.configure({ leave: toggled(leave, name, on) });
       if (list.asides[list.selected].role) reveal("mend-heading");
     });
   return disclosure(
     foldTitle(LABELS.leave, leave.join(", ")),
     html`<fieldset>
-      <legend>No remedy may add or reshape</legend>
+      <legend>No remedy may add or reshape these columns</legend>
       <div class="row layers">${columns.map(box)}</div>
     </fieldset>`,
   );
