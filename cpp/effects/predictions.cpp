@@ -43,10 +43,12 @@ class RowPredictor {
     const std::vector<double> aliased = squaresAlong(uncertainty_.aliases);
     const std::vector<double> irregular = squaresAlong(uncertainty_.irregular);
     const RowDistributions& distributions = model_.sample().model;
+    const std::vector<double>& trials = regression_.outcomes().trials;
     result.shares.resize(regression_.outcomes().categories, std::vector<double>(rows_));
     for (std::size_t row = 0; row < rows_; ++row) {
       const bool isOpen = std::sqrt(aliased[row]) > kAliasedMove;
-      result.mean.push_back(isOpen ? kMissing : distributions.moments(row).mean + lowestCategory());
+      const double mean = distributions.moments(row).mean / (trials.empty() ? 1 : trials[row]);
+      result.mean.push_back(isOpen ? kMissing : mean + lowestCategory());
       if (isOpen || std::sqrt(irregular[row]) > uncertainty_.widestError)
         result.lower[row] = result.upper[row] = kMissing;
       for (std::size_t k = 0; k < result.shares.size(); ++k)

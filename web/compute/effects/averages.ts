@@ -97,7 +97,7 @@ export async function averagesAt(
       try {
         added.set(key, pool.add(setting));
       } catch (error) {
-        if (!(error instanceof QerdfError) || error.code === "internal") throw error;
+        if (!(error instanceof QerdfError)) throw error;
         found.set(key, "one of the model's terms would then have no value");
       }
     }

@@ -1,6 +1,5 @@
 // A model's design with some columns set to one value in every row. Each design column is then a column that does
 // not depend on that value, times a number that does, so no setting needs a design of its own.
-import { QerdfError } from "../../base/errors.js";
 import { callsIn, type Variable } from "../../input/formula/syntax.js";
 import type { Column } from "../../input/table/types.js";
 import { Binding } from "../design/binding.js";
@@ -22,6 +21,9 @@ export const keyOf = (setting: Setting): string =>
 
 /** One of the columns that a CoreSetting runs through. An offset has no ingredients, and may be absent. */
 type Target = { part: PartPlan; source: number } & ({ ingredients: Ingredient[] } | { isOffset: true });
+
+/** What a setting does to a variable. If that is then the same in every row: its columns' values, by suffix. */
+type Role = "unchanged" | "by-row" | Map<string, number>;
 
 /** The columns that some settings of one model draw on. */
 export class Pool {
@@ -66,29 +68,28 @@ export class Pool {
   add(setting: Setting): CoreSetting {
     const sources = Int32Array.from(this.targets, ({ source }) => source);
     const factors = new Float64Array(sources.length).fill(1);
-    const setIn = (variable: Variable, part: PartPlan) =>
-      setting.filter(({ cell }) => this.liveIn(variable, part).some(({ name }) => name === cell.name));
+    const roles = new Map<Variable, Role>();
+    const roleOf = (variable: Variable, part: PartPlan) => {
+      if (!roles.has(variable)) roles.set(variable, this.roleUnder(setting, variable, part));
+      return roles.get(variable) as Role;
+    };
     let changed: Binding | undefined;
     const everyRow = () => (changed ??= this.bindingUnder(setting));
     for (const [j, target] of this.targets.entries()) {
       const { part } = target;
       if ("isOffset" in target) {
-        if (part.offsets.some((offset) => setIn(offset, part).length > 0))
+        if (part.offsets.some((offset) => this.setIn(setting, offset, part).length > 0))
           sources[j] = this.placeNew([{ width: 1, values: offsetOf(everyRow().frame, part) }])[0];
         continue;
       }
-      if (target.ingredients.every(({ variable }) => setIn(variable, part).length === 0)) continue;
+      if (target.ingredients.every(({ variable }) => roleOf(variable, part) === "unchanged")) continue;
       const rest: Ingredient[] = [];
-      let variesBySetting = false;
       for (const ingredient of target.ingredients) {
-        const values = setIn(ingredient.variable, part);
-        if (this.isDecidedBy(ingredient.variable, part, values)) {
-          factors[j] *= this.valuesAt(ingredient.variable, part, values).get(ingredient.suffix) ?? 0;
-        } else {
-          rest.push(ingredient);
-          variesBySetting ||= values.length > 0;
-        }
+        const role = roleOf(ingredient.variable, part);
+        if (role instanceof Map) factors[j] *= role.get(ingredient.suffix) ?? 0;
+        else rest.push(ingredient);
       }
+      const variesBySetting = rest.some(({ variable }) => roleOf(variable, part) === "by-row");
       if (factors[j] === 0) sources[j] = -1;
       else if (variesBySetting) sources[j] = this.productOf(rest, part, everyRow(), keyOf(setting));
       else sources[j] = this.productOf(rest, part, this.binding, "");
@@ -126,13 +127,19 @@ export class Pool {
     return this.live.get(variable) as Column[];
   }
 
-  /** Whether these values make the variable the same in every row. */
-  private isDecidedBy(variable: Variable, part: PartPlan, values: Setting): boolean {
-    if (values.length === 0 || values.length < this.liveIn(variable, part).length) return false;
-    return !callsIn(variable.expression).some(({ name }) => name === "ave");
+  private setIn(setting: Setting, variable: Variable, part: PartPlan): Setting {
+    return setting.filter(({ cell }) => this.liveIn(variable, part).some(({ name }) => name === cell.name));
   }
 
-  /** Such a variable's columns, by their suffix. */
+  private roleUnder(setting: Setting, variable: Variable, part: PartPlan): Role {
+    const values = this.setIn(setting, variable, part);
+    if (values.length === 0) return "unchanged";
+    const readsOthers =
+      values.length < this.liveIn(variable, part).length ||
+      callsIn(variable.expression).some(({ name }) => name === "ave");
+    return readsOthers ? "by-row" : this.valuesAt(variable, part, values);
+  }
+
   private valuesAt(variable: Variable, { source }: PartPlan, values: Setting): Map<string, number> {
     return this.once(`value ${variable.label} ${keyOf(values)}`, () => {
       const { frame } = this.binding;
@@ -175,10 +182,8 @@ export class Pool {
       const sources = this.placeNew(blocks);
       return new Map(columns.map((column, k) => [suffixes(column), sources[k]]));
     });
-    const source = made.get(suffixes(ingredients));
-    if (source === undefined)
-      throw new QerdfError("internal", `No column of ${variables[0].label} was found.`);
-    return source;
+    // A given model may know a level that these rows lack.
+    return made.get(suffixes(ingredients)) ?? -1;
   }
 }
 

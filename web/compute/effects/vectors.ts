@@ -16,7 +16,10 @@ export function addScaled(sum: Float64Array, factor: number, vector: Float64Arra
 
 /** The error of a function with this gradient, as weights on independent standard normals. */
 export function loadingsOf(root: Root, gradient: Float64Array): Float64Array {
-  return Float64Array.from(root, (column) => dot(gradient, column));
+  const used = [...gradient.keys()].filter((j) => gradient[j] !== 0);
+  const loadings = new Float64Array(root.length);
+  for (const [k, column] of root.entries()) for (const j of used) loadings[k] += gradient[j] * column[j];
+  return loadings;
 }
 
 /** Of the terms' sizes, a smaller sum is rounding. */
