@@ -198,12 +198,13 @@ double errorGivenOthers(const char* family, double intercept, double sd, double 
 }
 
 TEST(Structures, ARowGivenTheOthersMatchesSumsOverAGrid) {
-  // The accuracy that docs/mixed.md states for sparse counts with several effects is 0.01.
-  constexpr double kStated = 0.005;
+  // The accuracy that docs/mixed.md states for sparse counts with several effects. Only rows that share an
+  // effect correct each other for skewness, so the neighbours' remains: up to 0.009 here.
+  constexpr double kStated = 0.01;
   EXPECT_LT(errorGivenOthers("poisson", 1, 0.6, 0.7), kStated);
   EXPECT_LT(errorGivenOthers("poisson", -1, 1, 0.9), kStated);
   EXPECT_LT(errorGivenOthers("poisson", 0, 1, -0.8), kStated);
-  EXPECT_LT(errorGivenOthers("binomial", 0, 1.5, 0.9), kStated);
+  EXPECT_LT(errorGivenOthers("binomial", 0, 1.5, 0.9), kStated / 2);
 }
 
 TEST(Structures, BootstrapDrawsWholeSeriesAndCopiesThemApart) {
