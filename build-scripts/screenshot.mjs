@@ -7,7 +7,7 @@ import { inProject } from "./shell.mjs";
 /** So narrow that the page stacks its cards, all of one width. */
 const viewport = { width: 440, height: 1400 };
 const WITHOUT_CONTROLS =
-  ".folds, .take-away { display: none !important } .card { border-color: transparent !important }";
+  ".folds, .take-away { display: none !important } .card { border-color: transparent !important; box-shadow: 0 0 0 4px white !important }";
 
 const browser = await chromium.launch(config.use?.launchOptions);
 try {
