@@ -36,6 +36,8 @@ target_include_directories(core SYSTEM PUBLIC ${LIBRARY_HEADERS})
 target_compile_options(core PUBLIC -Wall -Wextra -Wno-missing-field-initializers -ffp-contract=off)
 
 if(EMSCRIPTEN)
+  # -O3 makes the download a twentieth larger. The hot loops have kernels of their own.
+  set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
   target_compile_options(core PUBLIC -fwasm-exceptions -mnontrapping-fptoint $<$<BOOL:${QERDF_SIMD}>:-msimd128>)
   add_executable(wasm ${BINDING_SOURCES})
   target_link_libraries(wasm core)
