@@ -1,7 +1,10 @@
 import { expect, test } from "vitest";
 import { chartToSvg, groupEffectsChart } from "../../../web/present/index.js";
-import { estimateTables } from "../../../web/present/tables/index.js";
-import { groupEffectsCsvLines, randomEffectsCsv } from "../../../web/present/tables/random-effects.js";
+import {
+  groupEffectsCsvLines,
+  randomEffectsCsv,
+  randomEffectsTable,
+} from "../../../web/present/tables/random-effects.js";
 import { assessScenario, expectPoints, layerOf, pathsOf, plotsOf, unscale } from "./drawn.js";
 
 const [plain] = (await assessScenario("overdispersion", { n: 100 })).models;
@@ -55,7 +58,7 @@ test("many groups are thinned with their extremes kept, and effects that are all
 
 test("random effects have a table, and files", () => {
   const models = [withEffects([0.4, -0.7])];
-  const { groups } = estimateTables(models[0]).find(({ title }) => title.startsWith("Random"));
+  const { groups } = randomEffectsTable(models[0]);
   expect(groups[0].title).toBe("site (2 groups)");
   expect(groups[0].rows[1].cells).toEqual(["x", "0.2500", "0.06250", "−0.31 with (Intercept)"]);
   expect(randomEffectsCsv({ models })).toContain("M,site,2,(Intercept),0.5,\n");

@@ -14,11 +14,11 @@ test("a two-by-two table gives its cross-product ratio, with Woolf's interval", 
   const factor = Math.exp(1.959964 * Math.sqrt(1 / 30 + 1 / 70 + 1 / 10 + 1 / 90));
   expect(kind).toBe("odds");
   expectNear([value, lower, upper], [odds, odds / factor, odds * factor], 1e-6);
-  expect(headingsOf(result).slice(-3)).toEqual(["Odds ratio", "2.5%", "97.5%"]);
-  expect(coefficientsTable(result).groups[0].rows[1].cells.slice(-3)).toEqual(["3.86", "1.77", "8.42"]);
+  expect(headingsOf(result).slice(-3)).toEqual(["Odds ratio", "95% interval", "p"]);
+  expect(coefficientsTable(result).groups[0].rows[1].cells.slice(-3, -1)).toEqual(["3.86", "1.77 to 8.42"]);
   const [header, , row] = coefficientsCsv({ models: [result] }).split(/\r?\n/);
-  expect(header).toMatch(/withheld,ratio_kind,ratio,ratio_lower,ratio_upper$/);
-  expect(row).toMatch(/,odds,3\.857\d*,1\.76\d*,8\.42\d*$/);
+  expect(header).toMatch(/withheld,ratio_kind,ratio,ratio_lower,ratio_upper,name$/);
+  expect(row).toMatch(/,odds,3\.857\d*,1\.76\d*,8\.42\d*,exposed$/);
 });
 
 test.each([

@@ -59,7 +59,7 @@ test("rounded probabilities are scaled to sum to 1, and others refused", () => {
 
 test("a category without rows must be placed by levels", () => {
   const table = { y: [1, 3], a: [0.2, 0.2], b: [0.3, 0.3], c: [0.5, 0.5] };
-  expect(refusal(table, byCategory()).message).toContain("list them all in levels");
+  expect(refusal(table, byCategory()).message).toContain("list them all in `levels`");
   expect([...prepared(table, byCategory({ levels: { y: [1, 2, 3] } })).problem.y]).toEqual([0, 2]);
   expect(refusal({ ...table, c: [0.5, 0.9] }, byCategory({ levels: { y: [1, 2, 3] } })).line).toBe(2);
 });

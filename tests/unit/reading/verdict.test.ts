@@ -64,6 +64,12 @@ test.each([
   expect([reading.verdict, statuses(reading)]).toEqual([verdict, aspects]);
 });
 
+test("the checks of a mixed model's own groups pass a stricter level, and leave the other p-values alone", () => {
+  const mixed = { ...right, fit: { ...right.fit, random: [] } };
+  const pOf = (dependencePValue, asked) => read(mixed, 0.6, { pValue: 0.03, dependencePValue }, asked).pValue;
+  expect([pOf(0.5), pOf(0.01), pOf(0.01, { order: "x" })]).toEqual([0.06, 0.04, 0.03]);
+});
+
 test("19 replicates, none as extreme as the data, still give a misfit, and say what they could resolve", () => {
   const reading = read(spread, 0.05, { pValue: 0.5 }, {}, 19);
   expect(reading).toMatchObject({ verdict: "misfit", pValue: 0.05 });

@@ -32,12 +32,13 @@ const isLow = (pValue: number) => pValue <= LEVEL + 1e-12;
 export function combine({ test, checks, clues, fit }: UnreadModel, asked: Asked): Combined {
   const canFail = clues.saturation !== "whole";
   const own = canFail && test && isLow(test.resolution) ? test.pValue : null;
-  const isNamed = Boolean(asked.order ?? asked.coordinates ?? (fit.random ? undefined : asked.cluster));
+  const inTimeOrSpace = asked.order ?? asked.coordinates;
+  const isUnasked = !!fit.random && !inTimeOrSpace;
   const known = (...pValues: (number | null | undefined)[]) => pValues.filter((p) => typeof p === "number");
-  const shared = known(canFail ? checks?.pValue : null, isNamed ? checks?.dependencePValue : null);
-  const unasked = known(isNamed ? null : checks?.dependencePValue).map((p) => p / UNASKED_LEVEL);
+  const shared = known(canFail ? checks?.pValue : null, isUnasked ? null : checks?.dependencePValue);
+  const unasked = known(isUnasked ? checks?.dependencePValue : null).map((p) => p / UNASKED_LEVEL);
   const others = [...shared, ...unasked];
-  const toCome = asked.checksToCome ? 1 + Number(isNamed) : 0;
+  const toCome = asked.checksToCome ? 1 + Number(!isUnasked && !!(inTimeOrSpace ?? asked.cluster)) : 0;
   const count = Math.max(1, shared.length + toCome + Number(own !== null || Boolean(asked.testToCome)));
   const ofOthers = Math.min(1, count * Math.min(...others));
   if (!test || own === null) {
