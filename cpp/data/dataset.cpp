@@ -91,7 +91,8 @@ Indices groupsTogether(const Dataset& data, Indices order) {
   for (const RandomTerm& term : data.random) {
     if (term.groups.count > (finest == nullptr ? kManyGroups : finest->count)) finest = &term.groups;
   }
-  return finest == nullptr ? order : sortedByCodes(order, finest->codes);
+  if (finest != nullptr) order = sortedByCodes(order, finest->codes);
+  return order;
 }
 
 }  // namespace

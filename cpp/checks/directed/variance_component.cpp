@@ -64,6 +64,7 @@ Traces tracesOf(const UnitScores& units, const std::vector<UnitKernel>& kernels)
     const VectorXd probe = units.probe(number);
     const VectorXd product = units.covarianceTimes(probe);
     std::vector<VectorXd> left;
+    left.reserve(kernels.size());
     for (const UnitKernel& kernel : kernels) left.push_back(kernel ? kernel(product) : product);
     for (Index k = 0; k < count; ++k) {
       const VectorXd right = kernels[k] ? units.covarianceTimes(kernels[k](probe)) : product;

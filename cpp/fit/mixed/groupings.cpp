@@ -134,6 +134,7 @@ std::vector<double> Groupings::sums(const std::vector<double>& rowValues) const 
 
 Groups outermostGroups(const std::vector<RandomTerm>& terms) {
   std::vector<Groups> all;
+  all.reserve(terms.size());
   for (const RandomTerm& term : terms) all.push_back(term.independentGroups());
   for (const Groups& outer : all) {
     const auto nests = [&](const Groups& inner) { return inner.isNestedIn(outer); };
