@@ -96,6 +96,7 @@ test("an actuary mends a tariff, and takes away its factors and predictions", as
   await step(page, "the factors go to a spreadsheet", async () => {
     await ui.tab("Tables").click();
     await ui.button("Copy the table: Effects in Poisson, mended").click();
+    await page.getByText("Copied", { exact: true }).waitFor();
     const copied = await page.evaluate(async () => {
       const [item] = await navigator.clipboard.read();
       return Promise.all(["text/plain", "text/html"].map(async (type) => (await item.getType(type)).text()));

@@ -39,6 +39,19 @@ test("a file and a link with groups, checks and a holdout open unchanged, and ru
   }
 });
 
+test("a file and a link that mend, with a subset, places and effects, open unchanged, and run", async () => {
+  const text = fixture("saved/analysis-v1-mend.json");
+  const analysis = openAnalysis(text);
+  expect(analysis).toEqual(JSON.parse(text));
+  expect(fromFragment(fixture("saved/link-v1-mend.txt").trim())).toEqual(analysis);
+  const { models, data } = await assess(await readTable(fixture("data/outcomes.csv")), analysis);
+  expect(data.rowsUsed).toBe(222);
+  for (const { mending, effects } of models) {
+    expect(mending.model.family).toBe("negbin");
+    expect(effects[0]).toMatchObject({ column: "x", contrasts: [{ from: 0, to: 1 }] });
+  }
+});
+
 test("saving writes the version first", () => {
   const text = saveAnalysis({ models: [{ family: "poisson", formula: "y ~ x" }], version: undefined });
   expect(Object.entries(JSON.parse(text))[0]).toEqual(["version", 1]);

@@ -1,6 +1,5 @@
 // The units over which errors are robust, and among which one may be influential.
 import { QerdfError } from "../../base/errors.js";
-import { setting } from "../../base/settings.js";
 import { FEW_CLUSTERS } from "../../base/thresholds/effects.js";
 import { counted } from "../../base/wording.js";
 import type { Analysis } from "../../contract/analysis/types.js";
@@ -68,7 +67,8 @@ export function describeErrors(
   robust: Units | undefined,
 ): Pick<Fit, "errors"> & { notes: Note[] } {
   if (errors === "robust" && problem.random) {
-    const message = `Robust ${setting("errors")} are for models without random terms. This one keeps its own, which allow for its groups.`;
+    const message =
+      "Robust errors are for models without random terms. This one keeps its own, which allow for its groups.";
     return { notes: [{ code: "errors-not-robust", message }] };
   }
   if (!robust) return { notes: [] };
