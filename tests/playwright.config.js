@@ -10,7 +10,7 @@ const baseURL = `http://127.0.0.1:${port}${base}`;
 export default defineConfig({
   testDir: "e2e",
   outputDir: `../test-results/${port}`,
-  workers: 1,
+  workers: 2,
   timeout: 120_000,
   expect: { timeout: 30_000 },
   forbidOnly: true,

@@ -134,6 +134,5 @@ test("a search shows that it runs, and cancelling takes it back", async ({ ui })
   await expect(ui.mending().getByRole("listitem").first()).toContainText("negative binomial");
   await ui.mending().getByRole("button", { name: "Cancel" }).click();
   await expect(ui.button("Mend the model")).toBeVisible();
-  await ui.button("Cancel").click();
   expect(await ui.savedAnalysis()).not.toHaveProperty("mend");
 });

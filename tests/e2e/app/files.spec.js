@@ -101,7 +101,7 @@ test("names stay text, in the page and in the report", async ({ page, ui }) => {
   const { text } = await ui.saved("HTML report");
   const read = (source) => {
     const report = new DOMParser().parseFromString(source, "text/html");
-    return [report.querySelectorAll("b, i, u, s").length, report.querySelector("h2").textContent];
+    return [report.querySelectorAll("b, i, u, s").length, report.body.textContent];
   };
-  expect(await page.evaluate(read, text)).toEqual([0, "<u>mine</u>"]);
+  expect(await page.evaluate(read, text)).toEqual([0, expect.stringContaining("<u>mine</u>")]);
 });

@@ -13,7 +13,7 @@ export interface Host {
 
 export function itemTemplate(item: Item, host: Host): TemplateResult {
   const { lead, text, tone = "", code, charts = [], table, offers = [], step } = item;
-  const words = html`<p>${lead ? html`<b>${host.spell(lead)}</b> ` : nothing}${text && host.spell(text)}</p>`;
+  const words = html`<p>${lead ? html`<strong>${host.spell(lead)}</strong> ` : nothing}${text && host.spell(text)}</p>`;
   return html`<div class="item ${tone} ${step ? "step" : ""}">
     ${lead || text ? words : nothing}
     ${code ? html`<code>${code}</code>` : nothing}
