@@ -6,5 +6,6 @@ export default {
   testDir: ".",
   outputDir: "../../test-results/slow",
   timeout: 1_800_000,
+  workers: 1,
   webServer: undefined,
 };
