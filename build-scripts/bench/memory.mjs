@@ -14,7 +14,7 @@ const SHAPES = {
   "700,000 rows, 50 columns that make 80 in the design": { rows: 7e5, numbers: 39, factors: 10 },
 };
 const ANALYSIS = { models: [{ family: "poisson", formula: "y ~ ." }], test: 0, bootstrap: 0 };
-const TERMS_JUDGED = /No extension of them|fits better\.|so many tries/;
+const TERMS_JUDGED = /Terms (passed|failed)/;
 
 /**
  * In MB, of the largest process that draws pages. A tab's workers are threads of it.
@@ -49,8 +49,12 @@ async function measure(files) {
       .first()
       .waitFor();
     const curve = await peak();
-    await page.getByRole("tab", { name: "DPIT residuals" }).click();
-    await page.getByRole("tabpanel").getByRole("img", { name: /DPIT/ }).first().waitFor();
+    await page.getByRole("tab", { name: "Residuals" }).click();
+    await page
+      .getByRole("tabpanel")
+      .getByRole("img", { name: /\d residuals/ })
+      .first()
+      .waitFor();
     const plot = await peak();
     await page.getByRole("button", { name: "Export", exact: true }).click();
     await Promise.all([
@@ -59,7 +63,10 @@ async function measure(files) {
     ]);
     const exported = await peak();
     await page.keyboard.press("Escape");
-    await page.getByText("Test, bootstrap and kernel").click();
+    await page
+      .locator("summary", { hasText: /^\s*More/ })
+      .first()
+      .click();
     await page.getByLabel("Check terms, family and independence").check();
     await page.getByText(TERMS_JUDGED).first().waitFor({ state: "attached" });
     return {
