@@ -1,8 +1,10 @@
 import { distance } from "fastest-levenshtein";
-import { grouped } from "./wording.js";
+import { grouped, inList } from "./wording.js";
 
 const LONGEST_NAME = 200;
 const MOST_CHOICES = 12;
+/** Among names that are few and alike, only a slip of the finger is near enough for a guess. */
+export const A_SLIP = 0.35;
 
 /** A name that the user may have to type, so it is not shortened as other quoted text is. */
 export function quotedName(name: string): string {
@@ -10,9 +12,7 @@ export function quotedName(name: string): string {
 }
 
 /** "a, b or c" */
-export function anyOf(choices: readonly string[]): string {
-  return new Intl.ListFormat("en-GB", { type: "disjunction" }).format(choices);
-}
+export const anyOf = (choices: readonly string[]): string => inList(choices, "or");
 
 /** How unlike two names are, from 0 to 1. Case is ignored, and a name is close to its own beginning. */
 function unlikeness(a: string, b: string): number {

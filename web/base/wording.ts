@@ -19,15 +19,16 @@ export function counted(count: number, noun: string): string {
 export const NAMED = 5;
 
 /** "a, b and c", or the first few of `total` and "and 7 more". */
-export function listed(items: (string | number)[], total = items.length): string {
-  const shown = items.slice(0, NAMED);
-  if (total > shown.length) shown.push(`${grouped(total - shown.length)} more`);
-  return inList(shown.map(String));
+export function listed(items: (string | number)[], total = items.length, joint = "and"): string {
+  const shown = items.slice(0, NAMED).map(String);
+  return total > shown.length
+    ? inList([...shown, `${grouped(total - shown.length)} more`])
+    : inList(shown, joint);
 }
 
 /** "a, b and c", however many they are. */
-export function inList(items: string[]): string {
-  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
+export function inList(items: readonly string[], joint = "and"): string {
+  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${joint} ${items.at(-1)}`;
 }
 
 export function onLines(lines: number[], total = lines.length): string {

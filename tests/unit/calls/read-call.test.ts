@@ -109,9 +109,9 @@ const R = [
   ["glm(y ~ x, poisson, subset(d, complete.cases(z)))", poisson("y ~ x", { subset: "complete.cases(z)" })],
   [
     "glm(y ~ ., poisson, drop_na(select(d, y, a, b)))",
-    poisson("y ~ (a + b)", { subset: "complete.cases(y, a, b)" }),
+    poisson("y ~ a + b", { subset: "complete.cases(y, a, b)" }),
   ],
-  ["glm(y ~ ., poisson, subset(d, select = -c(id, z)))", poisson("y ~ (. - id - z)")],
+  ["glm(y ~ ., poisson, subset(d, select = -c(id, z)))", poisson("y ~ . - id - z")],
   [
     "first <- 2010\ne <- d[d$year >= first, ]\nglm(e$y ~ e$x, poisson)",
     poisson("y ~ x", { subset: "year >= 2010" }),
@@ -201,6 +201,42 @@ test("several calls are several models, named as the script names them", () => {
   expect(
     readCall("a <- glm(y ~ x, poisson, d)\nb <- update(a, . ~ . + z, offset = t)\nAIC(a, b)").models,
   ).toEqual([poisson("y ~ x", { label: "a" }), poisson("y ~ x + z + offset(t)", { label: "b" })]);
+});
+
+test.each([
+  [". ~ . * z", "y ~ (a + b) * z"],
+  [". ~ .^2", "y ~ (a + b)^2"],
+  [". ~ z + .:z", "y ~ z + (a + b):z"],
+  [". ~ . - a", "y ~ a + b - a"],
+])("the dot of update(m, %s) stands for all the terms", (change, formula) => {
+  expect(readCall(`m <- glm(y ~ a + b, poisson, d)\nupdate(m, ${change})`).models[1].formula).toBe(formula);
+});
+
+test("update() takes the table as it is by then", () => {
+  const first = "m <- glm(y ~ x, poisson, na.omit(d))";
+  expect(readCall(`${first}\nd$x <- log(d$x)\nupdate(m)`).models[1].formula).toBe("y ~ log(x)");
+  expect(() => readCall(`${first}\nd <- d[d$x > 0, ]\nupdate(m)`)).toThrow(/other rows/);
+});
+
+test("what pandas does in place is followed, or refused", () => {
+  const after = (step) => flat(`${step}\nsmf.poisson("y ~ x", df).fit()`);
+  expect(after('df.query("x > 0", inplace=True)').subset).toBe("x > 0");
+  expect(after('df.drop("id", axis=1, inplace=True)\ndf.dropna(inplace=True)').subset).toBe(
+    "complete.cases(. - id)",
+  );
+  for (const step of ["df.fillna(0, inplace=True)", "df.drop([3], inplace=True)"])
+    expect(() => after(step)).toThrow(/cannot be followed/);
+});
+
+test("Python's remainder binds like its product", () => {
+  expect(flat('df["z"] = 3 * df.x % 2 + df.x // 10 * 10\nsmf.poisson("y ~ z", df)').formula).toBe(
+    "y ~ I((3 * x)%%2 + x%/%10 * 10)",
+  );
+});
+
+test("a code for missing values that the script reads its file with is pointed out", () => {
+  const { remarks } = interpretCall('d <- read.csv("d.csv", na.strings = "-99")\nglm(y ~ x, poisson, d)');
+  expect(remarks.join()).toMatch(/na.strings = "-99" is left out.*`missing`/);
 });
 
 describe("what would change the fit is named", () => {

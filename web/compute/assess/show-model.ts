@@ -1,7 +1,9 @@
 // What a model shows: its effects, its terms' tests and its kind of errors.
+
 import type { Analysis } from "../../contract/analysis/types.js";
 import type { TermTest } from "../../contract/result/effects.js";
 import type { PreparedModel } from "../design/types.js";
+import { uncomparedNotes } from "../effects/compared.js";
 import { answersOf } from "../effects/effects.js";
 import { withInfluence } from "../effects/influence.js";
 import { termTestsOf } from "../effects/term-tests.js";
@@ -46,6 +48,7 @@ export function planShowing(prepared: PreparedModel, analysis: Analysis): Showin
         const slot = kept?.slot<TermTest[]>(["term tests", prepared.problem, prepared.terms, robust]);
         const termTests = wantsTests && (slot?.get() ?? (await termTestsOf(fitted, core)));
         if (termTests) slot?.set(termTests);
+        if (effects) shown.notes.push(...uncomparedNotes(effects, compare));
         return { ...shown, ...(effects && { effects }), ...(termTests && { termTests }) };
       });
     },

@@ -2,7 +2,7 @@ import { QerdfError } from "../../base/errors.js";
 import type { Analysis } from "../../contract/analysis/types.js";
 import { quoteName } from "../../input/formula/format.js";
 import type { Column, Table } from "../../input/table/types.js";
-import { Frame, findColumn } from "./frame.js";
+import { columnNamed, Frame, findColumn } from "./frame.js";
 import { combined, type Groups, groupsOfColumn } from "./values/groups.js";
 
 export interface Clusters extends Groups {
@@ -19,8 +19,7 @@ export function clusterNames(cluster: string): string[] {
 
 /** The columns that an analysis's `cluster` names: one, or several as in `site:plot`. */
 export function clusterColumns(table: Table, cluster: string): Column[] {
-  const isName = table.columns.some(({ name }) => name.normalize() === cluster.normalize());
-  const names = isName ? [cluster] : clusterNames(cluster);
+  const names = columnNamed(table, cluster) ? [cluster] : clusterNames(cluster);
   return [...new Set(names.map((name) => findColumn(table, name, { field: "cluster" })))];
 }
 

@@ -1,6 +1,6 @@
 import { type ErrorPlace, QerdfError } from "../../base/errors.js";
 import { suggestion } from "../../base/suggest.js";
-import { listed, NAMED, quoted } from "../../base/wording.js";
+import { counted, listed, NAMED, quoted } from "../../base/wording.js";
 import {
   type Column,
   hasLines,
@@ -9,11 +9,17 @@ import {
   type TextColumn,
 } from "../../input/table/types.js";
 
-/** The column with this name. Accents match whether they are stored composed or not. */
+/** Accents match whether they are stored composed or not. */
+export const isSameName = (a: string, b: string): boolean => a.normalize() === b.normalize();
+
+export function columnNamed({ columns }: Table, name: string): Column | undefined {
+  return (
+    columns.find((column) => column.name === name) ?? columns.find((column) => isSameName(column.name, name))
+  );
+}
+
 export function findColumn(table: Table, name: string, place: ErrorPlace): Column {
-  const column =
-    table.columns.find((candidate) => candidate.name === name) ??
-    table.columns.find((candidate) => candidate.name.normalize() === name.normalize());
+  const column = columnNamed(table, name);
   if (column) return column;
   const names = table.columns.map((candidate) => candidate.name);
   const message = `There is no column ${quoted(name)}.${suggestion(name, names)}`;
@@ -21,9 +27,14 @@ export function findColumn(table: Table, name: string, place: ErrorPlace): Colum
 }
 
 /** "line 7" or "lines 7, 9 and 3 more", for indices into the table. A table made from arrays has rows. */
-export function nameLines(table: Table, rows: readonly number[], total = rows.length): string {
-  const shown = rows.map((row) => table.lines[row]);
+export function nameLines(table: Table, rows: number[] | Uint32Array, total = rows.length): string {
+  const shown = Array.from(rows.slice(0, NAMED), (row) => table.lines[row]);
   return `${hasLines(table.format) ? "line" : "row"}${total === 1 ? "" : "s"} ${listed(shown, total)}`;
+}
+
+/** "3 rows (lines 2, 5 and 9)" */
+export function nameRows(table: Table, rows: Uint32Array): string {
+  return `${counted(rows.length, "row")} (${nameLines(table, rows)})`;
 }
 
 function gatherNumbers(values: Float64Array, rows: Uint32Array): Float64Array {

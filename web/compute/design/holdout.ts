@@ -1,8 +1,7 @@
 import { setting } from "../../base/settings.js";
-import { counted, NAMED } from "../../base/wording.js";
 import type { Note } from "../../contract/result/types.js";
 import { bindModel } from "./bind.js";
-import { Frame, nameLines } from "./frame.js";
+import { Frame, nameRows } from "./frame.js";
 import { isFittedHere, type Plan } from "./plan.js";
 import { type Candidate, type Selection, selectRows } from "./rows.js";
 import type { Split } from "./split.js";
@@ -18,8 +17,7 @@ export interface SharedRows extends Selection {
 function undecidedNotes({ table, rows }: Frame, split: Split): Note[] {
   const open = rows.filter((_, i) => Number.isNaN(split[i]));
   if (open.length === 0) return [];
-  const lines = nameLines(table, [...open.subarray(0, NAMED)], open.length);
-  const message = `${counted(open.length, "row")} (${lines}) ${open.length === 1 ? "lacks a value that the holdout needs, and was" : "lack a value that the holdout needs, and were"} neither fitted nor checked.`;
+  const message = `${nameRows(table, open)} ${open.length === 1 ? "lacks a value that the holdout needs, and was" : "lack a value that the holdout needs, and were"} neither fitted nor checked.`;
   return [{ code: "rows-dropped", message }];
 }
 

@@ -1,4 +1,5 @@
 import { LIMITS } from "../../base/limits.js";
+import { setting } from "../../base/settings.js";
 import { quoted } from "../../base/wording.js";
 import type { RandomTerm, Terms } from "../../input/formula/terms.js";
 import { formulaError } from "../../input/formula/tokens.js";
@@ -35,10 +36,11 @@ function denseColumns({ width, codes, values }: TermBlock, rows: number): Float6
 function checkModel({ model }: Plan, refuse: (problem: string) => Error): void {
   if (model.coefficients) {
     throw refuse(
-      "a model with random terms is always fitted here, since coefficients give no variances. Give them as start instead.",
+      `a model with random terms is always fitted here, since ${setting("coefficients")} give no variances. Give them as ${setting("start")} instead.`,
     );
   }
-  if (model.likelihoodFloor) throw refuse("a model with random terms takes no likelihoodFloor.");
+  if (model.likelihoodFloor)
+    throw refuse(`a model with random terms takes no ${setting("likelihoodFloor")}.`);
 }
 
 /** The mean's random terms, with their groups and columns. None if it has no such term. */

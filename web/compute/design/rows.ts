@@ -1,5 +1,5 @@
 import { QerdfError } from "../../base/errors.js";
-import { counted, grouped, NAMED } from "../../base/wording.js";
+import { counted, grouped } from "../../base/wording.js";
 import type { Note } from "../../contract/result/types.js";
 import { formatExpression, quoteName } from "../../input/formula/format.js";
 import type { Column } from "../../input/table/types.js";
@@ -118,10 +118,9 @@ export function selectRows(whole: Frame, models: Candidate[], noun = "row"): Sel
     throw new QerdfError("bad-table", message);
   }
   const dropped = rowsMarked(marks, DROPPED);
-  const lines = nameLines(table, [...dropped.subarray(0, NAMED)], dropped.length);
   const share = `${grouped(dropped.length)} of ${counted(kept.length + dropped.length, noun)}`;
   const scope = models.length > 1 ? " of every model" : "";
-  const message = `${share} ${dropped.length === 1 ? "was" : "were"} left out${scope} (${lines}): ${why}.`;
+  const message = `${share} ${dropped.length === 1 ? "was" : "were"} left out${scope} (${nameLines(table, dropped)}): ${why}.`;
   return {
     frame: new Frame(table, kept, whole.origin.pool ? { pool: whole.pool } : {}),
     notes: dropped.length > 0 ? [{ code: "rows-dropped", message }] : [],

@@ -7,7 +7,7 @@ import { type DateUnit, distinct, stepOf, unitOf } from "../../input/table/dates
 import { type DatedColumn, settingFault } from "../../input/table/dates/column.js";
 import { hasDate, hasYear, type Reading } from "../../input/table/dates/reading.js";
 import type { Column, Table } from "../../input/table/types.js";
-import { type Frame, findColumn } from "./frame.js";
+import { columnNamed, type Frame, findColumn } from "./frame.js";
 import { keyed } from "./plan.js";
 import { calculate } from "./values/calculate.js";
 import {
@@ -82,7 +82,7 @@ export function timelineOf(frame: Frame, column: Column, field: string): Timelin
   return frame.once(`timeline ${column.name}`, () => {
     const [times, name] = [timesOf(frame, column, field), quoteName(column.name)];
     const source = frame.origin.fitted ?? frame;
-    const same = source.table.columns.find((known) => known.name === column.name);
+    const same = columnNamed(source.table, column.name);
     const reading = ((same && datesOfColumn(source, same)) ?? datesOfColumn(frame, column))?.reading;
     if (!reading) return { unit: "number", steps: times, term: name };
     const unit = unitIn(reading);
@@ -136,7 +136,7 @@ function remarkOn(column: Column, dated: DatedColumn): string | undefined {
 
 /** Where reading a column as dates was a choice: for the `order`, and for all that has been read so far. */
 export function dateNotes(frame: Frame, { order }: Pick<Analysis, "order">): Note[] {
-  const ordering = frame.table.columns.find(({ name }) => name === order);
+  const ordering = order === undefined ? undefined : columnNamed(frame.table, order);
   if (ordering) datesOfColumn(frame, ordering);
   const remarks = datesReadIn(frame.table).flatMap(([column, dated]) => remarkOn(column, dated) ?? []);
   return [...new Set(remarks)].map((message) => ({ code: "dates", message }));

@@ -1,10 +1,14 @@
 // Which values an effect compares, by default or by the analysis's `compare`.
+
 import { QerdfError } from "../../base/errors.js";
 import { setting } from "../../base/settings.js";
 import { suggestion } from "../../base/suggest.js";
-import { quoted } from "../../base/wording.js";
+import { listed, quoted } from "../../base/wording.js";
 import type { Compared } from "../../contract/analysis/types.js";
+import type { Effect } from "../../contract/result/effects.js";
+import type { Note } from "../../contract/result/types.js";
 import { quoteName } from "../../input/formula/format.js";
+import { isSameName } from "../design/frame.js";
 import { isNumeral, matchLevels } from "../design/values/levels.js";
 import { numberAt, type SetColumn, type SetValue } from "./set-columns.js";
 
@@ -75,4 +79,13 @@ export function pairsOf(set: SetColumn, asked: Compared = {}): Pair[] {
   const others = to ? [to] : unlike(base);
   if (!base) return [];
   return (set.scale === "level" ? others : others.slice(-1)).map((other) => [base, other]);
+}
+
+/** For the columns of `compare` that a model has no effect of. That is no error, since another model may have them. */
+export function uncomparedNotes(effects: Effect[], compare: Record<string, Compared> = {}): Note[] {
+  const others = Object.keys(compare).filter(
+    (name) => !effects.some(({ column }) => isSameName(column, name)),
+  );
+  const message = `${setting("compare")} names ${listed(others.map(quoteName))}, of which this model has no effect. To compare a column's values, make it a term.`;
+  return others.length > 0 ? [{ code: "not-compared", message }] : [];
 }

@@ -87,7 +87,7 @@ function withheldWords(
       .map(({ at }) => valueWords(at));
     if (places.length === 0) return undefined;
     if (places.length === values.length) return `at any value of ${column}`;
-    return `where ${column} is ${listed(places).replace(/ and (?![\d,]+ more$)/, " or ")}`;
+    return `where ${column} is ${listed(places, places.length, "or")}`;
   };
   const causes = new Set([...found.values()].filter((mean) => typeof mean === "string"));
   const sentences = [...causes].map(

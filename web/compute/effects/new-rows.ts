@@ -1,14 +1,14 @@
 // A model's columns for rows of another table, which need have no outcome.
 import { QerdfError } from "../../base/errors.js";
 import { suggestion } from "../../base/suggest.js";
-import { counted, listed, NAMED, quoted } from "../../base/wording.js";
+import { listed, quoted } from "../../base/wording.js";
 import { familyNamed } from "../../contract/families.js";
-import { spellingOf } from "../../input/table/spelling.js";
+import { encoded, spellingOf } from "../../input/table/spelling.js";
 import type { Column, NumberColumn, Table } from "../../input/table/types.js";
 import { Binding } from "../design/binding.js";
 import { evaluate } from "../design/evaluate.js";
 import { isCategorical } from "../design/factor.js";
-import { type Frame, nameLines } from "../design/frame.js";
+import { columnNamed, type Frame, nameRows } from "../design/frame.js";
 import { partsOf } from "../design/parts.js";
 import { randomPartsOf } from "../design/random.js";
 import { plainDatesOf, timesOf } from "../design/times.js";
@@ -45,19 +45,14 @@ function neededColumns({ plan, frame: { table } }: PreparedModel): Column[] {
 
 /** Levels such as 1, 2 and 3+ are read as numbers from a file that has no 3+. */
 function asText(column: NumberColumn): Column {
-  const { name, missing, values } = column;
-  const known = new Map<number, number>();
-  const codeOf = (value: number) => known.get(value) ?? known.set(value, known.size).size - 1;
-  const codes = Int32Array.from(values, (value) => (Number.isNaN(value) ? -1 : codeOf(value)));
-  const spelt = column.spelt ?? {
-    codes,
-    levels: [...known.keys()].map((value) => spellingOf(column, value)),
-  };
+  const { name, missing } = column;
+  const { codes, values } = encoded(column.values);
+  const spelt = column.spelt ?? { codes, levels: values.map((value) => spellingOf(column, value)) };
   return { type: "text", name, missing, ...spelt };
 }
 
 function counterpart(column: Column, rows: Table): Column {
-  const found = rows.columns.find(({ name }) => name.normalize() === column.name.normalize());
+  const found = columnNamed(rows, column.name);
   if (found)
     return {
       ...(found.type === "number" && column.type === "text" ? asText(found) : found),
@@ -71,11 +66,6 @@ function counterpart(column: Column, rows: Table): Column {
 const lacks = (column: Column, row: number): boolean =>
   column.type === "number" ? Number.isNaN(column.values[row]) : column.codes[row] < 0;
 
-/** "3 rows (lines 2, 5 and 9)", for indices into the table. */
-export function nameRows(table: Table, rows: Uint32Array): string {
-  return `${counted(rows.length, "row")} (${nameLines(table, [...rows.subarray(0, NAMED)], rows.length)})`;
-}
-
 /** Of numbers and dates. */
 function positionsOf(frame: Frame, column: Column): Float64Array | undefined {
   return column.type === "number" ? timesOf(frame, column, "") : plainDatesOf(frame, column);
@@ -87,7 +77,7 @@ function extrapolationWords(fitted: Binding, frame: Frame): string | undefined {
     .flatMap((written) => liveColumns(fitted.frame, written));
   const beyond = new Set<number>();
   const names = [...new Set(columns)].flatMap((column) => {
-    const own = frame.table.columns.find(({ name }) => name === column.name);
+    const own = columnNamed(frame.table, column.name);
     const [known, values] = [positionsOf(fitted.frame, column), own && positionsOf(frame, own)];
     if (!known || !values) return [];
     const [least, most] = new Sample(known).range();

@@ -1,13 +1,15 @@
 // The expected outcome of each new row, with its interval.
+
 import { Z_95 } from "../../base/numbers.js";
 import { WIDEST_PREDICTOR_ERROR } from "../../base/thresholds/effects.js";
 import type { Predicted } from "../../contract/result/effects.js";
+import { nameRows } from "../design/frame.js";
 import type { CorePredictions, Uncertainty } from "../engine/effects-types.js";
 import { appliedTo, coefficientRanges } from "../engine/estimates.js";
 import type { Problem } from "../engine/problem.js";
 import type { Fitted } from "./averages.js";
 import { irregularParts, whyNoErrors } from "./irregular.js";
-import { type NewRows, nameRows } from "./new-rows.js";
+import type { NewRows } from "./new-rows.js";
 
 export interface Predictor {
   predictions(problem: Problem, uncertainty: Uncertainty): Promise<CorePredictions>;

@@ -3,7 +3,7 @@ import { QerdfError } from "../../base/errors.js";
 import type { Analysis } from "../../contract/analysis/types.js";
 import type { Column } from "../../input/table/types.js";
 import { Binding } from "../design/binding.js";
-import { findColumn } from "../design/frame.js";
+import { findColumn, isSameName } from "../design/frame.js";
 import type { PreparedModel } from "../design/types.js";
 import { type Pair, pairsOf } from "./compared.js";
 import { liveColumns, type SetColumn, type SetValue, setColumnOf, writtenTerms } from "./set-columns.js";
@@ -41,7 +41,7 @@ function distinctValues(values: SetValue[]): SetValue[] {
 
 function questionOf(set: SetColumn, { compare = {}, curves }: EffectOptions, isCoarse: boolean): Question {
   const { column, scale } = set;
-  const asked = Object.entries(compare).find(([name]) => name.normalize() === column.name.normalize())?.[1];
+  const asked = Object.entries(compare).find(([name]) => isSameName(name, column.name))?.[1];
   const pairs = pairsOf(set, asked);
   const listed = scale === "level" ? set.compared : curves ? set.curve(isCoarse) : [];
   const [least, most] = asked ? set.range() : [-Infinity, Infinity];

@@ -1,6 +1,6 @@
 import type { Analysis } from "../../contract/analysis/types.js";
 import type { Column } from "../../input/table/types.js";
-import type { Frame } from "../design/frame.js";
+import { columnNamed, type Frame } from "../design/frame.js";
 import { rColumn } from "./text.js";
 
 /** A script as it is being written. What its later lines need is gathered here, for the earlier ones. */
@@ -37,10 +37,7 @@ export class Draft {
   }
 
   column(name: string): Column | undefined {
-    const columns = this.whole?.table.columns;
-    return (
-      columns?.find((each) => each.name === name) ?? columns?.find((each) => each.name === name.normalize())
-    );
+    return this.whole && columnNamed(this.whole.table, name);
   }
 
   /** The column as R code. */

@@ -1,6 +1,6 @@
 import { setting } from "../../base/settings.js";
 import { WIDEST_USEFUL_BANDWIDTH } from "../../base/thresholds/verdict.js";
-import { counted, listed, NAMED } from "../../base/wording.js";
+import { counted, listed } from "../../base/wording.js";
 import type { Coefficient, Fit, Note, Replicated } from "../../contract/result/types.js";
 import type { Table } from "../../input/table/types.js";
 import { nameLines } from "../design/frame.js";
@@ -17,8 +17,10 @@ export interface UsedRows {
 
 function outlierNote(problem: Problem, outlying: number[], { table, rows }: UsedRows): Note {
   const count = outlying.reduce((sum, row) => sum + (problem.frequency?.[row] ?? 1), 0);
-  const first = outlying.slice(0, NAMED).map((row) => rows[row]);
-  const which = `${counted(count, "row")} (${nameLines(table, first, outlying.length)})`;
+  const which = `${counted(count, "row")} (${nameLines(
+    table,
+    outlying.map((row) => rows[row]),
+  )})`;
   if (problem.likelihoodFloor) {
     const message = `A ${setting("likelihoodFloor")} of ${problem.likelihoodFloor} sets aside ${which}, so the model's AIC is not ranked against others.`;
     return { code: "floored-rows", message };

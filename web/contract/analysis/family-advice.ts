@@ -1,4 +1,4 @@
-import { anyOf, likely, quotedName } from "../../base/suggest.js";
+import { A_SLIP, anyOf, likely, quotedName } from "../../base/suggest.js";
 import { type Family, type FamilyName, families, type LinkName } from "../families.js";
 
 /** Models that other tools fit and we do not, with what to do about each. */
@@ -48,19 +48,25 @@ export function familyMeant(typed: string): { family: FamilyName; link?: LinkNam
   return { family: family.name, ...(link && { link }) };
 }
 
+/** What to say after the name of a model that other tools fit and we do not. Nothing for any other name. */
+export function whyNotFitted(typed: string): string | undefined {
+  const name = bare(typed);
+  if (!name.startsWith("quasi")) {
+    const advice = NOT_FITTED.find(([pattern]) => pattern.test(name))?.[1];
+    return advice && ` ${advice}`;
+  }
+  const same = familyCalled(typed);
+  const rivals = families.filter(({ aliases }) => aliases.some((alias) => alias.startsWith("quasi")));
+  const choice = same ? withLink(same, typed) : anyOf(rivals.map((rival) => quotedName(rival.name)));
+  return ` A quasi-likelihood has a mean and a variance, but no distribution to check. For a distribution with that kind of overdispersion, use ${choice}.`;
+}
+
 /** What to say after a family's name that is not ours: the way forward for another tool's name, or a guess. */
 export function familyAdvice(typed: string): string {
-  const name = bare(typed);
   const same = familyCalled(typed);
-  if (name.startsWith("quasi")) {
-    const rivals = families.filter(({ aliases }) => aliases.some((alias) => alias.startsWith("quasi")));
-    const choice = same ? withLink(same, typed) : anyOf(rivals.map((rival) => quotedName(rival.name)));
-    return ` A quasi-likelihood has a mean and a variance, but no distribution to check. For a distribution with that kind of overdispersion, use ${choice}.`;
-  }
-  if (same) return ` Here that is ${withLink(same, typed)}.`;
-  const advice = NOT_FITTED.find(([pattern]) => pattern.test(name))?.[1];
+  const advice = whyNotFitted(typed) ?? (same && ` Here that is ${withLink(same, typed)}.`);
   const names = families.map((family) => family.name);
-  // The names are alike, so only a slip of the finger gets a guess.
-  const guess = likely(typed, names, quotedName, 0.35);
-  return advice ? ` ${advice}` : guess || ` Choose from ${anyOf(names.map(quotedName))}.`;
+  return (
+    advice ?? (likely(typed, names, quotedName, A_SLIP) || ` Choose from ${anyOf(names.map(quotedName))}.`)
+  );
 }

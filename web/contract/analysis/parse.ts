@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { QerdfError } from "../../base/errors.js";
-import { quotedName, suggestion } from "../../base/suggest.js";
+import { A_SLIP, quotedName, suggestion } from "../../base/suggest.js";
 import { grouped, quoted } from "../../base/wording.js";
 import { familyAdvice, familyMeant } from "./family-advice.js";
 import { analysisSchema, isPlainObject } from "./schema.js";
@@ -59,8 +59,7 @@ function fromIssue(issue: v.BaseIssue<unknown>): QerdfError {
     const options = (issue.expected?.match(/"[^"]*"/g) ?? []).map((option) => option.slice(1, -1));
     const typed = typeof issue.input === "string" ? issue.input : "";
     if (path.at(-1) === "family") return refusal(path, `cannot be ${got}.${familyAdvice(typed)}`);
-    // The choices are few and alike, so only a slip of the finger gets a guess.
-    return refusal(path, `cannot be ${got}.${suggestion(typed, options, quotedName, 0.35)}`);
+    return refusal(path, `cannot be ${got}.${suggestion(typed, options, quotedName, A_SLIP)}`);
   }
   const isLimit =
     issue.type === "max_length" || (issue.type === "max_value" && /^(bootstrap|test)$/.test(path.join()));

@@ -1,9 +1,9 @@
 // The calls in a script that fit a model, with their arguments by name.
-import { anyOf, likely } from "../../base/suggest.js";
+import { A_SLIP, anyOf, likely } from "../../base/suggest.js";
 import { parseScript } from "../../input/script/parse.js";
 import { type CallCode, type Code, childrenOf, isCallOf, positional } from "../../input/script/syntax.js";
 import { tokenize } from "../../input/script/tokens.js";
-import { familyAdvice } from "../analysis/family-advice.js";
+import { whyNotFitted } from "../analysis/family-advice.js";
 import { FITTERS, type Fitter, fitterNamed } from "./fitters.js";
 import { assigned, type Bound, resolved, type Scope, type Script } from "./script.js";
 
@@ -29,7 +29,7 @@ function matched(script: Script, fitter: Fitter, call: CallCode, scope: Scope): 
     const starting = fitter.language === "R" ? known.filter((parameter) => parameter.startsWith(name)) : [];
     const parameter = known.includes(name) ? name : starting.length === 1 && starting[0];
     if (!parameter) {
-      const guess = likely(name, known, String, 0.35);
+      const guess = likely(name, known, String, A_SLIP);
       const message = `${fitter.name}()'s argument ${name} is not known here, and may change the fit.${guess || " If it does not, leave it out."}`;
       throw script.refusal(value, message);
     }
@@ -79,7 +79,12 @@ class Search {
       scope,
     );
     const updates = [...base.updates, ...(formula ? [{ code: formula.value, scope }] : [])];
-    return { fitter: base.fitter, call, args: new Map([...base.args, ...changed]), updates };
+    // R makes the call again, so its table is as the script has left it by now. Only the formula is the fit's own.
+    const again = [...base.args].map(([name, bound]): [string, Bound] => [
+      name,
+      name === "formula" ? bound : { code: structuredClone(bound.code), scope },
+    ]);
+    return { fitter: base.fitter, call, args: new Map([...again, ...changed]), updates };
   }
 
   /** `table` is that of a `with()` around the code. */
@@ -115,10 +120,9 @@ function noFit(script: Script, values: Code[]) {
   };
   const [other] = values.flatMap(takesFormula);
   const names = FITTERS.filter(({ language }) => language === script.language).map(({ name }) => name);
-  const advice = familyAdvice(other?.name.replace(/^smf\./, "").replace(/^lmer$/, "lm") ?? "");
-  const way = / continuous | Unordered /.test(advice)
-    ? advice
-    : ` The calls that can be pasted are those of ${anyOf(names)}.`;
+  const way =
+    whyNotFitted(other?.name.replace(/^smf\./, "").replace(/^lmer$/, "lm") ?? "") ??
+    ` The calls that can be pasted are those of ${anyOf(names)}.`;
   const problem = other
     ? `A call of ${other.name}() cannot be read.`
     : "There is no call here that fits a model.";

@@ -1,4 +1,5 @@
 // What a script does to its table before the fit: the rows that it keeps, and the columns that it makes.
+import { setting } from "../../base/settings.js";
 import { parseQuoted } from "../../input/script/parse.js";
 import {
   argumentNamed,
@@ -14,6 +15,8 @@ import { type Bound, resolved, type Script, withoutLoc } from "./script.js";
 
 /** Whatever these give is taken to be the file. */
 const SOURCES = /^((pd\.)?read[._]\w+|readRDS|fread|vroom|import|data\.frame|tibble|pd\.DataFrame)$/;
+/** Their arguments that change which rows there are, or what is missing in them. */
+const OF_READING = /^(na|na\.strings|na_values|nrows|n_max|skipfooter)$/;
 /** These change no row and no value. */
 const IDLE =
   /^(droplevels|as\.data\.(frame|table)|as_tibble|ungroup|relocate|copy|reset_index|sort_values|sort_index|set_index)$/;
@@ -112,6 +115,14 @@ const STEPS = new Map<string, Step>(
       const columns = argumentNamed(rest, "subset");
       return rest.args.length === (columns ? 1 : 0) ? complete(columns ? [columns] : [], context) : undefined;
     },
+    drop(rest, context) {
+      const isByAxis = /^(1|columns)$/.test((argumentNamed(rest, "axis") as { text?: string })?.text ?? "");
+      const columns = argumentNamed(rest, "columns") ?? (isByAxis && positional(rest)[0]);
+      const { frame } = context;
+      return columns
+        ? { ...frame, without: [...frame.without, ...columnNames([columns], context)] }
+        : undefined;
+    },
     arrange: (_, { frame }) => ({ ...frame, isReordered: true }),
     within: making(true),
     mutate: making(true),
@@ -150,7 +161,15 @@ export function frameOf(script: Script, table: Bound): Frame {
 function madeBy(script: Script, bound: Bound): Frame {
   const { code, scope } = bound;
   const within = (inner: Code) => contextOf(script, bound, frameOf(script, { code: inner, scope }), "data");
-  if (code.kind === "name" || code.kind === "member" || isCallOf(code, SOURCES)) return FILE;
+  if (code.kind === "name" || code.kind === "member") return FILE;
+  if (isCallOf(code, SOURCES)) {
+    for (const { name, value } of code.args.filter((arg) => OF_READING.test(arg.name ?? ""))) {
+      script.remarks.add(
+        `${name} = ${script.shown(value)} is left out, since the file is read here. Set ${setting(name?.startsWith("na") ? "missing" : "skipLast")} to the same effect.`,
+      );
+    }
+    return FILE;
+  }
   let frame: Frame | undefined;
   if (
     code.kind === "index" &&

@@ -129,7 +129,7 @@ function named(name: string, context: Context, place: Place): string {
   return constant || (isConstant ? name : column(name, frame, context, place));
 }
 
-function listed(args: Argument[], context: Context): string {
+function argumentsText(args: Argument[], context: Context): string {
   const each = ({ name, value }: Argument) =>
     (name === undefined ? "" : `${quoteName(name)} = `) + printed(value, context, "value");
   return args.map(each).join(", ");
@@ -157,12 +157,18 @@ function called(code: CallCode, context: Context): string {
     }
   }
   const helped = HELPERS.get(name)?.(...args.map(({ value }) => printed(value, context, "value")));
-  return helped ?? `${library ? `${library}::` : ""}${quoteName(name)}(${listed(args, context)})`;
+  return helped ?? `${library ? `${library}::` : ""}${quoteName(name)}(${argumentsText(args, context)})`;
 }
 
 function joined(code: Extract<Code, { kind: "binary" }>, context: Context, place: Place): string {
   const { operator, left, right } = code;
-  const side = (operand: Code, where = place) => printed(operand, context, where);
+  const side = (operand: Code) => {
+    const text = printed(operand, context, place);
+    // The dot of `. * z` stands for all of a sum.
+    const isSummand = /^[+|]$/.test(operator) || (operator === "-" && operand === left);
+    const isDot = operand.kind === "name" && operand.name === ".";
+    return isDot && !isSummand && text.includes(" ") ? `(${text})` : text;
+  };
   if (/^%(!|not_?|n)in%$/.test(operator)) return `(!${side(left)} %in% ${side(right)})`;
   // pandas takes `1 < x < 5`, and `x == [1, 2]`.
   const isOrder = (each: Code) => each.kind === "binary" && /^[<>]/.test(each.operator);
@@ -200,7 +206,7 @@ export function printed(code: Code, context: Context, place: Place): string {
     case "string":
       return formatExpression({ kind: "string", value: code.text, at: 0 });
     case "list":
-      return `c(${listed(code.args, context)})`;
+      return `c(${argumentsText(code.args, context)})`;
     case "call": {
       const isStructure = /^(ar1|ou|exp|us|diag)$/.test(code.name) && code.args.length === 1;
       const inside = isStructure && barred(code.args[0].value, context, place);

@@ -1,6 +1,6 @@
 import { anyOf } from "../../base/suggest.js";
 import { argumentNamed, type Code, positional } from "../../input/script/syntax.js";
-import { familyAdvice } from "../analysis/family-advice.js";
+import { whyNotFitted } from "../analysis/family-advice.js";
 import { type Family, families, type LinkName } from "../families.js";
 import type { Reading } from "./reading.js";
 import { type Bound, resolved } from "./script.js";
@@ -60,7 +60,7 @@ export function readFamily(
   const { chooser = "", linker = "" } = fitter;
   const given = reading.take(chooser);
   if (!given && !fitter.families[""]) {
-    const message = `With no family, ${fitter.name}() fits a normal distribution.${familyAdvice("gaussian")}`;
+    const message = `With no family, ${fitter.name}() fits a normal distribution.${whyNotFitted("gaussian")}`;
     throw reading.script.refusal(call, message);
   }
   const { spelling, theta, link: inFamily } = given ? choiceOf(reading, given) : ({ spelling: "" } as Choice);
@@ -71,9 +71,8 @@ export function readFamily(
   const name = known.get(whole) ?? (theta && !hasZero && "negbin");
   const family = families.find((candidate) => candidate.name === name);
   if (!family) {
-    const advice = familyAdvice(spelling);
     const choices = `${hasZero ? "With a zero part, it" : "It"} can be ${anyOf([...known.keys()].filter(Boolean))} here.`;
-    throw reading.cannot(chooser, / quasi| continuous /.test(advice) ? advice.trim() : choices);
+    throw reading.cannot(chooser, whyNotFitted(spelling)?.trim() ?? choices);
   }
   const linked = inFamily ?? reading.take(linker);
   const link = linked ? linkOf(reading, family, linked, inFamily ? chooser : linker) : fitter.link;

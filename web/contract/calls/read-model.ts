@@ -51,7 +51,7 @@ function pickedColumns(reading: Reading, bound: Bound, outcome: string): string 
     node.kind === "name" ? node.name : [],
   );
   const isTerm = (name: string) => !used.includes(name) && !without.includes(name);
-  if (only) return `(${only.filter(isTerm).map(spelt).join(" + ") || "1"})`;
+  if (only) return only.filter(isTerm).map(spelt).join(" + ") || "1";
   const changed = [...made.keys()].find(isTerm);
   if (changed !== undefined) {
     throw reading.cannot(
@@ -59,7 +59,7 @@ function pickedColumns(reading: Reading, bound: Bound, outcome: string): string 
       `The script makes ${changed}, so write the terms out in place of the dot.`,
     );
   }
-  return without.length > 0 ? `(${[".", ...without.map(spelt)].join(" - ")})` : ".";
+  return [".", ...without.map(spelt)].join(" - ");
 }
 
 function formulaOf(reading: Reading) {

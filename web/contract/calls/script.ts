@@ -1,7 +1,7 @@
 // A pasted script. Nothing in it is run: a name stands for the code last assigned to it, which is read when needed.
 import { QerdfError } from "../../base/errors.js";
 import { quoted } from "../../base/wording.js";
-import { type Code, isCallOf, type Span, type Statement } from "../../input/script/syntax.js";
+import { type Argument, type Code, isCallOf, type Span, type Statement } from "../../input/script/syntax.js";
 import type { Language } from "../../input/script/tokens.js";
 
 /** Code, with the names as they stood where it was written. */
@@ -31,8 +31,15 @@ export function asColumn(code: Code): { table: Code; name: string } | undefined 
 export const withoutLoc = (code: Code) =>
   code.kind === "member" && code.name === "loc" ? code.target : code;
 
+const isInPlace = ({ name, value }: Argument) =>
+  name === "inplace" && value.kind === "name" && value.name === "True";
+
 /** The scope after a statement. To change a column is to `mutate` its table. */
 export function assigned(scope: Scope, { target, value }: Statement): Scope {
+  if (!target && value.kind === "call" && value.args.some(isInPlace)) {
+    const args = value.args.filter((arg) => !isInPlace(arg));
+    return assigned(scope, { target: args[0]?.value, value: { ...value, args } });
+  }
   if (!target || isCallOf(target, /^(contrasts|attr|label|var_label|row\.?names)$/)) return scope;
   if (target.kind === "name") return new Map(scope).set(target.name, { code: value, scope });
   const span = { start: target.start, end: value.end };

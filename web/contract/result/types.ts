@@ -31,6 +31,7 @@ export type NoteCode =
   | "time-order"
   | "few-clusters"
   | "errors-not-robust"
+  | "not-compared"
   | "rough-approximation"
   | "single-row-groups"
   | "hurdle-without-offset"

@@ -153,7 +153,12 @@ const RULES = new Map<string, Rule>(
     ...Object.fromEntries(Object.entries(NUMPY).map(([name, rule]) => [`np.${name}`, rule])),
     C: coded,
     Q: taking(1, (x) => (x.kind === "string" ? { kind: "name", at: x.at, name: x.value } : undefined)),
-    standardize: renamed("scale"),
+    standardize: taking(1, (x) =>
+      withCaveat(
+        called("scale", [x]),
+        "Its variance is over n - 1 and not n, which changes a coefficient a little and not the fit.",
+      ),
+    ),
     center: taking(1, (x) => {
       const no: Expression = { kind: "name", at: x.at, name: "FALSE", constant: "FALSE" };
       return called("scale", [x, no], [undefined, "scale"]);

@@ -88,6 +88,10 @@ class Parser {
     return (this.isPython && FROM_PYTHON.get(text)) || (kind === "symbol" ? text : "");
   }
 
+  private levelOf(operator: string): number {
+    return levelOf(this.isPython && /^%\/?%$/.test(operator) ? "*" : operator);
+  }
+
   private deeper(): void {
     if (++this.depth > DEEPEST) throw new Unreadable("this is too long, or nested too deep.", this.end);
   }
@@ -96,10 +100,13 @@ class Parser {
     const { depth } = this;
     this.deeper();
     let left = this.operand();
-    for (let operator = this.operator(); operator !== "!" && levelOf(operator) >= loosest; ) {
+    for (let operator = this.operator(); operator !== "!" && this.levelOf(operator) >= loosest; ) {
       this.deeper();
       this.index += this.next?.text === "not" ? 2 : 1;
-      const right = this.expression(levelOf(operator) + (operator === "^" ? -1 : 1));
+      const right = this.expression(this.levelOf(operator) + (operator === "^" ? -1 : 1));
+      // Python's `a * b % 2` is R's `(a * b) %% 2`.
+      if (left.kind === "binary" && levelOf(left.operator) < levelOf(operator))
+        left = { kind: "group", start: left.start, end: left.end, inner: left };
       const span = { start: left.start, end: right.end };
       if (operator === "%>%" || operator === "|>") left = piped(left, right);
       else if (operator !== "%$%") left = { ...span, kind: "binary", operator, left, right };
