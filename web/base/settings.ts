@@ -1,7 +1,7 @@
 // A message refers to a setting by its key, and each host spells that in its own way: as a flag, or a control's label.
 
 /** The keys of an analysis, of its models and of `read` that messages refer to. */
-export const SETTING_KEYS = [
+const SETTING_KEYS = [
   "against",
   "bandwidth",
   "bootstrap",

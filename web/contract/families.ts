@@ -72,6 +72,11 @@ export function barredParts({ parts }: Family): ("zero" | "one")[] {
   return parts.filter((part) => part === "zero" || part === "one");
 }
 
+/** Whether a family has a place for this part or key of a model. */
+export function takes({ parts, outcome }: Family, key: PartName | "nominal" | "trials"): boolean {
+  return key === "trials" ? outcome === "binomial" : parts.includes(key === "nominal" ? "threshold" : key);
+}
+
 export function partOf({ partInfo }: Family, part: PartName): PartInfo | undefined {
   return partInfo.find(({ name }) => name === part);
 }

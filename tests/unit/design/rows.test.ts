@@ -36,8 +36,8 @@ test.each(["y ~ z +", "y ~ z + nothing", "y ~ log(z)", "g ~ z"])(
     const alone = prepareAll(data, poisson("y ~ x"));
     const { rows, models } = prepareAll(data, poisson(formula), poisson("y ~ x"));
     expect(models[0].error.field).toBe("models.0.formula");
-    // The plan names the model's place in its analysis.
-    const unplaced = ({ plan: _, ...model }) => model;
+    // The plan and the columns' variables name the model's place in its analysis.
+    const unplaced = ({ plan: _plan, columns: _columns, ...model }) => model;
     expect([rows, unplaced(models[1])]).toEqual([alone.rows, unplaced(alone.models[0])]);
   },
 );

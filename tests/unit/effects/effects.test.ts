@@ -155,7 +155,10 @@ describe("invariances", () => {
 describe("compare", () => {
   test("on a column that is no term is pointed out", async () => {
     const notesOn = async (name) => {
-      const { notes } = await assessed(columns, usual, { views: ["effects"], compare: { [name]: { from: 1 } } });
+      const { notes } = await assessed(columns, usual, {
+        views: ["effects"],
+        compare: { [name]: { from: 1 } },
+      });
       return notes.filter(({ code }) => code === "not-compared").map(({ message }) => message);
     };
     expect(await notesOn("years")).toEqual([expect.stringContaining("`compare` names years")]);

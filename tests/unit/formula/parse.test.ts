@@ -4,7 +4,7 @@ import { LIMITS } from "../../../web/base/limits.js";
 import {
   expandTerms,
   formatExpression,
-  namesIn,
+  namesAmong,
   parseFormula,
   quoteName,
 } from "../../../web/input/formula/index.js";
@@ -130,7 +130,10 @@ test("quoteName makes any name readable by the parser", () => {
   );
   const property = fc.property(name, (text) => {
     const { outcome, parts } = parseFormula(`${quoteName(text)} ~ log(${quoteName(text)})`);
-    expect([outcome, ...parts].flatMap(namesIn).map((found) => found.name)).toEqual([text, text]);
+    expect([outcome, ...parts].flatMap((part) => namesAmong(part, [])).map((found) => found.name)).toEqual([
+      text,
+      text,
+    ]);
   });
   fc.assert(property, { seed: 1, numRuns: 1000 });
 });

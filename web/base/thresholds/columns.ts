@@ -25,3 +25,5 @@ export const FEWEST_BLOCKS = 7;
 export const ROW_NUMBER_SPAN = 2;
 /** Below this share of successes, a binomial's variance is within a tenth of a Poisson's. */
 export const COMMON_SUCCESS = 0.1;
+/** A longitude or latitude with this share of its rows beyond what degrees allow holds metres, and not slips. */
+export const BEYOND_DEGREES = 0.1;

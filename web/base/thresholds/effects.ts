@@ -16,3 +16,5 @@ export const MOST_INFLUENCE_REFITS = 3;
 
 /** The usual mark for a variance inflation factor, per degree of freedom: errors are over three times as wide. */
 export const HIGH_INFLATION = 10;
+/** In log-likelihood: a smaller model that is ahead by more shows that the larger one missed its maximum. */
+export const MISSED_MAXIMUM = 0.01;

@@ -1,5 +1,7 @@
 import { asTerm } from "../../contract/edits/summands.js";
-import { type Expression, formatExpression, type Variable } from "../../input/formula/index.js";
+import { variableOf } from "../../input/formula/format.js";
+import { curvedIn } from "../../input/formula/functions.js";
+import type { Expression, Variable } from "../../input/formula/index.js";
 import { Binding } from "../design/binding.js";
 import { designOf } from "../design/design.js";
 import { type Frame, findColumn } from "../design/frame.js";
@@ -32,14 +34,13 @@ export function columnsIn(frame: Frame, expression: Expression): string[] {
 
 /** What a spline or a polynomial is of; any other variable as it is. */
 export function plainOf(variable: Variable): Variable {
-  const { expression } = variable;
-  if (expression.kind !== "call" || !/^(ns|bs|poly)$/.test(expression.name)) return variable;
-  const [inner] = expression.args;
+  const inner = curvedIn(variable.expression);
+  if (!inner) return variable;
   const plain: Expression =
     inner.kind === "name" || inner.kind === "call"
       ? inner
       : { kind: "call", name: "I", args: [inner], at: inner.at };
-  return { label: formatExpression(plain), expression: plain };
+  return variableOf(plain, variable.source);
 }
 
 /** `variables` are by default those of the mean. */

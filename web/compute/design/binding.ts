@@ -2,11 +2,11 @@ import { QerdfError } from "../../base/errors.js";
 import { setting } from "../../base/settings.js";
 import type { Note } from "../../contract/result/types.js";
 import { formatExpression } from "../../input/formula/format.js";
+import { factorArgument } from "../../input/formula/functions.js";
 import type { Expression } from "../../input/formula/syntax.js";
 import {
   categoriesOf,
   type Factor,
-  factorArgument,
   inLevelsOf,
   isCategorical,
   type ListedLevels,
@@ -14,7 +14,8 @@ import {
   toFactor,
 } from "./factor.js";
 import { type Frame, findColumn } from "./frame.js";
-import type { Plan } from "./plan.js";
+import { type Plan, variablesOf } from "./plan.js";
+import type { PreparedModel } from "./types.js";
 import { bareColumn, type Written } from "./written.js";
 
 /** One model meeting its rows. It orders factors as the model's `levels` say, and gathers the notes. */
@@ -33,9 +34,7 @@ export class Binding {
     this.frame = frame;
     this.plan = plan;
     this.keepListed = keepListed;
-    const variables = [...plan.parts.values()].flatMap(({ terms, source }) =>
-      terms.flat().map((variable) => ({ ...variable, source })),
-    );
+    const variables = variablesOf(plan);
     const expressions = [plan.outcome, ...variables].map(({ expression }) => expression);
     for (const [key, levels] of Object.entries(plan.model.levels ?? {})) {
       const field = `${plan.field}.levels.${key}`;
@@ -73,13 +72,8 @@ export class Binding {
     const key = this.keyOf(written.expression);
     const known = this.factors.get(key);
     if (known) return known;
-    const { fitted } = this.frame.origin;
-    const own = toFactor(
-      categoriesOf(fitted ?? this.frame, written),
-      this.listedFor(written),
-      this.keepListed,
-    );
-    const factor = fitted ? inLevelsOf(own, this.frame, written) : own;
+    const own = toFactor(categoriesOf(this.frame.fitted, written), this.listedFor(written), this.keepListed);
+    const factor = this.frame.origin.fitted ? inLevelsOf(own, this.frame, written) : own;
     this.factors.set(key, factor);
     if (factor.dropped.length > 0) {
       const [noun, verb] = factor.dropped.length === 1 ? ["level", "it is"] : ["levels", "they are"];
@@ -91,3 +85,7 @@ export class Binding {
     return factor;
   }
 }
+
+/** A prepared model's binding anew, so that what is computed with it can be freed apart. */
+export const rebound = ({ frame, plan, keepListed }: PreparedModel) =>
+  new Binding(frame.afresh(), plan, keepListed);

@@ -1,9 +1,9 @@
 import { listed } from "../../base/wording.js";
 import type { Note } from "../../contract/result/types.js";
 import { formatExpression } from "../../input/formula/format.js";
+import { factorArgument } from "../../input/formula/functions.js";
 import { callsIn } from "../../input/formula/syntax.js";
 import type { Binding } from "./binding.js";
-import { factorArgument } from "./factor.js";
 import { learnedKey } from "./values/arguments.js";
 
 /** Given coefficients belong to the knots and centres of the data that they were fitted to, which we cannot know. */

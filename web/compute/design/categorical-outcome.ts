@@ -3,9 +3,11 @@ import { LIMITS } from "../../base/limits.js";
 import { setting } from "../../base/settings.js";
 import { counted, quoted } from "../../base/wording.js";
 import { formatExpression } from "../../input/formula/format.js";
+import { factorArgument } from "../../input/formula/functions.js";
 import type { Binding } from "./binding.js";
-import { categoriesOf, type Factor, factorArgument, isNumeral, levelList, listedCodes } from "./factor.js";
+import { categoriesOf, type Factor, levelList, listedCodes } from "./factor.js";
 import { isFittedHere } from "./plan.js";
+import { isNumeral } from "./values/levels.js";
 import { bareColumn, placeOf } from "./written.js";
 import { areAnswers, yesOrNo } from "./yes-no.js";
 
@@ -24,9 +26,8 @@ function ranked({ codes, ranks, levels }: Omit<Factor, "dropped">): CategoricalO
 export function yesNoOutcome(binding: Binding, heedListed = true): CategoricalOutcome | undefined {
   const categories = categoriesOf(binding.frame, binding.plan.outcome);
   const { codes, names } = categories;
-  const { fitted } = binding.frame.origin;
-  const occurring = [...(fitted ? [categoriesOf(fitted, binding.plan.outcome)] : []), categories].flatMap(
-    (some) => some.used.map((code) => some.names[code]),
+  const occurring = [categoriesOf(binding.frame.fitted, binding.plan.outcome), categories].flatMap((some) =>
+    some.used.map((code) => some.names[code]),
   );
   if (!areAnswers(occurring)) return undefined;
   const listed = heedListed ? binding.listedFor(binding.plan.outcome) : undefined;
@@ -83,7 +84,7 @@ export function ordinalOutcome(binding: Binding): CategoricalOutcome {
   const { frame, plan } = binding;
   const { outcome } = plan;
   const label = formatExpression(outcome.expression);
-  const categories = categoriesOf(frame.origin.fitted ?? frame, outcome);
+  const categories = categoriesOf(frame.fitted, outcome);
   const { names, used } = categories;
   const listed = binding.listedFor(outcome);
   const count = Math.max(used.length, binding.keepListed ? (listed?.levels.length ?? 0) : 0);

@@ -28,7 +28,7 @@ export function cautionsFor(problem: Problem, size: number, formula = ""): Note[
   ];
   if (!covariates.some(isContinuous) && !groupsVary(problem, size)) {
     const cause = problem.parts
-      ? `The model has no continuous covariate`
+      ? "The model has no continuous covariate"
       : `The predictions take at most ${FEW_VALUES} values each`;
     notes.push({
       code: "no-continuous-covariate",

@@ -100,7 +100,7 @@ function blocksOf(frame: Frame, term: Coded[], part: PartPlan): TermBlock[] {
   const numeric: Float64Array[][] = [];
   for (const coded of term) {
     if (!coded.factor) {
-      numeric.push(finiteColumns(frame, { ...coded.variable, source: part.source }));
+      numeric.push(finiteColumns(frame, coded.variable));
       continue;
     }
     const { factor, firstLevel } = coded;
@@ -119,12 +119,11 @@ function blocksOf(frame: Frame, term: Coded[], part: PartPlan): TermBlock[] {
 function codeTerms(binding: Binding, part: PartPlan): Coded[][] {
   const factors = new Map<Variable, Factor>();
   for (const variable of new Set(part.terms.flat())) {
-    const written = { expression: variable.expression, source: part.source };
-    if (!isCategorical(binding.frame, written)) continue;
-    const factor = binding.factor(written);
+    if (!isCategorical(binding.frame, variable)) continue;
+    const factor = binding.factor(variable);
     if (factor.levels.length < 2) {
       const message = `${variable.label} is ${levelList(factor.levels)} in every row used, so it has no effect to estimate. Take it out of the model.`;
-      throw new QerdfError("bad-value", message, placeOf(written));
+      throw new QerdfError("bad-value", message, placeOf(variable));
     }
     factors.set(variable, factor);
   }
@@ -133,7 +132,7 @@ function codeTerms(binding: Binding, part: PartPlan): Coded[][] {
     term.map((variable): Coded => {
       const factor = factors.get(variable);
       if (factor) return { variable, factor, firstLevel: full[index].has(variable) ? 0 : 1 };
-      return { variable, suffixes: columnSuffixes(binding.frame, { ...variable, source: part.source }) };
+      return { variable, suffixes: columnSuffixes(binding.frame, variable) };
     }),
   );
 }
@@ -173,9 +172,7 @@ export function designOf(binding: Binding, part: PartPlan, copies = 1): Design {
 
 /** The sum of a part's offsets. */
 export function offsetOf(frame: Frame, part: PartPlan): Float64Array | undefined {
-  const [first, ...others] = part.offsets.map(({ expression }) =>
-    finiteValues(frame, { expression, source: part.source }),
-  );
+  const [first, ...others] = part.offsets.map((offset) => finiteValues(frame, offset));
   if (others.length === 0) return first;
   const sum = first.slice();
   for (const values of others) for (let i = 0; i < sum.length; i++) sum[i] += values[i];

@@ -3,15 +3,13 @@ import { setting } from "../../base/settings.js";
 import { suggestion } from "../../base/suggest.js";
 import { grouped, listed, quoted } from "../../base/wording.js";
 import { formatExpression } from "../../input/formula/format.js";
-import { type Expression, unwrapped } from "../../input/formula/syntax.js";
+import { factorArgument, isInFactor } from "../../input/formula/functions.js";
 import { finiteValues } from "./evaluate.js";
 import type { Frame } from "./frame.js";
 import { calculate } from "./values/calculate.js";
 import { asTexts, MOST_FACTOR_LEVELS, matchLevels, usedCodes } from "./values/levels.js";
 import { isLogical, type Operand, refusal } from "./values/value.js";
 import { bareColumn, lacking, placeOf, type Written } from "./written.js";
-
-export { compareLevels, isNumeral } from "./values/levels.js";
 
 /** Each row's category, in no chosen order yet. */
 export interface Categories {
@@ -43,16 +41,9 @@ export interface ListedLevels {
   of: string;
 }
 
-/** The expression inside any plain `factor()`, `I()` and brackets. */
-export function factorArgument(expression: Expression): Expression {
-  const inner = unwrapped(expression);
-  const isPlain = inner.kind === "call" && /^(as\.)?factor$/.test(inner.name) && inner.args.length === 1;
-  return isPlain ? factorArgument(inner.args[0]) : inner;
-}
-
 /** Whether a model takes the expression as levels, and not as numbers. */
 export function isCategorical(frame: Frame, written: Written): boolean {
-  if (factorArgument(written.expression) !== unwrapped(written.expression)) return true;
+  if (isInFactor(written.expression)) return true;
   return frame.once(`categorical ${formatExpression(written.expression)}`, () => {
     const { value } = calculate(frame, written);
     return value.kind === "texts" || isLogical(value);

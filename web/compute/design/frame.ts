@@ -80,6 +80,16 @@ export class Frame {
     return new Frame(table, rows);
   }
 
+  /** The rows that the model is fitted to: these, unless they are held out or new. */
+  get fitted(): Frame {
+    return this.origin.fitted ?? this;
+  }
+
+  /** How many times each row counts, if not once. */
+  get weights(): Float64Array | undefined {
+    return this.origin.frequency && this.values(this.origin.frequency);
+  }
+
   get pool(): Frame {
     const { table, origin } = this;
     if (origin.pool instanceof Frame) return origin.pool;

@@ -1,11 +1,13 @@
 // Columns that a model may take for what they are not.
+
 import { setting } from "../../base/settings.js";
 import { COMMON_SUCCESS } from "../../base/thresholds/columns.js";
 import type { Note } from "../../contract/result/types.js";
 import { quoteName } from "../../input/formula/format.js";
-import { unwrapped } from "../../input/formula/syntax.js";
+import { loggedIn } from "../../input/formula/functions.js";
 import { type Role, roleOf } from "../../input/table/roles.js";
 import type { Binding } from "./binding.js";
+import { variablesOf } from "./plan.js";
 import { bareColumn } from "./written.js";
 
 const ADVICE: Partial<Record<Role, (name: string) => string>> = {
@@ -18,25 +20,23 @@ const ADVICE: Partial<Record<Role, (name: string) => string>> = {
 };
 
 function codeNotes({ frame, plan }: Binding): Note[] {
-  const variables = [...plan.parts.values()].flatMap(({ terms }) => terms.flat());
-  return [...new Set(variables.map(({ expression }) => bareColumn(frame, expression)))].flatMap((column) => {
-    const role = column && roleOf(column);
-    const message = role && ADVICE[role]?.(quoteName(column.name));
-    return message ? [{ code: "codes-as-numbers", message }] : [];
-  });
+  return [...new Set(variablesOf(plan).map(({ expression }) => bareColumn(frame, expression)))].flatMap(
+    (column) => {
+      const role = column && roleOf(column);
+      const message = role && ADVICE[role]?.(quoteName(column.name));
+      return message ? [{ code: "codes-as-numbers", message }] : [];
+    },
+  );
 }
 
 /** Counts that never pass their exposure, a whole number, though they come near it. */
 function successNotes({ frame, plan }: Binding, y: Float64Array): Note[] {
   const [offset, ...others] = plan.parts.get("mean")?.offsets ?? [];
   if (plan.family.outcome !== "count" || !offset || others.length > 0) return [];
-  const outer = unwrapped(offset.expression);
-  const call = outer.kind === "call" && outer.name === "offset" ? unwrapped(outer.args[0]) : outer;
-  const isLog = call.kind === "call" && call.name === "log" && call.args.length === 1;
-  const [outcome, exposure] = [
-    bareColumn(frame, plan.outcome.expression),
-    isLog && bareColumn(frame, call.args[0]),
-  ];
+  const logged = loggedIn(offset.expression);
+  const [outcome, exposure] = [plan.outcome.expression, logged].map(
+    (each) => each && bareColumn(frame, each),
+  );
   if (!outcome || !exposure || exposure.type !== "number") return [];
   const trials = frame.values(exposure);
   let [successes, total, most] = [0, 0, 0];

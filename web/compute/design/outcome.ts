@@ -115,8 +115,7 @@ function groupedOutcome(binding: Binding, given: Written): Outcome {
   const trials = wholeValues(frame, given, "a number of trials", LIMITS.count);
   const values = finiteValues(frame, outcome);
   // A few held-out rows may hold only 0 and 1, which the rows fitted show to be counts or proportions.
-  const { fitted } = frame.origin;
-  const ranges = [unitRange(values), ...(fitted ? [unitRange(finiteValues(fitted, outcome))] : [])];
+  const ranges = [...new Set([frame, frame.fitted])].map((rows) => unitRange(finiteValues(rows, outcome)));
   const range = (["beyond", "shares"] as const).find((kind) => ranges.includes(kind)) ?? "binary";
   if (range === "shares") return { y: fromProportions(frame, outcome, values, trials), trials };
   const noun = "a number of successes (unless all are proportions, from 0 to 1)";

@@ -1,3 +1,4 @@
+import { BEYOND_DEGREES } from "../../base/thresholds/columns.js";
 import type { Note } from "../../contract/result/types.js";
 import { formatExpression } from "../../input/formula/format.js";
 import { finiteValues } from "./evaluate.js";
@@ -37,15 +38,12 @@ function radiansOf(frame: Frame, written: Written, angle: Angle): Float64Array {
   );
 }
 
-/**
- * Longitude and latitude are known by their names, in either order, unless a tenth of the rows fitted lie beyond what
- * degrees allow: columns so named often hold metres.
- */
+/** Longitude and latitude are known by their names, in either order, unless their values belie them. */
 export function placesOf(frame: Frame, coordinates: Written[]): Places {
-  const fitted = frame.origin.fitted ?? frame;
+  const { fitted } = frame;
   const holds = (angle: Angle) => (written: Written) =>
     namesAngle(bareColumn(frame, written.expression)?.name ?? "", angle) &&
-    finiteValues(fitted, written).filter(isBeyond(angle)).length < fitted.size / 10;
+    finiteValues(fitted, written).filter(isBeyond(angle)).length < BEYOND_DEGREES * fitted.size;
   const [east, north] = [LONGITUDE, LATITUDE].map((angle) => coordinates.find(holds(angle)));
   if (!east || !north || east === north) {
     return { axes: coordinates.map((written) => finiteValues(frame, written)), isOnGlobe: false };

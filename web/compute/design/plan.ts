@@ -6,7 +6,7 @@ import { barredParts, type Family, families, familyNamed, type PartName } from "
 import type { Note } from "../../contract/result/types.js";
 import { formatExpression, quoteName } from "../../input/formula/format.js";
 import { parseExpression, parseFormula, parseTerms } from "../../input/formula/parse.js";
-import type { Expression } from "../../input/formula/syntax.js";
+import type { Expression, Variable } from "../../input/formula/syntax.js";
 import { expandTerms, type Terms } from "../../input/formula/terms.js";
 import { formulaError, type Source } from "../../input/formula/tokens.js";
 import type { Column, Table } from "../../input/table/types.js";
@@ -41,6 +41,10 @@ const FORMULA_KEYS = ["formula", "dispersion", "nominal"] as const;
 const INTERCEPT_ONLY: Terms = { intercept: true, terms: [], offsets: [], random: [] };
 
 export const isFittedHere = (model: Model): boolean => !model.predictions && !model.coefficients;
+
+/** The variables in the terms of all parts. */
+export const variablesOf = ({ parts }: Plan): Variable[] =>
+  [...parts.values()].flatMap(({ terms }) => terms.flat());
 
 /** A column that an analysis key names, or a constant that it gives. */
 export function keyed(value: string | number, field: string): Written {
@@ -160,14 +164,12 @@ function planOf(table: Table, model: Model, field: string): Plan {
     use(plan[key]);
   }
   if (formula) planParts(table, plan, formula.parts);
-  for (const { terms, offsets, random, source } of plan.parts.values()) {
+  for (const { terms, offsets, random } of plan.parts.values()) {
     const axesOf = (kind: string) =>
       random.flatMap(({ structure }) => (structure?.kind === kind ? structure.axes : []));
     const varying = [...random.flatMap((term) => term.terms.terms.flat()), ...axesOf("spatial")];
-    for (const { expression } of new Set([...terms.flat(), ...offsets, ...varying]))
-      use({ expression, source });
-    for (const { expression } of [...random.flatMap((term) => term.group), ...axesOf("ar1")])
-      use({ expression, source }, true);
+    for (const variable of new Set([...terms.flat(), ...offsets, ...varying])) use(variable);
+    for (const variable of [...random.flatMap((term) => term.group), ...axesOf("ar1")]) use(variable, true);
   }
   const { parts, probabilities = [] } = predictionsOf(plan);
   for (const written of [...parts.values(), ...probabilities]) use(written);

@@ -1,6 +1,7 @@
 import { formatExpression } from "../../input/formula/format.js";
+import { factorArgument } from "../../input/formula/functions.js";
 import { finiteValues } from "./evaluate.js";
-import { categoriesOf, factorArgument, isCategorical } from "./factor.js";
+import { categoriesOf, isCategorical } from "./factor.js";
 import type { Frame } from "./frame.js";
 import { byName, combined, type Groups, groupsOfColumn, ranked } from "./values/groups.js";
 import { bareColumn, type Written } from "./written.js";

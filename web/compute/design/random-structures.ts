@@ -61,11 +61,9 @@ function rounding(fitted: Float64Array): (value: number) => number {
   return (value) => (Number.isInteger(value) ? value : Math.round(value * scale) / scale);
 }
 
-const fittedOf = ({ frame }: Binding) => frame.origin.fitted ?? frame;
-
 function inTime(binding: Binding, [time]: Written[]) {
   const clock = clockOf(binding, time);
-  const rounded = rounding(timesBy(clock, fittedOf(binding), time));
+  const rounded = rounding(timesBy(clock, binding.frame.fitted, time));
   const locate: Locate = (frame) => {
     const times = timesBy(clock, frame, time).map(rounded);
     const { codes, levels } = ranked(times, () => "");
@@ -78,7 +76,7 @@ function inTime(binding: Binding, [time]: Written[]) {
 
 function inSpace(binding: Binding, coordinates: Written[]) {
   const { isOnGlobe, note } = placesOf(binding.frame, coordinates);
-  const rounded = coordinates.map((written) => rounding(finiteValues(fittedOf(binding), written)));
+  const rounded = coordinates.map((written) => rounding(finiteValues(binding.frame.fitted, written)));
   const locate: Locate = (frame) => ({
     axes: placesOf(frame, coordinates).axes,
     spots: coordinates
@@ -101,13 +99,10 @@ export function structuredPartOf(
   source: Source,
 ): { design: RandomDesign; names: RandomNames } {
   const { frame } = binding;
-  const [written, variables] = [axes, group].map((list) =>
-    list.map(({ expression }) => ({ expression, source })),
-  );
-  const { locate, unit, note } = (kind === "ar1" ? inTime : inSpace)(binding, written);
+  const { locate, unit, note } = (kind === "ar1" ? inTime : inSpace)(binding, axes);
   if (note) binding.notes.push(note);
-  const fitted = located(fittedOf(binding), locate, variables);
-  const all = frame.origin.fitted ? located(frame, locate, variables, fitted) : fitted;
+  const fitted = located(binding.frame.fitted, locate, group);
+  const all = frame.origin.fitted ? located(frame, locate, group, fitted) : fitted;
 
   if (fitted.levels.length === fitted.seriesCount) {
     const one = `one ${kind === "ar1" ? "time" : "place"} ${group.length > 0 ? "in each group" : "in the rows used"}`;

@@ -1,17 +1,20 @@
 // The times of an `ar1` term: numbers, dates, or the levels of a factor.
+
 import { QerdfError } from "../../base/errors.js";
 import type { SerialStructure } from "../../contract/result/random.js";
 import type { Note } from "../../contract/result/types.js";
 import { formatExpression, formatNumber } from "../../input/formula/format.js";
-import { unwrapped } from "../../input/formula/syntax.js";
+import { factorArgument, isInFactor } from "../../input/formula/functions.js";
+import { distinct } from "../../input/table/dates/calendar.js";
 import type { Binding } from "./binding.js";
 import { evaluate, finiteValues } from "./evaluate.js";
-import { factorArgument, levelList } from "./factor.js";
+import { levelList } from "./factor.js";
 import { Frame } from "./frame.js";
 import { timelineOf, timesOf } from "./times.js";
 import { calculate } from "./values/calculate.js";
 import { dateText } from "./values/dates.js";
-import { matchLevels } from "./values/levels.js";
+import { inCountingOrder, matchLevels } from "./values/levels.js";
+import { countBelow } from "./values/sample.js";
 import { lookedUp, type Texts } from "./values/value.js";
 import { bareColumn, checkSound, lacking, type Written } from "./written.js";
 
@@ -66,9 +69,9 @@ function calendarClock(fitted: Frame, { expression, source }: Written): Clock | 
   }
 }
 
-/** Labels in the order given, or else in that of their spelling, with `w2` before `w10`. */
+/** Labels in the order given, or else in that of their spelling. */
 function labelClock(written: Written, { names }: Texts, given?: string[]): Clock {
-  const spelled = [...names].sort(new Intl.Collator("en", { numeric: true }).compare);
+  const spelled = inCountingOrder(names);
   const placed = new Set(given && matchLevels(given, spelled));
   const order = [...(given ?? []), ...spelled.filter((_, code) => !placed.has(code))];
   const label = formatExpression(written.expression);
@@ -97,25 +100,19 @@ function labelClock(written: Written, { names }: Texts, given?: string[]): Clock
  * the levels around it, or beyond the last two at their pace.
  */
 function inLevels(clock: Clock, { table }: Frame): Clock {
-  const levels = Float64Array.from(new Set(clock.read(Frame.whole(table)).filter(Number.isFinite))).sort();
+  const levels = distinct(clock.read(Frame.whole(table)));
   const stepOf = (time: number) => {
-    let [below, above] = [0, levels.length - 1];
-    while (above - below > 1) {
-      const middle = (below + above) >> 1;
-      if (levels[middle] <= time) below = middle;
-      else above = middle;
-    }
-    return below + (time - levels[below]) / (levels[above] - levels[below] || 1);
+    const below = Math.max(0, Math.min(countBelow(levels, time), levels.length - 1) - 1);
+    return below + (time - levels[below]) / (levels[below + 1] - levels[below] || 1);
   };
   return { ...clock, unit: "level", read: (frame) => clock.read(frame).map(stepOf) };
 }
 
 export function clockOf(binding: Binding, written: Written): Clock {
-  const fitted = binding.frame.origin.fitted ?? binding.frame;
+  const { fitted } = binding.frame;
   const inner = { ...written, expression: factorArgument(written.expression) };
   const { value } = calculate(fitted, inner);
-  const asWritten = (clock: Clock) =>
-    inner.expression === unwrapped(written.expression) ? clock : inLevels(clock, fitted);
+  const asWritten = (clock: Clock) => (isInFactor(written.expression) ? inLevels(clock, fitted) : clock);
   if (value.kind !== "texts") return asWritten(calendarClock(fitted, inner) ?? numberClock(fitted, inner));
   const column = bareColumn(fitted, inner.expression);
   const given = value.isFactor

@@ -68,8 +68,7 @@ export function randomPartsOf(binding: Binding): RandomParts | undefined {
       parts.names.push(names);
       continue;
     }
-    const variables = term.group.map(({ expression }) => ({ expression, source }));
-    const { codes, levels } = groupsOf(frame, variables);
+    const { codes, levels } = groupsOf(frame, term.group);
     if (levels.length < 2) {
       const problem = `${label} is ${quoted(levels[0])} in every row used, and one group has no variance to estimate. Take the term out.`;
       throw formulaError(source, at, problem);

@@ -81,7 +81,7 @@ function unitIn(reading: Reading): DateUnit {
 export function timelineOf(frame: Frame, column: Column, field: string): Timeline {
   return frame.once(`timeline ${column.name}`, () => {
     const [times, name] = [timesOf(frame, column, field), quoteName(column.name)];
-    const source = frame.origin.fitted ?? frame;
+    const source = frame.fitted;
     const same = columnNamed(source.table, column.name);
     const reading = ((same && datesOfColumn(source, same)) ?? datesOfColumn(frame, column))?.reading;
     if (!reading) return { unit: "number", steps: times, term: name };

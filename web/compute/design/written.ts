@@ -1,16 +1,18 @@
 import { type ErrorPlace, QerdfError } from "../../base/errors.js";
 import { listed, quoted } from "../../base/wording.js";
 import { formatExpression, quoteName } from "../../input/formula/format.js";
-import { type Expression, namesAmong, nodesIn, unwrapped } from "../../input/formula/syntax.js";
-import type { Source } from "../../input/formula/tokens.js";
+import {
+  type Expression,
+  type Name,
+  namesAmong,
+  nodesIn,
+  unwrapped,
+  type Written,
+} from "../../input/formula/syntax.js";
 import type { Column, Table } from "../../input/table/types.js";
 import { type Frame, findColumn } from "./frame.js";
 
-/** An expression, with where it was written. */
-export interface Written {
-  expression: Expression;
-  source: Source;
-}
+export type { Written };
 
 export function placeOf({ expression, source }: Written): ErrorPlace {
   const inner = unwrapped(expression);
@@ -27,15 +29,18 @@ export function bareColumn({ table }: Frame, expression: Expression): Column | u
     : findColumn(table, inner.name, {});
 }
 
+/** Each mention of a column in an expression, from left to right. */
+export function mentionsIn(table: Table, { expression, source }: Written): [Name, Column][] {
+  const names = table.columns.map(({ name }) => name);
+  return namesAmong(expression, names).map((mention) => [
+    mention,
+    findColumn(table, mention.name, placeOf({ expression: mention, source })),
+  ]);
+}
+
 /** The columns that an expression reads, each once. */
-export function columnsOf(table: Table, { expression, source }: Written): Column[] {
-  const mentions = namesAmong(
-    expression,
-    table.columns.map(({ name }) => name),
-  );
-  return [
-    ...new Set(mentions.map((name) => findColumn(table, name.name, placeOf({ expression: name, source })))),
-  ];
+export function columnsOf(table: Table, written: Written): Column[] {
+  return [...new Set(mentionsIn(table, written).map(([, column]) => column))];
 }
 
 /** Refuses a column that no model may use as it stands, such as numbers with a few stray words. */
@@ -64,11 +69,8 @@ export function checkNumbers(table: Table, written: Written, isGrouping = false)
   const texts = [...nodesIn(expression).flatMap(textOperandsOf), ...(isGrouping ? [expression] : [])].map(
     unwrapped,
   );
-  const names = table.columns.map(({ name }) => name);
-  for (const mention of namesAmong(expression, names)) {
-    const column = findColumn(table, mention.name, placeOf({ ...written, expression: mention }));
+  for (const [mention, column] of mentionsIn(table, written))
     if (!texts.includes(mention)) checkSound(column, written);
-  }
 }
 
 const MOST_CELLS_SHOWN = 8;

@@ -8,9 +8,6 @@ import { Conditioning, unitVector } from "./conditioning.js";
 import { isIrregular } from "./irregular.js";
 import type { Term } from "./terms.js";
 
-const columnsIn = ({ variables }: Term) =>
-  variables.flatMap(({ expression }) => namesIn(expression).map(({ name }) => name));
-
 /** `others` are the other terms of its part. */
 export function collinearityOf(
   term: Term,
@@ -37,9 +34,9 @@ export function collinearityOf(
   if (term.variables.length > 1 || gvif ** (1 / df) <= HIGH_INFLATION) return { gvif };
 
   // A column is collinear with its own square and products by construction, and that harms no effect.
-  const own = columnsIn(term);
+  const own = namesIn(term.variables);
   const related = others.filter(
-    (other) => other.variables.length > 1 || columnsIn(other).some((name) => own.includes(name)),
+    (other) => other.variables.length > 1 || namesIn(other.variables).some((name) => own.includes(name)),
   );
   const inflation = Math.exp((logDeterminantGiven(related) - alone) / df);
   if (inflation <= HIGH_INFLATION) return { gvif };

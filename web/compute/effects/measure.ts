@@ -1,7 +1,9 @@
 // What a model's means are, in the user's words.
+
 import { familyNamed } from "../../contract/families.js";
 import type { Effect } from "../../contract/result/effects.js";
 import { formatExpression } from "../../input/formula/format.js";
+import { loggedIn } from "../../input/formula/functions.js";
 import { type Expression, isCondition, unwrapped } from "../../input/formula/syntax.js";
 import { successesAndFailures } from "../design/outcome.js";
 import type { PreparedModel } from "../design/types.js";
@@ -13,14 +15,13 @@ function spelt(expression: Expression): string {
   return inner.kind === "name" ? inner.name : formatExpression(inner);
 }
 
+/** What the offsets are the logarithm of. */
 function exposureOf({ problem, plan }: PreparedModel): string | null {
   const offsets = plan.parts.get("mean")?.offsets ?? [];
   if (problem.link !== "log" || offsets.length === 0) return null;
   const factors = offsets.map(({ expression, label }) => {
-    const inner = unwrapped(expression);
-    return inner.kind === "call" && inner.name === "log" && inner.args.length === 1
-      ? spelt(inner.args[0])
-      : `exp(${label})`;
+    const exposure = loggedIn(expression);
+    return exposure ? spelt(exposure) : `exp(${label})`;
   });
   return factors.join(" × ");
 }

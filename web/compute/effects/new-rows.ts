@@ -5,7 +5,7 @@ import { listed, quoted } from "../../base/wording.js";
 import { familyNamed } from "../../contract/families.js";
 import { encoded, spellingOf } from "../../input/table/spelling.js";
 import type { Column, NumberColumn, Table } from "../../input/table/types.js";
-import { Binding } from "../design/binding.js";
+import { Binding, rebound } from "../design/binding.js";
 import { evaluate } from "../design/evaluate.js";
 import { isCategorical } from "../design/factor.js";
 import { columnNamed, type Frame, nameRows } from "../design/frame.js";
@@ -33,13 +33,13 @@ function neededColumns({ plan, frame: { table } }: PreparedModel): Column[] {
   const ofOutcome = [plan.outcome, plan.trials, plan.frequency].flatMap((written) =>
     written ? columnsOf(table, written) : [],
   );
-  const ofParts = [...plan.parts.values()].flatMap(({ terms, offsets, random, source }) =>
-    [
-      ...terms.flat(),
-      ...offsets,
-      ...random.flatMap((term) => [...term.terms.terms.flat(), ...term.group]),
-    ].flatMap(({ expression }) => columnsOf(table, { expression, source })),
-  );
+  const ofParts = [...plan.parts.values()]
+    .flatMap(({ terms, offsets, random }) => [
+      ...terms,
+      offsets,
+      ...random.flatMap((term) => [...term.terms.terms, term.group]),
+    ])
+    .flatMap((variables) => variables.flatMap((variable) => columnsOf(table, variable)));
   return [...plan.columns].filter((column) => ofParts.includes(column) || !ofOutcome.includes(column));
 }
 
@@ -105,7 +105,7 @@ function problemOf(model: PreparedModel, fitted: Binding, frame: Frame): Problem
 
 /** With the knots, centres and levels of the fit. Throws a QerdfError that names the line of a value that cannot be used. */
 export function bindNewRows(model: PreparedModel, rows: Table): NewRows {
-  const fitted = new Binding(model.frame.afresh(), model.plan, model.keepListed);
+  const fitted = rebound(model);
   const columns = neededColumns(model).map((column) => counterpart(column, rows));
   const table = tableOf(fitted.frame.table, columns, rows);
   const all = new Uint32Array(table.rowCount).map((_, row) => row);

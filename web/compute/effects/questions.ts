@@ -2,7 +2,7 @@
 import { QerdfError } from "../../base/errors.js";
 import type { Analysis } from "../../contract/analysis/types.js";
 import type { Column } from "../../input/table/types.js";
-import { Binding } from "../design/binding.js";
+import { rebound } from "../design/binding.js";
 import { findColumn, isSameName } from "../design/frame.js";
 import type { PreparedModel } from "../design/types.js";
 import { type Pair, pairsOf } from "./compared.js";
@@ -69,8 +69,9 @@ const unasked = (column: string, withheld: string): Question => ({
 });
 
 /** In the formula's order, columns before interactions. Throws a QerdfError for a `compare` that does not suit. */
-export function questionsOf({ frame, plan, keepListed }: PreparedModel, options: EffectOptions): Question[] {
-  const binding = new Binding(frame.afresh(), plan, keepListed);
+export function questionsOf(model: PreparedModel, options: EffectOptions): Question[] {
+  const binding = rebound(model);
+  const { frame } = binding;
   for (const name of Object.keys(options.compare ?? {}))
     findColumn(frame.table, name, { field: `compare.${name}` });
   const terms = writtenTerms(binding).map((term) => [

@@ -1,8 +1,9 @@
 // The columns that a model has effects of, and the values that each can be set to.
 
 import type { ColumnValue, Effect } from "../../contract/result/effects.js";
-import { type Call, callsIn, namesAmong, unwrapped, type Variable } from "../../input/formula/syntax.js";
-import { dateText } from "../../input/table/date-text.js";
+import { type DateClass, isDating, isSummary } from "../../input/formula/functions.js";
+import { callsIn, nodesIn, unwrapped, type Variable } from "../../input/formula/syntax.js";
+import { DAY_MS, dateText } from "../../input/table/date-text.js";
 import type { Column, Table } from "../../input/table/types.js";
 import type { Binding } from "../design/binding.js";
 import { evaluate } from "../design/evaluate.js";
@@ -10,11 +11,9 @@ import { isCategorical } from "../design/factor.js";
 import type { Frame } from "../design/frame.js";
 import { keyed, type PartPlan } from "../design/plan.js";
 import { Sample } from "../design/values/sample.js";
-import { columnsOf, type Written } from "../design/written.js";
+import { mentionsIn, type Written } from "../design/written.js";
 
-/** These keep the values that they had in the fit, whatever a column is set to. */
-const AS_FITTED = /^(ave|mean|sd|median|min|max|range|quantile)$/;
-const MS_PER_UNIT: Record<string, number> = { "as.Date": 86_400_000, "as.POSIXct": 1000 };
+const MS_PER_UNIT = { "as.Date": DAY_MS, "as.POSIXct": 1000 };
 
 /** A curve has so many even steps, and these quantiles. It leaves out the extreme hundredth at each end. */
 const CURVE_STEPS = { plain: 24, coarse: 12, periodic: 240 };
@@ -67,21 +66,22 @@ export function tableOf(
   return { columns: all, rowCount, lines, format, notes: [], dates: like.dates };
 }
 
-/** The columns with which a variable changes, when they are set. */
+/** The columns with which a variable changes, when they are set. Summaries and groups' means stay as fitted. */
 export function liveColumns({ table }: Frame, written: Written): Column[] {
-  const names = table.columns.map(({ name }) => name);
   const fixed = callsIn(written.expression)
-    .filter(({ name }) => AS_FITTED.test(name))
-    .flatMap((call) => namesAmong(call, names));
-  const live = namesAmong(written.expression, names).filter((mention) => !fixed.includes(mention));
-  return [...new Set(live.flatMap((expression) => columnsOf(table, { ...written, expression })))];
+    .filter(({ name }) => name === "ave" || isSummary(name))
+    .flatMap(nodesIn);
+  return [
+    ...new Set(
+      mentionsIn(table, written).flatMap(([mention, column]) => (fixed.includes(mention) ? [] : column)),
+    ),
+  ];
 }
 
-/** Each term of each part, the mean first, as the variables that are written in it. */
-export function writtenTerms({ plan }: Binding): (Variable & Written)[][] {
-  const parts = new Set([plan.parts.get("mean") as PartPlan, ...plan.parts.values()]);
-  return [...parts].flatMap(({ terms, source }) =>
-    terms.map((term) => term.map((variable) => ({ ...variable, source }))),
+/** Each term of each part, the mean first. */
+export function writtenTerms({ plan }: Binding): Variable[][] {
+  return [...new Set([plan.parts.get("mean") as PartPlan, ...plan.parts.values()])].flatMap(
+    ({ terms }) => terms,
   );
 }
 
@@ -140,11 +140,10 @@ function numbersOf(
   { frame }: Binding,
   column: Column,
   uses: Written[],
-  date?: Written & { expression: Call },
+  date?: Written & { expression: { name: DateClass } },
 ): SetColumn {
   const values = evaluate(frame, date ?? keyed(column.name, ""));
-  const { frequency } = frame.origin;
-  const sample = new Sample(values, frequency && frame.values(frequency));
+  const sample = new Sample(values, frame.weights);
   const quantiles = (shares: number[]) => ascending(shares.map((share) => sample.observedQuantile(share)));
   const unit = date ? MS_PER_UNIT[date.expression.name] : 1;
   const setTo = (value: number): SetValue => {
@@ -184,10 +183,12 @@ export function setColumnOf(binding: Binding, column: Column): SetColumn {
   const factor = uses.find((written) => isPlainFactor(frame, written));
   if (factor) return levelsOf(binding, column, factor);
   const date = uses
-    .flatMap(({ expression, source }) => callsIn(expression).map((call) => ({ expression: call, source })))
-    .find(
-      (call) => Object.hasOwn(MS_PER_UNIT, call.expression.name) && liveColumns(frame, call).includes(column),
-    );
+    .flatMap(({ expression, source }) =>
+      callsIn(expression)
+        .filter(isDating)
+        .map((call) => ({ expression: call, source })),
+    )
+    .find((call) => liveColumns(frame, call).includes(column));
   if (date || column.type === "number") return numbersOf(binding, column, uses, date);
   return levelsOf(binding, column, keyed(column.name, binding.plan.field));
 }

@@ -2,7 +2,7 @@
 // not depend on that value, times a number that does, so no setting needs a design of its own.
 import { callsIn, type Variable } from "../../input/formula/syntax.js";
 import type { Column } from "../../input/table/types.js";
-import { Binding } from "../design/binding.js";
+import { Binding, rebound } from "../design/binding.js";
 import { designOf, offsetOf } from "../design/design.js";
 import { inLevelsOf, isCategorical } from "../design/factor.js";
 import type { Frame } from "../design/frame.js";
@@ -20,7 +20,7 @@ export const keyOf = (setting: Setting): string =>
   JSON.stringify(setting.map(({ cell, position }) => `${position} ${cell.name}`).sort());
 
 /** One of the columns that a CoreSetting runs through. An offset has no ingredients, and may be absent. */
-type Target = { part: PartPlan; source: number } & ({ ingredients: Ingredient[] } | { isOffset: true });
+type Target = { source: number } & ({ ingredients: Ingredient[] } | { offsetsOf: PartPlan });
 
 /** What a setting does to a variable. If that is then the same in every row: its columns' values, by suffix. */
 type Role = "unchanged" | "by-row" | Map<string, number>;
@@ -35,31 +35,26 @@ export class Pool {
   private readonly targets: Target[] = [];
   private readonly binding: Binding;
   private readonly live = new Map<Variable, Column[]>();
-  private readonly known = new Map<string, unknown>();
 
-  constructor({ problem, plan, frame, columns, random = [], keepListed }: PreparedModel) {
-    this.binding = new Binding(frame.afresh(), plan, keepListed);
+  constructor(model: PreparedModel) {
+    const { problem, plan, columns, random = [] } = model;
+    this.binding = rebound(model);
     this.place(INTERCEPT);
-    const parts = [...plan.parts].map(([name, part]) => ({
-      part,
-      ...problem.parts?.[name],
-      own: columns[name] ?? [],
-    }));
-    for (const { part, blocks = [], own } of parts) {
-      const sources = this.sourcesOf(blocks);
-      this.targets.push(...own.map((ingredients, j) => ({ part, ingredients, source: sources[j] })));
+    for (const name of plan.parts.keys()) {
+      const sources = this.sourcesOf(problem.parts?.[name]?.blocks ?? []);
+      this.targets.push(
+        ...(columns[name] ?? []).map((ingredients, j) => ({ ingredients, source: sources[j] })),
+      );
     }
-    for (const { part, offset } of parts)
-      this.targets.push({
-        part,
-        isOffset: true,
-        source: offset ? this.place({ width: 1, values: offset }) : -1,
-      });
+    for (const [name, part] of plan.parts) {
+      const values = problem.parts?.[name]?.offset;
+      this.targets.push({ offsetsOf: part, source: values ? this.place({ width: 1, values }) : -1 });
+    }
     for (const [t, term] of problem.random?.entries() ?? []) {
       for (const [j, values] of term.columns.entries()) {
         const ingredients = random[t].columns[j];
         const source = ingredients.length > 0 ? this.place({ width: 1, values }) : 0;
-        this.targets.push({ part: plan.parts.get("mean") as PartPlan, ingredients, source });
+        this.targets.push({ ingredients, source });
       }
     }
   }
@@ -69,30 +64,30 @@ export class Pool {
     const sources = Int32Array.from(this.targets, ({ source }) => source);
     const factors = new Float64Array(sources.length).fill(1);
     const roles = new Map<Variable, Role>();
-    const roleOf = (variable: Variable, part: PartPlan) => {
-      if (!roles.has(variable)) roles.set(variable, this.roleUnder(setting, variable, part));
+    const roleOf = (variable: Variable) => {
+      if (!roles.has(variable)) roles.set(variable, this.roleUnder(setting, variable));
       return roles.get(variable) as Role;
     };
     let changed: Binding | undefined;
     const everyRow = () => (changed ??= this.bindingUnder(setting));
     for (const [j, target] of this.targets.entries()) {
-      const { part } = target;
-      if ("isOffset" in target) {
-        if (part.offsets.some((offset) => this.setIn(setting, offset, part).length > 0))
+      if ("offsetsOf" in target) {
+        const part = target.offsetsOf;
+        if (part.offsets.some((offset) => this.setIn(setting, offset).length > 0))
           sources[j] = this.placeNew([{ width: 1, values: offsetOf(everyRow().frame, part) }])[0];
         continue;
       }
-      if (target.ingredients.every(({ variable }) => roleOf(variable, part) === "unchanged")) continue;
+      if (target.ingredients.every(({ variable }) => roleOf(variable) === "unchanged")) continue;
       const rest: Ingredient[] = [];
       for (const ingredient of target.ingredients) {
-        const role = roleOf(ingredient.variable, part);
+        const role = roleOf(ingredient.variable);
         if (role instanceof Map) factors[j] *= role.get(ingredient.suffix) ?? 0;
         else rest.push(ingredient);
       }
-      const variesBySetting = rest.some(({ variable }) => roleOf(variable, part) === "by-row");
+      const variesBySetting = rest.some(({ variable }) => roleOf(variable) === "by-row");
       if (factors[j] === 0) sources[j] = -1;
-      else if (variesBySetting) sources[j] = this.productOf(rest, part, everyRow(), keyOf(setting));
-      else sources[j] = this.productOf(rest, part, this.binding, "");
+      else if (variesBySetting) sources[j] = this.productOf(rest, everyRow(), keyOf(setting));
+      else sources[j] = this.productOf(rest, this.binding, "");
     }
     return { sources, factors };
   }
@@ -116,46 +111,39 @@ export class Pool {
     return this.sourcesOf(blocks);
   }
 
-  private once<Value>(key: string, compute: () => Value): Value {
-    if (!this.known.has(key)) this.known.set(key, compute());
-    return this.known.get(key) as Value;
-  }
-
-  private liveIn(variable: Variable, { source }: PartPlan): Column[] {
-    if (!this.live.has(variable))
-      this.live.set(variable, liveColumns(this.binding.frame, { ...variable, source }));
+  private liveIn(variable: Variable): Column[] {
+    if (!this.live.has(variable)) this.live.set(variable, liveColumns(this.binding.frame, variable));
     return this.live.get(variable) as Column[];
   }
 
-  private setIn(setting: Setting, variable: Variable, part: PartPlan): Setting {
-    return setting.filter(({ cell }) => this.liveIn(variable, part).some(({ name }) => name === cell.name));
+  private setIn(setting: Setting, variable: Variable): Setting {
+    return setting.filter(({ cell }) => this.liveIn(variable).some(({ name }) => name === cell.name));
   }
 
-  private roleUnder(setting: Setting, variable: Variable, part: PartPlan): Role {
-    const values = this.setIn(setting, variable, part);
+  private roleUnder(setting: Setting, variable: Variable): Role {
+    const values = this.setIn(setting, variable);
     if (values.length === 0) return "unchanged";
     const readsOthers =
-      values.length < this.liveIn(variable, part).length ||
+      values.length < this.liveIn(variable).length ||
       callsIn(variable.expression).some(({ name }) => name === "ave");
-    return readsOthers ? "by-row" : this.valuesAt(variable, part, values);
+    return readsOthers ? "by-row" : this.valuesAt(variable, values);
   }
 
-  private valuesAt(variable: Variable, { source }: PartPlan, values: Setting): Map<string, number> {
-    return this.once(`value ${variable.label} ${keyOf(values)}`, () => {
+  private valuesAt(variable: Variable, values: Setting): Map<string, number> {
+    return this.binding.frame.once(`set ${variable.label} ${keyOf(values)}`, () => {
       const { frame } = this.binding;
-      const written = { ...variable, source };
       const row = oneRow(frame, values);
-      if (!isCategorical(frame, written)) {
-        const { blocks, columns } = designOf(this.rebound(row), aloneIn({ source }, [variable]));
+      if (!isCategorical(frame, variable)) {
+        const { blocks, columns } = designOf(this.plainBinding(row), aloneIn([variable]));
         return new Map(columns.map(([{ suffix }], k) => [suffix, blocks[k].values?.[0] as number]));
       }
-      const { levels, ranks, codes } = inLevelsOf(this.binding.factor(written), row, written);
+      const { levels, ranks, codes } = inLevelsOf(this.binding.factor(variable), row, variable);
       return new Map([[levels[ranks[codes[0]]], 1]]);
     });
   }
 
   /** For numbers alone, which no `levels` order. */
-  private rebound(frame: Frame): Binding {
+  private plainBinding(frame: Frame): Binding {
     const { plan } = this.binding;
     return new Binding(frame, { ...plan, frequency: undefined, model: { family: plan.model.family } }, false);
   }
@@ -173,23 +161,26 @@ export class Pool {
   }
 
   /** The pool's column for a product of ingredients. Those of all levels of its factors are made together. */
-  private productOf(ingredients: Ingredient[], part: PartPlan, binding: Binding, under: string): number {
+  private productOf(ingredients: Ingredient[], binding: Binding, under: string): number {
     if (ingredients.length === 0) return 0;
     const variables = ingredients.map(({ variable }) => variable);
     const suffixes = (column: Ingredient[]) => JSON.stringify(column.map(({ suffix }) => suffix));
-    const made = this.once(`product ${JSON.stringify(variables.map(({ label }) => label))} ${under}`, () => {
-      const { blocks, columns } = designOf(binding, aloneIn(part, variables));
-      const sources = this.placeNew(blocks);
-      return new Map(columns.map((column, k) => [suffixes(column), sources[k]]));
-    });
+    const made = this.binding.frame.once(
+      `product ${JSON.stringify(variables.map(({ label }) => label))} ${under}`,
+      () => {
+        const { blocks, columns } = designOf(binding, aloneIn(variables));
+        const sources = this.placeNew(blocks);
+        return new Map(columns.map((column, k) => [suffixes(column), sources[k]]));
+      },
+    );
     // A given model may know a level that these rows lack.
     return made.get(suffixes(ingredients)) ?? -1;
   }
 }
 
 /** A part with this one term, whose factors then have a column for every level. */
-function aloneIn({ source }: Pick<PartPlan, "source">, term: Variable[]): PartPlan {
-  return { intercept: false, terms: [term], offsets: [], random: [], source };
+function aloneIn(term: Variable[]): PartPlan {
+  return { intercept: false, terms: [term], offsets: [], random: [], source: term[0].source };
 }
 
 /** The values as a table of one row, with the frame's knots, centres and levels. */

@@ -1,5 +1,7 @@
 // Tests of whole terms, of type II: each term is tested in the model that lacks the terms which contain it.
+
 import { chiSquareTail } from "../../base/chi-square.js";
+import { MISSED_MAXIMUM } from "../../base/thresholds/effects.js";
 import { familyNamed } from "../../contract/families.js";
 import type { TermTest } from "../../contract/result/effects.js";
 import type { CoreFailure } from "../engine/core.js";
@@ -10,9 +12,6 @@ import { collinearityOf } from "./collinearity.js";
 import { Conditioning, constraintsOn } from "./conditioning.js";
 import { isIrregular, whyNoErrors } from "./irregular.js";
 import { contains, type Term, termsOf, withoutTerms } from "./terms.js";
-
-/** In log-likelihood: a smaller model that is ahead by more shows that the larger one missed its maximum. */
-const MOST_SHORTFALL = 0.01;
 
 export interface Maximiser {
   maximumLikelihood(problem: Problem): Promise<{ logLik: number; df: number }>;
@@ -58,7 +57,7 @@ class Tests {
   async likelihoodRatio(term: Term, containing: Term[]): Promise<Outcome> {
     const gain = (await this.logLikWithout(containing)) - (await this.logLikWithout([...containing, term]));
     if (Number.isNaN(gain)) return "The model could not be fitted without this term.";
-    if (gain < -MOST_SHORTFALL)
+    if (gain < -MISSED_MAXIMUM)
       return "The model does better without this term, so its fit has not found the highest maximum.";
     return 2 * Math.max(0, gain);
   }

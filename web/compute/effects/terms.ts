@@ -1,6 +1,8 @@
 // A model's terms, as sets of its coefficients.
+
 import type { PartName } from "../../contract/families.js";
 import { formatExpression } from "../../input/formula/format.js";
+import { curvedIn } from "../../input/formula/functions.js";
 import { unwrapped, type Variable } from "../../input/formula/syntax.js";
 import type { PreparedModel } from "../design/types.js";
 import { coefficientRanges } from "../engine/estimates.js";
@@ -30,13 +32,8 @@ export function termsOf({ problem, columns }: PreparedModel): Term[] {
 }
 
 /** A spline or a polynomial spans its own variable, and so stands for it: `a:x` contains `ns(x, 3)`. */
-function spannedBy({ expression }: Variable): string {
-  const inner = unwrapped(expression);
-  const isBasis = inner.kind === "call" && /^(ns|bs|poly)$/.test(inner.name);
-  return formatExpression(
-    isBasis ? unwrapped(inner.args[Math.max(0, inner.argNames?.indexOf("x") ?? 0)]) : inner,
-  );
-}
+const spannedBy = ({ expression }: Variable): string =>
+  formatExpression(unwrapped(curvedIn(expression) ?? expression));
 
 export function contains(outer: Term, inner: Term): boolean {
   if (outer.part !== inner.part || outer.variables.length <= inner.variables.length) return false;

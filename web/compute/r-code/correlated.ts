@@ -1,10 +1,13 @@
 // Our `ar1` and `spatial` terms as glmmTMB's `ar1`, `ou` and `exp`.
+
 import { quoteName } from "../../input/formula/format.js";
+import { factorArgument, isInFactor } from "../../input/formula/functions.js";
 import type { Structure } from "../../input/formula/structures.js";
-import { type Expression, unwrapped } from "../../input/formula/syntax.js";
-import { factorArgument } from "../design/factor.js";
+import type { Expression } from "../../input/formula/syntax.js";
+import { distinct, MONTHS_IN } from "../../input/table/dates/calendar.js";
 import { EARTH_RADIUS_KM, LATITUDE, LONGITUDE, namesAngle } from "../design/places.js";
 import type { StructureNames } from "../design/types.js";
+import { inCountingOrder } from "../design/values/levels.js";
 import type { Positions } from "../engine/problem.js";
 import { classOf, comparedDates, dateColumn } from "./dates.js";
 import type { Draft } from "./draft.js";
@@ -32,8 +35,6 @@ as_time <- function(x) {
   if (is.numeric(x)) x else if (any(grepl("^[0-9]+[-/.]", x))) as.numeric(as.Date(x, tryFormats = "%Y-%m-%d")) else as.numeric(factor(x))
 }`;
 
-const MONTHS = new Map(Object.entries({ month: 1, quarter: 3, year: 12 }));
-
 /** R code for each row's time, in the unit of the layout. */
 function timesInR(draft: Draft, time: Expression, listed: Listed, layout?: Layout): string {
   const inner = factorArgument(time);
@@ -43,31 +44,30 @@ function timesInR(draft: Draft, time: Expression, listed: Listed, layout?: Layou
   let code = inR(draft, inner, true);
   if (column && dated) code = quoteName(dateColumn(draft, column.name, classOf(dated)));
   else if (column?.type === "text") {
-    const spelt = column.levels.toSorted(new Intl.Collator("en", { numeric: true }).compare);
-    const order = new Set([...listed(column.name).map(String), ...spelt]);
+    const order = new Set([...listed(column.name).map(String), ...inCountingOrder(column.levels)]);
     return `match(${code}, ${rVector([...order])})`;
   }
-  if (inner !== unwrapped(time)) return `as.numeric(factor(${code}))`;
+  if (isInFactor(time)) return `as.numeric(factor(${code}))`;
   if (!layout && name !== undefined) {
     draft.helpers.add(AS_TIME);
     return `as_time(${code})`;
   }
   const unit = layout?.structure.unit ?? "";
-  const months = MONTHS.get(unit);
+  const months = MONTHS_IN[unit as keyof typeof MONTHS_IN];
   if (months) return `(12 * as.POSIXlt(${code})$year + as.POSIXlt(${code})$mon) %/% ${months}`;
   return `as.numeric(${code})${unit === "week" ? " / 7" : ""}`;
 }
 
 /** glmmTMB's `ar1` takes the times that occur as one step apart, so it is ours only where no step is empty. */
 function isGapless({ positions: { axes, hasWholeSteps } }: Layout): boolean {
-  const times = Float64Array.from(new Set(axes[0])).sort();
+  const times = distinct(axes[0]);
   return hasWholeSteps && times.every((time, k) => k === 0 || Math.abs(time - times[k - 1] - 1) < 1e-4);
 }
 
 function inTime(draft: Draft, time: Expression, listed: Listed, layout?: Layout): Correlated {
   const times = timesInR(draft, time, listed, layout);
   const { data } = draft;
-  if (layout ? isGapless(layout) : factorArgument(time) !== unwrapped(time)) {
+  if (layout ? isGapless(layout) : isInFactor(time)) {
     return { name: "ar1", column: draft.derive("time", `factor(with(${data}, ${times}))`) };
   }
   const { step = 1 } = layout?.structure ?? {};

@@ -1,7 +1,9 @@
 // Dates in R code. R reads few of the spellings that we do, and misreads some without a word.
+
 import { QerdfError } from "../../base/errors.js";
 import { setting } from "../../base/settings.js";
 import { formatExpression, quoteName } from "../../input/formula/format.js";
+import type { DateClass } from "../../input/formula/functions.js";
 import type { Expression } from "../../input/formula/syntax.js";
 import { DAY_MS, dateText } from "../../input/table/date-text.js";
 import type { DatedColumn } from "../../input/table/dates/column.js";
@@ -11,8 +13,6 @@ import { evaluate } from "../design/evaluate.js";
 import { datesOfColumn, instantsOf } from "../design/values/dates.js";
 import type { Draft } from "./draft.js";
 import { rString, rVector } from "./text.js";
-
-export type DateClass = "as.Date" | "as.POSIXct";
 
 const ISO_FORMATS = [
   "%Y-%m-%d %H:%M:%OS",

@@ -1,5 +1,7 @@
 // Our expressions as R's. Most are the same; here are those that R would compute otherwise, or not at all.
+
 import { formatExpression, formatWith, quoteName } from "../../input/formula/format.js";
+import { type DateClass, isDating, isSummary } from "../../input/formula/functions.js";
 import {
   type Call,
   type Chain,
@@ -13,7 +15,7 @@ import {
 import { expandTerms } from "../../input/formula/terms.js";
 import { FUNCTIONS } from "../design/functions/registry.js";
 import { matchArguments } from "../design/values/signature.js";
-import { classOf, comparedDates, type DateClass, dateColumn, dateCondition, isoLiteral } from "./dates.js";
+import { classOf, comparedDates, dateColumn, dateCondition, isoLiteral } from "./dates.js";
 import type { Draft } from "./draft.js";
 import { rString, rVector } from "./text.js";
 
@@ -30,10 +32,6 @@ poly <- function(x, ...) {
   basis <- stats::poly(x[!is.na(x)], ...)
   structure(predict(basis, x), degree = attr(basis, "degree"), coefs = attr(basis, "coefs"), class = class(basis))
 }`;
-
-const SUMMARIES = /^(mean|sd|median|min|max|range|quantile)$/;
-const isDating = (expression: Expression): expression is Call & { name: DateClass } =>
-  expression.kind === "call" && /^as\.(Date|POSIXct)$/.test(expression.name);
 
 /** The columns that an expression names, as the file spells them. */
 export function columnsIn(draft: Draft, expression: Expression): string[] {
@@ -93,7 +91,7 @@ function called(draft: Draft, call: Call, keepsDates: boolean): string | undefin
     return cells?.type === "text" && !isLogical(cells.levels) ? `as.character(${text})` : text;
   };
   const text = formatWith(call, argument);
-  return SUMMARIES.test(name) && hasGaps(true) ? text.replace(/\)$/, ", na.rm = TRUE)") : text;
+  return isSummary(name) && hasGaps(true) ? text.replace(/\)$/, ", na.rm = TRUE)") : text;
 }
 
 export const isLogical = (levels: string[]) => levels.every((level) => level === "TRUE" || level === "FALSE");

@@ -1,8 +1,11 @@
 // One model's formulas as R's, with the lines that make their columns ready.
+
 import type { Model } from "../../contract/analysis/types.js";
+import type { Parts } from "../../contract/edits/edit-model.js";
 import { asTerm } from "../../contract/edits/summands.js";
 import { familyNamed } from "../../contract/families.js";
 import { formatWith, quoteName } from "../../input/formula/format.js";
+import { factorArgument } from "../../input/formula/functions.js";
 import { isStructure, structureOf } from "../../input/formula/structures.js";
 import {
   type Call,
@@ -12,14 +15,12 @@ import {
   unwrapped,
 } from "../../input/formula/syntax.js";
 import { expandTerms } from "../../input/formula/terms.js";
-import { factorArgument } from "../design/factor.js";
 import type { PreparedModel } from "../design/types.js";
 import { yesOrNo } from "../design/yes-no.js";
 import { correlatedInR } from "./correlated.js";
 import type { Draft } from "./draft.js";
 import { columnOf, columnsIn, inR } from "./expression.js";
 import { Levels } from "./levels.js";
-import type { Parts } from "./parts.js";
 import { comment, rVector } from "./text.js";
 
 const joinsTerms = (node: Expression) =>

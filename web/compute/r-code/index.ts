@@ -1,6 +1,7 @@
 import { fromReport, QerdfError } from "../../base/errors.js";
 import { parseAnalysis } from "../../contract/analysis/parse.js";
 import type { Analysis, Model } from "../../contract/analysis/types.js";
+import { partsOf } from "../../contract/edits/edit-model.js";
 import { parseExpression } from "../../input/formula/parse.js";
 import { type Expression, nodesIn } from "../../input/formula/syntax.js";
 import { toTable } from "../../input/table/to-table.js";
@@ -13,7 +14,6 @@ import { withDates } from "../design/times.js";
 import { Draft } from "./draft.js";
 import { columnsIn } from "./expression.js";
 import { fitLines, type Subject } from "./fit.js";
-import { partsOf } from "./parts.js";
 import { readingLines } from "./read-file.js";
 import { rowLines } from "./rows.js";
 import { comment } from "./text.js";

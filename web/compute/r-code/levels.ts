@@ -1,7 +1,8 @@
 // R code that gives factors our order of levels, which is the same in every locale.
+
 import { formatExpression } from "../../input/formula/format.js";
-import { type Expression, nodesIn, unwrapped } from "../../input/formula/syntax.js";
-import { factorArgument } from "../design/factor.js";
+import { factorArgument, isDating, isInFactor } from "../../input/formula/functions.js";
+import { type Expression, nodesIn } from "../../input/formula/syntax.js";
 import { compareLevels, MOST_FACTOR_LEVELS, matchLevels } from "../design/values/levels.js";
 import type { Draft } from "./draft.js";
 import { columnOf, columnsIn, inR, isLogical } from "./expression.js";
@@ -36,11 +37,10 @@ export class Levels {
   meet(variable: Expression): void {
     const inner = factorArgument(variable);
     const use =
-      columnOf(this.draft, inner) === undefined ? "other" : inner === unwrapped(variable) ? "bare" : "factor";
-    const dates = nodesIn(variable).filter(
-      (node) => node.kind === "call" && /^as\.(Date|POSIXct)$/.test(node.name),
-    );
-    const dated = dates.flatMap((call) => columnsIn(this.draft, call));
+      columnOf(this.draft, inner) === undefined ? "other" : isInFactor(variable) ? "factor" : "bare";
+    const dated = nodesIn(variable)
+      .filter(isDating)
+      .flatMap((call) => columnsIn(this.draft, call));
     for (const name of columnsIn(this.draft, variable).filter((each) => !dated.includes(each))) {
       this.uses.set(name, new Set(this.uses.get(name)).add(use));
     }
@@ -75,7 +75,7 @@ export class Levels {
     const first = this.listed.get(name ?? formatExpression(variable));
     // Beside `factor(x)`, a bare `x` is the number.
     const isAsItIs = (column: string) =>
-      this.becomesFactor(column) || (inner === unwrapped(variable) && this.uses.get(column)?.has("factor"));
+      this.becomesFactor(column) || (!isInFactor(variable) && this.uses.get(column)?.has("factor"));
     if (first && (name === undefined || !isAsItIs(name))) return this.ordered(inR(this.draft, inner), first);
     const isWords = name === undefined && this.givesWords(inner);
     return isWords ? this.ordered(inR(this.draft, inner), []) : inR(this.draft, variable);

@@ -1,5 +1,5 @@
+import type { Parts } from "../../contract/edits/edit-model.js";
 import type { Formulas } from "./formulas.js";
-import type { Parts } from "./parts.js";
 import { rCall } from "./text.js";
 
 export const ZOIP = `# No package of R fits a zero-one-inflated Poisson model, so here is its likelihood.

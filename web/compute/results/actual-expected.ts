@@ -1,7 +1,7 @@
 import { quoted } from "../../base/wording.js";
 import { familyNamed } from "../../contract/families.js";
 import { type ActualExpected, SPREAD_MEASURE } from "../../contract/result/checks.js";
-import { formatExpression, namesIn } from "../../input/formula/index.js";
+import { loggedIn } from "../../input/formula/functions.js";
 import type { Plan } from "../design/plan.js";
 import type { PreparedModel } from "../design/types.js";
 import type { BinFigures, Measure } from "../engine/directed-types.js";
@@ -18,8 +18,8 @@ export function meanMeasure({ problem }: PreparedModel): Measure {
 
 function exposureName(plan: Plan): string {
   const offsets = plan.parts.get("mean")?.offsets ?? [];
-  const [name] = offsets.length === 1 ? namesIn(offsets[0].expression) : [];
-  return name && offsets[0].label === `log(${formatExpression(name)})` ? name.name : "exposure";
+  const logged = offsets.length === 1 ? loggedIn(offsets[0].expression) : undefined;
+  return logged?.kind === "name" ? logged.name : "exposure";
 }
 
 /** "with low = 1" */

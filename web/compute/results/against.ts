@@ -1,8 +1,8 @@
 import { QerdfError } from "../../base/errors.js";
 import type { Residuals } from "../../contract/result/types.js";
 import type { TextColumn } from "../../input/table/types.js";
-import { compareLevels } from "../design/factor.js";
 import { Frame, findColumn } from "../design/frame.js";
+import { compareLevels } from "../design/values/levels.js";
 import { type Axis, columnAxis, type MostBins } from "./axes.js";
 import type { UsedRows } from "./notes.js";
 import { toSeries } from "./series.js";

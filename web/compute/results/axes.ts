@@ -1,13 +1,14 @@
 // Rows sorted into the levels or bands of a column, for figures that are shown along it.
+
 import { fewValues } from "../../base/few-values.js";
 import { figure, valueText } from "../../base/numbers.js";
 import { counted } from "../../base/wording.js";
 import type { Column } from "../../input/table/types.js";
 import { allFinite } from "../design/evaluate.js";
-import { compareLevels } from "../design/factor.js";
 import type { Frame } from "../design/frame.js";
 import { plainDatesOf } from "../design/times.js";
 import { dateText } from "../design/values/dates.js";
+import { compareLevels } from "../design/values/levels.js";
 import type { Bins } from "../engine/directed-types.js";
 
 export interface Axis extends Bins {

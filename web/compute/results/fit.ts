@@ -50,7 +50,7 @@ function coefficientsOf(model: PreparedModel, fit: CoreFit): Coefficient[] {
       pValue: orNull(pValue),
       ...(withheld && { withheld }),
     }));
-    return withRatios(coefficients, part, problem);
+    return withRatios(coefficients, part, model);
   });
 }
 

@@ -1,5 +1,5 @@
 import type { PartName } from "../../contract/families.js";
-import { namesIn, type Variable } from "../../input/formula/index.js";
+import { namesIn } from "../../input/formula/syntax.js";
 import type { Plan } from "../design/plan.js";
 
 /** What a model's formulas already do, so that advice does not repeat it. */
@@ -13,19 +13,15 @@ export interface FormulaFacts {
   correlatedIn: ("time" | "place")[];
 }
 
-const columnsIn = (variables: Variable[]) => [
-  ...new Set(variables.flatMap(({ expression }) => namesIn(expression).map(({ name }) => name))),
-];
-
 export function formulaFacts({ parts }: Plan): FormulaFacts {
-  const columns = Object.fromEntries([...parts].map(([name, { terms }]) => [name, columnsIn(terms.flat())]));
+  const columns = Object.fromEntries([...parts].map(([name, { terms }]) => [name, namesIn(terms.flat())]));
   const { offsets = [], random = [] } = parts.get("mean") ?? {};
   return {
     columns,
     offsets: offsets.map((offset) => ({
       label: offset.label,
       takesLog: /\blog\w*\(/.test(offset.label),
-      isTerm: columnsIn([offset]).every((column) => columns.mean.includes(column)),
+      isTerm: namesIn([offset]).every((column) => columns.mean.includes(column)),
     })),
     groups: [...new Set(random.flatMap(({ label, structure }) => (structure ? [] : label)))],
     correlatedIn: [

@@ -1,5 +1,5 @@
 import { parseFormula } from "../../input/formula/index.js";
-import { barredParts, type Family, families } from "../families.js";
+import { barredParts, type Family, families, takes } from "../families.js";
 
 /**
  * One family's model in a comparison, without the keys and formula parts that are meant for a rival.
@@ -13,7 +13,7 @@ export function suited(
   const family = families.find((candidate) => candidate.name === name);
   if (!family) return { ...shared, family: name };
   const rivals = families.filter((rival) => rivalNames.includes(rival.name));
-  const forRival = (takes: (family: Family) => boolean) => !takes(family) && rivals.some(takes);
+  const forRival = (suits: (family: Family) => boolean) => !suits(family) && rivals.some(suits);
   const { formula } = shared;
   const extra =
     formula &&
@@ -24,7 +24,7 @@ export function suited(
     family: name,
     ...(extra && { formula: formula.slice(0, formula.lastIndexOf("|", extra.at)).trim() }),
     ...(forRival(({ links }) => links.some((link) => link === shared.link)) && { link: undefined }),
-    ...(forRival(({ parts }) => parts.includes("dispersion")) && { dispersion: undefined }),
-    ...(forRival(({ parts }) => parts.includes("threshold")) && { nominal: undefined }),
+    ...(forRival((rival) => takes(rival, "dispersion")) && { dispersion: undefined }),
+    ...(forRival((rival) => takes(rival, "nominal")) && { nominal: undefined }),
   };
 }

@@ -1,14 +1,8 @@
 import { QerdfError } from "../../base/errors.js";
 import { anyOf } from "../../base/suggest.js";
 import { listed } from "../../base/wording.js";
-import { type Family, families, familyNamed, type PartName } from "../families.js";
+import { type Family, families, familyNamed, type PartName, takes } from "../families.js";
 import type { Model, Predictions } from "./types.js";
-
-const FAMILY_KEYS = {
-  dispersion: (family: Family) => family.parts.includes("dispersion"),
-  nominal: (family: Family) => family.parts.includes("threshold"),
-  trials: (family: Family) => family.outcome === "binomial",
-};
 
 const FORMULA_KEYS = [
   "formula",
@@ -68,8 +62,9 @@ export function checkSuitsFamily(model: Model, field: string): void {
   if (model.link && !family.links.includes(model.link)) {
     refuse("link", `must be ${anyOf(family.links)} for ${family.name}, not ${model.link}.`);
   }
-  for (const [key, suits] of Object.entries(FAMILY_KEYS)) {
-    if (model[key as keyof Model] === undefined || suits(family)) continue;
+  for (const key of ["dispersion", "nominal", "trials"] as const) {
+    const suits = (other: Family) => takes(other, key);
+    if (model[key] === undefined || suits(family)) continue;
     refuse(key, `is for ${listed(families.filter(suits).map(({ name }) => name))}, not for ${family.name}.`);
   }
   checkSource(model, family, refuse);

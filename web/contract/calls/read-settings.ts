@@ -1,7 +1,7 @@
 // The arguments of a fit that are no part of its model: its rows, its standard errors, and those that change nothing.
 import { listed } from "../../base/wording.js";
 import { formatExpression } from "../../input/formula/format.js";
-import { isOfAllRows } from "../../input/formula/of-all-rows.js";
+import { isOfAllRows } from "../../input/formula/functions.js";
 import { argumentNamed, childrenOf } from "../../input/script/syntax.js";
 import type { Analysis, Model } from "../analysis/types.js";
 import { filtered } from "./frames.js";

@@ -1,7 +1,7 @@
 // The one way to change a model. Remedies, the search that mends a model, and the page all go through it.
-import { formatExpression, parseFormula, parseTerms } from "../../input/formula/index.js";
+import { type Expression, formatExpression, parseFormula, parseTerms } from "../../input/formula/index.js";
 import type { Model } from "../analysis/types.js";
-import { barredParts, type Family, familyNamed } from "../families.js";
+import { barredParts, type Family, familyNamed, takes } from "../families.js";
 import {
   fixedOf,
   hasTerm,
@@ -17,26 +17,31 @@ import type { Edit, TermPart } from "./types.js";
 /** A model with its formulas taken apart. A zero or one part that the formula only implies is absent. */
 interface Draft {
   keys: Model;
-  outcome: string;
+  outcome: Expression;
   parts: Partial<Record<TermPart, Summand[]>> & { mean: Summand[] };
 }
 
 const SIDES = ["mean", "zero", "one"] as const;
 const KEYS = ["dispersion", "nominal"] as const;
 
-function draftOf(model: Model, dot?: readonly string[]): Draft {
-  const formula = parseFormula(model.formula as string);
+/** `field` is the model's place in its analysis, for errors. */
+function draftOf(model: Model, dot?: readonly string[], field?: string): Draft {
+  const formula = parseFormula(model.formula as string, field && `${field}.formula`);
   const parts: Draft["parts"] = { mean: [] };
   for (const [side, part] of formula.parts.entries()) parts[SIDES[side]] = summandsOf(part, dot);
   for (const key of KEYS) {
-    if (model[key] !== undefined) parts[key] = summandsOf(parseTerms(model[key]), dot);
+    if (model[key] !== undefined)
+      parts[key] = summandsOf(parseTerms(model[key], field && `${field}.${key}`), dot);
   }
-  return { keys: model, outcome: formatExpression(formula.outcome), parts };
+  return { keys: model, outcome: formula.outcome, parts };
 }
 
 function modelOf({ keys, outcome, parts }: Draft): Model {
   const sides = SIDES.map((side) => parts[side]).filter((part) => part !== undefined);
-  const model: Model = { ...keys, formula: `${outcome} ~ ${sides.map(sumText).join(" | ")}` };
+  const model: Model = {
+    ...keys,
+    formula: `${formatExpression(outcome)} ~ ${sides.map(sumText).join(" | ")}`,
+  };
   for (const key of KEYS) model[key] = parts[key] && `~ ${sumText(parts[key])}`;
   return model;
 }
@@ -50,15 +55,31 @@ function spelledOut(draft: Draft): Draft {
   return { ...draft, parts };
 }
 
+export interface Parts {
+  outcome: Expression;
+  terms: Partial<Record<TermPart, Expression>> & { mean: Expression };
+}
+
+/** A model's formulas in full: with the parts that they only imply, and with `dot` in place of a dot. */
+export function partsOf(model: Model, field: string, dot?: readonly string[]): Parts {
+  const { outcome, parts } = spelledOut(draftOf(model, dot, field));
+  const texts = Object.entries(parts).map(([name, part]) => [name, sumText(part)]);
+  const said = texts.filter(([name, text]) => text !== "1" || !KEYS.some((key) => key === name));
+  return {
+    outcome,
+    terms: Object.fromEntries(said.map(([name, text]) => [name, parseTerms(text)])) as Parts["terms"],
+  };
+}
+
 /** The keys that a family cannot take are dropped. */
 export function keysInFamily(model: Model, family: Family): Model {
   return {
     ...model,
     family: family.name,
     link: model.link && family.links.includes(model.link) ? model.link : undefined,
-    dispersion: family.parts.includes("dispersion") ? model.dispersion : undefined,
-    nominal: family.parts.includes("threshold") ? model.nominal : undefined,
-    trials: family.outcome === "binomial" ? model.trials : undefined,
+    dispersion: takes(family, "dispersion") ? model.dispersion : undefined,
+    nominal: takes(family, "nominal") ? model.nominal : undefined,
+    trials: takes(family, "trials") ? model.trials : undefined,
   };
 }
 
@@ -69,8 +90,8 @@ export function keysInFamily(model: Model, family: Family): Model {
 function inFamily(draft: Draft, family: Family): Draft {
   const { mean, dispersion, nominal, ...barred } = spelledOut(draft).parts;
   const parts: Draft["parts"] = { mean };
-  if (family.parts.includes("dispersion")) parts.dispersion = dispersion;
-  if (family.parts.includes("threshold")) parts.nominal = nominal;
+  if (takes(family, "dispersion")) parts.dispersion = dispersion;
+  if (takes(family, "nominal")) parts.nominal = nominal;
   for (const part of barredParts(family)) parts[part] = barred[part] ?? [];
   const isNewHurdle = family.isHurdle && !familyNamed(draft.keys.family).isHurdle;
   if (isNewHurdle && sumText(parts.zero ?? []) === "1") parts.zero = fixedOf(mean, { offsets: true });
@@ -113,7 +134,7 @@ export function isApplicable(model: Model, edit: Edit, dot?: readonly string[]):
   const family = familyNamed(model.family);
   if (edit.kind === "link") return family.links.includes(edit.link);
   if (edit.kind === "family" || edit.kind === "transform") return true;
-  if (!family.parts.includes(edit.part === "nominal" ? "threshold" : edit.part)) return false;
+  if (!takes(family, edit.part)) return false;
   return edit.kind === "add" || hasTerm(spelledOut(draftOf(model, dot)).parts[edit.part] ?? [], edit.term);
 }
 

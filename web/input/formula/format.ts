@@ -1,4 +1,5 @@
-import type { Call, Expression } from "./syntax.js";
+import type { Call, Expression, Variable } from "./syntax.js";
+import type { Source } from "./tokens.js";
 
 const SYNTACTIC = /^(?:\p{L}|\.(?!\d|$))[\p{L}\p{M}\p{Nd}._]*$/u;
 const RESERVED =
@@ -73,4 +74,8 @@ export function formatWith(expression: Expression, spell?: Spell): string {
 /** An expression as R prints it, which is how R names a term: `I(a * b/c^2)`. */
 export function formatExpression(expression: Expression): string {
   return formatWith(expression);
+}
+
+export function variableOf(expression: Expression, source: Source): Variable {
+  return { label: formatExpression(expression), expression, source };
 }

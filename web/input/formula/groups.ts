@@ -1,4 +1,4 @@
-import { formatExpression } from "./format.js";
+import { variableOf } from "./format.js";
 import { type Expression, isCondition, operandsOf, type Variable } from "./syntax.js";
 import { formulaError, type Source } from "./tokens.js";
 
@@ -9,11 +9,9 @@ export interface Grouping {
   label: string;
 }
 
-function variableOf(expression: Expression, source: Source): Variable {
+function groupingVariable(expression: Expression, source: Source): Variable {
   const isCall = expression.kind === "call" && expression.name !== "offset";
-  if (expression.kind === "name" || isCall || isCondition(expression)) {
-    return { label: formatExpression(expression), expression };
-  }
+  if (expression.kind === "name" || isCall || isCondition(expression)) return variableOf(expression, source);
   const problem =
     "groups are a column, a:b or a/b. For crossed groups, write a term for each: (1 | a) + (1 | b).";
   throw formulaError(source, expression.at, problem);
@@ -24,7 +22,7 @@ export function groupingsOf(groups: Expression, source: Source): Grouping[] {
   const bracketed = ({ group, label }: Grouping) => (group.length > 1 ? `(${label})` : label);
   const groupings: Grouping[] = [];
   for (const level of operandsOf(groups, "/")) {
-    const group = operandsOf(level, ":").map((operand) => variableOf(operand, source));
+    const group = operandsOf(level, ":").map((operand) => groupingVariable(operand, source));
     const own = { group, label: group.map(({ label }) => label).join(":") };
     const [outer] = groupings;
     groupings.unshift(

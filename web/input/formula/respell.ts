@@ -1,6 +1,8 @@
 // Other tools' spellings of what a formula can say here. The parser reads each as ours, and keeps what was typed.
+
 import { listed } from "../../base/wording.js";
 import { formatExpression } from "./format.js";
+import { factorArgument } from "./functions.js";
 import { type Call, type Expression, nodesIn, type Operator, operandsOf, respelledIn } from "./syntax.js";
 
 /** Our spelling of a call, or nothing where its arguments leave the meaning open. */
@@ -123,8 +125,7 @@ const decaying = structured((effects, groups) => {
 /** `as.numeric(as.character(x))` is what the levels spell, and not their positions. Its argument is respelt already. */
 const speltNumbers = (name: string) =>
   taking(1, (x) => {
-    let inner = x;
-    while (isCallOf(inner, /^(as\.)?factor$/) && inner.args.length === 1) inner = inner.args[0];
+    const inner = factorArgument(x);
     if (!/^(base::)?as\.character\b/.test(x.typed ?? "")) return undefined;
     return called(name, [inner.kind === "name" ? inner : called("as.character", [inner])]);
   });

@@ -1,5 +1,5 @@
 // The random terms whose effects resemble their neighbours: `ar1(time + 0 | g)` and `spatial(east, north | g)`.
-import { formatExpression } from "./format.js";
+import { variableOf } from "./format.js";
 import { groupingsOf } from "./groups.js";
 import { asGrouping, withoutIntercept } from "./respell.js";
 import { type Call, type Expression, operandsOf, type Variable } from "./syntax.js";
@@ -33,7 +33,7 @@ export function structureOf(call: Call, source: Source): { structure: Structure;
   if (call.args.length !== (kind === "ar1" ? 1 : 2) || call.argNames || more) throw misuse();
   const axes = (kind === "ar1" ? [timeOf(last)] : [call.args[0], last]).map((expression) => {
     if (!expression || ["number", "string", "dot"].includes(expression.kind)) throw misuse();
-    return { label: formatExpression(expression), expression };
+    return variableOf(expression, source);
   });
   if (axes[0].label === axes[1]?.label)
     throw formulaError(source, last.at, "the two coordinates are the same.");

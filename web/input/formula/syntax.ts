@@ -1,3 +1,5 @@
+import type { Source } from "./tokens.js";
+
 export const COMPARISONS = ["==", "!=", "<=", ">=", "<", ">"] as const;
 const CONDITIONS = [...COMPARISONS, "&", "|"];
 
@@ -40,11 +42,16 @@ export type Call = Extract<Expression, { kind: "call" }>;
 export type Random = Extract<Expression, { kind: "random" }>;
 export type Name = Extract<Expression, { kind: "name" }>;
 
+/** An expression, with where it was written. */
+export interface Written {
+  expression: Expression;
+  source: Source;
+}
+
 /** A column or a function of columns, such as `log(x)`. A term is a product of variables. */
-export interface Variable {
+export interface Variable extends Written {
   /** As R prints it. */
   label: string;
-  expression: Expression;
 }
 
 export interface Formula {
@@ -112,7 +119,9 @@ export function namesAmong(expression: Expression, columns: readonly string[]): 
     .filter(({ constant }) => !constant || columns.includes(constant));
 }
 
-/** Every mention of a column, where the table is not known. */
-export function namesIn(expression: Expression): Name[] {
-  return namesAmong(expression, []);
+/** The columns that some variables name, each once, where the table is not known. */
+export function namesIn(variables: Written[]): string[] {
+  return [
+    ...new Set(variables.flatMap(({ expression }) => namesAmong(expression, [])).map(({ name }) => name)),
+  ];
 }

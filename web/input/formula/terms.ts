@@ -1,6 +1,6 @@
 import { LIMITS } from "../../base/limits.js";
 import { grouped } from "../../base/wording.js";
-import { formatExpression } from "./format.js";
+import { formatExpression, variableOf } from "./format.js";
 import { type Grouping, groupingsOf } from "./groups.js";
 import { isStructure, type Structure, structureOf } from "./structures.js";
 import { type Call, type Chain, type Expression, isCondition, type Random, type Variable } from "./syntax.js";
@@ -101,8 +101,9 @@ class Expansion {
   }
 
   private indexOf(expression: Expression): number {
-    const label = formatExpression(expression);
-    if (!this.indices.has(label)) this.indices.set(label, this.variables.push({ label, expression }) - 1);
+    const variable = variableOf(expression, this.source);
+    const { label } = variable;
+    if (!this.indices.has(label)) this.indices.set(label, this.variables.push(variable) - 1);
     return this.indices.get(label) as number;
   }
 
@@ -110,8 +111,8 @@ class Expansion {
     if (!this.adding || this.products > 0) {
       throw formulaError(this.source, at, "an offset() can only be added, with +.");
     }
-    const label = formatExpression(expression);
-    this.offsets.set(label, { label, expression });
+    const variable = variableOf(expression, this.source);
+    this.offsets.set(variable.label, variable);
     return new Map();
   }
 

@@ -1,6 +1,7 @@
 import { type ErrorCode, QerdfError } from "../../base/errors.js";
 import { LIMITS } from "../../base/limits.js";
 import { grouped, quoted } from "../../base/wording.js";
+import { patternOf, quotedBy, R_NAME, scan } from "./scan.js";
 
 /** A formula's text, and the analysis key that it came from. */
 export interface Source {
@@ -24,17 +25,13 @@ export function formulaError(source: Source, at: number, problem: string, code: 
   return new QerdfError(code, message, { ...(source.field && { field: source.field }), position: at });
 }
 
-const TOKEN = new RegExp(
-  [
-    String.raw`(?<space>\s+)`,
-    String.raw`(?<number>(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)(?:L\b)?`,
-    String.raw`(?<name>[\p{L}._][\p{L}\p{M}\p{N}._]*)`,
-    String.raw`(?<symbol>\*\*|\|\||&&|::|%(?:in|/)?%|[=!<>]=|[-+*/:^~|&!(),<>=$[\]])`,
-    String.raw`(?<quote>[\x60"'])(?<body>(?:\\.|(?!\k<quote>)[^\\])*)\k<quote>`,
-  ].join("|"),
-  "suy",
-);
-const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t" };
+const PATTERN = patternOf({
+  gap: String.raw`\s+`,
+  name: R_NAME,
+  string: quotedBy(),
+  symbol: String.raw`\|\||&&|::|%(?:in|/)?%`,
+});
+const SYMBOL = /^(?:.{2,}|[-+*/:^~|&!(),<>=$[\]])$/u;
 
 export const BACKTICK_HINT = "A name with spaces or signs goes in backticks, as in `claim count`.";
 
@@ -44,8 +41,7 @@ const STRAY_HINTS: [RegExp, string][] = [
   [/[{}]/, "Arithmetic goes in I(), as in I(x^2)."],
 ];
 
-function strayCharacter(source: Source, at: number): QerdfError {
-  const [character] = source.text.slice(at, at + 2);
+function strayCharacter(source: Source, at: number, character: string): QerdfError {
   if ("`\"'".includes(character)) return formulaError(source, at, `this ${character} is never closed.`);
   const hint = STRAY_HINTS.find(([pattern]) => pattern.test(character))?.[1] ?? BACKTICK_HINT;
   return formulaError(source, at, `${quoted(character)} has no meaning in a formula. ${hint}`);
@@ -57,20 +53,10 @@ export function tokenize(source: Source): Token[] {
     const problem = `a formula may have at most ${grouped(LIMITS.formulaLength)} characters.`;
     throw formulaError(source, LIMITS.formulaLength, problem, "limit");
   }
-  const tokens: Token[] = [];
-  for (let at = 0; at < text.length; at = TOKEN.lastIndex) {
-    TOKEN.lastIndex = at;
-    const groups = TOKEN.exec(text)?.groups;
-    if (!groups) throw strayCharacter(source, at);
-    const { number, name, symbol, quote, body } = groups;
-    if (number) tokens.push({ kind: "number", text: number, at });
-    else if (name) tokens.push({ kind: name === "." ? "symbol" : "name", text: name, at });
-    else if (symbol) tokens.push({ kind: "symbol", text: symbol === "**" ? "^" : symbol, at });
-    else if (quote) {
-      const unescaped = body.replace(/\\(.)/gsu, (_, character) => ESCAPES[character] ?? character);
-      tokens.push({ kind: quote === "`" ? "name" : "string", text: unescaped, at });
-    }
-  }
-  tokens.push({ kind: "end", text: "", at: text.length });
-  return tokens;
+  const tokens = scan(text, PATTERN).map(({ kind, text: content, start: at }): Token => {
+    if (kind === "newline" || (kind === "symbol" && !SYMBOL.test(content)))
+      throw strayCharacter(source, at, content);
+    return { kind: text[at] === "." && content === "." ? "symbol" : kind, text: content, at };
+  });
+  return [...tokens, { kind: "end", text: "", at: text.length }];
 }

@@ -1,6 +1,7 @@
 import { quoted } from "../../base/wording.js";
+import type { Token } from "../formula/scan.js";
 import type { Argument, Code, Statement } from "./syntax.js";
-import { type Language, type Token, tokenize } from "./tokens.js";
+import { type Language, tokenize } from "./tokens.js";
 
 /** R's operators, from the loosest. Python's serve in the same places, since pandas makes its users write brackets. */
 const LEVELS = ["~", "| ||", "& &&", "!", "== != < > <= >=", "+ -", "* /", "%% |>", ":", "sign", "^"];

@@ -42,7 +42,7 @@ function meansOf(args: Arguments, { codes, levels: groups }: Groups, levels?: st
     x.value.kind === "columns"
       ? x.value.columns()
       : ((levels && indicators(x, levels)) ?? [args.variable("x")]);
-  const weights = frame.origin.frequency && frame.values(frame.origin.frequency);
+  const { weights } = frame;
   return columns.map((values) => {
     const [sums, sizes] = [new Float64Array(groups.length), new Float64Array(groups.length)];
     for (let i = 0; i < codes.length; i++) {

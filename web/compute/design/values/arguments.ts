@@ -136,12 +136,8 @@ export class Arguments implements Written {
   /** For use within `learned`. */
   sample(name: string): Sample {
     const { frame } = this;
-    const { frequency } = frame.origin;
     const label = formatExpression(this.matched.named.get(name) as Expression);
-    const sample = frame.once(
-      `sample ${label}`,
-      () => new Sample(this.variable(name), frequency && frame.values(frequency)),
-    );
+    const sample = frame.once(`sample ${label}`, () => new Sample(this.variable(name), frame.weights));
     if (sample.size === 0) throw this.unsuited(`${label} has no finite value in any row.`);
     return sample;
   }

@@ -65,10 +65,16 @@ export function groupsOfOperand(operand: Operand): Groups {
 }
 
 /** The groups of rows that agree on both sides. */
-export function combined(left: Groups, right: Groups): Groups {
+export function crossing(
+  left: Groups,
+  right: Groups,
+  nameOf: (left: string, right: string) => string,
+): Groups {
   const width = right.levels.length;
   const keys = Float64Array.from(left.codes, (code, i) =>
     code < 0 || right.codes[i] < 0 ? NaN : code * width + right.codes[i],
   );
-  return ranked(keys, (key) => `${left.levels[Math.floor(key / width)]}:${right.levels[key % width]}`);
+  return ranked(keys, (key) => nameOf(left.levels[Math.floor(key / width)], right.levels[key % width]));
 }
+
+export const combined = (left: Groups, right: Groups): Groups => crossing(left, right, (a, b) => `${a}:${b}`);

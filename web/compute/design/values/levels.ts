@@ -22,6 +22,10 @@ export function compareLevels(a: string, b: string): number {
   return (isNumeral(a) && Number(a) - Number(b)) || collator.compare(a, b) || (a < b ? -1 : 1);
 }
 
+/** Labels of times, with `w2` before `w10`. */
+export const inCountingOrder = (labels: string[]): string[] =>
+  labels.toSorted(new Intl.Collator("en", { numeric: true }).compare);
+
 /** The index of each wanted level among `names`, or -1. Failing its own spelling, 2 finds "2.0", and é any é. */
 export function matchLevels(wanted: readonly string[], names: readonly string[]): number[] {
   const keyOf = (name: string) => (isNumeral(name) ? Number(name) : name.normalize());

@@ -23,7 +23,7 @@ export const weekdayOf = (day: number): number => modulo(Math.floor(day) + 4, 7)
 export const dateOf = (day: number): Date => new Date(Math.floor(day) * DAY_MS);
 
 /** Months since the start of the year 0. */
-export function monthOf(day: number): number {
+function monthOf(day: number): number {
   const date = dateOf(day);
   return 12 * date.getUTCFullYear() + date.getUTCMonth();
 }
@@ -39,7 +39,7 @@ export function weekStart(year: number, week: number, system: WeekSystem): numbe
   return week >= 1 && start < firstOf(year + 1) ? start : NaN;
 }
 
-const MONTHS_IN = { month: 1, quarter: 3, year: 12 };
+export const MONTHS_IN = { month: 1, quarter: 3, year: 12 };
 
 /** A time in whole units, but for seconds, which keep their thousandths. */
 export function stepOf(day: number, unit: DateUnit, weeks: WeekSystem = "iso"): number {
