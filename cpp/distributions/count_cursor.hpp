@@ -29,6 +29,9 @@ struct CountCursor {
   /// Moves to the smallest outcome whose total is at least `target`, or until nothing is left.
   void seek(double target);
 
+  /// At 1 <= k <= the mean, where the probability is given. Its total is that of outcomes 1 to k, short of
+  /// them by less than `slack` or the last digit.
+  static CountCursor summedUpTo(const Count& base, double k, double probability, double slack);
   /// log(p(1) + ... + p(k)), for 1 <= k <= the mean.
   static double logMassFromOne(const Count& base, double k);
   /// log(p(k + 1) + p(k + 2) + ...), for k + 1 >= the mean.
@@ -134,11 +137,19 @@ void CountCursor<Count>::seek(double target) {
 }
 
 template <CountDistribution Count>
-double CountCursor<Count>::logMassFromOne(const Count& base, double k) {
+CountCursor<Count> CountCursor<Count>::summedUpTo(const Count& base, double k, double probability,
+                                                  double slack) {
   // Moving down takes each probability off the total, so the total counts down from 0.
   CountCursor cursor{&base, k, 1, 0};
-  while (cursor.k > 1 && cursor.probability * cursor.k > -1e-17 * cursor.total) cursor.moveBy(1 - cursor.k);
-  return base.logProbability(k) + std::log(cursor.probability - cursor.total);
+  const double least = slack / probability;
+  while (cursor.k > 1 && cursor.probability * cursor.k > std::max(least, -1e-17 * cursor.total))
+    cursor.moveBy(1 - cursor.k);
+  return {&base, k, probability, probability * (cursor.probability - cursor.total)};
+}
+
+template <CountDistribution Count>
+double CountCursor<Count>::logMassFromOne(const Count& base, double k) {
+  return base.logProbability(k) + std::log(summedUpTo(base, k, 1, 0).total);
 }
 
 template <CountDistribution Count>

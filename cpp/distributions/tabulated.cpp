@@ -10,12 +10,58 @@ constexpr double kAllButOne = 1 - 1e-14;
 
 }  // namespace
 
-double Tabulated::Knot::toward(const Knot& next, double k) const {
-  const double width = next.outcome - outcome;
-  const double rise = next.value - value;
-  const double t = (k - outcome) / width;
-  return value + t * (rise + (1 - t) * ((1 - t) * (slope * width - rise) - t * (next.slope * width - rise)));
-}
+/// Hermite's cubic between two knots.
+class Tabulated::Cubic {
+ public:
+  Cubic(const Knot& from, const Knot& to)
+      : from_(from),
+        to_(to),
+        width_(to.outcome - from.outcome),
+        rise_(to.value - from.value),
+        leaving_(from.slope * width_ - rise_),
+        arriving_(to.slope * width_ - rise_) {}
+
+  [[nodiscard]] double at(double k) const {
+    const double t = (k - from_.outcome) / width_;
+    return from_.value + t * (rise_ + (1 - t) * bend(t));
+  }
+
+  /// The outcomes on either side of a probability that lies between the knots'.
+  [[nodiscard]] std::array<GridPoint, 2> bracket(double probability) const {
+    GridPoint below{from_.outcome, from_.value};
+    GridPoint above{to_.outcome, to_.value};
+    const auto narrowAt = [&](double k) {
+      if (!(k > below.outcome && k < above.outcome)) return false;
+      const GridPoint middle{k, at(k)};
+      (middle.value < probability ? below : above) = middle;
+      return true;
+    };
+    // The cubic is nearly straight, so the chord's guess, corrected for the bend there, all but hits.
+    const double inverseRise = 1 / rise_;
+    const double chord = (probability - from_.value) * inverseRise;
+    const double guess =
+        std::floor(from_.outcome + width_ * chord * (1 - (1 - chord) * bend(chord) * inverseRise));
+    narrowAt(guess);
+    narrowAt(guess + 1);
+    // Halving bounds the worst case.
+    for (int attempt = 0; above.outcome - below.outcome > 1; ++attempt) {
+      const double share = attempt % 4 == 3 ? 0.5 : (probability - below.value) / (above.value - below.value);
+      const double steps = std::max(std::floor(share * (above.outcome - below.outcome)), 1.0);
+      if (!narrowAt(std::min(below.outcome + steps, above.outcome - 1))) break;
+    }
+    return {below, above};
+  }
+
+ private:
+  [[nodiscard]] double bend(double t) const { return (1 - t) * leaving_ - t * arriving_; }
+
+  Knot from_;
+  Knot to_;
+  double width_;
+  double rise_;
+  double leaving_;
+  double arriving_;
+};
 
 void Tabulated::add(Support support, std::span<const double> head, std::span<const GridPoint> knots) {
   const auto count = [](std::size_t size) { return static_cast<std::uint32_t>(size); };
@@ -62,10 +108,10 @@ double Tabulated::at(std::size_t row, double k) const {
   const Knot* first = &knots_[own.firstKnot];
   const Knot* next =
       std::partition_point(first, first + own.knotCount, [&](const Knot& knot) { return knot.outcome <= k; });
-  return next[-1].toward(*next, k);
+  return Cubic(next[-1], *next).at(k);
 }
 
-std::array<GridPoint, 2> Tabulated::bracket(std::size_t row, double probability, GridPoint below) const {
+std::array<GridPoint, 2> Tabulated::bracket(std::size_t row, double probability, std::uint32_t& knot) const {
   const Row& own = rows_[row];
   const GridPoint last = lastOf(own);
   if (probability > last.value) {
@@ -73,22 +119,9 @@ std::array<GridPoint, 2> Tabulated::bracket(std::size_t row, double probability,
     const double k = std::min(last.outcome + (steps > 1 ? std::ceil(steps) : 1), own.support.highest);
     return {{{k - 1, at(row, k - 1)}, {k, at(row, k)}}};
   }
-  const Knot* first = &knots_[own.firstKnot];
-  const Knot* next = std::partition_point(first + 1, first + own.knotCount - 1,
-                                          [&](const Knot& knot) { return knot.value < probability; });
-  if (below.outcome < next[-1].outcome) below = {next[-1].outcome, next[-1].value};
-  GridPoint above{next->outcome, next->value};
-  // The secant all but hits, as the cubic is nearly straight. Halving bounds the worst case.
-  for (int attempt = 0; above.outcome - below.outcome > 1; ++attempt) {
-    const double share = attempt % 4 == 3 ? 0.5 : (probability - below.value) / (above.value - below.value);
-    const double k =
-        std::min(below.outcome + std::max(std::floor(share * (above.outcome - below.outcome)), 1.0),
-                 above.outcome - 1);
-    if (!(k > below.outcome && k < above.outcome)) break;
-    const GridPoint middle{k, next[-1].toward(*next, k)};
-    (middle.value < probability ? below : above) = middle;
-  }
-  return {below, above};
+  const Knot* knots = &knots_[own.firstKnot];
+  while (knots[knot + 1].value < probability) ++knot;
+  return Cubic(knots[knot], knots[knot + 1]).bracket(probability);
 }
 
 double Tabulated::quantile(std::size_t row, double probability) const {
@@ -96,7 +129,8 @@ double Tabulated::quantile(std::size_t row, double probability) const {
   const double* head = &values_[own.firstValue];
   const double* found = std::lower_bound(head, head + own.headSize, probability);
   if (found != head + own.headSize) return std::max(static_cast<double>(found - head), own.support.lowest);
-  return bracket(row, probability, {own.headSize - 1.0, found[-1]})[1].outcome;
+  std::uint32_t knot = 0;
+  return bracket(row, probability, knot)[1].outcome;
 }
 
 std::span<const GridPoint> Tabulated::grid(std::size_t row, const SortedPoints& targets,
@@ -115,9 +149,10 @@ std::span<const GridPoint> Tabulated::grid(std::size_t row, const SortedPoints& 
     *out++ = {static_cast<double>(k), values_[own.firstValue + k]};
   if (out[-1].outcome + 1 >= highest) return {buffer.data(), out};
 
+  std::uint32_t knot = 0;
   for (std::size_t i = targets.countBelow(out[-1].value); i < targets.size(); ++i) {
     if (targets[i] <= out[-1].value) continue;
-    for (const GridPoint& point : bracket(row, targets[i], out[-1])) {
+    for (const GridPoint& point : bracket(row, targets[i], knot)) {
       if (point.outcome >= highest) return {buffer.data(), out};
       if (point.outcome > out[-1].outcome) *out++ = point;
     }

@@ -28,9 +28,8 @@ class Tabulated {
     double outcome;
     double value;
     double slope;
-
-    [[nodiscard]] double toward(const Knot& next, double k) const;
   };
+  class Cubic;
   struct Row {
     Support support;
     /// Past the last entry, log(1 - F) falls by this much per outcome.
@@ -43,8 +42,9 @@ class Tabulated {
   };
 
   [[nodiscard]] GridPoint lastOf(const Row& row) const;
-  /// The smallest outcome with F >= probability, and the one before. It is known to lie above `below`.
-  [[nodiscard]] std::array<GridPoint, 2> bracket(std::size_t row, double probability, GridPoint below) const;
+  /// The smallest outcome with F >= probability, and the one before. It is known to lie beyond the head, and
+  /// beyond the row's `knot`, which moves up to the last one before it.
+  std::array<GridPoint, 2> bracket(std::size_t row, double probability, std::uint32_t& knot) const;
 
   std::vector<Row> rows_;
   std::vector<double> values_;

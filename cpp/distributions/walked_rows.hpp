@@ -122,13 +122,16 @@ void WalkedRows<Count>::cumulative(std::size_t row, std::span<const double> outc
     } else if (k >= base.highest() || (!far && cursor.total >= walking::kAllButOne)) {
       std::fill(values.begin() + static_cast<std::ptrdiff_t>(i), values.end(), 1.0);
       return;
-    } else if (far) {
-      values[i] = std::exp(logTails(row, k).lower);
+    } else if (far && k > 1) {
       // Once within the mass, walking on costs far less than summing each further tail.
-      if (outcomes.size() > 2 && k < base.mean && base.logProbability(k) > -40) {
-        cursor = {&base, k, reshaping(row).scale * std::exp(base.logProbability(k)), values[i]};
-        far = false;
+      const double logHere = outcomes.size() > 2 && k < base.mean ? base.logProbability(k) : -kInfinity;
+      far = logHere < walking::kLogWithinMass;
+      if (!far) {
+        const auto [zero, extraOne, scale] = reshaping(row);
+        cursor = Cursor::summedUpTo(base, k, scale * std::exp(logHere), 1 - walking::kAllButOne);
+        cursor.total += zero + extraOne;
       }
+      values[i] = far ? std::exp(logTails(row, k).lower) : cursor.total;
     } else {
       if (k == cursor.k + 1) {
         cursor.stepUp();

@@ -12,6 +12,8 @@ namespace qerdf::walking {
 // Up to this outcome a grid is walked whole, which costs less than asking which points are wanted.
 constexpr int kWalkedOutcomes = 33;
 constexpr double kAllButOne = 1 - 1e-14;
+// An outcome with a higher log probability lies near enough to the others to walk on from.
+constexpr double kLogWithinMass = -40;
 
 inline constexpr auto kReciprocals = [] {
   std::array<double, kWalkedOutcomes + 3> values{};
