@@ -36,6 +36,12 @@ function compared(text: string): Compared | string[] {
 const text = ([first]: string[]) => first;
 const number = ([first]: string[]) => numberOr(first);
 const list = (texts: string[]) => texts.flatMap(splitList).filter(Boolean);
+/** A step's id has commas of its own, so the next begins only with its kind. */
+const steps = (texts: string[]) =>
+  list(texts)
+    .join()
+    .split(/,(?=[a-z-]+:)/)
+    .filter(Boolean);
 const toggle = ([first]: string[]) => first !== "false";
 
 const READERS = {
@@ -47,7 +53,7 @@ const READERS = {
   checks: toggle,
   mend: toggle,
   leave: list,
-  decline: list,
+  decline: steps,
   subset: text,
   cluster: text,
   order: text,

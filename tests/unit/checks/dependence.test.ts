@@ -263,6 +263,13 @@ describe("places", () => {
     expect((lower + upper) / 2).toBeCloseTo(-1 / 63, 6);
   });
 
+  test("a coordinate in leave is not brought into the model", async () => {
+    const analysis = { coordinates: ["east", "north"], leave: ["north"] };
+    expect(
+      findingOf(await checked(placed(1), "poisson", "y ~ x", {}, analysis), "spatial").remedy,
+    ).toBeNull();
+  });
+
   test("degrees are measured on the globe and mapped to scale, and a row may lack them", async () => {
     const data = placed(1, ["lon", "lat"]).map((row, i) => (i === 5 ? { ...row, lat: null } : row));
     const finding = findingOf(

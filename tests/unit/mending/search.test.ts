@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { assess } from "../../../web/index.js";
+import { settingsFromText } from "../../../web/present/settings-from-text.js";
 import { checked, simulate } from "../checks/simulated.js";
 
 const { exp, sin } = Math;
@@ -73,6 +74,24 @@ describe("the user's limits", () => {
     const { steps, model } = await mended(data, "poisson", "y ~ x", { decline: ["family:negbin"] });
     expect(steps[0].id).toBe("family:zip");
     expect(model.family).not.toBe("negbin");
+  });
+
+  test.each([
+    ["shap:age", 'no kind of step "shap". Did you mean "shape"'],
+    ["interaction:agee,x", 'no column "agee". Did you mean "age"'],
+    ["family:negbn", 'no family "negbn". Did you mean "negbin"'],
+  ])("the misspelt step %s is refused", async (id, message) => {
+    await expect(mended(twoFaults, "poisson", TERMS, { decline: ["link:", id] })).rejects.toMatchObject({
+      place: { field: "decline" },
+      message: expect.stringContaining(message),
+    });
+  });
+
+  test("a step keeps its commas in a flag or an attribute", () => {
+    const texts = ["interaction:age,x, family:zip", "link:,slope:site\\,x"];
+    expect(settingsFromText((key) => (key === "decline" ? texts : []))).toEqual({
+      decline: ["interaction:age,x", "family:zip", "link:", "slope:site,x"],
+    });
   });
 
   test("a misspelt column in leave is refused", async () => {

@@ -1,7 +1,7 @@
 import type { Analysis } from "../../contract/analysis/types.js";
 import type { Checks } from "../../contract/result/checks.js";
 import { checkModel, type RemoteProbe } from "../checks/check-model.js";
-import { leftAlone } from "../checks/left-alone.js";
+import { checkDeclined, leftAlone } from "../checks/left-alone.js";
 import type { Checked } from "../checks/subject.js";
 import { findColumn } from "../design/frame.js";
 import { timesOf } from "../design/times.js";
@@ -47,6 +47,7 @@ export function planChecks(
   const { cluster, order, checks = Boolean(analysis.test) } = analysis;
   const { frame } = all.examined[0].prepared;
   const leave = leftAlone(frame.table, analysis);
+  checkDeclined(frame.table, analysis);
   if (order !== undefined) {
     // Refuses a column that is no order, whether or not the checks will look at it.
     timesOf(frame.afresh(), findColumn(frame.table, order, { field: "order" }), "order");

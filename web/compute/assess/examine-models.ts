@@ -26,7 +26,6 @@ import { planShowing } from "./show-model.js";
 
 /** A model that gave a curve. Its figures are replaced as replicates come in. */
 export interface Examined extends Compared {
-  prepared: PreparedModel;
   /** Under a holdout, of the rows fitted. */
   estimates: Estimates;
 }
