@@ -9,6 +9,7 @@ import type { Significance } from "../engine/directed-types.js";
 import type { Problem } from "../engine/problem.js";
 import { describeFit } from "../results/fit.js";
 import { isAllowed } from "./left-alone.js";
+import { startedNearby } from "./nearby.js";
 import { refusalOf, type Screened } from "./screen.js";
 import type { Subject } from "./subject.js";
 import type { FittedRemedy, Remedy, RemoteProbe } from "./types.js";
@@ -89,21 +90,31 @@ export class Refits {
     };
   }
 
-  /** The remedy with the least BIC, of those that can be fitted and that gain. A stand-in gains nothing on itself. */
-  async bestRemedy(): Promise<Rival | undefined> {
-    let best: Rival | undefined;
+  /**
+   * The remedy with the least BIC, of those that can be fitted and that gain. If it gains more than `toBeat`, it
+   * has the very fit that its model gives a user; and else, perhaps only the nearest maximum.
+   */
+  async bestRemedy(toBeat: number): Promise<Rival | undefined> {
     const remedies = this.fallback
       ? [this.fallback]
       : await this.entry.trial.remedies(this.larger, this.probe);
+    let best: Rival | undefined;
     for (const remedy of remedies.filter((each) => isAllowed(this.subject, each))) {
-      const refit = await this.fit(remedy.model).catch((error) => void refusalOf(error));
-      if (!refit || this.nearsSaturation(refit.fit)) continue;
-      const gains = gainOver(this.subject.fit, refit.fit);
-      const isGain = remedy.model === this.subject.plan.model || gains.aicGain >= LEAST_GAIN;
-      const rival = { ...remedy, ...refit, ...gains };
-      if (isGain && (!best || worthOf(rival) > worthOf(best))) best = rival;
+      const rival = await this.rivalOf(remedy);
+      if (rival && (!best || worthOf(rival) > worthOf(best))) best = rival;
     }
-    return best;
+    if (!best || best.bicGain <= toBeat || best.prepared.plan.model.start === best.model.start) return best;
+    this.fitted.delete(best.model);
+    return this.bestRemedy(toBeat);
+  }
+
+  /** A stand-in gains nothing on itself. */
+  private async rivalOf(remedy: Remedy): Promise<Rival | undefined> {
+    const refit = await this.fit(remedy.model).catch((error) => void refusalOf(error));
+    if (!refit || this.nearsSaturation(refit.fit)) return undefined;
+    const gains = gainOver(this.subject.fit, refit.fit);
+    const isGain = remedy.model === this.subject.plan.model || gains.aicGain >= LEAST_GAIN;
+    return isGain ? { ...remedy, ...refit, ...gains } : undefined;
   }
 
   private nearsSaturation({ df, n }: Fit): boolean {
@@ -128,7 +139,8 @@ export class Refits {
   }
 
   private fitOrFallBack(model: Model) {
-    return this.fit(model).catch((error) => {
+    const nearby = this.entry.trial.family && startedNearby(this.subject, model);
+    return this.fit(model, nearby).catch((error) => {
       refusalOf(error);
       this.fallback = this.entry.trial.fallback?.();
       if (!this.fallback) throw error;
@@ -136,8 +148,8 @@ export class Refits {
     });
   }
 
-  private fit(model: Model) {
-    const fitting = this.fitted.get(model) ?? fitRival(this.subject, this.probe, this.count++, model);
+  private fit(model: Model, started = model) {
+    const fitting = this.fitted.get(model) ?? fitRival(this.subject, this.probe, this.count++, started);
     this.fitted.set(model, fitting);
     return fitting;
   }

@@ -31,7 +31,7 @@ function promise({ score }: Screened, rows: number): number {
     : -Number.MAX_VALUE;
 }
 
-/** The trials to refit: those that passed their screen, most promising first, and those that had none. */
+/** The trials to refit: those that had no screen, the costly long shots last; then those that passed it, most promising first. */
 function chooseRefits(subject: Subject, screened: Screened[], skipped: Checks["skipped"]): Screened[] {
   const passed = screened
     .filter((entry) => entry.score && !(screenP(entry) > LEVEL))
@@ -48,16 +48,24 @@ function chooseRefits(subject: Subject, screened: Screened[], skipped: Checks["s
     const message = `${counted(names.length, "weaker lead")} went without a refit: ${listed(names)}.`;
     skipped.push({ kind, count: names.length, message });
   }
-  return [...screened.filter(({ score }) => !score), ...passed.filter((entry) => !beyond.includes(entry))];
+  const unscreened = screened
+    .filter(({ score }) => !score)
+    .sort((a, b) => Number(!!a.trial.isLongShot) - Number(!!b.trial.isLongShot));
+  return [...unscreened, ...passed.filter((entry) => !beyond.includes(entry))];
 }
 
-async function refit(subject: Subject, probe: RemoteProbe, entry: Screened): Promise<Outcome> {
+async function refit(
+  subject: Subject,
+  probe: RemoteProbe,
+  entry: Screened,
+  toBeat: number,
+): Promise<Outcome> {
   const { trial, group } = entry;
   const refits = new Refits(subject, probe, entry);
   const both = entry.multiplier === 0 ? undefined : await refits.confirm();
   const pValue = both ? (group === "left-out" ? both.dispersedPValue : both.pValue) : null;
   if (pValue !== null && pValue > LEVEL) return { trial, group, pValue };
-  const remedy = await refits.bestRemedy();
+  const remedy = await refits.bestRemedy(toBeat);
   if (!both && (!remedy || remedy.bicGain < SWAP_GAIN)) return { trial, group, pValue };
   const found = { trial, group, pValue, remedy, largerGain: both?.bicGain };
   return {
@@ -113,8 +121,10 @@ export async function runChecks(subject: Subject, probe: RemoteProbe, scope: Sco
     const isSpared =
       haste && (entry.trial.family ? !haste.families : isOutdone(entry, outcomes, subject.fit.n));
     if (isSpared || isSettled(entry, outcomes)) continue;
+    const ofKind = outcomes.filter(({ trial }) => trial.kind === entry.trial.kind);
+    const toBeat = haste ? Infinity : Math.max(...ofKind.map(({ gain = -Infinity }) => gain));
     try {
-      outcomes.push(await refit(subject, probe, entry));
+      outcomes.push(await refit(subject, probe, entry, toBeat));
     } catch (error) {
       const message = `Not checked: ${entry.trial.name} could not be fitted. ${refusalOf(error)}`;
       skipped.push({ kind: entry.trial.kind, count: 1, message });

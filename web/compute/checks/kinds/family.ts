@@ -2,10 +2,8 @@
 import { figure } from "../../../base/numbers.js";
 import { isFar, NOTABLE_RATIO } from "../../../base/thresholds/diagnoses.js";
 import { grouped } from "../../../base/wording.js";
-import type { CoefficientValues, Model } from "../../../contract/analysis/types.js";
 import type { Edit } from "../../../contract/edits/types.js";
 import {
-  barredParts,
   type FamilyChange,
   type FamilyName,
   familyNamed,
@@ -14,16 +12,13 @@ import {
   type Neighbour,
 } from "../../../contract/families.js";
 import type { ActualExpected } from "../../../contract/result/checks.js";
-import { INTERCEPT } from "../../design/design.js";
 import type { Measure } from "../../engine/directed-types.js";
 import { bandAxis } from "../../results/axes.js";
 import type { Covariate } from "../covariates.js";
-import { isCostly, Signs } from "../signs.js";
+import { Signs } from "../signs.js";
 import type { Subject } from "../subject.js";
 import type { CheckKind, Remedy, Trial } from "../types.js";
 
-/** The log odds at which an added zero or one part begins. */
-const SMALL_SHARE = -3;
 const SHARE_SHOWN: Partial<Record<FamilyChange, number>> = {
   "more-zeros": 0,
   "fewer-zeros": 0,
@@ -73,23 +68,6 @@ function suits({ prepared: { problem }, plan }: Subject, { family: name, change 
   return SHARE_SHOWN[change] !== 0 || problem.y.includes(0) === (change !== "no-zeros");
 }
 
-/**
- * A mixture fitted afresh is challenged from several starts, which for a costly model takes far more than all the
- * other checks. Its test needs only the maximum nearest to the model, so it begins there.
- */
-function startedFrom(subject: Subject, model: Model): Model {
-  const { fit, plan } = subject;
-  const added = barredParts(familyNamed(model.family));
-  if (added.length === 0 || !isCostly(subject)) return model;
-  const start: CoefficientValues = {};
-  for (const part of added.filter((part) => !plan.parts.has(part)))
-    start[part] = { [INTERCEPT]: SMALL_SHARE };
-  for (const { part, term, estimate } of fit.coefficients) {
-    if (estimate !== null) start[part] = { ...start[part], [term]: estimate };
-  }
-  return { ...model, start };
-}
-
 export function familyWords(family: FamilyName): Pick<Remedy, "action" | "noun"> {
   const label = labelInSentence(family);
   return { action: `Use the ${label} family`, noun: `The ${label} family` };
@@ -108,10 +86,7 @@ function trialOf(subject: Subject, neighbours: Neighbour[], zeroTerms: Covariate
     columns: [],
     family,
     name: `the ${labelInSentence(family)} family`,
-    ...(nesting !== "none" && {
-      larger: () => startedFrom(subject, remedies[0].model),
-      oneSided: added.length === 0,
-    }),
+    ...(nesting !== "none" && { larger: () => remedies[0].model, oneSided: added.length === 0 }),
     remedies: () => remedies,
     shiftOf: outcome === undefined ? "sd" : "chance",
     evidence: async (probe) => ({ axis: bandAxis(null, await probe.fittedMeans(), 8), measures: [measure] }),
