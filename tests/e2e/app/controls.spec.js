@@ -219,7 +219,7 @@ test("a pasted call becomes the model, and says how it was understood", async ({
   await page.evaluate((text) => navigator.clipboard.writeText(text), call);
   await ui.field("Formula").press("Control+V");
   await expect(ui.field("Formula")).toHaveValue("claims ~ size");
-  await expect(page.locator(".remark")).toContainText(/glm\.nb.*negbin.*years > 1/);
+  await expect(page.locator(".remark")).toContainText(/glm\.nb.*negative binomial.*years > 1/);
   await expect(ui.curve()).toHaveAccessibleName(
     new RegExp(`Negative binomial: n = ${rows.filter(({ years }) => years > 1).length}\\b`),
   );

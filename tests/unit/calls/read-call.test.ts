@@ -287,7 +287,7 @@ describe("what would change the fit is named", () => {
 });
 
 test.each([
-  ["glm(y ~ x, poisson, subset = a)", /^Read glm\(\) as: `family` poisson; `formula` y ~ x; `subset` a\.$/],
+  ["glm(y ~ x, poisson, subset = a)", /^Read glm\(\) as: `family` Poisson; `formula` y ~ x; `subset` a\.$/],
   ["glm(y ~ x, poisson, start = 1:2, maxit = 50)", /Not needed.*start and maxit/],
   ["glm(y ~ g, poisson, contrasts = list(g = contr.sum))", /contrasts is left out/],
   ["glm(y ~ ns(x, 3), poisson, subset = a)", /ns\(\) sees only the rows of the subset/],

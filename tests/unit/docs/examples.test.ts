@@ -66,7 +66,7 @@ test("the guide's file has the faults, the remedies and the effects that the gui
   expect(first).toMatch(/vary more than the model allows: a large misfit.*Independence not checked/);
   expect(mended).toContain("Negative binomial: claims ~ ns(age, 3) + power + area + offset(log(exposure))");
   expect(mended).toMatch(/1\. Use the negative binomial.*2\. Use a spline of age/);
-  expect(mended).toMatch(/34% more claims per unit of exposure.*20% to 50%/);
+  expect(mended).toMatch(/claims per unit of exposure is 34% higher.*20% to 50%/);
   expect(readFileSync(join(folder, "age.svg"), "utf8")).toContain("<svg");
 });
 

@@ -8,6 +8,7 @@ import { coefficientsTable } from "../../../web/present/tables/coefficients.js";
 import { effectsTable } from "../../../web/present/tables/effects.js";
 import { effectSets } from "../../../web/present/words/effect-sets.js";
 import { effectSentence } from "../../../web/present/words/effects.js";
+import { paperSentence } from "../../../web/present/words/sentence.js";
 import { expectPoints, pathsOf, plotsOf, runsOf, textOf } from "../charts/drawn.js";
 
 describe("an effect's sentence", () => {
@@ -25,14 +26,26 @@ describe("an effect's sentence", () => {
   };
 
   test.each([
-    [[0.45, 0.38, 0.54], "55% fewer calls per unit of brood (95% interval 46% to 62%)"],
-    [[1.2, 0.9, 1.6], "20% more calls per unit of brood (95% interval 10% fewer to 60% more)"],
-    [[3.04, 1.9, 4.9], "3.0 times as many calls per unit of brood (95% interval 1.9 to 4.9)"],
-    [[0.004, 0.001, 0.02], "99.6% fewer calls per unit of brood (95% interval 98% to 99.9%)"],
-    [[0.45, null, null], "55% fewer calls per unit of brood"],
+    [[0.45, 0.38, 0.54], "55% lower (95% interval 46% to 62%)"],
+    [[1.2, 0.9, 1.6], "20% higher (95% interval 10% lower to 60% higher)"],
+    [[3.04, 1.9, 4.9], "3.0 times as high (95% interval 1.9 to 4.9)"],
+    [[0.004, 0.001, 0.02], "99.6% lower (95% interval 98% to 99.9%)"],
+    [[0.45, null, null], "55% lower"],
   ])("tells the ratio %j", (ratio, words) => {
     expect(said({ contrasts: [contrast("Satiated", ratio)] })).toBe(
-      `Where food is Satiated rather than Deprived, there are ${words}.`,
+      `Where food is Satiated rather than Deprived, the rate of calls per unit of brood is ${words}.`,
+    );
+  });
+
+  test.each([
+    ["BroodSize", "brood size"],
+    ["days_in_ICU", "days in ICU"],
+    ["log(Sepal.Length)", "log(sepal length)"],
+    ["has_left = not_yet", "has left = not_yet"],
+    ...["Nest", "mRNA", "HbA1c", "McDonald", "n_obs", "x_1", "as.numeric(x)"].map((name) => [name, name]),
+  ])("reads the name %s as %s", (column, words) => {
+    expect(said({ column, contrasts: [contrast("Fed", [0.5, 0.4, 0.6])] })).toContain(
+      `Where ${words} is Fed`,
     );
   });
 
@@ -50,10 +63,10 @@ describe("an effect's sentence", () => {
   test("tells an interaction at each level, and of many levels the extremes", () => {
     const within = (at, ratio) => ({ by: { column: "sex", at }, contrasts: [contrast("Fed", ratio)] });
     expect(said(within("F", [0.5, 0.4, 0.6]), within("M", [0.7, 0.6, 0.8]))).toMatch(
-      /50% fewer .* if sex is F \(95% interval 40% to 60%\) and 30% fewer if it is M \(20% to 40%\)\.$/,
+      /50% lower if sex is F \(95% interval 40% to 60%\) and 30% lower if it is M \(20% to 40%\)\.$/,
     );
     const contrasts = [1.1, 0.5, 1.5, 0.9].map((ratio, at) => contrast("abcd"[at], [ratio, null, null]));
-    expect(said({ contrasts })).toMatch(/50% fewer .* for b and 50% more for c; the other 2 /);
+    expect(said({ contrasts })).toMatch(/50% lower for b and 50% higher for c; the other 2 /);
   });
 });
 
@@ -68,6 +81,17 @@ const analysis = {
 };
 const result = await assess(data, analysis, { workers: 1 });
 const [model] = result.models;
+
+test("the sentences for a paper tell the effect chosen, and what it allows for", () => {
+  expect(paperSentence({ analysis, result }, 0, "month")).toMatch(
+    /^Compared with month = Apr, .*\)\. The estimate is from the Poisson regression of 240 observations, with robust errors, adjusted for x and my g; the fit was not tested\.$/,
+  );
+});
+
+test("an effect that the model lacks is not silently replaced", () => {
+  const [first] = answerOf({ analysis, result }, 0, { effect: "moth" }).parts[2].shown;
+  expect(first.text).toMatch(/no effect of .moth.*month/);
+});
 
 test("a chart draws each level's curve, and keeps users' text as text", async () => {
   const spec = effectsChart(model, { column: "x:my g" });

@@ -1,4 +1,5 @@
 // What a search comes to, in words: what to do, and whether the misfit mattered.
+
 import { figure } from "../../base/numbers.js";
 import { setting } from "../../base/settings.js";
 import { MOST_STEPS } from "../../base/thresholds/mending.js";
@@ -8,6 +9,7 @@ import type { Finding } from "../../contract/result/checks.js";
 import type { Mending } from "../../contract/result/mending.js";
 import type { ModelResult } from "../../contract/result/types.js";
 import { kindOf } from "../checks/registry.js";
+import { modelInWords } from "../design/labels.js";
 import { describeEffects } from "./change-words.js";
 import type { Obstacle } from "./search.js";
 
@@ -124,7 +126,7 @@ export function disclose({ steps }: Ending, first: ModelResult, tried: number): 
     (action as string).replace(/^./, (initial) => initial.toLowerCase()),
   );
   return [
-    `The model was chosen on the rows that it was fitted to, starting from ${first.formula} (${first.family}).`,
+    `The model was chosen on the rows that it was fitted to, starting from the ${modelInWords(first)} ${first.formula}.`,
     `A search made ${counted(tried, "trial")} of extensions, and kept those that lowered BIC, or for dependence AIC: ${actions.join("; ")}.`,
     "Intervals and p-values do not allow for that choice, and are optimistic for the terms that it added.",
   ].join(" ");

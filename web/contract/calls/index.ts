@@ -6,6 +6,7 @@ import { linesOf } from "../../input/script/parse.js";
 import { asTyped, type Language, tokenize } from "../../input/script/tokens.js";
 import { parseAnalysis } from "../analysis/parse.js";
 import type { Analysis } from "../analysis/types.js";
+import { labelInSentence } from "../families.js";
 import { type Fit, findFits } from "./find-fits.js";
 import { fitterNamed } from "./fitters.js";
 import { readModel } from "./read-model.js";
@@ -58,7 +59,7 @@ function readFit(script: Script, fit: Fit) {
   const settings = { ...(subset && { subset }), ...readErrors(reading) };
   reading.remarkOnSpellings();
   accountForRest(reading);
-  const keys = Object.entries({ ...model, ...settings }).map(
+  const keys = Object.entries({ ...model, family: labelInSentence(model.family), ...settings }).map(
     ([key, value]) => `${setting(key as keyof typeof settings)} ${value}`,
   );
   return { fit, model, settings, summary: `Read ${fit.fitter.name}() as: ${keys.join("; ")}.` };

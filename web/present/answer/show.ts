@@ -1,3 +1,4 @@
+import { quotedName, suggestion } from "../../base/suggest.js";
 import type { Analysis, View } from "../../contract/analysis/types.js";
 import type { ModelResult, NoteCode } from "../../contract/result/types.js";
 import { effectsChart } from "../charts/effects-chart.js";
@@ -23,10 +24,12 @@ function viewOffer(label: string, view: View, { views = [] }: Analysis): Item["o
 }
 
 function effectItem(model: ModelResult, set: EffectSet): Item {
+  // The cautions stand beside the chart.
+  const drawn = { ...model, effects: set.effects.map(({ caution: _caution, ...effect }) => effect) };
   const chart = {
     name: "effects",
     key: JSON.stringify(set.effects),
-    build: (options = {}) => effectsChart(model, { title: false, ...options, column: set.key }),
+    build: (options = {}) => effectsChart(drawn, { title: false, ...options, column: set.key }),
   };
   return { text: effectSentence(model, set), charts: set.effects[0].means.length > 0 ? [chart] : [] };
 }
@@ -70,6 +73,12 @@ function openQuestion(answered: Answered, index: number): Item[] {
   ];
 }
 
+function unknownEffect(sets: EffectSet[], effect: string | undefined): Item[] {
+  const keys = sets.map(({ key }) => key);
+  if (effect === undefined || keys.includes(effect)) return [];
+  return [{ text: `There is no effect of ${quotedName(effect)}.${suggestion(effect, keys)}`, tone: "warn" }];
+}
+
 export function showPart(answered: Answered, index: number, { effect }: AnswerOptions): Part {
   const { analysis, result } = answered;
   const model = result.models[index] as ModelResult;
@@ -80,6 +89,7 @@ export function showPart(answered: Answered, index: number, { effect }: AnswerOp
   const errors = errorsInWords(model) ?? "Standard errors are the model's own.";
   const shown: Item[] = leading
     ? [
+        ...unknownEffect(sets, effect),
         ...[...openQuestion(answered, index), ...misfitCaution(model)].slice(0, 1),
         ...model.notes.flatMap(({ code, message }): Item[] =>
           OF_ERRORS.includes(code) ? [{ text: message, tone: "warn" }] : [],

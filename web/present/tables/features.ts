@@ -26,7 +26,7 @@ const FEATURES: TableDescription<Feature> = {
       value: (row) => row.expected,
       format: (x, row) => (row.counts ? fixed(x, 1) : digits(x)),
     },
-    { heading: "p", value: (row) => row.pValue, format: pValue },
+    { heading: "p", value: (row) => row.pValue, format: (p) => (p > 0.99 ? "> 0.99" : pValue(p)) },
   ],
 };
 

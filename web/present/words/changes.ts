@@ -1,6 +1,6 @@
 import type { Contrast, Estimate } from "../../contract/result/effects.js";
 import type { Change } from "../../contract/result/mending.js";
-import { valueFormat } from "./effect-sets.js";
+import { inCalendarOrder, valueFormat } from "./effect-sets.js";
 
 /** A change as tables and charts show it: counts by their ratio, and all else by the difference. */
 export interface ShownChange {
@@ -17,7 +17,14 @@ export interface ShownChange {
 export function shownChanges(changes: Change[]) {
   const isRatio = changes.every(({ unit, before, after }) => unit === "count" && before.ratio && after.ratio);
   const estimate = ({ ratio, difference }: Contrast) => (isRatio && ratio) || difference;
-  const rows = changes.map(({ column, by, before, after, matters }): ShownChange => {
+  const keyOf = ({ column, by }: Change) => JSON.stringify([column, by]);
+  const ordered = [...new Set(changes.map(keyOf))].flatMap((key) =>
+    inCalendarOrder(
+      changes.filter((change) => keyOf(change) === key),
+      ({ after }) => after.to,
+    ),
+  );
+  const rows = ordered.map(({ column, by, before, after, matters }): ShownChange => {
     const format = valueFormat([after.from, after.to]);
     const comparison = `${format(after.to)} against ${format(after.from)}`;
     const where = by ? `where ${by.column} is ${valueFormat([by.at])(by.at)}` : undefined;

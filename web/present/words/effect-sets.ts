@@ -18,20 +18,19 @@ const CALENDARS = [
 ].map((names) => names.split(" "));
 
 /** Months and weekdays, where they stand in the alphabet's order and so in none that the user chose. */
-function inCalendarOrder(effect: Effect): Effect {
-  const names = effect.means.map(({ at }) => String(at).toLowerCase());
-  if (names.some((name, at) => name.length < 3 || name < names[at - 1])) return effect;
+export function inCalendarOrder<Item>(items: Item[], levelOf: (item: Item) => ColumnValue): Item[] {
+  const names = items.map((item) => String(levelOf(item)).toLowerCase());
+  if (names.some((name, at) => name.length < 3 || name < names[at - 1])) return items;
   const places = CALENDARS.map((calendar) =>
     names.map((name) => calendar.findIndex((full) => full.startsWith(name))),
   ).find((found) => !found.includes(-1));
-  if (!places) return effect;
-  const order = [...names.keys()].sort((a, b) => places[a] - places[b]);
-  return { ...effect, means: order.map((at) => effect.means[at]) };
+  return places ? [...names.keys()].sort((a, b) => places[a] - places[b]).map((at) => items[at]) : items;
 }
 
 export function effectSets({ effects = [] }: Pick<ModelResult, "effects">): EffectSet[] {
   const sets = new Map<string, EffectSet>();
-  for (const effect of effects.map(inCalendarOrder)) {
+  for (const { means, ...rest } of effects) {
+    const effect = { ...rest, means: inCalendarOrder(means, ({ at }) => at) };
     const [column, by] = [effect.column, effect.by?.column];
     const names =
       by === undefined

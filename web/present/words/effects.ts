@@ -3,17 +3,18 @@ import { counted, inList } from "../../base/wording.js";
 import type { Contrast, Effect, Estimate } from "../../contract/result/effects.js";
 import type { ModelResult } from "../../contract/result/types.js";
 import { type EffectSet, formatsOf } from "./effect-sets.js";
+import { spoken } from "./names.js";
 
 export const NOT_CAUSAL = "An effect is an association within this model, and need not be causal.";
 
 /** Beyond this many comparisons, a sentence tells the two extremes. */
 const MOST_TOLD = 3;
-/** From here on, "3 times as many" is clearer than "200% more". */
+/** From here on, "3 times as high" is clearer than "200% higher". */
 const MULTIPLE = 2;
 
 type Interval = Omit<Estimate, "se">;
 
-/** A size with its interval: "55% fewer", and "46% to 62%". */
+/** A size with its interval: "55% lower", and "46% to 62%". */
 interface Amount {
   size: string;
   interval?: string;
@@ -22,16 +23,14 @@ interface Amount {
 /** An interval on one side of no change needs no words of direction; one across it does. */
 function amount(
   { value, lower, upper }: Interval,
-  [down, up]: [string, string],
   write: (size: number, count: number) => string,
   unit = "",
 ): Amount {
   // A figure far within its interval's width has no second digit worth reading.
   const number = (size: number) => write(size, size < ((upper ?? 0) - (lower ?? 0)) / 20 ? 1 : 2);
-  const size = `${number(Math.abs(value))}${unit} ${value < 0 ? down : up}`;
+  const size = `${number(Math.abs(value))}${unit} ${value < 0 ? "lower" : "higher"}`;
   if (lower === null || upper === null) return { size };
-  if (lower < 0 && upper > 0)
-    return { size, interval: `${number(-lower)} ${down} to ${number(upper)} ${up}` };
+  if (lower < 0 && upper > 0) return { size, interval: `${number(-lower)} lower to ${number(upper)} higher` };
   const [near, far] = [lower, upper].map(Math.abs).sort((a, b) => a - b);
   return { size, interval: `${number(near)} to ${number(far)}` };
 }
@@ -44,7 +43,7 @@ function shifted({ value, lower, upper }: Interval, shift: (value: number) => nu
   };
 }
 
-/** Two digits, but 99.6% fewer is not 100% fewer. */
+/** Two digits, but 99.6% lower is not 100% lower. */
 const share = (size: number, count = 2) => percent(size, size < 1 && size > 0.99 ? 4 : count);
 
 function ratioAmount(ratio: Interval): Amount {
@@ -52,31 +51,28 @@ function ratioAmount(ratio: Interval): Amount {
   if (value < MULTIPLE)
     return amount(
       shifted(ratio, (end) => end - 1),
-      ["fewer", "more"],
       share,
     );
   const interval =
     lower === null || upper === null ? undefined : `${digits(lower, 2)} to ${digits(upper, 2)}`;
-  return { size: `${digits(value, 2)} times as many`, interval };
+  return { size: `${digits(value, 2)} times as high`, interval };
 }
 
-const LEVELS: [string, string] = ["lower", "higher"];
-
 function amountOf({ unit }: Effect, { ratio, difference }: Contrast): Amount {
-  if (unit === "count") return ratio ? ratioAmount(ratio) : amount(difference, ["fewer", "more"], digits);
-  if (unit === "category") return amount(difference, LEVELS, digits, " categories");
+  if (unit === "count") return ratio ? ratioAmount(ratio) : amount(difference, digits);
+  if (unit === "category") return amount(difference, digits, " categories");
   return amount(
     shifted(difference, (end) => 100 * end),
-    LEVELS,
     digits,
     " percentage points",
   );
 }
 
-/** The clause that the first amount stands in. */
+/** The clause that the first amount stands in. A column's name may be any kind of word, so it is never counted. */
 function claim({ outcome }: ModelResult, { unit, per, event }: Effect, size: string): string {
-  if (unit === "count") return `there are ${size} ${outcome}${per ? ` per unit of ${per}` : ""}`;
-  return unit === "category" ? `${outcome} is on average ${size}` : `the probability of ${event} is ${size}`;
+  if (unit === "category") return `${spoken(outcome)} is on average ${size}`;
+  const count = per ? `rate of ${outcome} per unit of ${per}` : `mean of ${outcome}`;
+  return `the ${spoken(unit === "count" ? count : `probability of ${event}`)} is ${size}`;
 }
 
 /** A difference means little without the two figures that it lies between. */
@@ -97,9 +93,10 @@ function turns({ scale, means }: Effect): boolean {
   return scale !== "level" && moves(1) && moves(-1);
 }
 
-/** "Where food is Satiated rather than Deprived, there are 55% fewer calls per chick (95% interval 46% to 62%)." */
+/** "Where food is Satiated rather than Deprived, the mean of calls is 55% lower (95% interval 46% to 62%)." */
 export function effectSentence(model: ModelResult, set: EffectSet): string {
-  const { column, by, effects } = set;
+  const { effects } = set;
+  const column = spoken(set.column);
   const format = formatsOf(set);
   const base = effects.find(({ contrasts }) => contrasts.length > 0)?.contrasts[0].from;
   const all = effects.flatMap((effect) =>
@@ -116,7 +113,8 @@ export function effectSentence(model: ModelResult, set: EffectSet): string {
     return [
       at === 0 ? claim(model, effect, size) : size,
       !onePair && `for ${format.at(contrast.to)}`,
-      effect.by && `${onePair && at > 0 ? "if it" : `if ${by}`} is ${format.by(effect.by.at)}`,
+      effect.by &&
+        `${onePair && at > 0 ? "if it" : `if ${spoken(effect.by.column)}`} is ${format.by(effect.by.at)}`,
       interval && `(${at === 0 ? "95% interval " : ""}${interval})`,
     ]
       .filter(Boolean)
@@ -128,9 +126,9 @@ export function effectSentence(model: ModelResult, set: EffectSet): string {
   const only = all.length === 1 ? fromTo(all[0].effect, all[0].contrast) : "";
   const rest = told === all ? only : `; the other ${all.length - told.length} comparisons lie between these`;
   const bent = effects.some(turns)
-    ? " Its curve both rises and falls, so other values give other figures."
+    ? "; the curve both rises and falls, so other values give other figures"
     : "";
-  return `${opening}, ${inList(clauses)}${rest}.${bent}`;
+  return `${opening}, ${inList(clauses)}${rest}${bent}.`;
 }
 
 /** Why figures are missing, or should be doubted. */

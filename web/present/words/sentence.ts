@@ -1,5 +1,5 @@
 import { fixed, verdictPText } from "../../base/numbers.js";
-import { counted, grouped, inList } from "../../base/wording.js";
+import { counted, grouped, inList, listed } from "../../base/wording.js";
 import { familiarName, modelInWords } from "../../compute/design/labels.js";
 import type { Analysis } from "../../contract/analysis/types.js";
 import { familyNamed } from "../../contract/families.js";
@@ -7,9 +7,11 @@ import type { Reading } from "../../contract/result/reading.js";
 import type { Estimated } from "../../contract/result/scores.js";
 import type { ModelResult, Result } from "../../contract/result/types.js";
 import { chosenFor, originOf } from "../answer/mended.js";
+import type { Answered } from "../answer/types.js";
 import { rowsChecked, succeeded } from "../charts/models.js";
-import { effectSets, tellingSets } from "./effect-sets.js";
+import { effectSets, leadingSet, tellingSets } from "./effect-sets.js";
 import { effectSentence, errorsInWords, NOT_CAUSAL } from "./effects.js";
+import { spoken } from "./names.js";
 import { asSentence, verdictP } from "./verdict.js";
 
 const MOST_EFFECTS_TOLD = 3;
@@ -34,10 +36,10 @@ function tests({ test, checks }: ModelResult): string {
   ]);
 }
 
-function outcomeOf(model: ModelResult): string {
+function outcomeOf(model: ModelResult, name?: string): string {
   const { verdict, size } = model.reading;
   const p = verdictP(model);
-  const by = tests(model);
+  const by = tests(model) && (name ?? tests(model));
   const withP = p === null ? "" : ` (${verdictPText(p)})`;
   const wordings: Record<Reading["verdict"], string> = {
     misfit: `${by || "the checks"} found a ${size ? `${size} ` : ""}misfit${withP}`,
@@ -108,6 +110,37 @@ export function chosenSentence(answered: { analysis: Analysis; result: Compared 
   const [chosen, origin] = [chosenFor(answered, index), originOf(answered, index)];
   const [model, first] = [chosen, origin].map((at) => answered.result.models[at] as ModelResult);
   return [modelSentence(model), ...(model === first ? [] : [first.mending?.disclosure])].join(" ");
+}
+
+/** What an effect allows for, besides its own columns. */
+function allowances(model: ModelResult, own: (string | undefined)[]): string[] {
+  const { random = [], errors } = model.fit;
+  const others = new Set(model.effects?.map(({ column }) => column).filter((name) => !own.includes(name)));
+  const groups = new Set(random.filter(({ structure }) => !structure).map(({ group }) => group));
+  const parts = [
+    groups.size > 0 && `random effects by ${inList([...groups].map(spoken))}`,
+    ...random.map(
+      ({ structure }) => structure && `correlation in ${structure.kind === "ar1" ? "time" : "space"}`,
+    ),
+    errors && `robust errors${errors.cluster === null ? "" : ` clustered by ${spoken(errors.cluster)}`}`,
+  ].filter((part) => typeof part === "string");
+  return [
+    ...(parts.length > 0 ? [`with ${inList(parts)}`] : []),
+    ...(others.size > 0 ? [`adjusted for ${listed([...others].map(spoken))}`] : []),
+  ];
+}
+
+/** Two sentences for a paper: one effect, and the model that it comes from. A model without effects has its verdict. */
+export function paperSentence(answered: Answered, index: number, effect?: string): string {
+  const model = answered.result.models[index] as ModelResult;
+  const set = leadingSet(effectSets(model), effect);
+  if (!set) return fitSentence(model);
+  const source = [
+    `the ${modelInWords(model)} of ${grouped(model.fit.n)} observations`,
+    ...allowances(model, [set.column, set.by]),
+  ].join(", ");
+  const chosen = originOf(answered, index) === index ? "" : "it was chosen on these data, and ";
+  return `${effectSentence(model, set)} The estimate is from ${source}; ${chosen}${outcomeOf(model, "checks of its fit")}.`;
 }
 
 /**

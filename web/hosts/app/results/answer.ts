@@ -1,10 +1,11 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { ErrorReport } from "../../../base/errors.js";
-import type { FailedModel } from "../../../contract/result/types.js";
+import type { FailedModel, ModelResult } from "../../../contract/result/types.js";
 import { answerOf } from "../../../present/answer/answer.js";
 import { showPart } from "../../../present/answer/show.js";
 import type { Answered, Part } from "../../../present/answer/types.js";
 import { succeeded } from "../../../present/charts/models.js";
+import { effectSets, leadingSet } from "../../../present/words/effect-sets.js";
 import { datesFields } from "../data/dates.js";
 import { asCall } from "../draft/calls.js";
 import { isUnfinished } from "../draft/predictions.js";
@@ -98,7 +99,8 @@ export function answer(session: Session, view: Showing & Telling & Folding): Tem
     if (!shown || !parts) return { fit: withoutResult(session) };
     const layout = layoutOf(session, shown);
     // The answer turns to the mended model's effects. One who has turned back to the first wants to see its own.
-    const show = showPart(shown, index, { effect: view.effect });
+    const effect = leadingSet(effectSets(model as ModelResult), view.effect)?.key;
+    const show = showPart(shown, index, { effect });
     return {
       fit: fitCard(session, shown, parts[0], layout, view),
       mend: mendCard(session, parts[1], layout),

@@ -5,7 +5,7 @@ import type { ModelResult } from "../../../contract/result/types.js";
 import type { Part } from "../../../present/answer/types.js";
 import { isMixed } from "../../../present/charts/models.js";
 import { effectSets, leadingSet } from "../../../present/words/effect-sets.js";
-import { chosenSentence } from "../../../present/words/sentence.js";
+import { paperSentence } from "../../../present/words/sentence.js";
 import type { FigureChoice } from "../export/figure-choice.js";
 import type { Assessed } from "../state/runner.js";
 import type { Session } from "../state/session.js";
@@ -115,7 +115,7 @@ export function showCard(
     ${main.charts?.map((one) => chart(one, layout, CHART_HEIGHT.main))}
     <div class="stack">
       ${part.shown.map((one) => item(one, layout))}
-      <div class="row take-away">${main.charts?.length ? save : nothing} ${isFinal ? html`<qerdf-copy label="Copy a sentence of results" .text=${inPageWords(chosenSentence(shown, session.shownIndex))}></qerdf-copy>` : nothing}</div>
+      <div class="row take-away">${main.charts?.length ? save : nothing} ${isFinal ? html`<qerdf-copy label="Copy a sentence of results" .text=${inPageWords(paperSentence(shown, session.shownIndex, effect))}></qerdf-copy>` : nothing}</div>
       ${told ? html`<div class="folds">${optionsFold(session, model, told.effects[0])}</div>` : nothing}
     </div>
   </div>`;
