@@ -34,13 +34,13 @@ const typed = (start, ...texts) =>
   texts.reduce((now, formula) => withEdit(now, { ...now.models[now.selected], formula }, table), start);
 
 describe("edited together", () => {
-  test("models share the mean as it is written, and keep their zero parts", () => {
+  test("models share the mean, and keep their zero parts", () => {
     expect(formulas(typed(list, "y ~ x*died + (1|k)"))).toEqual([
       "y ~ x*died + (1|k)",
-      "y ~ x*died + (1|k) | k",
+      "y ~ x * died + (1 | k) | k",
     ]);
     expect(formulas(typed({ ...list, selected: 1 }, "y ~ (1|k) | x"))).toEqual([
-      "y ~ (1|k)",
+      "y ~ (1 | k)",
       "y ~ (1|k) | x",
     ]);
   });

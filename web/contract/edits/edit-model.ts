@@ -98,7 +98,18 @@ function inFamily(draft: Draft, family: Family): Draft {
   return { ...draft, keys: keysInFamily(draft.keys, family), parts };
 }
 
-function applied(draft: Draft, edit: Edit): Draft {
+/** A hurdle that has the mean's terms goes on having them. */
+function following(draft: Draft, { outcome, parts: { mean } }: Draft): Draft {
+  const { keys, parts } = draft;
+  const shared = (terms: Summand[]) => fixedOf(terms, { offsets: true });
+  const mirrors =
+    familyNamed(keys.family).isHurdle && parts.zero && sumText(parts.zero) === sumText(shared(parts.mean));
+  return { keys, outcome, parts: { ...parts, mean, zero: mirrors ? shared(mean) : parts.zero } };
+}
+
+function applied(draft: Draft, edit: Edit, dot?: readonly string[]): Draft {
+  if (edit.kind === "outcome") return { ...draft, outcome: { kind: "name", name: edit.column, at: 0 } };
+  if (edit.kind === "follow") return following(draft, draftOf({ ...draft.keys, formula: edit.formula }, dot));
   if (edit.kind === "link") return { ...draft, keys: { ...draft.keys, link: edit.link } };
   if (edit.kind === "family") return inFamily(draft, familyNamed(edit.family));
   if (edit.kind === "transform") {
@@ -123,7 +134,7 @@ function applied(draft: Draft, edit: Edit): Draft {
  */
 export function editModel(model: Model, edits: readonly Edit[], dot?: readonly string[]): Model {
   const { label: _label, start: _start, coefficients: _given, heldOut: _heldOut, ...kept } = model;
-  const edited = modelOf(edits.reduce(applied, draftOf(kept, dot)));
+  const edited = modelOf(edits.reduce((draft, edit) => applied(draft, edit, dot), draftOf(kept, dot)));
   return Object.fromEntries(
     Object.entries(edited).filter(([, value]) => value !== undefined),
   ) as unknown as Model;
@@ -133,7 +144,7 @@ export function editModel(model: Model, edits: readonly Edit[], dot?: readonly s
 export function isApplicable(model: Model, edit: Edit, dot?: readonly string[]): boolean {
   const family = familyNamed(model.family);
   if (edit.kind === "link") return family.links.includes(edit.link);
-  if (edit.kind === "family" || edit.kind === "transform") return true;
+  if (!("part" in edit)) return true;
   if (!takes(family, edit.part)) return false;
   return edit.kind === "add" || hasTerm(spelledOut(draftOf(model, dot)).parts[edit.part] ?? [], edit.term);
 }

@@ -11,5 +11,8 @@ export type Edit =
   | { kind: "replace"; part: TermPart; term: string; by: string }
   /** A variable gives way to another in every term of every part. */
   | { kind: "transform"; variable: string; by: string }
+  | { kind: "outcome"; column: string }
+  /** The outcome and the mean become those of another formula. The other parts stay. */
+  | { kind: "follow"; formula: string }
   | { kind: "family"; family: FamilyName }
   | { kind: "link"; link: LinkName };

@@ -1,8 +1,10 @@
 // What a column of numbers seems to be, where that is no quantity. These are guesses, for notes and offers.
+
 import { fewValues } from "../../base/few-values.js";
 import { FEWEST_BLOCKS, FEWEST_CODES, RATING_SCALE, ROW_NUMBER_SPAN } from "../../base/thresholds/columns.js";
 import { datedColumn } from "./dates/column.js";
 import { codesOf } from "./dates/format.js";
+import { endsIn, mentions } from "./names.js";
 import type { Column, NumberColumn } from "./types.js";
 
 /**
@@ -10,33 +12,6 @@ import type { Column, NumberColumn } from "./types.js";
  * `dates`: such as 22092023. `rating`: a few ordered values.
  */
 export type Role = "row-number" | "codes" | "dates" | "rating";
-
-const words = (list: string) => new Set(list.split(" "));
-
-const IDENTIFIERS = words("id idx index row rowid obs key code no nr zip zipcode postcode fips");
-const GROUPS = words(
-  "site plot block transect quadrat nest brood herd flock litter colony tank cage plate batch lot farm field " +
-    "subject subj participant patient person individual animal judge rater panelist observer interviewer doctor " +
-    "teacher school classroom clinic hospital centre center ward household family firm company store team " +
-    "cluster group region district county state country city village zone area location station " +
-    "species type category race ethnicity religion occupation industry brand item treatment trt arm",
-);
-const TIMES = words(
-  "t time year yr quarter month week wk day date hour minute period wave visit session trial age trend",
-);
-const AMOUNTS = words("n num number count total size per dose level conc concentration temp depth distance");
-const RATINGS = words(
-  "rating rate score grade rank stars likert satisfaction severity stage quality agreement pain",
-);
-
-/** `ClaimCount` and `claim_count` have two words each. */
-function wordsOf(name: string): string[] {
-  return name
-    .replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")
-    .toLowerCase()
-    .split(/[^\p{L}]+/u)
-    .filter(Boolean);
-}
 
 interface Extent {
   least: number;
@@ -86,23 +61,21 @@ function isRating(values: Float64Array, { least, span }: Extent, isCalledSo: boo
 
 function guessRole(column: NumberColumn): Role | undefined {
   const { values, name, padding, spelt } = column;
-  const parts = wordsOf(name);
-  const has = (list: Set<string>) => parts.some((word) => list.has(word));
-  const endsIn = (list: Set<string>) => list.has(parts.at(-1) ?? "");
   const dated = datedColumn(column);
   if (dated && /d|^.Y$|^Ym$/.test(codesOf(dated.reading.formats[0]))) return "dates";
   const extent = wholeExtent(values);
-  const isIdentifier = endsIn(IDENTIFIERS) && !has(AMOUNTS);
-  if (!extent) return spelt && (isIdentifier || endsIn(GROUPS)) ? "codes" : undefined;
-  if (!isIdentifier && (has(TIMES) || has(AMOUNTS))) return undefined;
+  const isIdentifier = endsIn(name, "key", "code") && !mentions(name, "amount");
+  const isGroup = endsIn(name, "unit", "group");
+  if (!extent) return spelt && (isIdentifier || isGroup) ? "codes" : undefined;
+  if (!isIdentifier && mentions(name, "time", "elapsed", "amount")) return undefined;
   if (extent.span < FEWEST_CODES || fewValues(values, FEWEST_CODES - 1)) return undefined;
   if (countsRows(values, extent, isIdentifier)) return "row-number";
   // Years at school and stays in hospital start at 0, and an area or a field may be measured.
   const isNumbered = extent.least === 1 || (extent.least > 0 && ROW_NUMBER_SPAN * extent.span < extent.least);
   const isPadded = (padding?.digits ?? 0) > 1 || !!spelt?.levels.some((level) => /^0\d/.test(level));
-  if (isIdentifier || isPadded || (endsIn(GROUPS) && isNumbered)) return "codes";
-  if (!has(RATINGS) && numbersBlocks(values, extent)) return "codes";
-  return isRating(values, extent, has(RATINGS)) ? "rating" : undefined;
+  if (isIdentifier || isPadded || (isGroup && isNumbered)) return "codes";
+  if (!mentions(name, "rating") && numbersBlocks(values, extent)) return "codes";
+  return isRating(values, extent, mentions(name, "rating")) ? "rating" : undefined;
 }
 
 const known = new WeakMap<Column, Role | undefined>();

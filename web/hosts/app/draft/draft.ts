@@ -144,17 +144,6 @@ export function columnsOf({ terms, offsets, groups, correlated }: Part): string[
   return [...terms, ...offsets, ...ofGroups, ...correlated].flatMap(({ columns }) => columns);
 }
 
-/** The text of a formula that can be read, up to its first `|` outside brackets: the outcome and the mean. */
-export function meanText(text: string): string {
-  const barred = parseFormula(text).parts[1];
-  return barred ? text.slice(0, text.lastIndexOf("|", barred.at)).trimEnd() : text;
-}
-
-/** The text of a formula that can be read, from its `~` on. */
-export function rightSide(text: string): string {
-  return text.slice(text.lastIndexOf("~", parseFormula(text).parts[0].at));
-}
-
 /** The form in which a column stands among the terms, if in any that the pickers know. */
 export function formOf({ terms }: Part, column: string): Form | undefined {
   return (Object.keys(FORMS) as Form[]).find((form) =>

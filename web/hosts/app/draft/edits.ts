@@ -1,7 +1,7 @@
 import type { Model } from "../../../contract/analysis/types.js";
 import { editModel, keysInFamily } from "../../../contract/edits/edit-model.js";
 import type { Edit } from "../../../contract/edits/types.js";
-import { type Family, type FamilyName, families, familyNamed, isHurdle } from "../../../contract/families.js";
+import { type Family, type FamilyName, families, familyNamed } from "../../../contract/families.js";
 import { quoteName } from "../../../input/formula/format.js";
 import type { TableSummary } from "../../table-worker/summary.js";
 import {
@@ -16,7 +16,7 @@ import {
   sideOf,
   withLevels,
 } from "./columns.js";
-import { meanText, piecesOf, rightSide } from "./draft.js";
+import { piecesOf } from "./draft.js";
 import { dropping, inPart } from "./picks.js";
 import { carriedPredictions, neededPredictions } from "./predictions.js";
 import { scaleOrder } from "./scales.js";
@@ -79,6 +79,12 @@ export function withFamily(model: Model, name: FamilyName, table: TableSummary):
   return { ...edited, predictions: neededPredictions({ ...edited, predictions }, table) };
 }
 
+/** The formula after an edit that needs no other key. One that cannot be read starts afresh. */
+function formulaAfter(model: Model, edit: Edit, table: TableSummary, dot?: string[]): string | undefined {
+  const formula = draftOf(model, table) ? model.formula : "y ~ 1";
+  return editModel({ family: model.family, formula }, [edit], dot).formula;
+}
+
 /** Changes the outcome, and the family too if it cannot take the new one. */
 export function withOutcome(model: Model, name: string, table: TableSummary): Model {
   const old = outcomeColumn(model, table);
@@ -87,8 +93,7 @@ export function withOutcome(model: Model, name: string, table: TableSummary): Mo
   if (model.predictions) edited = { ...edited, outcome: name };
   else {
     edited = withoutColumn(edited, name, table);
-    const terms = draftOf(edited, table) ? rightSide(edited.formula as string) : "~ 1";
-    edited = { ...edited, formula: `${quoteName(name)} ${terms}` };
+    edited = { ...edited, formula: formulaAfter(edited, { kind: "outcome", column: name }, table) };
   }
   const column = columnNamed(table, name);
   const [kind] = column && !model.trials ? outcomeKinds(column) : [];
@@ -139,15 +144,6 @@ export function sharedCore(model: Model, table: TableSummary): string | null {
   return draft && JSON.stringify([draft.outcome.text, piecesOf(draft.parts[0]), model.frequency]);
 }
 
-/** The formula with another outcome and mean. A hurdle that had the mean's terms goes on having them. */
-function withMean(model: Model, mean: string, table: TableSummary): string | undefined {
-  const { formula = "", family } = model;
-  if (!draftOf(model, table)) return mean;
-  const afresh = (formula: string) => withFamily({ family: "poisson", formula }, family, table).formula;
-  if (isHurdle(family) && afresh(meanText(formula)) === formula) return afresh(mean);
-  return mean + formula.slice(meanText(formula).length);
-}
-
 /**
  * Gives a model the outcome, the mean's terms, the levels and the weights of `leader`. It keeps its other parts.
  * A formula that cannot be read is handed on whole, so that no model goes on showing terms that the user has left.
@@ -160,7 +156,7 @@ export function following(model: Model, leader: Model, table: TableSummary): Mod
   const keepsFamily = own?.outcome.text === led.outcome.text || familyNamed(model.family).outcome === kind;
   const edited = {
     ...model,
-    formula: withMean(model, meanText(leader.formula), table),
+    formula: formulaAfter(model, { kind: "follow", formula: leader.formula }, table, dotOf(leader, table)),
     levels: leader.levels,
     frequency: leader.frequency,
     trials: kind === "binomial" ? leader.trials : model.trials,

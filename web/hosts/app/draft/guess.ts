@@ -1,17 +1,13 @@
 import type { Model } from "../../../contract/analysis/types.js";
+import { isCalled, mentions } from "../../../input/table/names.js";
 import type { ColumnSummary, TableSummary } from "../../table-worker/summary.js";
 import { isCount, isPositive, outcomeKinds } from "./columns.js";
 import { type Form, termsFor } from "./draft.js";
 import { firstFamilyFor, withFamily } from "./edits.js";
 import { offsetOf } from "./picks.js";
-import { isCalled, isGrouping, isIdentifier } from "./roles.js";
+import { isGrouping, isIdentifier } from "./roles.js";
 import { scaleOrder } from "./scales.js";
 
-const OUTCOME_WORDS =
-  /^(y|outcome|response|target|counts?|freq|frequency|n?claims?|numclaims|events?|cases|deaths|visits|abundance|rating)$/;
-const EXPOSURE_WORDS = /^(exposures?|expo|effort|pyears|personyears|persontime|followup)$/;
-const FREQUENCY_NAMES = /^(freq|frequency)$/i;
-const TRIALS_NAMES = /^(total|trials)$/i;
 const MOST_TERMS = 8;
 const ROWS_PER_TERM = 15;
 const MOST_LEVELS_OF_A_TERM = 25;
@@ -29,11 +25,12 @@ function shapeScore(column: ColumnSummary): number {
 function guessOutcome({ columns }: TableSummary): ColumnSummary | undefined {
   const score = (column: ColumnSummary) =>
     shapeScore(column) +
-    (isCalled(column, OUTCOME_WORDS) ? 3 : 0) +
+    (mentions(column.name, "outcome") ? 3 : 0) +
     (column === columns[0] ? 2.25 : column === columns.at(-1) ? 0.75 : 0);
   return columns
     .filter(
-      (column) => outcomeKinds(column).length > 0 && !isIdentifier(column) && !TRIALS_NAMES.test(column.name),
+      (column) =>
+        outcomeKinds(column).length > 0 && !isIdentifier(column) && !isCalled(column.name, "trials"),
     )
     .sort((a, b) => score(b) - score(a))[0];
 }
@@ -75,13 +72,13 @@ export function guessModel(table: TableSummary): Model | undefined {
   const kind = outcome.role === "rating" ? "ordinal" : outcomeKinds(outcome)[0];
   const usable = table.columns.filter((column) => isUsable(column, outcome, table.rowCount));
   const exposure = usable.find(
-    (column) => kind === "count" && isPositive(column) && isCalled(column, EXPOSURE_WORDS),
+    (column) => kind === "count" && isPositive(column) && mentions(column.name, "exposure"),
   );
   const counts = usable.filter(isCount);
-  const frequency = counts.find(({ name }) => kind !== "count" && FREQUENCY_NAMES.test(name));
+  const frequency = counts.find(({ name }) => kind !== "count" && isCalled(name, "frequency"));
   const trials = counts.find(
     (column) =>
-      kind === "count" && !exposure && TRIALS_NAMES.test(column.name) && staysWithin(outcome, column, table),
+      kind === "count" && !exposure && isCalled(column.name, "trials") && staysWithin(outcome, column, table),
   );
   const terms = usable
     .filter((column) => ![exposure, frequency, trials].includes(column))
