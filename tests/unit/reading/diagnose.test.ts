@@ -28,6 +28,20 @@ describe("with the checks on and off", () => {
     }
   });
 
+  test("extra zeros and extra spread together are both named, as the checks name them", async () => {
+    const data = rows(600, (x, draw) => ({
+      y: draw.bernoulli(0.3) ? 0 : draw.negbin(Math.exp(2.3 + x / 2), 3),
+    }));
+    const { findings } = (await check(data, POISSON, CHECKED)).checks;
+    expect(
+      findings
+        .slice(0, 2)
+        .map(({ family }) => family)
+        .sort(),
+    ).toEqual([expect.stringMatching(/^negbin/), "zip"]);
+    expect(codes(await check(data, POISSON, UNTESTED)).sort()).toEqual(["more-spread", "more-zeros"]);
+  });
+
   test("counts with no zero are told so once", async () => {
     const data = rows(600, (x, draw) => ({ y: Math.max(1, draw.poisson(Math.exp(0.5 + 0.4 * x))) }));
     const { reading, checks } = await check(data, POISSON, CHECKED);

@@ -20,6 +20,8 @@ export const NOTABLE_RATIO = {
 export const SIDE_EFFECT_SHARE = 0.1;
 /** ...and concerns under this share of the rows. */
 export const FEW_ROWS_SHARE = 0.02;
+/** Where there is no zero at all, that is why the counts vary little, once it explains this share of what their spread does. */
+export const NO_ZEROS_SHARE = 0.5;
 /** In log-likelihood, and about what one parameter needs at 5%: extra zeros are then a better account than spread. */
 export const ZEROS_OVER_SPREAD = 2;
 /** A fit with shrunken effects can fall short of a rare outcome's mean, but not by this factor. */

@@ -6,7 +6,7 @@
 import type { HintCode } from "../../contract/result/reading.js";
 import type { UnreadModel } from "../results/model.js";
 import { calibration, fittedToTheseRows } from "./diagnoses/calibration.js";
-import { type Diagnoser, type Diagnosis, isSign, type Misfit } from "./diagnoses/diagnosis.js";
+import type { Diagnoser, Diagnosis, Misfit } from "./diagnoses/diagnosis.js";
 import { noZeros, spreadAndCounts } from "./diagnoses/distribution.js";
 import { dataFault } from "./diagnoses/faults.js";
 import { minorFindings, worthwhileFindings } from "./diagnoses/findings.js";
@@ -43,15 +43,14 @@ export function diagnose(model: UnreadModel, misfit: Misfit | null): Diagnosis[]
   const list: Diagnosis[] = [];
   for (const [diagnoser, when] of RANKING) {
     if (when === "unexplained" && (!misfit || list.some(({ cause }) => cause))) continue;
-    const isVoid = list.some((ahead) => isSign(ahead) && ahead.voids);
+    const isVoid = list.some(({ voids }) => voids);
     for (const diagnosis of diagnoser(model, misfit)) {
-      const isRuledOut = (isVoid && isSign(diagnosis)) || list.some((ahead) => areOpposite(ahead, diagnosis));
+      const isRuledOut =
+        (isVoid && !diagnosis.finding) || list.some((ahead) => areOpposite(ahead, diagnosis));
       if (!isRuledOut) list.push(diagnosis);
     }
   }
   // A finding says what its sign would, and has the remedy too.
-  const tested = list
-    .filter((diagnosis) => !isSign(diagnosis) && !diagnosis.finding.minor)
-    .map(({ code }) => code);
-  return list.filter((diagnosis) => !isSign(diagnosis) || !tested.includes(diagnosis.code));
+  const tested = list.filter(({ finding }) => finding && !finding.minor).map(({ code }) => code);
+  return list.filter(({ finding, code }) => finding || !tested.includes(code));
 }

@@ -5,7 +5,7 @@ import { grouped } from "../../base/wording.js";
 import type { Reading } from "../../contract/result/reading.js";
 import type { CoreShape } from "../engine/core-types.js";
 import type { UnreadModel } from "../results/model.js";
-import { type Diagnosis, isSign } from "./diagnoses/diagnosis.js";
+import type { Diagnosis } from "./diagnoses/diagnosis.js";
 import { mayHaveSeenTheseRows } from "./kinds.js";
 import { type Asked, type Combined, replicatesNeeded } from "./p-value.js";
 import { curveSize } from "./size.js";
@@ -29,14 +29,14 @@ const withP = (text: string, { pValue }: Combined) =>
 function misfitWords({ model, combined, diagnoses, size, shape, excuse }: Judged): Words {
   const first = diagnoses.find(({ cause }) => cause);
   // A left-out grouping is asked about, and not blamed: it is no part of the verdict.
-  const cause = first && isSign(first) && first.question ? undefined : first?.cause;
+  const cause = first?.question ? undefined : first?.cause;
   const details = !shape
     ? [whyThin(model) as string]
     : excuse === "minor"
       ? []
       : describeDeparture(model, shape);
   let headline = cause ?? "There is a misfit";
-  if (excuse === "minor" || (excuse && !(first && isSign(first) && cause))) {
+  if (excuse === "minor" || (excuse && (!cause || first?.finding))) {
     headline += `, but ${cause ? "the misfit" : "it"} is ${excuse}`;
     if (excuse === "tiny")
       details.push(`With ${grouped(model.clues.rows)} rows, even a harmless misfit is detected.`);
@@ -103,8 +103,6 @@ const WORDS: Record<Reading["verdict"], (judged: Judged) => Words> = {
 
 export function wordsFor(judged: Judged): Words {
   const words = WORDS[judged.verdict](judged);
-  const first = judged.diagnoses.find(({ cause }) => cause);
-  return first && isSign(first) && first.question
-    ? { ...words, headline: `${first.question} ${words.headline}` }
-    : words;
+  const question = judged.diagnoses.find(({ cause }) => cause)?.question;
+  return question ? { ...words, headline: `${question} ${words.headline}` } : words;
 }

@@ -3,16 +3,17 @@ import type { ModelResult } from "../../contract/result/types.js";
 import type { UnreadModel } from "../results/model.js";
 import { aspectsOf } from "./aspects.js";
 import { diagnose } from "./diagnose.js";
-import { type Diagnosis, isSign } from "./diagnoses/diagnosis.js";
+import type { Diagnosis } from "./diagnoses/diagnosis.js";
 import { type Judged, wordsFor } from "./headline.js";
 import { type Asked, combine } from "./p-value.js";
 import { judge } from "./verdict.js";
 
 function hintsIn(diagnoses: Diagnosis[]): Hint[] {
   return diagnoses.flatMap((diagnosis, rank) => {
-    if (!isSign(diagnosis)) return [];
+    if (diagnosis.finding) return [];
     const { code, message, tryFamily } = diagnosis;
-    return { code, message, ...(tryFamily && { tryFamily }), leads: diagnoses.slice(0, rank).every(isSign) };
+    const leads = !diagnoses.slice(0, rank).some(({ finding }) => finding);
+    return { code, message, ...(tryFamily && { tryFamily }), leads };
   });
 }
 
@@ -27,8 +28,8 @@ export function readModel(model: UnreadModel, asked: Asked = {}): Pick<ModelResu
     model,
     needsCause ? { isTested: combined.rejects, isTiny: !!found.excuse } : null,
   );
-  const isVoid = diagnoses.some((diagnosis) => isSign(diagnosis) && diagnosis.voids);
-  const findings = diagnoses.flatMap((diagnosis) => (isSign(diagnosis) ? [] : diagnosis.finding));
+  const isVoid = diagnoses.some(({ voids }) => voids);
+  const findings = diagnoses.flatMap(({ finding }) => finding ?? []);
   const checks = model.checks && { ...model.checks, findings };
   const judged: Judged = {
     ...found,

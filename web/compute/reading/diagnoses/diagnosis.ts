@@ -10,6 +10,7 @@ export interface Sign extends Omit<Hint, "leads"> {
   voids?: boolean;
   /** What only the user can say, to open the headline with. */
   question?: string;
+  finding?: undefined;
 }
 
 /** A diagnosis that a directed check has tested, as a rule by fitting its remedy. The result shows its finding. */
@@ -18,6 +19,8 @@ export interface Tested {
   cause: string;
   /** The sign that says the same, if there is one. */
   code?: HintCode;
+  voids?: undefined;
+  question?: undefined;
 }
 
 export type Diagnosis = Sign | Tested;
@@ -31,8 +34,6 @@ export interface Misfit {
 }
 
 export type Diagnoser = (model: UnreadModel, misfit: Misfit | null) => Diagnosis[];
-
-export const isSign = (diagnosis: Diagnosis): diagnosis is Sign => !("finding" in diagnosis);
 
 export const CAUSES = {
   "more-spread": "The outcomes vary more than the model allows",

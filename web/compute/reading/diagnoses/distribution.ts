@@ -4,6 +4,7 @@ import { setting } from "../../../base/settings.js";
 import {
   FEW_ROWS_SHARE,
   isFar,
+  NO_ZEROS_SHARE,
   NOTABLE_RATIO,
   SIDE_EFFECT_SHARE,
   ZEROS_OVER_SPREAD,
@@ -68,19 +69,25 @@ function countFeature(
 
 /** A fit that bends to an excess leaves the other short, and counts that cannot be zero vary less for that alone. */
 function areZerosTheCause(model: UnreadModel, spread: Feature, zeros: Feature): boolean {
-  const [isExcess, hasNone] = [zeros.code === "more-zeros", model.zeros?.observed === 0];
-  if (spread.code === "more-spread")
-    return isExcess
-      ? !(model.clues.zerosOverSpread <= 0)
-      : hasNone || !neighbourFor(model.family, "more-spread");
-  return zeros.deviance >= (isExcess ? SIDE_EFFECT_SHARE : hasNone ? 0.5 : 1) * spread.deviance;
+  const share = zeros.deviance / spread.deviance;
+  if (zeros.code === "more-zeros") return share >= SIDE_EFFECT_SHARE && !(model.clues.zerosOverSpread <= 0);
+  const hasNone = model.zeros?.observed === 0;
+  if (spread.code === "more-spread") return hasNone || !neighbourFor(model.family, "more-spread");
+  return share >= (hasNone ? NO_ZEROS_SHARE : 1);
 }
 
-/** By how much each explains. Of spread and zeros, one is mostly the other's effect. */
+/** Of spread and zeros, one is mostly the other's effect. Where both are in excess, only a fit of each tells if both are at fault. */
+function causesAmong(model: UnreadModel, spread: Feature, zeros: Feature): Feature[] {
+  const [first, second] = areZerosTheCause(model, spread, zeros) ? [zeros, spread] : [spread, zeros];
+  const mayBeBoth = spread.code === "more-spread" && zeros.code === "more-zeros";
+  return mayBeBoth ? [first, { ...second, deviance: Math.min(first.deviance, second.deviance) }] : [first];
+}
+
+/** By how much each explains. */
 function featuresOf(model: UnreadModel): Feature[] {
   if (isCategorical(model)) return [];
   const { rows } = model.clues;
-  let spread = spreadIn(model);
+  const spread = spreadIn(model);
   // The count of zeros can be within chance, while the rows in which they fall are not.
   const pValue =
     model.clues.zerosOverSpread >= ZEROS_OVER_SPREAD
@@ -88,16 +95,11 @@ function featuresOf(model: UnreadModel): Feature[] {
       : hasTwoSidedTest(model)
         ? model.zeros?.pValue
         : null;
-  let zeros = model.zeros ? countFeature("zeros", { ...model.zeros, pValue }, rows) : undefined;
-  if (spread && zeros && areZerosTheCause(model, spread, zeros)) spread = undefined;
-  // Extra zeros that depend on a variable look like spread until they are fitted, so they stay as a second thought.
-  if (spread && zeros) {
-    const mayBeBoth = spread.code === "more-spread" && zeros.code === "more-zeros";
-    zeros = mayBeBoth ? { ...zeros, deviance: Math.min(zeros.deviance, spread.deviance) } : undefined;
-  }
+  const zeros = model.zeros ? countFeature("zeros", { ...model.zeros, pValue }, rows) : undefined;
+  const both = spread && zeros ? causesAmong(model, spread, zeros) : [spread ?? zeros];
   const cell = model.chiSquare.cells.find(({ from, to }) => from === 1 && to === 1);
   const mayHaveOnes = cell && cell.observed > cell.expected && neighbourFor(model.family, "more-ones");
-  const ranked = [spread, zeros, mayHaveOnes ? countFeature("ones", cell, rows) : undefined]
+  const ranked = [...both, mayHaveOnes ? countFeature("ones", cell, rows) : undefined]
     .filter((feature) => feature !== undefined)
     .sort((a, b) => b.deviance - a.deviance);
   return ranked.filter(
