@@ -10,6 +10,7 @@ test.each([
   ["poisson", "y ~ 1", add("x"), "y ~ x"],
   ["poisson", "y ~ a * x", add("x:a"), "y ~ a * x"],
   ["poisson", "y ~ x", remove("x"), "y ~ 1"],
+  ["poisson", "y ~ -1 + x", add("1"), "y ~ x"],
   ["poisson", "y ~ 0 + a + x", remove("x"), "y ~ 0 + a"],
   ["poisson", "y ~ a * x + z", replace("x", "ns(x, 3)"), "y ~ a + ns(x, 3) + a:x + z"],
   ["poisson", "y ~ x + (x | g)", replace("x", "ns(x, 3)"), "y ~ ns(x, 3) + (x | g)"],

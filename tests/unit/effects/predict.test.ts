@@ -67,6 +67,11 @@ test("robust errors widen the interval of overdispersed counts as they do the co
   expect(found.caution).toContain("12 clusters");
 });
 
+test("a value just past the rows fitted is no extrapolation", async () => {
+  const x = [Math.max(...columns.x) + 0.001];
+  expect((await predict(columns, poisson("count ~ x"), { x })).caution).toBeUndefined();
+});
+
 test("dates are read as in the fit, and a later one is an extrapolation", async () => {
   const day = columns.x.map((_, i) => `${1 + (i % 28)}/${1 + (i % 12)}/2020`);
   const t = columns.x.map((_, i) => Date.UTC(2020, i % 12, 1 + (i % 28)) / 864e5);

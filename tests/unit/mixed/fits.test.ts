@@ -187,8 +187,8 @@ test.each([
   [poisson("y ~ x + (x + I(2 * x) | g)"), "varies by g is constant, or a combination"],
   [poisson("y ~ x + (factor(h) | g)"), "more than 12 effects"],
   [poisson("y ~ x + (1 | g)", { link: "identity" }), "Use the log link"],
-  [poisson("y ~ x + (1 | g)", { likelihoodFloor: 1e-10 }), "takes no likelihoodFloor"],
-  [poisson("y ~ (1 | g)", { coefficients: { mean: { "(Intercept)": 0 } } }), "Give them as start"],
+  [poisson("y ~ x + (1 | g)", { likelihoodFloor: 1e-10 }), "takes no `likelihoodFloor`"],
+  [poisson("y ~ (1 | g)", { coefficients: { mean: { "(Intercept)": 0 } } }), "Give them as `start`"],
   [{ family: "zip", formula: "y ~ x | (1 | g)" }, "belongs in the mean"],
 ])("refuses %j", async (model, message) => {
   await expect(assessed({ ...data, one: data.y.map(() => "a") }, model)).rejects.toThrow(message);

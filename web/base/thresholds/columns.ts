@@ -15,6 +15,15 @@ export const SHORT_DATES_FULLNESS = 0.75;
 export const FEWEST_DIGIT_DATES = 4;
 /** Numbers of which this share are dates are dates with slips, and would be in a wrong order as numbers. */
 export const MOSTLY_DATES = 0.9;
+/** Fewer cells such as 2005-3 may be the first months of one year. */
+export const FEWEST_QUARTERS = 5;
+/** Years of two digits that all lie from here to 68 are taken as past, unless a format was given. */
+export const EARLIEST_PIVOT = 50;
+/** Times run over midnight, or dates over New Year, if they leave this much more room elsewhere. */
+export const WRAP = { timesWider: 3, shareOfPeriod: 0.2 };
+/** A series on, say, each month's first Monday has gaps within these bounds. */
+export const MONTHLY_GAP = { least: 24, most: 38 };
+
 /** Two values make the same model as a line and as a factor. */
 export const FEWEST_CODES = 3;
 /** A scale has from 3 to 11 points (0 to 10), of which all but `unused` occur. */

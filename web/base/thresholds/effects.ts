@@ -18,3 +18,6 @@ export const MOST_INFLUENCE_REFITS = 3;
 export const HIGH_INFLATION = 10;
 /** In log-likelihood: a smaller model that is ahead by more shows that the larger one missed its maximum. */
 export const MISSED_MAXIMUM = 0.01;
+
+/** A value beyond the rows fitted by under this share of their range, as an exposure of 1 is beyond 0.999, is no extrapolation. */
+export const RANGE_MARGIN = 0.01;

@@ -5,7 +5,7 @@ import type { Frame } from "./frame.js";
 import { checkCalls } from "./functions/registry.js";
 import { unquotedColumnError } from "./plan.js";
 import { calculate } from "./values/calculate.js";
-import { isLogical, lookedUp, spread } from "./values/value.js";
+import { byLevel, isLogical, spread } from "./values/value.js";
 import { checkNumbers } from "./written.js";
 import { areAnswers, yesOrNo } from "./yes-no.js";
 
@@ -16,10 +16,7 @@ function truthOf(frame: Frame, source: Source, advice: string): Float64Array {
   const operand = calculate(frame, written);
   const { value } = operand;
   if (value.kind === "texts" && value.perRow && areAnswers(value.names)) {
-    return lookedUp(
-      value.codes,
-      value.names.map((name) => yesOrNo(name) as number),
-    );
+    return byLevel(value, (name) => yesOrNo(name) as number);
   }
   const isFlag = value.kind === "numbers" && value.values.every((x) => x === 0 || x === 1 || Number.isNaN(x));
   if (value.perRow && (isFlag || isLogical(value))) return spread(operand, frame.size);

@@ -179,3 +179,13 @@ export function offsetOf(frame: Frame, part: PartPlan): Float64Array | undefined
   checkFinite(frame, sum, "The sum of the offsets", part);
   return sum;
 }
+
+/** The same columns after an intercept. */
+export function withIntercept({ blocks, names, columns, places }: Design): Design {
+  return {
+    blocks: [{ width: 1 }, ...blocks],
+    names: [INTERCEPT, ...names],
+    columns: [[], ...columns],
+    places: [0, ...places.map((place) => place + 1)],
+  };
+}

@@ -6,7 +6,7 @@ import type { PartName } from "../../contract/families.js";
 import type { Variable } from "../../input/formula/terms.js";
 import type { PartDesign } from "../engine/problem.js";
 import type { Binding } from "./binding.js";
-import { type Design, designOf, INTERCEPT, offsetOf } from "./design.js";
+import { type Design, designOf, offsetOf, withIntercept } from "./design.js";
 import type { Plan } from "./plan.js";
 import type { PreparedModel } from "./types.js";
 
@@ -61,23 +61,20 @@ export function partsOf(binding: Binding, outcomeLevels: string[] = []): Parts {
     const coded = hasThresholds ? { ...part, intercept: true } : part;
     const design = designs.get(part.terms) ?? designOf(binding, coded, isThreshold ? cuts.length : 1);
     designs.set(part.terms, design);
-    const intercept = hasThresholds ? isThreshold : part.intercept;
+    const { blocks, columns, places, ...own } = (hasThresholds ? isThreshold : part.intercept)
+      ? withIntercept(design)
+      : design;
     const names = isThreshold
       ? [...cuts, ...design.names.flatMap((column) => cuts.map((cut) => `${cut}:${column}`))]
-      : [...(intercept ? [INTERCEPT] : []), ...design.names];
+      : own.names;
     const offset = offsetOf(frame, part);
     const coefficients = valuesByName(plan, name, names);
     const [first, copies] = [result.places.length, isThreshold ? cuts.length : 1];
-    const columns = intercept ? [0, ...design.places.map((place) => place + 1)] : design.places;
-    for (const column of columns)
+    for (const column of places)
       for (let k = 0; k < copies; k++) result.places.push(first + column * copies + k);
     result.terms[name] = names;
-    result.columns[name] = [...(intercept ? [[]] : []), ...design.columns];
-    result.parts[name] = {
-      blocks: [...(intercept ? [{ width: 1 }] : []), ...design.blocks],
-      ...(offset && { offset }),
-      ...(coefficients && { coefficients }),
-    };
+    result.columns[name] = columns;
+    result.parts[name] = { blocks, ...(offset && { offset }), ...(coefficients && { coefficients }) };
   }
   return result;
 }

@@ -12,7 +12,7 @@ import { levelList } from "./factor.js";
 import { Frame } from "./frame.js";
 import { timelineOf, timesOf } from "./times.js";
 import { calculate } from "./values/calculate.js";
-import { dateText } from "./values/dates.js";
+import { dayText } from "./values/dates.js";
 import { inCountingOrder, matchLevels } from "./values/levels.js";
 import { countBelow } from "./values/sample.js";
 import { lookedUp, type Texts } from "./values/value.js";
@@ -39,8 +39,7 @@ function numberClock(fitted: Frame, written: Written): Clock {
     read: (frame) => evaluate(frame, written),
     names(frame) {
       const times = evaluate(frame, written);
-      return (row) =>
-        (Number.isInteger(times[row]) ? (isDate ? dateText : String) : formatNumber)(times[row]);
+      return (row) => (Number.isInteger(times[row]) ? (isDate ? dayText : String) : formatNumber)(times[row]);
     },
   };
 }
@@ -52,7 +51,7 @@ function calendarClock(fitted: Frame, { expression, source }: Written): Clock | 
   const columnIn = (frame: Frame) => bareColumn(frame, expression) ?? own;
   const timeline = (frame: Frame) => timelineOf(frame, columnIn(frame), source.field ?? "");
   try {
-    const { unit, show = dateText } = timeline(fitted);
+    const { unit, show = dayText } = timeline(fitted);
     if (unit === "number") return undefined;
     return {
       unit,

@@ -5,7 +5,7 @@ import type { RandomTerm, Terms } from "../../input/formula/terms.js";
 import { formulaError } from "../../input/formula/tokens.js";
 import type { RandomDesign, TermBlock } from "../engine/problem.js";
 import type { Binding } from "./binding.js";
-import { designOf, INTERCEPT } from "./design.js";
+import { designOf, withIntercept } from "./design.js";
 import type { Plan } from "./plan.js";
 import { groupsOf } from "./random-groups.js";
 import { structuredPartOf } from "./random-structures.js";
@@ -75,16 +75,11 @@ export function randomPartsOf(binding: Binding): RandomParts | undefined {
     }
     for (const part of independentParts(term)) {
       const design = designOf(binding, { ...part, source });
-      count(design.names.length + Number(part.intercept), at);
-      const blocks = [...(part.intercept ? [{ width: 1 }] : []), ...design.blocks];
-      const columns = blocks.flatMap((block) => denseColumns(block, frame.size));
-      parts.designs.push({ name: label, groups: levels.length, codes, columns });
-      parts.names.push({
-        group: label,
-        terms: [...(part.intercept ? [INTERCEPT] : []), ...design.names],
-        columns: [...(part.intercept ? [[]] : []), ...design.columns],
-        levels,
-      });
+      const { blocks, names, columns } = part.intercept ? withIntercept(design) : design;
+      count(names.length, at);
+      const dense = blocks.flatMap((block) => denseColumns(block, frame.size));
+      parts.designs.push({ name: label, groups: levels.length, codes, columns: dense });
+      parts.names.push({ group: label, terms: names, columns, levels });
     }
   }
   return parts;

@@ -16,7 +16,7 @@ import type { PreparedModel } from "../design/types.js";
 import { Sample } from "../design/values/sample.js";
 import { columnsOf } from "../design/written.js";
 import type { Problem } from "../engine/problem.js";
-import { liveColumns, tableOf, writtenTerms } from "./set-columns.js";
+import { liesBeyond, liveColumns, tableOf, writtenTerms } from "./set-columns.js";
 
 export interface NewRows {
   /** The rows that have every value that the model needs. */
@@ -80,8 +80,8 @@ function extrapolationWords(fitted: Binding, frame: Frame): string | undefined {
     const own = columnNamed(frame.table, column.name);
     const [known, values] = [positionsOf(fitted.frame, column), own && positionsOf(frame, own)];
     if (!known || !values) return [];
-    const [least, most] = new Sample(known).range();
-    const outside = frame.rows.filter((_, i) => values[i] < least || values[i] > most);
+    const range = new Sample(known).range();
+    const outside = frame.rows.filter((_, i) => liesBeyond(values[i], range));
     for (const row of outside) beyond.add(row);
     return outside.length > 0 ? column.name : [];
   });

@@ -6,7 +6,14 @@ import { rebound } from "../design/binding.js";
 import { findColumn, isSameName } from "../design/frame.js";
 import type { PreparedModel } from "../design/types.js";
 import { type Pair, pairsOf } from "./compared.js";
-import { liveColumns, type SetColumn, type SetValue, setColumnOf, writtenTerms } from "./set-columns.js";
+import {
+  liesBeyond,
+  liveColumns,
+  type SetColumn,
+  type SetValue,
+  setColumnOf,
+  writtenTerms,
+} from "./set-columns.js";
 
 /** Each setting is a pass over the rows, and nobody reads more means than this of one interaction. */
 const MOST_INTERACTION_MEANS = 2500;
@@ -44,14 +51,14 @@ function questionOf(set: SetColumn, { compare = {}, curves }: EffectOptions, isC
   const asked = Object.entries(compare).find(([name]) => isSameName(name, column.name))?.[1];
   const pairs = pairsOf(set, asked);
   const listed = scale === "level" ? set.compared : curves ? set.curve(isCoarse) : [];
-  const [least, most] = asked ? set.range() : [-Infinity, Infinity];
+  const range = asked && set.range();
   return {
     column: column.name,
     scale,
     values: distinctValues([...listed, ...pairs.flat()]),
     pairs,
     isAllPairs: asked === "pairs",
-    beyond: pairs.flat().filter(({ position }) => position < least || position > most),
+    beyond: pairs.flat().filter(({ position }) => range && liesBeyond(position, range)),
     ...(pairs.length === 0 && {
       withheld: `${column.name} has one value in the rows fitted, so there is nothing to compare.`,
     }),

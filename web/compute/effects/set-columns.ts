@@ -1,5 +1,6 @@
 // The columns that a model has effects of, and the values that each can be set to.
 
+import { RANGE_MARGIN } from "../../base/thresholds/effects.js";
 import type { ColumnValue, Effect } from "../../contract/result/effects.js";
 import { type DateClass, isDating, isSummary } from "../../input/formula/functions.js";
 import { callsIn, nodesIn, unwrapped, type Variable } from "../../input/formula/syntax.js";
@@ -39,6 +40,10 @@ export interface SetColumn {
   curve(isCoarse: boolean): SetValue[];
   /** The least and the greatest position. */
   range(): [number, number];
+}
+
+export function liesBeyond(value: number, [least, most]: [number, number]): boolean {
+  return Math.max(least - value, value - most) > RANGE_MARGIN * (most - least);
 }
 
 export function rowsOfColumn(column: Column, rows: Uint32Array): Column {

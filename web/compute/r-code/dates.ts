@@ -5,12 +5,12 @@ import { setting } from "../../base/settings.js";
 import { formatExpression, quoteName } from "../../input/formula/format.js";
 import type { DateClass } from "../../input/formula/functions.js";
 import type { Expression } from "../../input/formula/syntax.js";
-import { DAY_MS, dateText } from "../../input/table/date-text.js";
+import { DAY_MS } from "../../input/table/date-text.js";
 import type { DatedColumn } from "../../input/table/dates/column.js";
 import { hasYear, USUAL_PIVOT } from "../../input/table/dates/reading.js";
 import type { Column } from "../../input/table/types.js";
 import { evaluate } from "../design/evaluate.js";
-import { datesOfColumn, instantsOf } from "../design/values/dates.js";
+import { datesOfColumn, dayText, instantsOf } from "../design/values/dates.js";
 import type { Draft } from "./draft.js";
 import { rString, rVector } from "./text.js";
 
@@ -42,7 +42,7 @@ function cellsOf({ codes, levels }: DatedColumn, column: Column): (string | numb
 }
 
 function isoText(days: number, kind: DateClass): string {
-  if (kind === "as.Date") return dateText(Math.floor(days) * DAY_MS);
+  if (kind === "as.Date") return dayText(days);
   return new Date(Math.round(days * DAY_MS))
     .toISOString()
     .replace("T", " ")

@@ -2,7 +2,9 @@ import { QerdfError } from "../../base/errors.js";
 import type { Residuals } from "../../contract/result/types.js";
 import type { TextColumn } from "../../input/table/types.js";
 import { Frame, findColumn } from "../design/frame.js";
+import { byName } from "../design/values/groups.js";
 import { compareLevels } from "../design/values/levels.js";
+import { lookedUp } from "../design/values/value.js";
 import { type Axis, columnAxis, type MostBins } from "./axes.js";
 import type { UsedRows } from "./notes.js";
 import { toSeries } from "./series.js";
@@ -17,12 +19,10 @@ export interface AgainstColumn {
 }
 
 function ofText(frame: Frame, column: TextColumn): Omit<AgainstColumn, "axis"> {
-  const codes = frame.codes(column);
-  const { levels, name } = column;
-  const ranks = new Map([...levels].sort(compareLevels).map((level, rank) => [level, rank]));
+  const { codes, levels } = byName(frame.codes(column), column.levels, compareLevels);
   return {
-    column: name,
-    keys: Float64Array.from(codes, (code) => ranks.get(levels[code]) ?? Number.NaN),
+    column: column.name,
+    keys: lookedUp(codes, [...levels.keys()]),
     values: () => Array.from(codes, (code) => levels[code] ?? null),
   };
 }

@@ -7,7 +7,8 @@ import type { Column } from "../../input/table/types.js";
 import { allFinite } from "../design/evaluate.js";
 import type { Frame } from "../design/frame.js";
 import { plainDatesOf } from "../design/times.js";
-import { dateText } from "../design/values/dates.js";
+import { dayText } from "../design/values/dates.js";
+import { byName } from "../design/values/groups.js";
 import { compareLevels } from "../design/values/levels.js";
 import type { Bins } from "../engine/directed-types.js";
 
@@ -106,11 +107,8 @@ export function columnAxis(frame: Frame, column: Column, most: MostBins = {}): A
   if (column.type === "number") return bandAxis(column.name, frame.values(column), most.bands);
   const days = plainDatesOf(frame, column);
   // A count of days would mean nothing on an axis, so the bands stand as levels.
-  if (days) return { ...bandAxis(column.name, days, most.bands, dateText), centres: null };
-  const levels = [...column.levels].sort(compareLevels);
-  const places = new Map(levels.map((level, place) => [level, place]));
-  const ranks = column.levels.map((level) => places.get(level) as number);
-  const codes = frame.codes(column).map((code) => (code < 0 ? -1 : ranks[code]));
+  if (days) return { ...bandAxis(column.name, days, most.bands, dayText), centres: null };
+  const { codes, levels } = byName(frame.codes(column), column.levels, compareLevels);
   return levelAxis(column.name, codes, levels, most.levels);
 }
 

@@ -3,6 +3,8 @@ import { listed } from "../../base/wording.js";
 import { familyNamed } from "../../contract/families.js";
 import type { GroupEffects, RandomEffect } from "../../contract/result/random.js";
 import type { Fit, Note } from "../../contract/result/types.js";
+import { INTERCEPT } from "../design/design.js";
+import { isSingleDraw } from "../design/random-cautions.js";
 import type { RandomNames } from "../design/types.js";
 import type { CoreGroupEffects, CoreRandomTerm } from "../engine/core-types.js";
 import type { Problem } from "../engine/problem.js";
@@ -39,7 +41,7 @@ function singularWords(names: RandomNames, found: CoreRandomTerm): string {
   const { group } = names;
   const effects = effectsOf(names, found);
   if (effects[0].structure) return structureBoundaryWords(group, effects[0].structure);
-  const named = (term: string) => (term === "(Intercept)" ? "the intercept" : `the effect of ${term}`);
+  const named = (term: string) => (term === INTERCEPT ? "the intercept" : `the effect of ${term}`);
   const constant = effects.filter(({ sd }) => sd === 0).map(({ term }) => named(term));
   if (constant.length > 0) {
     return `The groups of ${group} differ no more than chance allows in ${listed(constant)}: the variance is 0, and the fit is the same without it.`;
@@ -58,11 +60,11 @@ export function boundaryWords(names: RandomNames[] = [], terms: CoreRandomTerm[]
 }
 
 /** Where most groups are all yes or all no, a group's effect is far from normal, which the fit takes it to be. */
-function wideGroupNotes({ family, trials }: Problem, { random = [], n }: Fit): Note[] {
-  if (familyNamed(family).outcome !== "binomial" || trials?.some((count) => count > 1)) return [];
+function wideGroupNotes(problem: Problem, { random = [], n }: Fit): Note[] {
+  if (familyNamed(problem.family).outcome !== "binomial" || !isSingleDraw(problem)) return [];
   return random
     .filter(({ structure }) => !structure)
-    .filter(({ term, sd, groups }) => term === "(Intercept)" && sd > WIDE_SD && n < SMALL_GROUP * groups)
+    .filter(({ term, sd, groups }) => term === INTERCEPT && sd > WIDE_SD && n < SMALL_GROUP * groups)
     .map(({ group }) => ({
       code: "rough-approximation",
       message: `The groups of ${group} are small, and mostly all yes or all no. The Laplace approximation is poor there, so their standard deviation and the coefficients may be far off. Compare with a fit by adaptive quadrature, such as glmer's with nAGQ = 25.`,

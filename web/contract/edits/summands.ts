@@ -89,7 +89,8 @@ export function hasTerm(summands: Summand[], term: string): boolean {
 
 /** A term that the formula subtracts comes back by no longer being subtracted. The intercept is the term `1`. */
 export function withAdded(summands: Summand[], term: string): Summand[] {
-  const cancels = ({ isAdded, text }: Summand) => (isAdded ? term === "1" && text === "0" : text === term);
+  const cancels = ({ isAdded, text }: Summand) =>
+    isAdded ? term === "1" && /^(0|-1)$/.test(text) : text === term;
   const kept = summands.filter((summand) => !cancels(summand));
   return term === "1" || hasTerm(kept, term) ? kept : [...kept, added(term)];
 }

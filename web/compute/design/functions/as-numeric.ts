@@ -3,21 +3,14 @@ import { formatExpression } from "../../../input/formula/format.js";
 import { isDateText } from "../../../input/table/dates/detect.js";
 import type { FormulaFunction } from "../values/arguments.js";
 import { isNumeral } from "../values/levels.js";
-import { asNumbers, isLogical, lookedUp, type Operand } from "../values/value.js";
+import { asNumbers, byLevel, isLogical, type Operand } from "../values/value.js";
 
 function numbersOf(operand: Operand): Float64Array {
   const { value } = operand;
   if (value.kind !== "texts" || isLogical(value)) return asNumbers(operand).values;
   // As in R, a factor gives the positions of its levels, whatever they spell.
-  if (value.isFactor)
-    return lookedUp(
-      value.codes,
-      value.names.map((_, code) => code + 1),
-    );
-  return lookedUp(
-    value.codes,
-    value.names.map((name) => (isNumeral(name) ? Number(name) : NaN)),
-  );
+  if (value.isFactor) return byLevel(value, (_, code) => code + 1);
+  return byLevel(value, (name) => (isNumeral(name) ? Number(name) : NaN));
 }
 
 /** `as.numeric` and `as.integer`. */

@@ -3,7 +3,7 @@ import { formatExpression } from "../../../input/formula/format.js";
 import type { Arguments, FormulaFunction } from "../values/arguments.js";
 import { combined, type Groups, groupsOfOperand } from "../values/groups.js";
 import { matchLevels, usedCodes } from "../values/levels.js";
-import { isLogical, lookedUp, type Operand, refusal, termColumns } from "../values/value.js";
+import { byLevel, isLogical, lookedUp, type Operand, refusal, termColumns } from "../values/value.js";
 
 function groupsIn(args: Arguments): Groups {
   if (!args.hasRest()) throw args.refuse("ave() also needs the groups, as in ave(x, site).");
@@ -27,10 +27,7 @@ function sharedLevels(args: Arguments): string[] | undefined {
 function indicators({ value }: Operand, levels: string[]): Float64Array[] | undefined {
   if (value.kind !== "texts") return undefined;
   return matchLevels(levels, value.names).map((wanted) =>
-    lookedUp(
-      value.codes,
-      value.names.map((_, code) => Number(code === wanted)),
-    ),
+    byLevel(value, (_, code) => Number(code === wanted)),
   );
 }
 

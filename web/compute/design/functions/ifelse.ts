@@ -1,6 +1,6 @@
 import type { FormulaFunction } from "../values/arguments.js";
 import { asTexts } from "../values/levels.js";
-import { isLogical, lookedUp, type Operand, shapeOf, spread } from "../values/value.js";
+import { byLevel, isLogical, type Operand, shapeOf, spread } from "../values/value.js";
 
 function chosen(test: Float64Array, yes: Float64Array, no: Float64Array): Float64Array {
   return test.map((holds, i) => (Number.isNaN(holds) ? NaN : holds ? yes[i] : no[i]));
@@ -27,10 +27,7 @@ export const ifelse: FormulaFunction = {
     const names = [...new Set(texts.flatMap((branch) => branch.names))];
     const codeOf = new Map(names.map((name, code) => [name, code]));
     const numbered = texts.map((branch, k): Operand => {
-      const values = lookedUp(
-        branch.codes,
-        branch.names.map((name) => codeOf.get(name) as number),
-      );
+      const values = byLevel(branch, (name) => codeOf.get(name) as number);
       return { ...branches[k], value: { kind: "numbers", values, perRow: branch.perRow } };
     });
     const codes = Int32Array.from(choose(numbered), (code) => (Number.isNaN(code) ? -1 : code));

@@ -3,7 +3,7 @@ import type { QerdfError } from "../../../base/errors.js";
 import { setting } from "../../../base/settings.js";
 import { quoted } from "../../../base/wording.js";
 import { formatExpression } from "../../../input/formula/format.js";
-import { DAY_MS, dateText as textOfTime } from "../../../input/table/date-text.js";
+import { DAY_MS, dateText } from "../../../input/table/date-text.js";
 import { DAY_SECONDS, dateOf, distinct } from "../../../input/table/dates/calendar.js";
 import { type DatedColumn, datedColumn } from "../../../input/table/dates/column.js";
 import { ORDERS } from "../../../input/table/dates/conventions.js";
@@ -14,13 +14,13 @@ import type { Frame } from "../frame.js";
 import { bareColumn, checkSound, placeOf } from "../written.js";
 import { lookedUp, type Operand, refusal } from "./value.js";
 
-export function dateText(days: number): string {
-  return textOfTime(Math.floor(days) * DAY_MS);
+export function dayText(days: number): string {
+  return dateText(Math.floor(days) * DAY_MS);
 }
 
 /** A time as its column would show it: with no date, or no year, if the cells have none. */
 export function timeText(days: number, way: Way): string {
-  const text = textOfTime(1000 * Math.round(days * DAY_SECONDS)).replace(/(:\d\d):00$/, "$1");
+  const text = dateText(1000 * Math.round(days * DAY_SECONDS)).replace(/(:\d\d):00$/, "$1");
   if (!hasDate(way)) return text.slice(11) || "00:00";
   return hasYear(way) ? text : text.slice(5);
 }

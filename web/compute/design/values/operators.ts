@@ -7,6 +7,7 @@ import { asTexts, isNumeral, matchLevels } from "./levels.js";
 import { sequence } from "./sequence.js";
 import {
   asNumbers,
+  byLevel,
   isLogical,
   lookedUp,
   type Numbers,
@@ -131,7 +132,7 @@ function unquoted(side: Operand, other: Operand): Operand {
   }
   return {
     ...side,
-    value: { kind: "numbers", values: lookedUp(value.codes, value.names.map(Number)), perRow: false },
+    value: { kind: "numbers", values: byLevel(value, Number), perRow: false },
   };
 }
 

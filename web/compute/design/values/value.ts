@@ -72,6 +72,12 @@ export function lookedUp(codes: Int32Array, byCode: ArrayLike<number>): Float64A
   return out;
 }
 
+/** Each row's number, from its level. */
+export const byLevel = (
+  { codes, names }: Texts,
+  numberOf: (name: string, code: number) => number,
+): Float64Array => lookedUp(codes, names.map(numberOf));
+
 export function recoded(codes: Int32Array, byCode: ArrayLike<number>): Int32Array {
   const out = new Int32Array(codes.length);
   for (let i = 0; i < out.length; i++) out[i] = codes[i] < 0 ? -1 : byCode[codes[i]];
@@ -126,10 +132,7 @@ export function asNumbers(operand: Operand): Numbers {
     );
   }
   if (!isLogical(value)) throw notNumbers(operand, value);
-  const values = lookedUp(
-    value.codes,
-    value.names.map((name) => Number(name === "TRUE")),
-  );
+  const values = byLevel(value, (name) => Number(name === "TRUE"));
   return { kind: "numbers", values, perRow: true, meaning: "logical" };
 }
 

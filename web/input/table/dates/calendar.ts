@@ -1,4 +1,5 @@
 // Arithmetic on days since 1970, in which a time of day is a fraction.
+import { MONTHLY_GAP } from "../../../base/thresholds/columns.js";
 import { DAY_MS } from "../date-text.js";
 
 export const DAY_SECONDS = 86_400;
@@ -58,9 +59,6 @@ export function distinct(values: Float64Array): Float64Array {
     .sort()
     .filter((value, i, sorted) => i === 0 || value !== sorted[i - 1]);
 }
-
-/** A series on, say, each month's first Monday has gaps within these bounds. */
-const MONTHLY_GAP = { least: 24, most: 38 };
 
 /** The largest unit of which all the gaps between these distinct, ascending times are whole numbers. */
 export function unitOf(times: Float64Array): DateUnit {

@@ -1,5 +1,10 @@
 // Which way of reading a column of dates is the right one.
-import { COMPLETE_SERIES, FULLER_BY, SPAN_OF_DAYS } from "../../../base/thresholds/columns.js";
+import {
+  COMPLETE_SERIES,
+  FEWEST_QUARTERS,
+  FULLER_BY,
+  SPAN_OF_DAYS,
+} from "../../../base/thresholds/columns.js";
 import { dateOf, dayOf, distinct, stepOf, unitOf } from "./calendar.js";
 import { CONVENTIONS, type Convention, ORDERS, WEEKS } from "./conventions.js";
 import { codesOf } from "./format.js";
@@ -16,8 +21,6 @@ export interface Detected {
 }
 
 const SAMPLE = 100;
-/** Fewer cells such as 2005-3 may be the first months of one year. */
-const FEWEST_QUARTERS = 5;
 
 const isOrder = (convention?: Convention): convention is Order =>
   ORDERS.some((order) => order === convention);

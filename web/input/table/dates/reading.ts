@@ -1,4 +1,5 @@
 // The distinct cells of a column, read as dates in one way.
+import { EARLIEST_PIVOT, WRAP } from "../../../base/thresholds/columns.js";
 import { dateOf, dayOf, distinct, modulo, widestGap } from "./calendar.js";
 import { type Convention, formatsOf, WEEKS } from "./conventions.js";
 import { type Calendar, type CellReader, codesOf, readerOf, UNNAMED_YEAR } from "./format.js";
@@ -24,10 +25,6 @@ export interface Reading extends Way {
 /** As in R, 68 is 2068 and 69 is 1969. */
 export const USUAL_PIVOT = 69;
 const MOST_FORMATS = 60;
-/** Years of two digits that all lie from here to the pivot are taken as past, unless a format was given. */
-const EARLIEST_PIVOT = 50;
-/** Times run over midnight, or dates over New Year, if they leave this much more room elsewhere. */
-const WRAP = { timesWider: 3, shareOfPeriod: 0.2 };
 const ISO = /^\d{4}-\d\d-\d\d/;
 
 export const normalised = (text: string): string =>
