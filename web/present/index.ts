@@ -1,4 +1,4 @@
-export { actualExpectedChart, evidenceChart, findingsChart } from "./charts/actual-expected-chart.js";
+export { actualExpectedChart, evidenceChart } from "./charts/actual-expected-chart.js";
 export { bandwidthChart } from "./charts/bandwidth-chart.js";
 export { chartCaption } from "./charts/caption.js";
 export { changesChart } from "./charts/changes-chart.js";
@@ -7,6 +7,7 @@ export { type CurveOptions, curveChart } from "./charts/curve-chart.js";
 export { dpitAgainstChart } from "./charts/dpit-against-chart.js";
 export { dpitChart } from "./charts/dpit-chart.js";
 export { effectsChart } from "./charts/effects-chart.js";
+export { findingsChart } from "./charts/evidence.js";
 export { groupEffectsChart } from "./charts/group-effects-chart.js";
 export { buildChart, chartKinds, withCharts } from "./charts/kinds.js";
 export { orderedChart } from "./charts/ordered-chart.js";

@@ -77,6 +77,18 @@ test("the findings' chart draws each evidence, and says when there is none", () 
   expect(spec.description).toMatch(/outside the interval in \d of 6 bins.*found nothing/);
 });
 
+test("the findings' chart has all that the page shows of a finding: a map, and its correlogram", () => {
+  const places = XS.map((east) => ({ east, north: east % 2, residual: east - 2.5 }));
+  const map = { columns: ["east", "north"], isOnGlobe: false, count: 6, places };
+  const bins = [{ gap: 1, pairs: 5, correlation: 0.6, lower: -0.4, upper: 0.4 }];
+  const findings = [{ action: "Add a field", map, correlogram: { along: "Distance", bins } }];
+  const spec = charts.findingsChart({ ...model, checks: { findings } });
+  expect(spec.description).toMatch(/Of 6 places, 4 lie above.*a correlation of 0.6/);
+  expect(charts.chartCaption(spec)).toMatch(
+    /map of residuals.*correlation of residuals.*Triangles.*The band/,
+  );
+});
+
 test("the views by a column are drawn for the column asked for", async () => {
   const views = ["actual-expected", "curve-by-column"];
   const [split] = (await assessScenario("missing-covariate", { n: 600 }, { views, against: ["x", "z"] }))

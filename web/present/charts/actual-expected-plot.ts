@@ -1,22 +1,11 @@
 import { figure } from "../../base/numbers.js";
 import { grouped } from "../../base/wording.js";
 import { type ActualExpected, type ActualExpectedBin, SPREAD_MEASURE } from "../../contract/result/checks.js";
-import {
-  axis,
-  categoryAxis,
-  extent,
-  type Layer,
-  logAxis,
-  numberAxis,
-  padded,
-  quantity,
-  TOOLTIP,
-} from "./layers.js";
+import { axis, categoryAxis, dots, type Layer, logAxis, numberAxis, quantity, whiskers } from "./layers.js";
 import type { Layout } from "./layout.js";
-import type { KeyEntry } from "./legend.js";
 import type { Panel, Plot } from "./panel.js";
+import { extent, farthest, median, padded, rangeOf } from "./summaries.js";
 import { printable } from "./text.js";
-import type { Theme } from "./theme.js";
 import type { Range } from "./types.js";
 
 /** An interval this many times as long as the usual one runs off the plot, so that it does not flatten the rest. */
@@ -24,35 +13,9 @@ const LONGEST_INTERVAL = 5;
 /** Points are crowded when half of them lie within this share of the axis. */
 const CROWDED = 0.15;
 
-const styles = ({ accent, contrast, variant }: Theme) => ({
-  observed: { color: accent, opacity: 1 },
-  interval: { color: accent, strokeWidth: 1.2 },
-  expected: { color: contrast, strokeWidth: 2.2 },
-  remedy: { color: variant, strokeWidth: 1.8, strokeDash: [4, 2.5] },
-});
-
-export function actualExpectedKey(tables: ActualExpected[], theme: Theme): KeyEntry[] {
-  const { observed, interval, expected, remedy } = styles(theme);
-  const mended = tables.some(({ bins }) => bins.some((bin) => bin.remedy !== null));
-  const ofSpread = tables.some(({ measure }) => measure === SPREAD_MEASURE);
-  return [
-    {
-      label: "Observed, 95%",
-      meaning: `Dots are what was observed in each level or band, with 95% intervals from the variance that the model gives${ofSpread ? " or, for a variance, from the rows' own" : ""}.`,
-      dot: observed,
-      whisker: interval,
-    },
-    { label: "Model", meaning: "Solid lines are what the model expects of the same rows.", stroke: expected },
-    ...(mended
-      ? [{ label: "Remedy", meaning: "Dashed lines are what the remedy expects.", stroke: remedy }]
-      : []),
-  ];
-}
-
 export function heightsOf(tables: ActualExpected[]): Range {
   const bins = tables.flatMap((table) => table.bins);
-  const lengths = bins.map(({ lower, upper }) => upper - lower).sort((a, b) => a - b);
-  const longest = LONGEST_INTERVAL * lengths[lengths.length >> 1];
+  const longest = LONGEST_INTERVAL * median(bins.map(({ lower, upper }) => upper - lower));
   const heights = bins.flatMap(({ observed, expected, remedy, lower, upper }) => [
     ...[observed, expected, remedy],
     ...(upper - lower <= longest ? [lower, upper] : []),
@@ -77,7 +40,7 @@ function horizontal({ column, bins }: ActualExpected, width: number) {
   const joined = numeric && once.length > 2;
   if (joined) {
     const xs = once.map(({ x }) => x as number).sort((a, b) => a - b);
-    const range = extent(bins.map(({ x }) => x)) as Range;
+    const range = rangeOf(bins.map(({ x }) => x));
     if (!isCrowded(xs)) return { x: numberAxis("x", title, padded(range, 0.05), width), joined };
     if (range[0] > 0 && !isCrowded(xs.map(Math.log))) {
       return { x: logAxis("x", `${title} (log scale)`, range, width), joined };
@@ -110,33 +73,42 @@ function plotOf(table: ActualExpected, bins: ActualExpectedBin[], heights: Range
   const { theme, width, small } = layout;
   const height = Math.max(140, Math.round(layout.height * (small ? 0.95 : 0.65)));
   const { x, joined, step = 0 } = horizontal(table, width);
-  const style = styles(theme);
+  const [dot, whisker] = [
+    { color: theme.accent, opacity: 1 },
+    { color: theme.accent, strokeWidth: 1.2 },
+  ];
+  const strokes = {
+    expected: { color: theme.contrast, strokeWidth: 2.2 },
+    remedy: { color: theme.variant, strokeWidth: 1.8, strokeDash: [4, 2.5] },
+  };
   // Nothing lies between two levels, so each has a short line of its own.
   const reach = Math.min(18, 0.4 * step);
-  const fitted = (name: "expected" | "remedy"): Layer => ({
+  const fitted = (name: keyof typeof strokes): Layer => ({
     name,
     mark: joined
-      ? { type: "line", clip: true, strokeJoin: "round", ...style[name] }
-      : { type: "rule", clip: true, xOffset: -reach, x2Offset: reach, ...style[name] },
+      ? { type: "line", clip: true, strokeJoin: "round", ...strokes[name] }
+      : { type: "rule", clip: true, xOffset: -reach, x2Offset: reach, ...strokes[name] },
     encoding: { y: quantity(name), ...(!joined && { x2: { field: "label" } }) },
   });
+  const isMended = bins.some(({ remedy }) => remedy !== null);
+  const ofSpread = table.measure === SPREAD_MEASURE ? " or, for a variance, from the rows' own" : "";
+  const observed = `Dots are what was observed in each level or band, with 95% intervals from the variance that the model gives${ofSpread}.`;
+  const expected = "Solid lines are what the model expects of the same rows.";
+  const remedy = "Dashed lines are what the remedy expects.";
   return {
     height,
     data: { values: bins.map(row) },
     encoding: { x, y: axis("observed", table.measure, heights, height) },
     layer: [
       fitted("expected"),
-      ...(bins.some(({ remedy }) => remedy !== null) ? [fitted("remedy")] : []),
-      {
-        name: "interval",
-        mark: { type: "rule", clip: true, ...style.interval },
-        encoding: { y: quantity("lower"), y2: { field: "upper" }, ...TOOLTIP },
-      },
-      {
-        name: "observed",
-        mark: { type: "circle", size: small ? 30 : 42, ...style.observed },
-        encoding: TOOLTIP,
-      },
+      ...(isMended ? [fitted("remedy")] : []),
+      whiskers("interval", "y", whisker),
+      dots("observed", small ? 30 : 42, dot),
+    ],
+    key: [
+      { label: "Observed, 95%", meaning: observed, dot, whisker },
+      { label: "Model", meaning: expected, stroke: strokes.expected },
+      ...(isMended ? [{ label: "Remedy", meaning: remedy, stroke: strokes.remedy }] : []),
     ],
   };
 }
@@ -144,9 +116,10 @@ function plotOf(table: ActualExpected, bins: ActualExpectedBin[], heights: Range
 function describe(bins: ActualExpectedBin[], { column }: ActualExpected): string {
   const along = `along ${column ?? "the predictions"}`;
   if (bins.length === 0) return `${along}, there are no rows.`;
-  const gap = ({ observed, expected, lower, upper }: ActualExpectedBin) =>
-    Math.abs(observed - expected) / (upper - lower) || 0;
-  const worst = bins.reduce((a, b) => (gap(b) > gap(a) ? b : a));
+  const worst = farthest(
+    bins,
+    ({ observed, expected, lower, upper }) => (observed - expected) / (upper - lower) || 0,
+  );
   const missed = bins.filter(({ expected, lower, upper }) => expected < lower || expected > upper).length;
   return (
     `${along}, the model is outside the interval in ${missed} of ${bins.length} bins. The clearest gap is at ` +

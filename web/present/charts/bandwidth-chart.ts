@@ -1,17 +1,12 @@
 import { figure } from "../../base/numbers.js";
 import type { Bandwidth } from "../../contract/result/types.js";
 import { composed } from "./figure.js";
-import { axis, extent, hoverSlices, line, logAxis, padded } from "./layers.js";
+import { axis, hoverSlices, level, line, logAxis } from "./layers.js";
 import { type Layout, layoutFor } from "./layout.js";
 import { emptyPanel, modelPanels, modelsOf, requireView } from "./models.js";
 import type { Panel } from "./panel.js";
-import type { Theme } from "./theme.js";
-import type { ChartKind, ChartOptions, ChartSource, ChartSpec, Range } from "./types.js";
-
-const styles = (theme: Theme) => ({
-  score: { color: theme.accent, strokeWidth: 2 },
-  used: { color: theme.contrast, strokeWidth: 1.4, strokeDash: [5, 3] },
-});
+import { padded, rangeOf } from "./summaries.js";
+import type { ChartKind, ChartOptions, ChartSource, ChartSpec } from "./types.js";
 
 function scorePanel(bandwidth: Bandwidth, layout: Layout): Omit<Panel, "title"> {
   if (bandwidth.method === "default" || bandwidth.scores?.h.length === 0) {
@@ -20,12 +15,13 @@ function scorePanel(bandwidth: Bandwidth, layout: Layout): Omit<Panel, "title"> 
   const { h, score } = requireView(bandwidth.scores, "bandwidth-scores");
   const { theme } = layout;
   const height = Math.round(layout.height * 0.65);
-  const [best] = extent(score) as Range;
+  const [best] = rangeOf(score);
   // Scores differ in their third or fourth digit, so the axis shows the excess over the least.
   const values = h.map((at, i) => ({ h: at, excess: best > 0 ? 100 * (score[i] / best - 1) : 0 }));
-  const heights = padded(extent(values.map(({ excess }) => excess)) as Range, 0.06);
-  const x = logAxis("h", "Bandwidth h", extent([...h, bandwidth.value]) as Range, layout.width);
-  const style = styles(theme);
+  const heights = padded(rangeOf(values.map(({ excess }) => excess)), 0.06);
+  const x = logAxis("h", "Bandwidth h", rangeOf([...h, bandwidth.value]), layout.width);
+  const solid = { color: theme.accent, strokeWidth: 2 };
+  const dashed = { color: theme.contrast, strokeWidth: 1.4, strokeDash: [5, 3] };
   const used = `h = ${figure(bandwidth.value, 3)}`;
   const origin = bandwidth.method === "cv" ? "cross-validated" : "given";
   return {
@@ -36,14 +32,21 @@ function scorePanel(bandwidth: Bandwidth, layout: Layout): Omit<Panel, "title"> 
         data: { values },
         encoding: { x, y: axis("excess", "Score, % above its least", heights, height) },
         layer: [
-          line("score", "excess", style.score),
-          {
-            name: "used",
-            data: { values: [{ h: bandwidth.value }] },
-            mark: { type: "rule", ...style.used },
-            encoding: { y: { value: 0 }, y2: { value: "height" } },
-          },
+          line("score", "excess", solid),
+          level("used", "x", bandwidth.value, dashed),
           hoverSlices(h, (i) => ({ h: figure(h[i], 3), Score: figure(score[i], 6) }), theme.ink),
+        ],
+        key: [
+          {
+            label: "Leave-one-out score",
+            meaning: "The solid line is the leave-one-out score, as a percentage above its least.",
+            stroke: solid,
+          },
+          {
+            label: "Bandwidth used",
+            meaning: "The dashed line marks the bandwidth of the curve.",
+            stroke: dashed,
+          },
         ],
       },
     ],
@@ -56,20 +59,7 @@ export function bandwidthChart(source: ChartSource, options: ChartOptions = {}):
   const models = modelsOf(source);
   const layout = layoutFor(models.length, options);
   const panels = modelPanels(models, options, layout, (model) => scorePanel(model.bandwidth, layout));
-  const style = styles(layout.theme);
-  const key = [
-    {
-      label: "Leave-one-out score",
-      meaning: "The solid line is the leave-one-out score, as a percentage above its least.",
-      stroke: style.score,
-    },
-    {
-      label: "Bandwidth used",
-      meaning: "The dashed line marks the bandwidth of the curve.",
-      stroke: style.used,
-    },
-  ];
-  return composed({ name: "Cross-validation score against the bandwidth", panels, key }, layout);
+  return composed({ name: "Cross-validation score against the bandwidth", panels }, layout);
 }
 
 export const bandwidthKind: ChartKind = {

@@ -1,6 +1,6 @@
 import type { TopLevelSpec } from "vega-lite";
 import { counted } from "../../base/wording.js";
-import { distinctEntries } from "./legend.js";
+import type { KeyEntry } from "./legend.js";
 import type { Figure } from "./panel.js";
 import { printable } from "./text.js";
 import type { ChartOptions, ChartSpec } from "./types.js";
@@ -23,9 +23,9 @@ function panelList({ panels }: Figure, { letters }: ChartOptions): string {
 }
 
 /** What a reader needs to make sense of the figure alone. It names no colour, so it also holds in greyscale. */
-export function captionOf(figure: Figure, options: ChartOptions): string {
-  const { name, key = [], caption = [] } = figure;
-  const meanings = distinctEntries(key).flatMap(({ meaning }) => meaning ?? []);
+export function captionOf(figure: Figure, key: KeyEntry[], options: ChartOptions): string {
+  const { name, caption = [] } = figure;
+  const meanings = key.flatMap(({ meaning }) => meaning ?? []);
   const sentences = [`${name}${panelList(figure, options)}.`, ...meanings, ...caption];
   return printable(sentences.join(" "));
 }

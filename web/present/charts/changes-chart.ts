@@ -4,22 +4,15 @@ import { counted } from "../../base/wording.js";
 import type { ModelResult } from "../../contract/result/types.js";
 import { type ShownChange, shownChanges } from "../words/changes.js";
 import { composed } from "./figure.js";
-import { axis, diagonalStroke, extent, type Layer, logAxis, padded, quantity } from "./layers.js";
+import { axis, diagonalStroke, level, logAxis } from "./layers.js";
 import { type Layout, layoutFor } from "./layout.js";
 import { modelsOf, succeeded } from "./models.js";
 import type { Panel } from "./panel.js";
-import { type Look, pointKey, rowsPlot } from "./series.js";
-import type { Theme } from "./theme.js";
-import type { ChartKind, ChartOptions, ChartSource, ChartSpec, Range } from "./types.js";
+import { rowsPlot } from "./series.js";
+import { padded, rangeOf } from "./summaries.js";
+import type { ChartKind, ChartOptions, ChartSource, ChartSpec } from "./types.js";
 
 const MOST_ROWS = 8;
-
-type Stage = [field: "before" | "after", label: string, Look];
-
-const stages = ({ muted, accent }: Theme): Stage[] => [
-  ["before", "First model", { color: muted, shape: "square" }],
-  ["after", "Mended model", { color: accent, shape: "circle" }],
-];
 
 function inWords(estimate: ShownChange["after"]): string {
   const { value, interval } = intervalText(estimate);
@@ -40,20 +33,21 @@ function panelOf({ label, mending }: ModelResult, layout: Layout, titled: boolea
   const ends = rows
     .flatMap(({ before, after }) => [before, after])
     .flatMap(({ value, lower, upper }) => [value, lower, upper]);
-  const range = extent([none, ...ends.filter((end) => !isRatio || (end ?? 0) > 0)]) as Range;
-  const series = stages(layout.theme).map(([field, name, look]) => ({
-    ...look,
-    points: rows.map((row, at) => {
-      const { value, lower, upper } = row[field];
-      return {
-        at,
-        value,
-        lower,
-        upper,
-        tip: { Model: name, "Estimate (95% interval)": inWords(row[field]) },
-      };
+  const range = rangeOf([none, ...ends.filter((end) => !isRatio || (end ?? 0) > 0)]);
+  const { muted, accent } = layout.theme;
+  const stage = (field: "before" | "after", name: string, color: string, shape: string) => ({
+    color,
+    shape,
+    label: name,
+    points: rows.map(({ [field]: estimate }, at) => {
+      const { value, lower, upper } = estimate;
+      return { at, value, lower, upper, tip: { Model: name, "Estimate (95% interval)": inWords(estimate) } };
     }),
-  }));
+  });
+  const series = [
+    stage("before", "First model", muted, "square"),
+    stage("after", "Mended model", accent, "circle"),
+  ];
   const x = (pixels: number) =>
     isRatio ? logAxis("value", measure, range, pixels) : axis("value", measure, padded(range, 0.05), pixels);
   const labels = rows.map(({ column, comparison, where, matters }) => ({
@@ -61,12 +55,7 @@ function panelOf({ label, mending }: ModelResult, layout: Layout, titled: boolea
     bold: matters,
   }));
   const plot = rowsPlot(labels, series, x, layout);
-  const noEffect: Layer = {
-    name: "noEffect",
-    data: { values: [{ value: none }] },
-    mark: { type: "rule", ...diagonalStroke(layout.theme.muted) },
-    encoding: { x: quantity("value"), y: { value: 0 }, y2: { value: "height" } },
-  };
+  const noEffect = level("noEffect", "x", none, diagonalStroke(muted));
   return {
     title: titled ? label : "",
     plots: [{ ...plot, layer: [noEffect, ...plot.layer] }],
@@ -99,7 +88,6 @@ export function changesChart(source: ChartSource, options: ChartOptions = {}): C
     {
       name: "Effects before and after mending",
       panels: models.map((model) => panelOf(model, layout, models.length > 1)),
-      key: stages(layout.theme).map(([, label, look]) => pointKey(label, look)),
       caption: ["Bars are 95% intervals, and the dashed line is no effect."],
     },
     layout,

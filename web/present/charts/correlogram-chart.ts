@@ -2,10 +2,13 @@ import { figure } from "../../base/numbers.js";
 import { grouped } from "../../base/wording.js";
 import type { Correlogram } from "../../contract/result/checks.js";
 import { composed } from "./figure.js";
-import { axis, band, extent, level, line, numberAxis, padded, TOOLTIP } from "./layers.js";
+import { axis, band, dots, level, line, numberAxis } from "./layers.js";
 import { type Layout, layoutFor } from "./layout.js";
-import type { Figure } from "./panel.js";
+import type { Figure, Plot } from "./panel.js";
+import { padded, rangeOf } from "./summaries.js";
 import type { ChartOptions, ChartSpec } from "./types.js";
+
+const NAME = "Correlation of residuals";
 
 function describe({ along, bins }: Correlogram): string {
   const outside = bins.filter(({ correlation, lower, upper }) => correlation < lower || correlation > upper);
@@ -31,35 +34,24 @@ export function correlogramFigure(correlogram: Correlogram, { theme, width, heig
     },
   }));
   const last = bins[bins.length - 1].gap;
-  const heights = extent([
+  const heights = rangeOf([
     0,
     ...bins.flatMap(({ correlation, lower, upper }) => [correlation, lower, upper]),
-  ]) ?? [0, 1];
+  ]);
   // The band runs to both edges, so that it shows around the first and last dots too.
   const across = [{ ...bins[0], gap: 0 }, ...bins, { ...bins[bins.length - 1], gap: 1.04 * last }];
-  return {
-    name: "Correlation of residuals",
-    panels: [
-      {
-        title: "",
-        plots: [
-          {
-            height,
-            data: { values },
-            encoding: {
-              x: numberAxis("gap", along, [0, 1.04 * last], width),
-              y: axis("correlation", "Correlation of residuals", padded(heights, 0.06), height),
-            },
-            layer: [
-              { ...band("band", "lower", "upper", fill), data: { values: across } },
-              level("zero", 0, { color: theme.frame, strokeWidth: 1 }),
-              line("course", "correlation", { color: theme.accent, strokeWidth: 1.2 }),
-              { name: "observed", mark: { type: "circle", size: 42, ...dot }, encoding: TOOLTIP },
-            ],
-          },
-        ],
-        description: describe(correlogram),
-      },
+  const plot: Plot = {
+    height,
+    data: { values },
+    encoding: {
+      x: numberAxis("gap", along, [0, 1.04 * last], width),
+      y: axis("correlation", NAME, padded(heights, 0.06), height),
+    },
+    layer: [
+      { ...band("band", "lower", "upper", fill), data: { values: across } },
+      level("zero", "y", 0, { color: theme.frame, strokeWidth: 1 }),
+      line("course", "correlation", { color: theme.accent, strokeWidth: 1.2 }),
+      dots("observed", 42, dot),
     ],
     key: [
       {
@@ -74,6 +66,7 @@ export function correlogramFigure(correlogram: Correlogram, { theme, width, heig
       },
     ],
   };
+  return { name: NAME, panels: [{ title: "", plots: [plot], description: describe(correlogram) }] };
 }
 
 /** `Finding.correlogram`. It has no title, since it stands under the finding's message. */

@@ -2,11 +2,10 @@ import { hundredfold } from "../../base/numbers.js";
 import { grouped } from "../../base/wording.js";
 import { type CurveOptions, checkZoom, isTurned } from "./curve-chart.js";
 import { curvePlots } from "./curve-plot.js";
-import { curveDomains, curvePoints, turned } from "./curve-points.js";
+import { curveDomains, curvePoints } from "./curve-points.js";
 import { bandWarnings, curveDescription, zoomRemarks } from "./curve-words.js";
 import { composed } from "./figure.js";
 import { layoutFor } from "./layout.js";
-import type { KeyEntry } from "./legend.js";
 import { emptyPanel, fitWarnings, modelsOf, requireColumn, requireView, succeeded } from "./models.js";
 import type { Panel } from "./panel.js";
 import type { ChartKind, ChartSource, ChartSpec, ColumnOptions } from "./types.js";
@@ -23,21 +22,15 @@ export function curveByColumnChart(source: ChartSource, options: CurveByColumnOp
       options.column,
     );
     const event = isTurned(model, options);
-    return groups.map((group) => {
-      const points = curvePoints({ curve: group.curve });
-      return { ...group, model, column, event, points: event ? turned(points) : points };
-    });
+    return groups.map((group) => ({ ...group, model, column, event, points: curvePoints(group, event) }));
   });
   const failed = models.flatMap((model) => (succeeded(model) ? [] : [model]));
   const layout = layoutFor(cells.length + failed.length, options, true);
   const curves = cells.map(({ points }) => points);
   const domains = curveDomains(curves, options.zoom);
-  const key: KeyEntry[] = [];
 
   const panels = cells.map(({ model, column, label, rows, departure, points, event }): Panel => {
     const drawing = { model, points, domains, event, bands: ["band" as const] };
-    const drawn = curvePlots(drawing, layout);
-    key.push(...drawn.key);
     const title = `${column}: ${label}`;
     const named = models.length > 1 && options.title !== false;
     const size = departure === null ? "" : ` 100 × departure = ${hundredfold(departure)}.`;
@@ -45,7 +38,7 @@ export function curveByColumnChart(source: ChartSource, options: CurveByColumnOp
       title,
       subject: named ? `${model.label}, ${title}` : title,
       facts: [...(named ? [model.label] : []), `n = ${grouped(rows)}`],
-      plots: drawn.plots,
+      plots: curvePlots(drawing, layout),
       warnings: [...fitWarnings(model), ...bandWarnings(model, drawing.bands)],
       description:
         `${model.label}, ${title}, n = ${grouped(rows)}.${size} ${curveDescription(drawing)}`.trim(),
@@ -57,7 +50,6 @@ export function curveByColumnChart(source: ChartSource, options: CurveByColumnOp
     {
       name: "QERDF within each level or band of a column",
       panels: [...panels, ...failed.map(({ label, error }) => emptyPanel(label, error.message, layout))],
-      key,
       remarks: [...whose, ...zoomRemarks(curves.flat(), domains, false)],
       caption: ["Every panel uses the whole model's fit and bandwidth. Bands are pointwise."],
     },

@@ -11,13 +11,12 @@ import {
   smoothings,
 } from "./curve-marks.js";
 import { curvePlots } from "./curve-plot.js";
-import { curveDomains, curvePoints, FIRM_ROWS, opposite, turned } from "./curve-points.js";
+import { curveDomains, curvePoints, FIRM_ROWS, opposite } from "./curve-points.js";
 import { curveDescription, curveFacts, curveWarnings, paperFacts, zoomRemarks } from "./curve-words.js";
 import { composed } from "./figure.js";
-import { extent } from "./layers.js";
 import { layoutFor } from "./layout.js";
-import type { KeyEntry } from "./legend.js";
 import { modelPanels, modelsOf, succeeded } from "./models.js";
+import { rangeOf } from "./summaries.js";
 import type { ChartKind, ChartOptions, ChartSource, ChartSpec, Range } from "./types.js";
 
 export type { Replications };
@@ -79,13 +78,11 @@ export function curveChart(source: ChartSource, options: CurveOptions = {}): Cha
   const layout = layoutFor(models.length, options, compact);
   const { theme } = layout;
   const paper = !!options.paper && !compact;
-  const curves = models.map((model) => {
-    if (!succeeded(model)) return [];
-    return isTurned(model, options) ? turned(curvePoints(model)) : curvePoints(model);
-  });
+  const curves = models.map((model) =>
+    succeeded(model) ? curvePoints(model, isTurned(model, options)) : [],
+  );
   const domains = curveDomains(curves, options.zoom);
-  const mostRows = support ? (extent(curves.flat().map(({ rows }) => rows))?.[1] ?? 0) : undefined;
-  const key: KeyEntry[] = [];
+  const mostRows = support ? rangeOf(curves.flat().map(({ rows }) => rows))[1] : undefined;
 
   const panels = modelPanels(models, options, layout, (model, index) => {
     const [points, event] = [curves[index], isTurned(model, options)];
@@ -103,12 +100,10 @@ export function curveChart(source: ChartSource, options: CurveOptions = {}): Cha
         ...(options.monotone ? [monotone(theme)] : []),
       ],
     };
-    const drawn = curvePlots(drawing, layout);
-    key.push(...drawn.key);
     const facts = paperFacts(model, event);
     return {
       facts: compact ? [verdictInBrief(model.reading)] : paper ? facts : curveFacts(model),
-      plots: drawn.plots,
+      plots: curvePlots(drawing, layout),
       warnings: curveWarnings(drawing),
       description: `${facts.join(", ")}. ${curveDescription(drawing)}`.trim(),
     };
@@ -119,7 +114,6 @@ export function curveChart(source: ChartSource, options: CurveOptions = {}): Cha
     {
       name: "Quasi-empirical residual distribution function against the diagonal",
       panels,
-      key,
       remarks: zoomRemarks(curves.flat(), domains, paper),
       caption: captionFor(support, paper, event),
     },

@@ -5,7 +5,6 @@ import { type CurvePoint, FIRM_ROWS } from "./curve-points.js";
 import { curveTooltip } from "./curve-words.js";
 import { axis, hoverSlices, level, quantity } from "./layers.js";
 import type { Layout } from "./layout.js";
-import type { KeyEntry } from "./legend.js";
 import type { Plot } from "./panel.js";
 
 const STRIP_HEIGHT = 30;
@@ -28,17 +27,13 @@ function supportStrip(
       },
     },
     layer: [
-      {
-        name: "support",
-        mark: { type: "area", clip: true, color: theme.accent, opacity: 0.28 },
-        encoding: {},
-      },
-      level("firmRows", FIRM_ROWS, { color: theme.muted, strokeWidth: 0.6, strokeDash: [2, 2] }),
+      { name: "support", mark: { type: "area", clip: true, color: theme.accent, opacity: 0.28 } },
+      level("firmRows", "y", FIRM_ROWS, { color: theme.muted, strokeWidth: 0.6, strokeDash: [2, 2] }),
     ],
   };
 }
 
-export function curvePlots(drawing: CurveDrawing, layout: Layout): { plots: Plot[]; key: KeyEntry[] } {
+export function curvePlots(drawing: CurveDrawing, layout: Layout): Plot[] {
   const { model, points, domains, event, above = [], mostRows } = drawing;
   const { theme, width, height } = layout;
   const behind = [...bands(model, drawing.bands, theme), ...(drawing.behind ?? [])];
@@ -62,7 +57,7 @@ export function curvePlots(drawing: CurveDrawing, layout: Layout): { plots: Plot
         theme.ink,
       ),
     ],
+    key: [...curve.toReversed(), diagonal, ...behind, ...above].map(({ key }) => key),
   };
-  const key = [...curve.slice().reverse(), diagonal, ...behind, ...above].map((feature) => feature.key);
-  return { plots: [plot, ...strip], key };
+  return [plot, ...strip];
 }

@@ -1,6 +1,6 @@
 import { Z_95 } from "../../base/numbers.js";
 import type { ModelResult } from "../../contract/result/types.js";
-import { extent, padded } from "./layers.js";
+import { extent, median, padded } from "./summaries.js";
 import type { Range } from "./types.js";
 
 /** Below this many effective rows, the curve is drawn faint. */
@@ -13,21 +13,29 @@ const WHOLE: Range = [0, 1];
 
 export type CurvePoint = ReturnType<typeof curvePoints>[number];
 
-/** One row for each s, in order. Each field is a line or the edge of a band, and `null` breaks it. */
-export function curvePoints({
-  curve,
-  test,
-  bootstrap,
-  sensitivity,
-}: Pick<ModelResult, "curve"> & Partial<ModelResult>) {
+export const opposite = (probability: number | null) => (probability === null ? null : 1 - probability);
+
+/**
+ * One row for each s, in order. Each field is a line or the edge of a band, and `null` breaks it. A curve that is
+ * `turned` is that of the opposite outcome: each probability is taken from 1, and bands change sides.
+ */
+export function curvePoints(model: Pick<ModelResult, "curve"> & Partial<ModelResult>, turned = false) {
+  const { curve, test, bootstrap, sensitivity } = model;
+  const shown = (value: number | null = null) => (turned ? opposite(value) : value);
+  const [below, above] = turned ? (["upper", "lower"] as const) : (["lower", "upper"] as const);
   const points = curve.s.map((s, i) => {
-    const [u, expected, sd, rows] = [curve.u[i], curve.expected[i], curve.sd[i], curve.effectiveN[i]];
+    const [u, expected, sd, rows] = [
+      shown(curve.u[i]),
+      shown(curve.expected[i]),
+      curve.sd[i],
+      curve.effectiveN[i],
+    ];
     const edge = (z: number) =>
       expected === null || sd === null ? null : Math.min(1, Math.max(0, expected + z * sd));
     const ifFirm = (value: number | null) => (rows >= FIRM_ROWS ? value : null);
-    const ifDrawn = (value?: number | null) => (u === null ? null : (value ?? null));
+    const ifDrawn = (value?: number | null) => (u === null ? null : shown(value));
     return {
-      s,
+      s: turned ? 1 - s : s,
       u,
       rows,
       expected,
@@ -36,42 +44,16 @@ export function curvePoints({
       firm: ifFirm(u),
       firmLower: ifFirm(edge(-Z_95)),
       firmUpper: ifFirm(edge(Z_95)),
-      envelopeLower: ifDrawn(test?.lower[i]),
-      envelopeUpper: ifDrawn(test?.upper[i]),
-      bootstrapLower: ifDrawn(bootstrap?.lower[i]),
-      bootstrapUpper: ifDrawn(bootstrap?.upper[i]),
-      monotone: curve.monotone[i],
-      undersmoothed: sensitivity?.[0]?.u[i] ?? null,
-      oversmoothed: sensitivity?.[1]?.u[i] ?? null,
+      envelopeLower: ifDrawn(test?.[below][i]),
+      envelopeUpper: ifDrawn(test?.[above][i]),
+      bootstrapLower: ifDrawn(bootstrap?.[below][i]),
+      bootstrapUpper: ifDrawn(bootstrap?.[above][i]),
+      monotone: shown(curve.monotone[i]),
+      undersmoothed: shown(sensitivity?.[0]?.u[i]),
+      oversmoothed: shown(sensitivity?.[1]?.u[i]),
     };
   });
   return points.sort((a, b) => a.s - b.s);
-}
-
-export const opposite = (probability: number | null) => (probability === null ? null : 1 - probability);
-
-/** The same curve for the opposite outcome: each probability is taken from 1, and bands change sides. */
-export function turned(points: CurvePoint[]): CurvePoint[] {
-  return points
-    .map((point) => ({
-      s: 1 - point.s,
-      u: opposite(point.u),
-      rows: point.rows,
-      expected: opposite(point.expected),
-      lower: opposite(point.upper),
-      upper: opposite(point.lower),
-      firm: opposite(point.firm),
-      firmLower: opposite(point.firmUpper),
-      firmUpper: opposite(point.firmLower),
-      envelopeLower: opposite(point.envelopeUpper),
-      envelopeUpper: opposite(point.envelopeLower),
-      bootstrapLower: opposite(point.bootstrapUpper),
-      bootstrapUpper: opposite(point.bootstrapLower),
-      monotone: opposite(point.monotone),
-      undersmoothed: opposite(point.undersmoothed),
-      oversmoothed: opposite(point.oversmoothed),
-    }))
-    .reverse();
 }
 
 /** The points that a reader should judge by: the firm ones, or all that exist where hardly any is firm. */
@@ -108,7 +90,7 @@ function whereRowsAre(points: CurvePoint[]): number[] {
 /** The curve, and its band where that is narrower than usual: the band's flared ends would flatten the rest. */
 function heightsOf(points: CurvePoint[], x: Range): (number | null)[] {
   const shown = tellingPoints(points).filter(({ s }) => s >= x[0] && s <= x[1]);
-  const medianRows = shown.map(({ rows }) => rows).sort((a, b) => a - b)[shown.length >> 1];
+  const medianRows = median(shown.map(({ rows }) => rows));
   return shown.flatMap(({ u, lower, upper, rows }) => (rows >= medianRows ? [u, lower, upper] : [u]));
 }
 

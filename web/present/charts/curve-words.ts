@@ -6,6 +6,7 @@ import type { CurveDrawing } from "./curve-drawing.js";
 import { type CurvePoint, type Domains, FIRM_ROWS, tellingPoints } from "./curve-points.js";
 import type { Tooltip } from "./layers.js";
 import { isMixed, rowsChecked, warningsOf } from "./models.js";
+import { farthest } from "./summaries.js";
 
 /** Writes probabilities with enough decimals to tell them apart on these axes. */
 function probabilityFormat({ x }: Domains): (value: number) => string {
@@ -75,7 +76,7 @@ export function curveDescription({ points, domains, event, bands }: CurveDrawing
   const telling = tellingPoints(points.filter(({ s }) => s >= domains.x[0] && s <= domains.x[1]));
   if (telling.length === 0) return "";
   const gap = ({ u, s }: CurvePoint) => (u ?? s) - s;
-  const farthest = telling.reduce((a, b) => (Math.abs(gap(b)) > Math.abs(gap(a)) ? b : a));
+  const worst = farthest(telling, gap);
   const { name, lower, upper } = BANDS[bands.includes("envelope") ? "envelope" : "band"];
   const outside = telling.filter(
     ({ u, ...ends }) => (u ?? 0) < (ends[lower] ?? 0) || (u ?? 0) > (ends[upper] ?? 1),
@@ -83,8 +84,8 @@ export function curveDescription({ points, domains, event, bands }: CurveDrawing
   const x = event ? "risk" : "s";
   return (
     `Between ${x} = ${format(telling[0].s)} and ${format(telling[telling.length - 1].s)}, ` +
-    `the curve is farthest from the diagonal at ${x} = ${format(farthest.s)}, ` +
-    `${format(Math.abs(gap(farthest)))} ${gap(farthest) < 0 ? "below" : "above"} it, ` +
+    `the curve is farthest from the diagonal at ${x} = ${format(worst.s)}, ` +
+    `${format(Math.abs(gap(worst)))} ${gap(worst) < 0 ? "below" : "above"} it, ` +
     `and is outside its ${name.toLowerCase()} at ${outside.length} of ${telling.length} points.`
   );
 }

@@ -3,20 +3,11 @@ import { grouped } from "../../base/wording.js";
 import type { ModelResult, Series } from "../../contract/result/types.js";
 import { DPIT_MEANING, DPIT_TITLE, dpitWarnings, rowTooltip } from "./dpit-chart.js";
 import { composed } from "./figure.js";
-import {
-  axis,
-  categoryAxis,
-  diagonalStroke,
-  extent,
-  type Layer,
-  level,
-  numberAxis,
-  padded,
-  TOOLTIP,
-} from "./layers.js";
+import { axis, categoryAxis, diagonalStroke, type Layer, level, numberAxis, TOOLTIP } from "./layers.js";
 import { type Layout, layoutFor } from "./layout.js";
 import { modelPanels, modelsOf, requireColumn, requireView, succeeded } from "./models.js";
 import type { Panel } from "./panel.js";
+import { extent, padded, rangeOf } from "./summaries.js";
 import { printable } from "./text.js";
 import { representatives } from "./thinning.js";
 import type { ChartKind, ChartSource, ChartSpec, ColumnOptions, Range } from "./types.js";
@@ -44,7 +35,7 @@ function spreadLevels(values: Value[]) {
 function horizontal(column: string, values: Value[], width: number) {
   if (!values.some((value) => typeof value === "string")) {
     const xs = values as Series;
-    const x = numberAxis("x", column, padded(extent(xs) ?? [0, 0], 0.03), width);
+    const x = numberAxis("x", column, padded(rangeOf(xs), 0.03), width);
     return { xs, x, guides: [], remarks: [] };
   }
   const { xs, labels, leftOut } = spreadLevels(values);
@@ -65,7 +56,7 @@ function scatterPanel(model: ModelResult, y: Range, options: ColumnOptions, layo
   const height = Math.round(layout.height * 0.75);
   const { xs, x, guides, remarks } = horizontal(column, values, width);
   const shown = representatives(xs, residuals.dpitNormal);
-  const most = extent(shown.map(({ rows }) => rows))?.[1] ?? 1;
+  const most = rangeOf(shown.map(({ rows }) => rows))[1];
   const points = shown.map(({ row, rows }) => ({
     x: xs[row],
     residual: residuals.dpitNormal[row],
@@ -77,7 +68,7 @@ function scatterPanel(model: ModelResult, y: Range, options: ColumnOptions, layo
     },
   }));
   const missing = values.reduce((count: number, value) => count + Number(value === null), 0);
-  const [low, high] = extent(points.map(({ residual }) => residual)) ?? [0, 0];
+  const [low, high] = rangeOf(points.map(({ residual }) => residual));
   const panel: Omit<Panel, "title"> = {
     plots: [
       {
@@ -86,7 +77,7 @@ function scatterPanel(model: ModelResult, y: Range, options: ColumnOptions, layo
         resolve: { scale: { x: "independent" } },
         layer: [
           ...guides,
-          level("zero", 0, diagonalStroke(theme.muted)),
+          level("zero", "y", 0, diagonalStroke(theme.muted)),
           {
             name: "residuals",
             data: { values: points },
@@ -112,7 +103,7 @@ export function dpitAgainstChart(source: ChartSource, options: ColumnOptions = {
   const models = modelsOf(source);
   const layout = layoutFor(models.length, options);
   const ends = models.filter(succeeded).flatMap((model) => extent(model.residuals?.dpitNormal ?? []) ?? []);
-  const y = padded(extent([-2, 2, ...ends]) as Range, 0.04);
+  const y = padded(rangeOf([-2, 2, ...ends]), 0.04);
   const panels = modelPanels(models, options, layout, (model) => scatterPanel(model, y, options, layout));
   const remarks = [
     "When outcomes take few values, stripes and slopes appear even under a right model. " +

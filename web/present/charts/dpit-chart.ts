@@ -2,10 +2,11 @@ import { figure } from "../../base/numbers.js";
 import { grouped } from "../../base/wording.js";
 import type { ModelResult, Residuals } from "../../contract/result/types.js";
 import { composed } from "./figure.js";
-import { axis, diagonal, extent, padded, TOOLTIP, type Tooltip } from "./layers.js";
+import { axis, diagonal, dots, type Tooltip } from "./layers.js";
 import { type Layout, layoutFor } from "./layout.js";
 import { fitWarnings, modelPanels, modelsOf, requireView, succeeded } from "./models.js";
-import type { Panel } from "./panel.js";
+import { atQuantiles, quantileAxis, quantileRange, thinningRemarks } from "./qq.js";
+import { padded, rangeOf } from "./summaries.js";
 import { spreadRanks } from "./thinning.js";
 import type { ChartKind, ChartOptions, ChartSource, ChartSpec, Range } from "./types.js";
 
@@ -54,36 +55,23 @@ type Quantiles = ReturnType<typeof quantiles>;
 
 function qqPanel(model: ModelResult, { n, points }: Quantiles, x: Range, y: Range, layout: Layout) {
   const { theme, width, height } = layout;
-  const [low, high] = extent(points.map(({ residual }) => residual)) ?? [0, 0];
-  const panel: Omit<Panel, "title"> = {
+  const [low, high] = rangeOf(points.map(({ residual }) => residual));
+  return {
     facts: [`n = ${grouped(n)}`],
     plots: [
       {
         height,
-        encoding: {
-          x: axis("normal", "Normal quantile", x, width),
-          y: axis("residual", DPIT_TITLE, y, height),
-        },
+        encoding: { x: quantileAxis(x, width), y: axis("residual", DPIT_TITLE, y, height) },
         layer: [
           diagonal(x, theme.muted),
-          {
-            name: "residuals",
-            data: { values: points },
-            transform: [{ calculate: "quantileNormal(datum.p)", as: "normal" }],
-            mark: { type: "circle", color: theme.accent, opacity: 0.7, size: 20 },
-            encoding: TOOLTIP,
-          },
+          { ...dots("residuals", 20, { color: theme.accent, opacity: 0.7 }), ...atQuantiles(points) },
         ],
       },
     ],
     warnings: dpitWarnings(model, model.residuals as Residuals),
-    remarks:
-      spreadRanks(n).length < n
-        ? [`${grouped(points.length)} points are drawn, with all of both tails.`]
-        : [],
+    remarks: thinningRemarks(points.length, n, "points"),
     description: `${grouped(n)} residuals run from ${figure(low, 3)} to ${figure(high, 3)}.`,
   };
-  return panel;
 }
 
 /** DPIT residuals against normal quantiles, from the view `residuals`. */
@@ -93,14 +81,10 @@ export function dpitChart(source: ChartSource, options: ChartOptions = {}): Char
   const sets = models.map((model) =>
     succeeded(model) ? quantiles(requireView(model.residuals, "residuals")) : { n: 0, points: [] },
   );
-  // The largest of n normal quantiles is under sqrt(2 log n).
-  const reach = Math.sqrt(2 * Math.log(Math.max(3, ...sets.map(({ n }) => n))));
+  const x = quantileRange(Math.max(...sets.map(({ n }) => n)));
   const drawn = sets.flatMap(({ points }) => points.map(({ residual }) => residual));
-  const [low, high] = padded(extent(drawn) ?? [0, 0], 0.03);
-  const y: Range = [Math.min(low, -reach), Math.max(high, reach)];
-  const panels = modelPanels(models, options, layout, (model, index) =>
-    qqPanel(model, sets[index], [-reach, reach], y, layout),
-  );
+  const y = rangeOf([...x, ...padded(rangeOf(drawn), 0.03)]);
+  const panels = modelPanels(models, options, layout, (model, at) => qqPanel(model, sets[at], x, y, layout));
   const caption = [DPIT_MEANING, "Under a right model the dots follow the dashed diagonal."];
   return composed({ name: "QQ plot of DPIT residuals", panels, caption }, layout);
 }

@@ -7,22 +7,14 @@ import type { ColumnValue, Effect, EffectMean, Estimate } from "../../contract/r
 import type { ModelResult } from "../../contract/result/types.js";
 import { type EffectSet, effectSets, formatsOf, oneSided, valueFormat } from "../words/effect-sets.js";
 import { effectCautions, effectSentence, errorsInWords } from "../words/effects.js";
+import { spoken } from "../words/names.js";
 import { composed } from "./figure.js";
-import { axis, extent, type Layer, numberAxis, padded } from "./layers.js";
+import { axis, type Layer, numberAxis } from "./layers.js";
 import { type Layout, layoutFor } from "./layout.js";
-import type { KeyEntry } from "./legend.js";
 import { fitWarnings, hasEffects, modelsOf, requireView, succeeded } from "./models.js";
 import type { Panel, Plot } from "./panel.js";
-import {
-  curveKey,
-  curveLayers,
-  dotLayer,
-  lookOf,
-  pointKey,
-  pointLayers,
-  rowsPlot,
-  type Series,
-} from "./series.js";
+import { curveMarks, lookOf, pointMarks, rowsPlot, type Series } from "./series.js";
+import { extent, median, padded, rangeOf } from "./summaries.js";
 import { printable } from "./text.js";
 import { textWidth } from "./text-width.js";
 import { LABEL_SIZE } from "./theme.js";
@@ -57,10 +49,10 @@ interface Cell {
   range: Range;
 }
 
-function rangeOf(lines: Line[], { unit }: Effect): Range {
+function rangeOfLines(lines: Line[], { unit }: Effect): Range {
   const estimates = lines.flatMap((line) => line.estimates);
   const length = ({ lower, upper }: Estimate) => (upper ?? 0) - (lower ?? 0);
-  const longest = LONGEST_INTERVAL * estimates.map(length).sort((a, b) => a - b)[estimates.length >> 1];
+  const longest = LONGEST_INTERVAL * median(estimates.map(length));
   const ends = estimates.flatMap((one) => [one.value, one.lower, length(one) <= longest ? one.upper : null]);
   const whole = extent(ends) ?? [0, 1];
   const [low, high] = padded(whole, 0.08, 0.1 * whole[0] || 0.5);
@@ -69,7 +61,7 @@ function rangeOf(lines: Line[], { unit }: Effect): Range {
 
 function sharesOf(means: EffectMean[], { outcome }: ModelResult): Line[] {
   return (means[0].shares ?? []).map(({ category }, index) => ({
-    label: `${outcome} = ${category}`,
+    label: `${spoken(outcome)} = ${category}`,
     estimates: means.map(({ at, shares = [] }) => ({ ...shares[index], at })),
   }));
 }
@@ -78,7 +70,7 @@ function cellsOf(model: ModelResult, set: EffectSet): Cell[] {
   const format = formatsOf(set).by;
   const effects = set.effects.filter(({ means }) => means.length > 0);
   if (effects.length === 0) return [];
-  const whereOf = ({ by }: Effect) => (by ? `${by.column} = ${format(by.at)}` : undefined);
+  const whereOf = ({ by }: Effect) => (by ? `${spoken(by.column)} = ${format(by.at)}` : undefined);
   const isOrdinal = effects[0].unit === "category";
   const cells =
     isOrdinal || effects.length > MOST_SERIES
@@ -93,7 +85,7 @@ function cellsOf(model: ModelResult, set: EffectSet): Cell[] {
             lines: effects.map((effect) => ({ label: whereOf(effect), estimates: effect.means })),
           },
         ];
-  const range = rangeOf(
+  const range = rangeOfLines(
     cells.flatMap(({ lines }) => lines),
     effects[0],
   );
@@ -103,14 +95,12 @@ function cellsOf(model: ModelResult, set: EffectSet): Cell[] {
 /** On a scale of its own, no effect looks small. One that dwarfs the others keeps its own all the same. */
 function onOneScale(cells: Cell[]): Cell[] {
   const span = ({ range }: Cell) => range[1] - range[0];
-  const widest = WIDEST_SHARED * cells.map(span).sort((a, b) => a - b)[cells.length >> 1];
+  const widest = WIDEST_SHARED * median(cells.map(span));
   return cells.map((cell) => {
     const alike = cells.filter(
       (other) => other.effect.measure === cell.effect.measure && span(other) <= widest,
     );
-    return alike.includes(cell)
-      ? { ...cell, range: extent(alike.flatMap(({ range }) => range)) as Range }
-      : cell;
+    return alike.includes(cell) ? { ...cell, range: rangeOf(alike.flatMap(({ range }) => range)) } : cell;
   });
 }
 
@@ -125,20 +115,13 @@ const isCurve = ({ scale, means }: Effect) =>
   scale !== "level" && means.length > 2 && !Number.isNaN(positionOf(means[0].at));
 
 function alongAxis({ column, scale, means }: Effect, width: number) {
-  const range = extent(means.map(({ at }) => positionOf(at))) as Range;
-  const linear = numberAxis("at", column, range, width);
-  if (scale === "date") {
-    const { title, tickCount } = linear.axis;
-    // The data set the domain, since Vega's interpreter misreads one that is given in milliseconds.
-    const time = { type: "utc" as const };
-    return {
-      field: "at",
-      type: "temporal" as const,
-      scale: time,
-      axis: { title, tickCount, labelFlush: true },
-    };
-  }
-  return linear;
+  const range = rangeOf(means.map(({ at }) => positionOf(at)));
+  const linear = numberAxis("at", spoken(column), range, width);
+  if (scale !== "date") return linear;
+  const { title, tickCount } = linear.axis;
+  // The data set the domain, since Vega's interpreter misreads one that is given in milliseconds.
+  const time = { field: "at", type: "temporal", scale: { type: "utc" } } as const;
+  return { ...time, axis: { title, tickCount, labelFlush: true } };
 }
 
 function levelAxis(labels: string[], title: string, width: number) {
@@ -152,12 +135,13 @@ function levelAxis(labels: string[], title: string, width: number) {
 function plotOf({ effect, lines, range }: Cell, layout: Layout): Plot {
   const { theme, width } = layout;
   const height = Math.max(150, Math.round(0.62 * layout.height));
-  const measure = effect.unit === "category" ? "Share of rows" : effect.measure;
+  const measure = effect.unit === "category" ? "Share of rows" : spoken(effect.measure);
   const means = effect.means.slice(0, isCurve(effect) ? undefined : MOST_LEVELS_DRAWN);
   const format = valueFormat(means.map(({ at }) => at));
   const series = lines.map(
     ({ label, estimates }, index): Series => ({
       ...lookOf(index, lines.length, theme),
+      label,
       points: estimates.slice(0, means.length).map(({ at, value, lower, upper }, place) => {
         const shown = intervalText({ value, lower, upper });
         const tip = {
@@ -173,14 +157,7 @@ function plotOf({ effect, lines, range }: Cell, layout: Layout): Plot {
   const y = axis("value", measure, range, 1.5 * height);
   if (isCurve(effect)) {
     const compared = effect.contrasts.flatMap(({ from, to }) => [from, to].map(positionOf));
-    const marked = series.map((one, index) =>
-      dotLayer({ ...one, points: one.points.filter(({ at }) => compared.includes(at)) }, `compared${index}`),
-    );
-    return {
-      height,
-      encoding: { x: alongAxis(effect, width), y },
-      layer: [...curveLayers(series), ...marked],
-    };
+    return { height, encoding: { x: alongAxis(effect, width), y }, ...curveMarks(series, compared) };
   }
   const labels = means.map(({ at }) => printable(format(at)));
   const step = width / labels.length;
@@ -204,8 +181,8 @@ function plotOf({ effect, lines, range }: Cell, layout: Layout): Plot {
   };
   return {
     height,
-    encoding: { x: levelAxis(labels, effect.column, width), y },
-    layer: [names, ...pointLayers(series, "y", DODGE.most / step)],
+    encoding: { x: levelAxis(labels, spoken(effect.column), width), y },
+    ...pointMarks(series, "y", DODGE.most / step, [names]),
   };
 }
 
@@ -215,21 +192,14 @@ function panelOf(cell: Cell, layout: Layout, named: { model: boolean; column: bo
   const hidden = isCurve(effect) ? 0 : effect.means.length - MOST_LEVELS_DRAWN;
   return {
     // Rows have no axis to name their column.
-    title: named.column || plot.labelRoom ? set.label : "",
+    title: named.column || plot.labelRoom ? spoken(set.label) : "",
     subject: [set.label, where, named.model && `in ${model.label}`].filter(Boolean).join(", "),
     facts: [named.model ? model.label : "", where ?? ""].filter(Boolean),
     plots: [plot],
     warnings: [...fitWarnings(model), ...effectCautions(set)],
-    remarks: hidden > 0 ? [`${counted(hidden, "more level")} of ${set.column} are in the table.`] : [],
+    remarks: hidden > 0 ? [`The table has ${counted(hidden, "more level")} of ${set.column}.`] : [],
     description: effectSentence(model, set),
   };
-}
-
-function keyOf({ effect, lines }: Cell, { theme }: Layout): KeyEntry[] {
-  const entry = isCurve(effect) ? curveKey : pointKey;
-  return lines.flatMap(({ label }, index) =>
-    label ? [entry(label, lookOf(index, lines.length, theme))] : [],
-  );
 }
 
 function setsToDraw(model: ModelResult, column: string | undefined): EffectSet[] {
@@ -273,7 +243,6 @@ export function effectsChart(source: ChartSource, options: ColumnOptions = {}): 
       name:
         models.length === 1 ? `Effects in the ${modelInWords(models[0])} of ${models[0].outcome}` : "Effects",
       panels: cells.map((cell) => panelOf(cell, layout, named)),
-      key: cells.flatMap((cell) => keyOf(cell, layout)),
       remarks:
         all.length > cells.length ? [`${counted(all.length - cells.length, "more panel")} left out.`] : [],
       caption: [

@@ -1,7 +1,7 @@
 import { captionOf, panelLetter } from "./caption.js";
 import { extraGutter, withFittedAxes } from "./fit-axes.js";
 import { GUTTER, type Layout, PADDING, PANEL_GAP } from "./layout.js";
-import { keyView, notesView } from "./legend.js";
+import { distinctEntries, keyView, notesView } from "./legend.js";
 import type { Figure, Panel } from "./panel.js";
 import { printable, shorten, wrap } from "./text.js";
 import { textWidth } from "./text-width.js";
@@ -101,7 +101,7 @@ function withinHeight(panels: Panel[], layout: Layout, fixed: number): Panel[] {
   return panels.map(({ plots: [main, ...others], ...panel }) => ({
     ...panel,
     plots: [
-      main.encoding && !main.labelRoom ? { ...main, height: Math.min(main.height, most) } : main,
+      main.encoding && !main.keepsHeight ? { ...main, height: Math.min(main.height, most) } : main,
       ...others,
     ],
   }));
@@ -120,7 +120,7 @@ function panelViews(panels: Panel[], layout: Layout) {
   return panels.map((panel, index) => {
     const rowStart = index - (index % columns);
     const sharesY = small && panels.slice(rowStart, index).some(({ plots }) => plots[0].encoding);
-    const plots = panel.plots.map(({ labelRoom: _, ...plot }, row) => ({
+    const plots = panel.plots.map(({ keepsHeight: _height, labelRoom: _room, key: _key, ...plot }, row) => ({
       ...withFittedAxes(plot, width, sharesY),
       ...(row === 0 && titles[index] && { title: titles[index] }),
       width,
@@ -135,11 +135,12 @@ function panelViews(panels: Panel[], layout: Layout) {
 export function composed(figure: Figure, layout: Layout): ChartSpec {
   const { theme, columns, small, options } = layout;
   const { panels, warnings, remarks } = withSharedNotes(figure, small);
-  const caption = captionOf(figure, options);
+  const key = distinctEntries(panels.flatMap(({ plots }) => plots.flatMap(({ key = [] }) => key)));
+  const caption = captionOf(figure, key, options);
   const footUnder = (panels: Panel[]) => {
     const width = columns * plotWidth(panels, layout) + (columns - 1) * (PANEL_GAP + (small ? 0 : GUTTER));
     return [
-      ...(figure.key?.length ? [keyView(figure.key, width, theme)] : []),
+      ...(key.length > 0 ? [keyView(key, width, theme)] : []),
       ...(warnings.length + remarks.length > 0 ? [notesView(warnings, remarks, width, theme)] : []),
       ...(options.caption ? [notesView([], [caption], width, { ...theme, muted: theme.ink })] : []),
     ];

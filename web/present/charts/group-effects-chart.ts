@@ -1,25 +1,20 @@
 import { QerdfError } from "../../base/errors.js";
 import { figure, Z_95 } from "../../base/numbers.js";
-import { counted, grouped } from "../../base/wording.js";
+import { counted } from "../../base/wording.js";
 import type { GroupEffects } from "../../contract/result/random.js";
 import type { ModelResult } from "../../contract/result/types.js";
 import { composed } from "./figure.js";
-import { axis, diagonalStroke, extent, type Layer, padded, quantity, TOOLTIP } from "./layers.js";
+import { axis, diagonalStroke, dots, line, whiskers } from "./layers.js";
 import { type Layout, layoutFor } from "./layout.js";
 import { emptyPanel, fitWarnings, isMixed, modelsOf, requireView, succeeded } from "./models.js";
-import type { Panel } from "./panel.js";
-import type { Theme } from "./theme.js";
+import type { Panel, Plot } from "./panel.js";
+import { atQuantiles, quantileAxis, quantileRange, thinningRemarks } from "./qq.js";
+import { padded, rangeOf } from "./summaries.js";
 import { spreadRanks } from "./thinning.js";
 import type { ChartKind, ChartOptions, ChartSource, ChartSpec, Range } from "./types.js";
 
 /** More intervals than this would merge into a smear. */
 const MOST_INTERVALS = 300;
-
-const styles = ({ accent, muted }: Theme) => ({
-  dot: { color: accent, opacity: 0.9 },
-  interval: { color: accent, strokeWidth: 1, opacity: 0.4 },
-  normal: diagonalStroke(muted),
-});
 
 function ranked({ levels, effect, sd }: GroupEffects) {
   const order = [...effect.keys()].sort((a, b) => effect[a] - effect[b]);
@@ -36,75 +31,67 @@ function ranked({ levels, effect, sd }: GroupEffects) {
 }
 
 /** The effects are shrunk towards 0, so the line has their own mean and spread, and not the fitted sd. */
-function normalLine(effects: number[], reach: number) {
+function normalLine(effects: number[], quantiles: Range) {
   const mean = effects.reduce((sum, effect) => sum + effect, 0) / effects.length;
   const squares = effects.reduce((sum, effect) => sum + (effect - mean) ** 2, 0);
   const spread = Math.sqrt(squares / Math.max(1, effects.length - 1));
-  return [-reach, reach].map((normal) => ({ normal, effect: mean + normal * spread }));
+  return quantiles.map((normal) => ({ normal, effect: mean + normal * spread }));
+}
+
+function effectsPlot(effects: GroupEffects, points: ReturnType<typeof ranked>, layout: Layout): Plot {
+  const { theme, width, height } = layout;
+  const count = effects.effect.length;
+  const withIntervals = count <= MOST_INTERVALS;
+  const quantiles = quantileRange(count);
+  const heights = points.flatMap(({ effect, lower, upper }) => (withIntervals ? [lower, upper] : [effect]));
+  const dot = { color: theme.accent, opacity: 0.9 };
+  const whisker = { color: theme.accent, strokeWidth: 1, opacity: 0.4 };
+  const stroke = diagonalStroke(theme.muted);
+  const marks = [...(withIntervals ? [whiskers("interval", "y", whisker)] : []), dots("effects", 24, dot)];
+  const likeliest = "Each dot is a group's most likely effect, given the data";
+  const meaning = `${likeliest}, with 1.96 conditional standard deviations on each side.`;
+  return {
+    height: Math.round(0.8 * height),
+    encoding: {
+      x: quantileAxis(quantiles, width),
+      y: axis("effect", "Effect on the linear predictor", padded(rangeOf(heights), 0.04), height),
+    },
+    layer: [
+      { ...line("normal", "effect", stroke), data: { values: normalLine(effects.effect, quantiles) } },
+      ...marks.map((layer) => ({ ...layer, ...atQuantiles(points) })),
+    ],
+    key: [
+      withIntervals
+        ? { label: "Effect, 95%", meaning, dot, whisker }
+        : { label: "Effect", meaning: `${likeliest}.`, dot },
+      {
+        label: "Normal",
+        meaning: "The dashed line is a normal distribution with the dots' mean and spread.",
+        stroke,
+      },
+    ],
+  };
 }
 
 function effectsPanel(model: ModelResult, effects: GroupEffects, layout: Layout): Panel {
   const { group, term, effect } = effects;
-  const { theme, width, height, options } = layout;
   const name = `${term} by ${group}`;
-  const title = options.title === false ? "" : model.label;
+  const title = layout.options.title === false ? "" : model.label;
   const subject = `${model.label}, ${name}`;
   if (effect.every((value) => value === 0)) {
-    return {
-      ...emptyPanel(title, "The fitted standard deviation is 0, so every effect is 0.", layout),
-      subject,
-      facts: [name],
-    };
+    const reason = "The fitted standard deviation is 0, so every effect is 0.";
+    return { ...emptyPanel(title, reason, layout), subject, facts: [name] };
   }
   const points = ranked(effects);
-  const withIntervals = effect.length <= MOST_INTERVALS;
-  const reach = Math.sqrt(2 * Math.log(Math.max(3, effect.length)));
-  const heights = points.flatMap((point) => (withIntervals ? [point.lower, point.upper] : [point.effect]));
-  const style = styles(theme);
-  const ofPoints = {
-    data: { values: points },
-    transform: [{ calculate: "quantileNormal(datum.p)", as: "normal" }],
-  };
-  const intervals: Layer = {
-    name: "interval",
-    ...ofPoints,
-    mark: { type: "rule", ...style.interval },
-    encoding: { y: quantity("lower"), y2: { field: "upper" } },
-  };
   const fitted = model.fit.random?.find((random) => random.group === group && random.term === term);
   const end = ({ tip }: (typeof points)[number]) => `${tip.Effect} (${tip.Group})`;
   return {
     title,
     subject,
     facts: [name, counted(effect.length, "group"), ...(fitted ? [`sd = ${figure(fitted.sd, 3)}`] : [])],
-    plots: [
-      {
-        height: Math.round(0.8 * height),
-        encoding: {
-          x: axis("normal", "Normal quantile", [-reach, reach], width),
-          y: axis("effect", "Effect on the linear predictor", padded(extent(heights) as Range, 0.04), height),
-        },
-        layer: [
-          {
-            name: "normal",
-            data: { values: normalLine(effect, reach) },
-            mark: { type: "line", clip: true, ...style.normal },
-          },
-          ...(withIntervals ? [intervals] : []),
-          {
-            name: "effects",
-            ...ofPoints,
-            mark: { type: "circle", size: 24, ...style.dot },
-            encoding: TOOLTIP,
-          },
-        ],
-      },
-    ],
+    plots: [effectsPlot(effects, points, layout)],
     warnings: fitWarnings(model),
-    remarks:
-      points.length < effect.length
-        ? [`${grouped(points.length)} groups are drawn, with all of both tails.`]
-        : [],
+    remarks: thinningRemarks(points.length, effect.length, "groups"),
     description: `${subject}: ${counted(effect.length, "effect")} run from ${end(points[0])} to ${end(points[points.length - 1])}.`,
   };
 }
@@ -122,26 +109,11 @@ export function groupEffectsChart(source: ChartSource, options: ChartOptions = {
     throw new QerdfError("bad-analysis", message, { field: "chart" });
   }
   const layout = layoutFor(cells.length, options);
-  const { dot, interval, normal } = styles(layout.theme);
-  const withIntervals = cells.some(({ effects }) => effects.effect.length <= MOST_INTERVALS);
-  const key = [
-    {
-      label: withIntervals ? "Effect, 95%" : "Effect",
-      meaning: `Each dot is a group's most likely effect, given the data${withIntervals ? ", with 1.96 conditional standard deviations on each side" : ""}.`,
-      dot,
-      ...(withIntervals && { whisker: interval }),
-    },
-    {
-      label: "Normal",
-      meaning: "The dashed line is a normal distribution with the dots' mean and spread.",
-      stroke: normal,
-    },
-  ];
   const remarks = [
     "Look for groups far from the line. Effects are shrunk towards 0, most in small groups, which can bend it.",
   ];
   const panels = cells.map(({ model, effects }) => effectsPanel(model, effects, layout));
-  return composed({ name: "QQ plot of group effects", panels, key, remarks }, layout);
+  return composed({ name: "QQ plot of group effects", panels, remarks }, layout);
 }
 
 export const groupEffectsKind: ChartKind = {

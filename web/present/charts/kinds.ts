@@ -2,7 +2,7 @@ import { QerdfError } from "../../base/errors.js";
 import { quotedName, suggestion } from "../../base/suggest.js";
 import type { Analysis } from "../../contract/analysis/types.js";
 import type { Result } from "../../contract/result/types.js";
-import { actualExpectedKind, findingsKind } from "./actual-expected-chart.js";
+import { actualExpectedKind } from "./actual-expected-chart.js";
 import { bandwidthKind } from "./bandwidth-chart.js";
 import { changesKind } from "./changes-chart.js";
 import { curveByColumnKind } from "./curve-by-column-chart.js";
@@ -16,6 +16,7 @@ import {
 import { dpitAgainstKind } from "./dpit-against-chart.js";
 import { dpitKind } from "./dpit-chart.js";
 import { effectsKind } from "./effects-chart.js";
+import { findingsKind } from "./evidence.js";
 import { groupEffectsKind } from "./group-effects-chart.js";
 import { succeeded } from "./models.js";
 import { orderedKind } from "./ordered-chart.js";

@@ -110,13 +110,16 @@ export function diagonal(domain: Range, color: string): Layer {
   };
 }
 
-/** A horizontal rule across the view. */
-export function level(name: string, at: number, stroke: Stroke): Layer {
+/** A rule right across the view, at this x or y. */
+export function level(name: string, along: "x" | "y", at: number, stroke: Stroke): Layer {
   return {
     name,
     data: { values: [{ at }] },
     mark: { type: "rule", clip: true, ...stroke },
-    encoding: { x: { value: 0 }, x2: { value: "width" }, y: quantity("at") },
+    encoding:
+      along === "y"
+        ? { x: { value: 0 }, x2: { value: "width" }, y: quantity("at") }
+        : { x: quantity("at"), y: { value: 0 }, y2: { value: "height" } },
   };
 }
 
@@ -125,6 +128,19 @@ export type Tooltip = Record<string, string>;
 
 /** Shows the `tip` of a mark's row as it stands. */
 export const TOOLTIP = { tooltip: { field: "tip" } } as const;
+
+export function dots(name: string, size: number, fill: Fill): Layer {
+  return { name, mark: { type: "circle", size, ...fill }, encoding: TOOLTIP };
+}
+
+/** A rule from each row's `lower` to its `upper`. */
+export function whiskers(name: string, along: "x" | "y", stroke: Stroke): Layer {
+  return {
+    name,
+    mark: { type: "rule", clip: true, ...stroke },
+    encoding: { [along]: quantity("lower"), [`${along}2`]: { field: "upper" }, ...TOOLTIP },
+  };
+}
 
 /** Full-height slices that show the tooltip of the nearest x. */
 export function hoverSlices(xs: number[], tipAt: (index: number) => Tooltip, color: string): Layer {
@@ -145,23 +161,6 @@ export function hoverSlices(xs: number[], tipAt: (index: number) => Tooltip, col
       ...TOOLTIP,
     },
   };
-}
-
-/** The least and the greatest of the values that exist. */
-export function extent(values: Iterable<number | null>): Range | null {
-  let [low, high] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
-  for (const value of values) {
-    if (value === null) continue;
-    if (value < low) low = value;
-    if (value > high) high = value;
-  }
-  return low <= high ? [low, high] : null;
-}
-
-/** Adds a share of the range at each end, or `least` where the range is a single point. */
-export function padded([low, high]: Range, share: number, least = 0.5): Range {
-  const margin = (high - low) * share || least;
-  return [low - margin, high + margin];
 }
 
 /** An x channel of a user's labels, in their order. They lean over when they do not fit side by side. */

@@ -58,16 +58,22 @@ function sample({ stroke, fill, outline, dot, whisker }: KeyEntry, x: number, y:
   return layers;
 }
 
-/** Panels give the same entries over again. */
+/** Plots give the same entries over again. Of those with one label, the fullest meaning stands for all. */
 export function distinctEntries(entries: KeyEntry[]): KeyEntry[] {
-  return entries.filter(({ label }, at) => entries.findIndex((entry) => entry.label === label) === at);
+  const distinct = new Map<string, KeyEntry>();
+  for (const entry of entries) {
+    const first = distinct.get(entry.label) ?? entry;
+    const isFuller = (entry.meaning?.length ?? 0) > (first.meaning?.length ?? 0);
+    distinct.set(entry.label, isFuller ? entry : first);
+  }
+  return [...distinct.values()];
 }
 
 /** Vega's legends neither wrap to a width nor mix lines with areas, so the key is laid out here. */
 export function keyView(entries: KeyEntry[], width: number, theme: Theme) {
   const samples: Layer[] = [];
   let [x, y] = [0, ROW_HEIGHT / 2];
-  const labels = distinctEntries(entries).map((entry) => {
+  const labels = entries.map((entry) => {
     const text = shorten(entry.label, width - LABEL_START);
     const length = LABEL_START + textWidth(text);
     if (x > 0 && x + length > width) [x, y] = [0, y + ROW_HEIGHT];

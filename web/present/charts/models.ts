@@ -69,7 +69,7 @@ export function modelPanels(
   return models.map((model, index) => {
     const panel = succeeded(model) ? panelOf(model, index) : emptyPanel("", model.error.message, layout);
     const title = options.title === false ? "" : model.label;
-    return { ...panel, title, subject: model.label, description: `${model.label}: ${panel.description}` };
+    return { subject: model.label, ...panel, title, description: `${model.label}: ${panel.description}` };
   });
 }
 

@@ -4,8 +4,12 @@ import type { KeyEntry } from "./legend.js";
 /** A plotting area: its layers, with the data and axes that they share. */
 export type Plot = Omit<Extract<Layer, { layer: unknown }>, "width" | "height"> & {
   height: number;
-  /** For a plot of labelled rows: the pixels that its labels take on the left. Its height is not lowered. */
+  /** Its rows or its scale need the height, so it is never lowered. */
+  keepsHeight?: true;
+  /** For a plot of labelled rows: the pixels that its labels take on the left. */
   labelRoom?: number;
+  /** What its marks mean. The figure has one key for all plots. */
+  key?: KeyEntry[];
 };
 
 export interface Panel {
@@ -26,7 +30,6 @@ export interface Figure {
   /** The kind of chart, which opens its description and its caption. */
   name: string;
   panels: Panel[];
-  key?: KeyEntry[];
   remarks?: string[];
   /** Sentences for the caption, after those of the key. */
   caption?: string[];

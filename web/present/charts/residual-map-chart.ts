@@ -2,9 +2,10 @@ import { figure, valueText } from "../../base/numbers.js";
 import { counted, grouped } from "../../base/wording.js";
 import type { ResidualMap } from "../../contract/result/checks.js";
 import { composed } from "./figure.js";
-import { axis, extent, type Layer, quantity, TOOLTIP } from "./layers.js";
+import { axis, type Layer, quantity, TOOLTIP } from "./layers.js";
 import { type Layout, layoutFor } from "./layout.js";
-import type { Figure } from "./panel.js";
+import type { Figure, Plot } from "./panel.js";
+import { rangeOf } from "./summaries.js";
 import type { ChartOptions, ChartSpec, Range } from "./types.js";
 
 /** In standard deviations. A mark grows no further, so that one outlier does not cover its neighbours. */
@@ -22,7 +23,7 @@ function eastingsOf({ places, isOnGlobe }: ResidualMap): number[] {
 
 /** The extent of the places. `stretch` is the length of a unit east, in units north. */
 function groundOf(map: ResidualMap) {
-  const ranges = [extent(eastingsOf(map)), extent(map.places.map(({ north }) => north))] as [Range, Range];
+  const ranges = [eastingsOf(map), map.places.map(({ north }) => north)].map(rangeOf);
   const [[west, east], [south, north]] = ranges;
   const stretch = map.isOnGlobe ? Math.cos(((south + north) * Math.PI) / 360) : 1;
   return { ranges, stretch, spans: [(east - west) * stretch, north - south] };
@@ -68,26 +69,11 @@ export function residualMapFigure(map: ResidualMap, { theme, width }: Layout): F
     encoding: { size: { ...quantity("area"), scale: null }, ...TOOLTIP },
   });
   const high = values.filter(({ residual }) => residual > 0).length;
-  return {
-    name: "Map of residuals",
-    panels: [
-      {
-        title: "",
-        plots: [
-          {
-            height,
-            encoding: {
-              x: axis("east", columns[0], x, 0.6 * width),
-              y: axis("north", columns[1], y, height),
-            },
-            layer: [marks("below", below, false), marks("above", above, true)],
-          },
-        ],
-        remarks:
-          places.length < count ? [`${grouped(places.length)} of ${counted(count, "place")} are drawn.`] : [],
-        description: `Of ${counted(places.length, "place")}, ${grouped(high)} lie above what the model expects.`,
-      },
-    ],
+  const plot: Plot = {
+    height,
+    keepsHeight: true,
+    encoding: { x: axis("east", columns[0], x, 0.6 * width), y: axis("north", columns[1], y, height) },
+    layer: [marks("below", below, false), marks("above", above, true)],
     key: [
       {
         label: "More than expected",
@@ -97,11 +83,15 @@ export function residualMapFigure(map: ResidualMap, { theme, width }: Layout): F
       { label: "Less", meaning: "Circles lie below. The larger a mark, the clearer the gap.", dot: below },
     ],
   };
+  const remarks =
+    places.length < count ? [`${grouped(places.length)} of ${counted(count, "place")} are drawn.`] : [];
+  const description = `Of ${counted(places.length, "place")}, ${grouped(high)} lie above what the model expects.`;
+  return { name: "Map of residuals", panels: [{ title: "", plots: [plot], remarks, description }] };
 }
 
-/** `Finding.map`. It is drawn to scale, so its places decide its height. */
+/** `Finding.map`. It is drawn to scale, so its places decide its size. */
 export function residualMapChart(map: ResidualMap, options: ChartOptions = {}): ChartSpec {
-  const layout = layoutFor(1, { ...options, height: undefined });
+  const layout = layoutFor(1, options);
   const [across, up] = groundOf(map).spans;
   const width = Math.min(
     layout.width,

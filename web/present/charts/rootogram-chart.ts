@@ -2,29 +2,28 @@ import { figure } from "../../base/numbers.js";
 import { grouped } from "../../base/wording.js";
 import type { CountCell, ModelResult } from "../../contract/result/types.js";
 import { composed } from "./figure.js";
-import { axis, categoryAxis, extent, level, padded, quantity, TOOLTIP } from "./layers.js";
+import { axis, categoryAxis, level, quantity, TOOLTIP } from "./layers.js";
 import { type Layout, layoutFor } from "./layout.js";
 import { fitWarnings, modelPanels, modelsOf, succeeded } from "./models.js";
 import type { Plot } from "./panel.js";
+import { farthest, padded, rangeOf } from "./summaries.js";
 import { printable } from "./text.js";
-import type { Theme } from "./theme.js";
 import type { ChartKind, ChartOptions, ChartSource, ChartSpec, Range } from "./types.js";
 
 /** The root of a count has a standard deviation near 1/2, so a bar seldom ends farther than this from zero. */
 const TUKEY_LIMIT = 1;
-
-const styles = (theme: Theme) => ({
-  observed: { color: theme.accent, opacity: 0.4 },
-  expected: { color: theme.contrast, strokeWidth: 1.6 },
-  limit: { color: theme.muted, strokeWidth: 1, strokeDash: [2, 3] },
-});
 
 const foot = ({ expected, observed }: CountCell) => Math.sqrt(expected) - Math.sqrt(observed);
 const expectedRows = ({ expected }: CountCell) => (expected < 100 ? figure(expected, 3) : grouped(expected));
 
 function rootogram(model: ModelResult, domain: Range, { theme, width, height }: Layout): Plot {
   const { cells } = model.chiSquare;
-  const style = styles(theme);
+  const fill = { color: theme.accent, opacity: 0.4 };
+  const [stroke, dot] = [
+    { color: theme.contrast, strokeWidth: 1.6 },
+    { color: theme.contrast, opacity: 1 },
+  ];
+  const limit = { color: theme.muted, strokeWidth: 1, strokeDash: [2, 3] };
   const values = cells.map((cell) => ({
     label: printable(cell.label),
     top: Math.sqrt(cell.expected),
@@ -41,21 +40,39 @@ function rootogram(model: ModelResult, domain: Range, { theme, width, height }: 
     layer: [
       {
         name: "observed",
-        mark: { type: "bar", ...style.observed },
+        mark: { type: "bar", ...fill },
         encoding: { x, y2: { field: "foot" }, ...TOOLTIP },
       },
-      level("zero", 0, { color: theme.ink, strokeWidth: 1 }),
-      level("upperLimit", TUKEY_LIMIT, style.limit),
-      level("lowerLimit", -TUKEY_LIMIT, style.limit),
-      { name: "expected", mark: { type: "line", ...style.expected }, encoding: { x, y: quantity("top") } },
-      { mark: { type: "circle", color: theme.contrast, opacity: 1, size: 30 }, encoding: { x, ...TOOLTIP } },
+      level("zero", "y", 0, { color: theme.ink, strokeWidth: 1 }),
+      level("upperLimit", "y", TUKEY_LIMIT, limit),
+      level("lowerLimit", "y", -TUKEY_LIMIT, limit),
+      { name: "expected", mark: { type: "line", ...stroke }, encoding: { x, y: quantity("top") } },
+      { mark: { type: "circle", size: 30, ...dot }, encoding: { x, ...TOOLTIP } },
+    ],
+    key: [
+      {
+        label: "Observed",
+        meaning: "Each bar is as long as the square root of the rows observed with that outcome.",
+        fill,
+      },
+      {
+        label: "Expected",
+        meaning: "It hangs from the square root of the rows expected, which the line joins.",
+        stroke,
+        dot,
+      },
+      {
+        label: "Limits of ±1",
+        meaning: "Under a right model, about 95% of the bars end between the dotted limits.",
+        stroke: limit,
+      },
     ],
   };
 }
 
 function describe(cells: CountCell[]): string {
   if (cells.length === 0) return "no cells.";
-  const worst = cells.reduce((a, b) => (Math.abs(foot(b)) > Math.abs(foot(a)) ? b : a));
+  const worst = farthest(cells, foot);
   const beyond = cells.filter((cell) => Math.abs(foot(cell)) > TUKEY_LIMIT).length;
   return (
     `${beyond} of ${cells.length} bars end beyond the limits. The widest gap is at outcome ${worst.label}, ` +
@@ -69,34 +86,15 @@ export function rootogramChart(source: ChartSource, options: ChartOptions = {}):
   const layout = layoutFor(models.length, options);
   const cells = models.filter(succeeded).flatMap((model) => model.chiSquare.cells);
   const ends = cells.flatMap((cell) => [Math.sqrt(cell.expected), foot(cell)]);
-  const domain = padded(extent([-TUKEY_LIMIT, TUKEY_LIMIT, ...ends]) as Range, 0.05);
+  const domain = padded(rangeOf([-TUKEY_LIMIT, TUKEY_LIMIT, ...ends]), 0.05);
   const panels = modelPanels(models, options, layout, (model) => ({
     facts: model.chiSquare.value === null ? [] : [`Chi-square = ${figure(model.chiSquare.value, 4)}`],
     plots: [rootogram(model, domain, layout)],
     warnings: fitWarnings(model),
     description: describe(model.chiSquare.cells),
   }));
-  const style = styles(layout.theme);
-  const key = [
-    {
-      label: "Observed",
-      meaning: "Each bar is as long as the square root of the rows observed with that outcome.",
-      fill: style.observed,
-    },
-    {
-      label: "Expected",
-      meaning: "It hangs from the square root of the rows expected, which the line joins.",
-      stroke: style.expected,
-      dot: { color: style.expected.color, opacity: 1 },
-    },
-    {
-      label: "Limits of ±1",
-      meaning: "Under a right model, about 95% of the bars end between the dotted limits.",
-      stroke: style.limit,
-    },
-  ];
   const remarks = ["A bar that ends below zero has more rows than the model expects."];
-  return composed({ name: "Hanging rootogram", panels, key, remarks }, layout);
+  return composed({ name: "Hanging rootogram", panels, remarks }, layout);
 }
 
 export const rootogramKind: ChartKind = {

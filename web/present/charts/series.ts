@@ -1,6 +1,6 @@
 // Estimates with their intervals, in one series or several: at levels, along a number, or in rows.
 import type { Estimate } from "../../contract/result/effects.js";
-import { type Layer, quantity, TOOLTIP, type Tooltip } from "./layers.js";
+import { type Layer, quantity, TOOLTIP, type Tooltip, whiskers } from "./layers.js";
 import type { KeyEntry } from "./legend.js";
 import type { Plot } from "./panel.js";
 import { wrap } from "./text.js";
@@ -13,13 +13,15 @@ export interface Point extends Omit<Estimate, "se"> {
   tip: Tooltip;
 }
 
-export interface Look {
+interface Look {
   color: string;
   shape: string;
   strokeDash?: number[];
 }
 
 export interface Series extends Look {
+  /** Its entry in the key. */
+  label?: string;
   points: Point[];
 }
 
@@ -53,40 +55,39 @@ const stroke = ({ color, strokeDash }: Look) => ({
   ...(strokeDash && { strokeDash }),
 });
 
-export function pointKey(label: string, look: Look): KeyEntry {
-  return { label, dot: dot(look), whisker: whisker(look) };
+type Marks = Pick<Plot, "layer" | "key">;
+
+function keyOf(all: Series[], sample: (look: Look) => Omit<KeyEntry, "label">): KeyEntry[] {
+  return all.flatMap(({ label, ...look }) => (label ? [{ label, ...sample(look) }] : []));
 }
 
-export function curveKey(label: string, look: Look): KeyEntry {
-  return { label, stroke: stroke(look), fill: { color: look.color, opacity: BAND_OPACITY } };
-}
-
-export function dotLayer(series: Series, name: string): Layer {
+function dotLayer(series: Series, name: string): Layer {
   const mark = { type: "point", filled: true, size: 56, ...dot(series) } as const;
   return { name, data: { values: series.points }, mark, encoding: TOOLTIP };
 }
 
-/** Dots with whiskers along `axis`. Series stand side by side, at most `most` apart in units of `at`. */
-export function pointLayers(all: Series[], axis: "x" | "y", most: number): Layer[] {
+/** Dots with whiskers along `axis`, over their `names`. Series stand side by side, at most `most` apart in units of `at`. */
+export function pointMarks(all: Series[], axis: "x" | "y", most: number, names: Layer[]): Marks {
   const gap = Math.min(most, 0.75 / all.length);
-  return all.flatMap((series, index): Layer[] => {
+  const layers = all.flatMap((series, index): Layer[] => {
     const points = series.points.map((point) => ({
       ...point,
       at: point.at + gap * (index - (all.length - 1) / 2),
     }));
     return [
       {
-        name: `interval${index}`,
+        ...whiskers(`interval${index}`, axis, whisker(series)),
         data: { values: points.filter(({ lower }) => lower !== null) },
-        mark: { type: "rule", clip: true, ...whisker(series) },
-        encoding: { [axis]: quantity("lower"), [`${axis}2`]: { field: "upper" }, ...TOOLTIP },
       },
       dotLayer({ ...series, points }, `estimate${index}`),
     ];
   });
+  const key = keyOf(all, (look) => ({ dot: dot(look), whisker: whisker(look) }));
+  return { layer: [...names, ...layers], key };
 }
 
-export function curveLayers(all: Series[]): Layer[] {
+/** Lines within their bands, with a dot at each of the `marked` places. */
+export function curveMarks(all: Series[], marked: number[]): Marks {
   const bands = all.map(
     ({ points, color }, index): Layer => ({
       name: `interval${index}`,
@@ -102,7 +103,14 @@ export function curveLayers(all: Series[]): Layer[] {
       mark: { type: "line", clip: true, interpolate: "monotone", strokeJoin: "round", ...stroke(series) },
     }),
   );
-  return [...bands, ...lines];
+  const compared = all.map((one, index) =>
+    dotLayer({ ...one, points: one.points.filter(({ at }) => marked.includes(at)) }, `compared${index}`),
+  );
+  const key = keyOf(all, (look) => ({
+    stroke: stroke(look),
+    fill: { color: look.color, opacity: BAND_OPACITY },
+  }));
+  return { layer: [...bands, ...lines, ...compared], key };
 }
 
 const LABEL_FACE = { size: LABEL_SIZE };
@@ -155,8 +163,9 @@ export function rowsPlot(
   const scale = { domain: [rows.length - 0.5, -0.5], nice: false, zero: false };
   return {
     labelRoom,
+    keepsHeight: true,
     height: Math.round(step * rows.length),
     encoding: { x: x(width - labelRoom + 40), y: { ...quantity("at"), scale, axis: null } },
-    layer: [...names, ...pointLayers(all, "x", SERIES_GAP / step)],
+    ...pointMarks(all, "x", SERIES_GAP / step, names),
   };
 }

@@ -1,6 +1,7 @@
 import { axis, diagonal, hoverSlices, line } from "./layers.js";
 import type { Layout } from "./layout.js";
 import type { Plot } from "./panel.js";
+import { farthest } from "./summaries.js";
 
 const UNIT = [0, 1] as const;
 
@@ -21,7 +22,7 @@ export function sharePlot(xs: number[], ys: number[], xTitle: string, yTitle: st
 
 export function describeShares(xs: number[], ys: number[]): string {
   const gaps = xs.map((x, i) => ys[i] - x);
-  const at = gaps.reduce((best, gap, i) => (Math.abs(gap) > Math.abs(gaps[best]) ? i : best), 0);
+  const at = farthest([...gaps.keys()], (i) => gaps[i]);
   const side = gaps[at] < 0 ? "below" : "above";
   return `farthest from the diagonal at ${xs[at].toFixed(3)}, ${Math.abs(gaps[at]).toFixed(3)} ${side} it.`;
 }

@@ -1,5 +1,5 @@
 import type { Series } from "../../contract/result/types.js";
-import { extent } from "./layers.js";
+import { rangeOf } from "./summaries.js";
 
 /** Up to this many points, a chart draws them all. */
 const MOST_POINTS = 2000;
@@ -48,7 +48,7 @@ export function representatives(xs: Series, ys: Series): Representative[] {
 
 function cellsOf(series: Series, rows: number[], count: number) {
   const values = series as number[];
-  const [low, high] = extent(rows.map((row) => values[row])) ?? [0, 0];
+  const [low, high] = rangeOf(rows.map((row) => values[row]));
   return {
     extremes: [low, high].flatMap((end) => rows.find((row) => values[row] === end) ?? []),
     cell: (row: number) => Math.floor(((values[row] - low) / (high - low || 1)) * count),

@@ -27,7 +27,7 @@ function runsOf(points: CurvePoint[], has: (point: CurvePoint) => boolean): Curv
  * show the gap between the two: the diagonal is the level line.
  */
 export function smallCurves(models: ModelResult[]): (model: ModelResult) => TemplateResult {
-  const curves = models.map(curvePoints);
+  const curves = models.map((model) => curvePoints(model));
   const [from, to] = curveDomains(curves, undefined).x;
   const shown = curves.map(
     (points) => new Set(tellingPoints(points).filter(({ s }) => s >= from && s <= to)),
