@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
-import { coefficientsTable } from "../../../web/present/tables/coefficients.js";
-import { coefficientsCsv } from "../../../web/present/tables/csv.js";
+import { coefficientsCsv, coefficientsTable } from "../../../web/present/tables/coefficients.js";
 import { assessed, columns, expectNear } from "./assessed.js";
 
 const kindsOf = ({ fit }) => fit.coefficients.map(({ ratio }) => ratio?.kind ?? "-").join(" ");

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { comparisonTable } from "../../../web/present/tables/comparison.js";
-import { coefficientsCsv, comparisonCsv } from "../../../web/present/tables/csv.js";
+import { coefficientsCsv } from "../../../web/present/tables/coefficients.js";
+import { comparisonCsv, comparisonTable } from "../../../web/present/tables/comparison.js";
 import { shownTable, tableCsv } from "../../../web/present/tables/table.js";
 import { assessScenario } from "../charts/drawn.js";
 

@@ -1,3 +1,4 @@
+import { WIDENED } from "../../base/thresholds/mending.js";
 import type { ModelResult } from "../../contract/result/types.js";
 import { type ShownChange, shownChanges } from "../words/changes.js";
 import { type ShownTable, shownTable, type TableDescription, withInterval } from "./table.js";
@@ -11,7 +12,7 @@ const described = (rows: ShownChange[]): TableDescription<ShownChange> => ({
     {
       heading: "Matters",
       value: ({ matters }) => (matters ? "yes" : "no"),
-      note: "A change matters if the estimate moves by more than its new standard error, or that error changes by a factor of 1.25.",
+      note: `A change matters if the estimate moves by more than its new standard error, or that error changes by a factor of ${WIDENED}.`,
     },
   ],
   group: ({ column, where }) => (where ? `${column}, ${where}` : column),

@@ -3,7 +3,14 @@ import { counted, grouped } from "../../base/wording.js";
 import { familyNamed, partOf } from "../../contract/families.js";
 import type { Coefficient, ModelResult, TermVariable } from "../../contract/result/types.js";
 import { errorsInWords } from "../words/effects.js";
-import { type Column, type ShownTable, shownTable, type TableDescription } from "./table.js";
+import {
+  type Column,
+  csvFields,
+  modelsCsv,
+  type ShownTable,
+  shownTable,
+  type TableDescription,
+} from "./table.js";
 
 type Row = Coefficient & {
   model: ModelResult;
@@ -53,16 +60,13 @@ function intervalOf({ ratioKinds, ratio, estimate, se }: Row) {
     : { value: estimate, lower: estimate - Z_95 * se, upper: estimate + Z_95 * se };
 }
 
-export const COEFFICIENTS: TableDescription<Row> = {
+const COEFFICIENTS: TableDescription<Row> = {
   name: "coefficients",
   columns: [
-    { csv: "model", value: ({ model }) => model.label },
-    { csv: "part", value: ({ part }) => part },
-    { csv: "term", value: ({ term }) => term },
+    ...csvFields("part", "term", "z", "withheld"),
     { heading: "Term", value: termName },
     { heading: "Estimate", csv: "estimate", value: (row) => row.estimate, format: (x) => digits(x, 4) },
     { heading: "Std. error", csv: "se", value: ({ se }) => se },
-    { csv: "z", value: ({ z }) => z },
     ...RATIO_COLUMNS,
     {
       heading: "95% interval",
@@ -80,18 +84,19 @@ export const COEFFICIENTS: TableDescription<Row> = {
       value: ({ variables = [] }) =>
         variables.flatMap(({ reference }) => reference ?? []).join(" × ") || null,
     },
-    { csv: "withheld", value: ({ withheld }) => withheld },
   ],
-  fixedCsv: ["model", "part", "term", "estimate", "se", "z", "p_value", "withheld"],
+  fixedCsv: ["part", "term", "estimate", "se", "z", "p_value", "withheld"],
   group: partTitle,
   remark: ({ withheld, isReference }) => (isReference ? "reference" : withheld && WITHHELD[withheld]),
 };
 
-export function coefficientRows(model: ModelResult): Row[] {
+function coefficientRows(model: ModelResult): Row[] {
   const { coefficients } = model.fit;
   const [kind, other] = new Set(coefficients.flatMap(({ ratio }) => ratio?.kind ?? []));
   return coefficients.map((coefficient) => ({ ...coefficient, model, ratioKinds: other ? "both" : kind }));
 }
+
+export const coefficientsCsv = modelsCsv(COEFFICIENTS, coefficientRows);
 
 function fitFacts({ family, fit: { coefficients, n, logLik, df, aic, bic } }: ModelResult): string {
   const dispersion = coefficients.filter(({ part }) => part === "dispersion");

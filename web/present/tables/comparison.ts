@@ -1,7 +1,7 @@
 import { fixed, verdictPText } from "../../base/numbers.js";
 import type { Comparison, ComparisonRow, ModelResult, Result } from "../../contract/result/types.js";
 import { verdictInBrief } from "../words/verdict.js";
-import { type ShownTable, shownTable, type TableDescription } from "./table.js";
+import { type ShownTable, shownTable, type TableDescription, tableCsv } from "./table.js";
 
 type Compared = Pick<Result, "models" | "comparison">;
 type Row = ComparisonRow & { result: ModelResult; comparison: Comparison };
@@ -11,7 +11,7 @@ const oneDecimal = (value: number) => fixed(value, 1);
 const isBest = ({ model, comparison: { best } }: Row) =>
   best?.model === model && best.closeRivals.length === 0;
 
-export const COMPARISON: TableDescription<Row> = {
+const COMPARISON: TableDescription<Row> = {
   name: "comparison",
   columns: [
     { heading: "Model", csv: "model", value: ({ label }) => label },
@@ -39,9 +39,11 @@ export const COMPARISON: TableDescription<Row> = {
   marked: isBest,
 };
 
-export function comparisonRows({ comparison, models }: Compared): Row[] {
+function comparisonRows({ comparison, models }: Compared): Row[] {
   return comparison.rows.map((row) => ({ ...row, comparison, result: models[row.model] as ModelResult }));
 }
+
+export const comparisonCsv = (result: Compared) => tableCsv(COMPARISON, comparisonRows(result));
 
 /** The table alone, without the distances, which rank no models. `comparison.best.reason` says which model is best, and why. */
 export function comparisonTable(result: Compared): ShownTable {

@@ -1,20 +1,16 @@
+// The files that have no table on the page.
 import type { ModelResult, Result } from "../../contract/result/types.js";
 import type { Cell } from "../../input/table/types.js";
-import { csvLines, toCsv } from "../../input/table/write-csv.js";
+import { csvLines } from "../../input/table/write-csv.js";
 import { succeeded } from "../charts/models.js";
-import { COEFFICIENTS, coefficientRows } from "./coefficients.js";
-import { COMPARISON, comparisonRows } from "./comparison.js";
-import { tableCsv } from "./table.js";
+import { csvFields, modelsCsv } from "./table.js";
 
 type Models = Pick<Result, "models">;
 type Columns = [name: string, cells: ArrayLike<Cell> | null | undefined][];
 
-/** The models' rows one under another. A column that no model has is left out. */
-function stacked(
-  { models }: Models,
-  columnsOf: (model: ModelResult) => Columns,
-): [header: string[], rows: Iterable<Cell[]>] {
-  const parts = models.flatMap((model) => ("error" in model ? [] : [{ model, columns: columnsOf(model) }]));
+/** The models' rows one under another, line by line, since millions do not fit in one string. A column that no model has is left out. */
+function stacked({ models }: Models, columnsOf: (model: ModelResult) => Columns): Iterable<string> {
+  const parts = models.filter(succeeded).map((model) => ({ model, columns: columnsOf(model) }));
   const names = parts.flatMap(({ columns }) => columns.map(([name]) => name));
   const present = new Set(
     parts.flatMap(({ columns }) => columns.flatMap(([name, cells]) => (cells ? [name] : []))),
@@ -28,30 +24,24 @@ function stacked(
       for (let row = 0; row < length; row += 1) yield [model.label, ...ordered.map((cells) => cells?.[row])];
     }
   }
-  return [["model", ...header], rows()];
+  return csvLines(["model", ...header], rows());
 }
 
 /** One row per model and value of s. */
-export function curveCsv(result: Models): string {
-  return toCsv(
-    ...stacked(result, ({ curve, bandwidth, bootstrap, test }) => [
-      ["s", curve.s],
-      ["u", curve.u],
-      ["expected", curve.expected],
-      ["sd", curve.sd],
-      ["effective_n", curve.effectiveN],
-      ["monotone", curve.monotone],
-      ["bootstrap_lower", bootstrap?.lower],
-      ["bootstrap_upper", bootstrap?.upper],
-      ["envelope_lower", test?.lower],
-      ["envelope_upper", test?.upper],
-      ["bandwidth", curve.s.map(() => bandwidth.value)],
-    ]),
-  );
-}
-
-export function coefficientsCsv({ models }: Models): string {
-  return tableCsv(COEFFICIENTS, models.filter(succeeded).flatMap(coefficientRows));
+export function curveCsvLines(result: Models): Iterable<string> {
+  return stacked(result, ({ curve, bandwidth, bootstrap, test }) => [
+    ["s", curve.s],
+    ["u", curve.u],
+    ["expected", curve.expected],
+    ["sd", curve.sd],
+    ["effective_n", curve.effectiveN],
+    ["monotone", curve.monotone],
+    ["bootstrap_lower", bootstrap?.lower],
+    ["bootstrap_upper", bootstrap?.upper],
+    ["envelope_lower", test?.lower],
+    ["envelope_upper", test?.upper],
+    ["bandwidth", curve.s.map(() => bandwidth.value)],
+  ]);
 }
 
 function residualColumns({ residuals }: ModelResult): Columns {
@@ -73,15 +63,13 @@ function residualColumns({ residuals }: ModelResult): Columns {
 }
 
 /** One row per model and row of the data. The result must have the `residuals` view. */
-export function residualsCsv(result: Models): string {
-  return toCsv(...stacked(result, residualColumns));
-}
+export const residualsCsvLines = (result: Models) => stacked(result, residualColumns);
 
-/** The same line by line, since millions of rows do not fit in one string. */
-export function residualsCsvLines(result: Models): Iterable<string> {
-  return csvLines(...stacked(result, residualColumns));
-}
-
-export function comparisonCsv(result: Pick<Result, "models" | "comparison">): string {
-  return tableCsv(COMPARISON, comparisonRows(result));
-}
+/** One row per model, column and bin. The result must have the `actual-expected` view. */
+export const actualExpectedCsv = modelsCsv(
+  { columns: csvFields("column", "bin", "x", "rows", "observed", "lower", "upper", "expected", "measure") },
+  ({ actualExpected = [] }) =>
+    actualExpected.flatMap(({ column, measure, bins }) =>
+      bins.map((bin) => ({ ...bin, bin: bin.label, column, measure })),
+    ),
+);

@@ -1,15 +1,16 @@
 import { digits, pValue } from "../../base/numbers.js";
 import type { Contrast, Effect, EffectMean, Estimate } from "../../contract/result/effects.js";
-import type { ModelResult, Result } from "../../contract/result/types.js";
-import { succeeded } from "../charts/models.js";
+import type { ModelResult } from "../../contract/result/types.js";
+import { isMixed } from "../charts/models.js";
 import { type EffectSet, effectSets, formatsOf } from "../words/effect-sets.js";
 import { effectCautions, errorsInWords } from "../words/effects.js";
 import {
   type Column,
+  csvFields,
+  modelsCsv,
   type ShownTable,
   shownTable,
   type TableDescription,
-  tableCsv,
   withInterval,
 } from "./table.js";
 
@@ -44,7 +45,7 @@ function rowsOf(sets: EffectSet[]): Row[] {
       const pairs = contrasts.map((contrast) => ({
         effect,
         group,
-        name: `${contrast.to} against ${contrast.from}`,
+        name: `${format.at(contrast.to)} against ${format.at(contrast.from)}`,
         contrast,
       }));
       return holm ? [...rows, ...pairs] : rows;
@@ -86,6 +87,7 @@ export function effectsTable(model: ModelResult, sets = effectSets(model)): Show
   };
   const notes = [
     `${measure}, ${AVERAGED}`,
+    isMixed(model) && "Means are averaged over the groups too, so a ratio can differ from its coefficient's.",
     effects.some(({ holm }) => holm) && "The p-values of pairs have Holm's correction.",
     errorsInWords(model),
     ...effectCautions({ effects }),
@@ -121,7 +123,6 @@ export function sharesTable(model: ModelResult, sets = effectSets(model)): Shown
 
 /** One figure of an effect. */
 interface Line extends Partial<Estimate> {
-  model: string;
   effect: Effect;
   quantity: "mean" | "share" | "difference" | "ratio" | "share difference";
   at: Contrast["to"];
@@ -131,29 +132,27 @@ interface Line extends Partial<Estimate> {
 }
 
 const LINE_COLUMNS: Column<Line>[] = [
-  { csv: "model", value: ({ model }) => model },
   { csv: "column", value: ({ effect }) => effect.column },
   { csv: "by", value: ({ effect }) => effect.by?.column },
   { csv: "by_value", value: ({ effect }) => effect.by?.at },
-  { csv: "quantity", value: ({ quantity }) => quantity },
-  { csv: "at", value: ({ at }) => at },
+  ...csvFields("quantity", "at"),
   { csv: "reference", value: ({ from }) => from },
   { csv: "category", value: ({ category }) => category },
   { csv: "estimate", value: ({ value }) => value },
-  ...(["se", "lower", "upper"] as const).map((csv) => ({ csv, value: (line: Line) => line[csv] })),
+  ...csvFields("se", "lower", "upper"),
   { csv: "p_value", value: (line) => line.pValue },
   { csv: "measure", value: ({ effect }) => effect.measure },
   { csv: "withheld", value: ({ effect }) => effect.withheld },
 ];
 
-function linesOf({ label: model, effects = [] }: ModelResult): Line[] {
+function linesOf({ effects = [] }: ModelResult): Line[] {
   return effects.flatMap((effect): Line[] => [
     ...effect.means.flatMap(({ shares = [], ...mean }): Line[] => [
-      { model, effect, quantity: "mean", ...mean },
-      ...shares.map((share): Line => ({ model, effect, quantity: "share", at: mean.at, ...share })),
+      { effect, quantity: "mean", ...mean },
+      ...shares.map((share): Line => ({ effect, quantity: "share", at: mean.at, ...share })),
     ]),
     ...effect.contrasts.flatMap(({ from, to, difference, ratio, shares = [], pValue }): Line[] => {
-      const pair = { model, effect, at: to, from, pValue };
+      const pair = { effect, at: to, from, pValue };
       return [
         { ...pair, quantity: "difference", ...difference },
         ...(ratio ? [{ ...pair, quantity: "ratio" as const, ...ratio }] : []),
@@ -164,10 +163,4 @@ function linesOf({ label: model, effects = [] }: ModelResult): Line[] {
 }
 
 /** One row per model and figure: each mean, share, difference and ratio. The result must have the `effects` view. */
-export function effectsCsv({ models }: Pick<Result, "models">): string {
-  const fixedCsv = LINE_COLUMNS.flatMap(({ csv }) => csv ?? []);
-  return tableCsv(
-    { name: "effects", columns: LINE_COLUMNS, fixedCsv },
-    models.filter(succeeded).flatMap(linesOf),
-  );
-}
+export const effectsCsv = modelsCsv({ columns: LINE_COLUMNS }, linesOf);

@@ -1,8 +1,9 @@
 import type { View } from "../../contract/analysis/types.js";
 import type { ModelResult, Result } from "../../contract/result/types.js";
 import { hasEffects, isFittedHere, isMixed } from "../charts/models.js";
-import { actualExpectedCsv } from "./actual-expected.js";
-import { coefficientsCsv, comparisonCsv, curveCsv, residualsCsvLines } from "./csv.js";
+import { coefficientsCsv } from "./coefficients.js";
+import { comparisonCsv } from "./comparison.js";
+import { actualExpectedCsv, curveCsvLines, residualsCsvLines } from "./csv.js";
 import { effectsCsv } from "./effects.js";
 import { groupEffectsCsvLines, randomEffectsCsv } from "./random-effects.js";
 import { termTestsCsv } from "./term-tests.js";
@@ -49,7 +50,7 @@ const FILES = [
     ofChosen: true,
     content: coefficientsCsv,
   },
-  { name: "curve", title: "Curves", help: "Write the curves and their bands.", content: curveCsv },
+  { name: "curve", title: "Curves", help: "Write the curves and their bands.", content: curveCsvLines },
   { name: "comparison", title: "Comparison", help: "Write the comparison table.", content: comparisonCsv },
   {
     name: "residuals",

@@ -1,4 +1,4 @@
-import { figure } from "../../base/numbers.js";
+import { percent } from "../../base/numbers.js";
 import { grouped } from "../../base/wording.js";
 import type { Predicted } from "../../contract/result/effects.js";
 import { spellingOf } from "../../input/table/spelling.js";
@@ -41,7 +41,7 @@ export function predictedCsvLines(
 export function predictedTable(
   predicted: Predicted,
   label: string,
-  most = predicted.mean.length,
+  most: number,
   columns: readonly Column[] = [],
 ): ShownTable {
   const { mean, lower, upper, line, shares = [], withheld, caution } = predicted;
@@ -68,7 +68,7 @@ export function predictedTable(
         ...shares.map(({ category, values }) => ({
           heading: category,
           value: (row: number) => values[row],
-          format: (share: number) => `${figure(100 * share)}%`,
+          format: (share: number) => percent(share),
         })),
       ],
     },

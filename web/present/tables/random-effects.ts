@@ -4,16 +4,13 @@ import type { RandomEffect } from "../../contract/result/random.js";
 import type { ModelResult, Result } from "../../contract/result/types.js";
 import { csvLines } from "../../input/table/write-csv.js";
 import { succeeded } from "../charts/models.js";
-import { type ShownTable, shownTable, type TableDescription, tableCsv } from "./table.js";
+import { csvFields, modelsCsv, type ShownTable, shownTable, type TableDescription } from "./table.js";
 
-type Row = RandomEffect & { model: string };
-type Models = Pick<Result, "models">;
-
-const correlationsOf = ({ correlations }: Row, show: (value: number | null) => string) =>
+const correlationsOf = ({ correlations }: RandomEffect, show: (value: number | null) => string) =>
   correlations.map(({ term, value }) => `${show(value)} with ${term}`).join("; ") || null;
 
 /** How the effects of `ar1()` or `spatial()` resemble each other. */
-function structureOf({ structure }: Row): string | null {
+function structureOf({ structure }: RandomEffect): string | null {
   if (!structure) return null;
   const { kind, range, unit, boundary } = structure;
   const length = (value: number) =>
@@ -30,12 +27,10 @@ function structureOf({ structure }: Row): string | null {
 
 const MEMBERS = { ar1: "time", spatial: "place" };
 
-const RANDOM_EFFECTS: TableDescription<Row> = {
+const RANDOM_EFFECTS: TableDescription<RandomEffect> = {
   name: "coefficients",
   columns: [
-    { csv: "model", value: ({ model }) => model },
-    { csv: "group", value: ({ group }) => group },
-    { csv: "groups", value: ({ groups }) => groups },
+    ...csvFields("group", "groups"),
     { heading: "Random effect", csv: "term", value: ({ term }) => term },
     { heading: "Std. dev.", csv: "sd", value: ({ sd }) => sd, format: (sd) => digits(sd, 4) },
     { heading: "Variance", value: ({ sd }) => sd ** 2, format: (variance) => digits(variance, 4) },
@@ -51,16 +46,15 @@ const RANDOM_EFFECTS: TableDescription<Row> = {
     { csv: "step", value: ({ structure }) => (structure?.kind === "ar1" ? structure.step : null) },
     ...(["range", "unit", "boundary"] as const).map((csv) => ({
       csv,
-      value: ({ structure }: Row) => structure?.[csv],
+      value: ({ structure }: RandomEffect) => structure?.[csv],
     })),
   ],
-  fixedCsv: ["model", "group", "groups", "term", "sd", "correlations"],
+  fixedCsv: ["group", "groups", "term", "sd", "correlations"],
   group: ({ group, groups, structure }) =>
     `${group} (${counted(groups, structure ? MEMBERS[structure.kind] : "group")})`,
 };
 
-const rowsOf = ({ label, fit: { random = [] } }: ModelResult): Row[] =>
-  random.map((effect) => ({ ...effect, model: label }));
+const rowsOf = ({ fit: { random = [] } }: ModelResult) => random;
 
 export function randomEffectsTable(model: ModelResult): ShownTable | undefined {
   const rows = rowsOf(model);
@@ -73,12 +67,10 @@ export function randomEffectsTable(model: ModelResult): ShownTable | undefined {
     : undefined;
 }
 
-export function randomEffectsCsv({ models }: Models): string {
-  return tableCsv(RANDOM_EFFECTS, models.filter(succeeded).flatMap(rowsOf));
-}
+export const randomEffectsCsv = modelsCsv(RANDOM_EFFECTS, rowsOf);
 
 /** One line per model, random effect and group. The result must have the `group-effects` view. */
-export function groupEffectsCsvLines({ models }: Models): Iterable<string> {
+export function groupEffectsCsvLines({ models }: Pick<Result, "models">): Iterable<string> {
   function* rows() {
     for (const { label, groupEffects = [] } of models.filter(succeeded)) {
       for (const { group, term, levels, effect, sd } of groupEffects) {

@@ -1,6 +1,8 @@
 import { ABSENT, type Bounded, digits, intervalText, usualDecimals } from "../../base/numbers.js";
+import type { ModelResult, Result } from "../../contract/result/types.js";
 import type { Cell } from "../../input/table/types.js";
 import { toCsv } from "../../input/table/write-csv.js";
+import { succeeded } from "../charts/models.js";
 
 /** A column, for people if it has a heading, and for CSV if it has a name there. Where no row has a value it is left out. */
 export interface Column<Row> {
@@ -19,7 +21,7 @@ export interface TableDescription<Row> {
   name: string;
   /** The first with a heading names the row. */
   columns: Column<Row>[];
-  /** The CSV columns that programs rely on: they are always there, first and in this order. */
+  /** The CSV columns that programs rely on: they are always there, first and in this order. Default: all. */
   fixedCsv?: string[];
   /** The title of the group of rows that a row stands in. */
   group?(row: Row): string;
@@ -101,12 +103,33 @@ export function shownTable<Row>(
   };
 }
 
-export function tableCsv<Row>({ columns, fixedCsv = [] }: TableDescription<Row>, rows: Row[]): string {
-  const filled = columns.filter(({ value }) => rows.some((row) => exists(value(row))));
-  const header = [...new Set([...fixedCsv, ...filled.flatMap(({ csv }) => csv ?? [])])];
+type CsvDescription<Row> = Pick<TableDescription<Row>, "columns" | "fixedCsv">;
+
+export function tableCsv<Row>({ columns, fixedCsv }: CsvDescription<Row>, rows: Row[]): string {
+  const filled = columns.filter(({ value }) => !fixedCsv || rows.some((row) => exists(value(row))));
+  const header = [...new Set([...(fixedCsv ?? []), ...filled.flatMap(({ csv }) => csv ?? [])])];
   const written = header.map((name) => columns.find(({ csv }) => csv === name) as Column<Row>);
   return toCsv(
     header,
     rows.map((row) => written.map(({ value }) => value(row))),
   );
+}
+
+/** Writes a result's file: the rows of each model that gave one, under its label in the column `model`. */
+export function modelsCsv<Row>(
+  { columns, fixedCsv }: CsvDescription<Row>,
+  rowsOf: (model: ModelResult) => Row[],
+) {
+  const labelled: CsvDescription<Row & { label: string }> = {
+    columns: [{ csv: "model", value: ({ label }) => label }, ...columns],
+    fixedCsv: fixedCsv && ["model", ...fixedCsv],
+  };
+  const labelledRows = (model: ModelResult) => rowsOf(model).map((row) => ({ ...row, label: model.label }));
+  return ({ models }: Pick<Result, "models">) =>
+    tableCsv(labelled, models.filter(succeeded).flatMap(labelledRows));
+}
+
+/** CSV columns that have the names of the row's own fields. */
+export function csvFields<Name extends string>(...names: Name[]): Column<Partial<Record<Name, Cell>>>[] {
+  return names.map((csv) => ({ csv, value: (row) => row[csv] }));
 }

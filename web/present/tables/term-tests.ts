@@ -1,27 +1,23 @@
 import { fixed, pValue } from "../../base/numbers.js";
 import { familyNamed, partOf } from "../../contract/families.js";
 import type { TermTest } from "../../contract/result/effects.js";
-import type { ModelResult, Result } from "../../contract/result/types.js";
-import { succeeded } from "../charts/models.js";
+import type { ModelResult } from "../../contract/result/types.js";
 import { errorsInWords } from "../words/effects.js";
-import { type ShownTable, shownTable, type TableDescription, tableCsv } from "./table.js";
+import { csvFields, modelsCsv, type ShownTable, shownTable, type TableDescription } from "./table.js";
 
 type Row = TermTest & { model: ModelResult };
 
 const TERM_TESTS: TableDescription<Row> = {
   name: "term-tests",
   columns: [
-    { csv: "model", value: ({ model }) => model.label },
     { csv: "part", value: ({ part }) => part },
     { heading: "Term", csv: "term", value: ({ term }) => term },
     { csv: "test", value: ({ test }) => test },
     { heading: "df", csv: "df", value: ({ df }) => df, format: (df) => fixed(df, 0) },
     { heading: "Chi-square", csv: "chi_square", value: (row) => row.chiSquare, format: (x) => fixed(x, 2) },
     { heading: "p", csv: "p_value", value: (row) => row.pValue, format: pValue },
-    { csv: "gvif", value: ({ gvif }) => gvif },
-    { csv: "withheld", value: ({ withheld }) => withheld },
+    ...csvFields("gvif", "withheld"),
   ],
-  fixedCsv: ["model", "part", "term", "test", "df", "chi_square", "p_value", "gvif", "withheld"],
   group: ({ part, model: { family, termTests = [] } }) =>
     termTests.every((test) => test.part === "mean") ? "" : (partOf(familyNamed(family), part)?.title ?? part),
   remark: ({ withheld }) => withheld && "withheld",
@@ -42,6 +38,4 @@ export function termTestsTable(model: ModelResult): ShownTable | undefined {
 }
 
 /** The result must have the `term-tests` view. */
-export function termTestsCsv({ models }: Pick<Result, "models">): string {
-  return tableCsv(TERM_TESTS, models.filter(succeeded).flatMap(rowsOf));
-}
+export const termTestsCsv = modelsCsv(TERM_TESTS, rowsOf);
