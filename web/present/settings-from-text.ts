@@ -1,5 +1,12 @@
 // The keys of an analysis as the command's flags and the element's attributes spell them.
+import { QerdfError } from "../base/errors.js";
 import type { Analysis, Compared } from "../contract/analysis/types.js";
+
+/** A key's flag or attribute, such as `header-line` for `headerLine`. */
+export const dashed = (key: string) => key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+
+/** A switch is on by being there, unless its value says otherwise. */
+export const isOn = (text: string | undefined) => text !== undefined && text !== "false" && text !== "off";
 
 /** Splits at commas; `\,` is a comma within an item. */
 export function splitList(text: string): string[] {
@@ -42,7 +49,7 @@ const steps = (texts: string[]) =>
     .join()
     .split(/,(?=[a-z-]+:)/)
     .filter(Boolean);
-const toggle = ([first]: string[]) => first !== "false";
+const toggle = ([first]: string[]) => isOn(first);
 
 const READERS = {
   bandwidth: number,
@@ -67,14 +74,27 @@ const READERS = {
   against: list,
 } satisfies Record<Exclude<keyof Analysis, "version" | "models" | "read">, (texts: string[]) => unknown>;
 
-export type TextSetting = keyof typeof READERS;
+type TextSetting = keyof typeof READERS;
+export const TEXT_SETTINGS = Object.keys(READERS) as TextSetting[];
 
 /** `textsOf` gives what was written for a key, once for each time. The validator is still to see the values. */
 export function settingsFromText(textsOf: (key: TextSetting) => string[]): Record<string, unknown> {
   return Object.fromEntries(
-    (Object.keys(READERS) as TextSetting[]).flatMap((key) => {
+    TEXT_SETTINGS.flatMap((key) => {
       const texts = textsOf(key);
       return texts.length > 0 ? [[key, READERS[key](texts)]] : [];
     }),
   );
+}
+
+/** The validator speaks of `models.0.family`. `nameOf` gives what was typed for a key, if it can be typed. */
+export function asTyped(error: unknown, nameOf: (key: string) => string | undefined): unknown {
+  if (!(error instanceof QerdfError)) return error;
+  const { field = "" } = error.place;
+  const keys = field.split(".");
+  const at = keys.findIndex(nameOf);
+  if (at < 0 || !error.message.startsWith(field)) return error;
+  const within = keys.slice(at + 1).filter((key) => !Number.isInteger(Number(key)));
+  const subject = [nameOf(keys[at]), ...within].join(" ");
+  return new QerdfError(error.code, subject + error.message.slice(field.length), error.place);
 }

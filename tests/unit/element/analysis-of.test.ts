@@ -13,7 +13,9 @@ test("in a comparison, each family gets what it can take", () => {
 });
 
 test("what no family of the page can take is refused", () => {
-  expect(() => modelsOf({ formula: "y ~ x", family: "poisson,zip", link: "logit" })).toThrow(/link must be/);
+  expect(() => modelsOf({ formula: "y ~ x", family: "poisson,zip", link: "logit" })).toThrow(
+    /“link” must be/,
+  );
   expect(() => modelsOf({ formula: "y ~ x", family: "poison" })).toThrow(/poisson/);
   expect(() => modelsOf({ family: "poisson" })).toThrow(/needs a formula/);
   expect(() => modelsOf({ formula: "y ~ x", chart: "ordered" })).toThrow(/needs a column/);
@@ -65,4 +67,11 @@ test("lists, switches and keys by column are read from their attributes", () => 
     dates: "%d/%m/%y",
     views: ["effects"],
   });
+});
+
+test("a switch that says off is off, and a fault is named as its attribute", () => {
+  const page = { formula: "y ~ x", mend: "off", checks: "false", against: "x, z", views: "pp" };
+  const expected = { mend: false, checks: false, against: ["x", "z"], views: ["pp"] };
+  expect(analysisOf(page, {}, undefined)).toMatchObject(expected);
+  expect(() => modelsOf({ formula: "y ~ x", family: "zip,poison" })).toThrow(/^“family” cannot be "poison"/);
 });

@@ -1,8 +1,8 @@
 import { counted } from "../../base/wording.js";
-import type { Model } from "../../contract/analysis/types.js";
+import type { Analysis } from "../../contract/analysis/types.js";
 import type { Fold, Item, Offer, Part } from "../../present/answer/types.js";
 import type { ShownTable } from "../../present/tables/table.js";
-import { flagsLine } from "./command-line.js";
+import { commandLine, flagsLine } from "./command-line.js";
 import { withFlags } from "./flag-words.js";
 import { harmless, tableLines, wrapped } from "./terminal.js";
 
@@ -10,10 +10,9 @@ export interface Telling {
   width: number;
   /** Leave nothing out. */
   full: boolean;
-  /** The command that checks a remedy. */
-  commandFor(remedy: Model): string;
-  /** Of the keys that an offer sets, those that the analysis does not have already. */
-  changed(settings: object): object;
+  /** The data file and what was asked of it, from which the next commands are made. */
+  path: string;
+  asked: Analysis;
 }
 
 const MOST_TABLE_LINES = 30;
@@ -29,11 +28,11 @@ export function tableBlock(table: ShownTable, { width, full }: Telling): string[
 }
 
 /** Commands and flags are never wrapped, so that they can be pasted. */
-function offerLines(offer: Offer, { commandFor, changed }: Telling): string[] {
+function offerLines(offer: Offer, { path, asked }: Telling): string[] {
   const lines =
     "model" in offer
-      ? [`  > ${offer.label}:`, `    ${commandFor(offer.model)}`]
-      : [`  > ${offer.label}: add ${flagsLine(changed(offer.settings))}`];
+      ? [`  > ${offer.label}:`, `    ${commandLine(path, asked, offer.model)}`]
+      : [`  > ${offer.label}: add ${flagsLine(asked, offer.settings)}`];
   return lines.map(harmless);
 }
 

@@ -7,10 +7,9 @@ import type { Analysis } from "../../contract/analysis/types.js";
 import { interpretCall, isCall } from "../../contract/calls/index.js";
 import { families } from "../../contract/families.js";
 import type { ReadOptions } from "../../input/table/types.js";
-import { numberOr, settingsFromText, splitList } from "../../present/settings-from-text.js";
+import { asTyped, numberOr, settingsFromText, splitList } from "../../present/settings-from-text.js";
 import { type Arguments, misuse } from "./arguments.js";
-import { inFlagTerms } from "./flag-words.js";
-import { type FlagName, MODEL_FLAGS } from "./flags.js";
+import { type FlagName, flagFor, MODEL_FLAGS } from "./flags.js";
 import { readText } from "./input.js";
 
 export const SEPARATOR_NAMES = new Map([
@@ -192,6 +191,6 @@ export function analysisFrom(args: Arguments, base: Understood | undefined): Und
     const { analysis, remarks } = interpretAnalysis(input);
     return { analysis, remarks: [...(base?.remarks ?? []), ...remarks] };
   } catch (error) {
-    throw inFlagTerms(error);
+    throw asTyped(error, (key) => flagFor(key) && `--${flagFor(key)}`);
   }
 }

@@ -1,8 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Analysis, Compared, Model } from "../../contract/analysis/types.js";
+import type { Settings } from "../../present/answer/types.js";
 import { Arguments } from "./arguments.js";
 import { analysisFrom, SEPARATOR_NAMES } from "./build-analysis.js";
-import { flagFor } from "./flags.js";
+import { FLAGS, flagFor } from "./flags.js";
 import { harmless } from "./terminal.js";
 
 /** One word of a POSIX shell. */
@@ -10,18 +11,14 @@ function shellWord(text: string): string {
   return /^[\w@%+:,./-][\w@%+=:,./-]*$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
-const SHORT = new Map([
-  ["formula", "-f"],
-  ["family", "-m"],
-]);
-
 const inList = (items: unknown[]) => items.map((item) => String(item).replaceAll(",", "\\,")).join(",");
 
 /** The flags that set one key of an analysis, of its read options or of a model. */
 function flagsOf([key, value]: [string, unknown]): string[] {
   const name = flagFor(key);
-  const flag = SHORT.get(key) ?? `--${name}`;
   if (name === undefined || value === undefined) return [];
+  const short = FLAGS.get(name)?.short;
+  const flag = short ? `-${short}` : `--${name}`;
   if (typeof value === "boolean") return value ? [flag] : key === "checks" ? ["--no-checks"] : [];
   if (key === "separator") return [flag, [...SEPARATOR_NAMES].find(([, sign]) => sign === value)?.[0] ?? ""];
   if (Array.isArray(value)) return [flag, inList(value)];
@@ -39,9 +36,13 @@ function flagsOf([key, value]: [string, unknown]): string[] {
   );
 }
 
-/** The flags that set these keys of an analysis, for a shell. */
-export function flagsLine(settings: object): string {
-  return Object.entries(settings).flatMap(flagsOf).map(shellWord).join(" ");
+const line = (words: string[]) => words.map(shellWord).join(" ");
+
+/** The flags that lay these settings over the analysis, for a shell. */
+export function flagsLine(analysis: Analysis, settings: Settings): string {
+  const isNew = ([key, value]: [string, unknown]) =>
+    !isDeepStrictEqual(value, analysis[key as keyof Settings]);
+  return line(Object.entries(settings).filter(isNew).flatMap(flagsOf));
 }
 
 /** Flags give a level that is a number as its text, which names the same level. */
@@ -85,7 +86,6 @@ export function commandLine(path: string, analysis: Analysis, { label: _, ...mod
     Object.entries(keys).flatMap(flagsOf),
   );
   const file = /^-./.test(path) ? `./${path}` : path;
-  const line = (words: string[]) => words.map(shellWord).join(" ");
   if (flags.every((word) => harmless(word) === word) && givesBack(flags, next))
     return line(["qerdf", file, ...flags]);
   const json = harmless(JSON.stringify(next));

@@ -1,4 +1,5 @@
 import { VIEWS } from "../../contract/analysis/types.js";
+import { dashed } from "../../present/settings-from-text.js";
 import { tableFiles } from "../../present/tables/files.js";
 
 export interface Flag {
@@ -192,6 +193,6 @@ export const FILE_FLAGS = (Object.keys(WRITTEN) as FlagName[]).filter(
 
 /** The flag that sets an analysis key, such as `header-line` for `headerLine`. */
 export function flagFor(key: string): FlagName | undefined {
-  const name = key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  const name = dashed(key);
   return FLAGS.has(name) && !(name in WRITTEN) ? (name as FlagName) : undefined;
 }

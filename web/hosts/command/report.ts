@@ -1,4 +1,3 @@
-import { quotedName, suggestion } from "../../base/suggest.js";
 import { counted, grouped } from "../../base/wording.js";
 import type { Result } from "../../contract/result/types.js";
 import { answerOf } from "../../present/answer/answer.js";
@@ -16,8 +15,10 @@ import type { Predictions } from "./predictions.js";
 import { harmless, wrapped } from "./terminal.js";
 
 export interface Reporting extends Telling, AnswerOptions {
-  /** The data file. */
+  /** Of the data file. */
   name: string;
+  /** Whether all predictions go to a file. */
+  keepsPredictions: boolean;
 }
 
 function heading(text: string, width: number): string[] {
@@ -31,16 +32,7 @@ function modelLines(answered: Answered, index: number, whole: boolean, reporting
   const title = heading(labelledModel(answered.analysis.models[index], model.label), width);
   if (!succeeded(model)) return [...title, ...wrapped(errorWithFlags(model.error), width, "  Failed: ")];
   const { parts } = answerOf(answered, index, reporting);
-  const { effect } = reporting;
-  const keys = parts[2].choices?.map(({ key }) => key) ?? [];
-  const unknown =
-    effect === undefined || keys.includes(effect)
-      ? []
-      : wrapped(
-          `--effect: this model has no effect of ${quotedName(effect)}.${suggestion(effect, keys)}`,
-          width,
-        );
-  if (whole) return [...title, ...parts.flatMap((part) => [...partLines(part, reporting), ""]), ...unknown];
+  if (whole) return [...title, ...parts.flatMap((part) => [...partLines(part, reporting), ""])];
   const [{ main, shown }] = parts;
   const brief = [{ text: main.text }, ...shown.filter(({ tone }) => tone === "warn")];
   return [...title, ...brief.flatMap((item) => itemLines(item, reporting))];
@@ -57,12 +49,12 @@ function comparisonLines(result: Result, telling: Telling): string[] {
 
 const MOST_PREDICTIONS = 10;
 
-function predictionLines({ predicted, label }: Predictions, telling: Telling): string[] {
+function predictionLines({ predicted, label }: Predictions, reporting: Reporting): string[] {
   const table = predictedTable(predicted, label, MOST_PREDICTIONS);
   return [
     harmless(table.title),
-    ...tableBlock(table, telling),
-    "  > To keep them all: add --predicted-csv FILE",
+    ...tableBlock(table, reporting),
+    ...(reporting.keepsPredictions ? [] : ["  > To keep them all: add --predicted-csv FILE"]),
   ];
 }
 

@@ -1,10 +1,9 @@
-import { isDeepStrictEqual } from "node:util";
 import { version } from "../../../package.json";
 import { toReport } from "../../base/errors.js";
 import { listed, quoted } from "../../base/wording.js";
 import { assessKeeping } from "../../compute/assess/assess.js";
 import { KeptWork } from "../../compute/assess/kept-work.js";
-import type { Analysis, Model, View } from "../../contract/analysis/types.js";
+import type { Analysis, View } from "../../contract/analysis/types.js";
 import { withRemarks } from "../../contract/result/remarks.js";
 import { readTable } from "../../input/table/read-table.js";
 import type { Table } from "../../input/table/types.js";
@@ -13,7 +12,6 @@ import type { Answered } from "../../present/answer/types.js";
 import { notesOf } from "../../present/words/notes.js";
 import { Arguments, misuse } from "./arguments.js";
 import { analysisFrom, baseAnalysis, readOptionsFrom } from "./build-analysis.js";
-import { commandLine } from "./command-line.js";
 import { describeTable, description } from "./describe.js";
 import { errorWithFlags, withFlags } from "./flag-words.js";
 import { FILE_FLAGS } from "./flags.js";
@@ -100,15 +98,8 @@ async function obey(argv: string[]): Promise<void> {
   const found = { ...answered, result: withRemarks(answered.result, remarks), path, table, predictions };
 
   if (isReported) {
-    const commandFor = (remedy: Model) => commandLine(path, asked, remedy);
-    const changed = (settings: object) =>
-      Object.fromEntries(
-        Object.entries(settings).filter(
-          ([key, value]) => !isDeepStrictEqual(value, asked[key as keyof Analysis]),
-        ),
-      );
-    const effect = args.text("effect");
-    await write("-", report(found, { name, width, full, effect, commandFor, changed }));
+    const [effect, keepsPredictions] = [args.text("effect"), args.has("predicted-csv")];
+    await write("-", report(found, { name, path, asked, width, full, effect, keepsPredictions }));
   } else if (!args.has("json")) warn(found);
   for (const output of outputs) await write(output.path, await output.content(found));
 }

@@ -3,7 +3,7 @@ import { counted } from "../../base/wording.js";
 import type { Result } from "../../contract/result/types.js";
 import { answerOf } from "../../present/answer/answer.js";
 import { answeredIndices } from "../../present/answer/mended.js";
-import type { Answered, Part } from "../../present/answer/types.js";
+import type { Answered, Fold, Part } from "../../present/answer/types.js";
 import { succeeded } from "../../present/charts/models.js";
 import {
   folded,
@@ -12,27 +12,29 @@ import {
   itemTemplate,
   openItems,
 } from "../../present/render/answer-template.js";
+import { isOn } from "../../present/settings-from-text.js";
 import { notesOf } from "../../present/words/notes.js";
 import { verdictInBrief } from "../../present/words/verdict.js";
-import { type Attributes, isOn } from "./attributes.js";
+import type { Attributes } from "./attributes.js";
 
 /** The parts that the attributes ask for. */
-function partsAsked(attributes: Attributes): Part["id"][] {
-  const isRead = attributes.reading !== undefined || isOn(attributes.checks) || isOn(attributes.mend);
+function partsAsked({ reading, checks, mend, effects, "term-tests": termTests }: Attributes): Part["id"][] {
   return [
-    ...(isRead ? (["fit", "mend"] as const) : []),
-    ...(isOn(attributes.effects) ? ["show" as const] : []),
+    ...([reading, checks, mend].some(isOn) ? (["fit", "mend"] as const) : []),
+    ...([effects, termTests].some(isOn) ? ["show" as const] : []),
   ];
 }
 
-function partTemplate(part: Part, { chart = "curve" }: Attributes, host: Host): TemplateResult {
+function partTemplate(part: Part, attributes: Attributes, host: Host): TemplateResult {
+  const { chart = "curve" } = attributes;
+  const isAsked = ({ id }: Fold) => id === "term-tests" && isOn(attributes[id]);
   // The element's own chart stands above, and the notes of all models below.
   const charts = part.main.charts?.filter(({ name }) => name !== chart && name !== "curve");
   const shown = { ...part, main: { ...part.main, charts } };
   return html`<div class="reading ${part.id}" role="group" aria-label=${part.question}>
     <p class="question">${part.question}</p>
     ${openItems(shown).map((item) => itemTemplate(item, host))}
-    ${part.folds.filter(({ id }) => id !== "notes").map((fold) => foldTemplate(fold, host))}
+    ${part.folds.filter(({ id }) => id !== "notes").map((fold) => foldTemplate(fold, host, isAsked(fold)))}
   </div>`;
 }
 

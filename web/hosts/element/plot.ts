@@ -15,7 +15,8 @@ import { THEMES } from "../../present/charts/theme.js";
 import type { ThemeName } from "../../present/charts/types.js";
 import type { Host } from "../../present/render/answer-template.js";
 import { type DrawnChart, drawChart } from "../../present/render/draw-chart.js";
-import { analysisOf } from "./analysis-of.js";
+import { isOn } from "../../present/settings-from-text.js";
+import { analysisOf, attributeName } from "./analysis-of.js";
 import { AnswerCharts } from "./answer-charts.js";
 import { answers, notes } from "./answer-view.js";
 import type { AttributeName, Attributes } from "./attributes.js";
@@ -42,9 +43,7 @@ interface Taken {
 
 const NOTHING_TAKEN: Taken = { remedies: [], settings: {} };
 
-/** A page's author knows a setting as an attribute. */
-const spell = (text: string) =>
-  spellSettings(text, (key) => `“${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}”`);
+const spell = (text: string) => spellSettings(text, attributeName);
 
 function statusOf({ done, total, mending }: Progress): string | undefined {
   if (mending) return `Mending: ${mending.steps.at(-1) ?? "trying remedies"}…`;
@@ -274,7 +273,7 @@ export class Plot {
       ${fields}
       ${this.#error ? html`<p class="error" role="alert">${spell(this.#error.message)}</p>` : nothing}
       ${this.#stage}
-      ${result && attributes.caption !== undefined ? this.#caption : nothing}
+      ${result && isOn(attributes.caption) ? this.#caption : nothing}
       ${undo ? html`<button type="button" @click=${() => this.#restart()}>${undo}</button>` : nothing}
       ${this.#shown ? [answers(this.#shown, attributes, host), notes(this.#shown.result, host)] : nothing}
       <p class="status" role="status">${this.#status}</p>`;

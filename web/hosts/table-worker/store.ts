@@ -108,7 +108,7 @@ export class TableStore {
     { watched, workers }: { watched: boolean; workers?: number },
   ): Promise<Reply<Result>> {
     const onProgress = watched ? (progress: Progress) => this.report(job, progress) : undefined;
-    return reply(() => this.#assess(handle, job, analysis, { onProgress, workers }));
+    return this.#run(job, (signal) => this.#assess(handle, analysis, { onProgress, workers, signal }));
   }
 
   charts(
@@ -117,17 +117,17 @@ export class TableStore {
     analysis: Analysis,
     requests: ChartRequest[],
   ): Promise<Reply<ChartSpec[]>> {
-    return reply(async () => {
+    return this.#run(job, async (signal) => {
       const { chartsFor, withCharts } = await further();
-      return chartsFor(await this.#assess(handle, job, withCharts(analysis, requests)), requests);
+      return chartsFor(await this.#assess(handle, withCharts(analysis, requests), { signal }), requests);
     });
   }
 
   residualsCsv(handle: number, job: number, analysis: Analysis): Promise<Reply<Blob>> {
     const request: Analysis = { ...analysis, views: ["residuals"] };
-    return reply(async () => {
+    return this.#run(job, async (signal) => {
       const { residualsCsvLines } = await further();
-      return csvFile(residualsCsvLines(await this.#assess(handle, job, request)));
+      return csvFile(residualsCsvLines(await this.#assess(handle, request, { signal })));
     });
   }
 
@@ -137,12 +137,10 @@ export class TableStore {
     { analysis, index, shown }: PredictionRequest,
     rowsHandle: number,
   ): Promise<Reply<PredictedFile>> {
-    return reply(async () => {
+    return this.#run(job, async (signal) => {
       const { predictByModel, predictedCsvLines, predictedTable } = await further();
       const [{ table }, { table: rows }] = [this.#held(handle), this.#held(rowsHandle)];
-      const predicted = await this.#asJob(job, (signal) =>
-        predictByModel(table, { analysis, index }, rows, signal),
-      );
+      const predicted = await predictByModel(table, { analysis, index }, rows, signal);
       const columns = rows.columns.filter(({ name }) => shown.includes(name));
       return {
         first: predictedTable(predicted, modelLabels(analysis.models)[index], SHOWN_PREDICTIONS, columns),
@@ -167,19 +165,15 @@ export class TableStore {
     throw new QerdfError("bad-table", "The table is no longer in memory. Open the file again.");
   }
 
-  async #asJob<T>(job: number, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+  #run<T>(job: number, work: (signal: AbortSignal) => Promise<T>): Promise<Reply<T>> {
     const controller = new AbortController();
     this.#jobs.set(job, controller);
-    try {
-      return await work(controller.signal);
-    } finally {
-      this.#jobs.delete(job);
-    }
+    return reply(() => work(controller.signal)).finally(() => this.#jobs.delete(job));
   }
 
-  #assess(handle: number, job: number, analysis: Analysis, options?: AssessOptions): Promise<Result> {
+  #assess(handle: number, analysis: Analysis, options: AssessOptions): Promise<Result> {
     const { table, kept } = this.#held(handle);
-    return this.#asJob(job, (signal) => assessKeeping(kept, table, analysis, { ...options, signal }));
+    return assessKeeping(kept, table, analysis, options);
   }
 
   #keep(handle: number, table: Table): TableSummary {

@@ -20,7 +20,8 @@ function oneOf<Choice extends string>(text: string, choices: readonly Choice[], 
   );
 }
 
-const isOn = (text: string, refuse: Refuse) => oneOf(text || "on", ["on", "off"], refuse) === "on";
+const isOn = (text: string, refuse: Refuse) =>
+  text !== "false" && (text === "true" || oneOf(text || "on", ["on", "off"], refuse) === "on");
 
 const READERS: Record<Name, (text: string, refuse: Refuse) => CurveOptions> = {
   theme: (text, refuse) => ({ theme: oneOf(text, Object.keys(THEMES) as ThemeName[], refuse) }),

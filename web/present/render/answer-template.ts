@@ -27,10 +27,11 @@ export function folded(title: unknown, content: unknown, isOpen = false): Templa
   return html`<details ?open=${isOpen}><summary>${title}</summary>${content}</details>`;
 }
 
-export function foldTemplate({ title, items }: Fold, host: Host): TemplateResult {
+export function foldTemplate({ title, items }: Fold, host: Host, isOpen = false): TemplateResult {
   return folded(
     title,
     items.map((item) => itemTemplate(item, host)),
+    isOpen,
   );
 }
 
