@@ -26,6 +26,20 @@ test("a zero part that is only implied is written out, without the offset that p
   expect(codeOf({ family: "zip", formula: "y ~ x + offset(t)" })).toContain("y ~ x + offset(t) | x,");
 });
 
+test("a column that is only taken away is not named, since R would lose the rows that lack it", async () => {
+  const table = await readTable("y,a,b,note\n1,1,2,\n0,2,1,5\n3,3,5,\n2,4,3,1\n1,6,1,2");
+  expect(codeOf({ family: "poisson", formula: "y ~ (. - note)^2 - 1" }, {}, { table })).toContain(
+    "y ~ 0 + a + b + a:b,",
+  );
+});
+
+test("a row is left out for a missing cell, even where R's term would have a value", async () => {
+  const table = await readTable("y,a\n1,1\n0,\n3,3\n2,4");
+  expect(codeOf({ family: "poisson", formula: "y ~ I(a %in% 1:3)" }, {}, { table })).toContain(
+    'data$y[!complete.cases(data["a"])] <- NA',
+  );
+});
+
 test("the script says so where R has no such model", () => {
   expect(codeOf({ family: "zoip", formula: "y ~ (1 | g)" })).toMatch(/^stop\(".*no zero-one.*random terms/m);
   expect(codeOf({ family: "ordinal", formula: "y ~ ar1(t + 0 | g)" })).toMatch(

@@ -290,6 +290,8 @@ test.each([
   ["glm(y ~ x, poisson, subset = a)", /^Read glm\(\) as: `family` Poisson; `formula` y ~ x; `subset` a\.$/],
   ["glm(y ~ x, poisson, start = 1:2, maxit = 50)", /Not needed.*start and maxit/],
   ["glm(y ~ g, poisson, contrasts = list(g = contr.sum))", /contrasts is left out/],
+  ["glm(y ~ as.numeric(factor(x)), poisson, subset = a)", /factor\(\) sees only the rows of the subset/],
+  ["x <- d$z\nglm(y ~ x, poisson, d)", /If the file has a column x too/],
   ["glm(y ~ ns(x, 3), poisson, subset = a)", /ns\(\) sees only the rows of the subset/],
   ["step(glm(y ~ x, poisson))", /step\(\) is not run/],
   ["for (v in all) d[[v]] <- 1\nglm(y ~ x, poisson, d)", /Line 1 was not understood/],

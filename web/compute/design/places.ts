@@ -1,6 +1,7 @@
 import { BEYOND_DEGREES } from "../../base/thresholds/columns.js";
 import type { Note } from "../../contract/result/types.js";
 import { formatExpression } from "../../input/formula/format.js";
+import { mentions } from "../../input/table/names.js";
 import { finiteValues } from "./evaluate.js";
 import type { Frame } from "./frame.js";
 import { bareColumn, placeOf, type Written } from "./written.js";
@@ -15,17 +16,12 @@ export interface Places {
 
 export const EARTH_RADIUS_KM = 6371.0088;
 const DEGREE = Math.PI / 180;
-export const LONGITUDE = { name: /^(lon|long|lng|longitud[eo]?)$/, lowest: -180, highest: 360 };
-export const LATITUDE = { name: /^(lat|latitud[eo]?)$/, lowest: -90, highest: 90 };
+const LONGITUDE = { meaning: "longitude", lowest: -180, highest: 360 } as const;
+const LATITUDE = { meaning: "latitude", lowest: -90, highest: 90 } as const;
 
-type Angle = typeof LONGITUDE;
+type Angle = typeof LONGITUDE | typeof LATITUDE;
 
 const isBeyond = (angle: Angle) => (value: number) => value < angle.lowest || value > angle.highest;
-
-/** By a word of the column's name, as in `site_lat` and `decimalLongitude`. */
-export function namesAngle(name: string, angle: Angle): boolean {
-  return name.split(/[^a-zA-Z]+|(?<=[a-z])(?=[A-Z])/).some((word) => angle.name.test(word.toLowerCase()));
-}
 
 function radiansOf(frame: Frame, written: Written, angle: Angle): Float64Array {
   const degrees = finiteValues(frame, written);
@@ -42,7 +38,7 @@ function radiansOf(frame: Frame, written: Written, angle: Angle): Float64Array {
 export function placesOf(frame: Frame, coordinates: Written[]): Places {
   const { fitted } = frame;
   const holds = (angle: Angle) => (written: Written) =>
-    namesAngle(bareColumn(frame, written.expression)?.name ?? "", angle) &&
+    mentions(bareColumn(frame, written.expression)?.name ?? "", angle.meaning) &&
     finiteValues(fitted, written).filter(isBeyond(angle)).length < BEYOND_DEGREES * fitted.size;
   const [east, north] = [LONGITUDE, LATITUDE].map((angle) => coordinates.find(holds(angle)));
   if (!east || !north || east === north) {

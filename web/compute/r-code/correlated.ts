@@ -5,7 +5,8 @@ import { factorArgument, isInFactor } from "../../input/formula/functions.js";
 import type { Structure } from "../../input/formula/structures.js";
 import type { Expression } from "../../input/formula/syntax.js";
 import { distinct, MONTHS_IN } from "../../input/table/dates/calendar.js";
-import { EARTH_RADIUS_KM, LATITUDE, LONGITUDE, namesAngle } from "../design/places.js";
+import { mentions } from "../../input/table/names.js";
+import { EARTH_RADIUS_KM } from "../design/places.js";
 import type { StructureNames } from "../design/types.js";
 import { inCountingOrder } from "../design/values/levels.js";
 import type { Positions } from "../engine/problem.js";
@@ -94,8 +95,8 @@ on_globe <- function(east, north) {
 }`;
 
 function inSpace(draft: Draft, axes: Expression[], layout?: Layout): Correlated {
-  const [east, north] = [LONGITUDE, LATITUDE].map((angle) =>
-    axes.find((axis) => namesAngle(columnOf(draft, axis) ?? "", angle)),
+  const [east, north] = (["longitude", "latitude"] as const).map((angle) =>
+    axes.find((axis) => mentions(columnOf(draft, axis) ?? "", angle)),
   );
   const degrees = east &&
     north &&

@@ -145,9 +145,8 @@ function robustLines(draft: Draft, { name }: Subject, fitter?: Fitter): string[]
 function leavingOut(draft: Draft, { model, parts }: Subject, needed: string[]): string[] {
   const own = [parts.outcome, ...Object.values(parts.terms)].flatMap((part) => columnsIn(draft, part));
   const isCorrelated = expandTerms(parts.terms.mean).random.some(({ structure }) => structure);
-  const gappy = needed.filter(
-    (name) => (isCorrelated || !own.includes(name)) && draft.column(name)?.missing !== 0,
-  );
+  // R drops a row by its terms, and `x %in% 1:2` has a value where x has none. So known gaps are always named.
+  const gappy = needed.filter((name) => draft.column(name)?.missing ?? (isCorrelated || !own.includes(name)));
   const faults = [
     gappy.length > 0 && `!complete.cases(${draft.data}[${rVector(gappy)}])`,
     model.frequency !== undefined && `${draft.cells(model.frequency)} == 0`,

@@ -123,7 +123,14 @@ function named(name: string, context: Context, place: Place): string {
   const bound = frame.made.has(name) ? undefined : scope.get(name);
   // A constant is no term, so there the name is a column's.
   const isOfRows = bound && (place === "value" || hasColumn(resolved(bound).code));
-  if (isOfRows && isKnown(script, bound)) return substituted(name, { ...bound, frame: FILE }, context, place);
+  if (isOfRows && isKnown(script, bound)) {
+    const text = substituted(name, { ...bound, frame: FILE }, context, place);
+    if (text !== quoteName(name))
+      script.remarks.add(
+        `If the file has a column ${quoteName(name)} too, the script may mean that. Then leave out the line that sets it.`,
+      );
+    return text;
+  }
   const constant = script.language === "Python" && FROM_PYTHON.get(name);
   const isConstant = !frame.made.has(name) && CONSTANTS.some((known) => known === name);
   return constant || (isConstant ? name : column(name, frame, context, place));

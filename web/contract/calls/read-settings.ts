@@ -8,12 +8,15 @@ import { filtered } from "./frames.js";
 import type { Reading } from "./reading.js";
 import { resolved } from "./script.js";
 
-/** The first function in these texts that depends on which rows it sees. Orthogonal polynomials span the same fit. */
-const ofAllRows = (texts: unknown[]) =>
-  texts
-    .join()
-    .match(/[\w.]+(?=\()/g)
-    ?.find((name) => isOfAllRows(name) && name !== "poly");
+/**
+ * The first function in these texts that depends on which rows it sees. Orthogonal polynomials span the same fit, and
+ * a factor's levels matter only where they are numbered.
+ */
+function ofAllRows(texts: unknown[]): string | undefined {
+  const text = texts.join();
+  if (/as\.(numeric|integer)\((as\.)?factor\(/.test(text)) return "factor";
+  return text.match(/[\w.]+(?=\()/g)?.find((name) => isOfAllRows(name) && name !== "poly");
+}
 
 export function readSubset(reading: Reading, model: Model): string | undefined {
   const given = reading.take("subset");
@@ -33,7 +36,7 @@ export function readSubset(reading: Reading, model: Model): string | undefined {
   const inModel = (given || (texts.length > 0 && frame.made.size > 0)) && ofAllRows(Object.values(model));
   if (inModel) {
     reading.remark(
-      `${inModel}() sees only the rows of the subset here. In the script it may see all rows, and give slightly other figures.`,
+      `${inModel}() sees only the rows of the subset here. In the script it may see all rows, and give other figures.`,
     );
   }
   const inLater = ofAllRows(texts.slice(1));

@@ -9,6 +9,7 @@ import {
   summandsOf,
   sumText,
   withAdded,
+  withoutRemoved,
   withReplaced,
   withTransformed,
 } from "./summands.js";
@@ -63,7 +64,7 @@ export interface Parts {
 /** A model's formulas in full: with the parts that they only imply, and with `dot` in place of a dot. */
 export function partsOf(model: Model, field: string, dot?: readonly string[]): Parts {
   const { outcome, parts } = spelledOut(draftOf(model, dot, field));
-  const texts = Object.entries(parts).map(([name, part]) => [name, sumText(part)]);
+  const texts = Object.entries(parts).map(([name, part]) => [name, sumText(withoutRemoved(part))]);
   const said = texts.filter(([name, text]) => text !== "1" || !KEYS.some((key) => key === name));
   return {
     outcome,

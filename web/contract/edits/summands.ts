@@ -6,7 +6,7 @@ import {
   parseTerms,
   quoteName,
 } from "../../input/formula/index.js";
-import { isCondition, type Variable } from "../../input/formula/syntax.js";
+import { isCondition, namesAmong, namesIn, nodesIn, type Variable } from "../../input/formula/syntax.js";
 
 export interface Summand {
   isAdded: boolean;
@@ -120,4 +120,16 @@ export function fixedOf(summands: Summand[], { offsets }: { offsets: boolean }):
     const terms = expandTerms(parseTerms(text));
     return terms.random.length === 0 && (offsets || terms.offsets.length === 0);
   });
+}
+
+/** With no mention of a column that is only taken away, as in `. - id`. R would lose the rows in which that is missing. */
+export function withoutRemoved(summands: Summand[]): Summand[] {
+  const fixed = fixedOf(summands, { offsets: false });
+  const whole = parseTerms(sumText(fixed));
+  const { intercept, terms } = expandTerms(whole);
+  const used = namesIn(terms.flat());
+  const isOpen = nodesIn(whole).some(({ kind }) => kind === "dot");
+  if (isOpen || namesAmong(whole, []).every(({ name }) => used.includes(name))) return summands;
+  const texts = [intercept ? "1" : "0", ...terms.map((term) => term.map(asTerm).join(":"))];
+  return [...texts.map(added), ...summands.filter((summand) => !fixed.includes(summand))];
 }

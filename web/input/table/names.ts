@@ -22,8 +22,8 @@ const VOCABULARY = {
   exposure: "exposure exposures expo effort pyears personyears persontime followup",
   frequency: "freq frequency",
   trials: "total trials",
-  longitude: "lon lng long longitude",
-  latitude: "lat latitude",
+  longitude: "lon lng long longitude longitud longitudo",
+  latitude: "lat latitude latitud latitudo",
   easting: "east easting utmx utme xcoord coordx",
   northing: "north northing utmy utmn ycoord coordy",
 };
