@@ -2,16 +2,18 @@ import { defineConfig } from "vite";
 import { leanVega } from "../package/lean-vega.js";
 import { thirdPartyLicenses } from "../package/licenses.js";
 import { inProject } from "../shell.mjs";
+import { workerInFiles } from "./table-worker.js";
 
 // The script-tag bundle: a small loader, and beside it the parts that it imports when a plot is seen.
 export default defineConfig({
   root: inProject("web"),
   base: "./",
   publicDir: false,
-  worker: { format: "iife" },
+  ...workerInFiles,
   build: {
     outDir: inProject("dist/element"),
     emptyOutDir: true,
+    assetsDir: "",
     modulePreload: false,
     reportCompressedSize: false,
     chunkSizeWarningLimit: 1500,

@@ -5,14 +5,14 @@ import { declarations } from "../package/declarations.js";
 import { thirdPartyLicenses } from "../package/licenses.js";
 import { rFile } from "../package/r-file.js";
 import { inProject } from "../shell.mjs";
+import { workerAsText } from "./table-worker.js";
 
 const dependencies = Object.keys(JSON.parse(readFileSync(inProject("package.json"), "utf8")).dependencies);
 
 export default defineConfig({
   root: inProject("web"),
   publicDir: false,
-  // The element's worker is carried as text, so a user's bundler needs no setting for it.
-  worker: { format: "iife" },
+  ...workerAsText,
   build: {
     outDir: inProject("dist/lib"),
     emptyOutDir: true,

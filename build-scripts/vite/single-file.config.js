@@ -6,6 +6,7 @@ import { thirdPartyLicenses } from "../package/licenses.js";
 import { inProject } from "../shell.mjs";
 import { policyTag, withPolicy } from "./page-policy.js";
 import site from "./site.config.js";
+import { workerAsText } from "./table-worker.js";
 
 /**
  * Folds the one script and the one style sheet into the page, and lets only that script run.
@@ -42,9 +43,7 @@ function inlineEverything() {
 
 export default defineConfig({
   ...site,
-  resolve: { alias: { "./spawn-worker.js": "./spawn-inline-worker.js" } },
-  // A page opened from disk cannot start a module worker.
-  worker: { format: "iife" },
+  ...workerAsText,
   build: {
     outDir: inProject("dist"),
     emptyOutDir: false,

@@ -5,18 +5,13 @@ import { thirdPartyLicenses } from "../package/licenses.js";
 import { rFile } from "../package/r-file.js";
 import { inProject } from "../shell.mjs";
 import { policyTag, withPolicy } from "./page-policy.js";
+import { workerInFiles } from "./table-worker.js";
 
 export default defineConfig({
   root: inProject("web/hosts/app"),
   base: "./",
   publicDir: false,
-  // No chunk may import the worker's entry, which some versions of WebKit would then run a second time.
-  worker: {
-    format: "es",
-    rolldownOptions: {
-      output: { codeSplitting: { groups: [{ name: "store", test: /table-worker[\\/]store\.ts$/ }] } },
-    },
-  },
+  ...workerInFiles,
   build: {
     outDir: inProject("dist/site"),
     emptyOutDir: true,
@@ -28,8 +23,7 @@ export default defineConfig({
     {
       name: "page-policy",
       apply: "build",
-      transformIndexHtml: (html) =>
-        withPolicy(html, policyTag({ scripts: "'self'", styles: "'self'", workers: "'self'" })),
+      transformIndexHtml: (html) => withPolicy(html, policyTag({ scripts: "'self'", styles: "'self'" })),
     },
     guide(),
     rFile(),

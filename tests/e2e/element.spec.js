@@ -70,12 +70,14 @@ test("only a small loader comes until a plot is seen, and plots share the rest",
   const plots = await open(page, fromFile().repeat(2), { css: "h1 { height: 4000px }" });
   await expect(plots.first()).toContainText("Loading");
   await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
-  const loaded = cdn.requests.map((name) => gzipSync(readFileSync(inProject(`dist/element/${name}`))).length);
-  expect(loaded.reduce((sum, bytes) => sum + bytes)).toBeLessThan(15_000);
+  const gzipped = (name) => gzipSync(readFileSync(inProject(`dist/element/${name}`))).length;
+  const loaded = () => cdn.requests.reduce((sum, name) => sum + gzipped(name), 0);
+  expect(loaded()).toBeLessThan(15_000);
   expect(page.workers()).toHaveLength(0);
 
   await plots.first().scrollIntoViewIfNeeded();
   await resultOf(plots.first());
+  expect(loaded()).toBeLessThan(900_000);
   const workers = page.workers().length;
   await plots.last().scrollIntoViewIfNeeded();
   await resultOf(plots.last());
@@ -117,6 +119,15 @@ test("data come from a child, a property or a scenario, and an analysis from JSO
   expect((await resultOf(plots.nth(1))).models[0].fit.n).toBe(100);
 });
 
+test("a Parquet file's reader loads when it is needed, and term tests can be shown alone", async ({
+  page,
+}) => {
+  site.files.set("visits.parquet", readFileSync(inProject("tests/fixtures/parquet/zstd.parquet")));
+  const plot = await open(page, '<qerdf-plot src="visits.parquet" formula="y ~ x" term-tests></qerdf-plot>');
+  expect((await resultOf(plot)).data.format.kind).toBe("parquet");
+  await expect(plot.getByRole("group", { name: /^Tests of the terms/ })).toBeVisible();
+});
+
 test("follows its attributes: the newest wins, and an error gives way to the next result", async ({
   page,
 }) => {
@@ -131,7 +142,7 @@ test("follows its attributes: the newest wins, and an error gives way to the nex
     [{ formula: "y ~ xx" }, { formula: claims.formula, test: null }, /xx/],
     [{ src: "absent.csv" }, { src: "claims.csv" }, /absent\.csv.*404/],
     [{ src: "index.html" }, { src: "claims.csv" }, /a web page/],
-    [{ bandwidth: "wide" }, { bandwidth: null }, /bandwidth must be/],
+    [{ bandwidth: "wide" }, { bandwidth: null }, /“bandwidth” must be/],
     [{ chart: "pie" }, { chart: "pp" }, /no chart "pie"/],
   ]) {
     await set(plot, mistake);

@@ -1,11 +1,7 @@
 import { TableWorker } from "../table-worker/client.js";
+import { spawnWorker } from "../table-worker/spawn.js";
 
-// A page cannot start a worker from another origin's file, so the worker travels as text and starts from a blob.
-const tableWorker = new TableWorker(async () => {
-  const { default: InlineWorker } = await import("../table-worker/worker.js?worker&inline");
-  return new InlineWorker();
-});
-
+const tableWorker = new TableWorker(spawnWorker);
 let plots = 0;
 
 /** The one table worker of all plots. Its workers stop when the last plot leaves. */
