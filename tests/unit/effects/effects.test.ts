@@ -77,6 +77,12 @@ describe("which effects a model has", () => {
     );
   });
 
+  test("dates that are only compared are dates, and not a level for each day", async () => {
+    const data = withColumn("day", (i) => new Date(Date.UTC(2020, 0, 1 + i)).toISOString().slice(0, 10));
+    const [day] = await effectsIn(data, poisson('count ~ I(day > "2020-06-01")'));
+    expect(day).toMatchObject({ scale: "date", contrasts: [{ from: "2020-03-15", to: "2020-08-12" }] });
+  });
+
   test("a column of the dispersion alone leaves the mean as it is", async () => {
     const z = effectOf(
       await effectsIn(columns, { family: "negbin", formula: "spread ~ x", dispersion: "~ z" }),

@@ -67,6 +67,21 @@ test("robust errors widen the interval of overdispersed counts as they do the co
   expect(found.caution).toContain("12 clusters");
 });
 
+test.each([
+  "interaction(g, w)",
+  'I(g == "a") + ifelse(g %in% c("a", "b"), x, 0)',
+  'relevel(g, "b") + cut(x, 3) + ifelse(x > 0, "up", "down")',
+  "factor(interaction(w, g)) + scale(x) + ave(x, g)",
+])("a row's prediction under %s does not depend on the other new rows", async (terms) => {
+  const data = { ...columns, w: columns.x.map((_, i) => i % 2) };
+  const [fitted, row] = [poisson(`count ~ ${terms}`), data.g.lastIndexOf("c")];
+  const [all, alone] = [
+    await predict(data, fitted, data),
+    await predict(data, fitted, pickRows(data, [row])),
+  ];
+  expect(alone.mean[0]).toBeCloseTo(all.mean[row], 10);
+});
+
 test("a value just past the rows fitted is no extrapolation", async () => {
   const x = [Math.max(...columns.x) + 0.001];
   expect((await predict(columns, poisson("count ~ x"), { x })).caution).toBeUndefined();

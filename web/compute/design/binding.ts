@@ -62,7 +62,7 @@ export class Binding {
   listedFor(written: Written): ListedLevels | undefined {
     const listed = this.listed.get(this.keyOf(written.expression));
     if (listed || !isCategorical(this.frame, written)) return listed;
-    const { names, order } = categoriesOf(this.frame, written);
+    const { names, order } = categoriesOf(this.frame.fitted, written);
     return order === "formula"
       ? { levels: names, field: written.source.field ?? "", of: formatExpression(written.expression) }
       : undefined;

@@ -3,6 +3,7 @@
 import { RANGE_MARGIN } from "../../base/thresholds/effects.js";
 import type { ColumnValue, Effect } from "../../contract/result/effects.js";
 import { type DateClass, isDating, isSummary } from "../../input/formula/functions.js";
+import { parseExpression } from "../../input/formula/parse.js";
 import { callsIn, nodesIn, unwrapped, type Variable } from "../../input/formula/syntax.js";
 import { DAY_MS, dateText } from "../../input/table/date-text.js";
 import type { Column, Table } from "../../input/table/types.js";
@@ -11,6 +12,7 @@ import { evaluate } from "../design/evaluate.js";
 import { isCategorical } from "../design/factor.js";
 import type { Frame } from "../design/frame.js";
 import { keyed, type PartPlan } from "../design/plan.js";
+import { plainDatesOf, timelineOf } from "../design/times.js";
 import { Sample } from "../design/values/sample.js";
 import { mentionsIn, type Written } from "../design/written.js";
 
@@ -195,5 +197,9 @@ export function setColumnOf(binding: Binding, column: Column): SetColumn {
     )
     .find((call) => liveColumns(frame, call).includes(column));
   if (date || column.type === "number") return numbersOf(binding, column, uses, date);
+  // Dates that the model only compares, as in `day > "2020-03-01"`.
+  const term = plainDatesOf(frame, column) && parseExpression(timelineOf(frame, column, "").term);
+  if (term && isDating(term))
+    return numbersOf(binding, column, uses, { expression: term, source: { text: "" } });
   return levelsOf(binding, column, keyed(column.name, binding.plan.field));
 }

@@ -99,7 +99,8 @@ function checkLevels(subject: Operand, { names }: Texts, list: Operand, wanted: 
 function asCodes(left: Operand, right: Operand): Operand[] {
   if (!left.value.perRow && right.value.perRow) return asCodes(right, left).reverse();
   const [a, b] = [asTexts(left), asTexts(right)];
-  if (a.perRow && !b.perRow) checkLevels(left, a, right, b.names);
+  // New rows need not have every level that the rows fitted had.
+  if (a.perRow && !b.perRow && !left.frame.origin.fitted) checkLevels(left, a, right, b.names);
   const numbered = (side: Operand, { codes, perRow }: Texts, byCode: number[]): Operand => ({
     ...side,
     value: { kind: "numbers", values: lookedUp(codes, byCode), perRow },
