@@ -47,7 +47,7 @@ test("every tab can be read with long names, at any width", async ({ page, ui })
   await page.locator("#new-rows").setInputFiles(file);
   const panel = page.getByRole("tabpanel");
   const tabs = await page.getByRole("tab").all();
-  expect(tabs).toHaveLength(6);
+  expect(tabs).toHaveLength(5);
   for (const tab of tabs) {
     await tab.click();
     await expect(panel.locator("table, svg.marks").first()).toBeVisible();
@@ -57,11 +57,19 @@ test("every tab can be read with long names, at any width", async ({ page, ui })
     }
   }
 
-  // At full width the coefficients need no scrolling; and the check sees a word that is broken.
+  // The tables need no scrolling at full width, nor on a phone; and the check sees a word that is broken.
   await page.setViewportSize({ width: 1440, height: 900 });
   await ui.tab("Tables").click();
   const coefficients = page.getByRole("group", { name: /^Coefficients of/ });
   expect(await coefficients.evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
+  await page.setViewportSize({ width: 390, height: 900 });
+  const overflows = () =>
+    panel
+      .locator(".table-scroll")
+      .evaluateAll((all) =>
+        all.filter((box) => box.scrollWidth > box.clientWidth).map((box) => box.ariaLabel),
+      );
+  await expect.poll(overflows).toEqual([]);
   await page.addStyleTag({ content: "tbody th { overflow-wrap: anywhere; max-width: 4rem }" });
   expect((await panel.evaluate(unreadable)).join()).toContain("broken: StandardisedArrivalTime");
 });
@@ -87,6 +95,10 @@ test("an effect compares the levels or the values that are chosen, with the erro
   const narrow = await width();
   await ui.pick("Standard errors", "Robust");
   await expect.poll(width).toBeGreaterThan(1.5 * narrow);
+  await ui.unfold("Sentence and figure");
+  await expect(ui.effects().getByRole("blockquote")).toHaveText(
+    /^Compared with region = south, .*robust errors/,
+  );
   await ui.field("All pairs of levels").check();
   await expect(page.getByRole("tabpanel")).toContainText("Holm");
   await ui.button("Test each term").click();
@@ -97,6 +109,7 @@ test("an effect compares the levels or the values that are chosen, with the erro
   await ui.enter("size to", "1");
   await expect(effects.getByRole("row", { name: /^1 / })).toContainText(Math.exp(slope).toFixed(2));
   await expect(ui.effects().getByRole("img")).toHaveAccessibleName(/size/);
+  await ui.unfold("The same model in R");
   expect((await ui.saved("Save the R code")).text).toMatch(/portfolio\.csv.*glm\(\s*claims ~ size/s);
 });
 
@@ -106,7 +119,7 @@ test("a second file is asked about, and its predictions are shown and saved", as
   await ui.choose(fileOf("next.csv", "name,size\na,0.5\nb,-99\nc,-1\n"));
   await ui.button("Predict for its rows").click();
   await expect(page.getByRole("heading", { name: "portfolio.csv" })).toBeVisible();
-  await expect(page.getByRole("tabpanel").getByRole("row").nth(1)).toContainText(
+  await expect(page.getByRole("tabpanel").getByRole("row", { name: /^2 a / })).toContainText(
     fittedMean({ size: 0.5 }).toFixed(1),
   );
   const { name, text } = await ui.saved("Save all as CSV");
@@ -135,4 +148,11 @@ test("a search shows that it runs, and cancelling takes it back", async ({ ui })
   await ui.mending().getByRole("button", { name: "Cancel" }).click();
   await expect(ui.button("Mend the model")).toBeVisible();
   expect(await ui.savedAnalysis()).not.toHaveProperty("mend");
+});
+
+test("every model of a saved analysis is mended", async ({ ui }) => {
+  const models = [poisson, { ...poisson, formula: "claims ~ size + region" }];
+  await ui.openWith({ models, mend: true }, fileOf("few.csv", textOf(rows.slice(0, 200))));
+  await expect(ui.comparedRows().filter({ hasText: "mended" })).toHaveCount(2);
+  expect(await ui.savedAnalysis()).toMatchObject({ models, mend: true });
 });

@@ -63,6 +63,7 @@ test("on a phone the model is one tap away, and so is the answer", async ({ page
 test("the groups and the formula stay in step", async ({ ui }) => {
   await ui.openWith({ models: [{ ...poisson, formula: "claims ~ size + office" }] }, panel);
   const formula = ui.field("Formula");
+  await ui.unfold("Independence and groups");
   await ui.pick("Groups", "office");
   await expect(formula).toHaveValue("claims ~ size + (1 | office)");
   await ui.pick("What varies by office", "Intercept and size");
@@ -86,7 +87,7 @@ test("rows are chosen by a condition, and held out by a column's value, a condit
 }) => {
   await ui.openWith({ models: [poisson] }, panel);
   const checkedOn = (n) => expect(ui.curve()).toHaveAccessibleName(new RegExp(`n = ${n}\\b`));
-  await ui.unfold("Rows");
+  await ui.unfold("More");
   await ui.enter("Use only rows where", "year < 2020");
   await checkedOn(512);
   await ui.enter("Use only rows where", "");

@@ -58,6 +58,9 @@ test("the report gives three answers with their charts, and folds the rest", asy
   await expect(first.locator("code")).toContainText("ns(age");
   await expect(first.getByRole("img")).toHaveAccessibleName(/^Actual against expected, by age/);
   await expect(page.locator(".show").getByRole("img")).toHaveAccessibleName(/Where age is/);
+  await page.setViewportSize({ width: 390, height: 800 });
+  const curve = page.locator(".fit figure > svg:visible");
+  expect((await curve.boundingBox()).width).toBeCloseTo(Number(await curve.getAttribute("width")), 0);
   const visible = await page.locator("main").innerText();
   expect(visible).not.toMatch(/L2|Chi-square/);
   expect(visible.split(/\s+/).length).toBeLessThan(500);

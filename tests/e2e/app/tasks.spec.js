@@ -160,7 +160,7 @@ test("an epidemiologist validates a risk score", async ({ page, ui }) => {
     await expect(page.getByRole("article").getByRole("row", { name: /Brier/ })).toContainText(
       brier.toFixed(4),
     );
-    await ui.button("Copy a sentence of results").click();
+    await ui.unfold("Sentence and figure");
     await expect(page.getByRole("blockquote")).toContainText(/2,500.*misfit/is);
     await expectNoViolation(page);
   });

@@ -3,9 +3,10 @@ import { modelLabels } from "../../../web/compute/design/labels.js";
 import { named } from "../../../web/hosts/app/draft/names.js";
 import { isUnfinished } from "../../../web/hosts/app/draft/predictions.js";
 import { rivals } from "../../../web/hosts/app/draft/rivals.js";
-import { savedEntries } from "../../../web/hosts/app/state/entries.js";
+import { givenEntries, savedEntries } from "../../../web/hosts/app/state/entries.js";
 import {
   listOf,
+  searchedIndices,
   withEdit,
   withMended,
   withMending,
@@ -118,7 +119,7 @@ test("models of one family are named by how they differ from the first", () => {
     ...poisson,
     formula,
   }));
-  expect(modelLabels(named([...models, zip, { ...poisson, label: "Mine 2" }], -1, table))).toEqual([
+  expect(modelLabels(named([...models, zip, { ...poisson, label: "Mine 2" }], [], table))).toEqual([
     "Poisson",
     "Poisson with log(x)",
     "Poisson without x",
@@ -133,7 +134,7 @@ test("a model is named as people would, and not by a list of terms", () => {
     family: "binomial",
     formula,
   }));
-  expect(modelLabels(named(models, 3, table))).toEqual([
+  expect(modelLabels(named(models, [3], table))).toEqual([
     "Logistic",
     "Logistic with a spline of x",
     "Logistic, version 3",
@@ -143,20 +144,20 @@ test("a model is named as people would, and not by a list of terms", () => {
 
 describe("mending", () => {
   const negbin = { ...poisson, family: "negbin" };
-  const mended = withMended(withMending(listOf([poisson], table)), negbin);
+  const mended = withMended(withMending(listOf([poisson], table)), 0, negbin);
 
   test("a new way replaces the mended model, and no way removes it", () => {
     expect(mended).toMatchObject({ models: [poisson, negbin], selected: 1 });
-    expect(withMended(mended, zip).models).toEqual([poisson, zip]);
-    const bare = withMended(mended, undefined);
+    expect(withMended(mended, 0, zip).models).toEqual([poisson, zip]);
+    const bare = withMended(mended, 0, undefined);
     expect(bare).toMatchObject({ models: [poisson], selected: 0 });
     expect(savedEntries({ list: bare, settings: {} }).mend).toBe(true);
   });
 
   test("a model that was there already is not added twice, and outlasts the search", () => {
-    const found = withMended(withMending(listOf([poisson, negbin], table)), negbin);
+    const found = withMended(withMending(listOf([poisson, negbin], table)), 0, negbin);
     expect(found).toMatchObject({ models: [poisson, negbin], selected: 1 });
-    expect(withMended(found, zip)).toMatchObject({ models: [poisson, negbin, zip], selected: 2 });
+    expect(withMended(found, 0, zip)).toMatchObject({ models: [poisson, negbin, zip], selected: 2 });
     expect(savedEntries({ list: found, settings: {} })).toEqual({ models: [poisson, negbin], mend: true });
   });
 
@@ -165,6 +166,24 @@ describe("mending", () => {
     expect(savedEntries({ list: typed(mended, "y ~ k"), settings: {} })).toEqual({
       models: [poisson, { ...negbin, formula: "y ~ k" }],
     });
+  });
+
+  test("an analysis has each of its models mended, and each way is taken back alone", () => {
+    const analysis = { models: [poisson, zip], mend: true };
+    const { list: asked } = givenEntries(analysis, "user", table);
+    expect(searchedIndices(asked)).toEqual([0, 1]);
+    const zinb = { ...zip, family: "zinb" };
+    const both = withMended(withMended(asked, 0, negbin), 1, zinb);
+    expect(both).toMatchObject({ models: [poisson, zip, negbin, zinb], selected: 2 });
+    expect(savedEntries({ list: both, settings: {} })).toEqual(analysis);
+    const edited = { ...poisson, formula: "y ~ k" };
+    expect(savedEntries({ list: typed({ ...both, selected: 0 }, "y ~ k"), settings: {} })).toEqual({
+      models: [edited, zip, zinb],
+    });
+    // Two ways that meet share their model, which stays until the last has left it.
+    const met = withMended(both, 1, negbin);
+    expect(withMended(met, 0, undefined).models).toEqual([poisson, zip, negbin]);
+    expect(withMended(withMended(met, 0, undefined), 1, undefined).models).toEqual([poisson, zip]);
   });
 
   test("an edit of the first model takes away the model that was mended from it", () => {
@@ -176,7 +195,7 @@ describe("mending", () => {
 
 test("a name tells the zero part from the one part, and a constant part from the mean's", () => {
   const models = ["y ~ x", "y ~ x | 1", "y ~ x | k | died"].map((formula) => ({ family: "zoip", formula }));
-  expect(modelLabels(named(models, -1, table))).toEqual([
+  expect(modelLabels(named(models, [], table))).toEqual([
     "Zero-one-inflated Poisson",
     "Zero-one-inflated Poisson with constant zeros",
     "Zero-one-inflated Poisson with zeros by k and ones by died",

@@ -74,7 +74,7 @@ test("cancelling shows all that was reached, and an error keeps it", async () =>
 
 test("a search runs first and once, and its way is put on the first model's result", async () => {
   const [first, mending] = [{ family: "poisson" }, { steps: [{}], model: { family: "negbin" } }];
-  const search = { index: 0, settle: ({ model }) => ({ models: [first, model] }) };
+  const search = { indices: () => [0], settle: ([{ model }]) => ({ models: [first, model] }) };
   runner.run(table, { models: [first] }, 0, search);
   await settle();
   calls[0].onProgress({ mending: { steps: ["Use another family"] } });

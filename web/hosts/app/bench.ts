@@ -7,7 +7,7 @@ import type { ExportDialog } from "./export/dialog.js";
 import type { FigureChoice } from "./export/figure-choice.js";
 import { answer } from "./results/answer.js";
 import { curveOptions, type Display, FIRST_DISPLAY } from "./results/curve-controls.js";
-import { type ViewChoice, views } from "./results/views.js";
+import { TABLES_TAB, type ViewChoice, views } from "./results/views.js";
 import type { Data, Session } from "./state/session.js";
 import { icon } from "./ui/icons.js";
 import { notice } from "./ui/notice.js";
@@ -53,7 +53,7 @@ export class Bench extends PageElement {
   protected override willUpdate(): void {
     const { newRows } = this.session;
     if (newRows && newRows.source !== this.#newRows?.source) {
-      this.view = { tab: "predictions" };
+      this.view = { tab: TABLES_TAB };
       void this.updateComplete.then(() => reveal("views-heading"));
     }
     this.#newRows = newRows;
@@ -105,7 +105,7 @@ export class Bench extends PageElement {
       <nav class="jump-bar" aria-label="Parts of the workbench">
         ${Object.entries(PARTS).map(([id, name]) => html`<button @click=${() => reveal(id)}>${name}</button>`)}
       </nav>
-      <qerdf-export .session=${session} .options=${curveOptions(display, session.model)}></qerdf-export>`;
+      <qerdf-export .session=${session} .effect=${effect} .options=${curveOptions(display, session.model)}></qerdf-export>`;
   }
 }
 

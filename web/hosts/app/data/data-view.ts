@@ -5,7 +5,7 @@ import { counted, grouped } from "../../../base/wording.js";
 import { type Column, hasLines } from "../../../input/table/types.js";
 import type { ColumnSummary } from "../../table-worker/summary.js";
 import type { Data, Opening, Session } from "../state/session.js";
-import { select } from "../ui/fields.js";
+import { choicesOf, select } from "../ui/fields.js";
 import { notice } from "../ui/notice.js";
 import { errorText } from "../ui/page-words.js";
 import { datesFields } from "./dates.js";
@@ -44,8 +44,8 @@ function preview(session: Session, { source, read }: Opening): TemplateResult {
     if ("example" in source) return type;
     const set = (to: Column["type"]) =>
       void session.open(source, { ...read, types: { ...read.types, [name]: to } });
-    const choices = (["number", "text"] as const).map((value) => ({ value, label: value }));
-    return select({ value: type, choices, set }, { name: `Type of ${name}` });
+
+    return select({ value: type, choices: choicesOf(["number", "text"]), set }, { name: `Type of ${name}` });
   };
   const aboutRow = (heading: string, of: (column: ColumnSummary) => unknown) =>
     html`<tr><th scope="row">${heading}</th>${columns.map((column) => html`<td>${of(column)}</td>`)}</tr>`;

@@ -1,4 +1,5 @@
 import { html, nothing } from "lit";
+import { withEntry } from "../draft/columns.js";
 import type { Session } from "../state/session.js";
 import { selectField, textField } from "../ui/fields.js";
 
@@ -29,12 +30,8 @@ export function datesFields(session: Session, only?: string): unknown {
     const id = `dates-${only === undefined ? columns.indexOf(column) : "asked"}`;
     const way = ways.get(column);
     const isFormat = way !== undefined && !Object.hasOwn(WAYS, way);
-    const set = (to: string | undefined) => {
-      const entries = [...ways]
-        .filter(([name]) => name !== column)
-        .concat(to === undefined ? [] : [[column, to]]);
-      session.configure({ dates: entries.length > 0 ? Object.fromEntries(entries) : undefined });
-    };
+    const set = (to: string | undefined) =>
+      session.configure({ dates: withEntry(Object.fromEntries(ways), column, to) });
     const choices = [
       { value: undefined, label: "Detect" },
       ...Object.entries(WAYS).map(([value, label]) => ({ value, label })),

@@ -55,6 +55,12 @@ export function dotOf(model: Model, table: TableSummary): string[] {
   return freeColumns(model, table).filter((name) => !outcome.includes(name));
 }
 
+/** The columns that may be terms. */
+export function termColumns(model: Model, table: TableSummary): ColumnSummary[] {
+  const free = dotOf(model, table);
+  return table.columns.filter(({ name }) => free.includes(name));
+}
+
 /** The keys of a model that hold a one-sided formula. */
 export const SIDES = ["dispersion", "nominal"] as const;
 
@@ -110,10 +116,19 @@ export function listedLevels({ levels }: Model, column: string): (string | numbe
   return levels && Object.hasOwn(levels, column) ? levels[column] : undefined;
 }
 
+/** A setting that is kept by column, with one column's entry set or removed. Without any, it is left out. */
+export function withEntry<Value>(
+  entries: Record<string, Value> = {},
+  column: string,
+  value: Value | undefined,
+): Record<string, Value> | undefined {
+  const kept = Object.entries(entries).filter(([name]) => name !== column);
+  if (value !== undefined) kept.push([column, value]);
+  return kept.length > 0 ? Object.fromEntries(kept) : undefined;
+}
+
 export function withLevels(model: Model, column: string, listed: (string | number)[] | undefined): Model {
-  const others = Object.entries(model.levels ?? {}).filter(([name]) => name !== column);
-  const entries = listed ? [...others, [column, listed] as const] : others;
-  return { ...model, levels: entries.length > 0 ? Object.fromEntries(entries) : undefined };
+  return { ...model, levels: withEntry(model.levels, column, listed) };
 }
 
 /** An ordinal outcome's levels as they now stand: those listed, then the rest. */

@@ -53,9 +53,9 @@ function difference(own: string[], first: string[]): string | undefined {
  * The models, each under the name that people would give it. The first of a kind keeps its plain name, and each other
  * says how it differs, if that is soon said: "Logistic", "Logistic with a spline of age", "Logistic, mended".
  */
-export function named(models: Model[], mended: number, table: TableSummary): Model[] {
+export function named(models: Model[], mended: number[], table: TableSummary): Model[] {
   const own = models.map((model, index) =>
-    index === mended && !model.label ? { ...model, label: `${familiarName(model)}, mended` } : model,
+    mended.includes(index) && !model.label ? { ...model, label: `${familiarName(model)}, mended` } : model,
   );
   const plain = modelLabels(own, familiarName).map((label, index) =>
     own[index].label?.trim() ? undefined : label.replace(/ \d+$/, ""),

@@ -1,8 +1,9 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { ColumnSummary } from "../../table-worker/summary.js";
-import { canGroup } from "../draft/columns.js";
+import { canGroup, termColumns } from "../draft/columns.js";
 import { type Group, groupText, interaction, type Part, termsFor } from "../draft/draft.js";
-import { type Change, grouping, removing } from "../draft/picks.js";
+import { type Change, grouping, inPart, removing } from "../draft/picks.js";
+import type { Session } from "../state/session.js";
 import { chip } from "../ui/chip.js";
 import { select, selectField } from "../ui/fields.js";
 
@@ -44,7 +45,9 @@ function effectsField(part: Part, columns: ColumnSummary[], group: Group, set: (
 }
 
 /** The random terms of the mean: one line for each, and an empty one for the next. */
-export function groupFields(part: Part, columns: ColumnSummary[], set: (changes: Change[]) => void): unknown {
+export function groupFields(session: Session, part: Part): unknown {
+  const columns = termColumns(session.model, session.table);
+  const set = (changes: Change[]) => session.pick(inPart("mean", changes));
   const { groups } = part;
   const line = (group: Group | undefined, index: number): TemplateResult | typeof nothing => {
     const offered = groupings(columns, groups[index - 1]);

@@ -1,8 +1,9 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { quoteName } from "../../../input/formula/format.js";
 import type { ColumnSummary } from "../../table-worker/summary.js";
-import { canGroup, columnNamed } from "../draft/columns.js";
+import { canGroup, columnNamed, draftOf } from "../draft/columns.js";
 import { readPart } from "../draft/draft.js";
+import { isEditable } from "../draft/edits.js";
 import { isGrouping, likelyPlace, likelyTimes } from "../draft/roles.js";
 import { runsChecks } from "../state/entries.js";
 import type { Session } from "../state/session.js";
@@ -10,6 +11,7 @@ import { disclosure, foldTitle } from "../ui/disclosure.js";
 import { type Choice, optionalColumn, selectField } from "../ui/fields.js";
 import { PageElement } from "../ui/page-element.js";
 import { LABELS } from "../ui/page-words.js";
+import { groupFields } from "./groups.js";
 
 /** The columns, with the likely ones first. */
 function suggested(columns: ColumnSummary[], likely: (string | undefined)[]): Choice<string | undefined>[] {
@@ -104,14 +106,16 @@ export class PlacePicker extends PageElement {
 
 customElements.define("qerdf-place-picker", PlacePicker);
 
-/** The columns along which rows may resemble each other. Unless one is named, independence is assumed. */
+/** How rows belong together: as the model has it, and as it is to be checked. Unless a column is named, independence is assumed. */
 export function independenceFields(session: Session): TemplateResult {
-  const { settings, table } = session;
+  const { model, settings, table } = session;
+  const [mean] = (isEditable(model, table) && draftOf(model, table)?.parts) || [];
   const { cluster, order, coordinates = [] } = settings;
   const named = [cluster, order, ...coordinates].filter((name) => name !== undefined).join(", ");
   return disclosure(
-    foldTitle("Independence", named && `${runsChecks(settings) ? "" : "not "}checked by ${named}`),
-    html`<p class="hint">Name what may make rows resemble each other, and that is checked and mended too.</p>
+    foldTitle("Independence and groups", named && `${runsChecks(settings) ? "" : "not "}checked by ${named}`),
+    html`${mean ? groupFields(session, mean) : nothing}
+      <p class="hint">Name what else may make rows resemble each other, and that is checked and mended too.</p>
       ${clusterFields(session)}
       ${selectField({
         id: "order",
@@ -126,6 +130,8 @@ export function independenceFields(session: Session): TemplateResult {
         set: (name) => session.configure({ order: name }),
       })}
       <qerdf-place-picker .session=${session}></qerdf-place-picker>`,
-    (["cluster", "order", "coordinates"] as const).some((key) => session.settingError(key)),
+    !!mean?.groups.length ||
+      !!mean?.correlated.length ||
+      (["cluster", "order", "coordinates"] as const).some((key) => session.settingError(key)),
   );
 }

@@ -4,14 +4,14 @@ import { familyNamed } from "../../../contract/families.js";
 import type { ColumnSummary } from "../../table-worker/summary.js";
 import { factorColumns, levelOrder, listedLevels, outcomeColumn, withLevels } from "../draft/columns.js";
 import type { Session } from "../state/session.js";
-import { fieldError, selectField } from "../ui/fields.js";
+import { choicesOf, fieldError, selectField } from "../ui/fields.js";
 import { icon } from "../ui/icons.js";
 
 type Level = string | number;
 
 function levelChoices(values: Level[], automatic: string) {
   const sorted = values.map(String).sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
-  return [{ value: undefined, label: automatic }, ...sorted.map((value) => ({ value, label: value }))];
+  return [{ value: undefined, label: automatic }, ...choicesOf(sorted)];
 }
 
 function eventField(session: Session, { name }: ColumnSummary, values: Level[]): TemplateResult {

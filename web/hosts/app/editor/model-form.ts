@@ -1,24 +1,32 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { live } from "lit/directives/live.js";
+
 import { familiarName } from "../../../compute/design/labels.js";
 import type { Model } from "../../../contract/analysis/types.js";
 import { isCall } from "../../../contract/calls/index.js";
 import { type Family, families, familyNamed } from "../../../contract/families.js";
-import type { ColumnSummary } from "../../table-worker/summary.js";
+
 import { asCall } from "../draft/calls.js";
-import { dotOf, draftOf, isCount, outcomeColumn, outcomeKinds } from "../draft/columns.js";
+import { draftOf, isCount, outcomeColumn, outcomeKinds, termColumns } from "../draft/columns.js";
 import { type Draft, exposureOf } from "../draft/draft.js";
 import { isEditable, withRole } from "../draft/edits.js";
-import { type Change, exposing, inPart } from "../draft/picks.js";
+import { exposing, inPart } from "../draft/picks.js";
 import { fromR } from "../start/from-r.js";
 import { withNewFamily, withOtherSource } from "../state/model-list.js";
 import { withNewOutcome } from "../state/outcomes.js";
 import type { Session } from "../state/session.js";
-import { checkbox, numberField, optionalColumn, selectField, textField } from "../ui/fields.js";
+import {
+  checkbox,
+  choicesOf,
+  numberField,
+  optionalColumn,
+  radio,
+  selectField,
+  textField,
+} from "../ui/fields.js";
 import { notice } from "../ui/notice.js";
 import { LABELS } from "../ui/page-words.js";
 import { formulaField } from "./formula-field.js";
-import { groupFields } from "./groups.js";
+
 import { outcomeLevels, referenceLevels } from "./levels.js";
 import { furtherParts } from "./parts.js";
 import { suppliedFields } from "./supplied.js";
@@ -33,10 +41,8 @@ const KINDS = {
 function sourceSwitch(session: Session): TemplateResult {
   const { model, list, table } = session;
   const swap = () => session.setList(withOtherSource(list, table));
-  const option = (label: string, checked: boolean) =>
-    html`<label><input type="radio" name="source" .checked=${live(checked)} @change=${swap} />${label}</label>`;
-  return html`<div class="segmented" role="radiogroup" aria-label="Where the model is fitted">
-    ${option("Fit it here", !model.predictions)} ${option("Fitted elsewhere", !!model.predictions)}
+  return html`<div class="row choices" role="radiogroup" aria-label="Where the model is fitted">
+    ${radio("source", "Fit it here", !model.predictions, swap)} ${radio("source", "Fitted elsewhere", !!model.predictions, swap)}
   </div>`;
 }
 
@@ -89,7 +95,7 @@ function linkField(session: Session): unknown {
     label: LABELS.link,
     error: session.modelError("link"),
     value: model.link ?? links[0],
-    choices: links.map((value) => ({ value, label: value })),
+    choices: choicesOf(links),
     set: (to) => session.edit({ ...model, link: to === links[0] ? undefined : to }),
   });
 }
@@ -131,10 +137,10 @@ function trialsField(session: Session, { rare }: { rare: boolean }): unknown {
   );
 }
 
-function meanFields(session: Session, draft: Draft, columns: ColumnSummary[]): TemplateResult {
-  const { model } = session;
+function meanFields(session: Session, draft: Draft): TemplateResult {
+  const { model, table } = session;
   const [mean] = draft.parts;
-  const set = (changes: Change[]) => session.pick(inPart("mean", changes));
+
   const exposure = exposureOf(mean);
   const exposureField = selectField({
     id: "exposure",
@@ -142,14 +148,15 @@ function meanFields(session: Session, draft: Draft, columns: ColumnSummary[]): T
     about: "Time or size at risk. Its logarithm becomes the offset.",
     value: exposure,
     choices: optionalColumn(
-      columns.filter((column) => column.type === "number" && (column.range?.min ?? -1) >= 0),
+      termColumns(model, table).filter(
+        (column) => column.type === "number" && (column.range?.min ?? -1) >= 0,
+      ),
     ),
-    set: (column) => set(exposing(mean, column)),
+    set: (column) => session.pick(inPart("mean", exposing(mean, column))),
   });
   const { outcome, links } = familyNamed(model.family);
   const takesExposure = (model.link ?? links[0]) === (outcome === "count" ? "log" : "cloglog");
-  return html`${termPicker(session, "mean", mean, columns)} ${takesExposure || exposure !== undefined ? exposureField : nothing}
-  ${groupFields(mean, columns, set)}`;
+  return html`${termPicker(session, "mean", mean)} ${takesExposure || exposure !== undefined ? exposureField : nothing}`;
 }
 
 /** Values that only a saved analysis can bring. */
@@ -194,10 +201,8 @@ export function rareFields(session: Session): TemplateResult {
 }
 
 /** What of those fields changes the fit, and so must show though they are folded. */
-export function rareState({ link, frequency, likelihoodFloor }: Model): string {
-  return [link && `${link} link`, frequency && `rows counted by ${frequency}`, likelihoodFloor && "floored"]
-    .filter(Boolean)
-    .join(", ");
+export function rareState({ link, frequency, likelihoodFloor }: Model): unknown[] {
+  return [link && `${link} link`, frequency && `rows counted by ${frequency}`, likelihoodFloor && "floored"];
 }
 
 export function wantsRareFields(session: Session): boolean {
@@ -207,23 +212,17 @@ export function wantsRareFields(session: Session): boolean {
   );
 }
 
-/** The columns that may be terms. */
-function termColumns({ model, table }: Session): ColumnSummary[] {
-  const free = dotOf(model, table);
-  return table.columns.filter(({ name }) => free.includes(name));
-}
-
 /** The folds of the selected model's parts other than the mean. */
 export function modelParts(session: Session): unknown {
   const { model, table } = session;
-  return model.predictions ? fromR() : furtherParts(session, draftOf(model, table), termColumns(session));
+  return model.predictions ? fromR() : furtherParts(session, draftOf(model, table));
 }
 
 /** The selected model, by pickers and by formula. */
 export function modelForm(session: Session): TemplateResult {
   const { model, table } = session;
   const draft = draftOf(model, table);
-  const columns = termColumns(session);
+
   const formula = formulaField({
     id: "formula",
     label: "Formula",
@@ -247,7 +246,7 @@ export function modelForm(session: Session): TemplateResult {
     ${model.predictions ? nothing : formula} ${outcomeField(session, draft)}
     ${familyField(session)} ${outcomeLevels(session, { rare: false })}
     ${trialsField(session, { rare: false })}
-    ${model.predictions ? suppliedFields(session, model.predictions) : draft && isEditable(model, table) ? meanFields(session, draft, columns) : unread}
+    ${model.predictions ? suppliedFields(session, model.predictions) : draft && isEditable(model, table) ? meanFields(session, draft) : unread}
     ${savedValues(session, "coefficients", "given coefficients")} ${savedValues(session, "start", "starting values")}
     ${model.predictions || model.coefficients ? heldOut : nothing}
   `;

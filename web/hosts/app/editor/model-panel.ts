@@ -13,7 +13,7 @@ import { inPageWords } from "../ui/page-words.js";
 import { reveal } from "../ui/reveal.js";
 import { independenceFields } from "./independence.js";
 import { modelForm, modelParts, rareFields, rareState, wantsRareFields } from "./model-form.js";
-import { rowFields } from "./rows.js";
+import { rowFields, rowState } from "./rows.js";
 import { testFields } from "./settings.js";
 
 /** For a button that is gone once it has done its work. */
@@ -65,9 +65,10 @@ function stepButton(session: Session, way: "undo" | "redo"): TemplateResult {
 }
 
 function moreFold(session: Session): TemplateResult {
-  const { list, model } = session;
+  const { list, model, settings } = session;
+  const state = [...rowState(settings), ...rareState(model)].filter(Boolean).join("; ");
   return disclosure(
-    foldTitle("More", rareState(model)),
+    foldTitle("More", state || "rows, hold-out, link, levels"),
     html`<div class="row">
         <button
           aria-label="Add a copy of this model"
@@ -76,8 +77,9 @@ function moreFold(session: Session): TemplateResult {
         >${icon("plus")} Add a copy</button>
         ${compareButton(session)}
       </div>
-      ${keyed(list.selected, rareFields(session))} ${testFields(session)}`,
-    wantsRareFields(session) || !!(session.settingError("test") ?? session.settingError("seed")),
+      ${rowFields(session)} ${keyed(list.selected, rareFields(session))} ${testFields(session)}`,
+    wantsRareFields(session) ||
+      (["subset", "holdout", "test", "seed"] as const).some((key) => session.settingError(key)),
   );
 }
 
@@ -94,7 +96,7 @@ export function modelPanel(session: Session): TemplateResult {
     ${several ? modelChooser(session) : nothing}
     ${keyed(list.selected, modelForm(session))}
     <div class="folds">
-      ${keyed(list.selected, modelParts(session))} ${independenceFields(session)} ${rowFields(session)} ${moreFold(session)}
+      ${keyed(list.selected, modelParts(session))} ${independenceFields(session)} ${moreFold(session)}
     </div>
   </section>`;
 }

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { barredParts, familyNamed, type PartInfo, partOf } from "../../../contract/families.js";
-import type { ColumnSummary } from "../../table-worker/summary.js";
+
 import { SIDES, sideOf } from "../draft/columns.js";
 import { type Draft, type Part, piecesOf } from "../draft/draft.js";
 import type { Session } from "../state/session.js";
@@ -27,7 +27,7 @@ const SIDE_WORDS = {
 function barredPart(
   session: Session,
   draft: Draft,
-  columns: ColumnSummary[],
+
   index: number,
   name: "zero" | "one",
 ) {
@@ -36,12 +36,12 @@ function barredPart(
   const part = inherited(index);
   return disclosure(
     foldTitle(`${name === "zero" ? "Zero" : "One"} part`, piecesOf(part).join(" + ") || "constant"),
-    termPicker(session, name, part, columns),
+    termPicker(session, name, part),
   );
 }
 
 /** A part with a formula of its own. */
-function sidePart(session: Session, columns: ColumnSummary[], key: keyof typeof SIDE_WORDS): TemplateResult {
+function sidePart(session: Session, key: keyof typeof SIDE_WORDS): TemplateResult {
   const { model } = session;
   const { title, none, hint, part: name } = SIDE_WORDS[key];
   const part = sideOf(model, key, session.table);
@@ -58,18 +58,16 @@ function sidePart(session: Session, columns: ColumnSummary[], key: keyof typeof 
       type: (text) => session.type({ ...model, [key]: text || undefined }),
       submit: () => session.run(),
     })}
-    ${part ? termPicker(session, key, part, columns) : nothing}`,
+    ${part ? termPicker(session, key, part) : nothing}`,
     !!error,
   );
 }
 
-/** The family's parts other than the mean. `columns` may be terms. */
-export function furtherParts(session: Session, draft: Draft | null, columns: ColumnSummary[]): unknown[] {
+/** The family's parts other than the mean. */
+export function furtherParts(session: Session, draft: Draft | null): unknown[] {
   const family = familyNamed(session.model.family);
   return [
-    barredParts(family).map((name, index) => draft && barredPart(session, draft, columns, index + 1, name)),
-    ...SIDES.map((key) =>
-      family.parts.includes(SIDE_WORDS[key].part) ? sidePart(session, columns, key) : nothing,
-    ),
+    barredParts(family).map((name, index) => draft && barredPart(session, draft, index + 1, name)),
+    ...SIDES.map((key) => (family.parts.includes(SIDE_WORDS[key].part) ? sidePart(session, key) : nothing)),
   ];
 }

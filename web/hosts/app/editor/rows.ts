@@ -5,7 +5,7 @@ import type { ColumnSummary, TableSummary } from "../../table-worker/summary.js"
 import { columnNamed } from "../draft/columns.js";
 import { readPart } from "../draft/draft.js";
 import type { Session } from "../state/session.js";
-import { disclosure, foldTitle } from "../ui/disclosure.js";
+
 import { type Choice, numberField, selectField, textField } from "../ui/fields.js";
 import { LABELS } from "../ui/page-words.js";
 
@@ -58,7 +58,7 @@ function shareField(session: Session, share: number): TemplateResult {
 }
 
 /** Which rows are used at all, and which of them are kept from the fit, for the model to be checked on. */
-export function rowFields(session: Session): TemplateResult {
+export function rowFields(session: Session): unknown[] {
   const { table } = session;
   const { holdout, subset } = session.settings;
   const names = table.columns.map(({ name }) => name);
@@ -85,23 +85,27 @@ export function rowFields(session: Session): TemplateResult {
             : { none: undefined, share: USUAL_SHARE, condition: holdout }[to],
       }),
   });
-  const held = typeof holdout === "number" ? `a random ${percent(holdout)}` : holdout;
+
   const example = table.columns.findLast(({ values }) => values) ?? table.columns[0];
-  return disclosure(
-    foldTitle("Rows", [subset, held && `${held} held out`].filter(Boolean).join("; ")),
-    [
-      textField({
-        id: "subset",
-        label: LABELS.subset,
-        placeholder: `such as ${firstCondition(example, table)}`,
-        error: session.settingError("subset"),
-        value: subset,
-        set: (subset) => session.configure({ subset }),
-      }),
-      way,
-      typeof holdout === "number" ? shareField(session, holdout) : nothing,
-      typeof holdout === "string" ? conditionFields(session, holdout, column) : nothing,
-    ],
-    !!(session.settingError("holdout") ?? session.settingError("subset")),
-  );
+  return [
+    textField({
+      id: "subset",
+      label: LABELS.subset,
+      placeholder: `such as ${firstCondition(example, table)}`,
+      error: session.settingError("subset"),
+      value: subset,
+      set: (subset) => session.configure({ subset }),
+    }),
+    way,
+    typeof holdout === "number" ? shareField(session, holdout) : nothing,
+    typeof holdout === "string" ? conditionFields(session, holdout, column) : nothing,
+  ];
+}
+
+/** What is set of the rows, to show while their fields are folded. */
+export function rowState({ subset, holdout }: Session["settings"]): unknown[] {
+  return [
+    subset,
+    holdout && `${typeof holdout === "number" ? `a random ${percent(holdout)}` : holdout} held out`,
+  ];
 }

@@ -4,7 +4,7 @@ import { familyNamed } from "../../../contract/families.js";
 import { levelOrder, outcomeColumn } from "../draft/columns.js";
 import { UNCHOSEN } from "../draft/predictions.js";
 import type { Session } from "../state/session.js";
-import { fieldError, numberField, selectField } from "../ui/fields.js";
+import { choicesOf, fieldError, numberField, selectField } from "../ui/fields.js";
 import { notice } from "../ui/notice.js";
 
 /** The columns, or constants, that describe each row's distribution under a model fitted elsewhere. */
@@ -20,7 +20,7 @@ export function suppliedFields(session: Session, predictions: Predictions): Temp
     const isColumn = typeof value === "string" && value !== UNCHOSEN;
     const choices = [
       { value: undefined, label: value === UNCHOSEN ? "Choose a column…" : "A constant" },
-      ...columns.map(({ name }) => ({ value: name, label: name })),
+      ...choicesOf(columns.map(({ name }) => name)),
     ];
     const column = isColumn ? { value, error } : { value: undefined };
     const constant = numberField({

@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { counted } from "../../../base/wording.js";
 import type { TermPart } from "../../../contract/edits/types.js";
 import type { ColumnSummary } from "../../table-worker/summary.js";
-import { sideOf } from "../draft/columns.js";
+import { sideOf, termColumns } from "../draft/columns.js";
 import {
   columnsOf,
   EMPTY_PART,
@@ -15,7 +15,7 @@ import {
 import { type Change, dropping, entering, inPart, removing } from "../draft/picks.js";
 import type { Session } from "../state/session.js";
 import { chip } from "../ui/chip.js";
-import { type Choice, checkbox, inputOf, select } from "../ui/fields.js";
+import { type Choice, checkbox, choicesOf, inputOf, select } from "../ui/fields.js";
 import { PageElement } from "../ui/page-element.js";
 
 /** With more columns than this, the list gets a search field. */
@@ -42,45 +42,56 @@ function formChoices(
     ["sqrt", "square root", min >= 0],
     ["bands", "5 bands", distinct > 5],
     ["factor", "categories", column.values !== null],
-    [undefined, written.replace(/^ns\([^,(]*, (\d+)\)$/, "spline, $1 df"), false],
+    [
+      undefined,
+      written.replace(/^ns\([^,(]*, (\d+)\)$/, "spline, $1 df").replace(/^ns\(log\(.*/, "spline of log"),
+      false,
+    ],
   ];
   return forms.flatMap(([value, label, suits]) => (suits || value === current ? [{ value, label }] : []));
+}
+
+/** How a column that is no term is in the model all the same. */
+function otherRole({ offsets, groups, correlated }: Part, column: string): string | undefined {
+  const roles = { exposure: offsets, groups: groups.map(({ by }) => by), correlation: correlated };
+  return Object.entries(roles).find(([, terms]) =>
+    terms.some(({ columns }) => columns.includes(column)),
+  )?.[0];
 }
 
 /** The terms of one part of a model: a tick for each column, and a chip for each term that no tick stands for. */
 export class TermPicker extends PageElement {
   static override properties = {
-    legend: {},
-    columns: { attribute: false },
+    session: { attribute: false, hasChanged: () => true },
+    name: {},
     terms: { attribute: false },
-    set: { attribute: false },
-    nominal: { attribute: false },
-    dropNominal: { attribute: false },
     search: { state: true },
     pair: { state: true },
   };
 
-  legend = "";
-  columns: ColumnSummary[] = [];
+  session!: Session;
+  name: TermPart = "mean";
   terms: Part = EMPTY_PART;
-  set: (changes: Change[]) => void = () => {};
-  /** Columns that have an effect for each threshold. They are terms too, though of another part. */
-  nominal: string[] = [];
-  dropNominal: (column: string) => void = () => {};
   private search = "";
   /** The two columns of an interaction being made. */
   private pair?: string[];
 
-  #row(column: ColumnSummary): TemplateResult {
-    const { terms: part, set } = this;
+  readonly #set = (changes: Change[]) => this.session.pick(inPart(this.name, changes));
+
+  /** `nominal` has the columns with an effect for each threshold. They are terms too, though of another part. */
+  #row(column: ColumnSummary, nominal: Part): TemplateResult {
+    const [part, set] = [this.terms, this.#set];
     const { name } = column;
     const form = formOf(part, name);
     const tick = (on: boolean) => set(on ? entering(part, name, "plain") : removing(pickedTerms(part, name)));
     const [picked] = pickedTerms(part, name);
-    if (!picked && this.nominal.includes(name)) {
-      return html`<li>${checkbox(name, true, () => this.dropNominal(name))} <span class="hint">nominal</span></li>`;
+    if (!picked && columnsOf(nominal).includes(name)) {
+      const drop = () => this.session.pick(inPart("nominal", dropping(nominal, name)));
+      return html`<li>${checkbox(name, true, drop)} <span class="hint">nominal</span></li>`;
     }
     const aside = () => {
+      const role = !picked && otherRole(part, name);
+      if (role) return html`<span class="hint">${role}</span>`;
       if (column.type === "text") {
         const isMany = !picked && column.levelCount > FEW_LEVELS;
         const remark = column.fault ? "unreadable" : isMany && counted(column.levelCount, "level");
@@ -99,7 +110,7 @@ export class TermPicker extends PageElement {
 
   #chip(text: string, changes: Change[]): TemplateResult {
     return chip(text, () => {
-      this.set(changes);
+      this.#set(changes);
       this.querySelector("input")?.focus();
     });
   }
@@ -116,7 +127,7 @@ export class TermPicker extends PageElement {
       select(
         {
           value: name,
-          choices: picked.map((value) => ({ value, label: value })),
+          choices: choicesOf(picked),
           set: (to) => {
             this.pair = chosen?.with(index, to);
           },
@@ -125,7 +136,7 @@ export class TermPicker extends PageElement {
       );
     const add = () => {
       const term = interaction((chosen ?? []).map((name) => pickedTerms(part, name)[0]));
-      this.set([{ kind: "add", term: term.text }]);
+      this.#set([{ kind: "add", term: term.text }]);
       this.pair = undefined;
       this.querySelector<HTMLElement>("[aria-expanded]")?.focus();
     };
@@ -140,7 +151,10 @@ export class TermPicker extends PageElement {
   }
 
   protected override render(): TemplateResult {
-    const { terms: part, columns } = this;
+    const { terms: part, name } = this;
+    const { model, table } = this.session;
+    const columns = termColumns(model, table);
+    const nominal = (name === "mean" && sideOf(model, "nominal", table)) || EMPTY_PART;
     const mentioned = new Set(part.terms.flatMap((term) => term.columns));
     const picked = columns
       .map(({ name }) => name)
@@ -159,10 +173,10 @@ export class TermPicker extends PageElement {
       this.search = inputOf(event).value;
     };
     return html`<fieldset class="term-picker">
-      <legend>${this.legend}</legend>
+      <legend>${name === "mean" ? "Terms" : `Terms of the ${name} part`}</legend>
       ${searchable ? html`<input type="search" aria-label="Find a column" placeholder="Find a column" @input=${search} />` : nothing}
       <ul>
-        ${found.slice(0, MOST_LISTED).map((column) => this.#row(column))}
+        ${found.slice(0, MOST_LISTED).map((column) => this.#row(column, nominal))}
         ${found.length > MOST_LISTED ? html`<li class="hint">Search to see the other columns.</li>` : nothing}
         ${found.length === 0 ? html`<li class="hint">No column to choose.</li>` : nothing}
       </ul>
@@ -173,20 +187,7 @@ export class TermPicker extends PageElement {
 
 customElements.define("qerdf-term-picker", TermPicker);
 
-/** The picker of one part of the selected model. `columns` may be terms. */
-export function termPicker(
-  session: Session,
-  name: TermPart,
-  part: Part,
-  columns: ColumnSummary[],
-): TemplateResult {
-  const nominal = (name === "mean" && sideOf(session.model, "nominal", session.table)) || EMPTY_PART;
-  return html`<qerdf-term-picker
-    legend=${name === "mean" ? "Terms" : `Terms of the ${name} part`}
-    .columns=${columns}
-    .terms=${part}
-    .set=${(changes: Change[]) => session.pick(inPart(name, changes))}
-    .nominal=${columnsOf(nominal)}
-    .dropNominal=${(column: string) => session.pick(inPart("nominal", dropping(nominal, column)))}
-  ></qerdf-term-picker>`;
+/** The picker of one part of the selected model. */
+export function termPicker(session: Session, name: TermPart, part: Part): TemplateResult {
+  return html`<qerdf-term-picker .session=${session} name=${name} .terms=${part}></qerdf-term-picker>`;
 }

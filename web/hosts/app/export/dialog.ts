@@ -10,7 +10,7 @@ import type { ChartSpec } from "../../../present/charts/types.js";
 import { type TableFile, tableFiles } from "../../../present/tables/files.js";
 import { chosenSentence } from "../../../present/words/sentence.js";
 import { type Assessed, fitAlone } from "../state/runner.js";
-import type { Data, Session } from "../state/session.js";
+import type { Session } from "../state/session.js";
 import { fileStem } from "../state/source.js";
 import { inputOf } from "../ui/fields.js";
 import { icon } from "../ui/icons.js";
@@ -36,6 +36,7 @@ export class ExportDialog extends PageElement {
     // The session changes in place.
     session: { attribute: false, hasChanged: () => true },
     options: { attribute: false },
+    effect: { attribute: false },
     status: { state: true },
     failure: { state: true },
     link: { state: true },
@@ -45,6 +46,8 @@ export class ExportDialog extends PageElement {
 
   session!: Session;
   options: CurveOptions = {};
+  /** The key of the effect on show. */
+  effect?: string;
   private status = "";
   private failure?: string;
   private link?: string;
@@ -68,7 +71,7 @@ export class ExportDialog extends PageElement {
   }
 
   #button(label: string, ending: string, make: (() => Blob | Promise<Blob>) | undefined): TemplateResult {
-    const name = fileStem((this.session.data as Data).source) + ending;
+    const name = fileStem(this.session.source) + ending;
     const save = async () => {
       if (make) download(name, await make());
       return `Saved ${name}.`;
@@ -77,7 +80,7 @@ export class ExportDialog extends PageElement {
   }
 
   async #copyLink(): Promise<string> {
-    const { source } = this.session.data as Data;
+    const { source } = this.session;
     const example = "example" in source ? `example=${source.example.name}&` : "";
     this.link = `${location.href.split("#")[0]}#${example}${toFragment(this.session.analysis)}`;
     try {
@@ -118,13 +121,13 @@ export class ExportDialog extends PageElement {
   protected override render(): TemplateResult {
     const { session, options, choice } = this;
     const { shown, phase, error } = session.runner;
-    const { source } = session.data as Data;
+    const { source } = session;
     const ofResult = (label: string, ending: string, make: (shown: Assessed) => Blob | Promise<Blob>) =>
       this.#button(label, ending, shown && (() => make(shown)));
     const files = tableFiles.filter((file) => file.title && suitsAny(file, shown?.result.models ?? []));
     const chart = shown ? figureRequest(shown, choice, options).name : "curve";
     const group = (title: string, hint: string, buttons: unknown[]) =>
-      html`<div class="export-group" role="group" aria-label=${title}>
+      html`<div class="row export-group" role="group" aria-label=${title}>
         <div><h3>${title}</h3><p class="hint">${hint}</p></div>
         <div class="row">${buttons}</div>
       </div>`;
@@ -141,9 +144,12 @@ export class ExportDialog extends PageElement {
       ${group("Report", "The chosen model: its fit, its mending and its effects.", [
         ofResult("HTML report", "-report.html", async (shown) => {
           const curve = { ...options, theme: choice.greyscale ? "greyscale" : "light" } as const;
-          return textFile(await reportHtml(source, shown, { index: this.#index(shown), curve }), "text/html");
+          return textFile(
+            await reportHtml(source, shown, { index: this.#index(shown), curve, effect: this.effect }),
+            "text/html",
+          );
         }),
-        ofResult("Sentence", "-result.txt", (shown) =>
+        ofResult("Paragraph", "-result.txt", (shown) =>
           textFile(`${inPageWords(chosenSentence(shown, this.#index(shown)))}\n`, "text/plain"),
         ),
       ])}

@@ -12,7 +12,7 @@ import { columnsToLookAlong } from "../draft/columns.js";
 import type { Assessed } from "../state/runner.js";
 import "../ui/chart.js";
 import "../ui/copy-button.js";
-import { checkbox, numberField, selectField } from "../ui/fields.js";
+import { checkbox, choicesOf, numberField, selectField } from "../ui/fields.js";
 import { notice } from "../ui/notice.js";
 import { errorText } from "../ui/page-words.js";
 
@@ -43,7 +43,7 @@ function columnsFor({ table, analysis, result }: Assessed, name: string, model =
     ];
   }
   const columns = ofColumn ? columnsToLookAlong(analysis.models[0], table.summary) : [];
-  return columns.map(({ name }) => ({ value: name, label: name }));
+  return choicesOf(columns.map(({ name }) => name));
 }
 
 /** What was chosen, as far as it still exists: the models and the data change between exports. */
@@ -113,7 +113,7 @@ export function figureFields(
       ${chartField} ${columns.length > 0 ? columnField : nothing}
       ${models.length > 1 ? modelField : nothing} ${widthField}
     </div>
-    <div class="row forms">
+    <div class="row choices">
       ${checkbox("Greyscale", !!choice.greyscale, (greyscale) => choose({ greyscale }))}
       ${checkbox("Panel letters", !!choice.letters, (letters) => choose({ letters }))}
       ${checkbox("Caption in the figure", !!choice.caption, (caption) => choose({ caption }))}

@@ -8,28 +8,35 @@ import type { Assessed } from "../state/runner.js";
 import { chartsOf } from "./chart-of.js";
 
 export const FIGURE_WIDTH = 800;
+const PHONE_WIDTH = 350;
 const MOST_COLUMNS = 3;
+
+/** A report has no script to lay a figure out anew, so each is drawn as asked and for a phone, and a style shows one. */
+export function atBothWidths(options: AnyOptions): AnyOptions[] {
+  return [options, { ...options, width: PHONE_WIDTH }];
+}
 
 /** The figures of a report. Each has its place at once, and is drawn into it later. */
 export class Figures {
-  readonly #waiting = new Map<HTMLElement, ChartSpec>();
+  readonly #waiting = new Map<HTMLElement, ChartSpec[]>();
 
-  add(spec: ChartSpec): HTMLElement {
+  add(specs: ChartSpec[]): HTMLElement {
     const figure = document.createElement("figure");
     const caption = document.createElement("figcaption");
     const fold = caption.appendChild(document.createElement("details"));
     fold.appendChild(document.createElement("summary")).textContent = "Caption";
-    fold.append(chartCaption(spec));
+    fold.append(chartCaption(specs[0]));
     figure.append(caption);
-    this.#waiting.set(figure, spec);
+    this.#waiting.set(figure, specs);
     return figure;
   }
 
   async drawn(): Promise<void> {
-    for (const [figure, spec] of this.#waiting) {
-      figure.prepend(
-        new DOMParser().parseFromString(await chartToSvg(spec), "image/svg+xml").documentElement,
-      );
+    for (const [figure, specs] of this.#waiting) {
+      for (const spec of specs.toReversed())
+        figure.prepend(
+          new DOMParser().parseFromString(await chartToSvg(spec), "image/svg+xml").documentElement,
+        );
     }
   }
 }
@@ -62,19 +69,21 @@ export async function furtherFigures(
   shown: Assessed,
   model: number,
   options: AnyOptions,
-): Promise<{ title?: string; specs: ChartSpec[] }[]> {
+): Promise<{ title?: string; drawings: ChartSpec[][] }[]> {
   const chosen = shown.result.models[model] as ModelResult;
   const columns = tellingColumns(shown, chosen);
   const kinds = chartKinds.filter((kind) => kind.inReport && suitsAny(kind, [chosen]));
-  const requests = kinds.flatMap(({ name, ofColumn, oneModel }) =>
-    (ofColumn ? columns : [undefined]).map((column) => ({
-      name,
-      model,
-      options: { ...options, column, width: oneModel ? FIGURE_WIDTH : undefined },
-    })),
+  const wanted = kinds.map(({ name, ofColumn, oneModel }) =>
+    (ofColumn ? columns : [undefined]).map((column) =>
+      atBothWidths({ ...options, column, width: oneModel ? FIGURE_WIDTH : undefined }).map((options) => ({
+        name,
+        model,
+        options,
+      })),
+    ),
   );
-  const specs = await chartsOf(shown, requests);
+  const specs = await chartsOf(shown, wanted.flat(2));
   return kinds
-    .map(({ name, title }) => ({ title, specs: specs.filter((_, at) => requests[at].name === name) }))
-    .filter(({ specs }) => specs.length > 0);
+    .map(({ title }, at) => ({ title, drawings: wanted[at].map(({ length }) => specs.splice(0, length)) }))
+    .filter(({ drawings }) => drawings.length > 0);
 }

@@ -1,6 +1,7 @@
 import { html, nothing, render, type TemplateResult } from "lit";
 import { counted } from "../../../base/wording.js";
 import { saveAnalysis } from "../../../contract/analysis/saved.js";
+import type { ModelResult } from "../../../contract/result/types.js";
 import { answerOf } from "../../../present/answer/answer.js";
 import { answeredIndices, chosenFor, originOf } from "../../../present/answer/mended.js";
 import type { Fold, Item, Part } from "../../../present/answer/types.js";
@@ -15,6 +16,7 @@ import {
 } from "../../../present/render/answer-template.js";
 import { describedTable } from "../../../present/render/table-template.js";
 import { comparisonTable } from "../../../present/tables/comparison.js";
+import { effectSets, leadingSet } from "../../../present/words/effect-sets.js";
 import { labelledModel } from "../../../present/words/findings.js";
 import { chosenSentence } from "../../../present/words/sentence.js";
 import { verdictInBrief } from "../../../present/words/verdict.js";
@@ -24,7 +26,7 @@ import { errorText, inPageWords } from "../ui/page-words.js";
 import { withViews } from "./chart-of.js";
 import { CITATION, methodsParagraph } from "./methods.js";
 import styles from "./report.css?inline";
-import { FIGURE_WIDTH, Figures, furtherFigures, separateIds } from "./report-figures.js";
+import { atBothWidths, FIGURE_WIDTH, Figures, furtherFigures, separateIds } from "./report-figures.js";
 
 const ANSWER_FIGURE = { width: 560, height: 400 };
 
@@ -69,7 +71,7 @@ function comparison(shown: Assessed, figures: Figures, options: CurveOptions): u
   return folded(
     "Comparison of the models",
     html`${best ? html`<p>${inPageWords(best.reason)}</p>` : nothing} ${describedTable(comparisonTable(result))}
-      ${figures.add(curveChart(result, { ...options, width: FIGURE_WIDTH }))}`,
+      ${figures.add(atBothWidths({ ...options, width: FIGURE_WIDTH }).map((sized) => curveChart(result, sized)))}`,
   );
 }
 
@@ -91,6 +93,8 @@ export interface ReportOptions {
   /** The index of the model to tell of, which has a result. Of a mended pair, either gives the whole way. */
   index: number;
   curve: CurveOptions;
+  /** The effect to lead with, if the model has it. */
+  effect?: string;
 }
 
 /** A model's three answers, with all else folded. The page has no script and no link, and holds results but no rows. */
@@ -108,7 +112,7 @@ export async function reportHtml(
     spell: inPageWords,
     chart: ({ name, build }) =>
       figures.add(
-        build(name === "curve" ? { ...options.curve, ...ANSWER_FIGURE } : { theme, ...ANSWER_FIGURE }),
+        atBothWidths({ ...(name === "curve" ? options.curve : { theme }), ...ANSWER_FIGURE }).map(build),
       ),
   };
   const title = `Model check: ${source.name}`;
@@ -117,8 +121,10 @@ export async function reportHtml(
     counted(result.data.rows, "row"),
     new Date().toLocaleDateString("en-GB", { dateStyle: "long" }),
   ];
-  const { model, parts } = answerOf(shown, leading);
-  const further = await furtherFigures(shown, chosenFor(shown, leading), { theme, event });
+  const chosen = chosenFor(shown, leading);
+  const effect = leadingSet(effectSets(result.models[chosen] as ModelResult), options.effect)?.key;
+  const { model, parts } = answerOf(shown, leading, { effect });
+  const further = await furtherFigures(shown, chosen, { theme, event });
   const content = html`<main>
     <h1>${title}</h1>
     <p class="hint">${facts.join(" · ")}</p>
@@ -133,10 +139,10 @@ export async function reportHtml(
     )}
     ${comparison(shown, figures, options.curve)}
     ${answeredIndices(shown).flatMap((index) => (index === leading ? [] : otherModel(shown, index, host)))}
-    ${further.map(({ title, specs }) =>
+    ${further.map(({ title, drawings }) =>
       folded(
         title,
-        specs.map((spec) => figures.add(spec)),
+        drawings.map((specs) => figures.add(specs)),
       ),
     )}
     ${folded(

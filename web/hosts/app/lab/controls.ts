@@ -5,6 +5,7 @@ import type { ScenarioName } from "../../../compute/scenarios/types.js";
 import "../ui/copy-button.js";
 import { disclosure } from "../ui/disclosure.js";
 import { checkbox, selectField, textField } from "../ui/fields.js";
+import { slider } from "../ui/slider.js";
 import { REPLICATIONS } from "./replications.js";
 import {
   defaultsOf,
@@ -15,7 +16,6 @@ import {
   servesElement,
   toTag,
 } from "./settings.js";
-import { slider } from "./slider.js";
 
 export interface Controls {
   settings: Settings;
@@ -60,7 +60,7 @@ export function controls(state: Controls): TemplateResult {
   const { label, min, max, step } = settings.scenario.effect;
   const toggle = (name: Switch, text: string) =>
     checkbox(text, settings[name], (on) => change({ [name]: on }));
-  return html`<section class="card lab-controls" aria-label="Simulation settings">
+  return html`<section class="card stack lab-controls" aria-label="Simulation settings">
     ${selectField({
       id: "lab-scenario",
       label: "Scenario",
@@ -80,7 +80,7 @@ export function controls(state: Controls): TemplateResult {
     })}
     ${slider({
       id: "lab-effect",
-      label: `Effect: ${label.replace(/^./, (initial) => initial.toLowerCase())}`,
+      label: `Effect: ${label.replace(/^.(?![A-Z])/, (initial) => initial.toLowerCase())}`,
       min,
       max,
       step,

@@ -1,9 +1,10 @@
 import { html, type TemplateResult } from "lit";
 import { fixed } from "../../../base/numbers.js";
+import { radio } from "../ui/fields.js";
 import { PageElement } from "../ui/page-element.js";
-import { GRID_MODELS, type GridModel, kernelWeight, nearestPoint } from "./grid.js";
+import { slider } from "../ui/slider.js";
+import { GRID_MODELS, kernelWeight, nearestPoint } from "./grid.js";
 import { drawGrid, type GridState, pointedAt } from "./grid-drawing.js";
-import { slider } from "./slider.js";
 
 const S = { min: 0.02, max: 0.98, step: 0.01 };
 const ETA_STEP = 0.05;
@@ -46,19 +47,10 @@ export class GridFigure extends PageElement {
     }`;
   }
 
-  #choice(option: GridModel): TemplateResult {
-    return html`<label class="check">
-      <input
-        type="radio"
-        name="lab-grid-model"
-        .checked=${option === this.#state.model}
-        @change=${() => this.#change({ model: option })}
-      />${option.label}
-    </label>`;
-  }
-
   protected override render(): TemplateResult {
     const { model, eta, s, bandwidth } = this.#state;
+    const choice = (option: GridState["model"]) =>
+      radio("lab-grid-model", option.label, option === model, () => this.#change({ model: option }));
     return html`<div class="card lab-figure">
       <figure class="stack">
         ${drawGrid(this.#state, this.#drag)}
@@ -69,7 +61,7 @@ export class GridFigure extends PageElement {
       <div class="stack">
         <fieldset>
           <legend>Outcome</legend>
-          <div class="row lab-choices">${GRID_MODELS.map((option) => this.#choice(option))}</div>
+          <div class="row choices">${GRID_MODELS.map(choice)}</div>
         </fieldset>
         ${slider({ id: "lab-grid-s", label: "Probability s", ...S, value: s, text: s.toFixed(2), onInput: (s) => this.#change({ s }) })}
         ${slider({
@@ -102,3 +94,5 @@ export class GridFigure extends PageElement {
     </div>`;
   }
 }
+
+customElements.define("qerdf-grid-figure", GridFigure);

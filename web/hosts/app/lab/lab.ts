@@ -3,6 +3,8 @@ import { fixed } from "../../../base/numbers.js";
 import { notice } from "../ui/notice.js";
 import { PageElement } from "../ui/page-element.js";
 import { controls } from "./controls.js";
+import "./grid-figure.js";
+import "./lab.css";
 import { REPLICATIONS } from "./replications.js";
 import { resultsView } from "./results-view.js";
 import { LabRunner } from "./runner.js";
@@ -94,7 +96,7 @@ export class Lab extends PageElement {
 
   protected override render(): TemplateResult {
     const { settings } = this.#runner;
-    return html`<div class="lab">
+    return html`<div class="stack lab">
       <div class="stack lab-heading">
         <h1>Learn to read the plot</h1>
         <p class="muted">
@@ -121,3 +123,5 @@ export class Lab extends PageElement {
     </div>`;
   }
 }
+
+customElements.define("qerdf-lab", Lab);

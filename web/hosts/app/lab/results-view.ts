@@ -79,13 +79,13 @@ function modelCard(results: LabResults, settings: Settings, index: number): Temp
         )
       : first && html`<div role="group" aria-label="Findings">${item(first, layout)}</div>`,
     html`<div class="folds">
-      ${others.length > 0 && !falseAlarm ? fold({ title: "Further findings", items: others }, layout) : nothing}
+      ${falseAlarm ? nothing : fold({ title: "Further findings", items: others }, layout)}
       ${folds.map((one) => fold(one, layout))}
     </div>`,
   ];
   return html`<article class="card stack lab-model">
     ${modelHeading(model, index)}
-    <div class="lab-model-body">
+    <div class="stack lab-model-body">
       ${curve}
       <div class="stack lab-reading ${alone && !results.tested ? "waiting" : ""}">
         ${results.tested ? words : html`<p class="verdict">Testing…</p>`}

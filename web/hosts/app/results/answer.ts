@@ -83,7 +83,7 @@ function card(
 ): unknown {
   if (content === undefined) return nothing;
   return html`<section class="card stack question ${id}" aria-labelledby="${id}-heading">
-    <div class="head"><h2 id="${id}-heading" tabindex="-1">${question}</h2>${aside}</div>
+    <div class="row spread head"><h2 id="${id}-heading" tabindex="-1">${question}</h2>${aside}</div>
     ${content}
   </section>`;
 }
@@ -113,7 +113,7 @@ export function answer(session: Session, view: Showing & Telling & Folding): Tem
   return html`<div class="stack answer" aria-busy=${phase === "fitting"}>
     ${suggestions(session)} ${staleNotice(session)}
     ${shown && shown.result.models.length > 1 ? comparison(session, shown, view) : nothing}
-    <article class="questions ${isStale ? "stale" : ""} ${isBrief ? "brief" : ""}" aria-label=${model?.label ?? "Answer"}>
+    <article class="stack questions ${isStale ? "stale" : ""} ${isBrief ? "brief" : ""}" aria-label=${model?.label ?? "Answer"}>
       ${card({ id: "fit", question: "Does it fit?" }, fit, runStatus(session))}
       ${card({ id: "mend", question: "What mends it?" }, phase === "mending" ? searchCard(session) : mend)}
       ${card({ id: "show", question: "What does it show?" }, show)}

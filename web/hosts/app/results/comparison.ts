@@ -1,5 +1,4 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { live } from "lit/directives/live.js";
 import { counted } from "../../../base/wording.js";
 import type { FailedModel, ModelResult } from "../../../contract/result/types.js";
 import { toneOf } from "../../../present/answer/fit.js";
@@ -9,6 +8,7 @@ import { comparisonTable } from "../../../present/tables/comparison.js";
 import { isUnfinished } from "../draft/predictions.js";
 import type { Assessed } from "../state/runner.js";
 import type { Session } from "../state/session.js";
+import { radio } from "../ui/fields.js";
 import { icon } from "../ui/icons.js";
 import { errorText, prose } from "../ui/page-words.js";
 import { isAwaited, isProvisional } from "./awaited.js";
@@ -56,7 +56,7 @@ export function comparison(
       ? "Checking…"
       : `${cells[1]}${isProvisional(model, analysis.test) ? " (so far)" : ""}`;
     return html`<td class="words"><span class="aspect ${tone}">${icon(MARKS[tone])}${words}</span></td>
-      <td>${smallCurve(model)}</td>
+      <td class="words">${smallCurve(model)}</td>
       ${cells.slice(2).map((cell) => html`<td>${cell}</td>`)}`;
   };
   const fault = ({ error }: FailedModel, index: number) =>
@@ -65,13 +65,9 @@ export function comparison(
     </td>`;
   const row = (model: ModelResult | FailedModel, index: number) => {
     const { cells, marked } = shownRows[rows.findIndex((row) => row.model === index)] ?? {};
+    const name = html`${model.label} ${marked ? html`<strong class="badge info">best</strong>` : nothing}`;
     return html`<tr class=${marked ? "best" : nothing} ?hidden=${isHidden(index)}>
-      <th scope="row">
-        <label class="check">
-          <input type="radio" name="model" .checked=${live(index === session.list.selected)} @change=${() => session.select(index)} />
-          <span>${model.label} ${marked ? html`<strong class="badge info">best</strong>` : nothing}</span>
-        </label>
-      </th>
+      <th scope="row">${radio("model", name, index === session.list.selected, () => session.select(index))}</th>
       ${succeeded(model) ? cellsOf(model, cells) : fault(model, index)}
     </tr>`;
   };

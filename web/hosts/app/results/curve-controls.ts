@@ -1,5 +1,4 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { live } from "lit/directives/live.js";
 import { counted } from "../../../base/wording.js";
 import type { Kernel, Model } from "../../../contract/analysis/types.js";
 import { familyNamed } from "../../../contract/families.js";
@@ -7,7 +6,8 @@ import type { CurveOptions } from "../../../present/charts/curve-chart.js";
 import { succeeded } from "../../../present/charts/models.js";
 import { countField } from "../editor/settings.js";
 import type { Session } from "../state/session.js";
-import { checkbox, fieldError, inputOf, selectField } from "../ui/fields.js";
+import { checkbox, numberField, selectField } from "../ui/fields.js";
+import { slider } from "../ui/slider.js";
 
 const LAYERS = {
   envelope: "Null envelope",
@@ -59,43 +59,30 @@ const rounded = (value: number) => Number(value.toPrecision(3));
 
 export function bandwidthControl(session: Session): TemplateResult {
   const { bandwidth = "cv" } = session.settings;
-  const { shown, error } = session.runner;
+  const { shown } = session.runner;
   const models = shown?.result.models ?? [];
   const model = [models[session.list.selected], ...models].filter(Boolean).find(succeeded);
   const value = typeof bandwidth === "number" ? bandwidth : (model?.bandwidth.value ?? 0.1);
-  const slid = (event: Event) => rounded(10 ** Number(inputOf(event).value));
-  const typed = (event: Event) => {
-    const text = inputOf(event).value.trim();
-    // Text that is no number goes on as it is, for the validator to refuse.
-    session.configure({ bandwidth: text === "" ? "cv" : Number(text) || (text as never) });
-  };
-  const fault = error?.field === "bandwidth" ? error : undefined;
-  return html`<div class="bandwidth">
-      <label for="bandwidth">Bandwidth</label>
-      <input
-        type="range"
-        id="bandwidth"
-        min=${SLIDER.min}
-        max=${SLIDER.max}
-        step=${SLIDER.step}
-        aria-valuetext=${rounded(value)}
-        .value=${live(Math.log10(value).toFixed(2))}
-        @input=${(event: Event) => session.previewBandwidth(slid(event))}
-        @change=${(event: Event) => session.configure({ bandwidth: slid(event) })}
-      />
-      <input
-        type="text"
-        inputmode="decimal"
-        aria-label="Bandwidth as a number"
-        aria-invalid=${!!fault}
-        aria-describedby=${fault ? "bandwidth-error" : nothing}
-        placeholder="auto"
-        .value=${bandwidth === "cv" ? "" : String(bandwidth)}
-        @change=${typed}
-      />
-      ${checkbox("Cross-validate", bandwidth === "cv", (on) => session.configure({ bandwidth: on ? "cv" : rounded(value) }))}
-    </div>
-    ${fieldError("bandwidth", fault)}`;
+  return html`${slider({
+    id: "bandwidth",
+    label: "Bandwidth",
+    ...SLIDER,
+    value: Number(Math.log10(value).toFixed(2)),
+    text: String(rounded(value)),
+    onInput: (power) => session.previewBandwidth(rounded(10 ** power)),
+    onChange: (power) => session.configure({ bandwidth: rounded(10 ** power) }),
+  })}
+  <div class="group-line">
+    ${numberField({
+      id: "bandwidth-number",
+      label: "Bandwidth as a number",
+      placeholder: "auto",
+      error: session.settingError("bandwidth"),
+      value: bandwidth === "cv" ? undefined : bandwidth,
+      set: (to) => session.configure({ bandwidth: to ?? "cv" }),
+    })}
+    ${checkbox("Cross-validate", bandwidth === "cv", (on) => session.configure({ bandwidth: on ? "cv" : rounded(value) }))}
+  </div>`;
 }
 
 /** Enough for a band that holds still from one seed to the next. */
@@ -108,7 +95,7 @@ export function layerControls(session: Session, { display, show }: Showing, mode
       if (on && key === "bootstrap" && !session.settings.bootstrap)
         session.configure({ bootstrap: BAND_REPLICATES });
     });
-  return html`<div class="row layers">
+  return html`<div class="row choices">
     ${Object.entries(LAYERS).map(([key, label]) => box(key as keyof Display, label))}
     ${isBinary(model) ? box("event", "By the risk of the event") : nothing}
   </div>`;

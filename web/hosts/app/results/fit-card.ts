@@ -3,7 +3,7 @@ import type { ModelResult } from "../../../contract/result/types.js";
 import type { Part } from "../../../present/answer/types.js";
 import { curveFiguresTable } from "../../../present/tables/curve-figures.js";
 import { type Assessed, fitAlone } from "../state/runner.js";
-import type { Data, Session } from "../state/session.js";
+import type { Session } from "../state/session.js";
 import { fileStem } from "../state/source.js";
 import { disclosure } from "../ui/disclosure.js";
 import { isAwaited } from "./awaited.js";
@@ -24,7 +24,7 @@ function paperFold(session: Session, shown: Assessed, showing: Showing, title: s
     analysis: fitAlone(shown.analysis),
     names: ["bandwidth"],
     model: index,
-    stem: fileStem((session.data as Data).source),
+    stem: fileStem(session.source),
   };
   return disclosure(
     title,

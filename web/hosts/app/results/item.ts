@@ -69,7 +69,8 @@ export function item(shown: Item, layout: Layout): TemplateResult {
   </div>`;
 }
 
-export function fold({ title, items }: Pick<Fold, "title" | "items">, layout: Layout): TemplateResult {
+export function fold({ title, items }: Pick<Fold, "title" | "items">, layout: Layout): unknown {
+  if (items.length === 0) return nothing;
   return disclosure(
     title,
     items.map((one) => item(one, layout)),

@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import type { Item, Part } from "../../../present/answer/types.js";
 import { columnsUsed, dotOf } from "../draft/columns.js";
-import { indexOfRole } from "../state/model-list.js";
+import { firstOf } from "../state/model-list.js";
 import type { Session } from "../state/session.js";
 import { disclosure, foldTitle } from "../ui/disclosure.js";
 import { checkbox } from "../ui/fields.js";
@@ -54,19 +54,20 @@ function stepList(session: Session, taken: Item[]): unknown {
 function leaveFold(session: Session): TemplateResult {
   const { list, table, settings } = session;
   const { leave = [], cluster, order } = settings;
-  const first = list.models[list.asides[list.selected].role ? indexOfRole(list, "first") : list.selected];
+  const searched = list.models[firstOf(list, list.selected)];
+  const first = searched ?? session.model;
   const open = [...columnsUsed(first, table), cluster, order, ...leave];
   const columns = dotOf(first, table).filter((name) => open.includes(name));
   const box = (name: string) =>
     checkbox(`Leave ${name}`, leave.includes(name), (on) => {
       session.configure({ leave: toggled(leave, name, on) });
-      if (list.asides[list.selected].role) reveal("mend-heading");
+      if (searched) reveal("mend-heading");
     });
   return disclosure(
     foldTitle(LABELS.leave, leave.join(", ")),
     html`<fieldset>
       <legend>No remedy may add or reshape these columns</legend>
-      <div class="row layers">${columns.map(box)}</div>
+      <div class="row choices">${columns.map(box)}</div>
     </fieldset>`,
   );
 }
@@ -74,11 +75,12 @@ function leaveFold(session: Session): TemplateResult {
 /** What is wrong and the button that mends it; and after that, the steps and the recommendation. */
 export function mendCard(session: Session, { main, shown, folds }: Part, layout: Layout): TemplateResult {
   const { list, runner } = session;
-  const isMending = !!list.asides[list.selected].role;
-  const { offers = [] } = main;
+  const isMending = firstOf(list, list.selected) >= 0;
+  const { offers = [], charts: [leading, ...charts] = [] } = main;
   const others = offers.filter((offer, at) => at > 0 && "model" in offer);
   // Beside the search, a finding's own remedy would be a second next step. It waits among the findings.
   const own: Item[] = others.length > 0 ? [{ text: "Or take the first remedy alone:", offers: others }] : [];
+  if (charts.length > 0) own.unshift({ charts });
   const isFinding = ({ id }: Part["folds"][number]) => !isMending && (id === "findings" || id === "left-out");
   const further = folds
     .filter(isFinding)
@@ -97,7 +99,7 @@ export function mendCard(session: Session, { main, shown, folds }: Part, layout:
     )}
     ${isMending ? stepList(session, shown.filter(isStep)) : nothing}
     ${shown.filter((one) => !isStep(one)).map((one) => item(one, layout))}
-    ${main.charts?.map((one) => chart(one, layout, CHART_HEIGHT.main))}
+    ${leading ? chart(leading, layout, CHART_HEIGHT.main) : nothing}
     <div class="folds">
       ${all.length > 0 ? disclosure("All findings", all) : nothing}
       ${folds.filter((one) => !isFinding(one)).map((one) => fold(one, layout))} ${isMending ? leaveFold(session) : nothing}

@@ -1,12 +1,14 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { type ErrorReport, toReport } from "../../../base/errors.js";
+import { listed } from "../../../base/wording.js";
 import type { PredictedFile } from "../../table-worker/store.js";
-import { columnsUsed } from "../draft/columns.js";
+import { columnsUsed, partsOf } from "../draft/columns.js";
+import { columnsOf } from "../draft/draft.js";
 import { download } from "../export/download.js";
 import { type Assessed, fitAlone } from "../state/runner.js";
 import type { Data, Session } from "../state/session.js";
 import { fileStem } from "../state/source.js";
-import { inputOf } from "../ui/fields.js";
+import { fileInput } from "../ui/fields.js";
 import { icon } from "../ui/icons.js";
 import { notice } from "../ui/notice.js";
 import { PageElement } from "../ui/page-element.js";
@@ -42,12 +44,13 @@ export class Predictions extends PageElement {
     this.#asked = { rows, key, controller: new AbortController() };
     const { signal } = this.#asked.controller;
     this.outcome = undefined;
+    // The first column is mostly the one that names the rows.
+    const columns = [
+      rows.table.summary.columns[0].name,
+      ...columnsUsed(analysis.models[index], shown.table.summary),
+    ];
     void shown.table
-      .predict(
-        { analysis, index, shown: columnsUsed(analysis.models[index], shown.table.summary) },
-        rows.table,
-        signal,
-      )
+      .predict({ analysis, index, shown: columns }, rows.table, signal)
       .catch((error: unknown) => ({ error: toReport(error) }))
       .then((outcome) => signal.aborted || Object.assign(this, { outcome }));
   }
@@ -69,18 +72,15 @@ customElements.define("qerdf-predictions", Predictions);
 
 export function predictionsView(session: Session, shown: Assessed): TemplateResult {
   const { newRows } = session;
-  const chosen = (event: Event) => {
-    const input = inputOf(event);
-    const [file] = input.files ?? [];
-    if (file) void session.open({ name: file.name, content: file }, {}, "predict");
-    input.value = "";
-  };
+  const take = ([file]: File[]) => session.open({ name: file.name, content: file }, {}, "predict");
+  const needed = new Set(partsOf(session.model, session.table).flatMap(columnsOf));
+  const needs = needed.size > 0 ? `It needs ${listed([...needed])}, and no outcome.` : nothing;
   return html`<div class="row">
       <button @click=${() => document.getElementById("new-rows")?.click()}>
-        ${icon("table")} Choose ${newRows ? "another" : "a"} file
+        ${icon("table")} Predict for ${newRows ? "another" : "a new"} file
       </button>
-      <input type="file" id="new-rows" hidden @change=${chosen} />
-      <span class="hint">${newRows?.source.name ?? "It needs the model's columns, and no outcome."}</span>
+      ${fileInput("new-rows", take)}
+      <span class="hint">${newRows?.source.name ?? needs}</span>
     </div>
     ${newRows ? html`<qerdf-predictions .shown=${shown} .index=${session.shownIndex} .rows=${newRows}></qerdf-predictions>` : nothing}`;
 }

@@ -6,12 +6,13 @@ import type { Part } from "../../../present/answer/types.js";
 import { isMixed } from "../../../present/charts/models.js";
 import { effectSets, leadingSet } from "../../../present/words/effect-sets.js";
 import { paperSentence } from "../../../present/words/sentence.js";
+import { withEntry } from "../draft/columns.js";
 import type { FigureChoice } from "../export/figure-choice.js";
 import type { Assessed } from "../state/runner.js";
 import type { Session } from "../state/session.js";
 import "../ui/copy-button.js";
 import { disclosure, foldTitle } from "../ui/disclosure.js";
-import { checkbox, fieldError, numberField, selectField, textField } from "../ui/fields.js";
+import { checkbox, choicesOf, fieldError, numberField, selectField, textField } from "../ui/fields.js";
 import { icon } from "../ui/icons.js";
 import { inPageWords, LABELS } from "../ui/page-words.js";
 import { isAwaited, isProvisional } from "./awaited.js";
@@ -31,18 +32,14 @@ function comparedFields(session: Session, { column, scale, means, contrasts }: E
   const pair = compared === "pairs" ? {} : { ...compared };
   const set = (to: Compared | undefined) => {
     const isSet = to === "pairs" || Object.values(to ?? {}).some((value) => value !== undefined);
-    const entries = [
-      ...Object.entries(compare).filter(([name]) => name !== column),
-      ...(isSet ? [[column, to]] : []),
-    ];
-    session.configure({ compare: entries.length > 0 ? Object.fromEntries(entries) : undefined });
+    session.configure({ compare: withEntry(compare, column, isSet ? to : undefined) });
   };
   if (scale === "level") {
     const base = selectField({
       id: "base-level",
       label: `Base level of ${column}`,
       value: String(pair.from ?? contrasts[0]?.from),
-      choices: means.map(({ at }) => ({ value: String(at), label: String(at) })),
+      choices: choicesOf(means.map(({ at }) => String(at))),
       set: (from) => set({ from }),
     });
     return html`${compared === "pairs" ? nothing : base}
@@ -102,7 +99,12 @@ export function showCard(
   const told = leadingSet(effectSets(model), effect);
   const isFinal = !isAwaited(model, shown.analysis) && !isProvisional(model, shown.analysis.test);
   const figure = { chart: "effects", column: told?.key, model: session.shownIndex };
-  const save = html`<button class="quiet" @click=${() => saveFigure(figure)}>${icon("download")} Save the figure</button>`;
+  const save = html`<button @click=${() => saveFigure(figure)}>${icon("download")} Save the figure</button>`;
+  const words = inPageWords(paperSentence(shown, session.shownIndex, effect));
+  const copy = html`<blockquote>${words}</blockquote>
+    <qerdf-copy label="Copy a sentence of results" .text=${words} brief></qerdf-copy>`;
+  const forPaper = html`${isFinal ? copy : html`<p class="hint">The sentence waits for the verdict.</p>`}
+    ${main.charts?.length ? html`<div>${save}</div>` : nothing}`;
   const chooser = selectField({
     id: "effect",
     label: "Effect of",
@@ -110,13 +112,14 @@ export function showCard(
     choices: choices.map(({ key, label }) => ({ value: key, label })),
     set: (key) => key && tell(key),
   });
-  return html`<div class="told">
+  return html`<div class="stack told">
     <div class="stack">${choices.length > 1 ? chooser : nothing} ${sentence(main)} ${buttons(main.offers, layout, true)}</div>
     ${main.charts?.map((one) => chart(one, layout, CHART_HEIGHT.main))}
     <div class="stack">
       ${part.shown.map((one) => item(one, layout))}
-      <div class="row take-away">${main.charts?.length ? save : nothing} ${isFinal ? html`<qerdf-copy label="Copy a sentence of results" .text=${inPageWords(paperSentence(shown, session.shownIndex, effect))}></qerdf-copy>` : nothing}</div>
-      ${told ? html`<div class="folds">${optionsFold(session, model, told.effects[0])}</div>` : nothing}
+      <div class="folds">
+        ${disclosure("Sentence and figure, for a paper", forPaper)} ${told ? optionsFold(session, model, told.effects[0]) : nothing}
+      </div>
     </div>
   </div>`;
 }

@@ -89,6 +89,6 @@ export function suggestions(session: Session): unknown {
   if (origin !== "guess" && links.length === 0) return nothing;
   return notice(
     "info",
-    html`<div class="row suggestions">${origin === "guess" ? guess : "Perhaps:"} ${links}</div>`,
+    html`<div class="row choices">${origin === "guess" ? guess : "Perhaps:"} ${links}</div>`,
   );
 }

@@ -8,16 +8,16 @@ import type { ChartKind, ChartOptions } from "../../../present/charts/types.js";
 import { dataView } from "../data/data-view.js";
 import { columnsToLookAlong, draftOf } from "../draft/columns.js";
 import { type Assessed, fitAlone } from "../state/runner.js";
-import type { Data, Session } from "../state/session.js";
+import type { Session } from "../state/session.js";
 import { fileStem } from "../state/source.js";
-import { selectField } from "../ui/fields.js";
+import { choicesOf, selectField } from "../ui/fields.js";
 import { layoutOf } from "./answer.js";
 import "./companion.js";
 import { item } from "./item.js";
 import { predictionsView } from "./predictions.js";
 import { rCode } from "./r-code.js";
 
-/** "tables", "predictions", "data", or the tab of some chart kinds, in lower case with hyphens. */
+/** A tab's label, in lower case with hyphens. */
 type Tab = string;
 
 export interface ViewChoice {
@@ -34,8 +34,12 @@ interface Context {
   choose(choice: ViewChoice): void;
 }
 
+const TABLES = "Tables and predictions";
+
 const about = (text: string) => html`<p class="hint lead">${text}</p>`;
 const idOf = (label: string): Tab => label.toLowerCase().replaceAll(" ", "-");
+
+export const TABLES_TAB = idOf(TABLES);
 
 /** For charts that do not depend on the bandwidth. Fixing it spares the search, and keeps the slider from recomputing them. */
 const ANY_BANDWIDTH = 0.1;
@@ -58,7 +62,7 @@ function columnChoice({ session, shown, choice, choose }: Context) {
     label: "Column",
     hint: "In the model or not.",
     value,
-    choices: columns.map(({ name }) => ({ value: name, label: name })),
+    choices: choicesOf(columns.map(({ name }) => name)),
     set: (to) => choose({ ...choice, column: to }),
   });
   return { value, field: html`<div class="fields">${field}</div>` };
@@ -80,7 +84,7 @@ function modelChoice({ session, shown }: Context) {
 /** The charts of one tab. Those that need more than the result on show are made in the worker. */
 function chartPanel(kinds: ChartKind[], context: Context): TemplateResult {
   const { session, shown } = context;
-  const stem = fileStem((session.data as Data).source);
+  const stem = fileStem(session.source);
   const ofColumn = kinds.some((kind) => kind.ofColumn);
   const column = ofColumn ? columnChoice(context) : undefined;
   if (ofColumn && !column) return about("The table has no other column to look along.");
@@ -106,13 +110,16 @@ function chartPanel(kinds: ChartKind[], context: Context): TemplateResult {
   `;
 }
 
-/** What the third question keeps one click away: all effects, the tests of terms and the coefficients. */
+/** What the third question keeps one click away: predictions, all effects, the tests of terms and the coefficients. */
 function tables(session: Session, shown: Assessed): unknown {
   const index = session.shownIndex;
   if (!succeeded(shown.result.models[index])) return about("This model gave no result.");
   const items = showPart(shown, index, {}).folds.flatMap(({ items }) => items.filter(({ text }) => !text));
   if (items.length === 0) return about("Predictions from elsewhere have no effects or coefficients.");
-  return html`<div class="stack tables">${items.map((one) => item(one, layoutOf(session, shown)))} ${rCode(session, shown)}</div>`;
+  return html`<div class="stack tables">
+    <div class="stack">${predictionsView(session, shown)}</div>
+    ${items.map((one) => item(one, layoutOf(session, shown)))} ${rCode(session, shown)}
+  </div>`;
 }
 
 function tabList(labels: string[], choice: ViewChoice, choose: (choice: ViewChoice) => void): TemplateResult {
@@ -151,14 +158,13 @@ export function views(
 ): TemplateResult {
   const { shown } = session.runner;
   const kinds = chartKinds.filter((kind) => kind.tab && suitsAny(kind, shown?.result.models ?? []));
-  const labels = ["Tables", "Predictions", ...new Set(kinds.flatMap(({ tab }) => tab ?? [])), "Data"];
+  const labels = [TABLES, ...new Set(kinds.flatMap(({ tab }) => tab ?? [])), "Data"];
   const tab = labels.map(idOf).find((id) => id === wanted.tab);
   const choice = { ...wanted, tab };
   const panel = () => {
     if (tab === "data") return dataView(session);
     if (!shown) return about("This view appears once a model has a result.");
-    if (tab === "tables") return tables(session, shown);
-    if (tab === "predictions") return predictionsView(session, shown);
+    if (tab === TABLES_TAB) return tables(session, shown);
     const inTab = kinds.filter((kind) => idOf(kind.tab ?? "") === tab);
     return chartPanel(inTab, { session, shown, choice, choose });
   };

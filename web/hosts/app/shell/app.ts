@@ -37,7 +37,7 @@ export class App extends PageElement {
     const view = viewInAddress();
     if (view === "lab")
       this.#lab ??= loaded(
-        import("../lab/index.js").then(() => html`<qerdf-lab></qerdf-lab>`),
+        import("../lab/lab.js").then(() => html`<qerdf-lab></qerdf-lab>`),
         "lab",
       );
     if (view === "help")

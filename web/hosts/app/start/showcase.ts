@@ -30,7 +30,7 @@ export class Showcase extends PageElement {
   }
 
   protected override render(): TemplateResult {
-    return html`<figure class="card showcase">
+    return html`<figure class="card stack showcase">
       <qerdf-chart .build=${this.build}></qerdf-chart>
       ${this.failure ? notice("bad", this.failure) : nothing}
       <figcaption class="hint">

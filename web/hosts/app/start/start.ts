@@ -8,7 +8,7 @@ import type { Intake } from "../state/intake.js";
 import type { Session } from "../state/session.js";
 import { exampleSource, PASTED } from "../state/source.js";
 import { disclosure } from "../ui/disclosure.js";
-import { inputOf } from "../ui/fields.js";
+import { fileInput } from "../ui/fields.js";
 import { icon } from "../ui/icons.js";
 import { notice } from "../ui/notice.js";
 import { fromR } from "./from-r.js";
@@ -38,23 +38,17 @@ function waitingNotice(session: Session): unknown {
 }
 
 function dropZone(intake: Intake): TemplateResult {
-  const chosen = (event: Event) => {
-    const input = inputOf(event);
-    void intake.files([...(input.files ?? [])]);
-    // So that the same file, once corrected, can be chosen again.
-    input.value = "";
-  };
   const pasted = (event: SubmitEvent) => {
     event.preventDefault();
     intake.text(String(new FormData(event.target as HTMLFormElement).get("rows")));
   };
-  return html`<div class="drop-zone">
+  return html`<div class="stack drop-zone">
     <div class="row">
       <button class="primary" id="choose" @click=${() => document.getElementById("file")?.click()}>
         ${icon("table")} Choose a file
       </button>
       <span>or drop one anywhere here</span>
-      <input type="file" id="file" multiple hidden @change=${chosen} />
+      ${fileInput("file", (files) => intake.files(files), true)}
     </div>
     <p class="hint">CSV or other delimited text, .xlsx, Parquet or .gz, with one row for each case. A saved analysis opens too.</p>
     ${disclosure(
@@ -111,14 +105,14 @@ const ABOUT = html`<div class="about-qerdf">
 
 /** The first screen. `back` returns to a table that is already open. */
 export function startScreen(session: Session, intake: Intake, back: () => void): TemplateResult {
-  return html`<div class="start">
+  return html`<div class="stack start">
     <div class="hero">
       <div class="stack pitch">
         ${session.data ? html`<p><button class="link" @click=${back}>Back to ${session.data.source.name}</button></p>` : nothing}
         <h1>Does your regression fit your data?</h1>
         <p class="lede">
-          Check a model of counts, yes-or-no outcomes or ordered categories with one plot, a test, and a reading in
-          plain words.
+          Check a model of counts, yes-or-no outcomes or ordered categories, mend it, and see what it shows, in plain
+          words.
         </p>
         <p class="row promise">${icon("lock")}<span>Everything runs in this tab. Your data never leave your machine.</span></p>
         ${waitingNotice(session)} ${intake.failure ? notice("bad", intake.failure) : nothing} ${openingCard(session)}

@@ -1,9 +1,10 @@
+import { isFittedHere } from "../../../compute/design/plan.js";
 import type { Analysis, Model } from "../../../contract/analysis/types.js";
 import { quoteName } from "../../../input/formula/format.js";
 import type { TableSummary } from "../../table-worker/summary.js";
 import { columnNamed, columnsUsed } from "../draft/columns.js";
 import { guessModel } from "../draft/guess.js";
-import { indexOfRole, listOf, type ModelList, withMending, withoutMending } from "./model-list.js";
+import { firstOf, listOf, type ModelList, withMending } from "./model-list.js";
 
 export type Settings = Omit<Analysis, "models" | "mend" | "read" | "version">;
 
@@ -15,7 +16,7 @@ export interface Entries {
   origin: "guess" | "blank" | "example" | "user";
 }
 
-export const isFittedHere = ({ predictions, coefficients }: Model) => !predictions && !coefficients;
+const fittedIndices = (models: Model[]) => [...models.keys()].filter((index) => isFittedHere(models[index]));
 
 export const runsChecks = ({ checks, test }: Settings) => checks ?? !!test;
 
@@ -26,20 +27,21 @@ function usualReplicates(rows: number): Settings {
 
 export function givenEntries(analysis: Analysis, origin: Entries["origin"], table: TableSummary): Entries {
   const { models, mend, read: _read, version: _version, ...settings } = analysis;
-  const list = listOf(models, table);
-  const selected = models.findIndex(isFittedHere);
+  const searched = mend ? fittedIndices(models) : [];
+  const list = { ...listOf(models, table), selected: searched[0] ?? 0 };
   return {
-    list: mend && selected >= 0 ? withMending({ ...list, selected }) : list,
+    list: searched.reduce((now, index) => withMending(now, index), list),
     settings: { ...usualReplicates(table.rowCount), ...settings },
     origin,
   };
 }
 
-/** The inverse of `givenEntries`. A mended model is saved as the way to it, where opening would take that way again. */
+/** The inverse of `givenEntries`. `mend` is of every model, so where only some are mended, all are saved as they stand. */
 export function savedEntries({ list, settings }: Entries): Analysis {
-  const first = indexOfRole(list, "first");
-  if (first < 0 || first !== list.models.findIndex(isFittedHere)) return { models: list.models, ...settings };
-  return { models: withoutMending(list).models, ...settings, mend: true };
+  const { models, asides } = list;
+  const fitted = fittedIndices(models);
+  if (fitted.length === 0 || fitted.some((index) => firstOf(list, index) < 0)) return { models, ...settings };
+  return { models: models.filter((_, index) => !asides[index].fromSearch), ...settings, mend: true };
 }
 
 export function guessedEntries(table: TableSummary): Entries {

@@ -16,10 +16,12 @@ interface Aside {
   otherSource?: Model;
   /** A remedy has taken its place, so the comparison folds it away. */
   superseded?: boolean;
-  /** The search mends the `first` model, and keeps its result up to date as the `mended` one. */
-  role?: "first" | "mended";
-  /** The search arrived at a model that was there already, and that stays when the search is taken back. */
-  wasThere?: boolean;
+  /** The search mends this model, and keeps the result up to date. */
+  searched?: boolean;
+  /** What the search gave, which is one of the other models. */
+  mendedInto?: Model;
+  /** A search added this model, and takes it away again. One that was there already stays. */
+  fromSearch?: boolean;
 }
 
 /** The models as they stood when the user left an outcome for another. */
@@ -59,52 +61,71 @@ function whole({ models, asides }: ModelList, index: number): Model {
   return wholeFormula === undefined ? models[index] : { ...models[index], formula: wholeFormula };
 }
 
-export function indexOfRole({ asides }: ModelList, role: Aside["role"]): number {
-  return asides.findIndex((aside) => aside.role === role);
+export function searchedIndices({ asides }: ModelList): number[] {
+  return [...asides.keys()].filter((index) => asides[index].searched);
 }
 
-/** Ends the search. What it gave stays, as a model like any other. */
-function withoutRoles(list: ModelList): ModelList {
-  return { ...list, asides: list.asides.map((aside) => ({ ...aside, role: undefined })) };
+/** The place of the model that this one was mended into, or -1. */
+export function mendedOf({ models, asides }: ModelList, first: number): number {
+  const { mendedInto } = asides[first];
+  return mendedInto ? models.findIndex((model) => isSameModel(model, mendedInto)) : -1;
 }
 
-/** Takes back the search, and the model that it gave. */
-export function withoutMending(list: ModelList): ModelList {
-  const [first, mended] = [indexOfRole(list, "first"), indexOfRole(list, "mended")];
-  if (first < 0) return list;
-  const selected = list.selected === mended ? first : list.selected;
-  const asides = list.asides.with(first, { ...list.asides[first], superseded: false });
+/** The place of the model whose search starts or ends at this one, or -1. */
+export function firstOf(list: ModelList, index: number): number {
+  if (list.asides[index].searched) return index;
+  return searchedIndices(list).find((first) => mendedOf(list, first) === index) ?? -1;
+}
+
+/** Ends the searches that start or end at these models. What they gave stays, as a model like any other. */
+function released(list: ModelList, indices: number[]): ModelList {
+  return searchedIndices(list).reduce((now, first) => {
+    const mended = mendedOf(list, first);
+    if (!indices.includes(first) && !indices.includes(mended)) return now;
+    const ended = withAside(now, { searched: false, mendedInto: undefined }, first);
+    return mended < 0 ? ended : withAside(ended, { fromSearch: false }, mended);
+  }, list);
+}
+
+/** Takes back a model's search, and the model that it gave, unless another search has led there too. */
+export function withoutMending(list: ModelList, first: number): ModelList {
+  const mended = mendedOf(list, first);
+  const ended = withAside(list, { searched: false, mendedInto: undefined, superseded: false }, first);
   return withOnly(
-    withoutRoles({ ...list, selected, asides }),
-    (index) => index !== mended || !!list.asides[mended].wasThere,
+    { ...ended, selected: list.selected === mended ? first : list.selected },
+    (index) => index !== mended || !list.asides[mended].fromSearch || firstOf(ended, mended) >= 0,
   );
 }
 
-/** Has the search mend the selected model, unless that is already its start or its end. */
-export function withMending(list: ModelList): ModelList {
-  return list.asides[list.selected].role ? list : withAside(withoutRoles(list), { role: "first" });
+/** Has the search mend a model, unless that is already the start or the end of one. */
+export function withMending(list: ModelList, index = list.selected): ModelList {
+  return firstOf(list, index) >= 0 ? list : withAside(list, { searched: true }, index);
 }
 
-/** Sets what the search gave beside the first model, and turns to it if it is new. `undefined`: it took no step. */
-export function withMended(list: ModelList, model: Model | undefined): ModelList {
-  const [first, mended] = [indexOfRole(list, "first"), indexOfRole(list, "mended")];
-  if (model && mended >= 0 && isSameModel(list.models[mended], model)) return list;
-  const without = withoutMending(list);
-  const alone = withMending({ ...without, selected: first });
-  const there = model ? alone.models.findIndex((other) => isSameModel(other, model)) : -1;
-  if (!model || (there < 0 && alone.models.length >= LIMITS.models))
-    return { ...alone, selected: without.selected };
-  const turned =
-    there < 0
-      ? withRemedy(alone, model)
-      : { ...withAside(alone, { superseded: true }), selected: there, together: false };
-  return withAside(turned, { role: "mended", wasThere: there >= 0 });
+/** Sets what a search gave beside its first model, and turns from that to it. `undefined`: it took no step. */
+export function withMended(before: ModelList, index: number, model: Model | undefined): ModelList {
+  const { mendedInto } = before.asides[index];
+  if (model && mendedInto && isSameModel(mendedInto, model)) return before;
+  const without = withoutMending(before, index);
+  const first = without.models.indexOf(before.models[index]);
+  let list = withAside(without, { searched: true }, first);
+  if (!model) return list;
+  if (!list.models.some((other) => isSameModel(other, model))) {
+    if (list.models.length >= LIMITS.models) return list;
+    list = withAside(withAdded(list, [model]), { fromSearch: true }, list.models.length);
+  }
+  list = withAside(list, { mendedInto: model, superseded: true }, first);
+  return {
+    ...list,
+    together: false,
+    selected: list.selected === first ? mendedOf(list, first) : list.selected,
+  };
 }
 
-/** An edit of the first model outdates the mended one. An edit of the mended one makes it the user's own. */
-export function beforeEdit(list: ModelList): ModelList {
-  const { role } = list.asides[list.selected];
-  return role === "first" ? withoutMending(list) : role ? withoutRoles(list) : list;
+/** An edit of a first model outdates the mended one. An edit of a mended one makes it the user's own. */
+export function beforeEdit(before: ModelList): ModelList {
+  const list = before.asides[before.selected].searched ? withoutMending(before, before.selected) : before;
+  return released(list, [list.selected]);
 }
 
 export function withEdit(before: ModelList, edited: Model, table: TableSummary): ModelList {
@@ -123,8 +144,8 @@ export function withEdit(before: ModelList, edited: Model, table: TableSummary):
   return { ...list, models, asides };
 }
 
-function withAside(list: ModelList, aside: Aside): ModelList {
-  return { ...list, asides: list.asides.with(list.selected, { ...list.asides[list.selected], ...aside }) };
+function withAside(list: ModelList, aside: Aside, index = list.selected): ModelList {
+  return { ...list, asides: list.asides.with(index, { ...list.asides[index], ...aside }) };
 }
 
 /** Arrow keys pass through the families between, which must cost the model none of its parts. */
@@ -148,7 +169,10 @@ export function withOtherSource(list: ModelList, table: TableSummary): ModelList
 
 /** Joined, the models follow the selected one. Parted, the others are rid of a faulty formula that it gave them. */
 export function withTogether(list: ModelList, together: boolean, table: TableSummary): ModelList {
-  if (together) return withEdit({ ...withoutRoles(list), together }, list.models[list.selected], table);
+  if (together) {
+    const own = released(list, searchedIndices(list));
+    return withEdit({ ...own, together }, list.models[list.selected], table);
+  }
   const isOther = (index: number) => index !== list.selected;
   return {
     ...list,
@@ -192,8 +216,12 @@ export function withRemedy(list: ModelList, model: Model): ModelList {
 
 /** Keeps the models that pass, of which there must be one. */
 export function withOnly(before: ModelList, keeps: (index: number) => boolean): ModelList {
-  const list = before.asides.some(({ role }, index) => role && !keeps(index)) ? withoutRoles(before) : before;
-  const kept = [...list.models.keys()].filter(keeps);
+  const indices = [...before.models.keys()];
+  const kept = indices.filter(keeps);
+  const list = released(
+    before,
+    indices.filter((index) => !keeps(index)),
+  );
   const next = kept.findIndex((index) => index >= list.selected);
   return {
     ...list,

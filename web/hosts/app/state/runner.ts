@@ -17,11 +17,12 @@ export function fitAlone(analysis: Analysis): Analysis {
   return { ...analysis, test: 0, bootstrap: 0, checks: false, mend: undefined, views: [], against: [] };
 }
 
-/** A model to mend before the analysis is run. */
+/** The models to mend before the analysis is run. */
 export interface Search {
-  index: number;
-  /** Takes in what the search gave, if anything, and gives the analysis to run. */
-  settle(mending: Mending | undefined): Analysis;
+  /** Their places, which `settle` may move, though not their order. */
+  indices(): number[];
+  /** Takes in what each search gave, if anything, and gives the analysis to run. */
+  settle(mendings: (Mending | undefined)[]): Analysis;
 }
 
 /** The analysis that mends one model, and a key that leaves out what cannot change the way. */
@@ -139,22 +140,29 @@ export class Runner {
   async #mend(
     table: HeldTable,
     analysis: Analysis,
-    { index, settle }: Search,
+    { indices, settle }: Search,
     signal: AbortSignal,
   ): Promise<void> {
-    const [request, key] = searchOf(analysis, index);
     const ways = this.#ways.get(table) ?? new Map<string, Mending>();
-    const mending = ways.get(key) ?? (await this.#search(table, request, signal));
-    if (signal.aborted) return;
-    if (mending) this.#ways.set(table, ways.set(key, mending));
+    const mendings: (Mending | undefined)[] = [];
+    for (const index of indices()) {
+      const [request, key] = searchOf(analysis, index);
+      const mending = ways.get(key) ?? (await this.#search(table, request, signal));
+      if (signal.aborted) return;
+      if (mending) this.#ways.set(table, ways.set(key, mending));
+      mendings.push(mending);
+    }
     this.phase = "fitting";
-    const withWay = (result: Result): Result => ({
+    const settled = settle(mendings);
+    const places = indices();
+    const withWays = (result: Result): Result => ({
       ...result,
-      models: result.models.map((model, at) =>
-        at === index && !("error" in model) ? { ...model, mending } : model,
-      ),
+      models: result.models.map((model, at) => {
+        const mending = mendings[places.indexOf(at)];
+        return mending && !("error" in model) ? { ...model, mending } : model;
+      }),
     });
-    await this.#assess(table, settle(mending), signal, withWay);
+    await this.#assess(table, settled, signal, withWays);
   }
 
   async #assess(

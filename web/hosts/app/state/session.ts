@@ -2,7 +2,7 @@ import { type ErrorReport, toReport } from "../../../base/errors.js";
 import { modelLabels } from "../../../compute/design/labels.js";
 import type { Analysis, Model } from "../../../contract/analysis/types.js";
 import type { Edit } from "../../../contract/edits/types.js";
-import type { Mending } from "../../../contract/result/mending.js";
+
 import type { ReadOptions } from "../../../input/table/types.js";
 import type { HeldTable, TableWorker } from "../../table-worker/client.js";
 import type { TableSummary } from "../../table-worker/summary.js";
@@ -21,8 +21,9 @@ import {
 } from "./entries.js";
 import { History } from "./history.js";
 import {
-  indexOfRole,
   type ModelList,
+  mendedOf,
+  searchedIndices,
   withEdit,
   withMended,
   withMending,
@@ -84,6 +85,10 @@ export class Session {
     return (this.data as Data).table.summary;
   }
 
+  get source(): Source {
+    return (this.data as Data).source;
+  }
+
   get list(): ModelList {
     return this.entries.list;
   }
@@ -104,8 +109,10 @@ export class Session {
   /** The models as they are run, with names that tell them apart. It is one array until the next edit. */
   get namedModels(): Model[] {
     const { models } = this.list;
-    if (!this.#named.has(models))
-      this.#named.set(models, named(models, indexOfRole(this.list, "mended"), this.table));
+    if (!this.#named.has(models)) {
+      const mended = searchedIndices(this.list).map((first) => mendedOf(this.list, first));
+      this.#named.set(models, named(models, mended, this.table));
+    }
     return this.#named.get(models) as Model[];
   }
 
@@ -277,8 +284,9 @@ export class Session {
 
   /** Stops the work. A search that has given no model yet is taken back. */
   cancel(): void {
-    const isUnmended = this.runner.phase === "mending" && indexOfRole(this.list, "mended") < 0;
-    if (isUnmended) this.setList(withoutMending(this.list));
+    const unmended = searchedIndices(this.list).filter((first) => mendedOf(this.list, first) < 0);
+    if (this.runner.phase === "mending" && unmended.length > 0)
+      this.setList(unmended.reduce(withoutMending, this.list));
     else this.runner.cancel();
   }
 
@@ -325,14 +333,18 @@ export class Session {
 
   /** The mended model follows from what was entered, so its arrival is no step for Undo. */
   #search(): Search | undefined {
-    const index = indexOfRole(this.list, "first");
-    const settle = (mending: Mending | undefined) => {
-      const list = withMended(this.list, mending?.steps.length ? mending.model : undefined);
+    const indices = () => searchedIndices(this.list);
+    const settle: Search["settle"] = (mendings) => {
+      const list = mendings.reduce(
+        (now, mending, at) =>
+          withMended(now, searchedIndices(now)[at], mending?.steps.length ? mending.model : undefined),
+        this.list,
+      );
       this.entries = { ...this.entries, list };
       this.changed();
       return this.#runnable;
     };
-    return index < 0 ? undefined : { index, settle };
+    return indices().length > 0 ? { indices, settle } : undefined;
   }
 
   #enter(change: Partial<Entries>, streak?: string): void {

@@ -19,8 +19,13 @@ export interface Choice<Value> {
   group?: string;
 }
 
+/** Choices that read as their values. */
+export function choicesOf<Value extends string>(values: readonly Value[]): Choice<Value>[] {
+  return values.map((value) => ({ value, label: value }));
+}
+
 export function optionalColumn(columns: { name: string }[]): Choice<string | undefined>[] {
-  return [{ value: undefined, label: "None" }, ...columns.map(({ name }) => ({ value: name, label: name }))];
+  return [{ value: undefined, label: "None" }, ...choicesOf(columns.map(({ name }) => name))];
 }
 
 export const inputOf = (event: Event) => event.target as HTMLInputElement;
@@ -123,4 +128,23 @@ export function checkbox(label: unknown, checked: boolean, set: (checked: boolea
     <input type="checkbox" .checked=${live(checked)} @change=${(event: Event) => set(inputOf(event).checked)} />
     <span>${label}</span>
   </label>`;
+}
+
+/** One of the radio buttons that share a `name`. */
+export function radio(name: string, label: unknown, checked: boolean, choose: () => void): TemplateResult {
+  return html`<label class="check">
+    <input type="radio" name=${name} .checked=${live(checked)} @change=${choose} />
+    <span>${label}</span>
+  </label>`;
+}
+
+/** A hidden input for files, which a button opens by its `id`. */
+export function fileInput(id: string, take: (files: File[]) => unknown, multiple = false): TemplateResult {
+  const chosen = (event: Event) => {
+    const input = inputOf(event);
+    if (input.files?.length) take([...input.files]);
+    // So that the same file, once corrected, can be chosen again.
+    input.value = "";
+  };
+  return html`<input type="file" id=${id} ?multiple=${multiple} hidden @change=${chosen} />`;
 }

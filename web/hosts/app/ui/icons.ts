@@ -7,7 +7,7 @@ const PATHS = {
   check: "m5 12.5 4.5 4.5L19 7.5",
   close: "m6 6 12 12M18 6 6 18",
   copy: "M9 9h11v11H9zM5.5 15H4V4h11v1.5",
-  dash: "M7 12h10",
+
   down: "m6 9 6 6 6-6",
   download: "M12 4v11m-4.5-4.5L12 15l4.5-4.5M5 19.5h14",
   info: `${CIRCLE}M12 11v5.5m0-8.7v.1`,

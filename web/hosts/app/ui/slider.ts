@@ -1,7 +1,8 @@
 import { html, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
+import { inputOf } from "./fields.js";
 
-export interface Slider {
+interface Slider {
   id: string;
   label: string;
   value: number;
@@ -11,10 +12,22 @@ export interface Slider {
   /** The value as the user should see and hear it. */
   text: string;
   onInput(value: number): void;
+  /** When the thumb is let go. */
+  onChange?(value: number): void;
 }
 
-export function slider({ id, label, value, min, max, step, text, onInput }: Slider): TemplateResult {
-  return html`<div class="field lab-slider">
+export function slider({
+  id,
+  label,
+  value,
+  min,
+  max,
+  step,
+  text,
+  onInput,
+  onChange,
+}: Slider): TemplateResult {
+  return html`<div class="field slider">
     <label for=${id}>${label}</label>
     <span aria-hidden="true">${text}</span>
     <input
@@ -25,7 +38,8 @@ export function slider({ id, label, value, min, max, step, text, onInput }: Slid
       step=${step}
       aria-valuetext=${text}
       .value=${live(String(value))}
-      @input=${(event: Event) => onInput((event.target as HTMLInputElement).valueAsNumber)}
+      @input=${(event: Event) => onInput(inputOf(event).valueAsNumber)}
+      @change=${(event: Event) => onChange?.(inputOf(event).valueAsNumber)}
     />
   </div>`;
 }
