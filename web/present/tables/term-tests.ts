@@ -7,11 +7,16 @@ import { csvFields, modelsCsv, type ShownTable, shownTable, type TableDescriptio
 
 type Row = TermTest & { model: ModelResult };
 
+/** An interaction as the coefficients have it, which can wrap. A colon within a name or a call stays. */
+const withCrosses = (term: string) =>
+  term.replace(/`.*?`|\(.*?\)|:+/g, (piece) => (piece === ":" ? " × " : piece));
+
 const TERM_TESTS: TableDescription<Row> = {
   name: "term-tests",
   columns: [
     { csv: "part", value: ({ part }) => part },
-    { heading: "Term", csv: "term", value: ({ term }) => term },
+    { csv: "term", value: ({ term }) => term },
+    { heading: "Term", value: ({ term }) => withCrosses(term) },
     { csv: "test", value: ({ test }) => test },
     { heading: "df", csv: "df", value: ({ df }) => df, format: (df) => fixed(df, 0) },
     { heading: "Chi-square", csv: "chi_square", value: (row) => row.chiSquare, format: (x) => fixed(x, 2) },
