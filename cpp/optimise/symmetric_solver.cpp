@@ -1,8 +1,9 @@
 #include "optimise/symmetric_solver.hpp"
 
 #include <Eigen/Cholesky>
-#include <Eigen/Eigenvalues>
 #include <cmath>
+
+#include "optimise/spectrum.hpp"
 
 namespace qerdf {
 namespace {
@@ -26,10 +27,10 @@ SymmetricSolver::SymmetricSolver(const Eigen::MatrixXd& matrix) : scale_(matrix.
     factor_ = cholesky.matrixLLT();
     return;
   }
-  const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> spectrum(scaled);
-  factor_ = spectrum.eigenvectors();
-  definite_ = spectrum.eigenvalues().minCoeff() > kClearlyNegative;
-  eigenvalues_ = spectrum.eigenvalues().cwiseAbs().cwiseMax(kLeastEigenvalue);
+  const Spectrum spectrum = spectrumOf(scaled);
+  factor_ = spectrum.vectors;
+  definite_ = spectrum.values.minCoeff() > kClearlyNegative;
+  eigenvalues_ = spectrum.values.cwiseAbs().cwiseMax(kLeastEigenvalue);
 }
 
 Eigen::VectorXd SymmetricSolver::solve(const Eigen::VectorXd& right) const {

@@ -1,12 +1,12 @@
 #include "fit/mixed/search.hpp"
 
-#include <Eigen/Eigenvalues>
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
 #include "fit/mixed/search_tolerances.hpp"
 #include "fit/start.hpp"
+#include "optimise/spectrum.hpp"
 
 namespace qerdf {
 namespace {
@@ -133,13 +133,13 @@ class LaplaceClimb final : public RegressionClimb {
   /// Along the axes of the projected information, where each step can suit its direction's scale.
   template <typename Curvature>
   void differenceFixed(Curvature curvatureAlong, MatrixXd& information) const {
-    const Eigen::SelfAdjointEigenSolver<MatrixXd> axes(MatrixXd(information.topLeftCorner(fixed_, fixed_)));
-    const MatrixXd& vectors = axes.eigenvectors();
-    const VectorXd sizes = axes.eigenvalues().cwiseAbs();
+    const Spectrum axes = spectrumOf(information.topLeftCorner(fixed_, fixed_));
+    const MatrixXd& vectors = axes.vectors;
+    const VectorXd sizes = axes.values.cwiseAbs();
     MatrixXd rotated = MatrixXd::Zero(fixed_, fixed_);
     VectorXd direction = VectorXd::Zero(information.rows());
     for (Index j = 0; j < fixed_; ++j) {
-      rotated(j, j) = axes.eigenvalues()[j];
+      rotated(j, j) = axes.values[j];
       if (sizes[j] < outer::kLeastDifferenced) continue;
       direction.head(fixed_) = vectors.col(j);
       const VectorXd column =
