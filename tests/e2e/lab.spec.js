@@ -133,6 +133,9 @@ test("the lab and its figure of H work by keyboard, and the figure by pointer", 
     await page.keyboard.press(key);
   }
   await expect(page).toHaveURL(/scenario=binary&n=500&effect=1.75&seed=4&sensitivity=1$/);
+  // Until the cards are whole they grow, and would move the figure from under the pointer.
+  await settled(page, 500, 4);
+  await expect(cards(page).last().locator(".undersmoothed_0_marks path")).toHaveCount(1);
 
   await ui.button("How is the curve made?").press("Enter");
   const story = page.locator("#lab-grid-story");
