@@ -23,7 +23,8 @@ export default defineConfig({
     {
       name: "page-policy",
       apply: "build",
-      transformIndexHtml: (html) => withPolicy(html, policyTag({ scripts: "'self'", styles: "'self'" })),
+      transformIndexHtml: (html) =>
+        withPolicy(html, policyTag({ scripts: "'self'", styles: "'self'", workers: "'self'" })),
     },
     guide(),
     rFile(),

@@ -1,12 +1,26 @@
 // The two ways to ship the table worker, as parts of a Vite config.
 
+/**
+ * Firefox fetches a worker's static import only if the policy's `worker-src` allows it, and the element asks for
+ * `blob:` alone. So a chunk may import only the store, which is loaded before it.
+ * @type {import("vite").Plugin}
+ */
+const importsOnlyStore = {
+  name: "imports-only-store",
+  renderChunk(_code, { name, imports }) {
+    const others = imports.filter((file) => name === "worker" || !/(^|\/)store-/.test(file));
+    if (others.length > 0) this.error(`The worker's chunk ${name} imports ${others.join(", ")}.`);
+  },
+};
+
 /** As files, of which those for workbooks, Parquet and exports load on first use. */
 export const workerInFiles = /** @type {import("vite").UserConfig} */ ({
   worker: {
     format: "es",
+    plugins: () => [importsOnlyStore],
     rolldownOptions: {
-      // No chunk may import the worker's entry, which some versions of WebKit would then run a second time.
-      output: { codeSplitting: { groups: [{ name: "store", test: /table-worker[\\/]store\.ts$/ }] } },
+      // Two readers share fflate. No chunk may import the worker's entry, which some versions of WebKit would run again.
+      output: { codeSplitting: { groups: [{ name: "store", test: /table-worker[\\/]store\.ts$|fflate/ }] } },
     },
   },
 });

@@ -9,7 +9,7 @@ const UNLOADED = "its script did not load, or the page's security policy forbids
  */
 export function spawnWorker(): Promise<Worker> {
   const address = JSON.stringify(new URL(url, location.href).href);
-  const source = `import(${address}).then(() => postMessage("listening"), reportError);`;
+  const source = `import(${address}).catch(reportError);`;
   const worker = new Worker(URL.createObjectURL(new Blob([source], { type: "text/javascript" })));
   // What is sent before it listens is lost.
   return new Promise((resolve, reject) => {
