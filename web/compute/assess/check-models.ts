@@ -33,8 +33,13 @@ export function probeOn(worker: CoreWorker): RemoteProbe {
 }
 
 /** Remedies are chosen on the rows that are fitted, so that those held out stay a fair test of them. */
-export function checkedOf({ prepared, figures }: Examined, analysis: Analysis): Checked {
-  return { prepared: prepared.fitted?.model ?? prepared, fit: figures.fit, analysis };
+export function checkedOf({ prepared, figures, estimates }: Examined, analysis: Analysis): Checked {
+  return {
+    prepared: prepared.fitted?.model ?? prepared,
+    fit: figures.fit,
+    estimates: estimates.fit,
+    analysis,
+  };
 }
 
 /** The directed checks of all models. Those that `kept` holds, or that are `known`, are in the models' figures at once. */

@@ -4,7 +4,9 @@ import type { Model } from "../../contract/analysis/types.js";
 import type { Checks } from "../../contract/result/checks.js";
 import { bindModel } from "../design/bind.js";
 import { planModel } from "../design/plan.js";
+import type { CoreFit } from "../engine/core-types.js";
 import { describeFit } from "../results/fit.js";
+import { startedNearby } from "./nearby.js";
 import { runChecks } from "./run-checks.js";
 import { refusalOf } from "./screen.js";
 import { standInFor } from "./stand-in.js";
@@ -28,26 +30,32 @@ function unchecked(why: string): Checks {
 
 /** Throws a refusal where there is no maximum for the tests to start from. */
 async function subjectOf(checked: Checked, probe: RemoteProbe): Promise<Subject> {
-  const { prepared } = checked;
+  const { prepared, estimates } = checked;
   const { frame, plan, problem } = prepared;
   if (problem.likelihoodFloor) throw new QerdfError("cannot-fit", "A floored likelihood has no valid tests");
   const standIn = standInFor(plan, problem);
   const base = standIn ? bindModel(frame.afresh(), planModel(frame.table, standIn, plan.field)) : prepared;
-  const fit = await probe.open(problem, standIn && base.problem);
+  const started = estimates && startedNearby({ prepared, estimates }, prepared);
+  const fit = await probe.open(started ?? problem, standIn && base.problem);
   if (fit.status === "not-converged") throw new QerdfError("cannot-fit", "The fit did not converge");
   // A fit keeps a square-root link's predictor positive, for one. Its faults would be laid at the given model's door.
   if (problem.source === "given" && (checked.fit.logLik ?? -Infinity) > fit.logLik + SHORT_OF_GIVEN) {
     throw new QerdfError("cannot-fit", "The given coefficients do better than any that a fit can reach");
   }
   const described = describeFit(base, fit, checked.fit.n);
-  return new Subject(standIn ? checked : { ...checked, fit: described }, base, described, fit.vanishedParts);
+  return new Subject(standIn ? checked : { ...checked, fit: described }, base, described, fit);
 }
 
 /** Another model of a checked one's rows, fitted on the worker in its place. Throws a refusal if it cannot be. */
-export async function openFitted(checked: Checked, model: Model, probe: RemoteProbe): Promise<Subject> {
+export async function openFitted(
+  checked: Checked,
+  model: Model,
+  probe: RemoteProbe,
+  estimates?: CoreFit,
+): Promise<Subject> {
   const { frame, plan } = checked.prepared;
   const prepared = bindModel(frame.afresh(), planModel(frame.table, model, plan.field));
-  return subjectOf({ ...checked, prepared }, probe);
+  return subjectOf({ ...checked, prepared, estimates }, probe);
 }
 
 /** The directed checks of one model, on one worker. `onStep` gets the share of the work that is done. */

@@ -9,17 +9,26 @@ import type { Significance } from "../engine/directed-types.js";
 import type { Problem } from "../engine/problem.js";
 import { describeFit } from "../results/fit.js";
 import { isAllowed } from "./left-alone.js";
-import { startedNearby } from "./nearby.js";
+import { isMixture, type Solved, startedNearby } from "./nearby.js";
 import { refusalOf, type Screened } from "./screen.js";
+import { isCostly } from "./signs.js";
 import type { Subject } from "./subject.js";
 import type { FittedRemedy, Remedy, RemoteProbe } from "./types.js";
 
-/** A model that is fitted on the worker, under this number. */
-type Refit = Pick<FittedRemedy, "prepared" | "fit"> & { number: number };
+interface Refit extends Solved {
+  fit: Fit;
+  /** Under which it is kept on the worker. */
+  number: number;
+  /** It is the maximum nearest to the subject, and a fit of its own might find a higher one. */
+  isLocal: boolean;
+}
 
 type Gains = Record<"aicGain" | "bicGain", number>;
 
 export interface Rival extends FittedRemedy, Refit, Gains {}
+
+/** The estimates of the models that were refitted, such as a finding's remedy, for a search that goes on from one. */
+export const refitted = new WeakMap<Model, CoreFit>();
 
 export function gainOver(base: Fit, fit: Fit): Gains {
   const gain = (key: "aic" | "bic") => (base[key] as number) - (fit[key] as number);
@@ -40,10 +49,17 @@ export async function fitRival(
   probe: RemoteProbe,
   number: number,
   model: Model,
+  from: "nearby" | "afresh" = "nearby",
 ): Promise<Refit> {
   const prepared = subject.bind(model);
-  const fit = await fitProblem(probe, number, prepared.problem);
-  return { number, prepared, fit: describeFit(prepared, fit, subject.fit.n) };
+  // A small mixture often has a higher maximum elsewhere. A costly one's further starts would outlast all else.
+  const mayMislead = isMixture(prepared.plan.family);
+  const started = from === "nearby" && (!mayMislead || isCostly(subject)) && startedNearby(subject, prepared);
+  const near = started && (await fitProblem(probe, number, started).catch((error) => void refusalOf(error)));
+  const estimates = near || (await fitProblem(probe, number, prepared.problem));
+  const isLocal = !!near && (mayMislead || estimates.status !== "converged");
+  if (!isLocal) refitted.set(model, estimates);
+  return { number, isLocal, prepared, estimates, fit: describeFit(prepared, estimates, subject.fit.n) };
 }
 
 /** The one currency is BIC. Ignoring dependence makes every error too small, so its remedies need only lower AIC. */
@@ -103,8 +119,8 @@ export class Refits {
       const rival = await this.rivalOf(remedy);
       if (rival && (!best || worthOf(rival) > worthOf(best))) best = rival;
     }
-    if (!best || best.bicGain <= toBeat || best.prepared.plan.model.start === best.model.start) return best;
-    this.fitted.delete(best.model);
+    if (!best?.isLocal || best.bicGain <= toBeat) return best;
+    this.fitted.set(best.model, fitRival(this.subject, this.probe, this.count++, best.model, "afresh"));
     return this.bestRemedy(toBeat);
   }
 
@@ -139,8 +155,7 @@ export class Refits {
   }
 
   private fitOrFallBack(model: Model) {
-    const nearby = this.entry.trial.family && startedNearby(this.subject, model);
-    return this.fit(model, nearby).catch((error) => {
+    return this.fit(model).catch((error) => {
       refusalOf(error);
       this.fallback = this.entry.trial.fallback?.();
       if (!this.fallback) throw error;
@@ -148,8 +163,8 @@ export class Refits {
     });
   }
 
-  private fit(model: Model, started = model) {
-    const fitting = this.fitted.get(model) ?? fitRival(this.subject, this.probe, this.count++, started);
+  private fit(model: Model) {
+    const fitting = this.fitted.get(model) ?? fitRival(this.subject, this.probe, this.count++, model);
     this.fitted.set(model, fitting);
     return fitting;
   }

@@ -1,7 +1,7 @@
 // Glances at the data, which tell whether another family is worth its refit.
 import { Z_95 } from "../../base/numbers.js";
 import { GLANCE_SHARE, LARGE_TABLE, SIGN_Z } from "../../base/thresholds/trials.js";
-import type { Neighbour } from "../../contract/families.js";
+import { type Neighbour, neighbourFor } from "../../contract/families.js";
 import type { Bins, Measure } from "../engine/directed-types.js";
 import { type Covariate, quantiles, widthOf } from "./covariates.js";
 import type { Subject } from "./subject.js";
@@ -60,15 +60,17 @@ export class Signs {
     { change, nesting }: Neighbour,
     hasVariables: boolean,
   ): Promise<boolean> {
-    const { variables, fit } = this.subject;
+    const { variables, fit, plan } = this.subject;
     const parameters = variables.reduce((sum, variable) => sum + widthOf(variable), 1);
     const enough = Math.sqrt(GLANCE_SHARE * parameters * Math.log(fit.n));
-    if (change === "fewer-zeros")
-      return (await this.excessOf(probe, { kind: "share", outcome: 0 })) < -enough;
+    const areFew = async () => (await this.excessOf(probe, { kind: "share", outcome: 0 })) < -enough;
+    if (change === "fewer-zeros") return areFew();
     if (!hasVariables && nesting !== "none" && !isCostly(this.subject)) return true;
     this.zeros ??= strayZeros(this.subject, probe);
     const { overall, highest } = await this.zeros;
-    return hasVariables ? highest > enough : overall > 0;
+    if (!hasVariables) return overall > 0;
+    // Where zeros are few on the whole, the hurdle is tried, which can also give some rows more of them.
+    return highest > enough && !(neighbourFor(plan.family.name, "fewer-zeros") && (await areFew()));
   }
 
   /** For any other family. */

@@ -10,6 +10,7 @@ import { designOf } from "../design/design.js";
 import type { Frame } from "../design/frame.js";
 import { type Plan, planModel } from "../design/plan.js";
 import type { PreparedModel } from "../design/types.js";
+import type { CoreFit } from "../engine/core-types.js";
 import type { AddedColumns } from "../engine/directed-types.js";
 import { type Covariate, covariatesOf, plainOf } from "./covariates.js";
 import type { Remedy } from "./remedy.js";
@@ -18,6 +19,8 @@ import type { Remedy } from "./remedy.js";
 export interface Checked {
   prepared: PreparedModel;
   fit: Fit;
+  /** The same as the core has them, where they are known. */
+  estimates?: CoreFit;
   analysis: Analysis;
 }
 
@@ -36,8 +39,7 @@ export class Subject {
     readonly checked: Checked,
     readonly prepared: PreparedModel,
     readonly fit: Fit,
-    /** Parts at the limit where they vanish. The data say nothing about their terms. */
-    private readonly vanished: PartName[],
+    readonly estimates: CoreFit,
   ) {
     this.frame = prepared.frame.afresh();
     this.plan = prepared.plan;
@@ -59,7 +61,8 @@ export class Subject {
 
   /** The variables of the mean that another part could take, and has not. */
   lackedBy(part: PartName): Covariate[] {
-    if (!this.plan.parts.has(part) || this.vanished.includes(part)) return [];
+    // The data say nothing about the terms of a part that has vanished.
+    if (!this.plan.parts.has(part) || this.estimates.vanishedParts.includes(part)) return [];
     return this.variables.filter((covariate) => !this.hasTerm(part, covariate));
   }
 
@@ -77,7 +80,7 @@ export class Subject {
   addedBy(model: Model): AddedColumns {
     const plan = planModel(this.frame.table, model, this.plan.field);
     // Most trials end at their screen, so their columns are not worth remembering.
-    const binding = new Binding(this.frame.afresh(), plan, false);
+    const binding = new Binding(this.frame.scratch(), plan, false);
     const added: AddedColumns = {};
     for (const [name, part] of plan.parts) {
       const known = new Set(this.plan.parts.get(name)?.terms.map(keyOf));

@@ -3,6 +3,7 @@ import type { FamilyName } from "../../contract/families.js";
 import type { ActualExpected, Finding, FindingKind } from "../../contract/result/checks.js";
 import type { Aspect } from "../../contract/result/reading.js";
 import type { CoreFit } from "../engine/core-types.js";
+import type { Remote } from "../engine/core-worker.js";
 import type { Measure, ShiftOf, Significance } from "../engine/directed-types.js";
 import type { Probe } from "../engine/probe.js";
 import type { Problem } from "../engine/problem.js";
@@ -13,9 +14,7 @@ import type { Subject } from "./subject.js";
 export type { FittedRemedy, Remedy };
 
 /** The checked model on its worker. */
-export type RemoteProbe = {
-  [Method in keyof Probe]: (...args: Parameters<Probe[Method]>) => Promise<ReturnType<Probe[Method]>>;
-};
+export type RemoteProbe = Remote<Probe>;
 
 /** What to draw for a finding. Of several measures, the one that strays most is shown. */
 export interface EvidencePlan {

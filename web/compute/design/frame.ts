@@ -121,6 +121,13 @@ export class Frame {
     return new Frame(this.table, this.rows, this.origin);
   }
 
+  /** The same, but knowing what this one does already. */
+  scratch(): Frame {
+    const frame = this.afresh();
+    for (const [key, value] of this.computed) if (!(value instanceof Frame)) frame.computed.set(key, value);
+    return frame;
+  }
+
   knows(key: string): boolean {
     return this.computed.has(key);
   }

@@ -70,6 +70,7 @@ export class Probe {
   /** Fits another model of the same rows, and keeps it under this number until `forget`. */
   fitRival(rival: number, problem: Problem): CoreFit {
     const model = this.core.open(problem);
+    this.rivals.get(rival)?.delete();
     this.rivals.set(rival, model);
     return this.core.fit(model);
   }

@@ -11,12 +11,13 @@ import type { Change } from "../../contract/result/mending.js";
 import type { Fit } from "../../contract/result/types.js";
 import { changesOf, contrastsOf } from "../checks/changes.js";
 import { openFitted, type RemoteProbe } from "../checks/check-model.js";
-import { fitRival, gainOver, isWorthwhile } from "../checks/confirm.js";
+import { fitRival, gainOver, isWorthwhile, refitted } from "../checks/confirm.js";
 import { leftOutGroupings, openGrouping } from "../checks/open-grouping.js";
 import { isOfDependence } from "../checks/registry.js";
 import { runChecks, type Scope } from "../checks/run-checks.js";
 import { refusalOf } from "../checks/screen.js";
 import type { Checked, Subject } from "../checks/subject.js";
+import type { CoreFit } from "../engine/core-types.js";
 import { folded, type Path, replay, retreats, stepOf } from "./steps.js";
 
 /** Why a finding's remedy was not taken, though it is worth its parameters. */
@@ -51,6 +52,8 @@ class Search {
   private readonly obstacles = new Map<string, Obstacle>();
   /** Models that the search has stood on. It never returns to one, and so cannot go round in circles. */
   private readonly visited = new Set<string>();
+  /** By a model's identity. It is opened from these in one step. */
+  private readonly estimates = new Map<string, CoreFit | undefined>();
   private onWorker: Subject | undefined;
 
   constructor(
@@ -60,6 +63,7 @@ class Search {
 
   async run(firstChecks: Checks, onStep: (path: Path) => void): Promise<Searched> {
     let path: Path = { steps: [], model: this.first.prepared.plan.model };
+    this.estimates.set(identityOf(path.model), this.first.estimates);
     let [checks, tried] = [firstChecks, firstChecks.tried];
     // On the way, hasty checks will do. Only whole ones can end the search.
     let isWhole = true;
@@ -81,8 +85,12 @@ class Search {
   private async open(model: Model): Promise<Subject> {
     if (this.onWorker && isSameModel(this.onWorker.plan.model, model)) return this.onWorker;
     this.onWorker = undefined;
-    this.onWorker = await openFitted(this.first, model, this.probe);
+    this.onWorker = await openFitted(this.first, model, this.probe, this.estimates.get(identityOf(model)));
     return this.onWorker;
+  }
+
+  private remember(model: Model): void {
+    this.estimates.set(identityOf(model), refitted.get(model));
   }
 
   /** The path with the first remedy that can be taken; `undefined` if there is none. */
@@ -93,6 +101,7 @@ class Search {
     for (const finding of findings.filter((each) => each.remedy && !each.minor && !each.restsOnSpread)) {
       const longer = folded(plan, replay(plan, [...path.steps, stepOf(finding, path.model)]));
       if (this.visited.has(identityOf(longer.model))) continue;
+      this.remember(finding.remedy as Model);
       const obstacle = await this.obstacleTo(finding, longer);
       if (!obstacle) return longer;
       this.obstacles.set(finding.id, obstacle);
@@ -131,6 +140,7 @@ class Search {
       const smaller = await fitRival(subject, this.probe, 0, model).catch(refusalOf);
       await this.probe.forget();
       if (typeof smaller === "string" || !this.isStable(smaller.fit)) continue;
+      this.remember(model);
       const gains = gainOver(smaller.fit, subject.fit);
       if (!isWorthwhile(gains, isOfDependence(retreat.undone.finding)))
         needless.push({ ...retreat, ...gains });

@@ -96,9 +96,7 @@ async function judgeFurthest(
     await sdWithout(subject, probe, grouping, furthest.unit),
   ];
   const size =
-    ratio && estimate !== null && se !== null
-      ? `, with ${figure(Math.exp(estimate))} times their ${ratio}`
-      : "";
+    ratio && Number.isFinite(se) ? `, with ${figure(Math.exp(estimate))} times their ${ratio}` : "";
   const message = [
     `The ${nameOf(grouping)} ${levelText(grouping.levels[furthest.unit])} lies far ${furthest.effect > 0 ? "above" : "below"} the others${size}.`,
     ...(without < sd

@@ -1,5 +1,5 @@
 // Given coefficients against those that the same formula gets on these rows.
-import { figure } from "../../../base/numbers.js";
+import { figure, Z_95 } from "../../../base/numbers.js";
 import type { Coefficient } from "../../../contract/result/types.js";
 import { bandAxis } from "../../results/axes.js";
 import { covariateAxis } from "../covariates.js";
@@ -45,7 +45,7 @@ export const givenCoefficients: CheckKind = {
           axis: covariate ? covariateAxis(frame, covariate) : bandAxis(null, await probe.fittedMeans()),
         }),
         describe: () =>
-          `The coefficient furthest off is ${term}: it is given as ${figure(stated, 3)}, and these rows put it at ${figure(own.estimate, 3)} ± ${figure(1.96 * own.se)}.`,
+          `The coefficient furthest off is ${term}: it is given as ${figure(stated, 3)}, and these rows put it at ${figure(own.estimate, 3)} ± ${figure(Z_95 * own.se)}.`,
       },
     ];
   },
