@@ -10,9 +10,9 @@ import type { PreparedAnalysis } from "../design/types.js";
 import { CANCELLED } from "../engine/core-worker.js";
 import { whileHeld } from "../engine/pool.js";
 import { planChecks } from "./check-models.js";
-import { examineModels } from "./examine-models.js";
+import { type Examined, type ExaminedModels, examineModels } from "./examine-models.js";
 import type { KeptWork } from "./kept-work.js";
-import { type Mender, mendModel } from "./mend-models.js";
+import { type Assessed, type Mender, mendModel } from "./mend-models.js";
 import { recallReplicates, resampleModel } from "./resample-model.js";
 import { resultOf } from "./result-of.js";
 import { type Scheduling, scheduled } from "./scheduling.js";
@@ -21,6 +21,13 @@ interface Running extends Pick<AssessOptions, "onProgress"> {
   kept?: KeptWork;
   /** For the one model that a search has ended on. */
   mended?: { prepared: PreparedAnalysis; checks: Checks };
+}
+
+function assessed(table: Table, analysis: Analysis, all: ExaminedModels, examined: Examined): Assessed {
+  return {
+    ...examined,
+    result: resultOf(table, analysis, all, "final").models[examined.index] as ModelResult,
+  };
 }
 
 /** The model that a search has ended on is assessed like any other, on the rows that the analysis's models share. */
@@ -32,13 +39,13 @@ function mendedAssessor(
 ): Mender["assessMended"] {
   return async (model, checks, onTested) => {
     const beside = prepareAnalysis(table, { ...analysis, models: [...analysis.models, model] });
-    const alone = { ...analysis, models: [model], mend: false, bootstrap: 0, views: [], against: [] };
-    const { models } = await run(table, alone, scheduling, {
+    const alone = { ...analysis, models: [model], bootstrap: 0, views: [], against: [] };
+    const all = await run(table, alone, scheduling, {
       kept,
       mended: { prepared: { ...beside, models: beside.models.slice(-1) }, checks },
       onProgress: ({ done, total }) => onTested(done / total || 0),
     });
-    return models[0] as ModelResult;
+    return assessed(table, alone, all, all.examined[0]);
   };
 }
 
@@ -47,7 +54,7 @@ async function run(
   analysis: Analysis,
   scheduling: Scheduling,
   { onProgress, kept, mended }: Running,
-): Promise<Result> {
+): Promise<ExaminedModels> {
   const all = await examineModels(table, analysis, { ...scheduling, kept }, mended?.prepared);
   const checking = planChecks(all, analysis, kept, mended?.checks);
   // Every test comes before any bootstrap, since the verdicts wait on the tests.
@@ -76,9 +83,8 @@ async function run(
     await whileHeld(run.model.problem, () => resampleModel(run.model, all, resampling));
   }
   const assessMended = mendedAssessor(table, analysis, scheduling, kept);
-  for (const model of analysis.mend ? all.examined : []) {
-    const first = resultOf(table, analysis, all, "final").models[model.index] as ModelResult;
-    const mending = await mendModel(model, first, analysis, {
+  for (const model of analysis.mend && !mended ? all.examined : []) {
+    const mending = await mendModel(assessed(table, analysis, all, model), analysis, {
       ...scheduling,
       assessMended,
       onUpdate: report,
@@ -86,7 +92,7 @@ async function run(
     model.figures = { ...model.figures, mending };
   }
   if (scheduling.signal.aborted) throw CANCELLED;
-  return resultOf(table, analysis, all, "final");
+  return all;
 }
 
 /**
@@ -107,7 +113,8 @@ export async function assessKeeping(
   return scheduled(options, async (scheduling) => {
     const { analysis: parsed, remarks } = interpretAnalysis(analysis);
     const checked = parsed.mend ? { ...parsed, checks: true } : parsed;
-    const result = await run(toTable(data), checked, scheduling, { onProgress: options.onProgress, kept });
-    return withRemarks(result, remarks);
+    const table = toTable(data);
+    const all = await run(table, checked, scheduling, { onProgress: options.onProgress, kept });
+    return withRemarks(resultOf(table, checked, all, "final"), remarks);
   });
 }

@@ -28,7 +28,8 @@ export function planShowing(prepared: PreparedModel, analysis: Analysis): Showin
   const wantsTests = views.includes("term-tests") && source === "fitted";
   const robust = robustUnits(prepared, analysis);
   const kinds = wantsEffects && source === "fitted" ? influenceUnits(prepared, analysis) : [];
-  const covariance = wantsEffects || wantsTests;
+  // Mending compares the effects of its first model and its last.
+  const covariance = wantsEffects || wantsTests || !!analysis.mend;
   const request = covariance || robust ? { covariance, robust, influence: kinds.map(unnamed) } : undefined;
   return {
     request,
@@ -39,7 +40,7 @@ export function planShowing(prepared: PreparedModel, analysis: Analysis): Showin
         fit: { ...figures.fit, ...(errors && { errors }) },
         notes: [...figures.notes, ...notes],
       };
-      if (!covariance) return shown;
+      if (!wantsEffects && !wantsTests) return shown;
       const fitted = { prepared, estimates };
       return withWorker({ ...scheduling, urgent: true }, async (worker) => {
         const core = serviceOn(worker);

@@ -2,28 +2,6 @@
 import { MOVED, NOTICEABLE, WIDENED } from "../../base/thresholds/mending.js";
 import type { Contrast, Effect } from "../../contract/result/effects.js";
 import type { Change } from "../../contract/result/mending.js";
-import type { PreparedModel } from "../design/types.js";
-import { effectsOf } from "../effects/effects.js";
-import type { EffectOptions } from "../effects/questions.js";
-import { covarianceRequest, type ErrorSettings } from "../effects/units.js";
-import type { Subject } from "./subject.js";
-import type { RemoteProbe } from "./types.js";
-
-interface Asked extends Pick<EffectOptions, "interactions" | "compare">, ErrorSettings {
-  /** Default: the subject itself. */
-  rival?: { number: number; prepared: PreparedModel };
-}
-
-/** The effects of a model that is fitted on the worker, without their curves. */
-export async function contrastsOf(
-  subject: Subject,
-  probe: RemoteProbe,
-  { rival, interactions, compare, ...errors }: Asked,
-): Promise<Effect[]> {
-  const { prepared } = rival ?? subject;
-  const estimates = await probe.estimates(rival?.number, covarianceRequest(prepared, errors));
-  return effectsOf({ prepared, estimates }, probe, { compare, interactions });
-}
 
 /** How far the first estimate lies from the second, in the second's standard errors. */
 export function moveOf({ before, after }: Pick<Change, "before" | "after">): number {

@@ -52,9 +52,11 @@ export async function fitRival(
   from: "nearby" | "afresh" = "nearby",
 ): Promise<Refit> {
   const prepared = subject.bind(model);
-  // A small mixture often has a higher maximum elsewhere. A costly one's further starts would outlast all else.
+  // A mixture may have a higher maximum elsewhere. But the further starts of a costly model's new family, which is
+  // tried with no screen, would outlast all the other checks.
   const mayMislead = isMixture(prepared.plan.family);
-  const started = from === "nearby" && (!mayMislead || isCostly(subject)) && startedNearby(subject, prepared);
+  const isWorthIt = !mayMislead || (isCostly(subject) && model.family !== subject.plan.model.family);
+  const started = from === "nearby" && isWorthIt && startedNearby(subject, prepared);
   const near = started && (await fitProblem(probe, number, started).catch((error) => void refusalOf(error)));
   const estimates = near || (await fitProblem(probe, number, prepared.problem));
   const isLocal = !!near && (mayMislead || estimates.status !== "converged");
@@ -114,14 +116,16 @@ export class Refits {
     const remedies = this.fallback
       ? [this.fallback]
       : await this.entry.trial.remedies(this.larger, this.probe);
-    let best: Rival | undefined;
-    for (const remedy of remedies.filter((each) => isAllowed(this.subject, each))) {
-      const rival = await this.rivalOf(remedy);
-      if (rival && (!best || worthOf(rival) > worthOf(best))) best = rival;
+    const allowed = remedies.filter((each) => isAllowed(this.subject, each));
+    for (;;) {
+      let best: Rival | undefined;
+      for (const remedy of allowed) {
+        const rival = await this.rivalOf(remedy);
+        if (rival && (!best || worthOf(rival) > worthOf(best))) best = rival;
+      }
+      if (!best?.isLocal || best.bicGain <= toBeat) return best;
+      this.fitted.set(best.model, fitRival(this.subject, this.probe, this.count++, best.model, "afresh"));
     }
-    if (!best?.isLocal || best.bicGain <= toBeat) return best;
-    this.fitted.set(best.model, fitRival(this.subject, this.probe, this.count++, best.model, "afresh"));
-    return this.bestRemedy(toBeat);
   }
 
   /** A stand-in gains nothing on itself. */

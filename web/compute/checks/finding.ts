@@ -3,9 +3,11 @@
 import { figure } from "../../base/numbers.js";
 import { SLIGHT } from "../../base/thresholds/remedies.js";
 import type { ActualExpected, Finding } from "../../contract/result/checks.js";
+import type { PreparedModel } from "../design/types.js";
+import { effectsOf } from "../effects/effects.js";
 import { describeActualExpected, meanMeasure } from "../results/actual-expected.js";
 import { crossed } from "../results/axes.js";
-import { changesOf, contrastsOf, isNoticeable } from "./changes.js";
+import { changesOf, isNoticeable } from "./changes.js";
 import { isWorthwhile, type Rival } from "./confirm.js";
 import type { Subject } from "./subject.js";
 import type { CheckKind, RemoteProbe, Trial } from "./types.js";
@@ -39,9 +41,10 @@ async function changesAnEffect(
   const interactions = columns.flatMap((a) =>
     columns.filter((b) => b !== a).map((b): [string, string] => [a, b]),
   );
-  const before = await contrastsOf(subject, probe, { interactions });
-  const after = await contrastsOf(subject, probe, { interactions, rival: remedy });
-  return changesOf(before, after).some(isNoticeable);
+  const contrasts = async (prepared: PreparedModel, rival?: number) =>
+    effectsOf({ prepared, estimates: await probe.estimates(rival) }, probe, { interactions });
+  const before = await contrasts(subject.prepared);
+  return changesOf(before, await contrasts(remedy.prepared, remedy.number)).some(isNoticeable);
 }
 
 function worthSentence(

@@ -121,8 +121,8 @@ export async function runChecks(subject: Subject, probe: RemoteProbe, scope: Sco
     const isSpared =
       haste && (entry.trial.family ? !haste.families : isOutdone(entry, outcomes, subject.fit.n));
     if (isSpared || isSettled(entry, outcomes)) continue;
-    const ofKind = outcomes.filter(({ trial }) => trial.kind === entry.trial.kind);
-    const toBeat = haste ? Infinity : Math.max(...ofKind.map(({ gain = -Infinity }) => gain));
+    const rivals = outcomes.filter(({ trial }) => trial.family && entry.trial.family);
+    const toBeat = haste ? Infinity : Math.max(...rivals.map(({ gain = -Infinity }) => gain));
     try {
       outcomes.push(await refit(subject, probe, entry, toBeat));
     } catch (error) {

@@ -13,7 +13,7 @@ import type {
   Units,
 } from "./directed-types.js";
 import type { AveragesRequest, CoreAverages } from "./effects-types.js";
-import { type Estimates, type EstimatesRequest, estimatesOf } from "./estimates.js";
+import { type Estimates, estimatesOf } from "./estimates.js";
 import type { Problem } from "./problem.js";
 
 /** A model under the directed checks, on a worker, with the larger models that are being weighed against it. */
@@ -76,12 +76,9 @@ export class Probe {
   }
 
   /** Of a rival, or else of the fit that the tests extend. */
-  estimates(rival: number | undefined, request: EstimatesRequest): Estimates {
-    return estimatesOf(
-      this.core,
-      rival === undefined ? this.base() : (this.rivals.get(rival) as ModelHandle),
-      request,
-    );
+  estimates(rival: number | undefined): Estimates {
+    const model = rival === undefined ? this.base() : (this.rivals.get(rival) as ModelHandle);
+    return estimatesOf(this.core, model, { covariance: true });
   }
 
   averages(request: AveragesRequest): CoreAverages {

@@ -2,7 +2,7 @@
 import { LEVEL } from "../../base/numbers.js";
 import type { Analysis } from "../../contract/analysis/types.js";
 import type { Finding } from "../../contract/result/checks.js";
-import type { Mending } from "../../contract/result/mending.js";
+import type { Change, Mending } from "../../contract/result/mending.js";
 import type { ModelResult } from "../../contract/result/types.js";
 import { disclose, type Ending, recommend } from "./recommendation.js";
 import type { Searched } from "./search.js";
@@ -17,10 +17,11 @@ function stopOf({ reading, test, checks }: ModelResult, serious: Finding[]): Men
   return showsOnCurve || checks?.findings.length ? "good-enough" : "fits";
 }
 
-/** `end` is `first` itself where no step was taken. */
+/** Where no step was taken, the search ends on its first model. */
 export function describeMending(
-  { first, end }: Record<"first" | "end", ModelResult>,
-  { model, steps, ask, obstacles, tried, changes }: Searched,
+  { first, end = first }: { first: ModelResult; end?: ModelResult },
+  { model, steps, ask, obstacles, tried }: Searched,
+  changes: Change[],
   analysis: Analysis,
 ): Mending {
   const left = end.checks?.findings ?? [];

@@ -7,9 +7,7 @@ import {
 import type { Model } from "../../contract/analysis/types.js";
 import { identityOf, isSameModel } from "../../contract/edits/edit-model.js";
 import type { Checks, Finding } from "../../contract/result/checks.js";
-import type { Change } from "../../contract/result/mending.js";
 import type { Fit } from "../../contract/result/types.js";
-import { changesOf, contrastsOf } from "../checks/changes.js";
 import { openFitted, type RemoteProbe } from "../checks/check-model.js";
 import { fitRival, gainOver, isWorthwhile, refitted } from "../checks/confirm.js";
 import { leftOutGroupings, openGrouping } from "../checks/open-grouping.js";
@@ -26,7 +24,6 @@ export type Obstacle = "declined" | "too-large" | "unstable" | "too-many-steps";
 export interface Searched extends Path {
   /** Those of the last model; `null` if there was no search. */
   checks: Checks | null;
-  changes: Change[];
   ask: Finding | null;
   /** By the finding's id. */
   obstacles: Map<string, Obstacle>;
@@ -37,7 +34,7 @@ export interface Searched extends Path {
 /** For a model that has no checks, or no parameters of its own to mend. */
 export function unsearched({ prepared }: Checked): Searched {
   const { model } = prepared.plan;
-  return { steps: [], model, checks: null, changes: [], ask: null, obstacles: new Map(), tried: 0 };
+  return { steps: [], model, checks: null, ask: null, obstacles: new Map(), tried: 0 };
 }
 
 /** After a step, families and left-out groupings are refitted only if they were in question before it. */
@@ -63,7 +60,6 @@ class Search {
 
   async run(firstChecks: Checks, onStep: (path: Path) => void): Promise<Searched> {
     let path: Path = { steps: [], model: this.first.prepared.plan.model };
-    this.estimates.set(identityOf(path.model), this.first.estimates);
     let [checks, tried] = [firstChecks, firstChecks.tried];
     // On the way, hasty checks will do. Only whole ones can end the search.
     let isWhole = true;
@@ -78,8 +74,7 @@ class Search {
       checks = await runChecks(await this.open(path.model), this.probe, scope);
       if (longer) tried += checks.tried;
     }
-    const changes = path.steps.length > 0 ? await this.changesTo(path.model) : [];
-    return { ...path, checks, changes, ask: openGrouping(checks), obstacles: this.obstacles, tried };
+    return { ...path, checks, ask: openGrouping(checks), obstacles: this.obstacles, tried };
   }
 
   private async open(model: Model): Promise<Subject> {
@@ -147,15 +142,6 @@ class Search {
     }
     const [least] = needless.sort((a, b) => a.bicGain - b.bicGain);
     return least ? this.pruned(least.path) : path;
-  }
-
-  private async changesTo(mended: Model): Promise<Change[]> {
-    const { analysis, prepared } = this.first;
-    const { compare, errors, cluster } = analysis;
-    const contrasts = async (model: Model) =>
-      contrastsOf(await this.open(model), this.probe, { compare, errors, cluster });
-    const after = await contrasts(mended);
-    return changesOf(await contrasts(prepared.plan.model), after);
   }
 }
 
