@@ -78,11 +78,14 @@ test("the findings' chart draws each evidence, and says when there is none", () 
 });
 
 test("the findings' chart has all that the page shows of a finding: a map, and its correlogram", () => {
-  const places = XS.map((east) => ({ east, north: east % 2, residual: east - 2.5 }));
+  const places = XS.map((east) => ({ east, north: 5e6 + (east % 2), residual: east - 2.5 }));
   const map = { columns: ["east", "north"], isOnGlobe: false, count: 6, places };
   const bins = [{ gap: 1, pairs: 5, correlation: 0.6, lower: -0.4, upper: 0.4 }];
   const findings = [{ action: "Add a field", map, correlogram: { along: "Distance", bins } }];
   const spec = charts.findingsChart({ ...model, checks: { findings } });
+  const [{ width, height, encoding }] = plotsOf(spec);
+  const [across, up] = [encoding.x, encoding.y].map(({ scale: { domain } }) => domain[1] - domain[0]);
+  expect(across / width / (up / height)).toBeCloseTo(1, 6);
   expect(spec.description).toMatch(/Of 6 places, 4 lie above.*a correlation of 0.6/);
   expect(charts.chartCaption(spec)).toMatch(
     /map of residuals.*correlation of residuals.*Triangles.*The band/,

@@ -118,3 +118,9 @@ test("a chart names the view or the column that it lacks", async () => {
   expect(() => charts.curveChart(plain, { sensitivity: true })).toThrow(/"sensitivity"/);
   expect(() => charts.orderedChart(model, { column: "w" })).toThrow(/"w"/);
 });
+
+test("a search that took no step has a chart that says so", () => {
+  const mending = { steps: [], changes: [] };
+  expect(charts.changesChart({ ...model, mending }).description).toContain("took no step");
+  expect(() => charts.changesChart(model)).toThrow("needs `mend`");
+});

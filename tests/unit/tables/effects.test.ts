@@ -111,6 +111,11 @@ test("a chart draws each level's curve, and keeps users' text as text", async ()
       expect(value).not.toMatch(/<b>|my g/);
     return value;
   });
+  // An effect over all rows must not look like that of the key's first level.
+  const colours = (plot) =>
+    plot.layer.flatMap(({ name, mark }) => (/^estimate/.test(name) ? mark.color : []));
+  const [alone, within] = [0, -1].map((at) => colours(plotsOf(whole).at(at)));
+  expect([alone.length, within.length > 1, within.includes(alone[0])]).toEqual([1, true, false]);
   const all = await chartToSvg(whole);
   expect(all).not.toMatch(/<b>|NaN|undefined/);
   for (const text of [...levels, months.join(" ")]) expect(textOf(all)).toContain(text);

@@ -1,12 +1,13 @@
 import { QerdfError } from "../../base/errors.js";
 import { intervalText } from "../../base/numbers.js";
+import { setting } from "../../base/settings.js";
 import { counted } from "../../base/wording.js";
 import type { ModelResult } from "../../contract/result/types.js";
 import { type ShownChange, shownChanges } from "../words/changes.js";
 import { composed } from "./figure.js";
 import { axis, diagonalStroke, level, logAxis } from "./layers.js";
 import { type Layout, layoutFor } from "./layout.js";
-import { modelsOf, succeeded } from "./models.js";
+import { emptyPanel, modelsOf, succeeded } from "./models.js";
 import type { Panel } from "./panel.js";
 import { rowsPlot } from "./series.js";
 import { padded, rangeOf } from "./summaries.js";
@@ -78,17 +79,28 @@ const hasChanges = ({ mending }: ModelResult) => !!mending?.changes.length;
 
 /** Each effect before and after mending, for the models that have `mending`. */
 export function changesChart(source: ChartSource, options: ChartOptions = {}): ChartSpec {
-  const models = modelsOf(source).filter(succeeded).filter(hasChanges);
-  if (models.length === 0) {
-    const message = "This chart needs a model that has been mended, and has effects to compare.";
-    throw new QerdfError("bad-analysis", message, { field: "chart" });
+  const searched = modelsOf(source)
+    .filter(succeeded)
+    .filter(({ mending }) => mending);
+  if (searched.length === 0) {
+    throw new QerdfError("bad-analysis", `This chart needs ${setting("mend")}.`, { field: "chart" });
   }
+  const changed = searched.filter(hasChanges);
+  const models = changed.length > 0 ? changed : searched;
   const layout = layoutFor(models.length, { columns: 1, ...options });
   return composed(
     {
       name: "Effects before and after mending",
-      panels: models.map((model) => panelOf(model, layout, models.length > 1)),
-      caption: ["Bars are 95% intervals, and the dashed line is no effect."],
+      panels: models.map((model) =>
+        hasChanges(model)
+          ? panelOf(model, layout, models.length > 1)
+          : emptyPanel(
+              model.label,
+              model.mending?.steps.length ? "The model has no effect to compare." : "Mending took no step.",
+              layout,
+            ),
+      ),
+      caption: changed.length > 0 ? ["Bars are 95% intervals, and the dashed line is no effect."] : [],
     },
     layout,
   );

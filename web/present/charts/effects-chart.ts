@@ -13,7 +13,7 @@ import { axis, type Layer, numberAxis } from "./layers.js";
 import { type Layout, layoutFor } from "./layout.js";
 import { fitWarnings, hasEffects, modelsOf, requireView, succeeded } from "./models.js";
 import type { Panel, Plot } from "./panel.js";
-import { curveMarks, lookOf, pointMarks, rowsPlot, type Series } from "./series.js";
+import { curveMarks, lookApart, lookOf, pointMarks, rowsPlot, type Series } from "./series.js";
 import { extent, median, padded, rangeOf } from "./summaries.js";
 import { printable } from "./text.js";
 import { textWidth } from "./text-width.js";
@@ -132,7 +132,7 @@ function levelAxis(labels: string[], title: string, width: number) {
   };
 }
 
-function plotOf({ effect, lines, range }: Cell, layout: Layout): Plot {
+function plotOf({ effect, lines, range }: Cell, layout: Layout, hasKey: boolean): Plot {
   const { theme, width } = layout;
   const height = Math.max(150, Math.round(0.62 * layout.height));
   const measure = effect.unit === "category" ? "Share of rows" : spoken(effect.measure);
@@ -140,7 +140,7 @@ function plotOf({ effect, lines, range }: Cell, layout: Layout): Plot {
   const format = valueFormat(means.map(({ at }) => at));
   const series = lines.map(
     ({ label, estimates }, index): Series => ({
-      ...lookOf(index, lines.length, theme),
+      ...(hasKey && !label ? lookApart(theme) : lookOf(index, lines.length, theme)),
       label,
       points: estimates.slice(0, means.length).map(({ at, value, lower, upper }, place) => {
         const shown = intervalText({ value, lower, upper });
@@ -186,9 +186,13 @@ function plotOf({ effect, lines, range }: Cell, layout: Layout): Plot {
   };
 }
 
-function panelOf(cell: Cell, layout: Layout, named: { model: boolean; column: boolean }): Panel {
+function panelOf(
+  cell: Cell,
+  layout: Layout,
+  named: { model: boolean; column: boolean; lines: boolean },
+): Panel {
   const { model, set, effect, where } = cell;
-  const plot = plotOf(cell, layout);
+  const plot = plotOf(cell, layout, named.lines);
   const hidden = isCurve(effect) ? 0 : effect.means.length - MOST_LEVELS_DRAWN;
   return {
     // Rows have no axis to name their column.
@@ -234,6 +238,7 @@ export function effectsChart(source: ChartSource, options: ColumnOptions = {}): 
   const named = {
     model: models.length > 1 && options.title !== false,
     column: cells.some(({ set }) => set.key !== cells[0].set.key),
+    lines: cells.some(({ lines }) => lines[0].label),
   };
   const hasCurve = cells.some(({ effect }) => isCurve(effect));
   const hasPoints = cells.some(({ effect }) => !isCurve(effect));

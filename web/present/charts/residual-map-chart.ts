@@ -2,6 +2,7 @@ import { figure, valueText } from "../../base/numbers.js";
 import { counted, grouped } from "../../base/wording.js";
 import type { ResidualMap } from "../../contract/result/checks.js";
 import { composed } from "./figure.js";
+import { extraGutter } from "./fit-axes.js";
 import { axis, type Layer, quantity, TOOLTIP } from "./layers.js";
 import { type Layout, layoutFor } from "./layout.js";
 import type { Figure, Plot } from "./panel.js";
@@ -29,8 +30,8 @@ function groundOf(map: ResidualMap) {
   return { ranges, stretch, spans: [(east - west) * stretch, north - south] };
 }
 
-/** Domains in which a step east is as long as the same step north. */
-function toScale(map: ResidualMap, width: number) {
+/** Axes on which a step east is as long as the same step north. */
+function toScale(map: ResidualMap, width: number): Plot {
   const { ranges, stretch, spans } = groundOf(map);
   const [across, up] = spans;
   const height = Math.round(Math.max(MAP_SIZE.lowest, Math.min(MAP_SIZE.tallest, (width * up) / across)));
@@ -39,18 +40,17 @@ function toScale(map: ResidualMap, width: number) {
     (low + high - span) / 2,
     (low + high + span) / 2,
   ];
-  return {
-    height,
-    x: around(ranges[0], (perPixel * width) / stretch),
-    y: around(ranges[1], perPixel * height),
-  };
+  const x = axis("east", map.columns[0], around(ranges[0], (perPixel * width) / stretch), 0.6 * width);
+  const y = axis("north", map.columns[1], around(ranges[1], perPixel * height), height);
+  return { height, keepsHeight: true, encoding: { x, y }, layer: [] };
 }
 
 export function residualMapFigure(map: ResidualMap, { theme, width }: Layout): Figure {
-  const { columns, places, count } = map;
+  const { places, count } = map;
   const eastings = eastingsOf(map);
-  const { height, x, y } = toScale(map, width);
-  const largest = Math.max(20, Math.min(200, (0.5 * width * height) / places.length));
+  // Long labels, as of metres north, take from the width.
+  const frame = toScale(map, width - extraGutter(toScale(map, width)));
+  const largest = Math.max(20, Math.min(200, (0.5 * width * frame.height) / places.length));
   const values = places.map(({ east, north, residual }, i) => ({
     east: eastings[i],
     north,
@@ -70,9 +70,7 @@ export function residualMapFigure(map: ResidualMap, { theme, width }: Layout): F
   });
   const high = values.filter(({ residual }) => residual > 0).length;
   const plot: Plot = {
-    height,
-    keepsHeight: true,
-    encoding: { x: axis("east", columns[0], x, 0.6 * width), y: axis("north", columns[1], y, height) },
+    ...frame,
     layer: [marks("below", below, false), marks("above", above, true)],
     key: [
       {

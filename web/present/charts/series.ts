@@ -46,6 +46,9 @@ export function lookOf(index: number, count: number, { accent, variant, contrast
   };
 }
 
+/** For a series that has no entry in the key, and must not pass for the first of those that have. */
+export const lookApart = ({ muted }: Theme): Look => ({ color: muted, shape: "cross" });
+
 const BAND_OPACITY = 0.16;
 const whisker = ({ color }: Look) => ({ color, strokeWidth: 1.6 });
 const dot = ({ color, shape }: Look) => ({ color, shape, opacity: 1 });
