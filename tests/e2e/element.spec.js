@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "@playwright/test";
-import axe from "axe-core";
+import { expectNoViolation } from "./axe.js";
 import { inProject, sampleClaims, serve, serveElement } from "./element-servers.js";
 
 let cdn, site, claims;
@@ -202,14 +202,13 @@ test("takes the host's theme and width, and none of its styles", async ({ page }
   await expect(plot.locator(".reading").first()).toHaveCSS("text-transform", "none");
   await expect(page.getByText("Host", { exact: true })).toHaveCSS("border-left-width", "0px");
 
-  await page.evaluate(axe.source);
   for (const [className, background] of [
     ["", "rgb(255, 255, 255)"],
     ["night", "rgb(26, 30, 36)"],
   ]) {
     await page.evaluate((name) => document.body.setAttribute("class", name), className);
     await expect(svg).toHaveCSS("background-color", background);
-    expect(await page.evaluate(async () => (await axe.run({ preload: false })).violations)).toEqual([]);
+    await expectNoViolation(page, { preload: false });
   }
   await set(plot, { theme: "light" });
   await expect(svg).toHaveCSS("background-color", "rgb(255, 255, 255)");
@@ -292,8 +291,7 @@ test("under mend, the effects are the mended model's, and a reader can do withou
   await shown.getByText("All effects").click();
   await expect(shown.getByRole("row", { name: /reference/ })).toHaveCount(2);
   await expect(plot.getByRole("img", { name: /^Effects before and after/ })).toBeVisible();
-  await page.evaluate(axe.source);
-  expect(await page.evaluate(async () => (await axe.run({ preload: false })).violations)).toEqual([]);
+  await expectNoViolation(page, { preload: false });
 
   await plot.getByRole("button", { name: "Do without this step" }).first().click();
   const [again] = (await resultOf(plot)).models;
