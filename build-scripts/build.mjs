@@ -1,10 +1,11 @@
 // Builds the named steps, or all of them. A step whose inputs have not changed is skipped.
 //   node build-scripts/build.mjs [core] [lib] [element] [site] [single-file]
 import { cpSync } from "node:fs";
-import { buildCore, buildWorker } from "./core.mjs";
+import { compile } from "./cmake.mjs";
+import { buildWorker, wrapCore } from "./core.mjs";
 import { chosen, inProject, run } from "./shell.mjs";
 import { buildIfStale, filesIn } from "./stamps.mjs";
-import { ensureNodeModules } from "./system-packages.mjs";
+import { startNodeModules } from "./system-packages.mjs";
 
 const BUNDLES = new Map([
   ["lib", "dist/lib"],
@@ -17,12 +18,17 @@ const asked = chosen("build step", ["core", ...BUNDLES.keys()]);
 // The site serves the element too, for the tags that the lab hands out.
 if (asked.includes("site")) asked.push("element");
 
-ensureNodeModules();
+const nodeModules = startNodeModules();
 await buildIfStale("core", {
   inputs: ["cpp", "CMakeLists.txt", "build-scripts/core.mjs"],
   outputs: ["web/compute/engine/generated/wasm.ts", "web/contract/generated/registry.ts"],
-  build: buildCore,
+  async build() {
+    const folder = compile("wasm", { wasm: true });
+    await nodeModules();
+    await wrapCore(folder);
+  },
 });
+await nodeModules();
 await buildIfStale("worker", {
   inputs: ["web/base", ...filesIn("web/compute/engine").filter((file) => !file.endsWith("worker-source.ts"))],
   outputs: ["web/compute/engine/generated/worker-source.ts"],

@@ -4,7 +4,6 @@ import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { deflateRawSync } from "node:zlib";
-import { compile } from "./cmake.mjs";
 import { root } from "./shell.mjs";
 
 const generated = join(root, "web", "compute", "engine", "generated");
@@ -28,8 +27,8 @@ export async function loadBuiltCore(folder) {
   return module.loadCore(factory, new Uint8Array(readFileSync(join(folder, "core.wasm"))));
 }
 
-export async function buildCore() {
-  const folder = compile("wasm", { wasm: true });
+/** @param {string} folder */
+export async function wrapCore(folder) {
   const { core } = await loadBuiltCore(folder);
   mkdirSync(generated, { recursive: true });
   copyFileSync(join(folder, "core.js"), join(generated, "core.cjs"));

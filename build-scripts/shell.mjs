@@ -1,10 +1,14 @@
 // Running other programs from the build scripts.
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
+import { PassThrough } from "node:stream";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
+
+const MOST_OUTPUT = 1 << 28;
 
 /** @param {string} path */
 export const inProject = (path) => join(root, path);
@@ -30,12 +34,37 @@ export function run(program, args, { env = {}, quiet = false } = {}) {
     env: { ...process.env, PATH, ...env },
     stdio: quiet ? "pipe" : "inherit",
     encoding: "utf8",
-    maxBuffer: 1 << 28,
+    maxBuffer: MOST_OUTPUT,
   });
   if (result.status === 0) return result.stdout;
   if (quiet) process.stderr.write(`${result.stdout ?? ""}${result.stderr ?? ""}`);
   console.error(`Failed: ${program} ${args.join(" ")}${result.error ? ` (${result.error.message})` : ""}`);
   process.exit(result.status ?? 1);
+}
+
+/**
+ * Starts a program on the time that other work leaves idle. Its output is held back until the function that is
+ * returned is called, which waits for it, and ends this process if it fails.
+ * @param {string} program
+ * @param {string[]} args
+ */
+export function startInBackground(program, args) {
+  const child = spawn("nice", ["-n", "19", program, ...args], {
+    cwd: root,
+    stdio: ["ignore", "pipe", "pipe"],
+  });
+  const output = new PassThrough({ highWaterMark: MOST_OUTPUT });
+  for (const stream of [child.stdout, child.stderr]) stream.pipe(output, { end: false });
+  const ended = once(child, "close");
+  process.on("exit", () => child.kill());
+  return async () => {
+    output.pipe(process.stderr);
+    const [status] = await ended;
+    if (status === 0) return;
+    await once(output.end(), "end");
+    console.error(`Failed: ${program} ${args.join(" ")}`);
+    process.exit(status ?? 1);
+  };
 }
 
 /**

@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { findOnPath, root, run } from "./shell.mjs";
+import { findOnPath, root, run, startInBackground } from "./shell.mjs";
 
 /** @typedef {{ apt: string, what: string, present: () => boolean }} Requirement */
 
@@ -57,6 +57,15 @@ export const FOR_LINT = [
   program("clang-tidy", "clang-tidy", "clang-tidy"),
 ];
 
+/** Under sanitizers Clang compiles the core sooner than GCC. Some systems package its runtime apart. */
+export function ensureSanitizers() {
+  ensurePackages([...FOR_NATIVE, program("clang", "Clang", "clang++")]);
+  const present = () =>
+    spawnSync("clang++", ["-fsanitize=address", "-xc++", "-", "-o", "/dev/null"], { input: "int main() {}" })
+      .status === 0;
+  ensurePackages([{ apt: "libclang-rt-dev", what: "Clang's sanitizers", present }]);
+}
+
 /** @param {(Requirement | string)[]} requirements A string is an apt package, checked with dpkg. */
 export function ensurePackages(requirements) {
   const missing = requirements.map(asRequirement).filter(({ present }) => !present());
@@ -83,7 +92,8 @@ function asRequirement(requirement) {
   return { apt: requirement, what: requirement, present: () => /ok installed/.test(status().stdout ?? "") };
 }
 
-const CHROMIUM_NAMES = ["chromium", "chromium-browser", "google-chrome"];
+/** The headless shell comes first: it has no windows or tabs to set up for each test. */
+const CHROMIUM_NAMES = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"];
 const MAC_BROWSERS = ["/Applications", join(homedir(), "Applications")].flatMap((folder) =>
   ["Google Chrome", "Chromium"].map((name) => join(folder, `${name}.app`, "Contents", "MacOS", name)),
 );
@@ -106,14 +116,15 @@ export function ensureChromium() {
   if (findChromium()) return;
   const isUbuntu =
     existsSync("/etc/os-release") && /^ID=ubuntu$/m.test(readFileSync("/etc/os-release", "utf8"));
-  if (!isUbuntu) return ensurePackages([program("chromium", "Chromium or Chrome", ...CHROMIUM_NAMES)]);
+  if (!isUbuntu)
+    return ensurePackages([program("chromium-headless-shell", "Chromium or Chrome", ...CHROMIUM_NAMES)]);
   // Ubuntu's own package is a snap, which does not run in containers.
   console.error("Installing Playwright's Chromium, and the libraries it needs");
   run("playwright", ["install", "--with-deps", "chromium"]);
 }
 
-/** Installs the npm packages if they are absent or older than the lock file. */
-export function ensureNodeModules() {
+/** Starts to install the npm packages if they are absent or older than the lock file. Returns what waits for them. */
+export function startNodeModules() {
   if (process.platform === "win32") {
     console.error("On Windows, build qerdf under WSL: run `wsl --install`, and clone it inside Ubuntu.");
     process.exit(1);
@@ -128,7 +139,7 @@ export function ensureNodeModules() {
   const installed = join(root, "node_modules", ".package-lock.json");
   const slack = 60_000;
   const lockTime = statSync(join(root, "package-lock.json")).mtimeMs;
-  if (existsSync(installed) && statSync(installed).mtimeMs + slack >= lockTime) return;
+  if (existsSync(installed) && statSync(installed).mtimeMs + slack >= lockTime) return async () => {};
   console.error("Installing the npm packages of package-lock.json");
-  run("npm", ["ci", "--ignore-scripts", "--include=dev"]);
+  return startInBackground("npm", ["ci", "--ignore-scripts", "--include=dev", "--no-audit", "--no-fund"]);
 }

@@ -1,16 +1,22 @@
-// `npm test`: the core under sanitizers, then the API on the real module, then the pages in Chromium.
+// `npm test`: the API on the real module, then the pages in Chromium, and beside them the core under sanitizers.
 //   node build-scripts/test.mjs [core] [unit] [browser]
-import { join } from "node:path";
-import { compile } from "./cmake.mjs";
-import { chosen, run } from "./shell.mjs";
-import { ensureChromium, ensureWideFont } from "./system-packages.mjs";
+import { availableParallelism } from "node:os";
+import { configure } from "./cmake.mjs";
+import { chosen, run, startInBackground } from "./shell.mjs";
+import { ensureChromium, ensureSanitizers, ensureWideFont } from "./system-packages.mjs";
 
 const suites = chosen("test suite", ["core", "unit", "browser"]);
 
-if (suites.includes("core")) {
-  const folder = compile("sanitized", { type: "None", flags: ["-DQERDF_TESTS=ON"] });
-  run(join(folder, "core_tests"), ["--gtest_brief=1"]);
+function startCore() {
+  ensureSanitizers();
+  const folder = configure("sanitizers", {
+    type: "None",
+    flags: ["-DQERDF_TESTS=ON", "-DCMAKE_CXX_COMPILER=clang++"],
+  });
+  return startInBackground("ninja", ["-C", folder, "-j", String(availableParallelism()), "check"]);
 }
+
+const core = suites.includes("core") ? startCore() : undefined;
 if (suites.includes("unit") || suites.includes("browser")) run(process.execPath, ["build-scripts/build.mjs"]);
 if (suites.includes("unit")) run("vitest", ["run", "-c", "tests/vitest.config.js"]);
 if (suites.includes("browser")) {
@@ -18,3 +24,4 @@ if (suites.includes("browser")) {
   ensureWideFont();
   run("playwright", ["test", "-c", "tests/playwright.config.js"]);
 }
+await core?.();
