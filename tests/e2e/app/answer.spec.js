@@ -53,7 +53,7 @@ test("every tab can be read with long names, at any width", async ({ page, ui })
     await expect(panel.locator("table, svg.marks").first()).toBeVisible();
     for (const width of [1440, 1024, 390]) {
       await page.setViewportSize({ width, height: 900 });
-      await expect.poll(() => panel.evaluate(unreadable), { timeout: 10_000 }).toEqual([]);
+      await expect.poll(() => panel.evaluate(unreadable)).toEqual([]);
     }
   }
 
