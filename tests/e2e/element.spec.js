@@ -126,6 +126,9 @@ test("a Parquet file's reader loads when it is needed, and term tests can be sho
   const plot = await open(page, '<qerdf-plot src="visits.parquet" formula="y ~ x" term-tests></qerdf-plot>');
   expect((await resultOf(plot)).data.format.kind).toBe("parquet");
   await expect(plot.getByRole("group", { name: /^Tests of the terms/ })).toBeVisible();
+  await set(plot, { effects: true });
+  await expect(plot.getByRole("img", { name: /^Effects in/ })).toBeVisible();
+  await expect(plot.getByText("There is no effect")).toHaveCount(0);
 });
 
 test("follows its attributes: the newest wins, and an error gives way to the next result", async ({

@@ -42,12 +42,12 @@ function partTemplate(part: Part, attributes: Attributes, host: Host): TemplateR
 export function answers(answered: Answered, attributes: Attributes, host: Host): unknown {
   const asked = partsAsked(attributes);
   if (asked.length === 0) return nothing;
+  // As a mere switch it picks no effect.
+  const effect = /^(|on|off|true|false)$/.test(attributes.effects ?? "") ? undefined : attributes.effects;
   const { models, comparison } = answered.result;
   const indices = answeredIndices(answered).filter((index) => succeeded(models[index]));
   const [leading, ...others] = indices.map((index) => {
-    const { model, parts } = answerOf(answered, index, {
-      effect: attributes.effects === "true" ? undefined : attributes.effects,
-    });
+    const { model, parts } = answerOf(answered, index, { effect });
     // Without the checks, there may be nothing to say of mending.
     const isTold = ({ id, main }: Part) =>
       asked.includes(id) && (id !== "mend" || model.checks || main.tone !== "quiet");
