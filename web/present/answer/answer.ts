@@ -19,7 +19,6 @@ export function answerOf(answered: Answered, index: number, options: AnswerOptio
   const parts = [fitPart(answered, index), mendPart(answered, index), showPart(answered, chosen, options)];
   return {
     model: answered.result.models[index] as ModelResult,
-    chosen,
     parts: parts.map(withoutEmptyFolds) as Answer["parts"],
   };
 }

@@ -103,7 +103,6 @@ export function showPart(answered: Answered, index: number, { effect }: AnswerOp
     question: "What does it show?",
     main: leading ? effectItem(model, leading) : withoutEffects(model, analysis),
     shown,
-    choices: sets.map((set) => ({ key: set.key, label: set.label, chosen: set === leading })),
     folds: [
       {
         id: "effects",

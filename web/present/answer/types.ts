@@ -73,15 +73,11 @@ export interface Part {
   /** The few further things that must not hide. */
   shown: Item[];
   folds: Fold[];
-  /** The effects that `main` can tell of, by `AnswerOptions.effect`. */
-  choices?: { key: string; label: string; chosen: boolean }[];
 }
 
 export interface Answer {
   /** The model that was asked about. */
   model: ModelResult;
-  /** The index of the model to take away: its mended version, if that has a result, and else itself. */
-  chosen: number;
   parts: [fit: Part, mend: Part, show: Part];
 }
 

@@ -14,6 +14,7 @@ export function fileBar(session: Session, actions: TemplateResult): TemplateResu
   const sheetField = selectField({
     id: "sheet",
     label: "Sheet",
+    inline: true,
     value: (rereading ? session.opening?.read.sheet : undefined) ?? format?.sheet,
     choices: choicesOf(sheets),
     // The other options were chosen for the sheet before.

@@ -21,6 +21,6 @@ export function countField(
 }
 
 export function testFields(session: Session): TemplateResult {
-  return html`<div class="fields">${countField(session, "test", 0)} ${countField(session, "seed", 1)}</div>
+  return html`<div class="group-line">${countField(session, "test", 0)} ${countField(session, "seed", 1)}</div>
     ${checkbox(LABELS.checks, runsChecks(session.settings), (checks) => session.configure({ checks }))}`;
 }

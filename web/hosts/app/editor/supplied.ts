@@ -31,7 +31,7 @@ export function suppliedFields(session: Session, predictions: Predictions): Temp
       value: typeof value === "number" ? value : undefined,
       set,
     });
-    return html`<div class="prediction">
+    return html`<div class="field prediction">
       ${selectField<string | undefined>({ id, label, choices, set, ...column })} ${isColumn ? nothing : constant}
     </div>`;
   };

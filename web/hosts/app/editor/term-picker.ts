@@ -143,7 +143,7 @@ export class TermPicker extends PageElement {
     return html`<div class="hint">${opener}</div>
       ${
         chosen &&
-        html`<div class="pair">
+        html`<div class="row unbroken">
           ${side(chosen[0], 0)} × ${side(chosen[1], 1)}
           <button ?disabled=${chosen[0] === chosen[1]} @click=${add}>Add</button>
         </div>`

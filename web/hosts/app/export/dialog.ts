@@ -1,5 +1,4 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { guard } from "lit/directives/guard.js";
 import { toReport } from "../../../base/errors.js";
 import { saveAnalysis, toFragment } from "../../../contract/analysis/saved.js";
 import { answeredIndices, withoutSuperseded } from "../../../present/answer/mended.js";
@@ -12,6 +11,7 @@ import { chosenSentence } from "../../../present/words/sentence.js";
 import { type Assessed, fitAlone } from "../state/runner.js";
 import type { Session } from "../state/session.js";
 import { fileStem } from "../state/source.js";
+import { computed } from "../ui/computed.js";
 import { inputOf } from "../ui/fields.js";
 import { icon } from "../ui/icons.js";
 import { notice } from "../ui/notice.js";
@@ -113,7 +113,7 @@ export class ExportDialog extends PageElement {
       <summary>Chart, size and caption</summary>
       <div class="stack">
         ${figureFields(shown, this.choice, choose)}
-        ${this.previewing ? guard(drawn, () => figurePreview(this.#figure(shown))) : nothing}
+        ${this.previewing ? computed(drawn, () => this.#figure(shown).then(figurePreview), html`<p class="hint">Drawing…</p>`) : nothing}
       </div>
     </details>`;
   }

@@ -1,6 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { until } from "lit/directives/until.js";
-import { toReport } from "../../../base/errors.js";
+
 import type { ModelResult } from "../../../contract/result/types.js";
 import { answeredIndices, chosenFor } from "../../../present/answer/mended.js";
 import { chartCaption } from "../../../present/charts/caption.js";
@@ -13,8 +12,6 @@ import type { Assessed } from "../state/runner.js";
 import "../ui/chart.js";
 import "../ui/copy-button.js";
 import { checkbox, choicesOf, numberField, selectField } from "../ui/fields.js";
-import { notice } from "../ui/notice.js";
-import { errorText } from "../ui/page-words.js";
 
 /** Which figure to save, and in what form. */
 export interface FigureChoice {
@@ -120,11 +117,7 @@ export function figureFields(
     </div>`;
 }
 
-export function figurePreview(making: Promise<ChartSpec>): unknown {
-  const preview = making.then(
-    (spec) => html`<qerdf-chart class="preview" .build=${() => spec}></qerdf-chart>
-      <qerdf-copy label="Copy the caption" .text=${chartCaption(spec)}></qerdf-copy>`,
-    (error) => notice("bad", errorText(toReport(error))),
-  );
-  return until(preview, html`<p class="hint">Drawing…</p>`);
+export function figurePreview(spec: ChartSpec): TemplateResult {
+  return html`<qerdf-chart class="preview" .build=${() => spec}></qerdf-chart>
+    <qerdf-copy label="Copy the caption" .text=${chartCaption(spec)}></qerdf-copy>`;
 }

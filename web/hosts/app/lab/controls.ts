@@ -43,7 +43,7 @@ const CHOICES = scenarios.map((scenario, index) => ({
 
 function seedField({ settings, badSeed, change, enterSeed }: Controls): TemplateResult {
   const message = `A seed is a whole number from 0 to ${SCENARIO_SEEDS.max}. The plots show seed ${settings.seed}.`;
-  return html`<div class="lab-seed">
+  return html`<div class="group-line">
     ${textField({
       id: "lab-seed",
       label: "Seed",

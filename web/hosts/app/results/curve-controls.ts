@@ -107,7 +107,7 @@ export function estimatorFields(session: Session): TemplateResult {
     A saved analysis has set ${counted(s?.length ?? 0, "value")} of s.
     <button class="link" @click=${() => session.configure({ s: undefined })}>Choose them from the data</button>
   </p>`;
-  return html`<div class="fields">
+  return html`<div class="group-line">
       ${selectField<Kernel>({
         id: "kernel",
         label: "Kernel",

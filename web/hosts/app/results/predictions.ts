@@ -1,74 +1,35 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { type ErrorReport, toReport } from "../../../base/errors.js";
+
 import { listed } from "../../../base/wording.js";
-import type { PredictedFile } from "../../table-worker/store.js";
+
 import { columnsUsed, partsOf } from "../draft/columns.js";
 import { columnsOf } from "../draft/draft.js";
 import { download } from "../export/download.js";
 import { type Assessed, fitAlone } from "../state/runner.js";
 import type { Data, Session } from "../state/session.js";
 import { fileStem } from "../state/source.js";
+import { computed } from "../ui/computed.js";
 import { fileInput } from "../ui/fields.js";
 import { icon } from "../ui/icons.js";
-import { notice } from "../ui/notice.js";
-import { PageElement } from "../ui/page-element.js";
-import { errorText } from "../ui/page-words.js";
+
 import { table } from "./item.js";
 
 /** One model's predictions for the rows of a second file. They are made in the worker, again for each new model. */
-export class Predictions extends PageElement {
-  static override properties = {
-    shown: { attribute: false },
-    index: { attribute: false },
-    rows: { attribute: false },
-    outcome: { state: true },
-  };
-
-  shown!: Assessed;
-  index = 0;
-  rows!: Data;
-  private outcome?: PredictedFile | { error: ErrorReport };
-  #asked?: { rows: Data; key: string; controller: AbortController };
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.#asked?.controller.abort();
-  }
-
-  protected override willUpdate(): void {
-    const { shown, index, rows } = this;
-    const analysis = fitAlone(shown.analysis);
-    const key = JSON.stringify([analysis, index]);
-    if (rows === this.#asked?.rows && key === this.#asked.key) return;
-    this.#asked?.controller.abort();
-    this.#asked = { rows, key, controller: new AbortController() };
-    const { signal } = this.#asked.controller;
-    this.outcome = undefined;
+function predictions(shown: Assessed, index: number, rows: Data): unknown {
+  const analysis = fitAlone(shown.analysis);
+  const predicted = async (signal: AbortSignal) => {
     // The first column is mostly the one that names the rows.
     const columns = [
       rows.table.summary.columns[0].name,
       ...columnsUsed(analysis.models[index], shown.table.summary),
     ];
-    void shown.table
-      .predict({ analysis, index, shown: columns }, rows.table, signal)
-      .catch((error: unknown) => ({ error: toReport(error) }))
-      .then((outcome) => signal.aborted || Object.assign(this, { outcome }));
-  }
-
-  protected override render(): TemplateResult {
-    const { outcome } = this;
-    const { source } = this.rows;
-    if (!outcome) return html`<p class="hint" aria-busy="true">Predicting…</p>`;
-    if ("error" in outcome) return notice("bad", `${source.name}: ${errorText(outcome.error)}`);
-    const save = () => download(`${fileStem(source)}-predicted.csv`, outcome.csv);
-    return html`<div class="stack">
-      <div><button class="primary" @click=${save}>${icon("download")} Save all as CSV</button></div>
-      ${table(outcome.first)}
-    </div>`;
-  }
+    const { first, csv } = await shown.table.predict({ analysis, index, shown: columns }, rows.table, signal);
+    const save = () => download(`${fileStem(rows.source)}-predicted.csv`, csv);
+    return html`<div><button class="primary" @click=${save}>${icon("download")} Save all as CSV</button></div>
+      ${table(first)}`;
+  };
+  return computed([rows, JSON.stringify(analysis), index], predicted, html`<p class="hint">Predicting…</p>`);
 }
-
-customElements.define("qerdf-predictions", Predictions);
 
 export function predictionsView(session: Session, shown: Assessed): TemplateResult {
   const { newRows } = session;
@@ -82,5 +43,5 @@ export function predictionsView(session: Session, shown: Assessed): TemplateResu
       ${fileInput("new-rows", take)}
       <span class="hint">${newRows?.source.name ?? needs}</span>
     </div>
-    ${newRows ? html`<qerdf-predictions .shown=${shown} .index=${session.shownIndex} .rows=${newRows}></qerdf-predictions>` : nothing}`;
+    ${newRows ? predictions(shown, session.shownIndex, newRows) : nothing}`;
 }

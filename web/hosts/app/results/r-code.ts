@@ -1,11 +1,10 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { guard } from "lit/directives/guard.js";
-import { until } from "lit/directives/until.js";
 import { toReport } from "../../../base/errors.js";
 import { download, textFile } from "../export/download.js";
 import type { Assessed } from "../state/runner.js";
 import type { Session } from "../state/session.js";
 import { fileStem, PASTED } from "../state/source.js";
+import { computed } from "../ui/computed.js";
 import { disclosure } from "../ui/disclosure.js";
 import "../ui/copy-button.js";
 import { icon } from "../ui/icons.js";
@@ -35,5 +34,5 @@ export function rCode(session: Session, { table, analysis }: Assessed): unknown 
       (code) => script(code, fileStem(source)),
       (error: unknown) => notice("info", errorText(toReport(error))),
     );
-  return guard([analysis, model], () => until(written()));
+  return computed([analysis, model], written);
 }

@@ -94,9 +94,10 @@ export function showCard(
   layout: Layout,
   { effect, tell, saveFigure }: Telling,
 ) {
-  const { main, choices = [] } = part;
+  const { main } = part;
   const model = shown.result.models[session.shownIndex] as ModelResult;
-  const told = leadingSet(effectSets(model), effect);
+  const sets = effectSets(model);
+  const told = leadingSet(sets, effect);
   const isFinal = !isAwaited(model, shown.analysis) && !isProvisional(model, shown.analysis.test);
   const figure = { chart: "effects", column: told?.key, model: session.shownIndex };
   const save = html`<button @click=${() => saveFigure(figure)}>${icon("download")} Save the figure</button>`;
@@ -108,12 +109,13 @@ export function showCard(
   const chooser = selectField({
     id: "effect",
     label: "Effect of",
+    inline: true,
     value: told?.key,
-    choices: choices.map(({ key, label }) => ({ value: key, label })),
+    choices: sets.map(({ key, label }) => ({ value: key, label })),
     set: (key) => key && tell(key),
   });
   return html`<div class="stack told">
-    <div class="stack">${choices.length > 1 ? chooser : nothing} ${sentence(main)} ${buttons(main.offers, layout, true)}</div>
+    <div class="stack">${sets.length > 1 ? chooser : nothing} ${sentence(main)} ${buttons(main.offers, layout, true)}</div>
     ${main.charts?.map((one) => chart(one, layout, CHART_HEIGHT.main))}
     <div class="stack">
       ${part.shown.map((one) => item(one, layout))}

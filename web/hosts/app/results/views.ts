@@ -74,11 +74,12 @@ function modelChoice({ session, shown }: Context) {
   const field = selectField({
     id: "view-model",
     label: "Model",
+    inline: true,
     value,
     choices: models.map(({ label }, value) => ({ value, label })),
     set: (to) => session.select(to),
   });
-  return { value, field: models.length > 1 ? html`<div class="fields wide">${field}</div>` : nothing };
+  return { value, field: models.length > 1 ? field : nothing };
 }
 
 /** The charts of one tab. Those that need more than the result on show are made in the worker. */

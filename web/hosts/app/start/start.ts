@@ -114,7 +114,7 @@ export function startScreen(session: Session, intake: Intake, back: () => void):
           Check a model of counts, yes-or-no outcomes or ordered categories, mend it, and see what it shows, in plain
           words.
         </p>
-        <p class="row promise">${icon("lock")}<span>Everything runs in this tab. Your data never leave your machine.</span></p>
+        <p class="row unbroken promise">${icon("lock")}<span>Everything runs in this tab. Your data never leave your machine.</span></p>
         ${waitingNotice(session)} ${intake.failure ? notice("bad", intake.failure) : nothing} ${openingCard(session)}
         ${dropZone(intake)}
       </div>

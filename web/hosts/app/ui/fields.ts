@@ -11,6 +11,8 @@ export interface Field {
   /** A hint that shows only while the field is pointed at or has the focus. */
   about?: string;
   error?: ErrorReport;
+  /** The label stands beside the control. */
+  inline?: boolean;
 }
 
 export interface Choice<Value> {
@@ -40,8 +42,11 @@ export function describedBy({ id, hint, about, error }: Field): string | typeof 
   return [error && `${id}-error`, (hint ?? about) && `${id}-hint`].filter(Boolean).join(" ") || nothing;
 }
 
-export function labelled({ id, label, hint, about, error }: Field, control: TemplateResult): TemplateResult {
-  return html`<div class="field">
+export function labelled(
+  { id, label, hint, about, error, inline }: Field,
+  control: TemplateResult,
+): TemplateResult {
+  return html`<div class="field ${inline ? "inline" : ""}">
     <label for=${id}>${label}</label>
     ${control} ${fieldError(id, error)} ${hint ? html`<p class="hint" id="${id}-hint">${hint}</p>` : nothing}
     ${about && !hint ? html`<p class="about-field" id="${id}-hint">${about}</p>` : nothing}
