@@ -32,14 +32,14 @@ const seatbeltsRow = inSeries(192, ({ t, drift }) => {
   const [law, price] = [Number(t > 168), 0.1 + 0.01 * Math.sin(t / 15)];
   const season = 0.15 * Math.cos(((t + 1) * Math.PI) / 6);
   const drivers = poisson(6.55 - 0.2 * law - 0.4 * Math.log(price) + season + 0.08 * drift);
-  return { drivers, law, price, month: `m${t % 12}`, t, one: 1 };
+  return { drivers, law, PetrolPrice: price, month: `m${t % 12}`, t };
 });
 
 /** @param {number} years */
 const panelRow = (years) =>
   inSeries(years, ({ series, t, level, drift }) => {
     const x = normal();
-    return { y: poisson(1.4 + 0.3 * x + 0.5 * level + 0.4 * drift), x, site: series, t };
+    return { y: poisson(1.4 + 0.3 * x + 0.5 * level + 0.4 * drift), x, site: series, year: t };
   });
 
 /** Waves whose frequencies are Cauchy sum to a field with the correlation exp(-distance / range). */
@@ -53,25 +53,27 @@ function plotsRow(rowsEach = 1, range = 0.6, count = 300) {
     if (index++ % rowsEach === 0) [east, north] = [5 * uniform(), 5 * uniform()];
     const x = normal();
     const sum = waves.reduce((total, [a, b, phase]) => total + Math.cos(a * east + b * north + phase), 0);
-    return { y: poisson(1 + 0.3 * x + 0.5 * Math.sqrt(2 / count) * sum), x, east, north, one: 1 };
+    return { y: poisson(1 + 0.3 * x + 0.5 * Math.sqrt(2 / count) * sum), x, east, north };
   };
 }
 
+const SEATBELTS = "drivers ~ law + log(PetrolPrice) + month";
 const SPATIAL = "y ~ x + spatial(east, north)";
 const CASES = [
   {
     key: "seatbelts",
     row: seatbeltsRow,
     rows: 192,
-    formula: "drivers ~ law + log(price) + month + ar1(factor(t) + 0 | one)",
+    formula: `${SEATBELTS} + ar1(factor(t) + 0 | 1)`,
+    inR: `${SEATBELTS} + ar1(factor(t) + 0 | one)`,
   },
-  { key: "series", row: panelRow(15), rows: 270, formula: "y ~ x + (1 | site) + ar1(factor(t) + 0 | site)" },
+  { key: "series", row: panelRow(15), rows: 270, formula: "y ~ x + (1 | site) + ar1(factor(year) + 0 | site)" },
   { key: "plots", row: plotsRow(2), rows: 200, formula: SPATIAL, inR: "y ~ x + exp(place + 0 | one)" },
 ];
 const GROWING = [
   {
     row: () => panelRow(Number.MAX_SAFE_INTEGER),
-    formula: "y ~ x + ar1(t + 0 | 1)",
+    formula: "y ~ x + ar1(year + 0 | 1)",
     sizes: [10_000, 100_000],
   },
   { row: plotsRow, formula: SPATIAL, sizes: [200, 2000] },
@@ -87,10 +89,11 @@ async function analysisOf(file, formula) {
     assess(table, { models: [{ family: "poisson", formula }], test, checks: false }, { workers: 1 });
 }
 
-export async function dependence() {
+/** @param {Record<string, string | undefined>} files By a case's key, with the columns of its formula. */
+export async function dependence(files) {
   const lines = [];
   for (const { key, row, rows, formula, inR = formula } of CASES) {
-    const file = writeCsv(join(scratch, `${key}.csv`), row, { rows });
+    const file = files[key] ?? writeCsv(join(scratch, `${key}.csv`), row, { rows });
     const analyse = await analysisOf(file, formula);
     const replicate = {
       name: "one test replicate of it",

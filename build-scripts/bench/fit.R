@@ -26,7 +26,9 @@ call <- switch(job,
 if (job != "read") {
   data <- read.csv(file, stringsAsFactors = TRUE)
   formula <- as.formula(arguments[3])
-  if ("place" %in% all.vars(formula)) data$place <- numFactor(data$east, data$north)
+  # glmmTMB needs a grouping for a single series or field, and finds no range that is far from 1.
+  if ("one" %in% all.vars(formula)) data$one <- 1
+  if ("place" %in% all.vars(formula)) data$place <- with(data, numFactor(east / sd(east), north / sd(east)))
 }
 if (job == "ordinal") {
   outcome <- all.vars(formula)[1]

@@ -18,6 +18,9 @@ const { values, positionals } = parseArgs({
     aggression: text,
     portfolio: text,
     visits: text,
+    seatbelts: text,
+    series: text,
+    plots: text,
     file: text,
     formula: text,
     family: text,
@@ -56,7 +59,7 @@ if (wants("memory")) await (await import("./memory.mjs")).memory();
 if (wants("r")) await (await import("./against-r.mjs")).againstR(cases);
 if (wants("reading")) await (await import("./against-r.mjs")).reading();
 if (wants("mixed")) await (await import("./mixed.mjs")).mixed(values);
-if (wants("dependence")) await (await import("./dependence.mjs")).dependence();
+if (wants("dependence")) await (await import("./dependence.mjs")).dependence(values);
 if (wants("checks")) await (await import("./checks.mjs")).checks(cases[0], values);
 if (wants("mending")) await (await import("./checks.mjs")).mending(values.visits);
 if (wants("effects")) await (await import("./effects.mjs")).effects(values.visits);
