@@ -67,7 +67,12 @@ const CASES = [
     formula: `${SEATBELTS} + ar1(factor(t) + 0 | 1)`,
     inR: `${SEATBELTS} + ar1(factor(t) + 0 | one)`,
   },
-  { key: "series", row: panelRow(15), rows: 270, formula: "y ~ x + (1 | site) + ar1(factor(year) + 0 | site)" },
+  {
+    key: "series",
+    row: panelRow(15),
+    rows: 270,
+    formula: "y ~ x + (1 | site) + ar1(factor(year) + 0 | site)",
+  },
   { key: "plots", row: plotsRow(2), rows: 200, formula: SPATIAL, inR: "y ~ x + exp(place + 0 | one)" },
 ];
 const GROWING = [

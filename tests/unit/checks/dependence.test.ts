@@ -81,7 +81,7 @@ const FAULTS = [
     model: ["poisson", "y ~ care + (1 | site)"],
     key: "between:care,site",
     remedy: "y ~ care + (1 | site) + ave(care, site)",
-    message: /Within one site, care = "yes" in place of "no" multiplies the mean by (0\.9|1\.0|1\.1)/,
+    message: /Within one site, a change in care from "no" to "yes" multiplies the mean by (0\.9|1\.0|1\.1)/,
   },
   {
     name: "plots whose labels are reused",

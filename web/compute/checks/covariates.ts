@@ -69,6 +69,12 @@ export function quantiles(values: Float64Array, shares: number[]): number[] {
   return shares.map((share) => reordered.at(Math.round(share * (values.length - 1))));
 }
 
+/** The outer deciles; or the ends, where those coincide. */
+export function lowAndHigh(values: Float64Array): number[] {
+  const [least, low, high, most] = quantiles(values, [0, 0.1, 0.9, 1]);
+  return low < high ? [low, high] : [least, most];
+}
+
 export function covariateAxis(frame: Frame, covariate: Covariate, most: MostBins = {}): Axis {
   const { factor, name, columns } = covariate;
   if (factor) return levelAxis(name, factor.codes, factor.levels, most.levels);

@@ -3,9 +3,11 @@ import { figure } from "../../base/numbers.js";
 import { quoted } from "../../base/wording.js";
 import type { ActualExpected, ActualExpectedBin } from "../../contract/result/checks.js";
 import type { Fit } from "../../contract/result/types.js";
+import { isCondition } from "../../input/formula/syntax.js";
 import type { PreparedModel } from "../design/types.js";
 import type { BinFigures } from "../engine/directed-types.js";
 import { outcomeIs } from "../results/actual-expected.js";
+import { type Covariate, lowAndHigh } from "./covariates.js";
 
 /** By link: what a term multiplies. */
 export const RATIO_OF: Record<string, string> = { log: "mean", logit: "odds" };
@@ -20,6 +22,18 @@ export function outcomeNoun(model: PreparedModel): string {
 
 export function levelText(level: string): string {
   return /^(-?[\d.]+|TRUE|FALSE)$/.test(level) ? level : quoted(level);
+}
+
+/** A usual change in a variable of one column: its coefficient's name, its size, and words such as "a rise of 10 in age". */
+export function stepIn({ label, name, term, expression, factor, values }: Covariate) {
+  if (factor) {
+    const [from, to] = factor.levels.map(levelText);
+    const words = `a change in ${isCondition(expression) ? term : name} from ${from} to ${to}`;
+    return { term: label + factor.levels[1], size: 1, words };
+  }
+  const [low, high] = lowAndHigh(values[0]);
+  const size = 10 ** Math.floor(Math.log10(high - low) + 1e-9);
+  return { term: label, size, words: `a rise of ${figure(size)} in ${label}` };
 }
 
 /** "where age is 20–35" */

@@ -11,7 +11,7 @@ import type { CheckKind, FittedRemedy, Trial } from "../types.js";
 import { levelText, meanCoefficient, RATIO_OF } from "../words.js";
 import { departuresAlong } from "./departures.js";
 import { groupMeans, hasIntercept, nameOf } from "./groupings.js";
-import { stepOf, type Varying, varyingWithinGroups } from "./varying.js";
+import { fittedStep, type Varying, varyingWithinGroups } from "./varying.js";
 
 const MEAN_BANDS = 6;
 
@@ -30,7 +30,7 @@ function tellsSize(subject: Subject, { grouping, values }: Varying): boolean {
 }
 
 function describeBoth(subject: Subject, varying: Varying, remedy: FittedRemedy, term: string): string {
-  const step = stepOf(subject, varying, remedy);
+  const step = fittedStep(subject, varying, remedy);
   const [ratio, gap] = [RATIO_OF[subject.prepared.problem.link], meanCoefficient(remedy.fit, term)];
   if (!step || !ratio || gap === undefined) return "";
   const [within, between] = [0, gap].map((extra) =>

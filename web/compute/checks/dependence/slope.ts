@@ -14,7 +14,7 @@ import { RATIO_OF } from "../words.js";
 import { departuresOfGroups } from "./departures.js";
 import { isGroupedBy, QUARTILE } from "./grouping-trial.js";
 import { barred, cellsOf, type Grouping, groupMeans, nameOf, ownCodes, unitsOf } from "./groupings.js";
-import { stepOf, type Varying, varyingWithinGroups } from "./varying.js";
+import { fittedStep, type Varying, varyingWithinGroups } from "./varying.js";
 
 /** The most groups, and levels of a factor, that the evidence shows. */
 const SHOWN = { groups: 16, levels: 4 };
@@ -68,7 +68,7 @@ function editsFor(subject: Subject, varying: Varying, cells: Grouping | undefine
 
 /** Where the effect lies in the middle half of the groups, as the end of a sentence. */
 function describeRange(subject: Subject, varying: Varying, remedy: FittedRemedy): string {
-  const step = stepOf(subject, varying, remedy);
+  const step = fittedStep(subject, varying, remedy);
   const ratio = RATIO_OF[subject.prepared.problem.link];
   if (!step || !ratio) return "";
   const { variable, grouping } = varying;

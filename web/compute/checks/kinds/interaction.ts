@@ -5,11 +5,11 @@ import { figure, valueText } from "../../../base/numbers.js";
 import { MOST_PAIRS, MOST_PRODUCT_COLUMNS } from "../../../base/thresholds/trials.js";
 import { counted, grouped, listed } from "../../../base/wording.js";
 import type { Fit } from "../../../contract/result/types.js";
-import { type Covariate, covariateAxis, plainOf, quantiles, widthOf } from "../covariates.js";
+import { type Covariate, covariateAxis, lowAndHigh, plainOf, widthOf } from "../covariates.js";
 import type { Subject } from "../subject.js";
 import { byTerms } from "../term-trial.js";
 import type { CheckKind, Trial } from "../types.js";
-import { levelText, meanCoefficient, RATIO_OF } from "../words.js";
+import { levelText, meanCoefficient, RATIO_OF, stepIn } from "../words.js";
 
 type Pair = [Covariate, Covariate];
 
@@ -26,23 +26,6 @@ function strengthOf({ coefficients }: Fit, { label, factor, values }: Covariate)
   ];
   const own = coefficients.filter(({ part, term }) => part === "mean" && names.includes(term));
   return Math.max(0, ...own.map(({ z }) => Math.abs(z ?? 0)));
-}
-
-/** The outer deciles; or the ends, where those coincide. */
-function lowAndHigh(values: Float64Array): number[] {
-  const [least, low, high, most] = quantiles(values, [0, 0.1, 0.9, 1]);
-  return low < high ? [low, high] : [least, most];
-}
-
-/** A step in a variable of one column: its coefficient's name, its size, and what to call it. */
-function stepOf({ label, name, factor, values }: Covariate) {
-  if (factor) {
-    const [from, to] = factor.levels.map(levelText);
-    return { term: label + factor.levels[1], size: 1, text: `A change in ${name} from ${from} to ${to}` };
-  }
-  const [low, high] = lowAndHigh(values[0]);
-  const size = 10 ** Math.floor(Math.log10(high - low) + 1e-9);
-  return { term: label, size, text: `A rise of ${figure(size)} in ${label}` };
 }
 
 /** The places at which to state the other's effect: each level, or a low and a high value. */
@@ -76,7 +59,7 @@ function contrast(subject: Subject, [mover, setting]: Pair, fit: Fit): string | 
   );
   const hasFigures = widthOf(mover) === 1 && setting.values.length <= 1 && plan.parts.get("mean")?.intercept;
   if (!ratio || !hasFigures || !isAlone || !isPlain(mover) || plan.family.lowest > 0) return undefined;
-  const step = stepOf(mover);
+  const step = stepIn(mover);
   const main = meanCoefficient(fit, step.term) ?? Number.NaN;
   const effects = placesOf(setting)
     .map(({ term, times, text }) => {
@@ -88,7 +71,7 @@ function contrast(subject: Subject, [mover, setting]: Pair, fit: Fit): string | 
   if (effects.length < 2) return undefined;
   const [most, least] = [effects[0], effects[effects.length - 1]];
   const digits = Math.min(6, Math.max(2, Math.ceil(1.5 - Math.log10(most.ratio / least.ratio - 1))));
-  return `${step.text} multiplies the ${ratio} by ${figure(most.ratio, digits)} where ${most.text}, but by ${figure(least.ratio, digits)} where ${least.text}.`;
+  return `A${step.words.slice(1)} multiplies the ${ratio} by ${figure(most.ratio, digits)} where ${most.text}, but by ${figure(least.ratio, digits)} where ${least.text}.`;
 }
 
 function trialOf(subject: Subject, pair: Pair): Trial {
