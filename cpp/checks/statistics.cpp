@@ -14,7 +14,12 @@ namespace {
 constexpr std::array kRegistry{&kCurveFine, &kCurveMedium,     &kCurveCoarse,
                                &kRamp,      &kDispersionRatio, &kExcessZeros};
 
+// These define the test, as docs/method.md gives it: a change alters every seeded p-value. The range leaves
+// out a share of the rows at either end, and the bandwidths are shares of it.
 constexpr std::size_t kTestPoints = 50;
+constexpr double kTrimmedShare = 0.01;
+constexpr LeanGaps::Bandwidths kTestBandwidths{0.02, 0.06, 0.18};
+
 constexpr std::size_t kCachedRows = 4096;
 
 /// F(y - 1) and F(y), from the grid if it has come that far without a leap.
@@ -76,7 +81,7 @@ std::span<const Statistic* const> allStatistics() { return kRegistry; }
 
 TestRange testRange(Sample sample) {
   GridEnds ends = gridEnds(sample);
-  return {weightedQuantile(ends.lowest, 0.01), weightedQuantile(ends.highest, 0.99)};
+  return {weightedQuantile(ends.lowest, kTrimmedShare), weightedQuantile(ends.highest, 1 - kTrimmedShare)};
 }
 
 StatisticsAndCurve statisticsAndCurve(Sample sample, TestRange range, const std::vector<double>& s,
@@ -86,7 +91,8 @@ StatisticsAndCurve statisticsAndCurve(Sample sample, TestRange range, const std:
   std::optional<LeanGaps> gaps;
   if (width > 1e-8)
     gaps.emplace(EvenPoints{targets[0], width / kTestPoints, kTestPoints},
-                 LeanGaps::Bandwidths{0.02 * width, 0.06 * width, 0.18 * width});
+                 LeanGaps::Bandwidths{kTestBandwidths[0] * width, kTestBandwidths[1] * width,
+                                      kTestBandwidths[2] * width});
   std::optional<LeanShares> shares;
   if (const std::optional<EvenPoints> even = EvenPoints::of(s); even && kernel == Kernel::Epanechnikov) {
     shares.emplace(*even, bandwidth);

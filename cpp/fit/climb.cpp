@@ -11,6 +11,10 @@ namespace {
 // runs to infinity, cuts every step a dozen times and gets nowhere. So many further cuts end it.
 constexpr int kUsualCuts = 3;
 constexpr int kMostDeepCuts = 100;
+// Parameters near 0 cannot be held to doubling. They may move this far, and a vanishing part's predictor
+// this.
+constexpr double kLongestStep = 100;
+constexpr double kLongestVanishingMove = 3;
 
 }  // namespace
 
@@ -47,13 +51,14 @@ double RegressionClimb::safeLength(const VectorXd& parameters, const VectorXd& s
   const auto limit = [&](double move, double longest) {
     if (length * move > longest) length = longest / move;
   };
-  limit(step.lpNorm<Eigen::Infinity>(), std::max(100.0, parameters.lpNorm<Eigen::Infinity>()));
+  limit(step.lpNorm<Eigen::Infinity>(), std::max(kLongestStep, parameters.lpNorm<Eigen::Infinity>()));
   if (regression.parts() == 1) return length;
   const std::size_t rows = regression.data().random.empty() ? kBatchRows : regression.outcomes().size();
   const std::vector<Span> moves = objective_.spans(step, rows);
   const std::vector<Span> places = objective_.spans(parameters, rows);
   for (std::size_t part = 0; part < regression.parts(); ++part) {
-    if (regression.vanishesAt(part) != 0) limit(moves[part].size(), std::max(3.0, places[part].size()));
+    if (regression.vanishesAt(part) != 0)
+      limit(moves[part].size(), std::max(kLongestVanishingMove, places[part].size()));
   }
   return length;
 }

@@ -20,6 +20,12 @@ constexpr double kSameLikelihood = 1e-6;
 // A mixture can often gain a little by sending a part to infinity around a row or two. That must gain
 // this much to replace a finite maximum.
 constexpr double kWorthDiverging = 2;
+// Rival starts move a part's predictor by these, and put a missing part back this far toward its limit.
+constexpr std::array kRivalShifts{-3.0, 2.0};
+constexpr double kSmallPart = 2;
+// The barrier falls tenfold at each stage, and so ends at 1e-9, where it no longer moves a printed digit.
+constexpr double kBarrierShare = 0.1;
+constexpr int kBarrierStages = 9;
 
 bool canVanish(const Regression& regression, std::size_t part) {
   return regression.vanishesAt(part) != 0 && regression.count(part) > 0;
@@ -44,8 +50,8 @@ Maximum climbWithinLink(const Objective& objective, const Variant& variant, cons
   barred.barrierReach = 0.1 * std::accumulate(eta.begin(), eta.end(), 0.0) / static_cast<double>(eta.size());
   NewtonRun run{.parameters = start};
   int iterations = plain.iterations;
-  for (int stage = 0; stage < 9; ++stage) {
-    barred.barrier = stage == 0 ? 0.1 : 0.1 * barred.barrier;
+  for (int stage = 0; stage < kBarrierStages; ++stage) {
+    barred.barrier = kBarrierShare * (stage == 0 ? 1 : barred.barrier);
     run = maximise(objective, barred, run.parameters, options);
     iterations += run.iterations;
   }
@@ -103,7 +109,8 @@ std::vector<VectorXd> nestedStarts(const Search& search, const VectorXd& start, 
     const NewtonRun simpler = search.climb(reduced, start, kRough).run;
     if (simpler.stop == Stop::Infeasible || simpler.evaluation.value < best.evaluation.value - kNearlyAsWell)
       continue;
-    starts.emplace_back(shifted(regression, simpler.parameters, part, 2.0 * regression.vanishesAt(part)));
+    starts.emplace_back(
+        shifted(regression, simpler.parameters, part, kSmallPart * regression.vanishesAt(part)));
   }
   return starts;
 }
@@ -118,7 +125,8 @@ Maximum bestOfStarts(const Search& search) {
       !best.isInterior() || !rivals.empty() || (isMixture && regression.outcomes().size() <= kFewRows);
   for (std::size_t part = 0; doubtful && part < regression.parts(); ++part) {
     if (!canVanish(regression, part)) continue;
-    for (const double distance : {-3.0, 2.0}) rivals.emplace_back(shifted(regression, start, part, distance));
+    for (const double distance : kRivalShifts)
+      rivals.emplace_back(shifted(regression, start, part, distance));
   }
   for (const VectorXd& from : rivals) {
     Maximum rival = climbAndReduce(search, {}, from);

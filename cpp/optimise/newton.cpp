@@ -22,24 +22,32 @@ constexpr int kPatience = 100;
 constexpr double kCrawlingSlope = 1e-5;
 // Below this share of the total, a direction's information is lost in rounding.
 constexpr double kResolvableShare = 1e-13;
+// Armijo's rule: a step must gain this share of what its slope promises.
+constexpr double kSufficientGain = 1e-4;
+// A refused step is cut to between these shares, so that it neither vanishes nor barely changes. So many cuts
+// leave nothing of it.
+constexpr double kDeepestCut = 0.1;
+constexpr double kMildestCut = 0.5;
+constexpr int kMostCuts = 50;
 
 /// Moves along the step as far as raises the likelihood enough; false if no length does.
 bool lineSearch(NewtonObjective& objective, double slope, NewtonRun& run) {
   const double value = run.evaluation.value;
   double length = objective.safeLength(run.parameters, run.step);
-  for (int attempt = 0; attempt < 50 && !objective.isExhausted(); ++attempt) {
+  for (int attempt = 0; attempt < kMostCuts && !objective.isExhausted(); ++attempt) {
     VectorXd trial = run.parameters + length * run.step;
-    const double least = value + 1e-4 * length * slope - objective.noise(value);
+    const double least = value + kSufficientGain * length * slope - objective.noise(value);
     Evaluation there = objective.evaluateAbove(trial, least);
     if (!there.isFinite()) {
-      length *= attempt < 3 ? 0.5 : 0.1;
+      length *= attempt < 3 ? kMildestCut : kDeepestCut;
     } else if (there.value >= least) {
       run.parameters = std::move(trial);
       run.evaluation = std::move(there);
       return true;
     } else {
       // The top of the parabola through both values and the slope.
-      length *= std::clamp(0.5 * length * slope / (value + length * slope - there.value), 0.1, 0.5);
+      length *=
+          std::clamp(0.5 * length * slope / (value + length * slope - there.value), kDeepestCut, kMildestCut);
     }
   }
   return false;

@@ -8,7 +8,9 @@
 namespace qerdf {
 namespace {
 
+// The usual rule for a count to be near normal.
 constexpr double kLeastCountVariance = 5;
+// A gap that rests on more of the rows is the model's, and not that of a few.
 constexpr double kThinShare = 0.1;
 // In standard deviations.
 constexpr double kBeyondChance = 2;

@@ -2,17 +2,9 @@
 #include <cmath>
 
 #include "checks/faults/faults.hpp"
+#include "checks/faults/thresholds.hpp"
 
 namespace qerdf {
-namespace {
-
-constexpr double kLeastRows = 5;
-constexpr double kLeastExcess = 1.3;
-constexpr double kLeastZ = 3;
-// The chance of seeing none, when this many are expected, is 5%.
-constexpr double kMissedRows = 3;
-
-}  // namespace
 
 std::optional<Ceiling> findCeiling(Sample sample) {
   const Outcomes& outcomes = sample.outcomes;
@@ -29,7 +21,7 @@ std::optional<Ceiling> findCeiling(Sample sample) {
       ceiling.next = y;
     }
   }
-  if (ceiling.value < 2 || ceiling.observed < kLeastRows) return std::nullopt;
+  if (ceiling.value < 2 || ceiling.observed < heap::kLeastRows) return std::nullopt;
 
   double beyond = 0;
   for (std::size_t row = 0; row < outcomes.size(); ++row) {
@@ -38,11 +30,13 @@ std::optional<Ceiling> findCeiling(Sample sample) {
     beyond += outcomes.weight[row] * (1 - upTo);
   }
   const double excess = ceiling.observed - ceiling.expected;
-  if (ceiling.observed < kLeastExcess * ceiling.expected || excess < kLeastZ * std::sqrt(ceiling.expected))
+  if (ceiling.observed < heap::kLeastExcess * ceiling.expected ||
+      excess < heap::kLeastZ * std::sqrt(ceiling.expected))
     return std::nullopt;
   // The end of a long tail is in excess too. But it tapers, and the model expects nothing beyond it.
-  const bool towers = ceiling.observed - atNext >= std::max(atNext, 2 * std::sqrt(ceiling.observed + atNext));
-  if (beyond < kMissedRows && !towers) return std::nullopt;
+  const bool towers =
+      ceiling.observed - atNext >= std::max(atNext, heap::kToweringZ * std::sqrt(ceiling.observed + atNext));
+  if (beyond < heap::kMissedRows && !towers) return std::nullopt;
   return ceiling;
 }
 

@@ -3,14 +3,13 @@
 #include <cmath>
 
 #include "checks/faults/faults.hpp"
+#include "checks/faults/thresholds.hpp"
 
 namespace qerdf {
 namespace {
 
 // So many rows settle the question. They are in the order of their hashes, so any stride is a fair sample.
 constexpr std::size_t kRowsForZeros = 20'000;
-// Below this Pearson dispersion nobody asks.
-constexpr double kLeastSpreadForZeros = 1.05;
 
 }  // namespace
 
@@ -29,7 +28,7 @@ double zerosOverSpread(Sample sample) {
     excess += outcomes.weight[row] * ((gap * gap / variance) - 1);
     reach += outcomes.weight[row] * mean * mean / variance;
   }
-  if (!(excess > (kLeastSpreadForZeros - 1) * rows)) return kMissing;
+  if (!(excess > (spread::kLeastDispersion - 1) * rows)) return kMissing;
 
   // Each cause is sized to give the whole excess: variance v + alpha mean^2 for the first two, (1 + phi) v
   // for the last.

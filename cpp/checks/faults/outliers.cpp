@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "checks/faults/faults.hpp"
+#include "checks/faults/thresholds.hpp"
 #include "checks/totals.hpp"
 #include "math/error.hpp"
 
@@ -15,18 +16,6 @@ namespace {
 
 // Tails are costly, so only the least probable outcomes get theirs computed.
 constexpr std::size_t kScreened = 40;
-constexpr double kMostOutliers = 20;
-// However few the rows, so many may be outliers.
-constexpr std::size_t kFewOutliers = 3;
-// Ratios of the least surprise among the outliers to the greatest among the rest. A fit bends toward
-// outliers and hides them, so among few rows suspects need less. They are convicted under a fit to the rest.
-constexpr double kFewRows = 2000;
-constexpr double kSuspect = 1.7;
-constexpr double kApartFromFittingRest = 2.5;
-constexpr double kApartFromAnyRest = 10;
-constexpr double kFurtherOff = 2;
-// A count that is this many times all others is suspect under any fit.
-constexpr double kDwarfs = 100;
 
 struct Surprise {
   double value;
@@ -63,16 +52,18 @@ std::vector<Surprise> greatestSurprises(Sample sample) {
   return heap;
 }
 
-/// The rows above the last wide step down in surprise that leaves them few: 1% of the rows, or 3.
+/// The rows above the last wide step down in surprise that leaves them few.
 Indices suspectsOf(Sample sample, double rows) {
   const std::vector<Surprise> surprises = greatestSurprises(sample);
-  const double most = std::clamp(0.01 * rows, double{kFewOutliers}, kMostOutliers);
-  const double step = rows < kFewRows ? kSuspect : kApartFromFittingRest;
+  const double most = std::clamp(outlying::kMostShare * rows, double{outlying::kFew}, outlying::kMost);
+  const double step = rows < outlying::kFewRows ? outlying::kSuspect : outlying::kApartFromFittingRest;
   std::size_t count = 0;
   double weight = 0;
   for (std::size_t i = 0; i + 1 < surprises.size(); ++i) {
     weight += sample.outcomes.weight[surprises[i].row];
-    if (weight > most || weight > 0.1 * rows || surprises[i].value < std::log(20 * rows)) break;
+    if (weight > most || weight > outlying::kMostShareOfFew * rows ||
+        surprises[i].value < std::log(outlying::kOneTableIn * rows))
+      break;
     if (surprises[i].value >= step * surprises[i + 1].value) count = i + 1;
   }
   Indices suspects(count);
@@ -85,17 +76,17 @@ Indices dwarfingRows(const Outcomes& outcomes, double rows) {
   Indices largest;
   const auto isLarger = [&](std::uint32_t a, std::uint32_t b) { return outcomes.y[a] > outcomes.y[b]; };
   for (std::uint32_t row = 0; row < outcomes.size(); ++row) {
-    if (outcomes.weight[row] == 0 || (largest.size() > kFewOutliers && !isLarger(row, largest.back())))
+    if (outcomes.weight[row] == 0 || (largest.size() > outlying::kFew && !isLarger(row, largest.back())))
       continue;
     largest.insert(std::upper_bound(largest.begin(), largest.end(), row, isLarger), row);
-    if (largest.size() > kFewOutliers + 1) largest.pop_back();
+    if (largest.size() > outlying::kFew + 1) largest.pop_back();
   }
   std::size_t count = 0;
   double weight = 0;
   for (std::size_t i = 0; i + 1 < largest.size(); ++i) {
     weight += outcomes.weight[largest[i]];
-    if (weight > kFewOutliers || weight > 0.1 * rows) break;
-    if (outcomes.y[largest[i]] >= kDwarfs * (outcomes.y[largest[i + 1]] + 1)) count = i + 1;
+    if (weight > outlying::kFew || weight > outlying::kMostShareOfFew * rows) break;
+    if (outcomes.y[largest[i]] >= outlying::kDwarfs * (outcomes.y[largest[i + 1]] + 1)) count = i + 1;
   }
   largest.resize(count);
   return largest;
@@ -115,12 +106,13 @@ std::optional<Outliers> convict(const Model& model, const Indices& suspects) {
   Outliers outliers{.restDispersion = pearsonSquares(rest) / rows};
   const Surprise worst = greatestSurprises(rest).front();
   const double usual = std::max(worst.value, std::log(rows));
-  const bool restFits = outliers.restDispersion < 1.05 + 3 * std::sqrt(2 / rows);
-  const double least = usual * (restFits ? kApartFromFittingRest : kApartFromAnyRest);
+  const bool restFits =
+      outliers.restDispersion < outlying::kFittingDispersion + outlying::kFittingZ * std::sqrt(2 / rows);
+  const double least = usual * (restFits ? outlying::kApartFromFittingRest : outlying::kApartFromAnyRest);
   for (const std::uint32_t row : suspects) {
     if (!(surpriseOf(*refitted, row, outcomes.y[row]) >= least)) continue;
     // An error that all rows share in proportion surprises most where the mean is largest.
-    if (factorOff(rest, row) < kFurtherOff * (restFits ? 1 : factorOff(rest, worst.row))) continue;
+    if (factorOff(rest, row) < outlying::kFurtherOff * (restFits ? 1 : factorOff(rest, worst.row))) continue;
     outliers.rows.push_back(row);
     outliers.means.push_back(refitted->moments(row).mean);
   }

@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "checks/faults/faults.hpp"
+#include "checks/faults/thresholds.hpp"
 
 namespace qerdf {
 namespace {
@@ -44,7 +45,8 @@ bool showsOneOutcomePerPattern(Sample sample, const Patterns& patterns) {
     observed += static_cast<double>(outcomes > 1);
     expected += 1 - chanceOfOneOutcome(sample.model.grid(row, targets, buffer), weight);
   }
-  return observed < expected / 2 && expected - observed > 4 * std::sqrt(expected);
+  return observed < sampling::kMostVariedShare * expected &&
+         expected - observed > sampling::kVariedZ * std::sqrt(expected);
 }
 
 /// Regresses, within patterns, each row's log weight on the log of how many rows share its outcome.
@@ -80,13 +82,13 @@ bool ignoresHowCommonOutcomesAre(const Model& model, const Patterns& patterns) {
     yy -= y * y / count;
   }
   const double freedom = rows - static_cast<double>(patterns.count) - 1;
-  if (meanLogWeight < std::log(5) || freedom < 50 || xx < 1) return false;
+  if (meanLogWeight < std::log(sampling::kLeastTypicalWeight) || freedom < sampling::kLeastFreedom || xx < 1)
+    return false;
   const double slope = xy / xx;
   const double se = std::sqrt(std::max(yy - slope * xy, 0.0) / (freedom * xx));
-  // In a table an outcome has fewer rows only where its frequencies are near 1. So the slope is at least
-  // this, even for an outcome with a four-hundredth of the rows.
-  const double leastInTable = std::min(meanLogWeight / std::log(400), 0.6);
-  return std::abs(slope) + 2 * se < leastInTable;
+  const double leastInTable =
+      std::min(meanLogWeight / std::log(sampling::kRarestOutcome), sampling::kMostSlopeAsked);
+  return std::abs(slope) + sampling::kSlopeZ * se < leastInTable;
 }
 
 }  // namespace
