@@ -14,12 +14,10 @@ std::vector<T> readArray(const val& array) {
   return array.isUndefined() ? std::vector<T>() : copyOrUnstage<T>(array);
 }
 
-double readNumber(const val& number) { return number.isUndefined() ? 0 : number.as<double>(); }
-
-template <typename Visit>
-void forEach(const val& array, Visit visit) {
-  const auto length = array["length"].as<std::size_t>();
-  for (std::size_t i = 0; i < length; ++i) visit(array[i]);
+Columns readColumns(const val& array) {
+  Columns columns;
+  for (const val& column : itemsOf(array)) columns.push_back(readNumbers(column));
+  return columns;
 }
 
 void readParts(const val& parts, Problem& problem) {
@@ -42,37 +40,45 @@ void readParts(const val& parts, Problem& problem) {
 }
 
 Positions readPositions(const val& positions) {
-  Positions read{{},
-                 {readCodes(positions["series"]), positions["seriesCount"].as<std::size_t>()},
-                 positions["fitted"].as<std::size_t>(),
-                 positions["hasWholeSteps"].isTrue()};
-  forEach(positions["axes"], [&](const val& axis) { read.axes.push_back(readNumbers(axis)); });
-  return read;
+  return {readColumns(positions["axes"]),
+          {readCodes(positions["series"]), positions["seriesCount"].as<std::size_t>()},
+          positions["fitted"].as<std::size_t>(),
+          positions["hasWholeSteps"].isTrue()};
 }
 
 void readRandom(const val& terms, Problem& problem) {
-  forEach(terms, [&](const val& term) {
+  for (const val& term : itemsOf(terms)) {
     RandomTerm read{term["name"].as<std::string>(),
-                    {readArray<std::int32_t>(term["codes"]), term["groups"].as<std::size_t>()}};
-    forEach(term["columns"], [&](const val& column) { read.columns.push_back(readNumbers(column)); });
+                    {readCodes(term["codes"]), term["groups"].as<std::size_t>()},
+                    readColumns(term["columns"])};
     if (!term["positions"].isUndefined())
       read.locations = std::make_shared<Locations>(readPositions(term["positions"]));
     problem.data.random.push_back(std::move(read));
     problem.covariances.push_back(readNumbers(term["covariance"]));
-  });
+  }
 }
 
 }  // namespace
+
+double readNumber(const val& number) { return number.isUndefined() ? 0 : number.as<double>(); }
 
 std::vector<double> readNumbers(const val& array) { return readArray<double>(array); }
 
 std::vector<std::int32_t> readCodes(const val& array) { return readArray<std::int32_t>(array); }
 
+std::vector<val> itemsOf(const val& array) { return emscripten::vecFromJSArray<val>(array); }
+
+Groups readGroups(const val& groups) {
+  return {readCodes(groups["codes"]), groups["count"].as<std::size_t>()};
+}
+
+Block readBlock(const val& block) {
+  return {block["width"].as<int>(), readCodes(block["codes"]), readNumbers(block["values"])};
+}
+
 Design readDesign(const val& blocks, std::size_t rows) {
   Design design(rows);
-  forEach(blocks, [&](const val& block) {
-    design.append(Block{block["width"].as<int>(), readCodes(block["codes"]), readNumbers(block["values"])});
-  });
+  for (const val& block : itemsOf(blocks)) design.append(readBlock(block));
   return design;
 }
 
@@ -98,8 +104,7 @@ Problem readProblem(const val& problem) {
     if (!problem["random"].isUndefined()) readRandom(problem["random"], result);
     if (!problem["fittedRows"].isUndefined()) result.fittedRows = readProblem(problem["fittedRows"]).data;
   } else if (outcomes.categories > 0) {
-    forEach(problem["probabilities"],
-            [&](const val& column) { result.data.supplied.push_back(readNumbers(column)); });
+    result.data.supplied = readColumns(problem["probabilities"]);
   } else {
     for (const Part& part : result.family->info().parts) {
       result.data.supplied.push_back(readNumbers(problem["predictions"][text(part.name)]));
@@ -108,17 +113,12 @@ Problem readProblem(const val& problem) {
   return result;
 }
 
-ReplicateSettings readSettings(const val& settings) {
-  return {.seed = static_cast<std::uint32_t>(settings["seed"].as<double>()),
-          .kernel = readKernel(settings["kernel"]),
-          .bandwidth = settings["bandwidth"].as<double>(),
-          .s = readNumbers(settings["s"]),
-          .range = {readNumber(settings["from"]), readNumber(settings["to"])},
-          .clusters = readArray<std::int32_t>(settings["clusters"])};
-}
-
 val numbers(std::span<const double> values) {
   return val(emscripten::typed_memory_view(values.size(), values.data())).call<val>("slice");
+}
+
+val vectorNumbers(const VectorXd& values) {
+  return numbers(std::span(values.data(), static_cast<std::size_t>(values.size())));
 }
 
 val text(std::string_view value) { return val(std::string(value)); }

@@ -40,7 +40,7 @@ val scoreTest(const RowScores& scores, const val& added) {
 }
 
 val cluster(const RowScores& scores, const val& groups) {
-  return describeTest(clusterTest(scores.meanScores(), readCodes(groups)));
+  return describeTest(scores.clusterTest(readCodes(groups)));
 }
 
 Units readUnits(const RowScores& scores, const val& units) {
@@ -52,8 +52,8 @@ Units readUnits(const RowScores& scores, const val& units) {
 }
 
 val variance(const RowScores& scores, const val& units, const val& groupings, const val& nearness) {
-  std::vector<std::vector<std::int32_t>> codes(groupings["length"].as<std::size_t>());
-  for (std::size_t i = 0; i < codes.size(); ++i) codes[i] = readCodes(groupings[i]);
+  std::vector<std::vector<std::int32_t>> codes;
+  for (const val& groups : itemsOf(groupings)) codes.push_back(readCodes(groups));
   const Nearness near = nearness.isUndefined()
                             ? Nearness{}
                             : Nearness{readCodes(nearness["neighbours"]), nearness["decay"].as<double>()};
@@ -62,9 +62,8 @@ val variance(const RowScores& scores, const val& units, const val& groupings, co
 
 val unitScores(const RowScores& scores, const val& units, const val& first, const val& second) {
   const UnitScores found(scores, readUnits(scores, units));
-  return object(
-      {{"scores", numbers({found.scores().data(), static_cast<std::size_t>(found.scores().size())})},
-       {"covariances", numbers(found.covariances(readCodes(first), readCodes(second)))}});
+  return object({{"scores", vectorNumbers(found.scores())},
+                 {"covariances", numbers(found.covariances(readCodes(first), readCodes(second)))}});
 }
 
 val ratioTest(const RowScores& scores, double statistic, int df) {

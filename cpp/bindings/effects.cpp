@@ -11,19 +11,13 @@
 namespace qerdf::bindings {
 namespace {
 
-std::vector<val> itemsOf(const val& array) { return emscripten::vecFromJSArray<val>(array); }
-
-val describeVector(const VectorXd& values) {
-  return numbers({values.data(), static_cast<std::size_t>(values.size())});
-}
-
 val describeColumns(const MatrixXd& matrix) {
   val columns = val::array();
-  for (Index j = 0; j < matrix.cols(); ++j) columns.call<void>("push", describeVector(matrix.col(j)));
+  for (Index j = 0; j < matrix.cols(); ++j) columns.call<void>("push", vectorNumbers(matrix.col(j)));
   return columns;
 }
 
-MatrixXd readColumns(const val& array) {
+MatrixXd readMatrix(const val& array) {
   const std::vector<val> columns = itemsOf(array);
   MatrixXd matrix(columns.empty() ? 0 : columns[0]["length"].as<Index>(), columns.size());
   for (Index j = 0; j < matrix.cols(); ++j) {
@@ -33,23 +27,21 @@ MatrixXd readColumns(const val& array) {
   return matrix;
 }
 
-Groups readUnits(const val& units) { return {readCodes(units["codes"]), units["count"].as<std::size_t>()}; }
-
 val covarianceRoot(const Model& model) {
   return object({{"root", describeColumns(CovarianceRoot(model).user())},
-                 {"aliases", list(model.fitted().coordinates().basis().aliases, describeVector)}});
+                 {"aliases", list(model.fitted().coordinates().basis().aliases, vectorNumbers)}});
 }
 
 val sandwichRoot(const Model& model, const val& units) {
-  return describeColumns(CovarianceRoot(model).sandwich(ClusterScores(model, readUnits(units)).meat()));
+  return describeColumns(CovarianceRoot(model).sandwich(ClusterScores(model, readGroups(units)).meat()));
 }
 
 val influentialUnits(const Model& model, const val& units, double most, double least) {
   const std::vector<InfluentialUnit> found =
-      ClusterScores(model, readUnits(units))
+      ClusterScores(model, readGroups(units))
           .mostInfluential(CovarianceRoot(model).working(), static_cast<std::size_t>(most), least);
   return list(found, [](const InfluentialUnit& each) {
-    return object({{"unit", val(each.unit)}, {"step", describeVector(each.step)}});
+    return object({{"unit", val(each.unit)}, {"step", vectorNumbers(each.step)}});
   });
 }
 
@@ -73,8 +65,7 @@ Parameters readParameters(const val& given) {
 val averages(const val& request) {
   const Parameters parameters = readParameters(request["parameters"]);
   ColumnPool pool(request["rows"].as<std::size_t>());
-  for (const val& block : itemsOf(request["blocks"]))
-    pool.append({block["width"].as<int>(), readCodes(block["codes"]), readNumbers(block["values"])});
+  for (const val& block : itemsOf(request["blocks"])) pool.append(readBlock(block));
   std::vector<double> weights = readNumbers(request["frequency"]);
   weights.resize(pool.rows(), 1);
   const std::vector<double> trials = readNumbers(request["trials"]);
@@ -93,7 +84,7 @@ val averages(const val& request) {
 
 val predictions(const Model& model, const val& given) {
   const Predictions found = predictRows(
-      model, {readColumns(given["root"]), readColumns(given["aliases"]), readColumns(given["irregular"]),
+      model, {readMatrix(given["root"]), readMatrix(given["aliases"]), readMatrix(given["irregular"]),
               given["widestError"].as<double>(), given["z"].as<double>(), readNumbers(given["groupsSeen"])});
   const auto bySource = [&](const std::vector<double>& values) {
     return numbers(gather(values, model.distinctRowOf()));

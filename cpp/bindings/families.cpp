@@ -18,44 +18,10 @@ const char* nameOf(OutcomeKind value) {
   unnamedValue();
 }
 
-const char* nameOf(Change value) {
-  switch (value) {
-    case Change::MoreSpread:
-      return "more-spread";
-    case Change::LessSpread:
-      return "less-spread";
-    case Change::EitherSpread:
-      return "either-spread";
-    case Change::MoreZeros:
-      return "more-zeros";
-    case Change::FewerZeros:
-      return "fewer-zeros";
-    case Change::NoZeros:
-      return "no-zeros";
-    case Change::MoreOnes:
-      return "more-ones";
-    case Change::OtherVariance:
-      return "other-variance";
-  }
-  unnamedValue();
-}
-
-const char* nameOf(Nesting value) {
-  switch (value) {
-    case Nesting::None:
-      return "none";
-    case Nesting::Boundary:
-      return "boundary";
-    case Nesting::Interior:
-      return "interior";
-  }
-  unnamedValue();
-}
-
 val describeNeighbour(const Neighbour& neighbour) {
   return object({{"family", text(neighbour.family)},
-                 {"change", val(nameOf(neighbour.change))},
-                 {"nesting", val(nameOf(neighbour.nesting))}});
+                 {"change", text(neighbour.change)},
+                 {"nesting", text(neighbour.nesting)}});
 }
 
 val describePart(const Part& part) {

@@ -2,6 +2,7 @@
 
 #include "bindings/expose.hpp"
 #include "checks/totals.hpp"
+#include "fit/mixed/mixed_model.hpp"
 
 namespace qerdf::bindings {
 namespace {
@@ -75,7 +76,7 @@ val fit(const Model& model) {
   const FitSummary& summary = model.summary();
   const std::optional<double> joint = model.solution().jointLogLik();
   const Likelihood likelihood =
-      joint ? Likelihood{.logLik = *joint} : computeLikelihood(model.sample(), model.logFloor());
+      joint ? Likelihood{.logLik = *joint} : computeLikelihood(model.sample(), model.problem().logFloor());
   return object({{"status", val(nameOf(summary.status))},
                  {"iterations", val(summary.iterations)},
                  {"df", val(summary.df)},
@@ -88,12 +89,22 @@ val fit(const Model& model) {
                  {"edge", val(nameOf(summary.edge))}});
 }
 
+val groupEffects(const Model& model) {
+  std::vector<GroupEffects> all;
+  for (std::size_t term = 0; term < model.data().random.size(); ++term)
+    extend(all, model.solution().randomEffects()->groupEffects(term));
+  return list(all, [](const GroupEffects& effects) {
+    return object({{"effect", numbers(effects.mode)}, {"sd", numbers(effects.sd)}});
+  });
+}
+
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(fit) {
   emscripten::class_<Model>("Model").smart_ptr<std::shared_ptr<Model>>("ModelHandle");
   expose<open>("open");
   expose<fit>("fit");
+  expose<groupEffects>("groupEffects");
 }
 
 }  // namespace qerdf::bindings

@@ -1,6 +1,7 @@
 // The test and the bootstrap.
 
 #include "bindings/expose.hpp"
+#include "checks/replicates.hpp"
 #include "checks/verdict.hpp"
 
 namespace qerdf::bindings {
@@ -20,13 +21,16 @@ val observedStatistics(const Model& model) {
 }
 
 val replicates(const Model& model, const val& request, std::uint32_t first, std::uint32_t count) {
-  const ReplicateSettings settings = readSettings(request);
+  const ReplicateSettings settings{.seed = static_cast<std::uint32_t>(request["seed"].as<double>()),
+                                   .kernel = readKernel(request["kernel"]),
+                                   .bandwidth = request["bandwidth"].as<double>(),
+                                   .s = readNumbers(request["s"]),
+                                   .range = {readNumber(request["from"]), readNumber(request["to"])},
+                                   .clusters = readCodes(request["clusters"])};
   const auto replicate = request["kind"].as<std::string>() == "test" ? testReplicate : bootstrapReplicate;
   std::vector<double> records;
-  for (std::uint32_t index = first; index < first + count; ++index) {
-    const std::vector<double> record = replicate(model, settings, index);
-    records.insert(records.end(), record.begin(), record.end());
-  }
+  for (std::uint32_t index = first; index < first + count; ++index)
+    extend(records, replicate(model, settings, index));
   return numbers(records);
 }
 

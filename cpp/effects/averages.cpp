@@ -198,7 +198,7 @@ class Averaging {
 /// that one's average. So a column that is in no product needs one pass, however many values it takes.
 std::optional<Average> scaledFrom(Average average, const Setting& known, const Setting& setting,
                                   const Parameters& parameters, const ColumnPool& pool) {
-  if (!isLogLinear(parameters.family->info(), parameters.link)) return std::nullopt;
+  if (!parameters.family->isLogLinear(parameters.link)) return std::nullopt;
   const std::vector<double>& coefficients = parameters.parts[0].coefficients;
   const auto constantIn = [&](const Setting& one, std::size_t j) {
     if (one.sources[j] < 0) return 0.0;

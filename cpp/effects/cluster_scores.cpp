@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "effects/covariance_root.hpp"
+
 namespace qerdf {
 namespace {
 
@@ -103,10 +105,7 @@ std::vector<double> ClusterScores::leverages(const MatrixXd& covariance) {
 std::vector<InfluentialUnit> ClusterScores::mostInfluential(const MatrixXd& root, std::size_t most,
                                                             double least) {
   const MatrixXd transposed = root.topRows(score_.size()).transpose();
-  const MatrixXd fixed = transposed.transpose();
-  MatrixXd covariance(score_.size(), score_.size());
-  for (Index j = 0; j < covariance.cols(); ++j)
-    covariance.col(j) = VectorXd(fixed * VectorXd(transposed.col(j)));
+  const MatrixXd covariance = product(transposed.transpose(), transposed);
   const std::vector<double> leverage = leverages(covariance);
 
   Indices found;

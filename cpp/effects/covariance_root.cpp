@@ -27,13 +27,13 @@ MatrixXd semidefiniteRoot(MatrixXd rest) {
   return root;
 }
 
+}  // namespace
+
 MatrixXd product(const MatrixXd& left, const MatrixXd& right) {
   MatrixXd result(left.rows(), right.cols());
   for (Index j = 0; j < right.cols(); ++j) result.col(j) = VectorXd(left * VectorXd(right.col(j)));
   return result;
 }
-
-}  // namespace
 
 CovarianceRoot::CovarianceRoot(const Model& model) : model_(model) {
   const Regression regression = model.regression();

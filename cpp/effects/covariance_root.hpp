@@ -4,6 +4,9 @@
 
 namespace qerdf {
 
+/// Column by column, which keeps Eigen's general product out of the download.
+MatrixXd product(const MatrixXd& left, const MatrixXd& right);
+
 /// The covariance of all of a fit's parameters, as a matrix R with R R' equal to it. A variance is then a sum
 /// of squares, which keeps its digits however collinear the user's columns are.
 class CovarianceRoot {

@@ -14,7 +14,7 @@ constexpr double kMostNodesASide = 400;
 
 void integrate(const Family& family, Batch& batch, const double* variances, AveragedExpectation& out) {
   const std::size_t count = batch.count;
-  Lane& eta = batch.eta[meanPartOf(family)];
+  Lane& eta = batch.eta[family.info().meanPart()];
   const Lane centre = eta;
   Lane sd;
   for (std::size_t i = 0; i < count; ++i) sd[i] = std::sqrt(std::max(variances[i], 0.0));
@@ -33,7 +33,7 @@ void integrate(const Family& family, Batch& batch, const double* variances, Aver
     for (std::size_t part = 0; part < family.info().parts.size(); ++part) {
       for (std::size_t i = 0; i < count; ++i) out.slope[part][i] += weight * there.slope[part][i];
     }
-    const Lane& slope = there.slope[meanPartOf(family)];
+    const Lane& slope = there.slope[family.info().meanPart()];
     for (std::size_t i = 0; i < count; ++i) {
       out.value[i] += weight * there.value[i];
       out.varianceSlope[i] += weight * z * slope[i];
@@ -46,16 +46,10 @@ void integrate(const Family& family, Batch& batch, const double* variances, Aver
 
 }  // namespace
 
-bool isLogLinear(const FamilyInfo& info, Link link) {
-  const auto hasExtraOnes = [](const Part& part) { return part.name == "one"; };
-  return link == Link::Log && info.lowest == 0 && !info.isHurdle &&
-         std::none_of(info.parts.begin(), info.parts.end(), hasExtraOnes);
-}
-
 void expectOverShift(const Family& family, Batch& batch, const double* variances, AveragedExpectation& out) {
   if (variances == nullptr) {
     family.expectation(batch, out);
-  } else if (isLogLinear(family.info(), batch.link)) {
+  } else if (family.isLogLinear(batch.link)) {
     // A normal shift then acts as half its variance.
     const Lane centre = batch.eta[0];
     for (std::size_t i = 0; i < batch.count; ++i) batch.eta[0][i] += 0.5 * variances[i];

@@ -13,12 +13,4 @@ struct AveragedExpectation : Expectation {
 /// `batch` has a predictor per part. Without `variances` there is no shift, and no `varianceSlope`.
 void expectOverShift(const Family& family, Batch& batch, const double* variances, AveragedExpectation& out);
 
-/// Whether the expected outcome is a multiple of exp(the mean's predictor).
-bool isLogLinear(const FamilyInfo& info, Link link);
-
-/// The mean's place among a family's parts.
-inline std::size_t meanPartOf(const Family& family) {
-  return family.info().outcome == OutcomeKind::Ordinal ? 1 : 0;
-}
-
 }  // namespace qerdf

@@ -30,7 +30,7 @@ class RowPredictor {
         rows_(regression_.outcomes().size()),
         eta_(model.unfitted().predictors()),
         offsets_(regression_.predictors(VectorXd::Zero(regression_.size()), {})),
-        meanColumn_(regression_.hasThresholds() ? eta_.size() - 1 : 0) {
+        meanColumn_(regression_.meanColumn()) {
     for (const auto& [mean, variance] : model.unfitted().predictedEffects()) {
       eta_[meanColumn_][variances_.size()] += mean;
       variances_.push_back(variance);

@@ -25,7 +25,6 @@ constexpr double kManyTrials = 200;
 constexpr Part kPhi{
     .name = kDispersion,
     .vanishesAt = 1,
-    .neutral = kNearLimit,
     .title = "Dispersion (log φ)",
     .key = "phi",
     .meaning = "Phi, the sum of the beta's two shapes",

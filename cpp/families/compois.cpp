@@ -18,7 +18,6 @@ constexpr double kTiniestMean = 1e-280;
 constexpr Part kComPoissonPhi{
     .name = kDispersion,
     .vanishesAt = 1,
-    .neutral = 0,
     .title = "Dispersion (log φ = −log ν)",
     .key = "phi",
     .meaning = "Phi, which is 1 / nu",

@@ -64,6 +64,8 @@ class Family {
   /// Reads the link and one predictor per part. It is per trial, and for an ordinal outcome the probability
   /// of lying above the one threshold given. Unless overridden, the mean's predictor with its link undone.
   virtual void expectation(const Batch& batch, Expectation& out) const;
+  /// Whether that is a multiple of exp(the mean's predictor), which spares averages an integral.
+  [[nodiscard]] virtual bool isLogLinear(Link link) const { return link == Link::Log; }
 
   /// `eta` has a column per part; for an ordinal model, one per threshold and then the mean.
   /// Throws ModelError for a row where they give no distribution.

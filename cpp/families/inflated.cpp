@@ -47,14 +47,12 @@ struct Shares {
 constexpr std::array<Part, kMostPoints> kExtraParts{{
     {.name = "zero",
      .vanishesAt = -1,
-     .neutral = -kNearLimit,
      .title = "Extra zeros (log odds)",
      .key = "zero",
      .meaning = "Probability of an extra zero",
      .limits = {.vanished = "no extra zeros"}},
     {.name = "one",
      .vanishesAt = -1,
-     .neutral = -kNearLimit,
      .title = "Extra ones (log odds)",
      .key = "one",
      .meaning = "Probability of an extra one",
@@ -126,6 +124,10 @@ class Inflated final : public Family {
     }
   }
 
+  [[nodiscard]] bool isLogLinear(Link link) const override {
+    return points_ == 1 && base_->isLogLinear(link);
+  }
+
   [[nodiscard]] std::unique_ptr<RowDistributions> distributions(Link link, Columns eta,
                                                                 const Outcomes& outcomes) const override {
     std::unique_ptr<ReshapableRows> counts = base_->baseRows(link, eta, outcomes);
@@ -148,8 +150,7 @@ class Inflated final : public Family {
     if (outcomes.isBinary()) {
       throw ModelError(
           "Every row has one trial, so an extra zero cannot be told from a failure. Use the binomial family, "
-          "or "
-          "give each row's trials, as in cbind(successes, failures)");
+          "or give each row's trials, as in cbind(successes, failures)");
     }
     std::vector<StartTarget> targets = base_->startTargets(link, outcomes, offset);
     // Half of the zeros and ones are taken to be extra, and count for half in the mean's start.

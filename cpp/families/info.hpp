@@ -26,10 +26,6 @@ struct Part {
   std::string_view name;
   /// +1 or -1: the infinity at which the part vanishes and leaves a simpler model. 0: there is none.
   int vanishesAt = 0;
-  /// A predictor at which the family is the neighbour that lacks this part: exactly where the nesting is
-  /// interior, and at a boundary to about 1e-6, so that derivatives still have digits. The tests check each
-  /// nesting there.
-  double neutral = 0;
   /// The heading of its coefficients.
   std::string_view title;
   /// The key of `predictions` that supplies it, and what that value is.
@@ -41,32 +37,18 @@ struct Part {
 };
 
 constexpr std::string_view kDispersion = "dispersion";
-constexpr double kNearLimit = 14;
 
 constexpr Part meanPart(std::string_view meaning) {
   return {.name = "mean", .title = "Mean", .key = "mean", .meaning = meaning};
 }
 
-/// What a neighbouring family can do that this one cannot.
-enum class Change {
-  MoreSpread,
-  LessSpread,
-  EitherSpread,
-  MoreZeros,
-  FewerZeros,
-  NoZeros,
-  MoreOnes,
-  /// Its variance grows otherwise with the mean, and it has no more parameters.
-  OtherVariance,
-};
-
-/// Where this family lies within its neighbour. At a boundary, a test's p is halved.
-enum class Nesting { None, Boundary, Interior };
-
+/// The core only passes these on. web/contract/families.ts lists the words, and its type check holds them.
 struct Neighbour {
   std::string_view family;
-  Change change;
-  Nesting nesting = Nesting::None;
+  /// What it can do that this family cannot.
+  std::string_view change;
+  /// Where this family lies within it.
+  std::string_view nesting = "none";
 };
 
 struct FamilyInfo {
@@ -91,6 +73,8 @@ struct FamilyInfo {
   bool isMixture = false;
   /// The zero part is about a count above zero, not about an extra zero.
   bool isHurdle = false;
+
+  [[nodiscard]] std::size_t meanPart() const { return outcome == OutcomeKind::Ordinal ? 1 : 0; }
 };
 
 }  // namespace qerdf

@@ -17,7 +17,6 @@ constexpr double kSmallestTheta = 1e-30;
 constexpr Part kTheta{
     .name = kDispersion,
     .vanishesAt = 1,
-    .neutral = kNearLimit,
     .title = "Dispersion (log θ)",
     .key = "theta",
     .meaning = "Theta",

@@ -15,7 +15,6 @@ constexpr double kLowestLogTheta = -600;
 constexpr Part kLinearPhi{
     .name = kDispersion,
     .vanishesAt = -1,
-    .neutral = -kNearLimit,
     .title = "Dispersion (log φ)",
     .key = "phi",
     .meaning = "Phi, the variance over the mean less 1",

@@ -8,8 +8,6 @@ namespace {
 
 using Families = std::vector<std::unique_ptr<Family>>;
 
-constexpr Nesting kBoundary = Nesting::Boundary;
-
 std::unique_ptr<BaseFamily> countFamily(FamilyInfo entry, const CountBase& base) {
   return std::make_unique<CountFamily>(std::move(entry), base);
 }
@@ -19,12 +17,12 @@ void addPlainCounts(Families& list) {
   list.push_back(countFamily({.name = "poisson",
                               .label = "Poisson",
                               .aliases = {"loglinear"},
-                              .neighbours = {{"negbin", Change::MoreSpread, kBoundary},
-                                             {"negbin1", Change::MoreSpread, kBoundary},
-                                             {"compois", Change::EitherSpread, Nesting::Interior},
-                                             {"zip", Change::MoreZeros, kBoundary},
-                                             {"hurdle-poisson", Change::FewerZeros},
-                                             {"truncated-poisson", Change::NoZeros}},
+                              .neighbours = {{"negbin", "more-spread", "boundary"},
+                                             {"negbin1", "more-spread", "boundary"},
+                                             {"compois", "either-spread", "interior"},
+                                             {"zip", "more-zeros", "boundary"},
+                                             {"hurdle-poisson", "fewer-zeros"},
+                                             {"truncated-poisson", "no-zeros"}},
                               .links = links,
                               .isGlm = true},
                              poissonBase()));
@@ -32,55 +30,55 @@ void addPlainCounts(Families& list) {
                               .label = "negative binomial",
                               .aliases = {"nbinom2", "nbinom", "nb", "nb2", "negbin2", "negative.binomial",
                                           "glm.nb", "nbreg", "negbinomial"},
-                              .neighbours = {{"negbin1", Change::OtherVariance},
-                                             {"compois", Change::OtherVariance},
-                                             {"compois", Change::LessSpread},
-                                             {"zinb", Change::MoreZeros, kBoundary},
-                                             {"hurdle-negbin", Change::FewerZeros},
-                                             {"truncated-negbin", Change::NoZeros}},
+                              .neighbours = {{"negbin1", "other-variance"},
+                                             {"compois", "other-variance"},
+                                             {"compois", "less-spread"},
+                                             {"zinb", "more-zeros", "boundary"},
+                                             {"hurdle-negbin", "fewer-zeros"},
+                                             {"truncated-negbin", "no-zeros"}},
                               .links = links,
                               .isGlm = true},
                              negbinBase()));
   list.push_back(countFamily({.name = "negbin1",
                               .label = "linear negative binomial",
                               .aliases = {"nbinom1", "nb1", "NBII", "quasipoisson"},
-                              .neighbours = {{"negbin", Change::OtherVariance},
-                                             {"compois", Change::OtherVariance},
-                                             {"compois", Change::LessSpread},
-                                             {"zinb1", Change::MoreZeros, kBoundary},
-                                             {"hurdle-negbin", Change::FewerZeros},
-                                             {"truncated-negbin", Change::NoZeros}}},
+                              .neighbours = {{"negbin", "other-variance"},
+                                             {"compois", "other-variance"},
+                                             {"compois", "less-spread"},
+                                             {"zinb1", "more-zeros", "boundary"},
+                                             {"hurdle-negbin", "fewer-zeros"},
+                                             {"truncated-negbin", "no-zeros"}}},
                              negbin1Base()));
   list.push_back(countFamily({.name = "compois",
                               .label = "COM-Poisson",
                               .aliases = {"cmp", "com-poisson", "Conway-Maxwell-Poisson", "glm.cmp"},
-                              .neighbours = {{"negbin", Change::OtherVariance},
-                                             {"negbin1", Change::OtherVariance},
-                                             {"negbin", Change::MoreSpread},
-                                             {"zinb", Change::MoreZeros},
-                                             {"hurdle-poisson", Change::FewerZeros},
-                                             {"truncated-poisson", Change::NoZeros}}},
+                              .neighbours = {{"negbin", "other-variance"},
+                                             {"negbin1", "other-variance"},
+                                             {"negbin", "more-spread"},
+                                             {"zinb", "more-zeros"},
+                                             {"hurdle-poisson", "fewer-zeros"},
+                                             {"truncated-poisson", "no-zeros"}}},
                              compoisBase()));
 }
 
 void addBoundedOutcomes(Families& list) {
   const std::vector<Link> links{Link::Logit, Link::Probit, Link::Cloglog};
-  list.push_back(binomialFamily({.name = "binomial",
-                                 .label = "binomial",
-                                 .aliases = {"logistic", "logit", "probit", "cloglog", "bernoulli", "binary"},
-                                 .neighbours = {{"betabinomial", Change::MoreSpread, kBoundary},
-                                                {"zibinomial", Change::MoreZeros, kBoundary}},
-                                 .links = links,
-                                 .isGlm = true}));
+  list.push_back(binomialFamily(
+      {.name = "binomial",
+       .label = "binomial",
+       .aliases = {"logistic", "logit", "probit", "cloglog", "bernoulli", "binary"},
+       .neighbours = {{"betabinomial", "more-spread", "boundary"}, {"zibinomial", "more-zeros", "boundary"}},
+       .links = links,
+       .isGlm = true}));
   list.push_back(betaBinomialFamily({.name = "betabinomial",
                                      .label = "beta-binomial",
                                      .aliases = {"betabin", "bb", "quasibinomial"},
-                                     .neighbours = {{"zibetabinomial", Change::MoreZeros, kBoundary}},
+                                     .neighbours = {{"zibetabinomial", "more-zeros", "boundary"}},
                                      .links = links}));
   list.push_back(inflatedFamily({.name = "zibinomial",
                                  .label = "zero-inflated binomial",
                                  .aliases = {"zib", "zibi", "zibinom"},
-                                 .neighbours = {{"zibetabinomial", Change::MoreSpread, kBoundary}},
+                                 .neighbours = {{"zibetabinomial", "more-spread", "boundary"}},
                                  .links = links},
                                 binomialFamily({}), 1));
   list.push_back(inflatedFamily({.name = "zibetabinomial",
@@ -99,51 +97,51 @@ void addInflatedCounts(Families& list) {
   list.push_back(inflatedFamily({.name = "zip",
                                  .label = "zero-inflated Poisson",
                                  .aliases = {"zeroinfl", "zipoisson"},
-                                 .neighbours = {{"zinb", Change::MoreSpread, kBoundary},
-                                                {"zinb1", Change::MoreSpread, kBoundary},
-                                                {"zoip", Change::MoreOnes, kBoundary},
-                                                {"hurdle-poisson", Change::MoreZeros},
-                                                {"hurdle-poisson", Change::FewerZeros},
-                                                {"truncated-poisson", Change::NoZeros}}},
+                                 .neighbours = {{"zinb", "more-spread", "boundary"},
+                                                {"zinb1", "more-spread", "boundary"},
+                                                {"zoip", "more-ones", "boundary"},
+                                                {"hurdle-poisson", "more-zeros"},
+                                                {"hurdle-poisson", "fewer-zeros"},
+                                                {"truncated-poisson", "no-zeros"}}},
                                 countFamily({}, poissonBase()), 1));
   list.push_back(inflatedFamily(
       {.name = "zinb",
        .label = "zero-inflated negative binomial",
        .aliases = {"zinb2", "zinbinom2", "zero_inflated_negbinomial", "ZeroInflatedNegativeBinomialP"},
-       .neighbours = {{"zinb1", Change::OtherVariance},
-                      {"hurdle-negbin", Change::MoreZeros},
-                      {"hurdle-negbin", Change::FewerZeros},
-                      {"truncated-negbin", Change::NoZeros},
-                      {"zoip", Change::MoreOnes}}},
+       .neighbours = {{"zinb1", "other-variance"},
+                      {"hurdle-negbin", "more-zeros"},
+                      {"hurdle-negbin", "fewer-zeros"},
+                      {"truncated-negbin", "no-zeros"},
+                      {"zoip", "more-ones"}}},
       countFamily({}, negbinBase()), 1));
   list.push_back(inflatedFamily({.name = "zinb1",
                                  .label = "zero-inflated linear negative binomial",
                                  .aliases = {"zinbinom1"},
-                                 .neighbours = {{"zinb", Change::OtherVariance},
-                                                {"hurdle-negbin", Change::MoreZeros},
-                                                {"hurdle-negbin", Change::FewerZeros},
-                                                {"truncated-negbin", Change::NoZeros},
-                                                {"zoip", Change::MoreOnes}}},
+                                 .neighbours = {{"zinb", "other-variance"},
+                                                {"hurdle-negbin", "more-zeros"},
+                                                {"hurdle-negbin", "fewer-zeros"},
+                                                {"truncated-negbin", "no-zeros"},
+                                                {"zoip", "more-ones"}}},
                                 countFamily({}, negbin1Base()), 1));
   list.push_back(inflatedFamily(
-      {.name = "zoip", .label = "zero-one-inflated Poisson", .neighbours = {{"negbin", Change::MoreSpread}}},
+      {.name = "zoip", .label = "zero-one-inflated Poisson", .neighbours = {{"negbin", "more-spread"}}},
       countFamily({}, poissonBase()), 2));
 }
 
 void addTruncatedCounts(Families& list) {
-  list.push_back(hurdleFamily(
-      {.name = "hurdle-poisson",
-       .label = "hurdle Poisson",
-       .aliases = {"hurdle"},
-       .neighbours = {{"hurdle-negbin", Change::MoreSpread, kBoundary}, {"zoip", Change::MoreOnes}}},
-      poissonBase()));
+  list.push_back(
+      hurdleFamily({.name = "hurdle-poisson",
+                    .label = "hurdle Poisson",
+                    .aliases = {"hurdle"},
+                    .neighbours = {{"hurdle-negbin", "more-spread", "boundary"}, {"zoip", "more-ones"}}},
+                   poissonBase()));
   list.push_back(hurdleFamily(
       {.name = "hurdle-negbin", .label = "hurdle negative binomial", .aliases = {"hurdle_negbinomial"}},
       negbinBase()));
   list.push_back(truncatedFamily({.name = "truncated-poisson",
                                   .label = "zero-truncated Poisson",
                                   .aliases = {"pospoisson", "tpoisson", "ztp", "TruncatedLFPoisson"},
-                                  .neighbours = {{"truncated-negbin", Change::MoreSpread, kBoundary}}},
+                                  .neighbours = {{"truncated-negbin", "more-spread", "boundary"}}},
                                  poissonBase()));
   list.push_back(truncatedFamily({.name = "truncated-negbin",
                                   .label = "zero-truncated negative binomial",

@@ -56,6 +56,8 @@ class Truncated : public CountFamily {
     }
   }
 
+  [[nodiscard]] bool isLogLinear(Link /*link*/) const override { return false; }
+
   [[nodiscard]] std::unique_ptr<RowDistributions> distributions(Link link, Columns eta,
                                                                 const Outcomes& outcomes) const override {
     std::unique_ptr<ReshapableRows> counts = baseRows(link, eta, outcomes);

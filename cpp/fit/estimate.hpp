@@ -38,15 +38,8 @@ class Search {
 /// Maximum likelihood with every safeguard: a part that vanishes is taken out, and a doubtful result is
 /// challenged from other starting values, unless the user gave some.
 Maximum estimate(const Search& search, double logFloor, const std::optional<VectorXd>& start);
-inline Maximum estimate(const Objective& objective, double logFloor, const std::optional<VectorXd>& start) {
-  return estimate(Search(objective), logFloor, start);
-}
 
 /// A quicker fit of resampled data, from `nearby` if that is given. Only its distributions are of use.
 Maximum reestimate(const Search& search, double logFloor, const std::optional<VectorXd>& nearby);
-inline Maximum reestimate(const Objective& objective, double logFloor,
-                          const std::optional<VectorXd>& nearby) {
-  return reestimate(Search(objective), logFloor, nearby);
-}
 
 }  // namespace qerdf

@@ -1,6 +1,5 @@
 // Models that are fitted here: regressions, and those with random terms.
 
-#include <cmath>
 #include <numeric>
 #include <utility>
 
@@ -27,7 +26,7 @@ class RegressionFit final : public Fitted {
     const Regression regression = problem_.regression();
     const std::optional<VectorXd> start = statedStart(problem_, coordinates_);
     const Objective objective(regression);
-    maximum_ = estimate(objective, std::log(problem_.likelihoodFloor), start);
+    maximum_ = estimate(Search(objective), problem_.logFloor(), start);
     distributions_ = regression.distributions(maximum_.run.parameters, maximum_.variant.vanished);
     information_ = informationForErrors(objective, maximum_, *distributions_);
     summary_ = summarise(regression, coordinates_, maximum_, information_);
@@ -39,7 +38,7 @@ class RegressionFit final : public Fitted {
     // A fit at a limit is no place to begin: Newton's method would not leave it.
     std::optional<VectorXd> nearby;
     if (maximum_.isInterior() && !reshaped) nearby = maximum_.run.parameters;
-    const Maximum result = reestimate(Objective(regression), std::log(problem_.likelihoodFloor), nearby);
+    const Maximum result = reestimate(Search(Objective(regression)), problem_.logFloor(), nearby);
     return regression.distributions(result.run.parameters, result.variant.vanished);
   }
 
@@ -125,7 +124,7 @@ ReachedMaximum reachMaximum(Problem problem) {
     return reached(
         MixedModel(*problem.family, problem.link, problem.data).maximise(start, problem.covariances).run);
   const Regression regression = problem.regression();
-  return reached(estimate(Objective(regression), std::log(problem.likelihoodFloor), start).run);
+  return reached(estimate(Search(Objective(regression)), problem.logFloor(), start).run);
 }
 
 }  // namespace qerdf

@@ -1,6 +1,5 @@
 #include "fit/model.hpp"
 
-#include <cmath>
 #include <utility>
 
 #include "math/error.hpp"
@@ -20,7 +19,5 @@ Model::Model(Problem problem) : merged_(mergeRows(problem.data)) {
     throw ModelError(error.what(), sourceRows({static_cast<std::uint32_t>(*row)})[0]);
   }
 }
-
-double Model::logFloor() const { return std::log(problem().likelihoodFloor); }
 
 }  // namespace qerdf

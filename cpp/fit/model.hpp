@@ -24,7 +24,6 @@ class Model {
   [[nodiscard]] Regression regression() const { return problem().regression(); }
   [[nodiscard]] Sample sample() const { return {*solution_->distributions(), data().outcomes}; }
   [[nodiscard]] const FitSummary& summary() const { return solution_->summary(); }
-  [[nodiscard]] double logFloor() const;
   /// See Solution::refit.
   [[nodiscard]] std::unique_ptr<RowDistributions> refit(Dataset& resampled) const {
     return solution_->refit(resampled);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <optional>
 #include <vector>
 
@@ -27,6 +28,7 @@ struct Problem {
   /// Given: the parts at the limit where they vanish, whose coefficients are not read.
   VanishedParts vanished;
 
+  [[nodiscard]] double logFloor() const { return std::log(likelihoodFloor); }
   /// It refers to these rows, and must not outlive them.
   [[nodiscard]] Regression regression() const { return {*family, link, data}; }
 };

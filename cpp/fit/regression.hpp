@@ -27,7 +27,7 @@ class Regression {
   [[nodiscard]] int vanishesAt(std::size_t part) const { return family_.info().parts[part].vanishesAt; }
 
   [[nodiscard]] bool hasThresholds() const { return family_.info().outcome == OutcomeKind::Ordinal; }
-  [[nodiscard]] std::size_t meanPart() const { return hasThresholds() ? 1 : 0; }
+  [[nodiscard]] std::size_t meanPart() const { return family_.info().meanPart(); }
   /// How many parameters each column of the part has.
   [[nodiscard]] Index copies(std::size_t part) const;
   [[nodiscard]] Index first(std::size_t part) const { return firsts_[part]; }
@@ -39,6 +39,8 @@ class Regression {
                                               Index copy = 0) const;
   /// A column per part; for an ordinal model, one per threshold and then the mean. Throws ModelError.
   [[nodiscard]] Columns predictors(const VectorXd& parameters, VanishedParts vanished) const;
+  /// The mean's place among those columns.
+  [[nodiscard]] std::size_t meanColumn() const { return hasThresholds() ? outcomes().categories - 1 : 0; }
   [[nodiscard]] std::unique_ptr<RowDistributions> distributions(const VectorXd& parameters,
                                                                 VanishedParts vanished) const;
 

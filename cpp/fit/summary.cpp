@@ -73,7 +73,7 @@ std::vector<bool> zeroCells(const Regression& regression, const Basis& basis) {
   Dataset data{.outcomes = regression.outcomes()};
   data.parts->push_back({regression.part(0).design, {}});
   const Regression logLinear(familyNamed("poisson"), Link::Log, data);
-  const Maximum fit = estimate(Objective(logLinear), -kInfinity, std::nullopt);
+  const Maximum fit = estimate(Search(Objective(logLinear)), -kInfinity, std::nullopt);
   const MatrixXd transform = basis.transform.topLeftCorner(logLinear.size(), logLinear.size());
   std::vector<bool> flags = diverging(logLinear, transform, fit.run);
   flagFlat(logLinear, fit, basis, variances(transform, SymmetricSolver(fit.run.evaluation.information)),

@@ -190,7 +190,7 @@ void SparseCholesky::solveInPlace(std::vector<double>& right) const {
 }
 
 // Column j of the inverse, on the pattern of L, is minus the later columns on it times L's (Takahashi, Fagan
-// and Chen, PICA Conference, 1973).
+// and Chin, PICA Conference, 1973).
 std::vector<double> SparseCholesky::selectedInverse() const {
   const double* lower = values_.data();
   std::vector<double> values(values_.size());

@@ -23,6 +23,7 @@ TEST(ChiSquareTail, AgreesWithBoost) {
       const double tail = boost::math::gamma_q(df / 2.0, statistic / 2);
       EXPECT_NEAR(chiSquareTail(statistic, df), tail, 1e-11 * tail) << df << " " << statistic;
     }
+    EXPECT_EQ(chiSquareTail(kInfinity, df), 0);
   }
 }
 
@@ -89,30 +90,38 @@ TEST(ScoreTest, CountsOnlyWhatIsNewInTheColumnsWhateverTheirUnits) {
 
 TEST(Dependence, EqualsTheSumsOverAllPairsOfRepeatedRows) {
   std::mt19937 engine(2);
-  MeanScores rows{uniforms(60, -1, 1.5, engine), uniforms(60, 0.5, 1, engine), {}};
+  std::vector<double> y;
+  std::vector<double> repeats;
   std::vector<std::int32_t> groups;
   Indices repeated;
   for (std::uint32_t row = 0; row < 60; ++row) {
-    rows.repeats.push_back(1 + row % 4);
+    y.push_back(std::poisson_distribution<int>(3)(engine));
+    repeats.push_back(1 + row % 4);
     groups.push_back(row == 7 ? -1 : static_cast<std::int32_t>(row % 3));
     repeated.insert(repeated.end(), 1 + row % 4, row);
   }
+  Problem problem = problemOf("poisson", y, {uniforms(60, 0, 1, engine)});
+  problem.data.outcomes.weight = repeats;
+  const Model model(std::move(problem));
+  const std::vector<double> means =
+      model.bySource([](Sample sample, std::size_t row) { return sample.model.moments(row).mean; });
   double sum = 0;
   double variance = 0;
   for (std::size_t a = 0; a < repeated.size(); ++a) {
     for (std::size_t b = 0; b < a; ++b) {
       const auto [i, j] = std::array{repeated[a], repeated[b]};
       if (groups[i] < 0 || groups[i] != groups[j]) continue;
-      sum += rows.score[i] * rows.score[j];
-      variance += rows.variance[i] * rows.variance[j];
+      sum += (y[i] - means[i]) * (y[j] - means[j]);
+      variance += means[i] * means[j];
     }
   }
   const double tail = normalCdf(-sum / std::sqrt(variance));
-  EXPECT_NEAR(clusterTest(rows, groups).pValue, tail, 1e-9 * tail);
+  EXPECT_NEAR(RowScores(model).clusterTest(groups).pValue, tail, 1e-9 * tail);
 }
 
 TEST(Dependence, HasNothingToTestWithoutPairs) {
-  EXPECT_EQ(clusterTest({{1, -1, 2}, {1, 1, 1}, {1, 1, 1}}, {0, 1, 2}).df, 0);
+  const Model model(problemOf("poisson", {1, 0, 2}, {}));
+  EXPECT_EQ(RowScores(model).clusterTest({0, 1, 2}).df, 0);
 }
 
 TEST(ActualExpected, GivesWilsonsIntervalForAShare) {

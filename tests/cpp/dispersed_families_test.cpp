@@ -205,7 +205,7 @@ TEST(Wrappers, TakeAnyBase) {
 }
 
 TEST(Registry, NestedNeighboursAreTheFamilyAtTheirNeutralPoint) {
-  const auto valueAt = [](const Family& family, const Family& simpler, double y) {
+  const auto valueAt = [](const Family& family, const Family& simpler, double y, double distance) {
     const double trials = 5;
     const double constant = family.likelihoodConstants({{y}, {1}, {trials}})[0];
     Batch batch{
@@ -215,7 +215,7 @@ TEST(Registry, NestedNeighboursAreTheFamilyAtTheirNeutralPoint) {
       const Part& part = family.info().parts[p];
       const bool isShared = std::any_of(shared.begin(), shared.end(),
                                         [&](const Part& other) { return other.name == part.name; });
-      batch.eta[p][0] = isShared ? 0.1 * static_cast<double>(part.name.size()) : part.neutral;
+      batch.eta[p][0] = isShared ? 0.1 * static_cast<double>(part.name.size()) : distance * part.vanishesAt;
     }
     Derivatives out;
     family.likelihood(batch, out);
@@ -226,11 +226,13 @@ TEST(Registry, NestedNeighboursAreTheFamilyAtTheirNeutralPoint) {
       SCOPED_TRACE(std::string(family->info().name) + " in " + std::string(neighbour.family));
       const Family& other = familyNamed(neighbour.family);
       EXPECT_EQ(other.info().outcome, family->info().outcome);
-      if (neighbour.nesting == Nesting::None) continue;
+      if (neighbour.nesting == "none") continue;
       EXPECT_EQ(other.info().parts.size(), family->info().parts.size() + 1);
+      // The further part's predictor is 0 at an interior point, and else far toward its limit.
+      const bool isInterior = neighbour.nesting == "interior";
       for (const double y : {1.0, 4.0})
-        EXPECT_NEAR(valueAt(other, *family, y), valueAt(*family, *family, y),
-                    neighbour.nesting == Nesting::Interior ? 1e-14 : 2e-5);
+        EXPECT_NEAR(valueAt(other, *family, y, isInterior ? 0 : 14), valueAt(*family, *family, y, 0),
+                    isInterior ? 1e-14 : 2e-5);
     }
   }
 }

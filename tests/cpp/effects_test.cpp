@@ -52,7 +52,7 @@ TEST_P(EveryExpectation, OverAShiftHasTheSlopesAndTheValueOfBruteForce) {
     for (int node = -150; node <= 200; ++node) {
       const double z = 0.05 * node;
       std::vector<double> shifted = eta;
-      shifted[meanPartOf(*GetParam().family)] += z * std::sqrt(variance);
+      shifted[GetParam().family->info().meanPart()] += z * std::sqrt(variance);
       sum += 0.05 * std::exp(-0.5 * z * z - kLogRootTwoPi) * expected(shifted).value[0];
     }
     // The rule's own error, under the steepest link.

@@ -40,9 +40,8 @@ Significance quadraticForm(const VectorXd& score, const MatrixXd& variance, cons
 }  // namespace
 
 RowScores::RowScores(const Model& model) : model_(model) {
-  const Indices& distinctRowOf = model.distinctRowOf();
   order_ = model.merged().inDistinctOrder();
-  distinct_ = gather(distinctRowOf, order_);
+  distinct_ = gather(model.distinctRowOf(), order_);
 
   const Regression regression = model.regression();
   const Objective objective(regression);
@@ -60,11 +59,15 @@ RowScores::RowScores(const Model& model) : model_(model) {
   model.fitted().visitRows(keep);
 
   mean_ = objective.meanPredictor();
-  meanScores_ = {gather(scores_[mean_], distinctRowOf),
-                 gather(informations_[pairOf(mean_, mean_)], distinctRowOf), model.sourceWeights()};
   const std::vector<double> weights = gather(model.sourceWeights(), order_);
-  excess_ =
-      MeanScores{gather(meanScores_.score, order_), gather(meanScores_.variance, order_), weights}.excess();
+  double squares = 0;
+  double variances = 0;
+  for (std::size_t row = 0; row < weights.size(); ++row) {
+    const double score = scores_[mean_][distinct_[row]];
+    squares += weights[row] * score * score;
+    variances += weights[row] * informations_[pairOf(mean_, mean_)][distinct_[row]];
+  }
+  if (variances > 0) excess_ = std::max(squares / variances, 1.0);
   for (Columns* columns : {&scores_, &informations_}) {
     for (std::vector<double>& column : *columns) {
       column = gather(column, distinct_);
@@ -198,6 +201,21 @@ Significance RowScores::scoreTest(const std::vector<AddedPart>& added) const {
     for (Index k = 0; k < terms.size; ++k) variance(k, j) -= across.col(k).dot(explained);
   }
   return quadraticForm(gradient(terms), variance, own, excess_);
+}
+
+Significance RowScores::clusterTest(const std::vector<std::int32_t>& groups) const {
+  // Each pair is of a score and a variance.
+  std::vector<Pair> earlier(*std::max_element(groups.begin(), groups.end()) + 1);
+  Pair products{};
+  for (std::size_t row = 0; row < order_.size(); ++row) {
+    const std::int32_t group = groups[order_[row]];
+    if (group < 0) continue;
+    const double repeats = model_.sourceWeights()[order_[row]];
+    const Pair own{scores_[mean_][row], informations_[pairOf(mean_, mean_)][row]};
+    products += own * (earlier[group] + own * (0.5 * (repeats - 1) / repeats));
+    earlier[group] += own;
+  }
+  return upperTailTest(products[0] / std::sqrt(products[1]), excess_);
 }
 
 }  // namespace qerdf

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "checks/directed/dependence.hpp"
+#include "checks/directed/significance.hpp"
 #include "fit/model.hpp"
 #include "optimise/symmetric_solver.hpp"
 
@@ -27,6 +27,10 @@ class RowScores {
   /// Rao's test, with the observed information, allowing for all the fitted parameters. Columns that the
   /// model already spans, and those of a part that has vanished, count for nothing.
   [[nodiscard]] Significance scoreTest(const std::vector<AddedPart>& added) const;
+  /// Whether rows of one group resemble each other: the sum of the products of their scores for the mean,
+  /// over its standard deviation. Groups are by row of the problem, from 0; a row with a negative one is in
+  /// none.
+  [[nodiscard]] Significance clusterTest(const std::vector<std::int32_t>& groups) const;
 
   /// The problem's rows in the order that the next three use. Their values are weighted by the rows' repeats.
   [[nodiscard]] const Indices& order() const { return order_; }
@@ -38,8 +42,7 @@ class RowScores {
   [[nodiscard]] std::vector<double> covarianceTimes(std::size_t part,
                                                     const std::vector<double>& column) const;
 
-  /// In the order of the problem's rows.
-  [[nodiscard]] const MeanScores& meanScores() const { return meanScores_; }
+  /// How many times more the scores for the mean vary than the model says; at least 1.
   [[nodiscard]] double excess() const { return excess_; }
   [[nodiscard]] const Model& model() const { return model_; }
 
@@ -76,7 +79,6 @@ class RowScores {
   std::size_t mean_ = 0;
   Terms fitted_;
   std::optional<SymmetricSolver> solver_;
-  MeanScores meanScores_;
   double excess_ = 1;
 };
 

@@ -11,6 +11,7 @@ namespace qerdf {
 double chiSquareTail(double statistic, int df) {
   if (std::isnan(statistic)) return kMissing;
   if (statistic <= 0) return 1;
+  if (std::isinf(statistic)) return 0;
   const double half = statistic / 2;
   const bool odd = df % 2 == 1;
   double tail = odd ? 2 * normalCdf(-std::sqrt(statistic)) : 0;
