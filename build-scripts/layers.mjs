@@ -30,7 +30,8 @@ const LAYERS = [
   ["cpp/data/"],
   ["cpp/optimise/"],
   ["cpp/fit/"],
-  ["cpp/checks/", "cpp/effects/"],
+  ["cpp/effects/"],
+  ["cpp/checks/"],
   ["cpp/bindings/"],
 ];
 

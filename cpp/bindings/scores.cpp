@@ -11,8 +11,9 @@ val describe(const Estimated& estimated) {
   return object({{"value", val(estimated.value)}, {"se", val(estimated.se)}});
 }
 
-val scores(const Model& model) {
-  const Scores found = computeScores(model);
+val scores(const Model& model, const val& robust) {
+  const Scores found =
+      computeScores(model, robust.isUndefined() ? std::nullopt : std::optional(readGroups(robust)));
   return object({{"logScore", val(found.logScore)},
                  {"intercept", describe(found.calibration.intercept)},
                  {"slope", describe(found.calibration.slope)},

@@ -6,6 +6,8 @@
 
 #include "checks/resample.hpp"
 #include "distributions/picked_rows.hpp"
+#include "effects/cluster_scores.hpp"
+#include "effects/covariance_root.hpp"
 #include "families/registry.hpp"
 #include "math/error.hpp"
 
@@ -19,24 +21,25 @@ constexpr double kSamePredictor = 1e-9;
 // They give a standard error to within a tenth.
 constexpr std::uint32_t kGroupedDraws = 50;
 
-/// The rows with a finite predictor of the mean.
 struct Predicted {
   Outcomes outcomes;
   std::vector<double> mean;
   /// The other parts' predictors; or, for categories, the linked F(k) at each threshold.
   Columns others;
+  std::optional<Groups> robust;
 };
 
-Predicted finiteRows(const Outcomes& outcomes, const std::vector<double>& mean, const Columns& others) {
+/// Keeps the rows with a finite predictor of the mean.
+void keepFinite(Predicted& predicted) {
   Indices rows;
-  for (std::uint32_t row = 0; row < mean.size(); ++row) {
-    if (std::isfinite(mean[row])) rows.push_back(row);
+  for (std::uint32_t row = 0; row < predicted.mean.size(); ++row) {
+    if (std::isfinite(predicted.mean[row])) rows.push_back(row);
   }
-  Predicted kept{{gather(outcomes.y, rows), gather(outcomes.weight, rows), gather(outcomes.trials, rows),
-                  outcomes.categories},
-                 gather(mean, rows)};
-  for (const std::vector<double>& column : others) kept.others.push_back(gather(column, rows));
-  return kept;
+  Outcomes& outcomes = predicted.outcomes;
+  for (auto* column : {&outcomes.y, &outcomes.weight, &outcomes.trials, &predicted.mean})
+    *column = gather(*column, rows);
+  for (std::vector<double>& column : predicted.others) column = gather(column, rows);
+  if (predicted.robust) predicted.robust->codes = gather(predicted.robust->codes, rows);
 }
 
 bool varies(const std::vector<double>& values) {
@@ -51,12 +54,16 @@ PartData partOf(std::size_t rows, std::vector<Block> blocks, std::vector<double>
 }
 
 /// One coefficient of a fit.
-Estimated estimated(Problem problem, std::size_t index) {
+Estimated estimated(Problem problem, Index index, const std::optional<Groups>& robust) {
   // Unstated starting values ask for one climb, where a mixture would otherwise try several.
   problem.coefficients.assign(Regression(*problem.family, problem.link, problem.data).size(), kMissing);
   try {
-    const Coefficient found = Model(std::move(problem)).summary().coefficients[index];
-    return found.withheld == Withheld::No ? Estimated{found.estimate, found.se} : Estimated{};
+    const Model model(std::move(problem));
+    const Coefficient found = model.summary().coefficients[index];
+    if (found.withheld != Withheld::No) return {};
+    if (!robust) return {found.estimate, found.se};
+    const MatrixXd root = CovarianceRoot(model).sandwich(ClusterScores(model, *robust).meat());
+    return {found.estimate, std::max(found.se, root.row(index).norm())};
   } catch (const ModelError&) {
     return {};
   }
@@ -77,10 +84,12 @@ Problem refitOf(const Problem& original, const Predicted& predicted, PartData me
 
 Calibration calibrateParts(const Problem& original, const Predicted& predicted) {
   const std::size_t rows = predicted.mean.size();
-  Calibration found{estimated(refitOf(original, predicted, partOf(rows, {Block{}}, predicted.mean)), 0)};
-  if (!varies(predicted.mean)) return found;
-  found.slope =
-      estimated(refitOf(original, predicted, partOf(rows, {Block{}, Block{.values = predicted.mean}})), 1);
+  const auto coefficient = [&](PartData mean, Index index) {
+    return estimated(refitOf(original, predicted, std::move(mean)), index, predicted.robust);
+  };
+  Calibration found{coefficient(partOf(rows, {Block{}}, predicted.mean), 0)};
+  if (varies(predicted.mean))
+    found.slope = coefficient(partOf(rows, {Block{}, Block{.values = predicted.mean}}), 1);
   return found;
 }
 
@@ -102,12 +111,13 @@ Predicted fromCategories(Sample sample, Link link) {
       mean[row] -= cuts[k][row] / static_cast<double>(cuts.size());
     }
   }
-  return finiteRows(sample.outcomes, mean, cuts);
+  return {sample.outcomes, std::move(mean), std::move(cuts)};
 }
 
 /// The log-likelihood's first and negated second derivative, when all of each row's thresholds fall by
-/// `shift`.
-std::array<double, 2> shiftDerivatives(const Predicted& predicted, Link link, double shift) {
+/// `shift`. Each row's own score goes into `scores`.
+std::array<double, 2> shiftDerivatives(const Predicted& predicted, Link link, double shift,
+                                       std::vector<double>& scores) {
   constexpr std::size_t kShift = 2;
   const Outcomes& outcomes = predicted.outcomes;
   const std::size_t top = outcomes.categories - 1;
@@ -127,11 +137,28 @@ std::array<double, 2> shiftDerivatives(const Predicted& predicted, Link link, do
     for (std::size_t i = 0; i < range.count; ++i) {
       // An outcome that the model rules out stays so at any shift.
       if (!std::isfinite(derivatives.value[i])) continue;
+      scores[range.begin + i] = derivatives.score[kShift][i];
       sums[0] += outcomes.weight[range.begin + i] * derivatives.score[kShift][i];
       sums[1] += outcomes.weight[range.begin + i] * derivatives.information(kShift, kShift)[i];
     }
   });
   return sums;
+}
+
+/// As ClusterScores::meat, for one parameter.
+double meatOf(const std::vector<double>& scores, const Outcomes& outcomes, const Groups& units) {
+  std::vector<double> sums(units.codes.empty() ? 0 : units.count);
+  double squares = 0;
+  for (std::size_t row = 0; row < scores.size(); ++row) {
+    if (sums.empty()) {
+      squares += outcomes.weight[row] * scores[row] * scores[row];
+    } else {
+      sums[units.codes[row]] += outcomes.weight[row] * scores[row];
+    }
+  }
+  for (const double sum : sums) squares += sum * sum;
+  const auto count = static_cast<double>(units.count);
+  return squares * count / (count - 1);
 }
 
 /// Free thresholds would absorb an intercept, so they stay as predicted. The likelihood is concave in the
@@ -140,13 +167,16 @@ Estimated commonShift(const Predicted& predicted, Link link) {
   double shift = 0;
   double reach = 1;
   double last = 0;
+  std::vector<double> scores(predicted.mean.size());
   for (int iteration = 0; iteration < 100 && std::abs(shift) < kFarPredictor; ++iteration) {
-    const auto [score, information] = shiftDerivatives(predicted, link, shift);
+    const auto [score, information] = shiftDerivatives(predicted, link, shift, scores);
     if (!(information > 0)) break;
     if (score * last < 0) reach /= 2;
     last = std::clamp(score / information, -reach, reach);
     shift += last;
-    if (std::abs(last) < 1e-9) return {shift, 1 / std::sqrt(information)};
+    if (!(std::abs(last) < kSamePredictor)) continue;
+    const double meat = predicted.robust ? meatOf(scores, predicted.outcomes, *predicted.robust) : 0;
+    return {shift, std::sqrt(std::max(meat / information, 1.0)) / std::sqrt(information)};
   }
   return {};
 }
@@ -160,10 +190,10 @@ Calibration calibrateCategories(const Predicted& predicted, Link link) {
   Outcomes& outcomes = problem.data.outcomes;
   outcomes.trials.clear();
   dropEmptyCategories(outcomes);
-  const std::size_t thresholds = outcomes.categories - 1;
+  const auto thresholds = static_cast<Index>(outcomes.categories) - 1;
   problem.data.parts->push_back(partOf(outcomes.size(), {Block{}}));
   problem.data.parts->push_back(partOf(outcomes.size(), {Block{.values = predicted.mean}}));
-  found.slope = estimated(std::move(problem), thresholds);
+  found.slope = estimated(std::move(problem), thresholds, predicted.robust);
   return found;
 }
 
@@ -176,16 +206,19 @@ Columns predictorsOf(const Model& model) {
 }
 
 Predicted fromParts(const Outcomes& outcomes, Columns others) {
-  const std::vector<double> mean = std::move(others.front());
+  std::vector<double> mean = std::move(others.front());
   others.erase(others.begin());
-  return finiteRows(outcomes, mean, others);
+  return {outcomes, std::move(mean), std::move(others)};
 }
 
 /// Without `predictors`, the outcome is in categories.
-Calibration calibrateRows(const Problem& problem, Sample sample, Columns predictors) {
+Calibration calibrateRows(const Problem& problem, Sample sample, Columns predictors,
+                          std::optional<Groups> robust) {
   const bool hasCategories = predictors.empty();
-  const Predicted predicted = hasCategories ? fromCategories(sample, problem.link)
-                                            : fromParts(sample.outcomes, std::move(predictors));
+  Predicted predicted = hasCategories ? fromCategories(sample, problem.link)
+                                      : fromParts(sample.outcomes, std::move(predictors));
+  predicted.robust = std::move(robust);
+  keepFinite(predicted);
   Calibration found;
   if (!predicted.mean.empty()) {
     found = hasCategories ? calibrateCategories(predicted, problem.link) : calibrateParts(problem, predicted);
@@ -194,17 +227,21 @@ Calibration calibrateRows(const Problem& problem, Sample sample, Columns predict
   return found;
 }
 
+/// For rows that were resampled from the model's.
+Calibration calibrateResampled(const Model& model, const Dataset& data, Columns predictors,
+                               std::optional<Groups> robust) {
+  for (std::vector<double>& column : predictors) column = gather(column, data.origin);
+  const PickedRows rows(model.sample().model, data.origin);
+  return calibrateRows(model.problem(), {rows, data.outcomes}, std::move(predictors), std::move(robust));
+}
+
 /// Rows of one group err together, which the refits do not know. Outcomes drawn from the model show how much.
 void widenErrors(const Model& model, const Columns& predictors, Calibration& found) {
   std::array<double, 2> squares{};
   std::array<double, 2> counts{};
   for (std::uint32_t index = 0; index < kGroupedDraws; ++index) {
     Random random(0, Purpose::Test, index);
-    const Dataset data = simulateOutcomes(model, random);
-    Columns picked;
-    for (const std::vector<double>& column : predictors) picked.push_back(gather(column, data.origin));
-    const PickedRows rows(model.sample().model, data.origin);
-    const Calibration drawn = calibrateRows(model.problem(), {rows, data.outcomes}, std::move(picked));
+    const Calibration drawn = calibrateResampled(model, simulateOutcomes(model, random), predictors, {});
     const std::array errors{drawn.intercept.value, drawn.slope.value - 1};
     for (std::size_t j = 0; j < errors.size(); ++j) {
       if (std::isnan(errors[j])) continue;
@@ -218,11 +255,18 @@ void widenErrors(const Model& model, const Columns& predictors, Calibration& fou
 
 }  // namespace
 
-Calibration calibrate(const Model& model) {
+Calibration calibrate(const Model& model, const std::optional<Groups>& robust) {
   Columns predictors = model.data().outcomes.categories > 0 ? Columns() : predictorsOf(model);
+  if (robust && !robust->codes.empty()) {
+    // Rows that were merged may lie in different clusters.
+    const Indices& rows = model.distinctRowOf();
+    const Dataset unmerged =
+        model.data().resampled(rows, gather(model.data().outcomes.y, rows), model.sourceWeights());
+    return calibrateResampled(model, unmerged, std::move(predictors), robust);
+  }
   if (model.data().random.empty())
-    return calibrateRows(model.problem(), model.sample(), std::move(predictors));
-  Calibration found = calibrateRows(model.problem(), model.sample(), predictors);
+    return calibrateRows(model.problem(), model.sample(), std::move(predictors), robust);
+  Calibration found = calibrateRows(model.problem(), model.sample(), predictors, {});
   widenErrors(model, predictors, found);
   return found;
 }

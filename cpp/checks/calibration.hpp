@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "fit/model.hpp"
 
 namespace qerdf {
@@ -20,7 +22,8 @@ struct Calibration {
   double certainRows = 0;
 };
 
-/// Of a model that is given or supplied.
-Calibration calibrate(const Model& model);
+/// Of a model that is given or supplied. With `robust`, the units of ClusterScores, each error is at least
+/// the sandwich's. Where few units make that too small by chance, the refit's own stands.
+Calibration calibrate(const Model& model, const std::optional<Groups>& robust);
 
 }  // namespace qerdf

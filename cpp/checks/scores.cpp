@@ -24,12 +24,12 @@ double areaUnderCurve(const std::vector<double>& risks, const Outcomes& outcomes
 
 }  // namespace
 
-Scores computeScores(const Model& model) {
+Scores computeScores(const Model& model, const std::optional<Groups>& robust) {
   const Sample sample = model.sample();
   const Outcomes& outcomes = sample.outcomes;
   const double rows = outcomes.rows();
   Scores scores{.logScore = -computeLikelihood(sample, -kInfinity).logLik / rows,
-                .calibration = calibrate(model)};
+                .calibration = calibrate(model, robust)};
   if (!outcomes.isBinary()) return scores;
 
   std::vector<double> risks(outcomes.size());

@@ -15,7 +15,7 @@ struct Scores {
   double auc = kMissing;
 };
 
-/// Of a model that is given or supplied.
-Scores computeScores(const Model& model);
+/// Of a model that is given or supplied. `robust` is for `calibrate`.
+Scores computeScores(const Model& model, const std::optional<Groups>& robust);
 
 }  // namespace qerdf

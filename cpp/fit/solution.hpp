@@ -90,8 +90,9 @@ class Fitted : public Solution {
 /// A model whose coefficients or predictions came from elsewhere.
 class Unfitted : public Solution {
  public:
-  /// Without any random effects: see Regression::predictors. Supplied probabilities have none.
-  [[nodiscard]] Columns predictors() const { return predictorsOf(problem_.data); }
+  /// Under the problem's link, and without any random effects: see Regression::predictors. Supplied
+  /// probabilities have none.
+  [[nodiscard]] Columns predictors() const;
 
   // These are by row, and empty without random terms.
   /// The distribution of the random effects' sum, given the rows that the model was fitted to.
@@ -106,6 +107,7 @@ class Unfitted : public Solution {
  protected:
   using Solution::Solution;
 
+  /// Supplied predictions are under the default link.
   [[nodiscard]] Columns predictorsOf(const Dataset& data) const;
   /// Takes the distributions, once their means have been checked.
   void conclude(std::unique_ptr<RowDistributions> distributions);

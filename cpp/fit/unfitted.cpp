@@ -111,6 +111,15 @@ Columns Unfitted::predictorsOf(const Dataset& data) const {
   return eta;
 }
 
+Columns Unfitted::predictors() const {
+  Columns eta = predictorsOf(problem_.data);
+  if (problem_.source == Source::Supplied && problem_.link != problem_.family->info().links[0]) {
+    eta[0] = problem_.data.supplied[0];
+    applyLinkEach(problem_.link, eta[0]);
+  }
+  return eta;
+}
+
 void Unfitted::conclude(std::unique_ptr<RowDistributions> distributions) {
   for (std::size_t row = 0; row < problem_.data.outcomes.size(); ++row) {
     if (distributions->moments(row).mean >= kLargestMean)

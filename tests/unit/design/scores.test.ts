@@ -33,6 +33,50 @@ test("the same risks score alike as a mean, as two categories and as coefficient
   }
 });
 
+test.each([
+  ["binomial", "cloglog", "event", (eta) => 1 - Math.exp(-Math.exp(eta))],
+  ["poisson", "sqrt", "count", (eta) => eta ** 2],
+])("supplied %s predictions are calibrated under their %s link", async (family, link, outcome, meanOf) => {
+  const data = { ...columns, eta: columns.x.map((x) => Math.exp(x / 3)) };
+  const coefficients = { mean: { "(Intercept)": 0, eta: 1 } };
+  const given = await assessed(data, { family, link, formula: `${outcome} ~ eta`, coefficients });
+  const { scores } = await assessed(
+    { ...data, mu: data.eta.map(meanOf) },
+    { family, link, outcome, predictions: { mean: "mu" } },
+  );
+  expect(scores.slope.se).toBeGreaterThan(0);
+  expectNear(figuresOf(scores), figuresOf(given.scores), 1e-6);
+});
+
+test("robust errors reach the calibration, and never narrow it", async () => {
+  // Each row four times, in clusters of such copies.
+  const copied = (values) => values.flatMap((value) => [value, value, value, value]);
+  const data = {
+    event: copied(columns.event),
+    x: copied(columns.x),
+    risks: copied(risks),
+    rest: copied(risks.map((risk) => 1 - risk)),
+    pair: copied(risks.map((_, i) => i >> 1)),
+    site: copied(risks.map(() => "one")),
+  };
+  const robust = { errors: "robust", cluster: "pair" };
+  const errorOf = async (formula) =>
+    (await assessed(data, { family: "binomial", formula }, robust)).fit.coefficients.at(-1).se;
+  const want = [await errorOf("event ~ offset(1.7 * x)"), await errorOf("event ~ I(1.7 * x)")];
+  for (const predictions of [{ mean: "risks" }, { probabilities: ["rest", "risks"] }]) {
+    const errorsUnder = async (keys) => {
+      const { scores } = await assessed(data, { family: "binomial", outcome: "event", predictions }, keys);
+      return [scores.intercept.se, scores.slope.se];
+    };
+    const own = await errorsUnder({});
+    expectNear(await errorsUnder(robust), want, 1e-6);
+    expect(want[0]).toBeGreaterThan(1.5 * own[0]);
+    expect(await errorsUnder({ errors: "robust", cluster: "site" })).toEqual(own);
+    const byRow = await errorsUnder({ errors: "robust" });
+    expect(byRow.every((se, j) => se >= own[j] && se < want[j])).toBe(true);
+  }
+});
+
 test("risks of 0 and 1 are left out of the calibration, and a wrong one has no log score", async () => {
   const more = (event) => ({ event: [...columns.event, 0, event], risks: [...risks, 0, 1] });
   const [plain, right, wrong] = await Promise.all(

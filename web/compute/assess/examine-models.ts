@@ -7,6 +7,7 @@ import { modelLabels } from "../design/labels.js";
 import { prepareAnalysis } from "../design/prepare.js";
 import { withDates } from "../design/times.js";
 import type { PreparedModel } from "../design/types.js";
+import { calibrationUnits } from "../effects/units.js";
 import { appliedTo, type Estimates, type EstimatesRequest } from "../engine/estimates.js";
 import type { CoreOutput, Request } from "../engine/examine.js";
 import { withWorker } from "../engine/pool.js";
@@ -98,7 +99,13 @@ export async function examineModels(
     const byColumn = byColumnRequest(model, context.against, views);
     const willRank = prepared.length > 1 && problem.source !== "fitted";
     const doubtsOffset = !!problem.parts?.mean?.offset && !!bareOffset(formulaFacts(model.plan));
-    const output = { ...request, willRank, doubtsOffset, byColumn };
+    const output = {
+      ...request,
+      willRank,
+      doubtsOffset,
+      byColumn,
+      robust: calibrationUnits(model, analysis),
+    };
     const keeping = { ...scheduling, kept, residuals: residualSlots?.[index] };
     return piecesOf(problem, { output, estimates: wanted, residuals }, keeping).then(
       (pieces) => {

@@ -46,11 +46,22 @@ export function influenceUnits(model: PreparedModel, { cluster }: ErrorSettings)
 
 export const unnamed = ({ codes, count }: Units): Units => ({ codes, count });
 
+function unitsOfErrors(model: PreparedModel, { errors, cluster }: ErrorSettings): Units | undefined {
+  if (errors !== "robust" || model.problem.random) return undefined;
+  return unnamed(cluster === undefined ? rowsAsUnits(model) : clustersAsUnits(model, cluster));
+}
+
+/** For the calibration of rows that were not fitted. One cluster, such as a site held out, keeps the model's errors. */
+export function calibrationUnits(model: PreparedModel, settings: ErrorSettings): Units | undefined {
+  const units = model.problem.source === "fitted" ? undefined : unitsOfErrors(model, settings);
+  return units && units.count > 1 ? units : undefined;
+}
+
 /** None where the model's own errors stand. Throws a QerdfError for a single cluster. */
-export function robustUnits(model: PreparedModel, { errors, cluster }: ErrorSettings): Units | undefined {
-  if (errors !== "robust" || model.problem.source !== "fitted" || model.problem.random) return undefined;
-  const units = cluster === undefined ? rowsAsUnits(model) : clustersAsUnits(model, cluster);
-  if (units.count > 1) return unnamed(units);
+export function robustUnits(model: PreparedModel, settings: ErrorSettings): Units | undefined {
+  const units = model.problem.source === "fitted" ? unitsOfErrors(model, settings) : undefined;
+  if (!units || units.count > 1) return units;
+  const { cluster } = settings;
   const message = `Robust errors need two ${cluster === undefined ? "rows" : `groups of ${cluster}`} or more, and the rows fitted have one.`;
   throw new QerdfError("bad-value", message, { field: cluster === undefined ? "errors" : "cluster" });
 }

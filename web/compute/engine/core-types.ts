@@ -4,7 +4,7 @@ import type { PartName } from "../../contract/families.js";
 import type { Coefficient, Fit } from "../../contract/result/types.js";
 import type { Arrays, CoreCurve, CoreShape, Numbers } from "./curve-types.js";
 import type { DirectedCore } from "./directed-types.js";
-import type { EffectsCore } from "./effects-types.js";
+import type { EffectsCore, Units } from "./effects-types.js";
 import type { Handle, ModelHandle } from "./handles.js";
 import type { Problem } from "./problem.js";
 
@@ -102,8 +102,8 @@ export interface Core extends DirectedCore, EffectsCore {
   faults(model: ModelHandle): CoreFaults;
   /** Of each of the problem's rows. */
   logProbabilities(model: ModelHandle): Float64Array;
-  /** Of a given or supplied model. */
-  scores(model: ModelHandle): CoreScores;
+  /** Of a given or supplied model. `robust` has the units of robust errors. */
+  scores(model: ModelHandle, robust: Units | undefined): CoreScores;
   pp(model: ModelHandle, seed: number): CorePlots;
   /** All that a model's residuals need. It may outlive the model, whose designs then make room for them. */
   residualRows(model: ModelHandle): Handle;

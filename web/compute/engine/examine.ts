@@ -14,6 +14,7 @@ import type {
   CoreStatistics,
   ModelHandle,
 } from "./core-types.js";
+import type { Units } from "./effects-types.js";
 
 /** For grid points that do not vary, where any bandwidth gives the same flat curve. */
 const DEFAULT_BANDWIDTH = 0.05;
@@ -33,6 +34,8 @@ export interface Request {
   willRank?: boolean;
   /** Whether its offset may be an exposure that lacks its logarithm. */
   doubtsOffset?: boolean;
+  /** The units of the calibration's robust errors. */
+  robust?: Units;
 }
 
 /** All that the core says of a model without resampling. */
@@ -89,7 +92,8 @@ export function examine(core: Core, model: ModelHandle, request: Request): CoreO
       kernel,
       bandwidth: bandwidth.value,
     }),
-    scores: fit.status === "given" || fit.status === "supplied" ? core.scores(model) : undefined,
+    scores:
+      fit.status === "given" || fit.status === "supplied" ? core.scores(model, request.robust) : undefined,
     bandwidthScores: views.includes("bandwidth-scores") ? core.bandwidthScores(model, kernel) : undefined,
     sensitivity: views.includes("sensitivity") ? SENSITIVITY_FACTORS.map(smoothedBy) : undefined,
     pp: views.includes("pp") ? core.pp(model, seed) : undefined,
