@@ -200,8 +200,8 @@ Calibration calibrateCategories(const Predicted& predicted, Link link) {
 /// For a mixed model, the mean's predictor is the one that gives the predicted mean.
 Columns predictorsOf(const Model& model) {
   Columns predictors = model.unfitted().predictors();
-  const std::vector<double> shifts = model.unfitted().equivalentShifts();
-  for (std::size_t row = 0; row < shifts.size(); ++row) predictors[0][row] += shifts[row];
+  const std::vector<double> zb = model.unfitted().equivalentZb();
+  for (std::size_t row = 0; row < zb.size(); ++row) predictors[0][row] += zb[row];
   return predictors;
 }
 

@@ -121,7 +121,7 @@ class Averaging {
     setPredictors(range, weights);
     const Lane variances = variancesOf(range);
     AveragedExpectation rows;
-    expectOverShift(*parameters_.family, batch_, pairs_.empty() ? nullptr : variances.data(), rows);
+    expectOverZb(*parameters_.family, batch_, pairs_.empty() ? nullptr : variances.data(), rows);
     sum_.value += std::inner_product(weights, weights + count, rows.value.begin(), 0.0);
     for (std::size_t part = 0; part < designs_.size(); ++part) {
       for (std::size_t i = 0; i < count; ++i) rows.slope[part][i] *= weights[i];

@@ -29,7 +29,7 @@ ClusterScores::ClusterScores(const Model& model, const Groups& groups)
     for (double& number : parameterOfSlot_.emplace_back(design->toSlots(numbers))) number -= 1;
   }
   for (std::vector<double>& scores : scores_) scores.reserve(regression_.outcomes().size());
-  model.fitted().visitRows([&](RowRange range, const Batch& /*batch*/, Derivatives& rows) {
+  model.fitted().visitRows([&](RowRange range, Derivatives& rows) {
     for (std::size_t p = 0; p < scores_.size(); ++p)
       scores_[p].insert(scores_[p].end(), rows.score[p].data(), rows.score[p].data() + range.count);
   });
@@ -86,7 +86,7 @@ std::vector<double> ClusterScores::leverages(const MatrixXd& covariance) {
   std::vector<double> traces(regression_.outcomes().size());
   // Given the random effects, a row's information is far more than it has for the coefficients.
   if (!regression_.data().random.empty()) return traces;
-  model_.fitted().visitRows([&](RowRange range, const Batch& /*batch*/, Derivatives& rows) {
+  model_.fitted().visitRows([&](RowRange range, Derivatives& rows) {
     for (std::size_t i = 0; i < range.count; ++i) {
       readRow(range.begin + i);
       double trace = 0;

@@ -19,7 +19,7 @@ void integrate(const Family& family, Batch& batch, const double* variances, Aver
   Lane sd;
   for (std::size_t i = 0; i < count; ++i) sd[i] = std::sqrt(std::max(variances[i], 0.0));
   const double widest = *std::max_element(sd.begin(), sd.begin() + count);
-  // Under the log link the mean is carried by shifts one variance above the centre.
+  // Under the log link the mean is carried by a Zb one variance above the centre.
   const double reach = kNodeReach + (batch.link == Link::Log ? widest : 0);
   const double spacing = std::max(kNodeSpacing / std::sqrt(1 + widest * widest), reach / kMostNodesASide);
 
@@ -46,11 +46,11 @@ void integrate(const Family& family, Batch& batch, const double* variances, Aver
 
 }  // namespace
 
-void expectOverShift(const Family& family, Batch& batch, const double* variances, AveragedExpectation& out) {
+void expectOverZb(const Family& family, Batch& batch, const double* variances, AveragedExpectation& out) {
   if (variances == nullptr) {
     family.expectation(batch, out);
   } else if (family.isLogLinear(batch.link)) {
-    // A normal shift then acts as half its variance.
+    // A normal Zb then acts as half its variance.
     const Lane centre = batch.eta[0];
     for (std::size_t i = 0; i < batch.count; ++i) batch.eta[0][i] += 0.5 * variances[i];
     family.expectation(batch, out);

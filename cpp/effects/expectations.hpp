@@ -4,13 +4,13 @@
 
 namespace qerdf {
 
-/// Expected outcomes, averaged over a normal shift of the mean's predictor.
+/// Expected outcomes, averaged over a normal Zb: what random effects add to the mean's predictor.
 struct AveragedExpectation : Expectation {
-  /// The derivative in the shift's variance.
+  /// The derivative in Zb's variance.
   Lane varianceSlope;
 };
 
-/// `batch` has a predictor per part. Without `variances` there is no shift, and no `varianceSlope`.
-void expectOverShift(const Family& family, Batch& batch, const double* variances, AveragedExpectation& out);
+/// `batch` has a predictor per part. Without `variances` there is no Zb, and no `varianceSlope`.
+void expectOverZb(const Family& family, Batch& batch, const double* variances, AveragedExpectation& out);
 
 }  // namespace qerdf

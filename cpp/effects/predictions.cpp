@@ -79,8 +79,8 @@ class RowPredictor {
             batch.eta[part][i] = std::isinf(eta) ? std::copysign(kVanishedPredictor, eta) : eta;
           }
         }
-        expectOverShift(regression_.family(), batch, variances_.empty() ? nullptr : &variances_[range.begin],
-                        rows);
+        expectOverZb(regression_.family(), batch, variances_.empty() ? nullptr : &variances_[range.begin],
+                     rows);
         for (std::size_t i = 0, row = range.begin; i < range.count; ++i, ++row) {
           sums.value[row] += rows.value[i];
           sums.varianceSlope[row] += rows.varianceSlope[i];

@@ -6,6 +6,7 @@
 
 #include "distributions/distribution.hpp"
 #include "families/info.hpp"
+#include "math/order.hpp"
 #include "math/simd.hpp"
 
 namespace qerdf {
@@ -31,10 +32,9 @@ struct Batch {
 struct Derivatives {
   Lane value;
   std::array<Lane, kMostPredictors> score;
-  std::array<Lane, kMostPredictors*(kMostPredictors + 1) / 2> triangle;
+  std::array<Lane, triangleSize(kMostPredictors)> triangle;
 
-  /// For a <= b.
-  Lane& information(std::size_t a, std::size_t b) { return triangle[b * (b + 1) / 2 + a]; }
+  Lane& information(std::size_t a, std::size_t b) { return triangle[pairOf(a, b)]; }
 };
 
 /// Each row's expected outcome, with its derivative in each part's predictor.

@@ -117,7 +117,7 @@ MatrixXd Objective::informationAt(const std::vector<double>& y, const VectorXd& 
 Evaluation Objective::evaluate(const std::vector<double>& y, const VectorXd& parameters,
                                const Variant& variant) const {
   Sums sums(predictors_, variant.vanished);
-  visitRows(y, parameters, variant, [&](RowRange range, const Batch& /*batch*/, Derivatives& rows) {
+  visitRows(y, parameters, variant, [&](RowRange range, Derivatives& rows) {
     sums.add(predictors_, rows, &regression_.outcomes().weight[range.begin], range);
   });
   return assemble(sums);
@@ -153,7 +153,7 @@ void Objective::visitRows(const std::vector<double>& y, const VectorXd& paramete
     regression_.family().likelihood(batch, rows);
     if (variant.logFloor > -kInfinity) applyFloor(variant.logFloor, predictors_.size(), range.count, rows);
     if (variant.barrier > 0) applyBarrier(variant, batch, rows);
-    visit(range, batch, rows);
+    visit(range, rows);
   });
 }
 

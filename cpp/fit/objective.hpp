@@ -34,7 +34,7 @@ class Objective {
     const Design* design;
     std::size_t part;
   };
-  using BatchVisitor = std::function<void(RowRange, const Batch&, Derivatives&)>;
+  using BatchVisitor = std::function<void(RowRange, Derivatives&)>;
 
   explicit Objective(const Regression& regression);
   Objective(const Objective&) = delete;
@@ -50,7 +50,7 @@ class Objective {
   [[nodiscard]] const std::vector<Predictor>& predictors() const { return predictors_; }
   /// The mean's place among the predictors.
   [[nodiscard]] std::size_t meanPredictor() const { return regression_.hasThresholds() ? 2 : 0; }
-  /// Hands out each batch's predictors and derivatives. They are those of one repeat of a row: not weighted.
+  /// Hands out each batch's derivatives. They are those of one repeat of a row: not weighted.
   void visitRows(const VectorXd& parameters, const Variant& variant, const BatchVisitor& visit) const;
 
   // For a caller that evaluates the rows itself.

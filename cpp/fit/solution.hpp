@@ -101,8 +101,8 @@ class Unfitted : public Solution {
   [[nodiscard]] virtual std::vector<double> effectsResponse(const VectorXd& /*direction*/) const {
     return {};
   }
-  /// The shift of the mean's predictor that alone would give the predicted mean.
-  [[nodiscard]] virtual std::vector<double> equivalentShifts() const { return {}; }
+  /// The one Zb that would give the predicted mean.
+  [[nodiscard]] virtual std::vector<double> equivalentZb() const { return {}; }
 
  protected:
   using Solution::Solution;

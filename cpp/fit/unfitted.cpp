@@ -1,6 +1,5 @@
 // Models from elsewhere: given coefficients, perhaps with random terms, and supplied predictions.
 
-#include <algorithm>
 #include <utility>
 
 #include "distributions/category_rows.hpp"
@@ -70,9 +69,9 @@ class MixedPrediction final : public Unfitted {
     const std::vector<double>& weights = objective.regression().outcomes().weight;
     const std::size_t mean = objective.meanPredictor();
     std::vector<double> scoreChanges(weights.size());
-    mixed_.visitRows([&](RowRange range, const Batch& /*batch*/, Derivatives& rows) {
+    mixed_.visitRows([&](RowRange range, Derivatives& rows) {
       for (std::size_t p = 0; p < moved.size(); ++p) {
-        const Lane& information = rows.information(std::min(p, mean), std::max(p, mean));
+        const Lane& information = rows.information(p, mean);
         for (std::size_t i = 0, row = range.begin; i < range.count; ++i, ++row)
           scoreChanges[row] -=
               weights[row] > 0 ? weights[row] * information[i] * (moved[p][row] - offsets[p][row]) : 0;
@@ -81,7 +80,7 @@ class MixedPrediction final : public Unfitted {
     return mixed_.explained(scoreChanges);
   }
 
-  [[nodiscard]] std::vector<double> equivalentShifts() const override {
+  [[nodiscard]] std::vector<double> equivalentZb() const override {
     return mixed_.predictedZb(*distributions_);
   }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -17,6 +18,13 @@ std::vector<T> gather(const std::vector<T>& values, const Indices& indices) {
   std::vector<T> picked(indices.size());
   for (std::size_t i = 0; i < indices.size(); ++i) picked[i] = values[indices[i]];
   return picked;
+}
+
+constexpr std::size_t triangleSize(std::size_t side) { return side * (side + 1) / 2; }
+
+/// The place of an entry of a symmetric matrix, when its lower triangle is kept row by row.
+constexpr std::size_t pairOf(std::size_t a, std::size_t b) {
+  return triangleSize(std::max(a, b)) + std::min(a, b);
 }
 
 struct Weighted {

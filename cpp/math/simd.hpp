@@ -21,6 +21,13 @@ inline Pair load(const double* from) {
 
 inline void store(double* to, Pair pair) { std::memcpy(to, &pair, sizeof pair); }
 
+inline double dot(const double* a, const double* b, std::size_t count) {
+  Pair sums{};
+  std::size_t i = 0;
+  for (; i + 2 <= count; i += 2) sums += load(a + i) * load(b + i);
+  return sums[0] + sums[1] + (i < count ? a[i] * b[i] : 0);
+}
+
 /// Rows are worked on in batches that stay in the first-level cache. A lane holds one value per row.
 constexpr std::size_t kBatchRows = 256;
 using Lane = std::array<double, kBatchRows>;

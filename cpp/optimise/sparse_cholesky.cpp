@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "math/elementary.hpp"
-#include "math/kernels.hpp"
+#include "math/simd.hpp"
 
 namespace qerdf {
 namespace {

@@ -21,7 +21,7 @@ class EveryExpectation : public ::testing::TestWithParam<Kind> {
     Batch batch{.count = 1, .link = GetParam().link};
     for (std::size_t part = 0; part < eta.size(); ++part) batch.eta[part][0] = eta[part];
     AveragedExpectation result{};
-    expectOverShift(*GetParam().family, batch, variance, result);
+    expectOverZb(*GetParam().family, batch, variance, result);
     return result;
   }
 

@@ -113,7 +113,7 @@ TEST(Modes, AreNotSoughtPastTheirWork) {
 TEST(MixedModel, ScoresOfItsOwnColumnsVanish) {
   const Model model(toFit(tangled(kindOf("negbin"))));
   std::vector<double> scores;
-  model.fitted().visitRows([&](RowRange range, const Batch& /*batch*/, Derivatives& rows) {
+  model.fitted().visitRows([&](RowRange range, Derivatives& rows) {
     scores.insert(scores.end(), rows.score[0].data(), rows.score[0].data() + range.count);
   });
   EXPECT_LT(model.regression().part(0).design.transposedProduct(scores).norm(), 1e-3);

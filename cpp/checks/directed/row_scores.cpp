@@ -12,10 +12,6 @@ namespace {
 constexpr double kAliased = 1e-9;
 constexpr double kNegative = -1e-6;
 
-std::size_t pairOf(std::size_t a, std::size_t b) {
-  return std::max(a, b) * (std::max(a, b) + 1) / 2 + std::min(a, b);
-}
-
 /// score' variance^-1 score, over the directions that `own`, the diagonal before projecting, leaves.
 Significance quadraticForm(const VectorXd& score, const MatrixXd& variance, const VectorXd& own,
                            double excess) {
@@ -47,8 +43,8 @@ RowScores::RowScores(const Model& model) : model_(model) {
   const Objective objective(regression);
   const std::size_t predictors = objective.predictors().size();
   scores_.resize(predictors);
-  informations_.resize(pairOf(predictors - 1, predictors - 1) + 1);
-  const Objective::BatchVisitor keep = [&](RowRange range, const Batch& /*batch*/, Derivatives& rows) {
+  informations_.resize(triangleSize(predictors));
+  const Objective::BatchVisitor keep = [&](RowRange range, Derivatives& rows) {
     const auto append = [&](std::vector<double>& column, const Lane& lane) {
       column.insert(column.end(), lane.data(), lane.data() + range.count);
     };
@@ -177,10 +173,10 @@ MatrixXd RowScores::takenByEffects(const Terms& left, const Terms& right) const 
     for (Index j = 0; j < b.design.columns(); ++j) {
       std::vector<double> weighted = b.design.product(VectorXd::Unit(b.design.columns(), j));
       for (std::size_t row = 0; row < weighted.size(); ++row) weighted[row] *= withMean[row];
-      const std::vector<double> shifts = explained(weighted);
+      const std::vector<double> zb = explained(weighted);
       for (const Term& a : left.list) {
         std::vector<double> overlap = informations_[pairOf(mean_, a.predictor)];
-        for (std::size_t row = 0; row < overlap.size(); ++row) overlap[row] *= shifts[row];
+        for (std::size_t row = 0; row < overlap.size(); ++row) overlap[row] *= zb[row];
         taken.col(b.first + j).segment(a.first, a.design.columns()) += a.design.transposedProduct(overlap);
       }
     }

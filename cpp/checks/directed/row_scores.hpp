@@ -61,7 +61,7 @@ class RowScores {
   };
 
   [[nodiscard]] std::size_t predictorOf(std::size_t part) const;
-  /// The shifts of the mean with which the random effects take up these scores for it.
+  /// The Zb with which the random effects take up these scores for the mean.
   [[nodiscard]] std::vector<double> explained(const std::vector<double>& scores) const;
   void addPart(std::size_t part, const Design& design, Terms& terms) const;
   [[nodiscard]] VectorXd gradient(const Terms& terms) const;

@@ -24,13 +24,6 @@ class Conditional {
   /// Any rows, at most kBatchRows of them.
   Derivatives& at(std::span<const std::uint32_t> rows, const double* zb);
 
-  [[nodiscard]] const Batch& batch() const { return batch_; }
-
-  /// The information between the mean and a predictor.
-  [[nodiscard]] const Lane& withMean(Derivatives& rows, std::size_t predictor) const {
-    return rows.information(std::min(predictor, mean()), std::max(predictor, mean()));
-  }
-
  private:
   Derivatives& evaluate(std::size_t count, const double* zb);
 

@@ -28,7 +28,7 @@ ConditionalRows::ConditionalRows(const Regression& regression, const VectorXd& p
     : family_(&regression.family()),
       link_(regression.link()),
       eta_(regression.predictors(parameters, vanished)),
-      meanColumn_(regression.hasThresholds() ? eta_.size() - 1 : 0),
+      meanColumn_(regression.meanColumn()),
       trials_(regression.outcomes().trials),
       categories_(regression.outcomes().categories) {}
 

@@ -26,7 +26,7 @@ Columns determinantScores(Modes& modes, const std::vector<double>& variances) {
         zb[i] = modes.zb[range.begin + i] + side * kDifferenceStep;
       Derivatives& rows = conditional.at(range, zb.data());
       for (std::size_t p = 0; p < result.size(); ++p) {
-        const Lane& shared = conditional.withMean(rows, p);
+        const Lane& shared = rows.information(p, conditional.mean());
         double* out = &result[p][range.begin];
         for (std::size_t i = 0; i < range.count; ++i) out[i] += side * scale[i] * shared[i];
       }

@@ -57,8 +57,6 @@ class MixedModel {
   /// One per column of the term.
   [[nodiscard]] std::vector<GroupEffects> groupEffects(std::size_t term) const;
 
-  /// What the modes add to each row's mean predictor.
-  [[nodiscard]] const std::vector<double>& zb() const { return modes_.zb; }
   /// As Objective::visitRows, for score tests of a fit. The scores are the Laplace approximation's, so that
   /// a new column z has the score z' g; the informations are the conditional likelihood's, at the modes.
   void visitRows(const Objective::BatchVisitor& visit) const;

@@ -12,13 +12,15 @@ namespace {
 
 // A singular Lambda can turn without changing the model. This keeps that direction solvable.
 constexpr double kThetaRidge = 1e-3;
+// Theta's information is differenced, so where it is large the ridge must also outweigh its error.
+constexpr double kRelativeThetaRidge = 1e-4;
 
 }  // namespace
 
 MatrixXd MixedModel::information() const {
   MatrixXd whole = maximum_.run.evaluation.information;
   for (Index j = regression_.size(); j < whole.rows(); ++j)
-    whole(j, j) += kThetaRidge + 1e-4 * std::abs(whole(j, j));
+    whole(j, j) += kThetaRidge + kRelativeThetaRidge * std::abs(whole(j, j));
   return whole;
 }
 
@@ -108,7 +110,7 @@ void MixedModel::visitRows(const Objective::BatchVisitor& visit) const {
       for (std::size_t i = 0; i < range.count; ++i)
         rows.score[p][i] = rowScores_[p][range.begin + i] / data_.outcomes.weight[range.begin + i];
     }
-    visit(range, conditional.batch(), rows);
+    visit(range, rows);
   });
 }
 

@@ -16,6 +16,9 @@ constexpr double kNearlySettled = 1e-7;
 // may be lost in rounding.
 constexpr double kLongestMove = 3;
 constexpr double kSafeMove = 0.01;
+// A refused step is cut to this share. So many cuts leave a step within rounding.
+constexpr double kCut = 0.4;
+constexpr int kMostCuts = 30;
 // A costly factor serves again, as in the chord method, for as long as steps shrink to this share.
 constexpr double kChordShrinkage = 0.2;
 
@@ -52,7 +55,7 @@ std::vector<double> Modes::evaluate() {
     for (std::size_t i = 0; i < range.count; ++i)
       values[groupings.blockOfRow(range.begin + i)] += repeats[i] * rows.value[i];
     for (std::size_t p = 0; p < scores.size(); ++p) {
-      const Lane& shared = conditional.withMean(rows, p);
+      const Lane& shared = rows.information(p, conditional.mean());
       double* score = &scores[p][range.begin];
       double* information = &informations[p][range.begin];
       for (std::size_t i = 0; i < range.count; ++i) score[i] = repeats[i] * rows.score[p][i];
@@ -117,7 +120,7 @@ bool Modes::advance(std::vector<double>& values) {
     lengths[b] = moves[b] > kLongestMove ? kLongestMove / moves[b] : 1;
 
   const std::vector<double> from = effects;
-  for (int attempt = 0; attempt < 30; ++attempt) {
+  for (int attempt = 0; attempt < kMostCuts; ++attempt) {
     for (std::size_t e = 0; e < effects.size(); ++e)
       effects[e] = from[e] + lengths[groupings.blockOfEffect(e)] * remainder[e];
     std::vector<double> reached = evaluate();
@@ -125,7 +128,7 @@ bool Modes::advance(std::vector<double>& values) {
     for (std::size_t b = 0; b < moves.size(); ++b) {
       if (reached[b] >= values[b] || (lengths[b] * moves[b] < kSafeMove && std::isfinite(reached[b])))
         continue;
-      lengths[b] *= 0.4;
+      lengths[b] *= kCut;
       allRose = false;
     }
     if (allRose) {

@@ -28,8 +28,7 @@ class CliqueSeats {
       const std::span<const std::uint32_t> members = locations_.clique(k);
       const std::size_t own = std::find(members.begin(), members.end(), effect) - members.begin();
       for (std::size_t j = 0; j < members.size(); ++j) {
-        if (members[j] <= effect)
-          visit(members[j], firstPairs_[k] + triangleSize(std::max(own, j)) + std::min(own, j));
+        if (members[j] <= effect) visit(members[j], firstPairs_[k] + pairOf(own, j));
       }
     }
   }
@@ -78,7 +77,7 @@ Precision::Precision(const Groupings& groupings)
         const auto effect = static_cast<std::int32_t>(firsts.size());
         firsts.push_back(static_cast<std::int32_t>(rows.size()));
         for (std::size_t first = 0; first <= second; ++first) {
-          Indices& entries = entries_[triangleSize(second) + first];
+          Indices& entries = entries_[pairOf(first, second)];
           for (const std::uint32_t row : members.of(group)) entries[row] = entryOf(slots[first].effect[row]);
         }
         if (seats) {
@@ -122,7 +121,7 @@ bool Precision::factor(const std::vector<double>& weights) {
   }
   for (std::size_t second = 0; second < slots.size(); ++second) {
     for (std::size_t first = 0; first <= second; ++first) {
-      const Indices& entries = entries_[triangleSize(second) + first];
+      const Indices& entries = entries_[pairOf(first, second)];
       const double* left = slots[first].loading.data();
       const double* right = slots[second].loading.data();
       for (std::size_t row = 0; row < weights.size(); ++row)

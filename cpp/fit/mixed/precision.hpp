@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <memory>
 #include <vector>
 
@@ -54,11 +53,11 @@ class Precision {
 
  private:
   [[nodiscard]] const Indices& entriesOf(std::size_t slot, std::size_t other) const {
-    return entries_[triangleSize(std::max(slot, other)) + std::min(slot, other)];
+    return entries_[pairOf(slot, other)];
   }
 
   const Groupings& groupings_;
-  /// For each pair of slots, at triangleSize(second) + first: the entry of H that each row adds to.
+  /// By pairOf two slots: the entry of H that each row adds to.
   std::vector<Indices> entries_;
   /// The entries where Q is that of the identity; and by field, those of each clique's lower triangle.
   Indices diagonal_;

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "math/elementary.hpp"
-#include "math/kernels.hpp"
+#include "math/simd.hpp"
 
 namespace qerdf {
 namespace {

@@ -7,8 +7,6 @@
 
 namespace qerdf {
 
-constexpr std::size_t triangleSize(std::size_t side) { return side * (side + 1) / 2; }
-
 /// The distribution of the effects u before any outcome is known: normal, with variances of 1 and the sparse
 /// precision Q = V' V. A row of V gives an effect's standardised error given its neighbours; for an effect
 /// that has none, it is that of the identity.

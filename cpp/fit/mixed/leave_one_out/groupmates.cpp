@@ -60,11 +60,7 @@ Indices Groupmates::order() const {
   for (const Term& term : terms_) {
     if (term.groups.count < widest->groups.count && term.groups.count * kLargestGroup >= rows) widest = &term;
   }
-  Indices order;
-  order.reserve(rows);
-  for (std::size_t group = 0; group < widest->groups.count; ++group)
-    order.insert(order.end(), widest->members.of(group).begin(), widest->members.of(group).end());
-  return order;
+  return widest->members.all();
 }
 
 // The sites of the others cannot explain the part of a row's precision that is the prior's. With crossed
