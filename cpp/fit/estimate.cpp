@@ -72,8 +72,10 @@ Maximum climbAndReduce(const Search& search, const Variant& variant, const Vecto
     if (!suspect || !canVanish(regression, part)) continue;
     Variant reduced = best.variant;
     reduced.vanished.set(part);
-    Maximum simpler = search.climb(reduced, best.run.parameters, {});
     const double value = best.run.evaluation.value;
+    const NewtonRun rough = search.climb(reduced, best.run.parameters, kRough).run;
+    if (hasEnded(rough) && rough.evaluation.value < value - kNearlyAsWell) continue;
+    Maximum simpler = search.climb(reduced, best.run.parameters, {});
     if (hasEnded(simpler.run) &&
         simpler.run.evaluation.value >= value - kSameLikelihood - search.objective().noise(value)) {
       simpler.run.iterations += best.run.iterations;
