@@ -1,8 +1,9 @@
 #include "checks/directed/row_scores.hpp"
 
-#include <Eigen/Eigenvalues>
 #include <algorithm>
 #include <cmath>
+
+#include "optimise/spectrum.hpp"
 
 namespace qerdf {
 namespace {
@@ -19,14 +20,14 @@ Significance quadraticForm(const VectorXd& score, const MatrixXd& variance, cons
       own.unaryExpr([](double value) { return value == 0 ? 0 : 1 / std::sqrt(std::abs(value)); });
   const MatrixXd scaled = scale.asDiagonal() * variance * scale.asDiagonal();
   if (!std::isfinite(scaled.sum() + score.sum())) return {.df = static_cast<int>(score.size())};
-  const Eigen::SelfAdjointEigenSolver<MatrixXd> spectrum(scaled);
+  const Spectrum spectrum = spectrumOf(scaled);
   const VectorXd scaledScore = scale.cwiseProduct(score);
   double statistic = 0;
   int df = 0;
   for (Index j = 0; j < score.size(); ++j) {
-    const double value = spectrum.eigenvalues()[j];
+    const double value = spectrum.values[j];
     if (value >= kNegative && value <= kAliased) continue;
-    const double along = spectrum.eigenvectors().col(j).dot(scaledScore);
+    const double along = spectrum.vectors.col(j).dot(scaledScore);
     statistic += value > 0 ? along * along / value : kMissing;
     ++df;
   }
