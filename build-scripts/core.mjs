@@ -48,14 +48,20 @@ export async function wrapCore(folder) {
   );
 }
 
-export async function buildWorker() {
+/** A worker's entry and all that it imports, as one script. @param {string} entry */
+export async function bundledScript(entry) {
   const { build } = await import("vite");
-  const lib = { entry: join(root, "web", "compute", "engine", "worker-main.ts"), name: "worker" };
+  const lib = { entry: join(root, entry), name: "worker" };
   const bundles = await build({
     configFile: false,
     logLevel: "warn",
     build: { write: false, target: "es2022", lib: { ...lib, formats: ["iife"] } },
   });
   const [{ output }] = /** @type {import("vite").Rolldown.RolldownOutput[]} */ (bundles);
-  write("worker-source.ts", `export const workerSource: string = ${JSON.stringify(output[0].code)};`);
+  return output[0].code;
+}
+
+export async function buildWorker() {
+  const script = await bundledScript("web/compute/engine/worker-main.ts");
+  write("worker-source.ts", `export const workerSource: string = ${JSON.stringify(script)};`);
 }

@@ -2,7 +2,7 @@ import { defineConfig } from "vite";
 import { leanVega } from "../package/lean-vega.js";
 import { thirdPartyLicenses } from "../package/licenses.js";
 import { inProject } from "../shell.mjs";
-import { workerInFiles } from "./table-worker.js";
+import { spareWorkerAsText, workerInFiles } from "./table-worker.js";
 
 // The script-tag bundle: a small loader, and beside it the parts that it imports when a plot is seen.
 export default defineConfig({
@@ -23,5 +23,5 @@ export default defineConfig({
       output: { entryFileNames: "qerdf-plot.js", chunkFileNames: "[name]-[hash].js" },
     },
   },
-  plugins: [leanVega(), thirdPartyLicenses()],
+  plugins: [leanVega(), spareWorkerAsText, thirdPartyLicenses()],
 });

@@ -1,4 +1,5 @@
 // The two ways to ship the table worker, as parts of a Vite config.
+import { bundledScript } from "../core.mjs";
 
 /**
  * Firefox fetches a worker's static import only if the policy's `worker-src` allows it, and the element asks for
@@ -30,3 +31,20 @@ export const workerAsText = /** @type {import("vite").UserConfig} */ ({
   resolve: { alias: [{ find: /(?<=table-worker\/)spawn\.js$/, replacement: "spawn-inline.js" }] },
   worker: { format: "iife" },
 });
+
+/**
+ * Lets a build whose worker is in files carry it as text too. Vite gives all workers of a build one format.
+ * @type {import("vite").Plugin}
+ */
+export const spareWorkerAsText = {
+  name: "spare-worker-as-text",
+  enforce: "pre",
+  resolveId: (id) => (id.endsWith("?worker&inline") ? "\0spare-worker" : null),
+  async load(id) {
+    if (id !== "\0spare-worker") return null;
+    const script = JSON.stringify(await bundledScript("web/hosts/table-worker/worker.ts"));
+    return `export default function () {
+      return new Worker(URL.createObjectURL(new Blob([${script}], { type: "text/javascript" })));
+    }`;
+  },
+};

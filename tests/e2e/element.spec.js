@@ -22,7 +22,7 @@ async function open(page, body, { policy = documentedPolicy(), css = "" } = {}) 
   site.headers["content-security-policy"] = css ? `${policy}; style-src 'self'` : policy;
   site.files.set("host.css", css);
   const sheet = css && '<link rel="stylesheet" href="host.css">';
-  const head = `<title>Docs</title>${sheet}<script type="module" src="${cdn.script}"></script>`;
+  const head = `<title>Docs</title>${sheet}<script type="module" nonce="docs" src="${cdn.script}"></script>`;
   site.files.set("index.html", `<!doctype html><html lang="en">${head}<main><h1>Docs</h1>${body}</main>`);
   cdn.requests.length = 0;
   await page.addInitScript(() => {
@@ -232,6 +232,12 @@ test("a removed plot frees its chart and its workers, and works again when put b
   expect(await heard(page)).toEqual([]);
   await element.evaluate((removed) => document.body.append(Object.assign(removed, { test: null })));
   expect((await resultOf(plot)).models[0].l2).toEqual(claims.result.models[0].l2);
+});
+
+test("works under a policy that allows its script by a nonce alone", async ({ page }) => {
+  const policy = documentedPolicy().replace(`script-src ${cdn.origin}`, "script-src 'nonce-docs'");
+  expect(policy).toContain("nonce");
+  await expect(await open(page, fromFile(), { policy })).toHaveAttribute("state", "ready");
 });
 
 test("says what a policy lacks", async ({ page }) => {
