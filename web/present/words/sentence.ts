@@ -1,5 +1,5 @@
 import { fixed, verdictPText } from "../../base/numbers.js";
-import { counted, grouped, inList, listed } from "../../base/wording.js";
+import { counted, grouped, inList } from "../../base/wording.js";
 import { familiarName, modelInWords } from "../../compute/design/labels.js";
 import type { Analysis } from "../../contract/analysis/types.js";
 import { familyNamed } from "../../contract/families.js";
@@ -15,6 +15,7 @@ import { spoken } from "./names.js";
 import { asSentence, verdictP } from "./verdict.js";
 
 const MOST_EFFECTS_TOLD = 3;
+const MOST_COVARIATES_NAMED = 8;
 
 function subject(model: ModelResult): string {
   const { label, family, outcome, fit, heldOut } = model;
@@ -117,6 +118,10 @@ function allowances(model: ModelResult, own: (string | undefined)[]): string[] {
   const { random = [], errors } = model.fit;
   const others = new Set(model.effects?.map(({ column }) => column).filter((name) => !own.includes(name)));
   const groups = new Set(random.filter(({ structure }) => !structure).map(({ group }) => group));
+  const covariates =
+    others.size > MOST_COVARIATES_NAMED
+      ? counted(others.size, "other variable")
+      : inList([...others].map(spoken));
   const parts = [
     groups.size > 0 && `random effects by ${inList([...groups].map(spoken))}`,
     ...random.map(
@@ -126,7 +131,7 @@ function allowances(model: ModelResult, own: (string | undefined)[]): string[] {
   ].filter((part) => typeof part === "string");
   return [
     ...(parts.length > 0 ? [`with ${inList(parts)}`] : []),
-    ...(others.size > 0 ? [`adjusted for ${listed([...others].map(spoken))}`] : []),
+    ...(others.size > 0 ? [`adjusted for ${covariates}`] : []),
   ];
 }
 
