@@ -100,7 +100,7 @@ export class Bench extends PageElement {
           ${this.failure ? notice("bad", this.failure) : nothing} ${this.#fileNotes()}
         </div>
         ${answer(session, { display, show, effect, tell, saveFigure, unfolded, toggle })} ${modelPanel(session)}
-        <div class="further">${views(session, this.view, (view) => Object.assign(this, { view }))}</div>
+        ${views(session, this.view, (view) => Object.assign(this, { view }))}
       </div>
       <nav class="jump-bar" aria-label="Parts of the workbench">
         ${Object.entries(PARTS).map(([id, name]) => html`<button @click=${() => reveal(id)}>${name}</button>`)}

@@ -14,17 +14,13 @@ import { LABELS } from "../ui/page-words.js";
 import { groupFields } from "./groups.js";
 
 /** The columns, with the likely ones first. */
-function suggested(columns: ColumnSummary[], likely: (string | undefined)[]): Choice<string | undefined>[] {
-  const [none, ...all] = optionalColumn(columns);
-  const first = all.filter(({ value }) => likely.includes(value));
-  if (first.length === 0) return [none, ...all];
-  return [
-    none,
-    ...first.map((choice) => ({ ...choice, group: "Likely" })),
-    ...all
-      .filter((choice) => !first.includes(choice))
-      .map((choice) => ({ ...choice, group: "Other columns" })),
-  ];
+function suggested(columns: ColumnSummary[], likely: ColumnSummary[]): Choice<string | undefined>[] {
+  if (likely.length === 0) return optionalColumn(columns);
+  const others = columns.filter((column) => !likely.includes(column));
+  const within =
+    (group: string) =>
+    ({ name }: ColumnSummary) => ({ value: name, label: name, group });
+  return [...optionalColumn([]), ...likely.map(within("Likely")), ...others.map(within("Other columns"))];
 }
 
 /** A cluster is one column, or one within another, as in `site:plot`. */
@@ -60,10 +56,7 @@ function clusterFields(session: Session): TemplateResult {
       about: "Rows of one site, patient or policy.",
       error: session.settingError("cluster"),
       value: inner,
-      choices: suggested(
-        columns,
-        columns.filter(isGrouping).map(({ name }) => name),
-      ),
+      choices: suggested(columns, columns.filter(isGrouping)),
       set: (name) => set(name, outer),
     })}
     ${inner !== undefined && others.length > 0 ? within : nothing}
@@ -92,7 +85,10 @@ export class PlacePicker extends PageElement {
         label,
         error: side === 0 ? session.settingError("coordinates") : undefined,
         value: chosen[side],
-        choices: suggested(numbers, [likely[side]]),
+        choices: suggested(
+          numbers,
+          numbers.filter(({ name }) => name === likely[side]),
+        ),
         set: (name) => {
           const pair = (chosen as (string | undefined)[]).with(side, name);
           const whole = pair.includes(undefined) ? undefined : (pair as string[]);
@@ -123,10 +119,7 @@ export function independenceFields(session: Session): TemplateResult {
         about: "Numbers or dates.",
         error: session.settingError("order"),
         value: order,
-        choices: suggested(
-          table.columns,
-          likelyTimes(table).map(({ name }) => name),
-        ),
+        choices: suggested(table.columns, likelyTimes(table)),
         set: (name) => session.configure({ order: name }),
       })}
       <qerdf-place-picker .session=${session}></qerdf-place-picker>`,

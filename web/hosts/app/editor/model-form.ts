@@ -100,16 +100,11 @@ function linkField(session: Session): unknown {
   });
 }
 
-function roleField(
-  session: Session,
-  role: "trials" | "frequency",
-  label: string,
-  about: string,
-): TemplateResult {
+function roleField(session: Session, role: "trials" | "frequency", about: string): TemplateResult {
   const { model, table } = session;
   return selectField({
     id: role,
-    label,
+    label: LABELS[role],
     about,
     error: session.modelError(role),
     value: model[role],
@@ -129,12 +124,7 @@ function trialsField(session: Session, { rare }: { rare: boolean }): unknown {
     !draftOf(model, table)?.paired &&
     outcome?.type !== "text";
   if (!takes || (outcome?.values?.length === 2) !== rare) return nothing;
-  return roleField(
-    session,
-    "trials",
-    LABELS.trials,
-    "For an outcome that counts successes, or is their share.",
-  );
+  return roleField(session, "trials", "For an outcome that counts successes, or is their share.");
 }
 
 function meanFields(session: Session, draft: Draft): TemplateResult {
@@ -196,7 +186,7 @@ export function rareFields(session: Session): TemplateResult {
     set: (label) => session.edit({ ...model, label }),
   });
   return html`${sourceSwitch(session)} ${name} ${model.predictions ? nothing : linkField(session)}
-  ${roleField(session, "frequency", LABELS.frequency, "How many times each row counts.")} ${outcomeLevels(session, { rare: true })} ${trialsField(session, { rare: true })} ${referenceLevels(session)}
+  ${roleField(session, "frequency", "How many times each row counts.")} ${outcomeLevels(session, { rare: true })} ${trialsField(session, { rare: true })} ${referenceLevels(session)}
   ${model.predictions ? nothing : floor}`;
 }
 

@@ -97,7 +97,7 @@ export function comparison(
   return html`<section class="card stack compared" aria-label="Comparison">
     <div class="row spread">
       <p class="conclusion">${conclusion || nothing}</p>
-      ${folded.length > 0 ? foldButton : nothing}
+      ${folded.length > 0 ? html`<span class="hint">${foldButton}</span>` : nothing}
     </div>
     ${isOpen ? scrolling(title, table) : nothing} ${isOpen && notes.length > 0 ? html`<p class="hint">${notes.join(" ")}</p>` : nothing}
   </section>`;

@@ -2,7 +2,7 @@ import { html, type TemplateResult } from "lit";
 import { LIMITS } from "../../../base/limits.js";
 import type { Model } from "../../../contract/analysis/types.js";
 import { isSameModel } from "../../../contract/edits/edit-model.js";
-import type { Offer, Settings } from "../../../present/answer/types.js";
+import type { Offer } from "../../../present/answer/types.js";
 import { withRemedy } from "../state/model-list.js";
 import type { Session } from "../state/session.js";
 import { reveal } from "../ui/reveal.js";
@@ -25,15 +25,13 @@ function modelButton(session: Session, remedy: Model, label: string, isFirst: bo
   return html`<button class=${isFirst ? "primary" : ""} @click=${act}>${label}</button>`;
 }
 
-function takeSettings(session: Session, { mend, ...settings }: Settings): void {
-  if (mend) {
-    session.mend(settings);
-    reveal("mend-heading");
-  } else session.configure(settings);
-}
-
 export function offerButton(session: Session, offer: Offer, isFirst: boolean): TemplateResult {
   if ("model" in offer) return modelButton(session, offer.model, offer.label, isFirst);
-  const act = () => takeSettings(session, offer.settings);
+  const { mend, ...settings } = offer.settings;
+  const act = () => {
+    if (!mend) return session.configure(settings);
+    session.mend(settings);
+    reveal("mend-heading");
+  };
   return html`<button class=${isFirst ? "primary" : ""} @click=${act}>${offer.label}</button>`;
 }
