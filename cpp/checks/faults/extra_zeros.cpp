@@ -1,9 +1,11 @@
 #include <algorithm>
-#include <array>
 #include <cmath>
+#include <utility>
+#include <vector>
 
 #include "checks/faults/faults.hpp"
 #include "checks/faults/thresholds.hpp"
+#include "math/elementary.hpp"
 
 namespace qerdf {
 namespace {
@@ -34,19 +36,37 @@ double zerosOverSpread(Sample sample) {
   // for the last.
   const double alpha = excess / reach;
   const double phi = excess / rows;
-  std::array<double, 3> logLiks{};
-  for (std::size_t row = 0; row < outcomes.size(); row += stride) {
-    // The Poisson mean that has this row's chance of 0.
-    const double lambda = -std::log(std::clamp(sample.model.stepAt(row, 0)[1], 1e-300, 1 - 1e-12));
-    const std::array zeros{(alpha + std::exp(-lambda * (1 + alpha))) / (1 + alpha),
-                           std::exp(-std::log1p(alpha * lambda) / alpha),
-                           std::exp(-lambda * std::log1p(phi) / phi)};
-    for (std::size_t cause = 0; cause < zeros.size(); ++cause) {
-      const double chance = outcomes.y[row] == 0 ? zeros[cause] : 1 - zeros[cause];
-      logLiks[cause] += outcomes.weight[row] * std::log(std::max(chance, 1e-300));
+  // The Poisson mean that has each row's chance of 0.
+  std::vector<double> lambda;
+  for (std::size_t row = 0; row < outcomes.size(); row += stride)
+    lambda.push_back(std::clamp(sample.model.stepAt(row, 0)[1], 1e-300, 1 - 1e-12));
+  const std::size_t count = lambda.size();
+  logEach(lambda.data(), lambda.data(), count);
+  for (double& value : lambda) value = -value;
+
+  const auto scaled = [&](double factor) {
+    std::vector<double> values = lambda;
+    for (double& value : values) value *= factor;
+    return values;
+  };
+  // Where a row's chance of 0 is `share` + (1 - `share`) exp(exponent).
+  const auto logLik = [&](std::vector<double> exponents, double share) {
+    double* chances = exponents.data();
+    expEach(chances, chances, count);
+    for (std::size_t i = 0; i < count; ++i) {
+      const double zero = share + ((1 - share) * chances[i]);
+      chances[i] = std::max(outcomes.y[i * stride] == 0 ? zero : 1 - zero, 1e-300);
     }
-  }
-  return logLiks[0] - std::max(logLiks[1], logLiks[2]);
+    logEach(chances, chances, count);
+    double sum = 0;
+    for (std::size_t i = 0; i < count; ++i) sum += outcomes.weight[i * stride] * chances[i];
+    return sum;
+  };
+  std::vector<double> quadratic = scaled(alpha);
+  log1pEach(quadratic.data(), quadratic.data(), count);
+  for (double& value : quadratic) value /= -alpha;
+  return logLik(scaled(-1 - alpha), alpha / (1 + alpha)) -
+         std::max(logLik(std::move(quadratic), 0), logLik(scaled(-std::log1p(phi) / phi), 0));
 }
 
 }  // namespace qerdf
