@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "distributions/count_distribution.hpp"
@@ -41,7 +42,6 @@ struct CountCursor {
   static constexpr double kShortestLeap = 8;
   // Moving further down would lose the probability to underflow, and with it the way back.
   static constexpr double kLeastMass = 1e-200;
-  static constexpr double kLeastPaired = 1e-30;
   static constexpr double kLastOutcome = 1e305;
 
   void stepDown();
@@ -69,25 +69,37 @@ void CountCursor<Count>::leap(double length) {
 
 template <CountDistribution Count>
 void CountCursor<Count>::moveBy(double distance) {
-  const double longest = std::abs(distance) < kShortestLeap ? 0 : base->reach(k);
+  const double longest = std::abs(distance) <= kShortestReach ? 0 : base->reach(k);
   if (longest > 0) {
     leap(std::clamp(std::trunc(distance), -longest, longest));
     return;
   }
   auto steps = static_cast<int>(std::min(std::abs(distance), kShortestReach));
-  // Two at a time, in a copy that can stay in registers.
+  // Four at a time, in a copy that can stay in registers. Divisions are most of the cost, so two pairs share
+  // one.
   CountCursor here = *this;
-  const auto ratiosAt = [&](Pair from) { return base->ratios(from, 1 / (from + 1)); };
-  for (; distance > 0 && steps >= 2; steps -= 2, here.k += 2) {
-    const Pair up = ratiosAt(Pair{here.k, here.k + 1});
-    here.total += here.probability * up[0] * (1 + up[1]);
-    here.probability *= up[0] * up[1];
+  const auto reciprocals = [](Pair a, Pair b) {
+    const Pair both = 1 / (a * b);
+    return std::array{b * both, a * both};
+  };
+  const auto ratiosAt = [&](Pair near, Pair far) {
+    const auto [overNear, overFar] = reciprocals(near + 1, far + 1);
+    return std::array{base->ratios(near, overNear), base->ratios(far, overFar)};
+  };
+  for (; distance > 0 && steps >= 4; steps -= 4, here.k += 4) {
+    const auto [first, second] = ratiosAt(here.k + Pair{0, 2}, here.k + Pair{1, 3});
+    const Pair growth = first * second;
+    const Pair mass = first + growth;
+    here.total += here.probability * (mass[0] + growth[0] * mass[1]);
+    here.probability *= growth[0] * growth[1];
   }
-  for (; distance < 0 && steps >= 2 && here.k > 2 && here.probability > kLeastPaired;
-       steps -= 2, here.k -= 2) {
-    const Pair down = 1 / ratiosAt(Pair{here.k - 1, here.k - 2});
-    here.total -= here.probability * (1 + down[0]);
-    here.probability *= down[0] * down[1];
+  for (; distance < 0 && steps >= 4 && here.k > 4; steps -= 4, here.k -= 4) {
+    const auto [first, second] = ratiosAt(here.k - Pair{1, 3}, here.k - Pair{2, 4});
+    const Pair growth = 1 / (first * second);
+    const Pair mass = 1 + second * growth;
+    if (!(here.probability * growth[0] * growth[1] > kLeastMass)) break;
+    here.total -= here.probability * (mass[0] + growth[0] * mass[1]);
+    here.probability *= growth[0] * growth[1];
   }
   *this = here;
   for (int i = 0; i < steps; ++i) {
