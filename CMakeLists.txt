@@ -36,8 +36,10 @@ target_include_directories(core SYSTEM PUBLIC ${LIBRARY_HEADERS})
 target_compile_options(core PUBLIC -Wall -Wextra -Wno-missing-field-initializers -ffp-contract=off)
 
 if(EMSCRIPTEN)
-  # -O3 makes the download a twentieth larger. The hot loops have kernels of their own.
+  # -O3 makes the download a twentieth larger, and speeds only the curve. Other hot loops have kernels of their own.
   set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+  set_source_files_properties(${CMAKE_BINARY_DIR}/CMakeFiles/core.dir/Unity/unity_cpp_qerdf_cxx.cxx
+                              PROPERTIES COMPILE_OPTIONS -O3)
   target_compile_options(core PUBLIC -fwasm-exceptions -mnontrapping-fptoint $<$<BOOL:${QERDF_SIMD}>:-msimd128>)
   add_executable(wasm ${BINDING_SOURCES})
   target_link_libraries(wasm core)

@@ -11,7 +11,7 @@ namespace qerdf {
 namespace {
 
 // So many rows settle the question. They are in the order of their hashes, so any stride is a fair sample.
-constexpr std::size_t kRowsForZeros = 20'000;
+constexpr std::size_t kRowsForZeros = 5000;
 
 }  // namespace
 
