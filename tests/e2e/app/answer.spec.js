@@ -60,6 +60,7 @@ test("every tab can be read with long names, at any width", async ({ page, ui })
   // The tables need no scrolling at full width, nor on a phone; and the check sees a word that is broken.
   await page.setViewportSize({ width: 1440, height: 900 });
   await ui.tab("Tables").click();
+  await expect(page.getByRole("group", { name: /^Predictions of/ })).toBeVisible();
   const coefficients = page.getByRole("group", { name: /^Coefficients of/ });
   expect(await coefficients.evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
   await page.setViewportSize({ width: 390, height: 900 });

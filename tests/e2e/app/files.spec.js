@@ -53,6 +53,8 @@ test("rows can be pasted, and a file dropped", async ({ page, ui }) => {
   await ui.button("Read these rows").click();
   await ui.tab("Data").click();
   await expect(page.getByText(/120 rows.*tab-separated/)).toBeVisible();
+  // Only a model that has been fitted could predict for the next file.
+  await expect(ui.plots().getByRole("img", { name: /n = 120/ })).toBeVisible();
 
   const dataTransfer = await page.evaluateHandle((text) => {
     const transfer = new DataTransfer();
