@@ -57,7 +57,7 @@ test("every tab can be read with long names, at any width", async ({ page, ui })
     }
   }
 
-  // The tables need no scrolling at full width, nor on a phone; and the check sees a word that is broken.
+  // The tables need no scrolling at full width, nor on a phone, but for the file's own columns beside predictions.
   await page.setViewportSize({ width: 1440, height: 900 });
   await ui.tab("Tables").click();
   await expect(page.getByRole("group", { name: /^Predictions of/ })).toBeVisible();
@@ -70,7 +70,12 @@ test("every tab can be read with long names, at any width", async ({ page, ui })
       .evaluateAll((all) =>
         all.filter((box) => box.scrollWidth > box.clientWidth).map((box) => box.ariaLabel),
       );
-  await expect.poll(overflows).toEqual([]);
+  await expect.poll(overflows).toEqual(["Predictions of Poisson"]);
+  const predictions = page.getByRole("group", { name: /^Predictions of/ });
+  await predictions.evaluate((box) => box.scrollTo(0, 0));
+  const interval = await predictions.getByRole("columnheader", { name: "95% interval" }).boundingBox();
+  expect(interval.x + interval.width).toBeLessThan(390);
+  // The check sees a word that is broken.
   await page.addStyleTag({ content: "tbody th { overflow-wrap: anywhere; max-width: 4rem }" });
   expect((await panel.evaluate(unreadable)).join()).toContain("broken: StandardisedArrivalTime");
 });

@@ -5,44 +5,26 @@ export function scrolling(label: string, table: TemplateResult): TemplateResult 
   return html`<div class="table-scroll" tabindex="0" role="group" aria-label=${label}>${table}</div>`;
 }
 
-/** On a phone a row wraps onto lines of five places, each for so many letters. A word may run into the gap beside it. */
-const PLACES = { count: 5, letters: 7, gap: 3 };
-
-/** For each column, the places that its longest word needs. Words get two at least. */
-function spansOf({ columns, groups }: ShownTable): number[] {
-  return columns.map(({ heading, words }, at) => {
-    const texts = [heading, ...groups.flatMap(({ rows }) => rows.map(({ cells }) => cells[at]))];
-    const longest = texts
-      .flatMap((text) => text.split(" "))
-      .reduce((most, { length }) => Math.max(most, length), 0);
-    return Math.min(
-      PLACES.count,
-      Math.max(words ? 2 : 1, Math.ceil((longest - PLACES.gap) / PLACES.letters)),
-    );
-  });
-}
-
-function tableRow(row: ShownRow, { columns }: ShownTable, spans: number[]) {
+function tableRow(row: ShownRow, { columns }: ShownTable) {
   const [name, ...cells] = filledCells(row);
   const empty = columns.length - 1 - cells.length;
   return html`<tr class=${row.marked ? "best" : nothing}>
     <th scope="row">${row.marked ? html`<strong>${name}</strong> (best)` : name}</th>
-    ${cells.map((cell, at) => html`<td class=${columns[at + 1].words ? "words" : nothing} data-span=${spans[at + 1]}>${cell}</td>`)}
+    ${cells.map((cell, at) => html`<td class=${columns[at + 1].words ? "words" : nothing}>${cell}</td>`)}
     ${empty > 0 ? html`<td colspan=${empty} class="absent">${row.remark}</td>` : nothing}
   </tr>`;
 }
 
 function tableElement(table: ShownTable): TemplateResult {
   const { name, columns, groups } = table;
-  const spans = spansOf(table);
   return html`<table class=${name}>
     <thead>
-      <tr>${columns.map(({ heading, words }, at) => html`<th scope="col" class=${words ? "words" : nothing} data-span=${spans[at]}>${heading}</th>`)}</tr>
+      <tr>${columns.map(({ heading, words }) => html`<th scope="col" class=${words ? "words" : nothing}>${heading}</th>`)}</tr>
     </thead>
     ${groups.map(
       ({ title, rows }) => html`<tbody>
         ${title ? html`<tr class="part"><th scope="rowgroup" colspan=${columns.length}>${title}</th></tr>` : nothing}
-        ${rows.map((row) => tableRow(row, table, spans))}
+        ${rows.map((row) => tableRow(row, table))}
       </tbody>`,
     )}
   </table>`;

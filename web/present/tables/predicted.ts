@@ -56,19 +56,20 @@ export function predictedTable(
   const rows = [...mean.slice(0, most).keys()];
   return shownTable<number>(
     {
-      name: "effects",
+      name: "predicted",
       columns: [
         { heading: "Line", value: (row) => grouped(line[row]) },
-        ...columns.map((column) => ({
-          heading: column.name,
-          value: (row: number) => shown(column, row),
-          format: String,
-        })),
         ...withInterval(rows, shares.length > 0 ? "Mean category" : "Expected", estimate),
         ...shares.map(({ category, values }) => ({
           heading: category,
           value: (row: number) => values[row],
           format: (share: number) => percent(share),
+        })),
+        // Last, since a narrow screen shows them only by scrolling.
+        ...columns.map((column) => ({
+          heading: column.name,
+          value: (row: number) => shown(column, row),
+          format: String,
         })),
       ],
     },
