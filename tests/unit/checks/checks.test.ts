@@ -175,6 +175,26 @@ test("a mixed model's score test agrees with its likelihood ratio, also for a co
   expect(Math.log(checks.leftOut[0].pValue / 2) / Math.log(wald)).toBeCloseTo(0.95, 0.7);
 });
 
+test.each([
+  ["a large table", 2400, "y ~ x + age"],
+  ["a mixed model", 400, "y ~ x + age + (1 | site)"],
+])(
+  "the remedies of %s, though begun at its estimates, gain what their own fits do",
+  async (_, n, formula) => {
+    const data = simulate(n, ({ x, age, i }, draw) => ({
+      site: `s${i % 20}`,
+      y: draw.coin(x - 1.5) ? 0 : draw.poisson(Math.exp(1 + (0.3 * x * age) / 40 + 0.3 * Math.sin(i % 20))),
+    }));
+    const { fit, checks } = await checked(data, "poisson", formula);
+    expect(checks.findings[0].family).toBe("zip");
+    const mendable = checks.findings.filter(({ remedy }) => remedy);
+    expect(mendable.length).toBeGreaterThan(1);
+    const { models } = await assess(data, { models: mendable.map(({ remedy }) => remedy) });
+    for (const [at, { bicGain }] of mendable.entries())
+      expect(fit.bic - models[at].fit.bic).toBeCloseTo(bicGain, 4);
+  },
+);
+
 test("under a holdout, remedies are chosen on the rows fitted", async () => {
   const { checks } = await checked(humped, "poisson", "y ~ x + age", {}, { holdout: "x > 1" });
   const alone = await checked(
