@@ -52,6 +52,11 @@ class RowDistributions {
   /// F at strictly ascending outcomes, accurate in absolute terms.
   virtual void cumulative(std::size_t row, std::span<const double> outcomes,
                           std::span<double> values) const = 0;
+  /// The same, but it may fall short by `slack` where that saves work.
+  virtual void cumulativeWithin(std::size_t row, std::span<const double> outcomes, std::span<double> values,
+                                double /*slack*/) const {
+    cumulative(row, outcomes, values);
+  }
 
   /// log F(k) and log(1 - F(k)), accurate however far out k lies.
   [[nodiscard]] virtual LogTails logTails(std::size_t row, double k) const = 0;

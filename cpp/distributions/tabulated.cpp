@@ -7,6 +7,8 @@ namespace qerdf {
 namespace {
 
 constexpr double kAllButOne = 1 - 1e-14;
+// Between two knots with no more outcomes than this for each target, all cost less than a search for some.
+constexpr std::size_t kPointsPerTarget = 3;
 
 }  // namespace
 
@@ -138,7 +140,7 @@ std::span<const GridPoint> Tabulated::grid(std::size_t row, const SortedPoints& 
   const Row& own = rows_[row];
   const auto [lowest, highest] = own.support;
   if (lowest >= highest) return {};
-  const std::size_t capacity = own.headSize + 1 + 2 * targets.size();
+  const std::size_t capacity = own.headSize + 1 + (kPointsPerTarget + 2) * targets.size();
   if (buffer.size() < capacity) buffer.resize(capacity);
   GridPoint* out = buffer.data();
   const double enough = targets.last();
@@ -156,6 +158,14 @@ std::span<const GridPoint> Tabulated::grid(std::size_t row, const SortedPoints& 
       if (point.outcome >= highest) return {buffer.data(), out};
       if (point.outcome > out[-1].outcome) *out++ = point;
     }
+    if (own.knotCount == 0) continue;
+    const Knot* from = &knots_[own.firstKnot + knot];
+    const double left = from[1].outcome - out[-1].outcome;
+    if (left < 1 || left > static_cast<double>(kPointsPerTarget * (targets.countBelow(from[1].value) - i)))
+      continue;
+    const Cubic cubic(from[0], from[1]);
+    for (double k = out[-1].outcome + 1; k < from[1].outcome; ++k) *out++ = {k, cubic.at(k)};
+    *out++ = {from[1].outcome, from[1].value};
   }
   return {buffer.data(), out};
 }

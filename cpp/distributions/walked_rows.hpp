@@ -21,7 +21,12 @@ class WalkedRows final : public ReshapableRows {
   [[nodiscard]] Moments moments(std::size_t row) const override;
   std::span<const GridPoint> grid(std::size_t row, const SortedPoints& targets,
                                   std::vector<GridPoint>& buffer) const override;
-  void cumulative(std::size_t row, std::span<const double> outcomes, std::span<double> values) const override;
+  void cumulative(std::size_t row, std::span<const double> outcomes,
+                  std::span<double> values) const override {
+    cumulativeWithin(row, outcomes, values, 1 - walking::kAllButOne);
+  }
+  void cumulativeWithin(std::size_t row, std::span<const double> outcomes, std::span<double> values,
+                        double slack) const override;
   [[nodiscard]] LogTails logTails(std::size_t row, double k) const override;
   [[nodiscard]] double logProbability(std::size_t row, double k) const override;
   [[nodiscard]] double quantile(std::size_t row, double probability) const override;
@@ -31,6 +36,8 @@ class WalkedRows final : public ReshapableRows {
   using Cursor = CountCursor<Count>;
 
   [[nodiscard]] Cursor cursorAtOne(std::size_t row) const;
+  /// At 1 <= k <= the mean, where the base has the log probability `logBase`.
+  [[nodiscard]] Cursor cursorAt(std::size_t row, double k, double logBase, double slack) const;
   /// For rows whose probability lies so far from 0 that walking there would be slow, or would underflow.
   [[nodiscard]] Cursor cursorAtMean(std::size_t row) const;
 
@@ -50,12 +57,19 @@ CountCursor<Count> WalkedRows<Count>::cursorAtOne(std::size_t row) const {
 }
 
 template <CountDistribution Count>
+CountCursor<Count> WalkedRows<Count>::cursorAt(std::size_t row, double k, double logBase,
+                                               double slack) const {
+  const auto [zero, extraOne, scale] = reshaping(row);
+  Cursor cursor = Cursor::summedUpTo(bases_[row], k, scale * std::exp(logBase), slack);
+  cursor.total += zero + extraOne;
+  return cursor;
+}
+
+template <CountDistribution Count>
 CountCursor<Count> WalkedRows<Count>::cursorAtMean(std::size_t row) const {
   const Count& base = bases_[row];
-  const auto [zero, extraOne, scale] = reshaping(row);
   const double k = std::max(std::floor(base.mean), 1.0);
-  return {&base, k, scale * std::exp(base.logProbability(k)),
-          zero + extraOne + scale * std::exp(Cursor::logMassFromOne(base, k))};
+  return cursorAt(row, k, base.logProbability(k), 1 - walking::kAllButOne);
 }
 
 template <CountDistribution Count>
@@ -99,8 +113,8 @@ std::span<const GridPoint> WalkedRows<Count>::grid(std::size_t row, const Sorted
 }
 
 template <CountDistribution Count>
-void WalkedRows<Count>::cumulative(std::size_t row, std::span<const double> outcomes,
-                                   std::span<double> values) const {
+void WalkedRows<Count>::cumulativeWithin(std::size_t row, std::span<const double> outcomes,
+                                         std::span<double> values, double slack) const {
   const Count& base = bases_[row];
   bool far = walking::isFarFromZero(base);
   Cursor cursor = cursorAtOne(row);
@@ -126,11 +140,7 @@ void WalkedRows<Count>::cumulative(std::size_t row, std::span<const double> outc
       // Once within the mass, walking on costs far less than summing each further tail.
       const double logHere = outcomes.size() > 2 && k < base.mean ? base.logProbability(k) : -kInfinity;
       far = logHere < walking::kLogWithinMass;
-      if (!far) {
-        const auto [zero, extraOne, scale] = reshaping(row);
-        cursor = Cursor::summedUpTo(base, k, scale * std::exp(logHere), 1 - walking::kAllButOne);
-        cursor.total += zero + extraOne;
-      }
+      if (!far) cursor = cursorAt(row, k, logHere, slack);
       values[i] = far ? std::exp(logTails(row, k).lower) : cursor.total;
     } else {
       if (k == cursor.k + 1) {

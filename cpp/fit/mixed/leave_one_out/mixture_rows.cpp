@@ -178,19 +178,25 @@ class Tabulator {
     const double to = std::min(whole.highest, highest - 1);
     const std::vector<double> places = placesBetween(std::clamp(whole.lowest, next, to), to, highest);
     for (const double k : places) knots_.push_back({k, 0});
+    // What the nodes add to every knot from this one on.
+    std::vector<double> steps(places.size() + 1);
+    const auto indexOf = [&](double k) {
+      return std::lower_bound(places.begin(), places.end(), k) - places.begin();
+    };
     for (std::size_t j = 0; j < masses.size(); ++j) {
-      const auto indexOf = [&](double k) {
-        return std::lower_bound(places.begin(), places.end(), k) - places.begin();
-      };
+      const double weight = mixture.weights[j];
       const auto begin = indexOf(masses[j].from);
       const auto end = indexOf(masses[j].to + 1);
-      std::fill_n(values_.begin(), begin, masses[j].before);
-      std::fill(values_.begin() + end, values_.end(), 1);
-      mixture.nodes.cumulative(mixture.first + j, std::span(places).subspan(begin, end - begin),
-                               std::span(values_).subspan(begin, end - begin));
-      for (std::size_t knot = 0; knot < places.size(); ++knot)
-        knots_[knot].value = std::min(knots_[knot].value + mixture.weights[j] * values_[knot], 1.0);
+      steps[0] += weight * masses[j].before;
+      steps[begin] -= weight * masses[j].before;
+      steps[end] += weight;
+      mixture.nodes.cumulativeWithin(mixture.first + j, std::span(places).subspan(begin, end - begin),
+                                     std::span(values_).subspan(begin, end - begin), masses[j].tail);
+      for (auto knot = begin; knot < end; ++knot) knots_[knot].value += weight * values_[knot];
     }
+    std::partial_sum(steps.begin(), steps.end(), steps.begin());
+    for (std::size_t knot = 0; knot < places.size(); ++knot)
+      knots_[knot].value = std::clamp(knots_[knot].value + steps[knot], 0.0, 1.0);
   }
 
   std::vector<double> outcomes_;
