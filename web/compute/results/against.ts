@@ -33,8 +33,7 @@ export function againstColumns({ table, rows }: UsedRows, names: string[]): Agai
     const place = { field: `against.${index}`, column: name };
     const column = findColumn(table, name, place);
     if (column.type === "text" && column.fault) throw new QerdfError("bad-value", column.fault, place);
-    const axis = (most?: MostBins) =>
-      frame.once(`axis ${JSON.stringify([name, most])}`, () => columnAxis(frame, column, most));
+    const axis = (most?: MostBins) => columnAxis(frame, column, most);
     if (column.type === "text") return { ...ofText(frame, column), axis };
     const keys = frame.values(column);
     return { column: column.name, keys, values: () => toSeries(keys), axis };

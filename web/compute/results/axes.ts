@@ -38,7 +38,7 @@ function bandStarts(sorted: Float64Array, bands: number): number[] {
 }
 
 /** "20–35", with the fewest digits that keep all the ends apart. */
-function bandLabels(starts: number[], ends: number[], show?: (value: number) => string): string[] {
+function bandLabels(starts: readonly number[], ends: number[], show?: (value: number) => string): string[] {
   const lows = (count: number) => new Set(starts.map((value) => figure(value, count))).size;
   let count = 3;
   while (count < 12 && lows(count) < starts.length) count++;
@@ -104,6 +104,10 @@ export interface MostBins {
 }
 
 export function columnAxis(frame: Frame, column: Column, most: MostBins = {}): Axis {
+  return frame.once(`axis ${JSON.stringify([column.name, most])}`, () => axisOf(frame, column, most));
+}
+
+function axisOf(frame: Frame, column: Column, most: MostBins): Axis {
   if (column.type === "number") return bandAxis(column.name, frame.values(column), most.bands);
   const days = plainDatesOf(frame, column);
   // A count of days would mean nothing on an axis, so the bands stand as levels.
