@@ -66,7 +66,7 @@ export async function checkModel(
 ): Promise<Checks> {
   try {
     const subject = await subjectOf(checked, probe).catch(refusalOf);
-    return typeof subject === "string" ? unchecked(subject) : await runChecks(subject, probe, { onStep });
+    return typeof subject === "string" ? unchecked(subject) : await runChecks(subject, probe, onStep);
   } finally {
     // A worker that has stopped has nothing left to free.
     await probe.close().catch(() => {});

@@ -87,65 +87,112 @@ function isSettled({ trial, score }: Screened, outcomes: Outcome[]): boolean {
   return !!score && outcomes.some((other) => other.finding && other.trial.name === trial.name);
 }
 
-/** Whether a remedy that is ready to be taken gains more than this trial's screen promises. A variance's screen promises too little. */
-function isOutdone(entry: Screened, outcomes: Outcome[], rows: number): boolean {
+/** What the best remedy that is ready to be taken gains; 0 if there is none. */
+function readyGain(outcomes: Outcome[]): number {
   const isReady = ({ finding, group, restsOnSpread }: Outcome) =>
-    group !== "left-out" && !finding?.minor && !restsOnSpread;
-  const best = Math.max(0, ...outcomes.filter(isReady).map(({ gain = 0 }) => gain));
-  return entry.group === "model" && !!entry.score && best > 0 && best > promise(entry, rows);
+    group !== "left-out" && finding?.remedy && !finding.minor && !restsOnSpread;
+  return Math.max(0, ...outcomes.filter(isReady).map(({ gain = 0 }) => gain));
 }
 
-export interface Scope {
-  /** Only the first finding is wanted, so refits that cannot win are spared; and those of families, unless asked for. */
-  haste?: { families: boolean };
-  /** Default: all. */
-  groups?: readonly Group[];
-  onStep?(share: number): void;
+/** Only the first finding is wanted, so once a remedy is ready, what cannot beat it is spared. */
+export interface Haste {
+  /** What another family may gain. Families have no screen to tell. */
+  familyPromise: number;
+  /** Whether left-out columns are tried even then. */
+  triesLeftOut: boolean;
 }
 
-/** Tries each natural extension of a model, one at a time. */
-export async function runChecks(subject: Subject, probe: RemoteProbe, scope: Scope = {}): Promise<Checks> {
-  const { groups, haste, onStep = () => {} } = scope;
-  const skipped: Checks["skipped"] = [];
-  const kinds = CHECK_KINDS.filter(({ group }) => groups?.includes(group) ?? true);
-  const screened = await screenTrials(subject, probe, {
-    kinds,
-    skipped,
-    onStep: (share) => onStep(SCREENING * share),
-  });
-  const outcomes: Outcome[] = screened
-    .filter((entry) => screenP(entry) > LEVEL)
-    .map((entry) => ({ trial: entry.trial, group: entry.group, pValue: screenP(entry) }));
-  const chosen = chooseRefits(subject, screened, skipped);
-  for (const [index, entry] of chosen.entries()) {
-    const isSpared =
-      haste && (entry.trial.family ? !haste.families : isOutdone(entry, outcomes, subject.fit.n));
-    if (isSpared || isSettled(entry, outcomes)) continue;
-    const rivals = outcomes.filter(({ trial }) => trial.family && entry.trial.family);
-    const toBeat = haste ? Infinity : Math.max(...rivals.map(({ gain = -Infinity }) => gain));
-    try {
-      outcomes.push(await refit(subject, probe, entry, toBeat));
-    } catch (error) {
-      const message = `Not checked: ${entry.trial.name} could not be fitted. ${refusalOf(error)}`;
-      skipped.push({ kind: entry.trial.kind, count: 1, message });
+/** One model's trials, and what has come of them. */
+class Checking {
+  private readonly skipped: Checks["skipped"] = [];
+  private readonly screened: Screened[] = [];
+  readonly outcomes: Outcome[] = [];
+
+  constructor(
+    private readonly subject: Subject,
+    private readonly probe: RemoteProbe,
+    private readonly haste?: Haste,
+  ) {}
+
+  async run(kinds: readonly CheckKind[], onStep: (share: number) => void = () => {}): Promise<void> {
+    const { subject, probe, skipped, outcomes, haste } = this;
+    const screened = await screenTrials(subject, probe, {
+      kinds,
+      skipped,
+      onStep: (share) => onStep(SCREENING * share),
+    });
+    this.screened.push(...screened);
+    for (const entry of screened.filter((each) => screenP(each) > LEVEL))
+      outcomes.push({ trial: entry.trial, group: entry.group, pValue: screenP(entry) });
+    const chosen = chooseRefits(subject, screened, skipped);
+    const promiseOf = (entry: Screened) =>
+      entry.trial.family ? (haste?.familyPromise ?? Infinity) : promise(entry, subject.fit.n);
+    if (haste) chosen.sort((a, b) => promiseOf(b) - promiseOf(a) || 0);
+    for (const [index, entry] of chosen.entries()) {
+      const ready = (haste && readyGain(outcomes)) || -Infinity;
+      // A variance's screen promises too little.
+      const isOutdone =
+        entry.group === "model" && (entry.score || entry.trial.family) && ready > promiseOf(entry);
+      if (isOutdone || isSettled(entry, outcomes)) continue;
+      const rivals = outcomes.filter(({ trial }) => trial.family && entry.trial.family);
+      const mayLose = entry.trial.family && haste?.familyPromise;
+      const toBeat = mayLose ? Infinity : Math.max(ready, ...rivals.map(({ gain = -Infinity }) => gain));
+      try {
+        outcomes.push(await refit(subject, probe, entry, toBeat));
+      } catch (error) {
+        const message = `Not checked: ${entry.trial.name} could not be fitted. ${refusalOf(error)}`;
+        skipped.push({ kind: entry.trial.kind, count: 1, message });
+      }
+      await probe.forget();
+      onStep(SCREENING + ((1 - SCREENING) * (index + 1)) / chosen.length);
     }
-    await probe.forget();
-    onStep(SCREENING + ((1 - SCREENING) * (index + 1)) / chosen.length);
   }
-  const leastP = (wanted: Group) => {
-    const pValues = outcomes.flatMap(({ group, pValue }) =>
-      group === wanted && pValue !== null ? pValue : [],
-    );
-    return pValues.length > 0 ? Math.min(...pValues) : null;
-  };
-  const tested = outcomes.filter(({ group, pValue }) => group !== "left-out" && pValue !== null);
-  return {
-    pValue: leastP("model"),
-    tried: new Set(screened.filter(({ group }) => group !== "left-out").map(({ trial }) => trial.name)).size,
-    kindsTested: [...new Set(tested.map(({ trial }) => trial.kind))],
-    dependencePValue: leastP("dependence"),
-    findings: inOrder(outcomes),
-    leftOut: leftOutOf(outcomes),
-    skipped,
-  };
+
+  checks(): Checks {
+    const { outcomes, screened, skipped } = this;
+    const leastP = (wanted: Group) => {
+      const pValues = outcomes.flatMap(({ group, pValue }) =>
+        group === wanted && pValue !== null ? pValue : [],
+      );
+      return pValues.length > 0 ? Math.min(...pValues) : null;
+    };
+    const tested = outcomes.filter(({ group, pValue }) => group !== "left-out" && pValue !== null);
+    return {
+      pValue: leastP("model"),
+      tried: new Set(screened.filter(({ group }) => group !== "left-out").map(({ trial }) => trial.name))
+        .size,
+      kindsTested: [...new Set(tested.map(({ trial }) => trial.kind))],
+      dependencePValue: leastP("dependence"),
+      findings: inOrder(outcomes),
+      leftOut: leftOutOf(outcomes),
+      skipped,
+    };
+  }
+}
+
+/** Tries each natural extension of a model, one at a time. `onStep` gets the share of the work that is done. */
+export async function runChecks(
+  subject: Subject,
+  probe: RemoteProbe,
+  onStep?: (share: number) => void,
+): Promise<Checks> {
+  const checking = new Checking(subject, probe);
+  await checking.run(CHECK_KINDS, onStep);
+  return checking.checks();
+}
+
+/** Checks that find no remedy to take have spared nothing, and so are whole. */
+export async function runChecksInHaste(
+  subject: Subject,
+  probe: RemoteProbe,
+  haste: Haste,
+): Promise<{ checks: Checks; isWhole: boolean }> {
+  const checking = new Checking(subject, probe, haste);
+  await checking.run(CHECK_KINDS.filter(({ group }) => group !== "left-out"));
+  // A family that went ahead of the others has only the maximum nearest to the model.
+  const isRough = ({ finding }: Outcome) => haste.familyPromise > 0 && finding?.family;
+  const isWhole = readyGain(checking.outcomes) === 0 && !checking.outcomes.some(isRough);
+  if (isWhole || haste.triesLeftOut)
+    await checking.run(CHECK_KINDS.filter(({ group }) => group === "left-out"));
+  return { checks: checking.checks(), isWhole };
 }

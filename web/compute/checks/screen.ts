@@ -44,7 +44,11 @@ function withMultipliers(screened: Omit<Screened, "multiplier">[]): Screened[] {
 export async function screenTrials(
   subject: Subject,
   probe: RemoteProbe,
-  { kinds, skipped, onStep }: { kinds: CheckKind[]; skipped: Checks["skipped"]; onStep(share: number): void },
+  {
+    kinds,
+    skipped,
+    onStep,
+  }: { kinds: readonly CheckKind[]; skipped: Checks["skipped"]; onStep(share: number): void },
 ): Promise<Screened[]> {
   // Supplied predictions have no terms or family of their own that could be wrong here.
   const isSupplied = subject.checked.prepared.problem.source === "supplied";

@@ -12,7 +12,7 @@ import { openFitted, type RemoteProbe } from "../checks/check-model.js";
 import { fitRival, gainOver, isWorthwhile, refitted } from "../checks/confirm.js";
 import { leftOutGroupings, openGrouping } from "../checks/open-grouping.js";
 import { isOfDependence } from "../checks/registry.js";
-import { runChecks, type Scope } from "../checks/run-checks.js";
+import { runChecks, runChecksInHaste } from "../checks/run-checks.js";
 import { refusalOf } from "../checks/screen.js";
 import type { Checked, Subject } from "../checks/subject.js";
 import type { CoreFit } from "../engine/core-types.js";
@@ -37,12 +37,11 @@ export function unsearched({ prepared }: Checked): Searched {
   return { steps: [], model, checks: null, ask: null, obstacles: new Map(), tried: 0 };
 }
 
-/** After a step, families and left-out groupings are refitted only if they were in question before it. */
-function hastyScope(before: Checks, isNewFamily: boolean): Scope {
-  return {
-    haste: { families: isNewFamily || before.findings.some(({ family, minor }) => family && !minor) },
-    groups: leftOutGroupings(before).length > 0 ? undefined : ["model", "dependence"],
-  };
+/** What another family may gain after these checks: what it gained in them, or promised if it was spared. */
+function familyPromiseAfter({ findings }: Checks, promised: number): number {
+  const gains = findings.map(({ bicGain, minor }) => (minor ? 0 : (bicGain ?? 0)));
+  const gained = Math.max(0, ...gains.filter((_, at) => findings[at].family));
+  return gained || (promised < Math.max(...gains) ? promised : 0);
 }
 
 class Search {
@@ -62,17 +61,22 @@ class Search {
     let path: Path = { steps: [], model: this.first.prepared.plan.model };
     let [checks, tried] = [firstChecks, firstChecks.tried];
     // On the way, hasty checks will do. Only whole ones can end the search.
-    let isWhole = true;
+    let [isWhole, familyPromise] = [true, 0];
     for (;;) {
       this.visited.add(identityOf(path.model));
       const longer = openGrouping(checks) ? undefined : await this.advanced(path, checks);
       if (!longer && isWhole) break;
-      const next = longer ? await this.pruned(longer) : path;
-      if (longer) onStep(next);
-      const scope = longer ? hastyScope(checks, next.model.family !== path.model.family) : {};
-      [path, isWhole] = [next, !longer];
-      checks = await runChecks(await this.open(path.model), this.probe, scope);
-      if (longer) tried += checks.tried;
+      if (!longer) {
+        [checks, isWhole] = [await runChecks(await this.open(path.model), this.probe), true];
+        continue;
+      }
+      const { family } = path.model;
+      path = await this.pruned(longer);
+      onStep(path);
+      familyPromise = path.model.family === family ? familyPromiseAfter(checks, familyPromise) : Infinity;
+      const haste = { familyPromise, triesLeftOut: leftOutGroupings(checks).length > 0 };
+      ({ checks, isWhole } = await runChecksInHaste(await this.open(path.model), this.probe, haste));
+      tried += checks.tried;
     }
     return { ...path, checks, ask: openGrouping(checks), obstacles: this.obstacles, tried };
   }
