@@ -125,7 +125,7 @@ test("a second file is asked about, and its predictions are shown and saved", as
   await ui.choose(fileOf("next.csv", "name,size\na,0.5\nb,-99\nc,-1\n"));
   await ui.button("Predict for its rows").click();
   await expect(page.getByRole("heading", { name: "portfolio.csv" })).toBeVisible();
-  await expect(page.getByRole("tabpanel").getByRole("row", { name: /^2 a / })).toContainText(
+  await expect(page.getByRole("tabpanel").getByRole("row", { name: /^2 .* a / })).toContainText(
     fittedMean({ size: 0.5 }).toFixed(1),
   );
   const { name, text } = await ui.saved("Save all as CSV");
