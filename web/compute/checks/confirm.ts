@@ -57,7 +57,12 @@ export async function fitRival(
   const mayMislead = isMixture(prepared.plan.family);
   const isWorthIt = !mayMislead || (isCostly(subject) && model.family !== subject.plan.model.family);
   const started = from === "nearby" && isWorthIt && startedNearby(subject, prepared);
-  const near = started && (await fitProblem(probe, number, started).catch((error) => void refusalOf(error)));
+  const near =
+    started &&
+    (await fitProblem(probe, number, started).catch((error) => {
+      if (mayMislead) throw error;
+      refusalOf(error);
+    }));
   const estimates = near || (await fitProblem(probe, number, prepared.problem));
   const isLocal = !!near && (mayMislead || estimates.status !== "converged");
   if (!isLocal) refitted.set(model, estimates);
